@@ -1,0 +1,56 @@
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Program } from 'assemblyscript';
+
+const STAMP = 'build/wasm/sources.sha256';
+
+function hashOfSources(): string {
+  const kernels = readdirSync('assembly', { recursive: true, encoding: 'utf8' })
+    .filter((name) => name.endsWith('.ts'))
+    .map((name) => join('assembly', name));
+  const tools = [
+    'asconfig.json',
+    'scripts/build-kernels.ts',
+    'node_modules/assemblyscript/package.json',
+  ];
+  const hash = createHash('sha256');
+  for (const path of [...kernels.sort(), ...tools]) hash.update(readFileSync(path));
+  return hash.digest('hex');
+}
+
+async function compile(target: string, name: string): Promise<void> {
+  const { DecoratorFlags, ElementKind } = await import('assemblyscript');
+  const asc = await import('assemblyscript/asc');
+
+  // Stands in for `@inline` on every function of ours, a decorator that Biome can't parse.
+  const inlineEverything = {
+    afterInitialize(program: Program): void {
+      for (const [path, element] of program.elementsByName) {
+        if (path.startsWith('assembly/') && element.kind === ElementKind.FunctionPrototype) {
+          element.decoratorFlags |= DecoratorFlags.Inline;
+        }
+      }
+    },
+  };
+  const { error, stderr } = await asc.main(['--target', target], {
+    transforms: [inlineEverything as never],
+  });
+  if (error) throw new Error(`The kernels did not compile:\n${stderr.toString()}`);
+
+  const base64 = readFileSync(`build/wasm/${name}.wasm`).toString('base64');
+  writeFileSync(`build/wasm/${name}.js`, `export default '${base64}';\n`);
+  writeFileSync(
+    `build/wasm/${name}.d.ts`,
+    'declare const base64: string;\nexport default base64;\n',
+  );
+}
+
+/** Compiles the kernels for private and for shared memory, as wasm and as a module of base64. */
+export async function buildKernels(): Promise<void> {
+  const hash = hashOfSources();
+  if (existsSync(STAMP) && readFileSync(STAMP, 'utf8') === hash) return;
+  await compile('release', 'kernels');
+  await compile('shared', 'kernels-shared');
+  writeFileSync(STAMP, hash);
+}

@@ -1,0 +1,31 @@
+import { execFileSync } from 'node:child_process';
+import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { build } from 'esbuild';
+import { buildKernels } from './build-kernels.js';
+
+/** Each folder of src/ with an index.ts is an entry point of its name. */
+function entryPoints(): Record<string, string> {
+  const folders = readdirSync('src').map((name) => [name, `src/${name}/index.ts`]);
+  return {
+    index: 'src/index.ts',
+    ...Object.fromEntries(folders.filter(([, path]) => existsSync(path))),
+  };
+}
+
+rmSync('build/dist', { recursive: true, force: true });
+await buildKernels();
+await build({
+  entryPoints: entryPoints(),
+  outdir: 'build/dist',
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  target: 'es2022',
+  packages: 'external',
+  external: ['node:*'],
+  chunkNames: 'chunks/[hash]',
+  logLevel: 'warning',
+});
+execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.build.json'], {
+  stdio: 'inherit',
+});
