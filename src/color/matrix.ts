@@ -1,0 +1,77 @@
+// The real-number conversion of ITU-T H.273, as exact fractions.
+
+import type { FormatInfo } from '../format/formats.js';
+import type { ColorSpace, CustomMatrix } from '../types.js';
+import { sameWeights, weightsOf } from './color-space.js';
+import { compose, type Formula, formula, single } from './formula.js';
+
+export interface Encoding {
+  format: FormatInfo;
+  colorSpace: ColorSpace;
+}
+
+const CHANNELS = [0, 1, 2];
+
+/** Kr, Kg and Kb over `one`. A weight means the decimal that it prints as, so 0.3 is 3/10. */
+function decimalWeights({ kr, kb }: CustomMatrix): [r: bigint, g: bigint, b: bigint, one: bigint] {
+  const decimals = [kr, kb].map((weight) => String(weight).slice('0.'.length));
+  const places = Math.max(decimals[0].length, decimals[1].length);
+  const [r, b] = decimals.map((digits) => BigInt(digits.padEnd(places, '0')));
+  const one = 10n ** BigInt(places);
+  return [r, one - r - b, b, one];
+}
+
+function fromRgb(weights: CustomMatrix): Formula[] {
+  const [r, g, b, one] = decimalWeights(weights);
+  return [
+    formula([r, g, b], 0, one),
+    formula([-r, -g, one - b], 0, 2n * (one - b)),
+    formula([one - r, -g, -b], 0, 2n * (one - r)),
+  ];
+}
+
+function toRgb(weights: CustomMatrix): Formula[] {
+  const [r, g, b, one] = decimalWeights(weights);
+  return [
+    formula([one, 0, 2n * (one - r)], 0, one),
+    formula([g * one, -2n * b * (one - b), -2n * r * (one - r)], 0, g * one),
+    formula([one, 2n * (one - b), 0], 0, one),
+  ];
+}
+
+/** A channel's code is `span · E' + zero`. */
+function quantization(
+  { format, colorSpace }: Encoding,
+  index: number,
+): [span: number, zero: number] {
+  const codes = 2 ** format.colors[index].bits;
+  const isChroma = !format.isRgb && index > 0;
+  if (colorSpace.fullRange) return [codes - 1, isChroma ? codes / 2 : 0];
+  return isChroma ? [(224 * codes) / 256, codes / 2] : [(219 * codes) / 256, codes / 16];
+}
+
+/** Each target channel from the source's codes. Adding a half makes the floor round half up. */
+export function realFormulas(source: Encoding, target: Encoding): Formula[] {
+  let signals = CHANNELS.map((index) => {
+    if (!source.format.colors[index]) return single(index, 0, 0, 1);
+    const [span, zero] = quantization(source, index);
+    return single(index, 1, -zero, span);
+  });
+
+  const [from, to] = [weightsOf(source.colorSpace), weightsOf(target.colorSpace)];
+  if (!sameWeights(from, to)) {
+    if (from) signals = toRgb(from).map((row) => compose(row, signals));
+    if (to) signals = fromRgb(to).map((row) => compose(row, signals));
+  }
+
+  return target.format.colors.map((_, index) => {
+    const [span, zero] = quantization(target, index);
+    return compose(single(index, 2 * span, 2 * zero + 1, 2), signals);
+  });
+}
+
+/** Alpha, as input 0, at another depth. */
+export function alphaFormula(sourceBits: number, targetBits: number): Formula {
+  const [from, to] = [2 ** sourceBits - 1, 2 ** targetBits - 1];
+  return single(0, 2 * to, from, 2 * from);
+}

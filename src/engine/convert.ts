@@ -1,0 +1,67 @@
+import { tightSize } from '../format/geometry.js';
+import { checkDisjoint } from '../format/overlap.js';
+import {
+  allocateBytes,
+  crop,
+  layoutSize,
+  type Storage,
+  toBytes,
+  viewsOf,
+} from '../format/planes.js';
+import type { ConvertOptions, Frame, PlanarFrame, PlanarTarget, Source, Target } from '../types.js';
+import { frameOf } from './frames.js';
+import { type Request, resolveRequest, targetObject } from './request.js';
+import { streamStrips } from './strips.js';
+import { keyOf, sharedPipeline } from './window.js';
+
+/** Checks both sides' buffers, and only then converts. */
+export function convertBuffers(
+  request: Request,
+  requestKey: string,
+  source: Storage,
+  into: Storage,
+): Frame | PlanarFrame {
+  const { target } = request;
+  const sources = viewsOf(request.source, source, 'source');
+  crop(sources, request.source.format.planes, request.rect);
+  const pixelStrides = sources.map((view) => view.pixelStride);
+  const { layout, planes } = into;
+  const given =
+    into.data ?? (planes ? undefined : allocateBytes(layoutSize(target, layout, 'target')));
+  const targets = viewsOf(target, { data: given, layout, planes }, 'target');
+  if (layout || planes) checkDisjoint(targets, target.format);
+
+  streamStrips(sharedPipeline(request, requestKey, pixelStrides), sources, targets);
+
+  if (planes) {
+    const { data: _data, layout: _layout, ...shape } = frameOf(target, new Uint8Array(0));
+    return { ...shape, planes };
+  }
+  const data = toBytes(given, 'data');
+  const size = layout ? data.length : tightSize(target);
+  return frameOf(target, size < data.length ? data.subarray(0, size) : data, layout);
+}
+
+/**
+ * Converts a frame to another format or colour space: into a new buffer, or into the target's
+ * `data` or `planes`.
+ *
+ * @example
+ * const yuv = convert({ format: 'RGBA', width, height, data }, 'I420');
+ * convert(yuv, { format: 'BGRA', data: reused }, { upsample: 'bilinear' });
+ */
+export function convert(
+  source: Source,
+  target: PlanarTarget,
+  options?: ConvertOptions,
+): PlanarFrame;
+export function convert(source: Source, target: Target, options?: ConvertOptions): Frame;
+export function convert(
+  source: Source,
+  target: Target | PlanarTarget,
+  options?: ConvertOptions,
+): Frame | PlanarFrame {
+  const into = targetObject(target);
+  const request = resolveRequest(source, into, options);
+  return convertBuffers(request, keyOf(request), source, into);
+}

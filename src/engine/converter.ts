@@ -1,0 +1,166 @@
+import { isObject, unexpected } from '../checks.js';
+import { resolveColor } from '../color/color-space.js';
+import { LumachromaError } from '../errors.js';
+import type { PixelFormat } from '../format/formats.js';
+import { formatInfo } from '../format/formats.js';
+import { checkRect } from '../format/geometry.js';
+import { isBytes, type Storage } from '../format/planes.js';
+import type {
+  Bytes,
+  ConvertOptions,
+  Frame,
+  FrameShape,
+  Kernel,
+  PlanarFrame,
+  Plane,
+  Source,
+  TargetShape,
+} from '../types.js';
+import { convertBuffers } from './convert.js';
+import type { Pipeline } from './pipeline.js';
+import { makePlan } from './plan.js';
+import { describeSide, type Request, resolveRequest, type Side, targetObject } from './request.js';
+import { attachFrames, checkResidence, residentFrames, residentPipeline } from './resident.js';
+import { keyOf } from './window.js';
+import { Workspace } from './workspace.js';
+
+/** One conversion, checked and planned once for many frames. */
+export interface Converter {
+  /** The kernels that really run. */
+  readonly kernel: Kernel;
+  /** The frame that `run` reads. It lives in wasm memory of its own, made on first use. */
+  readonly input: Frame;
+  /** The frame that `run` writes. Each run overwrites it. */
+  readonly output: Frame;
+  /** Converts `input` to `output` with no copy, and returns `output`. */
+  run(): Frame;
+  /** The same conversion on your buffers. Bare bytes are laid out as `input` and `output` are. */
+  convert(
+    frame: Partial<Source> | Bytes,
+    into: Partial<TargetShape> & { planes: readonly Plane[] },
+  ): PlanarFrame;
+  convert(
+    frame: Partial<Source> | Bytes,
+    into?: (Partial<TargetShape> & { data?: Bytes }) | Bytes,
+  ): Frame;
+}
+
+/** What a frame states about itself must be what was planned. */
+function checkMatches(stated: Partial<FrameShape>, planned: Side, role: string): void {
+  const { width = planned.width, height = planned.height } = stated;
+  const format = formatInfo(stated.format ?? planned.format.name);
+  const { colorSpace, chromaLocation } = planned;
+  const fullRange = stated.colorSpace?.fullRange ?? colorSpace.fullRange;
+  const color = resolveColor(
+    format,
+    {
+      ...stated,
+      colorSpace: { ...stated.colorSpace, matrix: stated.colorSpace?.matrix, fullRange },
+    },
+    planned,
+  );
+  const given = { format, width, height, ...color };
+  if (!format.shiftX) given.chromaLocation = chromaLocation;
+  const [expected, actual] = [planned, given].map(
+    (side) => `${side.width}×${side.height} ${describeSide(side)}`,
+  );
+  if (expected !== actual) {
+    throw new LumachromaError(
+      'FRAME_MISMATCH',
+      `This converter's ${role} is ${expected}, but got ${actual}. Make a converter for it, or use convert().`,
+    );
+  }
+}
+
+function storageOf(
+  given: unknown,
+  planned: Side,
+  layout: Storage['layout'],
+  role: string,
+): Storage {
+  if (isBytes(given)) return { data: given, layout };
+  if (!isObject(given))
+    throw unexpected('INVALID_ARGUMENT', `the ${role}`, 'a frame or its bytes', given);
+  checkMatches(given, planned, role);
+  const storage = given as Storage;
+  return storage.planes || storage.layout ? storage : { data: storage.data, layout };
+}
+
+/** A frame may bring a rectangle of its own, if that has the planned size. */
+function withRectOf(frame: unknown, request: Request): Request {
+  const { visibleRect } = frame as Partial<FrameShape>;
+  if (!visibleRect) return request;
+  const rect = checkRect(request.source, visibleRect);
+  if (rect.width === request.rect.width && rect.height === request.rect.height) {
+    return { ...request, rect };
+  }
+  throw new LumachromaError(
+    'FRAME_MISMATCH',
+    `This converter makes ${request.rect.width}×${request.rect.height}, but the frame's visibleRect is ${rect.width}×${rect.height}. Make a converter for it, or use convert().`,
+  );
+}
+
+/**
+ * Plans a conversion for many frames of one shape.
+ *
+ * @example
+ * const converter = createConverter({ format: 'I420', width, height }, 'RGBA');
+ * converter.input.data.set(bytes);
+ * const rgba = converter.run();
+ */
+export function createConverter(
+  shape: FrameShape,
+  target: PixelFormat | TargetShape,
+  options?: ConvertOptions,
+): Converter {
+  const targetShape = targetObject(target);
+  const request = resolveRequest(shape, targetShape, options);
+  const residence = checkResidence(request, shape, targetShape);
+  const plan = makePlan(request);
+  const key = keyOf(request);
+
+  let resident: { pipeline: Pipeline; input: Frame; output: Frame } | undefined;
+  const moveIn = (): NonNullable<typeof resident> => {
+    if (resident) return resident;
+    const workspace = new Workspace();
+    const pipeline = residentPipeline(plan, workspace);
+    const inputAddress = workspace.allocate(residence.inputBytes);
+    const outputAddress = workspace.allocate(residence.outputBytes);
+    const { buffer } = workspace.bytes;
+    const { input, output } = residentFrames(
+      request,
+      residence,
+      buffer,
+      inputAddress,
+      outputAddress,
+    );
+    attachFrames(pipeline, input, output);
+    resident = { pipeline, input, output };
+    return resident;
+  };
+
+  const convert = (frame: unknown, into?: unknown): Frame | PlanarFrame => {
+    const source = storageOf(frame, request.source, residence.inputLayout, 'source');
+    const target =
+      into === undefined
+        ? { layout: residence.outputLayout }
+        : storageOf(into, request.target, residence.outputLayout, 'target');
+    return convertBuffers(withRectOf(frame, request), key, source, target);
+  };
+
+  return {
+    kernel: plan.kernel,
+    get input() {
+      return moveIn().input;
+    },
+    get output() {
+      return moveIn().output;
+    },
+    run() {
+      const { pipeline, output } = moveIn();
+      pipeline.run(0, request.rect.height);
+      return output;
+    },
+    convert: convert as Converter['convert'],
+  };
+}

@@ -1,0 +1,66 @@
+// Frames that live in wasm memory, where a pipeline reads and writes them with no copy.
+
+import { checkDisjoint } from '../format/overlap.js';
+import { crop, layoutSize, layoutViews, viewsOfData } from '../format/planes.js';
+import type { Frame, FrameShape, PlaneLayout, TargetShape } from '../types.js';
+import { frameOf } from './frames.js';
+import { Pipeline } from './pipeline.js';
+import type { Plan } from './plan.js';
+import type { Request } from './request.js';
+import type { Workspace } from './workspace.js';
+
+/** How a converter's input and output are laid out. */
+export interface Residence {
+  inputLayout: PlaneLayout[] | undefined;
+  outputLayout: PlaneLayout[] | undefined;
+  inputBytes: number;
+  outputBytes: number;
+}
+
+export function checkResidence(
+  request: Request,
+  shape: FrameShape,
+  target: TargetShape,
+): Residence {
+  const inputBytes = layoutSize(request.source, shape.layout, 'source');
+  const outputBytes = layoutSize(request.target, target.layout, 'target');
+  if (target.layout) {
+    checkDisjoint(layoutViews(request.target, target.layout, 'target'), request.target.format);
+  }
+  const [inputLayout, outputLayout] = [shape.layout, target.layout].map((layout) =>
+    layout?.map(({ offset, stride }) => ({ offset, stride })),
+  );
+  return { inputLayout, outputLayout, inputBytes, outputBytes };
+}
+
+/** A pipeline for a source with no gaps between its elements. */
+export function residentPipeline(plan: Plan, workspace: Workspace): Pipeline {
+  const pixelStrides = plan.request.source.format.planes.map((plane) => plane.elementBytes);
+  return new Pipeline(plan, workspace, pixelStrides);
+}
+
+/** The frames at two addresses of a memory that will not grow again. */
+export function residentFrames(
+  { source, target, rect }: Request,
+  residence: Residence,
+  memory: ArrayBufferLike,
+  inputAddress: number,
+  outputAddress: number,
+): { input: Frame; output: Frame } {
+  const { inputLayout, outputLayout, inputBytes, outputBytes } = residence;
+  const input = frameOf(source, new Uint8Array(memory, inputAddress, inputBytes), inputLayout);
+  const output = frameOf(target, new Uint8Array(memory, outputAddress, outputBytes), outputLayout);
+  const isCropped = rect.width < source.width || rect.height < source.height;
+  return { input: isCropped ? Object.assign(input, { visibleRect: { ...rect } }) : input, output };
+}
+
+export function attachFrames(pipeline: Pipeline, input: Frame, output: Frame): void {
+  const { source, target, rect } = pipeline.plan.request;
+  const sources = viewsOfData(source, input.data, input.layout, 'source');
+  crop(sources, source.format.planes, rect).forEach((view, index) => {
+    pipeline.placeSource(index, view.offset, view.stride);
+  });
+  viewsOfData(target, output.data, output.layout, 'target').forEach((view, index) => {
+    pipeline.placeTarget(index, view.offset, view.stride);
+  });
+}

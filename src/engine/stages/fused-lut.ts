@@ -1,0 +1,113 @@
+// The table kernels that do the commonest 8-bit conversions in one pass.
+
+import { magnitude } from '../../color/formula.js';
+import { roundUp } from '../../format/geometry.js';
+import type { Samples } from '../line.js';
+import { isRgb8, type Plan } from '../plan.js';
+import type { Side } from '../request.js';
+import { resamplingOf } from '../resampling.js';
+import { type ForwardKernel, pixelsOf } from './forward.js';
+import type { Graph } from './graph.js';
+import { slotsOf } from './inverse.js';
+import { nearestRows } from './resample.js';
+import { ENTRY_BYTES, fillTable, type Table, tableConstant, tablesAreExact } from './tables.js';
+import { tighten } from './weave.js';
+
+const FRACTION_BITS = 50;
+const HEADER_BYTES = 16;
+/** The inverse's sums lie within this many codes of zero. */
+const CLIP_REACH = 2048;
+
+function fitsTables({ kernel, rules }: Plan, rgb: Side, ycbcr: Side): boolean {
+  return (
+    kernel === 'lut' &&
+    isRgb8(rgb) &&
+    ycbcr.format.depth === 8 &&
+    rules.every(
+      (rule) =>
+        tablesAreExact(rule, FRACTION_BITS) &&
+        magnitude(rule.formula, rule.maxima) < CLIP_REACH / 2,
+    )
+  );
+}
+
+export function fitsForwardLut(plan: Plan): boolean {
+  const { source, target } = plan.request;
+  const isCentred420 = target.format.shiftY > 0 && target.chromaLocation === 'center';
+  return isCentred420 && fitsTables(plan, source, target);
+}
+
+export function fitsInverseLut(plan: Plan): boolean {
+  const { source, target, upsample } = plan.request;
+  return source.format.shiftX > 0 && upsample === 'nearest' && fitsTables(plan, target, source);
+}
+
+/** A header word, then the tables one after the other, then `trailer`. */
+function storeTables(
+  { workspace, kernels }: Graph,
+  header: number,
+  tables: Omit<Table, 'fractionBits'>[],
+  trailer = new Uint8Array(0),
+): number {
+  const tableBytes = tables.reduce((sum, { count }) => sum + count * ENTRY_BYTES, 0);
+  const params = workspace.store(
+    Int32Array.of(header),
+    new Uint8Array(HEADER_BYTES - 4 + tableBytes),
+    trailer,
+  );
+  let address = params + HEADER_BYTES;
+  for (const table of tables) {
+    fillTable(kernels, address, { ...table, fractionBits: FRACTION_BITS });
+    address += table.count * ENTRY_BYTES;
+  }
+  return params;
+}
+
+export function forwardLut(graph: Graph, colors: Samples[]): ForwardKernel {
+  const pixels = pixelsOf(graph, colors, [3, 4]);
+  const start = Math.min(...pixels.offsets);
+  const tables = graph.plan.rules.flatMap((rule, channel) =>
+    [0, 1, 2].map((byte) => ({
+      rule,
+      input: pixels.offsets.indexOf(start + byte),
+      count: channel === 0 ? 256 : 1024,
+      constant: byte === 0 ? tableConstant(rule, FRACTION_BITS) : 0n,
+    })),
+  );
+  const params = storeTables(graph, pixels.bytes, tables);
+  return { run: graph.kernels.forwardLut, params, pixels, start, width: roundUp(graph.width, 2) };
+}
+
+/** R, G, B and an opaque alpha. */
+export function inverseLutStage(graph: Graph, [lumaSamples, cb, cr]: Samples[]): Samples[] {
+  const { rules, request } = graph.plan;
+  const slots = slotsOf(graph);
+  const lift = BigInt(CLIP_REACH) << BigInt(FRACTION_BITS);
+  const chromaTables = slots.flatMap((channel) => {
+    const rule = rules[channel];
+    return [
+      { rule, input: 1, count: 256, constant: tableConstant(rule, FRACTION_BITS) + lift },
+      { rule, input: 2, count: 256 },
+    ];
+  });
+  const clip = new Uint8Array(2 * CLIP_REACH).fill(255, CLIP_REACH);
+  for (let code = 0; code < 255; code++) clip[CLIP_REACH + code] = code;
+
+  const width = roundUp(graph.width, 2);
+  const [blue, red] = [cb, cr].map((each) =>
+    cb.step === cr.step ? each : tighten(graph, each, 1, width / 2),
+  );
+  const lumaTable = { rule: rules[0], input: 0, count: 256 };
+  const params = storeTables(graph, blue.step, [lumaTable, ...chromaTables], clip);
+  const luma = tighten(graph, lumaSamples, 1, graph.width).line;
+  const chromaRow = nearestRows(graph, resamplingOf(request, 1, 0).vertical);
+  const { inverseLut } = graph.kernels;
+  const line = graph.line(width * 4, true);
+  line.fill = (y) => {
+    const blueRow = blue.line.row(chromaRow(y)) + blue.offset;
+    const redRow = red.line.row(chromaRow(y)) + red.offset;
+    inverseLut(params, width, line.claim(y), luma.row(y), blueRow, redRow);
+  };
+  const offsets = [...[0, 1, 2].map((channel) => slots.indexOf(channel)), 3];
+  return offsets.map((offset) => ({ line, offset, step: 4, bytes: 1 }));
+}

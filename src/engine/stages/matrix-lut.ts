@@ -1,0 +1,54 @@
+import { type Formula, magnitude } from '../../color/formula.js';
+import type { Rule } from '../plan.js';
+import type { Graph } from './graph.js';
+import { ENTRY_BYTES, fillTable, TABLE_DOUBT, tableConstant, tablesAreExact } from './tables.js';
+
+/** An input wider than this splits into a low and a high partial product. */
+const DIGIT_BITS = 12;
+const LIMB_BITS = 24;
+
+/** The formula's five integers in limbs, lowest first. Only the last limb is signed. */
+function limbsOf({ weights, constant, denominator }: Formula): number[] {
+  const limbs: number[] = [];
+  let rest = [...weights, constant, denominator];
+  while (rest.some((value) => BigInt.asIntN(LIMB_BITS, value) !== value)) {
+    limbs.push(...rest.map((value) => Number(BigInt.asUintN(LIMB_BITS, value))));
+    rest = rest.map((value) => value >> BigInt(LIMB_BITS));
+  }
+  return [...limbs, ...rest.map(Number)];
+}
+
+/** Builds the tables of `matrixLut`, and returns its parameters. */
+export function matrixTables({ workspace, kernels }: Graph, rule: Rule, maximum: number): number {
+  // A luma term adds under 2^9, and the sum must stay under 2^63.
+  const fractionBits = 61 - Math.ceil(Math.log2(magnitude(rule.formula, rule.maxima) + 2 ** 9));
+  const table = (input: number, count: number, digitShift: number): number => {
+    const address = workspace.allocate(count * ENTRY_BYTES);
+    fillTable(kernels, address, { rule, input, fractionBits, count, digitShift });
+    return address;
+  };
+  const low = rule.maxima.map((most, input) =>
+    table(input, Math.min(most + 1, 2 ** DIGIT_BITS), 0),
+  );
+  const high = rule.maxima.map((most, input) => {
+    // Entry 0 stands for no high digit, even where the low table holds a rounded luma term.
+    if (most < 2 ** DIGIT_BITS) return workspace.store(BigInt64Array.of(0n));
+    return table(input, (most >> DIGIT_BITS) + 1, DIGIT_BITS);
+  });
+  const splits = Math.max(...rule.maxima) >= 2 ** DIGIT_BITS;
+  const doubt = tablesAreExact(rule, fractionBits) ? 0 : TABLE_DOUBT;
+  const limbs = limbsOf(rule.formula);
+  return workspace.store(
+    BigInt64Array.of(tableConstant(rule, fractionBits)),
+    Int32Array.of(
+      fractionBits,
+      maximum,
+      doubt,
+      +splits,
+      ...low,
+      ...high,
+      limbs.length / 5,
+      ...limbs,
+    ),
+  );
+}

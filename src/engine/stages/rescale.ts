@@ -1,0 +1,51 @@
+import { floorDivide, roundDivide } from '../../color/formula.js';
+import { type Samples, tightSamples } from '../line.js';
+import type { Rule } from '../plan.js';
+import type { Graph } from './graph.js';
+import { tighten } from './weave.js';
+
+/** Past this, trying every input would make planning slow. */
+const MOST_INPUTS = 4096;
+
+/** A change of depth or range in 16-bit lanes, if that is exact for every value of the one input. */
+export function rescaleStage(
+  graph: Graph,
+  { formula, maxima }: Rule,
+  input: number,
+  samples: Samples,
+  count: number,
+  maximum: number,
+): Samples | undefined {
+  const most = maxima[input];
+  if (graph.plan.kernel !== 'simd' || most >= MOST_INPUTS) return undefined;
+  const { constant, denominator } = formula;
+  const weight = formula.weights[input];
+  const scale = Number(roundDivide(weight << 15n, denominator));
+  const black = Number(roundDivide(denominator - 2n * constant, 2n * weight));
+  if (black < 0 || most * scale >= 2 ** 15 * (maximum === 255 ? 2 ** 15 - 1 : 2 ** 16 - 1))
+    return undefined;
+  const clip = (code: number): number => Math.max(0, Math.min(code, maximum));
+  for (let value = 0; value <= most; value++) {
+    const exact = Number(floorDivide(weight * BigInt(value) + constant, denominator));
+    if (clip(Math.round(((value - black) * scale) / 2 ** 15)) !== clip(exact)) return undefined;
+  }
+
+  // The kernel clamps, which is all that an unshifted field needs.
+  const words = samples.field?.shift === 0 && samples.field.mask === 0xffff;
+  const source = tighten(graph, words ? { ...samples, field: undefined } : samples, 2, count).line;
+  const { rescaleSimd } = graph.kernels;
+  const bytes = maximum === 255 ? 1 : 2;
+  const line = graph.line(count * bytes);
+  line.fill = (y) =>
+    rescaleSimd(
+      line.claim(y),
+      source.row(y),
+      count,
+      most,
+      black,
+      scale >> 15,
+      scale & 0x7fff,
+      maximum,
+    );
+  return tightSamples(line, bytes);
+}

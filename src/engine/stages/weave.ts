@@ -1,0 +1,151 @@
+import { type Field, type Line, type Samples, tightSamples } from '../line.js';
+import type { Graph } from './graph.js';
+
+/** One channel's place in a woven row. With no samples, all its bits are set. */
+export interface Strand {
+  samples: Samples | undefined;
+  offset: number;
+  step: number;
+  bytes: number;
+}
+
+/** A 16-byte read, `start` bytes into a line's row and `step` further for each output vector. */
+interface Tap {
+  line: Line;
+  start: number;
+  step: number;
+  mask: Uint8Array;
+}
+
+const VECTOR_BYTES = 16;
+const MAX_TAPS = 4;
+/** A mask byte that picks nothing. */
+const NONE = 0xff;
+
+/** The reads that make `outputBytes` of output, and the bytes that are simply set. */
+function findTaps(strands: Strand[], outputBytes: number): { taps: Tap[]; fill: Uint8Array } {
+  const fill = new Uint8Array(VECTOR_BYTES);
+  const picks: { line: Line; step: number; from: number; to: number; bytes: number }[] = [];
+  for (const { samples, offset, step, bytes } of strands) {
+    const count = outputBytes / step;
+    for (let index = 0; index < count; index++) {
+      const to = offset + index * step;
+      if (!samples) fill.fill(0xff, to, to + bytes);
+      else {
+        const from = samples.offset + index * samples.step;
+        const length = Math.min(bytes, samples.bytes);
+        picks.push({ line: samples.line, step: count * samples.step, from, to, bytes: length });
+      }
+    }
+  }
+
+  const taps: Tap[] = [];
+  for (const { line, step, from, to, bytes } of picks.sort((a, b) => a.from - b.from)) {
+    let tap = taps.findLast((each) => each.line === line && each.step === step);
+    if (!tap || from + bytes > tap.start + VECTOR_BYTES) {
+      tap = { line, start: from, step, mask: new Uint8Array(VECTOR_BYTES).fill(NONE) };
+      taps.push(tap);
+    }
+    for (let byte = 0; byte < bytes; byte++) tap.mask[to + byte] = from + byte - tap.start;
+  }
+  return { taps, fill };
+}
+
+function isInPlace({ samples, offset, step, bytes }: Strand, line: Line | undefined): boolean {
+  if (!samples || samples.line !== line) return false;
+  return samples.offset === offset && samples.step === step && samples.bytes === bytes;
+}
+
+function everyWord(value: number): Uint16Array {
+  return new Uint16Array(VECTOR_BYTES / 2).fill(value);
+}
+
+/**
+ * A line of `elements` elements with the strands' samples side by side, each moved up by `shift`
+ * bits. Samples that are laid out so already come back as their own line. Strands that have a
+ * field must all have the same.
+ */
+export function weave(graph: Graph, strands: Strand[], elements: number, shift = 0): Line {
+  const field = strands.find((strand) => strand.samples?.field)?.samples?.field;
+  const adjusts = field !== undefined || shift > 0;
+  const existing = strands[0].samples?.line;
+  if (existing && !adjusts && strands.every((strand) => isInPlace(strand, existing)))
+    return existing;
+
+  const elementBytes = Math.max(...strands.map((strand) => strand.step));
+  let outputBytes = VECTOR_BYTES - (VECTOR_BYTES % elementBytes);
+  while (findTaps(strands, outputBytes).taps.length > MAX_TAPS) outputBytes -= elementBytes;
+  const { taps, fill } = findTaps(strands, outputBytes);
+
+  const idle = { ...taps[0], mask: new Uint8Array(VECTOR_BYTES).fill(NONE) };
+  const [a, b = idle, c = idle, d = idle] = taps;
+  const word: Field = field ?? { shift: 0, mask: 0xffff, maximum: 0xffff };
+  const params = graph.workspace.store(
+    ...[a, b, c, d].map((tap) => tap.mask),
+    fill,
+    ...[word.mask, word.maximum, 1 << shift].map(everyWord),
+    Int32Array.of(a.step, b.step, c.step, d.step, outputBytes, taps.length, +adjusts, word.shift),
+    new Uint8Array(2 * VECTOR_BYTES),
+  );
+
+  const { shuffleRow } = graph.kernels;
+  const line = graph.line(elements * elementBytes, true);
+  line.fill = (y) => {
+    const first = a.line.row(y) + a.start;
+    const second = b === idle ? first : b.line.row(y) + b.start;
+    const third = c === idle ? first : c.line.row(y) + c.start;
+    const fourth = d === idle ? first : d.line.row(y) + d.start;
+    shuffleRow(params, line.claim(y), line.rowBytes, first, second, third, fourth);
+  };
+  return line;
+}
+
+/** The channels side by side in `bytes` each, as plain values. */
+export function interleave(
+  graph: Graph,
+  channels: (Samples | undefined)[],
+  bytes: number,
+  count: number,
+  shift = 0,
+): Line {
+  const step = channels.length * bytes;
+  const strands = channels.map((samples, index) => ({
+    samples,
+    offset: index * bytes,
+    step,
+    bytes,
+  }));
+  return weave(graph, strands, count, shift);
+}
+
+/** The samples alone, as plain values of `bytes` each. */
+export function tighten(graph: Graph, samples: Samples, bytes: number, count: number): Samples {
+  return tightSamples(interleave(graph, [samples], bytes, count), bytes);
+}
+
+/** A tidy scratch copy of a line's first `rowBytes`. */
+export function copyLine(graph: Graph, source: Line, rowBytes: number): Line {
+  const { copyRow } = graph.kernels;
+  const line = graph.line(rowBytes, true);
+  line.fill = (y) => {
+    const row = source.row(y);
+    copyRow(line.claim(y), row, rowBytes);
+  };
+  return line;
+}
+
+/** Follows a stage with a copy of `bytes` within each row: how an odd width repeats its edge. */
+export function repeatWithin(
+  graph: Graph,
+  line: Line,
+  from: number,
+  to: number,
+  bytes: number,
+): void {
+  const { copyElements } = graph.kernels;
+  const { fill } = line;
+  line.fill = (y) => {
+    fill?.(y);
+    copyElements(line.address(y) + to, bytes, line.address(y) + from, bytes, 1);
+  };
+}

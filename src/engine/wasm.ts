@@ -1,0 +1,77 @@
+import kernelsBase64 from '../../build/wasm/kernels.js';
+import { unexpected } from '../checks.js';
+import { LumachromaError } from '../errors.js';
+
+/** A module with one function that holds one SIMD instruction. */
+const SIMD_PROBE = 'AGFzbQEAAAABBQFgAAF7AwIBAAoIAQYAQQD9Dws=';
+
+let compiled: WebAssembly.Module | undefined;
+
+export function decodeBase64(base64: string): Uint8Array<ArrayBuffer> {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
+  return bytes;
+}
+
+/** Names the reason that the kernels did not compile. */
+export function compileError(cause: unknown): LumachromaError {
+  if (typeof WebAssembly === 'undefined') {
+    return new LumachromaError(
+      'WASM_UNAVAILABLE',
+      'WebAssembly is missing here. Turn off what disables it (node --jitless, a browser lockdown or enhanced security mode), or use a newer runtime.',
+    );
+  }
+  if (!WebAssembly.validate(decodeBase64(SIMD_PROBE))) {
+    return new LumachromaError(
+      'SIMD_UNAVAILABLE',
+      'WebAssembly SIMD is missing here. It needs Chrome 91, Firefox 89, Safari 16.4 or later, and SSE4.1 on x86.',
+      { cause },
+    );
+  }
+  return new LumachromaError(
+    'WASM_BLOCKED',
+    `Compiling WebAssembly was refused. Under a content security policy, add 'wasm-unsafe-eval' to script-src. Where only synchronous compiling is refused, await init() first. Where all of it is, pass lumachroma/kernels.wasm, precompiled, to init(module). The runtime said: ${cause instanceof Error ? cause.message : String(cause)}`,
+    { cause },
+  );
+}
+
+export function kernelModule(): WebAssembly.Module {
+  try {
+    compiled ??= new WebAssembly.Module(decodeBase64(kernelsBase64));
+    return compiled;
+  } catch (cause) {
+    throw compileError(cause);
+  }
+}
+
+function isKernelModule(module: WebAssembly.Module): boolean {
+  try {
+    return WebAssembly.Module.exports(module).some(({ name }) => name === 'sumPartialProducts');
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * Compiles the kernels ahead of the first conversion, or takes them precompiled. Optional: without
+ * it, the first conversion compiles them. A given module is in use as soon as this returns.
+ *
+ * @example
+ * await init();
+ */
+export async function init(module?: WebAssembly.Module): Promise<void> {
+  if (module !== undefined) {
+    if (!isKernelModule(module)) {
+      const expected = 'a WebAssembly.Module compiled from lumachroma/kernels.wasm';
+      throw unexpected('INVALID_ARGUMENT', 'module', expected, module);
+    }
+    compiled = module;
+    return;
+  }
+  try {
+    compiled ??= await WebAssembly.compile(decodeBase64(kernelsBase64));
+  } catch (cause) {
+    throw compileError(cause);
+  }
+}

@@ -1,0 +1,52 @@
+// The one workspace that all copying conversions share. Users never get a view of it.
+
+import { Pipeline } from './pipeline.js';
+import { makePlan } from './plan.js';
+import { describeSide, type Request } from './request.js';
+import { Workspace } from './workspace.js';
+
+/** Past either limit, the cached pipelines are dropped and made again as they are needed. */
+const MOST_PIPELINES = 64;
+const MOST_BYTES = 6 * 2 ** 20;
+
+const pipelines = new Map<string, Pipeline>();
+let workspace: Workspace | undefined;
+
+export function sharedWorkspace(): Workspace {
+  workspace ??= new Workspace();
+  return workspace;
+}
+
+/** Equal keys mean equal plans. */
+export function keyOf({
+  source,
+  target,
+  rect,
+  precision,
+  kernel,
+  upsample,
+  flip,
+}: Request): string {
+  const options = `${precision} ${kernel} ${upsample} ${flip}`;
+  return `${describeSide(source)} ${describeSide(target)} ${rect.width} ${rect.height} ${options}`;
+}
+
+export function sharedPipeline(
+  request: Request,
+  requestKey: string,
+  pixelStrides: number[],
+): Pipeline {
+  const key = `${requestKey} ${pixelStrides.join()}`;
+  let pipeline = pipelines.get(key);
+  if (pipeline) return pipeline;
+
+  const plan = makePlan(request);
+  const shared = sharedWorkspace();
+  if (pipelines.size >= MOST_PIPELINES || shared.top > MOST_BYTES) {
+    pipelines.clear();
+    shared.reset();
+  }
+  pipeline = new Pipeline(plan, shared, pixelStrides);
+  pipelines.set(key, pipeline);
+  return pipeline;
+}

@@ -1,0 +1,77 @@
+import { grouped } from '../checks.js';
+import { LumachromaError } from '../errors.js';
+import { roundUp } from '../format/geometry.js';
+import type { Kernels } from './kernels.js';
+import { kernelModule } from './wasm.js';
+
+export const PAGE_BYTES = 65_536;
+
+/** Kernels read whole vectors, up to 16 samples of the widest pixelStride past a row's end. */
+export const OVERREAD_BYTES = 2048;
+
+const CACHE_LINE = 64;
+
+export function outOfMemory(bytes: number, cause: unknown): LumachromaError {
+  return new LumachromaError(
+    'OUT_OF_MEMORY',
+    `Could not get ${grouped(bytes)} bytes of WebAssembly memory. Reuse converters rather than keeping many, or use convert(), which needs little.`,
+    { cause },
+  );
+}
+
+/** An instance of the kernels with its memory, which is handed out from the bottom up. */
+export class Workspace {
+  readonly kernels: Kernels;
+  /** All of the memory. Growing replaces this view. */
+  bytes: Uint8Array;
+  /** The first free address. It is never 0, which tells a kernel that a row is absent. */
+  top = CACHE_LINE;
+  private readonly memory: WebAssembly.Memory;
+
+  constructor(module = kernelModule(), memory?: WebAssembly.Memory) {
+    try {
+      this.memory = memory ?? new WebAssembly.Memory({ initial: 1 });
+    } catch (cause) {
+      throw outOfMemory(PAGE_BYTES, cause);
+    }
+    const instance = new WebAssembly.Instance(module, { env: { memory: this.memory } });
+    this.kernels = instance.exports as unknown as Kernels;
+    this.bytes = new Uint8Array(this.memory.buffer);
+  }
+
+  /** Room above all allocations, good until the next call here. */
+  borrow(size: number): number {
+    const needed = this.top + size + OVERREAD_BYTES;
+    if (needed > this.bytes.length) {
+      try {
+        this.memory.grow(Math.ceil((needed - this.bytes.length) / PAGE_BYTES));
+      } catch (cause) {
+        throw outOfMemory(needed, cause);
+      }
+      this.bytes = new Uint8Array(this.memory.buffer);
+    }
+    return this.top;
+  }
+
+  allocate(size: number): number {
+    const address = this.borrow(size);
+    this.top += roundUp(size, CACHE_LINE);
+    return address;
+  }
+
+  /** Copies the arrays in, one after the other. */
+  store(...parts: ArrayBufferView[]): number {
+    const address = this.allocate(parts.reduce((sum, part) => sum + part.byteLength, 0));
+    let end = address;
+    for (const { buffer, byteOffset, byteLength } of parts) {
+      this.bytes.set(new Uint8Array(buffer, byteOffset, byteLength), end);
+      end += byteLength;
+    }
+    return address;
+  }
+
+  /** Frees everything. */
+  reset(): void {
+    this.top = CACHE_LINE;
+  }
+}

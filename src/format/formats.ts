@@ -1,0 +1,154 @@
+import { unexpected } from '../checks.js';
+
+/** Where one channel's samples lie. */
+export interface Channel {
+  plane: number;
+  /** Bytes from the start of a row to the first sample, and from each sample to the next. */
+  offset: number;
+  step: number;
+  /** The value is `bits` wide, `shift` bits up its byte or little-endian word. */
+  bits: number;
+  shift: number;
+}
+
+/** A plane's rows are made of elements: a sample, a pixel, a CbCr pair or a YUYV group. */
+export interface PlaneInfo {
+  name: string;
+  elementBytes: number;
+  /** Log2 of the pixels that an element spans. */
+  shiftX: number;
+  shiftY: number;
+}
+
+export interface FormatInfo {
+  name: PixelFormat;
+  isRgb: boolean;
+  /** Bits of the widest channel. */
+  depth: number;
+  sampleBytes: number;
+  /** Log2 of the chroma subsampling. */
+  shiftX: number;
+  shiftY: number;
+  planes: PlaneInfo[];
+  /** R, G, B; or Y, Cb, Cr; or Y alone. */
+  colors: Channel[];
+  alpha: Channel | undefined;
+  /** A byte that is ignored on input and written as 255. */
+  filler: Channel | undefined;
+}
+
+/** Planes with their channels in memory order; subsampling; bits; where a sample's value lies. */
+type Row = [planes: string, subsampling: 420 | 422 | 444, bits: number, packing?: 'high' | '565'];
+
+const ROWS = {
+  I420: ['Y U V', 420, 8],
+  I420P10: ['Y U V', 420, 10],
+  I420P12: ['Y U V', 420, 12],
+  I420P16: ['Y U V', 420, 16],
+  I420A: ['Y U V A', 420, 8],
+  I420AP10: ['Y U V A', 420, 10],
+  I420AP12: ['Y U V A', 420, 12],
+  I422: ['Y U V', 422, 8],
+  I422P10: ['Y U V', 422, 10],
+  I422P12: ['Y U V', 422, 12],
+  I422P16: ['Y U V', 422, 16],
+  I422A: ['Y U V A', 422, 8],
+  I422AP10: ['Y U V A', 422, 10],
+  I422AP12: ['Y U V A', 422, 12],
+  I444: ['Y U V', 444, 8],
+  I444P10: ['Y U V', 444, 10],
+  I444P12: ['Y U V', 444, 12],
+  I444P16: ['Y U V', 444, 16],
+  I444A: ['Y U V A', 444, 8],
+  I444AP10: ['Y U V A', 444, 10],
+  I444AP12: ['Y U V A', 444, 12],
+  I400: ['Y', 444, 8],
+  I400P10: ['Y', 444, 10],
+  I400P12: ['Y', 444, 12],
+  I400P16: ['Y', 444, 16],
+  YV12: ['Y V U', 420, 8],
+  NV12: ['Y UV', 420, 8],
+  NV21: ['Y VU', 420, 8],
+  NV16: ['Y UV', 422, 8],
+  NV24: ['Y UV', 444, 8],
+  P010: ['Y UV', 420, 10, 'high'],
+  P210: ['Y UV', 422, 10, 'high'],
+  P016: ['Y UV', 420, 16],
+  YUY2: ['YUYV', 422, 8],
+  UYVY: ['UYVY', 422, 8],
+  YVYU: ['YVYU', 422, 8],
+  RGBA: ['RGBA', 444, 8],
+  RGBX: ['RGBX', 444, 8],
+  BGRA: ['BGRA', 444, 8],
+  BGRX: ['BGRX', 444, 8],
+  ARGB: ['ARGB', 444, 8],
+  ABGR: ['ABGR', 444, 8],
+  RGB: ['RGB', 444, 8],
+  BGR: ['BGR', 444, 8],
+  RGB565: ['RGB', 444, 6, '565'],
+  RGB48: ['RGB', 444, 16],
+  RGBA64: ['RGBA', 444, 16],
+} satisfies Record<string, Row>;
+
+/** The name of a pixel format. Channel letters are in memory order. */
+export type PixelFormat = keyof typeof ROWS;
+
+const FIELDS_565: Record<string, { bits: number; shift: number }> = {
+  R: { bits: 5, shift: 11 },
+  G: { bits: 6, shift: 5 },
+  B: { bits: 5, shift: 0 },
+};
+
+function expand(name: PixelFormat): FormatInfo {
+  const [order, subsampling, bits, packing]: Row = ROWS[name];
+  const names = order.split(' ');
+  const isRgb = order.includes('R');
+  const sampleBytes = bits > 8 || packing ? 2 : 1;
+  const shiftX = subsampling === 444 ? 0 : 1;
+  const shiftY = subsampling === 420 ? 1 : 0;
+
+  const planes = names.map((letters): PlaneInfo => {
+    const hasChroma = /[UV]/.test(letters);
+    return {
+      name: letters,
+      elementBytes: packing === '565' ? 2 : letters.length * sampleBytes,
+      shiftX: hasChroma ? shiftX : 0,
+      shiftY: hasChroma ? shiftY : 0,
+    };
+  });
+
+  const channel = (letter: string): Channel | undefined => {
+    const plane = names.findIndex((letters) => letters.includes(letter));
+    if (plane < 0) return undefined;
+    if (packing === '565') return { plane, offset: 0, step: 2, ...FIELDS_565[letter] };
+    const perElement = names[plane].split(letter).length - 1;
+    return {
+      plane,
+      offset: names[plane].indexOf(letter) * sampleBytes,
+      step: planes[plane].elementBytes / perElement,
+      bits,
+      shift: packing === 'high' ? 16 - bits : 0,
+    };
+  };
+
+  const colors = [...(isRgb ? 'RGB' : 'YUV')].flatMap((letter) => channel(letter) ?? []);
+  const [alpha, filler] = [channel('A'), channel('X')];
+  return { name, isRgb, depth: bits, sampleBytes, shiftX, shiftY, planes, colors, alpha, filler };
+}
+
+export const FORMAT_NAMES = Object.keys(ROWS) as PixelFormat[];
+
+const expanded = new Map<unknown, FormatInfo>();
+
+export function formatInfo(name: unknown, label = 'format'): FormatInfo {
+  let format = expanded.get(name);
+  if (format) return format;
+  if (!FORMAT_NAMES.includes(name as PixelFormat)) {
+    const near = typeof name === 'string' && name.toUpperCase() in ROWS && name.toUpperCase();
+    const advice = near ? `Did you mean "${near}"?` : `Formats: ${FORMAT_NAMES.join(', ')}.`;
+    throw unexpected('UNKNOWN_FORMAT', label, 'a pixel format', name, advice);
+  }
+  format = expand(name as PixelFormat);
+  expanded.set(name, format);
+  return format;
+}

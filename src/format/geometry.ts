@@ -1,0 +1,80 @@
+import { checkInteger, grouped, isObject, unexpected } from '../checks.js';
+import { LumachromaError } from '../errors.js';
+import type { PlaneLayout, Rect } from '../types.js';
+import type { FormatInfo, PlaneInfo } from './formats.js';
+
+export const MAX_SIDE = 65_535;
+export const MAX_PIXELS = 2 ** 28;
+
+/** A format at a size that has been checked. */
+export interface Geometry {
+  format: FormatInfo;
+  width: number;
+  height: number;
+}
+
+export function checkGeometry(format: FormatInfo, width: number, height: number): Geometry {
+  checkInteger('INVALID_SIZE', 'width', width, 1, MAX_SIDE);
+  checkInteger('INVALID_SIZE', 'height', height, 1, MAX_SIDE);
+  if (width * height > MAX_PIXELS) {
+    throw new LumachromaError(
+      'INVALID_SIZE',
+      `${width}×${height} is ${grouped(width * height)} pixels, but a frame holds at most ${grouped(MAX_PIXELS)}. Convert it in parts.`,
+    );
+  }
+  return { format, width, height };
+}
+
+export function nameOf({ format, width, height }: Geometry): string {
+  return `${format.name} ${width}×${height}`;
+}
+
+/** Samples along an axis that is halved (`shift` 1) or not (0). Odd sizes round up. */
+export function subsampled(pixels: number, shift: number): number {
+  return (pixels + shift) >> shift;
+}
+
+export function roundUp(value: number, multiple: number): number {
+  return Math.ceil(value / multiple) * multiple;
+}
+
+export function tightRowBytes(plane: PlaneInfo, width: number): number {
+  return subsampled(width, plane.shiftX) * plane.elementBytes;
+}
+
+export function tightLayout({ format, width, height }: Geometry): PlaneLayout[] {
+  let end = 0;
+  return format.planes.map((plane) => {
+    const layout = { offset: end, stride: tightRowBytes(plane, width) };
+    end += layout.stride * subsampled(height, plane.shiftY);
+    return layout;
+  });
+}
+
+export function tightSize({ format, width, height }: Geometry): number {
+  let size = 0;
+  for (const plane of format.planes) {
+    size += tightRowBytes(plane, width) * subsampled(height, plane.shiftY);
+  }
+  return size;
+}
+
+/** The part of a frame to convert: all of it, unless a rectangle is given. */
+export function checkRect(geometry: Geometry, rect: Rect | null | undefined): Rect {
+  const { format, width, height } = geometry;
+  if (rect === undefined || rect === null) return { x: 0, y: 0, width, height };
+  if (!isObject(rect)) {
+    throw unexpected('INVALID_RECT', 'visibleRect', '{ x, y, width, height }', rect);
+  }
+  const x = checkInteger('INVALID_RECT', 'visibleRect.x', rect.x ?? 0, 0, width - 1);
+  const y = checkInteger('INVALID_RECT', 'visibleRect.y', rect.y ?? 0, 0, height - 1);
+  checkInteger('INVALID_RECT', 'visibleRect.width', rect.width, 1, width - x);
+  checkInteger('INVALID_RECT', 'visibleRect.height', rect.height, 1, height - y);
+  if (x & format.shiftX || y & format.shiftY) {
+    throw new LumachromaError(
+      'INVALID_RECT',
+      `A visibleRect in ${format.name} must start on a chroma sample, but (${x}, ${y}) splits one. Start at (${x & ~format.shiftX}, ${y & ~format.shiftY}), or convert to RGB or I444 first and crop that.`,
+    );
+  }
+  return { x, y, width: rect.width, height: rect.height };
+}

@@ -1,0 +1,125 @@
+import type { PixelFormat } from './format/formats.js';
+
+/** Bytes in any container. */
+export type Bytes = ArrayBufferLike | ArrayBufferView;
+
+/** A matrix by its WebCodecs or ffmpeg name. */
+export type MatrixName = 'smpte170m' | 'bt470bg' | 'bt709' | 'bt2020-ncl' | 'smpte240m' | 'fcc';
+
+/** A matrix by the weights of red and blue in luma. */
+export interface CustomMatrix {
+  kr: number;
+  kb: number;
+}
+
+/** Where a subsampled chroma sample lies among the pixels that share it. */
+export type ChromaLocation = 'center' | 'left' | 'topleft';
+
+/** The colour space of a result. `primaries` and `transfer` are carried along, never converted. */
+export interface ColorSpace {
+  matrix: MatrixName | CustomMatrix | 'rgb';
+  fullRange: boolean;
+  primaries?: string;
+  transfer?: string;
+}
+
+/** A colour space as you state it. `null` means unstated, as in WebCodecs. */
+export interface ColorSpaceInit {
+  /** Default: `'smpte170m'` (BT.601) for YCbCr, `'rgb'` for RGB. */
+  matrix?: ColorSpace['matrix'] | 'bt601' | 'bt2020' | null;
+  /** Default: `false` for YCbCr, `true` for RGB. */
+  fullRange?: boolean | null;
+  primaries?: string | null;
+  transfer?: string | null;
+}
+
+/** Where a plane lies in `data`, in bytes. */
+export interface PlaneLayout {
+  offset: number;
+  stride: number;
+}
+
+/** A plane in a buffer of its own. */
+export interface Plane {
+  data: Bytes;
+  /** Bytes from one row to the next. Default: no padding. */
+  stride?: number;
+  /** Bytes from one sample (or pixel, or CbCr pair) to the next. Default: no gaps. */
+  pixelStride?: number;
+}
+
+export interface Rect {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+/** A frame without its pixels. */
+export interface FrameShape {
+  format: PixelFormat;
+  width: number;
+  height: number;
+  /** One entry for each plane. Default: tight planes, one after the other. */
+  layout?: readonly PlaneLayout[];
+  colorSpace?: ColorSpaceInit | null;
+  /** Default: `'center'`. */
+  chromaLocation?: ChromaLocation | null;
+  /** Converts this part alone; the result has its size. */
+  visibleRect?: Rect | null;
+}
+
+/** A frame to read, with its pixels in either `data` or `planes`. */
+export interface Source extends FrameShape {
+  data?: Bytes;
+  planes?: readonly Plane[];
+}
+
+/** What to convert to. A YCbCr target inherits what it leaves unstated from a YCbCr source. */
+export interface TargetShape {
+  format: PixelFormat;
+  colorSpace?: ColorSpaceInit | null;
+  chromaLocation?: ChromaLocation | null;
+  layout?: readonly PlaneLayout[];
+  /** If given, it must be the size of the result. */
+  width?: number;
+  height?: number;
+}
+
+/** A format name, or a description with an optional buffer to write into. */
+export type Target = PixelFormat | (TargetShape & { data?: Bytes; planes?: undefined });
+
+/** A target whose planes are written in place. */
+export interface PlanarTarget extends TargetShape {
+  planes: readonly Plane[];
+}
+
+/** A result. It is a plain object, and a valid source or target. */
+export interface Frame {
+  format: PixelFormat;
+  width: number;
+  height: number;
+  data: Uint8Array;
+  layout: PlaneLayout[];
+  colorSpace: ColorSpace;
+  chromaLocation: ChromaLocation;
+}
+
+/** The result of writing into `planes`, which need not share a buffer. */
+export interface PlanarFrame extends Omit<Frame, 'data' | 'layout'> {
+  planes: readonly Plane[];
+}
+
+export type Precision = 'fast' | 'exact' | 'datasheet';
+export type Kernel = 'simd' | 'lut';
+
+export interface ConvertOptions {
+  /** Default: `'fast'`, which is at most 1 code from `'exact'`. */
+  precision?: Precision;
+  /** Default: `'auto'`. Both kernels give the same bytes. */
+  kernel?: Kernel | 'auto';
+  /** How subsampled chroma is enlarged. Default: `'nearest'`. */
+  upsample?: 'nearest' | 'bilinear';
+  /** Turns the picture upside down, for buffers whose rows run bottom-up. Default: `false`. */
+  flip?: boolean;
+}
