@@ -1,0 +1,136 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { convert, createConverter } from '../../src/index.js';
+import { WEIGHTS } from '../oracle/color.js';
+import { difference, oracleConvert } from '../oracle/convert.js';
+import { ALL_FORMATS, formatOf, RGB8_FORMATS, YCBCR_FORMATS } from '../oracle/formats.js';
+import { expectBytes, noiseFrame } from '../support/frames.js';
+import { spread } from '../support/padded.js';
+
+const CUSTOM = [
+  { kr: 0.25, kb: 0.25 },
+  { kr: 0.3, kb: 0.1 },
+  { kr: 1 / 3, kb: 1 / 3 },
+  { kr: 0.2126390058715104, kb: 0.07219231536073371 },
+  { kr: 0.6, kb: 0.398 },
+  { kr: 0.001, kb: 0.001 },
+];
+const matrices = fc.oneof(
+  { arbitrary: fc.constantFrom(...Object.keys(WEIGHTS)), weight: 3 },
+  { arbitrary: fc.constantFrom(...CUSTOM), weight: 1 },
+);
+
+const sides = (formats) =>
+  fc
+    .record({
+      format: fc.constantFrom(...formats),
+      matrix: matrices,
+      fullRange: fc.boolean(),
+      limitedRgb: fc.integer({ min: 0, max: 9 }),
+      chromaLocation: fc.constantFrom('center', 'center', 'left', 'topleft'),
+    })
+    .map(({ format, matrix, fullRange, limitedRgb, chromaLocation }) =>
+      formatOf(format).rgb
+        ? { format, colorSpace: { fullRange: limitedRgb !== 5 || format === 'RGB565' } }
+        : { format, colorSpace: { matrix, fullRange }, chromaLocation },
+    );
+
+const spacing = fc.tuple(fc.constantFrom(0, 1, 7, 600), fc.constantFrom(0, 0, 0, 1, 2, 5, 40));
+
+const cases = (
+  from,
+  to,
+  widths = fc.integer({ min: 1, max: 70 }),
+  heights = fc.integer({ min: 1, max: 9 }),
+) =>
+  fc.record({
+    from,
+    to,
+    width: widths,
+    height: heights,
+    margins: fc.option(fc.tuple(fc.nat(3), fc.nat(3), fc.nat(3), fc.nat(3)), { freq: 2 }),
+    sourceSpacing: spacing,
+    targetSpacing: spacing,
+    upsample: fc.constantFrom('nearest', 'bilinear'),
+    flip: fc.boolean(),
+    seed: fc.nat(),
+  });
+
+/** Every kernel and every way in gives the oracle's bytes, or within 1 of them for 'fast'. */
+function checkCase(given, precisions = ['exact', 'fast']) {
+  const { from, to, width, height, margins, sourceSpacing, targetSpacing, upsample, flip, seed } =
+    given;
+  const { subX, subY } = formatOf(from.format);
+  const [left, top, right, bottom] = margins ?? [0, 0, 0, 0];
+  const visibleRect = { x: left * subX, y: top * subY, width, height };
+  const pixels = noiseFrame(
+    from.format,
+    visibleRect.x + width + right,
+    visibleRect.y + height + bottom,
+    seed,
+  );
+  const source = { ...pixels, ...from, visibleRect };
+  const shape = { format: to.format, width, height };
+  const spreadSource = { ...source, data: undefined, ...spread(pixels, ...sourceSpacing).storage };
+
+  for (const precision of precisions) {
+    const options = { precision, upsample, flip };
+    const expected = oracleConvert(source, to, options);
+    const { data } = convert(source, to, options);
+    if (precision === 'fast')
+      expect(difference(shape, data, expected, true).largest).toBeLessThan(2);
+    else expectBytes(data, expected, precision);
+
+    for (const kernel of ['auto', 'lut']) {
+      const target = spread(shape, ...targetSpacing);
+      convert(spreadSource, { ...to, ...target.storage }, { ...options, kernel });
+      expectBytes(
+        target.buffer,
+        spread({ ...shape, data }, ...targetSpacing).buffer,
+        `${precision} ${kernel}`,
+      );
+    }
+    const converter = createConverter(source, to, options);
+    converter.input.data.set(pixels.data);
+    expectBytes(converter.run().data, data, `${precision} with no copy`);
+  }
+}
+
+const holds = (arbitrary, numRuns, precisions?) =>
+  fc.assert(
+    fc.property(arbitrary, (given) => checkCase(given, precisions)),
+    { seed: 1997, numRuns: numRuns * Number(process.env.PROPERTY_RUNS ?? 1), unbiased: true },
+  );
+
+describe('any size, stride, crop and colour space', () => {
+  test('from any format to any other', () =>
+    holds(cases(sides(ALL_FORMATS), sides(ALL_FORMATS)), 600));
+  test('from 8-bit RGB to YCbCr', () =>
+    holds(cases(sides(RGB8_FORMATS), sides(YCBCR_FORMATS)), 400));
+  test('from YCbCr to 8-bit RGB', () =>
+    holds(cases(sides(YCBCR_FORMATS), sides(RGB8_FORMATS)), 400));
+
+  test("with the data sheet's integers", () => {
+    const side = fc.record({
+      format: fc.constantFrom(...ALL_FORMATS.filter((name) => formatOf(name).bytes === 1)),
+      chromaLocation: fc.constantFrom('center', 'left', 'topleft'),
+    });
+    holds(cases(side, side), 400, ['datasheet']);
+  });
+
+  test('across the edges of strips', () => {
+    const side = sides(['I420', 'NV21', 'I420AP10', 'YUY2', 'RGBA', 'RGB']);
+    holds(
+      cases(side, side, fc.integer({ min: 3000, max: 3003 }), fc.integer({ min: 61, max: 64 })),
+      12,
+    );
+  });
+});
+
+test.each(ALL_FORMATS)('%s converts to every format', (format) => {
+  const source = noiseFrame(format, 19, 3);
+  for (const target of ALL_FORMATS) {
+    const { data } = convert(source, target, { precision: 'exact' });
+    expectBytes(data, oracleConvert(source, { format: target }), `to ${target}`);
+  }
+});

@@ -1,0 +1,57 @@
+import { expect } from 'vitest';
+import { LumachromaError } from '../../src/index.js';
+import { tightBytes } from '../oracle/formats.js';
+
+/** The same bytes for the same seed. */
+export function noise(length, seed = 1) {
+  let state = (Math.imul(seed, 0x9e3779b1) | 1) >>> 0;
+  return new Uint8Array(length).map(() => {
+    state ^= state << 13;
+    state ^= state >>> 17;
+    state ^= state << 5;
+    return state >>> 24;
+  });
+}
+
+/** A tight frame of noise. Most samples of a 10- or 12-bit format are within their range. */
+export function noiseFrame(format, width, height, seed = 1) {
+  const data = noise(tightBytes(format, width, height), seed);
+  const bits = /^I.*P(10|12)$/.exec(format)?.[1];
+  if (bits) {
+    for (let at = 1; at < data.length; at += 2) {
+      if (data[at] > 3 || data[at - 1] % 2) data[at] &= 2 ** (Number(bits) - 8) - 1;
+      else data[at] += 128;
+    }
+  }
+  return { format, width, height, data };
+}
+
+export function solid(format, pixel, width = 1, height = 1) {
+  const data = new Uint8Array(pixel.length * width * height).map(
+    (_, at) => pixel[at % pixel.length],
+  );
+  return { format, width, height, data };
+}
+
+export function wordsOf(bytes) {
+  return [...new Uint16Array(bytes.slice().buffer)];
+}
+
+/** Like toEqual, but quick on large buffers, and it names the first difference. */
+export function expectBytes(actual, expected, label = '') {
+  expect(actual.length, label).toBe(expected.length);
+  if (Buffer.compare(actual, expected) === 0) return;
+  const at = actual.findIndex((byte, index) => byte !== expected[index]);
+  expect.fail(`${label} byte ${at} is ${actual[at]}, not ${expected[at]}`);
+}
+
+/** The error that `call` throws, which must be ours. */
+export function errorOf(call) {
+  try {
+    call();
+  } catch (error) {
+    expect(error).toBeInstanceOf(LumachromaError);
+    return error;
+  }
+  return expect.fail('Nothing was thrown');
+}
