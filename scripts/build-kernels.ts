@@ -32,6 +32,10 @@ async function compile(target: string, name: string): Promise<void> {
         }
       }
     },
+    // Left for later, loops that differ only in a constant argument would be merged again.
+    afterCompile(module: { runPasses(passes: string[]): void }): void {
+      module.runPasses(['remove-unused-module-elements', 'precompute-propagate', 'vacuum', 'dce']);
+    },
   };
   const { error, stderr } = await asc.main(['--target', target], {
     transforms: [inlineEverything as never],

@@ -1,6 +1,6 @@
 // Each variant is a function of its own, so the engine compiles only those that run.
 
-import { EXACT, FLEXIBLE, forwardFull, forwardHalved, PACKED, TWO_ROWS } from './forward';
+import { EXACT, FLEXIBLE, forward, PACKED, TWO_ROWS } from './forward';
 
 export function forward420(
   p: u32,
@@ -12,7 +12,7 @@ export function forward420(
   cb: u32,
   cr: u32,
 ): void {
-  forwardHalved(p, w, top, bottom, y0, y1, cb, cr, TWO_ROWS);
+  forward(p, w, top, bottom, y0, y1, cb, cr, true, TWO_ROWS);
 }
 
 export function forward420Packed(
@@ -25,7 +25,7 @@ export function forward420Packed(
   cb: u32,
   cr: u32,
 ): void {
-  forwardHalved(p, w, top, bottom, y0, y1, cb, cr, TWO_ROWS | PACKED);
+  forward(p, w, top, bottom, y0, y1, cb, cr, true, TWO_ROWS | PACKED);
 }
 
 export function forward420Flexible(
@@ -38,7 +38,7 @@ export function forward420Flexible(
   cb: u32,
   cr: u32,
 ): void {
-  forwardHalved(p, w, top, bottom, y0, y1, cb, cr, TWO_ROWS | FLEXIBLE);
+  forward(p, w, top, bottom, y0, y1, cb, cr, true, TWO_ROWS | FLEXIBLE);
 }
 
 export function forward420Exact(
@@ -51,37 +51,37 @@ export function forward420Exact(
   cb: u32,
   cr: u32,
 ): void {
-  forwardHalved(p, w, top, bottom, y0, y1, cb, cr, TWO_ROWS | FLEXIBLE | EXACT);
+  forward(p, w, top, bottom, y0, y1, cb, cr, true, TWO_ROWS | FLEXIBLE | EXACT);
 }
 
 export function forward422(p: u32, w: u32, rgb: u32, y: u32, cb: u32, cr: u32): void {
-  forwardHalved(p, w, rgb, 0, y, 0, cb, cr, 0);
+  forward(p, w, rgb, 0, y, 0, cb, cr, true, 0);
 }
 
 export function forward422Packed(p: u32, w: u32, rgb: u32, y: u32, cb: u32, cr: u32): void {
-  forwardHalved(p, w, rgb, 0, y, 0, cb, cr, PACKED);
+  forward(p, w, rgb, 0, y, 0, cb, cr, true, PACKED);
 }
 
 export function forward422Flexible(p: u32, w: u32, rgb: u32, y: u32, cb: u32, cr: u32): void {
-  forwardHalved(p, w, rgb, 0, y, 0, cb, cr, FLEXIBLE);
+  forward(p, w, rgb, 0, y, 0, cb, cr, true, FLEXIBLE);
 }
 
 export function forward422Exact(p: u32, w: u32, rgb: u32, y: u32, cb: u32, cr: u32): void {
-  forwardHalved(p, w, rgb, 0, y, 0, cb, cr, FLEXIBLE | EXACT);
+  forward(p, w, rgb, 0, y, 0, cb, cr, true, FLEXIBLE | EXACT);
 }
 
 export function forward444(p: u32, w: u32, rgb: u32, y: u32, cb: u32, cr: u32): void {
-  forwardFull(p, w, rgb, y, cb, cr, 0);
+  forward(p, w, rgb, 0, y, 0, cb, cr, false, 0);
 }
 
 export function forward444Packed(p: u32, w: u32, rgb: u32, y: u32, cb: u32, cr: u32): void {
-  forwardFull(p, w, rgb, y, cb, cr, PACKED);
+  forward(p, w, rgb, 0, y, 0, cb, cr, false, PACKED);
 }
 
 export function forward444Flexible(p: u32, w: u32, rgb: u32, y: u32, cb: u32, cr: u32): void {
-  forwardFull(p, w, rgb, y, cb, cr, FLEXIBLE);
+  forward(p, w, rgb, 0, y, 0, cb, cr, false, FLEXIBLE);
 }
 
 export function forward444Exact(p: u32, w: u32, rgb: u32, y: u32, cb: u32, cr: u32): void {
-  forwardFull(p, w, rgb, y, cb, cr, FLEXIBLE | EXACT);
+  forward(p, w, rgb, 0, y, 0, cb, cr, false, FLEXIBLE | EXACT);
 }

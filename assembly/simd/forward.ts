@@ -1,16 +1,25 @@
-// 8-bit RGB to planar YCbCr. A pixel's even and odd bytes each make a pair of 16-bit lanes, so two
-// dot products give its sum, and channel order is only a matter of where the weights stand.
+// 8-bit RGB to planar YCbCr. A pixel becomes two pairs of 16-bit lanes: its green, twice, and its
+// other two colours less green. Luma is a dot product with each. Chroma's weights add up to zero,
+// so it needs only the differences.
 // src/engine/stages/forward.ts writes the parameters.
 
-// A channel's parameters: even-byte weights, odd-byte weights and offset; then their low limbs.
-const LOW_LIMB = 48;
-const LUMA = 0;
-const CB = 96;
-const CR = 192;
-const LUMA_SHIFT = 288;
-const CHROMA_SHIFT = 292;
-const MAXIMUM = 296;
-const COSITED = 300;
+import { evenLanes, nextBlock, oddLanes } from './lanes';
+
+// Each limb of the weights has these vectors.
+const OUTER_WEIGHTS = 0;
+const GREEN_WEIGHTS = 16;
+const LUMA_OFFSET = 32;
+const CB = 48;
+const CR = 80;
+/** After a chroma channel's weights. */
+const CHROMA_OFFSET = 16;
+const LOW_LIMB = 112;
+
+const TWICE_BLACK = 224;
+const MAXIMUM = 240;
+const LUMA_SHIFT = 256;
+const CHROMA_SHIFT = 260;
+const COSITED = 264;
 
 // A variant is a set of these flags.
 /** Two rows share their chroma. */
@@ -22,129 +31,127 @@ export const FLEXIBLE = 4;
 /** Weights have a second limb. */
 export const EXACT = 8;
 
-function loadPixels(row: usize, x: usize, variant: i32): v128 {
-  if (!(variant & PACKED)) return v128.load(row + x * 4);
-  const spread = i8x16(0, 1, 2, -1, 3, 4, 5, -1, 6, 7, 8, -1, 9, 10, 11, -1);
-  return i8x16.swizzle(v128.load(row + x * 3), spread);
+function outerMask(variant: i32): v128 {
+  if (variant & PACKED) return i8x16(0, -1, 2, -1, 3, -1, 5, -1, 6, -1, 8, -1, 9, -1, 11, -1);
+  return i16x8.splat(0xff);
 }
 
-function evenBytes(pixels: v128): v128 {
-  return v128.and(pixels, i16x8.splat(0xff));
+function greenMask(variant: i32): v128 {
+  if (variant & PACKED) return i8x16(1, -1, 1, -1, 4, -1, 4, -1, 7, -1, 7, -1, 10, -1, 10, -1);
+  return i8x16(1, -1, 1, -1, 5, -1, 5, -1, 9, -1, 9, -1, 13, -1, 13, -1);
 }
 
-function oddBytes(pixels: v128): v128 {
-  return i16x8.shr_u(pixels, 8);
+/** The `quad`th four pixels of a block. */
+function loadQuad(block: usize, quad: i32, variant: i32): v128 {
+  const isPacked = (variant & PACKED) !== 0;
+  if (quad === 0) return v128.load(block);
+  if (quad === 1) return isPacked ? v128.load(block, 12) : v128.load(block, 16);
+  if (quad === 2) return isPacked ? v128.load(block, 24) : v128.load(block, 32);
+  return isPacked ? v128.load(block, 36) : v128.load(block, 48);
 }
 
-function weigh(even: v128, odd: v128, evenWeights: v128, oddWeights: v128, offset: v128): v128 {
-  const products = i32x4.add(
-    i32x4.dot_i16x8_s(even, evenWeights),
-    i32x4.dot_i16x8_s(odd, oddWeights),
+function outerOf(pixels: v128, variant: i32): v128 {
+  const mask = outerMask(variant);
+  return variant & PACKED ? i8x16.swizzle(pixels, mask) : v128.and(pixels, mask);
+}
+
+function greenOf(pixels: v128, variant: i32): v128 {
+  return i8x16.swizzle(pixels, greenMask(variant));
+}
+
+function differenceOf(pixels: v128, variant: i32): v128 {
+  return i16x8.sub(outerOf(pixels, variant), greenOf(pixels, variant));
+}
+
+/** Green's weights come negated: in full range they are 2^15, which only fits that way. */
+function weighLuma(pixels: v128, outerWeights: v128, greenWeights: v128, variant: i32): v128 {
+  return i32x4.sub(
+    i32x4.dot_i16x8_s(differenceOf(pixels, variant), outerWeights),
+    i32x4.dot_i16x8_s(greenOf(pixels, variant), greenWeights),
   );
-  return i32x4.add(products, offset);
 }
 
-/** Four codes. `shift` is the fraction bits of the high limb. */
-function codesOf(
-  even: v128,
-  odd: v128,
-  evenWeights: v128,
-  oddWeights: v128,
-  offset: v128,
-  channel: usize,
-  shift: i32,
-  variant: i32,
-): v128 {
-  let sum = weigh(even, odd, evenWeights, oddWeights, offset);
+function flexibleLuma(params: usize, pixels: v128, high: v128, variant: i32): v128 {
+  let sum = i32x4.add(high, v128.load(params, LUMA_OFFSET));
   if (variant & EXACT) {
-    // Inputs are at most 2,040, so three products with 16-bit limbs stay under 2^28.
-    const low = weigh(
-      even,
-      odd,
-      v128.load(channel, LOW_LIMB),
-      v128.load(channel, LOW_LIMB + 16),
-      v128.load(channel, LOW_LIMB + 32),
+    const outerWeights = v128.load(params, LOW_LIMB + OUTER_WEIGHTS);
+    const greenWeights = v128.load(params, LOW_LIMB + GREEN_WEIGHTS);
+    const low = weighLuma(pixels, outerWeights, greenWeights, variant);
+    sum = i32x4.add(
+      sum,
+      i32x4.shr_s(i32x4.add(low, v128.load(params, LOW_LIMB + LUMA_OFFSET)), 16),
     );
-    sum = i32x4.add(sum, i32x4.shr_s(low, 16));
   }
-  return i32x4.shr_s(sum, shift);
+  return i32x4.shr_s(sum, load<i32>(params, LUMA_SHIFT));
 }
 
-function chromaOf(even: v128, odd: v128, channel: usize, shift: i32, variant: i32): v128 {
-  const evenWeights = v128.load(channel);
-  const oddWeights = v128.load(channel, 16);
-  const offset = v128.load(channel, 32);
-  return codesOf(even, odd, evenWeights, oddWeights, offset, channel, shift, variant);
-}
-
-/** One channel of eight pixels, in 16-bit lanes. */
-function eightCodes(
+/** The luma of eight pixels, in 16-bit lanes. */
+function lumaOf(
+  params: usize,
   left: v128,
   right: v128,
-  evenWeights: v128,
-  oddWeights: v128,
-  offset: v128,
-  channel: usize,
-  shift: i32,
+  outer: v128,
+  green: v128,
+  black: v128,
   variant: i32,
 ): v128 {
+  const first = weighLuma(left, outer, green, variant);
+  const second = weighLuma(right, outer, green, variant);
+  if (variant & FLEXIBLE) {
+    return i16x8.narrow_i32x4_s(
+      flexibleLuma(params, left, first, variant),
+      flexibleLuma(params, right, second, variant),
+    );
+  }
+  // Sums are Q16. From half codes, a rounding average with twice black both offsets and rounds.
+  return i16x8.avgr_u(i16x8.narrow_i32x4_s(i32x4.shr_s(first, 15), i32x4.shr_s(second, 15)), black);
+}
+
+function chromaSums(
+  differences: v128,
+  weights: v128,
+  offset: v128,
+  channel: usize,
+  variant: i32,
+): v128 {
+  const high = i32x4.add(i32x4.dot_i16x8_s(differences, weights), offset);
+  if (!(variant & EXACT)) return high;
+  // Differences are within ±2,040, so two products with 16-bit limbs stay under 2^27.
+  const low = i32x4.dot_i16x8_s(differences, v128.load(channel, LOW_LIMB));
+  return i32x4.add(
+    high,
+    i32x4.shr_s(i32x4.add(low, v128.load(channel, LOW_LIMB + CHROMA_OFFSET)), 16),
+  );
+}
+
+/** Eight chroma samples, in 16-bit lanes. */
+function chromaOf(channel: usize, left: v128, right: v128, shift: i32, variant: i32): v128 {
+  const weights = v128.load(channel);
+  const offset = v128.load(channel, CHROMA_OFFSET);
   return i16x8.narrow_i32x4_s(
-    codesOf(
-      evenBytes(left),
-      oddBytes(left),
-      evenWeights,
-      oddWeights,
-      offset,
-      channel,
-      shift,
-      variant,
-    ),
-    codesOf(
-      evenBytes(right),
-      oddBytes(right),
-      evenWeights,
-      oddWeights,
-      offset,
-      channel,
-      shift,
-      variant,
-    ),
+    i32x4.shr_s(chromaSums(left, weights, offset, channel, variant), shift),
+    i32x4.shr_s(chromaSums(right, weights, offset, channel, variant), shift),
   );
 }
 
 function isDeep(params: usize, variant: i32): bool {
-  return (variant & FLEXIBLE) !== 0 && load<i32>(params, MAXIMUM) > 255;
+  return (variant & FLEXIBLE) !== 0 && load<u16>(params, MAXIMUM) > 255;
 }
 
-/** Only chroma can pass the maximum: full-range blue and red round up. */
+/** Full-range blue and red round up past the maximum. */
 function limited(params: usize, codes: v128): v128 {
-  return i16x8.min_s(codes, v128.load16_splat(params, MAXIMUM));
+  return i16x8.min_s(codes, v128.load(params, MAXIMUM));
 }
 
-function storeEight(params: usize, row: usize, x: usize, codes: v128, deep: bool): void {
-  if (deep) v128.store(row + x * 2, limited(params, codes));
-  else v128.store64_lane(row + x, i8x16.narrow_i16x8_u(codes, codes), 0);
-}
-
-/** One channel of sixteen pixels. */
-function storeChannel(
+function storeSixteen(
   params: usize,
-  channel: usize,
   row: usize,
   x: usize,
-  a: v128,
-  b: v128,
-  c: v128,
-  d: v128,
-  variant: i32,
+  left: v128,
+  right: v128,
+  deep: bool,
 ): void {
-  const evenWeights = v128.load(channel);
-  const oddWeights = v128.load(channel, 16);
-  const offset = v128.load(channel, 32);
-  const shift = variant & FLEXIBLE ? load<i32>(params, LUMA_SHIFT) : 15;
-  const left = eightCodes(a, b, evenWeights, oddWeights, offset, channel, shift, variant);
-  const right = eightCodes(c, d, evenWeights, oddWeights, offset, channel, shift, variant);
-  if (isDeep(params, variant)) {
+  if (deep) {
     v128.store(row + x * 2, limited(params, left));
     v128.store(row + x * 2, limited(params, right), 16);
   } else {
@@ -152,47 +159,19 @@ function storeChannel(
   }
 }
 
-/** 4:4:4, or luma alone if `cb` is 0. The width is 16 or more. */
-export function forwardFull(
-  params: usize,
-  width: usize,
-  source: usize,
-  luma: usize,
-  cb: usize,
-  cr: usize,
-  variant: i32,
-): void {
-  for (let next: usize = 0; next < width; next += 16) {
-    // The last block steps back to end with the row.
-    const x = min(next, width - 16);
-    const a = loadPixels(source, x, variant);
-    const b = loadPixels(source, x + 4, variant);
-    const c = loadPixels(source, x + 8, variant);
-    const d = loadPixels(source, x + 12, variant);
-    storeChannel(params, params + LUMA, luma, x, a, b, c, d, variant);
-    if (cb) {
-      storeChannel(params, params + CB, cb, x, a, b, c, d, variant);
-      storeChannel(params, params + CR, cr, x, a, b, c, d, variant);
-    }
-  }
-}
-
-function evenPixels(left: v128, right: v128): v128 {
-  return v128.shuffle<i32>(left, right, 0, 2, 4, 6);
-}
-
-function oddPixels(left: v128, right: v128): v128 {
-  return v128.shuffle<i32>(left, right, 1, 3, 5, 7);
-}
-
 /** What [1 2 1] has more than [1 1]: each even pixel again, and the odd pixel before it. */
-function cositedTaps(left: v128, right: v128, previous: v128): v128 {
-  const before = v128.shuffle<i32>(previous, oddPixels(left, right), 3, 4, 5, 6);
-  return i16x8.add(evenPixels(left, right), before);
+function cositedTaps(previous: v128, left: v128, right: v128): v128 {
+  return i16x8.add(
+    evenLanes(left, right),
+    v128.shuffle<i32>(previous, oddLanes(left, right), 3, 4, 5, 6),
+  );
 }
 
-/** 4:2:0 or 4:2:2. The width is even and 8 or more; a multiple of 8 for co-sited chroma. */
-export function forwardHalved(
+/**
+ * Converts a row, or two. The width is 16 or more: even if chroma is halved, and a multiple of 16
+ * if it is co-sited. A `cb` of 0 asks for luma alone.
+ */
+export function forward(
   params: usize,
   width: usize,
   top: usize,
@@ -201,66 +180,77 @@ export function forwardHalved(
   lumaBottom: usize,
   cb: usize,
   cr: usize,
+  halved: bool,
   variant: i32,
 ): void {
-  const evenWeights = v128.load(params, LUMA);
-  const oddWeights = v128.load(params, LUMA + 16);
-  const offset = v128.load(params, LUMA + 32);
-  const flexible = (variant & FLEXIBLE) !== 0;
-  const lumaShift = flexible ? load<i32>(params, LUMA_SHIFT) : 15;
-  const chromaShift = flexible ? load<i32>(params, CHROMA_SHIFT) : variant & TWO_ROWS ? 17 : 16;
-  const cosited = flexible && load<i32>(params, COSITED) !== 0;
+  const outer = v128.load(params, OUTER_WEIGHTS);
+  const green = v128.load(params, GREEN_WEIGHTS);
+  const black = v128.load(params, TWICE_BLACK);
+  const pixelBytes: usize = variant & PACKED ? 3 : 4;
+  const plainShift = 15 + <i32>halved + (variant & TWO_ROWS);
+  const shift = variant & FLEXIBLE ? load<i32>(params, CHROMA_SHIFT) : plainShift;
+  const cosited = (variant & FLEXIBLE) !== 0 && load<i32>(params, COSITED) !== 0;
   const deep = isDeep(params, variant);
 
   // The pixel before the first is the first again.
-  let previousEven = evenBytes(v128.load32_splat(top));
-  let previousOdd = oddBytes(v128.load32_splat(top));
-  if (variant & TWO_ROWS) {
-    previousEven = i16x8.add(previousEven, evenBytes(v128.load32_splat(bottom)));
-    previousOdd = i16x8.add(previousOdd, oddBytes(v128.load32_splat(bottom)));
-  }
+  let previous = differenceOf(v128.load32_splat(top), variant);
+  if (variant & TWO_ROWS)
+    previous = i16x8.add(previous, differenceOf(v128.load32_splat(bottom), variant));
 
-  for (let next: usize = 0; next < width; next += 8) {
-    const x = min(next, width - 8);
-    const a = loadPixels(top, x, variant);
-    const b = loadPixels(top, x + 4, variant);
-    const upper = eightCodes(a, b, evenWeights, oddWeights, offset, params, lumaShift, variant);
-    storeEight(params, lumaTop, x, upper, deep);
-    let leftEven = evenBytes(a);
-    let leftOdd = oddBytes(a);
-    let rightEven = evenBytes(b);
-    let rightOdd = oddBytes(b);
+  const last = width - 16;
+  for (let x: usize = 0; ; x = nextBlock(x, last)) {
+    let block = top + x * pixelBytes;
+    let a = loadQuad(block, 0, variant);
+    let b = loadQuad(block, 1, variant);
+    let c = loadQuad(block, 2, variant);
+    let d = loadQuad(block, 3, variant);
+    let left = lumaOf(params, a, b, outer, green, black, variant);
+    let right = lumaOf(params, c, d, outer, green, black, variant);
+    storeSixteen(params, lumaTop, x, left, right, deep);
+    let first = differenceOf(a, variant);
+    let second = differenceOf(b, variant);
+    let third = differenceOf(c, variant);
+    let fourth = differenceOf(d, variant);
+
     if (variant & TWO_ROWS) {
-      const c = loadPixels(bottom, x, variant);
-      const d = loadPixels(bottom, x + 4, variant);
-      const lower = eightCodes(c, d, evenWeights, oddWeights, offset, params, lumaShift, variant);
-      storeEight(params, lumaBottom, x, lower, deep);
-      leftEven = i16x8.add(leftEven, evenBytes(c));
-      leftOdd = i16x8.add(leftOdd, oddBytes(c));
-      rightEven = i16x8.add(rightEven, evenBytes(d));
-      rightOdd = i16x8.add(rightOdd, oddBytes(d));
+      block = bottom + x * pixelBytes;
+      a = loadQuad(block, 0, variant);
+      b = loadQuad(block, 1, variant);
+      c = loadQuad(block, 2, variant);
+      d = loadQuad(block, 3, variant);
+      left = lumaOf(params, a, b, outer, green, black, variant);
+      right = lumaOf(params, c, d, outer, green, black, variant);
+      storeSixteen(params, lumaBottom, x, left, right, deep);
+      first = i16x8.add(first, differenceOf(a, variant));
+      second = i16x8.add(second, differenceOf(b, variant));
+      third = i16x8.add(third, differenceOf(c, variant));
+      fourth = i16x8.add(fourth, differenceOf(d, variant));
     }
 
-    let even = i16x8.add(evenPixels(leftEven, rightEven), oddPixels(leftEven, rightEven));
-    let odd = i16x8.add(evenPixels(leftOdd, rightOdd), oddPixels(leftOdd, rightOdd));
-    if (cosited) {
-      even = i16x8.add(even, cositedTaps(leftEven, rightEven, previousEven));
-      odd = i16x8.add(odd, cositedTaps(leftOdd, rightOdd, previousOdd));
-      previousEven = rightEven;
-      previousOdd = rightOdd;
+    if (halved) {
+      left = i16x8.add(evenLanes(first, second), oddLanes(first, second));
+      right = i16x8.add(evenLanes(third, fourth), oddLanes(third, fourth));
+      if (cosited) {
+        left = i16x8.add(left, cositedTaps(previous, first, second));
+        right = i16x8.add(right, cositedTaps(second, third, fourth));
+        previous = fourth;
+      }
+      const blue = chromaOf(params + CB, left, right, shift, variant);
+      const red = chromaOf(params + CR, left, right, shift, variant);
+      if (deep) {
+        v128.store(cb + x, limited(params, blue));
+        v128.store(cr + x, limited(params, red));
+      } else {
+        const bytes = i8x16.narrow_i16x8_u(blue, red);
+        v128.store64_lane(cb + (x >> 1), bytes, 0);
+        v128.store64_lane(cr + (x >> 1), bytes, 1);
+      }
+    } else if (cb) {
+      left = chromaOf(params + CB, first, second, shift, variant);
+      storeSixteen(params, cb, x, left, chromaOf(params + CB, third, fourth, shift, variant), deep);
+      left = chromaOf(params + CR, first, second, shift, variant);
+      storeSixteen(params, cr, x, left, chromaOf(params + CR, third, fourth, shift, variant), deep);
     }
-    const chroma = i16x8.narrow_i32x4_s(
-      chromaOf(even, odd, params + CB, chromaShift, variant),
-      chromaOf(even, odd, params + CR, chromaShift, variant),
-    );
-    if (deep) {
-      const words = limited(params, chroma);
-      v128.store64_lane(cb + x, words, 0);
-      v128.store64_lane(cr + x, words, 1);
-    } else {
-      const bytes = i8x16.narrow_i16x8_u(chroma, chroma);
-      v128.store32_lane(cb + (x >> 1), bytes, 0);
-      v128.store32_lane(cr + (x >> 1), bytes, 1);
-    }
+    if (x === last) break;
   }
 }

@@ -2,13 +2,20 @@
 // colour bytes are "slots" in memory order, so channel order is only a matter of weights.
 // src/engine/stages/inverse.ts writes the parameters.
 
+import { nextBlock, zipHighBytes, zipHighWords, zipLowBytes, zipLowWords } from './lanes';
+
 // A slot's parameters: (Cb, Cr) weights and an offset, for each of three limbs.
 const SLOT_BYTES = 96;
 const LUMA_WHOLE = 288;
 const LUMA_FRACTION = 304;
-const LUMA_MAXIMUM = 320;
-const PIXEL_BYTES = 336;
-const ALPHA_FIRST = 340;
+const LUMA_OFFSET = 320;
+const LUMA_MAXIMUM = 336;
+const ORDER = 352;
+
+// Orders of the output.
+const ALPHA_LAST = 0;
+const ALPHA_FIRST = 1;
+const NO_ALPHA = 2;
 
 // A variant is a set of these flags.
 /** Two rows share their chroma. */
@@ -22,53 +29,68 @@ export const PAIRS = 8;
 /** Luma comes as 16-bit words. */
 export const DEEP_LUMA = 16;
 
-function lumaTerm(params: usize, at: usize, whole: v128, fraction: v128, variant: i32): v128 {
+/** The terms of the first or the last eight of a block's lumas. */
+function lumaTerm(
+  params: usize,
+  block: usize,
+  isLast: bool,
+  whole: v128,
+  fraction: v128,
+  offset: v128,
+  variant: i32,
+): v128 {
   if (variant & DEEP_LUMA) {
+    const words = isLast ? v128.load(block, 16) : v128.load(block);
     // `whole` lifts the sample to 15 bits.
-    const words = i16x8.min_u(v128.load(at), v128.load(params, LUMA_MAXIMUM));
-    return i16x8.q15mulr_sat_s(i16x8.mul(words, whole), fraction);
+    const lifted = i16x8.mul(i16x8.min_u(words, v128.load(params, LUMA_MAXIMUM)), whole);
+    return i16x8.q15mulr_sat_s(lifted, fraction);
   }
-  const luma = v128.load8x8_u(at);
-  const term = i16x8.mul(luma, whole);
+  const luma = isLast ? v128.load8x8_u(block, 8) : v128.load8x8_u(block);
+  if (variant & EXACT) return i16x8.mul(luma, whole);
   // The fraction is under 256, so its product fits an unsigned lane.
-  return variant & EXACT ? term : i16x8.add(term, i16x8.shr_u(i16x8.mul(luma, fraction), 8));
+  const term = i16x8.add(i16x8.mul(luma, whole), i16x8.shr_u(i16x8.mul(luma, fraction), 8));
+  return variant & PAIRS ? term : i16x8.add(term, offset);
 }
 
-/** Four (Cb, Cr) pairs from sample `index` on. A `cr` of 0 means that `cb` holds both. */
-function loadPairs(cb: usize, cr: usize, index: usize, variant: i32): v128 {
-  if (variant & PAIRS) return v128.load(cb + index * 4);
-  let pairs: v128;
-  if (cr) {
-    const bytes = interleaveLow(v128.load32_zero(cb + index), v128.load32_zero(cr + index));
-    pairs = i16x8.extend_low_i8x16_u(bytes);
-  } else {
-    pairs = v128.load8x8_u(cb + index * 2);
-  }
-  // Doubled, the sums have 8 bits to drop, and one byte shuffle both drops them and repeats.
-  return variant & HALVED ? i16x8.add(pairs, pairs) : pairs;
+/** Eight (Cb, Cr) pairs of bytes less 128, from `index` on. A `cr` of 0 means `cb` holds both. */
+function loadCentred(cb: usize, cr: usize, index: usize): v128 {
+  const pairs = cr
+    ? zipLowBytes(v128.load64_zero(cb + index), v128.load64_zero(cr + index))
+    : v128.load(cb + index * 2);
+  return v128.xor(pairs, i8x16.splat(-128));
 }
 
-function limbOf(limb: usize, pairs: v128): v128 {
-  return i32x4.add(i32x4.dot_i16x8_s(pairs, v128.load(limb)), v128.load(limb, 16));
+/** Four pairs in 16-bit lanes: 256 times their value for fast 4:4:4, otherwise twice it. */
+function widen(bytes: v128, isLast: bool, variant: i32): v128 {
+  const zero = i8x16.splat(0);
+  const lifted = isLast ? zipHighBytes(zero, bytes) : zipLowBytes(zero, bytes);
+  return variant & (HALVED | EXACT) ? i16x8.shr_s(lifted, 7) : lifted;
 }
 
-function chromaSums(slot: usize, pairs: v128, variant: i32): v128 {
-  const high = limbOf(slot, pairs);
-  if (!(variant & EXACT)) return high;
-  const middle = i32x4.add(limbOf(slot + 32, pairs), i32x4.shr_s(limbOf(slot + 64, pairs), 16));
-  return i32x4.add(high, i32x4.shr_s(middle, 16));
+function limbOf(pairs: v128, weights: v128, offset: v128): v128 {
+  return i32x4.add(i32x4.dot_i16x8_s(pairs, weights), offset);
+}
+
+function chromaSums(slot: usize, weights: v128, pairs: v128, variant: i32): v128 {
+  if (!(variant & (PAIRS | EXACT))) return i32x4.dot_i16x8_s(pairs, weights);
+  const high = limbOf(pairs, weights, v128.load(slot, 16));
+  if (variant & PAIRS) return high;
+  const middle = limbOf(pairs, v128.load(slot, 32), v128.load(slot, 48));
+  const low = limbOf(pairs, v128.load(slot, 64), v128.load(slot, 80));
+  return i32x4.add(high, i32x4.shr_s(i32x4.add(middle, i32x4.shr_s(low, 16)), 16));
 }
 
 /** The chroma terms of eight pixels. Where chroma is halved, `left` covers them all. */
-function chromaTerm(slot: usize, left: v128, right: v128, variant: i32): v128 {
+function chromaTerm(slot: usize, weights: v128, left: v128, right: v128, variant: i32): v128 {
   if (variant & HALVED) {
+    // The sums have 8 bits to drop, so one byte shuffle both drops them and repeats each term.
     const repeat = i8x16(1, 2, 1, 2, 5, 6, 5, 6, 9, 10, 9, 10, 13, 14, 13, 14);
-    return i8x16.swizzle(chromaSums(slot, left, variant), repeat);
+    return i8x16.swizzle(chromaSums(slot, weights, left, variant), repeat);
   }
-  const shift = variant & PAIRS ? 13 : 7;
+  const shift = variant & PAIRS ? 13 : variant & EXACT ? 8 : 15;
   return i16x8.narrow_i32x4_s(
-    i32x4.shr_s(chromaSums(slot, left, variant), shift),
-    i32x4.shr_s(chromaSums(slot, right, variant), shift),
+    i32x4.shr_s(chromaSums(slot, weights, left, variant), shift),
+    i32x4.shr_s(chromaSums(slot, weights, right, variant), shift),
   );
 }
 
@@ -80,67 +102,52 @@ function codesOf(luma: v128, chroma: v128, variant: i32): v128 {
   return i16x8.shr_s(sum, 6);
 }
 
-/** One colour byte of two groups of eight pixels. */
-function slotOf(
-  slot: usize,
-  firstLuma: v128,
-  secondLuma: v128,
+/** One colour byte of sixteen pixels. */
+function slotOf(leftLuma: v128, rightLuma: v128, left: v128, right: v128, variant: i32): v128 {
+  return i8x16.narrow_i16x8_u(codesOf(leftLuma, left, variant), codesOf(rightLuma, right, variant));
+}
+
+function storeQuads(target: usize, a: v128, b: v128, c: v128, d: v128): void {
+  const leftFront = zipLowBytes(a, b);
+  const leftBack = zipLowBytes(c, d);
+  v128.store(target, zipLowWords(leftFront, leftBack));
+  v128.store(target, zipHighWords(leftFront, leftBack), 16);
+  const rightFront = zipHighBytes(a, b);
+  const rightBack = zipHighBytes(c, d);
+  v128.store(target, zipLowWords(rightFront, rightBack), 32);
+  v128.store(target, zipHighWords(rightFront, rightBack), 48);
+}
+
+function storeTriples(target: usize, a: v128, b: v128, c: v128): void {
+  const squeeze = i8x16(0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, -1, -1, -1, -1);
+  const leftFront = zipLowBytes(a, b);
+  const leftBack = zipLowBytes(c, c);
+  // Each store's last four bytes are overwritten by the next.
+  v128.store(target, i8x16.swizzle(zipLowWords(leftFront, leftBack), squeeze));
+  v128.store(target, i8x16.swizzle(zipHighWords(leftFront, leftBack), squeeze), 12);
+  const rightFront = zipHighBytes(a, b);
+  const rightBack = zipHighBytes(c, c);
+  v128.store(target, i8x16.swizzle(zipLowWords(rightFront, rightBack), squeeze), 24);
+  const rest = i8x16.swizzle(zipHighWords(rightFront, rightBack), squeeze);
+  v128.store64_lane(target + 36, rest, 0);
+  v128.store32_lane(target + 44, rest, 2);
+}
+
+function storePixels(
+  target: usize,
+  alpha: usize,
+  x: usize,
   a: v128,
   b: v128,
   c: v128,
-  d: v128,
-  variant: i32,
-): v128 {
-  const firstTerm = chromaTerm(slot, a, b, variant);
-  const secondTerm = variant & TWO_ROWS ? firstTerm : chromaTerm(slot, c, d, variant);
-  return i8x16.narrow_i16x8_u(
-    codesOf(firstLuma, firstTerm, variant),
-    codesOf(secondLuma, secondTerm, variant),
-  );
-}
-
-function interleaveLow(a: v128, b: v128): v128 {
-  return i8x16.shuffle(a, b, 0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23);
-}
-
-function interleaveHigh(a: v128, b: v128): v128 {
-  return i8x16.shuffle(a, b, 8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31);
-}
-
-/** Eight pixels from their first two and their last two bytes. */
-function storeEight(target: usize, front: v128, back: v128, packed: bool): void {
-  const left = v128.shuffle<i16>(front, back, 0, 8, 1, 9, 2, 10, 3, 11);
-  const right = v128.shuffle<i16>(front, back, 4, 12, 5, 13, 6, 14, 7, 15);
-  if (packed) {
-    const squeeze = i8x16(0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, -1, -1, -1, -1);
-    const rest = i8x16.swizzle(right, squeeze);
-    v128.store(target, i8x16.swizzle(left, squeeze));
-    v128.store64_lane(target, rest, 0, 12);
-    v128.store32_lane(target, rest, 2, 20);
-  } else {
-    v128.store(target, left);
-    v128.store(target, right, 16);
-  }
-}
-
-function storeGroups(
-  first: usize,
-  second: usize,
-  a: v128,
-  b: v128,
-  c: v128,
-  d: v128,
-  packed: bool,
+  order: i32,
 ): void {
-  storeEight(first, interleaveLow(a, b), interleaveLow(c, d), packed);
-  storeEight(second, interleaveHigh(a, b), interleaveHigh(c, d), packed);
+  if (order === ALPHA_LAST) storeQuads(target + x * 4, a, b, c, v128.load(alpha + x));
+  else if (order === ALPHA_FIRST) storeQuads(target + x * 4, v128.load(alpha + x), a, b, c);
+  else storeTriples(target + x * 3, a, b, c);
 }
 
-/**
- * Converts two groups of eight pixels at a time: one above the other with TWO_ROWS, else side by
- * side. The width is at least one such block, and even if chroma is halved. An `alpha` of 0 is opaque.
- */
-export function inverse(
+function convertRows(
   params: usize,
   width: usize,
   target: usize,
@@ -148,47 +155,85 @@ export function inverse(
   cb: usize,
   cr: usize,
   alpha: usize,
-  secondTarget: usize,
-  secondLuma: usize,
-  secondAlpha: usize,
+  nextTarget: usize,
+  nextLuma: usize,
+  nextAlpha: usize,
   variant: i32,
+  order: i32,
 ): void {
   const whole = v128.load(params, LUMA_WHOLE);
   const fraction = v128.load(params, LUMA_FRACTION);
-  const pixelBytes = load<usize>(params, PIXEL_BYTES);
-  const alphaFirst = load<i32>(params, ALPHA_FIRST);
-  const lumaBytes: usize = variant & DEEP_LUMA ? 2 : 1;
-  const halving: usize = variant & HALVED ? 1 : 0;
-  const block: usize = variant & TWO_ROWS ? 8 : 16;
-  if (!(variant & TWO_ROWS)) {
-    secondTarget = target + 8 * pixelBytes;
-    secondLuma = luma + 8 * lumaBytes;
-    secondAlpha = alpha + 8;
-  }
-
-  for (let next: usize = 0; next < width; next += block) {
-    // The last block steps back to end with the row.
-    const x = min(next, width - block);
-    const a = loadPairs(cb, cr, x >> halving, variant);
-    const b = halving ? a : loadPairs(cb, cr, x + 4, variant);
-    const c = variant & TWO_ROWS ? a : loadPairs(cb, cr, (x + 8) >> halving, variant);
-    const d = halving ? c : loadPairs(cb, cr, x + 12, variant);
-    const y0 = lumaTerm(params, luma + x * lumaBytes, whole, fraction, variant);
-    const y1 = lumaTerm(params, secondLuma + x * lumaBytes, whole, fraction, variant);
-    const first = slotOf(params, y0, y1, a, b, c, d, variant);
-    const second = slotOf(params + SLOT_BYTES, y0, y1, a, b, c, d, variant);
-    const third = slotOf(params + 2 * SLOT_BYTES, y0, y1, a, b, c, d, variant);
-
-    if (pixelBytes === 3) {
-      storeGroups(target + x * 3, secondTarget + x * 3, first, second, third, third, true);
-      continue;
-    }
-    let opacity = i8x16.splat(-1);
-    if (alpha) opacity = v128.load64_lane(secondAlpha + x, v128.load64_zero(alpha + x), 1);
-    if (alphaFirst) {
-      storeGroups(target + x * 4, secondTarget + x * 4, opacity, first, second, third, false);
+  const offset = v128.load(params, LUMA_OFFSET);
+  const last = width - 16;
+  for (let x: usize = 0; ; x = nextBlock(x, last)) {
+    // The pairs of each four pixels; with halved chroma, `a` and `c` serve eight.
+    let a: v128;
+    let b: v128;
+    let c: v128;
+    let d: v128;
+    if (variant & PAIRS) {
+      a = v128.load(cb + x * 4);
+      b = v128.load(cb + x * 4, 16);
+      c = v128.load(cb + x * 4, 32);
+      d = v128.load(cb + x * 4, 48);
     } else {
-      storeGroups(target + x * 4, secondTarget + x * 4, first, second, third, opacity, false);
+      const bytes = loadCentred(cb, cr, variant & HALVED ? x >> 1 : x);
+      const moreBytes = variant & HALVED ? bytes : loadCentred(cb, cr, x + 8);
+      a = widen(bytes, false, variant);
+      b = widen(bytes, true, variant);
+      c = variant & HALVED ? b : widen(moreBytes, false, variant);
+      d = widen(moreBytes, true, variant);
     }
+    let weights = v128.load(params);
+    const firstLeft = chromaTerm(params, weights, a, b, variant);
+    const firstRight = chromaTerm(params, weights, c, d, variant);
+    weights = v128.load(params, SLOT_BYTES);
+    const secondLeft = chromaTerm(params + SLOT_BYTES, weights, a, b, variant);
+    const secondRight = chromaTerm(params + SLOT_BYTES, weights, c, d, variant);
+    weights = v128.load(params, 2 * SLOT_BYTES);
+    const thirdLeft = chromaTerm(params + 2 * SLOT_BYTES, weights, a, b, variant);
+    const thirdRight = chromaTerm(params + 2 * SLOT_BYTES, weights, c, d, variant);
+
+    let block = luma + (variant & DEEP_LUMA ? x * 2 : x);
+    let left = lumaTerm(params, block, false, whole, fraction, offset, variant);
+    let right = lumaTerm(params, block, true, whole, fraction, offset, variant);
+    let first = slotOf(left, right, firstLeft, firstRight, variant);
+    let second = slotOf(left, right, secondLeft, secondRight, variant);
+    let third = slotOf(left, right, thirdLeft, thirdRight, variant);
+    storePixels(target, alpha, x, first, second, third, order);
+
+    if (variant & TWO_ROWS) {
+      block = nextLuma + x;
+      left = lumaTerm(params, block, false, whole, fraction, offset, variant);
+      right = lumaTerm(params, block, true, whole, fraction, offset, variant);
+      first = slotOf(left, right, firstLeft, firstRight, variant);
+      second = slotOf(left, right, secondLeft, secondRight, variant);
+      third = slotOf(left, right, thirdLeft, thirdRight, variant);
+      storePixels(nextTarget, nextAlpha, x, first, second, third, order);
+    }
+    if (x === last) break;
   }
+}
+
+/** Converts a row, or two. The width is 16 or more, and even if chroma is halved. */
+export function inverse(
+  p: usize,
+  w: usize,
+  rgb0: usize,
+  y0: usize,
+  cb: usize,
+  cr: usize,
+  a0: usize,
+  rgb1: usize,
+  y1: usize,
+  a1: usize,
+  variant: i32,
+): void {
+  const order = load<i32>(p, ORDER);
+  // A loop for each order keeps branches out of it.
+  if (order === ALPHA_LAST)
+    convertRows(p, w, rgb0, y0, cb, cr, a0, rgb1, y1, a1, variant, ALPHA_LAST);
+  else if (order === ALPHA_FIRST)
+    convertRows(p, w, rgb0, y0, cb, cr, a0, rgb1, y1, a1, variant, ALPHA_FIRST);
+  else convertRows(p, w, rgb0, y0, cb, cr, a0, rgb1, y1, a1, variant, NO_ALPHA);
 }

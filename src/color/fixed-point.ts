@@ -44,5 +44,6 @@ export function toLimbs(value: bigint, count: number): number[] {
 
 /** Whether a value's highest limb fits a 16-bit lane. */
 export function fitsLimbs(value: bigint, count: number): boolean {
-  return Math.abs(toLimbs(value, count)[0]) < 2 ** 15;
+  const [highest] = toLimbs(value, count);
+  return highest >= -(2 ** 15) && highest < 2 ** 15;
 }

@@ -1,15 +1,7 @@
 // YCbCr to 8-bit RGB as a luma term plus a chroma term, each in a 16-bit lane.
 
 import { fitsLimbs, toFixedPoint } from './fixed-point.js';
-import {
-  type Formula,
-  floorDivide,
-  formula,
-  overSums,
-  roundDivide,
-  simplify,
-  toNumber,
-} from './formula.js';
+import { type Formula, formula, roundDivide, simplify, toNumber } from './formula.js';
 
 /** A luma term: `(luma · weight + bias) >> shift`. */
 export interface LumaTerm {
@@ -23,8 +15,6 @@ export interface InverseArithmetic {
   luma: LumaTerm;
   /** R, G and B's chroma terms. Luma's weight is 0 in them. */
   chroma: Formula[];
-  /** Proven to have the original's floor at every input. */
-  isExact: boolean;
 }
 
 /** One-limb terms count 64ths of a code. */
@@ -39,7 +29,7 @@ function chromaPart({ weights, constant, denominator }: Formula, scale: bigint):
   );
 }
 
-/** The chroma term is an integer under the floor, so flooring it first changes nothing. */
+/** Luma's term is a whole number, so flooring chroma's first changes nothing. Undefined unless proven. */
 export function exactInverse(formulas: Formula[]): InverseArithmetic | undefined {
   const { weights, denominator } = formulas[0];
   const luma = { weight: Number((weights[0] * EXACT_PARTS) / denominator), bias: 0, shift: 0 };
@@ -55,8 +45,7 @@ export function exactInverse(formulas: Formula[]): InverseArithmetic | undefined
       corners.every((corner) => fitsLimbs(corner, 1))
     );
   });
-  const isExact = chroma.every((term) => term.isExact);
-  return fits ? { limbs: 3, luma, chroma, isExact } : undefined;
+  return fits && chroma.every((term) => term.isExact) ? { limbs: 3, luma, chroma } : undefined;
 }
 
 /** Bytes multiply in two parts and round down; deeper samples use a rounding multiply. */
@@ -82,30 +71,27 @@ export function narrowInverse(
 ): InverseArithmetic {
   const { weights, constant, denominator } = formulas[0];
   const luma = narrowLuma(formulas[0], depth);
-  const lumaIsExact =
-    BigInt(luma.weight) * denominator === weights[0] << BigInt(NARROW_BITS + depth);
   const chromaBits = depth + Math.log2(chromaScale);
-  const maxima = [0, 2 ** chromaBits - 1, 2 ** chromaBits - 1];
-  // The sum of a channel has `fractionBits`; the term keeps NARROW_BITS of them.
-  const fractionBits = chromaBits + 5;
-  const termOne = 1n << BigInt(fractionBits - NARROW_BITS);
+  // A term is its sum over `termOne`.
+  const termOne = 2 ** (chromaBits - 1);
+  const in64ths = (value: bigint): number => toNumber(value << BigInt(NARROW_BITS), denominator);
 
   // Every channel gets the same term at neutral chroma, which keeps greys neutral.
   const neutral = 1n << BigInt(depth - 1);
-  const grey = constant + (weights[1] + weights[2]) * neutral;
-  const lumaError = meanLumaError(luma, toNumber(weights[0] << BigInt(NARROW_BITS), denominator));
-  const greyTerm =
-    floorDivide(grey << BigInt(fractionBits), denominator) -
-    BigInt(Math.round(lumaError * Number(termOne)));
+  const grey =
+    in64ths(constant + (weights[1] + weights[2]) * neutral) -
+    meanLumaError(luma, in64ths(weights[0]));
+  // The kernels for plain bytes add it as a whole number of 64ths.
+  const greySum = BigInt(
+    chromaBits === 8 ? Math.round(grey) * termOne : Math.round(grey * termOne),
+  );
 
   const chroma = formulas.map((channel) => {
-    const summed = overSums(channel, [1, chromaScale, chromaScale]);
-    const fixed = toFixedPoint(summed, fractionBits, maxima.with(0, 2 ** depth - 1));
-    const [, cb, cr] = fixed.weights;
-    // With few distinct values a channel often ties, and then the constant that is exact matters.
-    const isExact = lumaIsExact && fixed.isExact && depth === 8 && chromaScale === 1;
-    const offset = isExact ? fixed.constant : greyTerm - (cb + cr) * neutral * BigInt(chromaScale);
-    return { ...formula([0, cb, cr], offset, termOne), isExact };
+    const scale = BigInt(termOne << NARROW_BITS);
+    const [, cb, cr] = channel.weights.map((weight) =>
+      roundDivide(weight * scale, channel.denominator * BigInt(chromaScale)),
+    );
+    return formula([0, cb, cr], greySum - (cb + cr) * neutral * BigInt(chromaScale), termOne);
   });
-  return { limbs: 1, luma, chroma, isExact: chroma.every((term) => term.isExact) };
+  return { limbs: 1, luma, chroma };
 }

@@ -1,6 +1,6 @@
 import { MATRICES, sameWeights, weightsOf } from '../color/color-space.js';
 import { datasheetFormula, FORWARD_EQUATIONS, INVERSE_EQUATIONS } from '../color/datasheet.js';
-import { type Formula, formula, magnitude, overSums } from '../color/formula.js';
+import { type Formula, formula, magnitude, overSums, simplify } from '../color/formula.js';
 import { type ForwardArithmetic, forwardArithmetic } from '../color/forward-arithmetic.js';
 import {
   exactInverse,
@@ -59,10 +59,17 @@ function formulasOf({ source, target, precision }: Request): Formula[] {
     .map((equation) => datasheetFormula(equation, source.format.colors.length));
 }
 
-/** Narrow arithmetic is approximate, so it serves only the matrices that the tests sweep whole. */
-function mayApproximate({ precision }: Request, ycbcr: Side): boolean {
+/**
+ * Narrow arithmetic is approximate, so it serves only the matrices that the tests sweep whole, and
+ * not a channel that ties once in 100 inputs or more often: it would get half of the ties wrong.
+ */
+function mayApproximate({ precision }: Request, ycbcr: Side, formulas: Formula[]): boolean {
   const weights = weightsOf(ycbcr.colorSpace);
-  return precision === 'fast' && Object.values(MATRICES).some((each) => sameWeights(each, weights));
+  return (
+    precision === 'fast' &&
+    Object.values(MATRICES).some((each) => sameWeights(each, weights)) &&
+    formulas.every((channel) => simplify(channel).denominator > 100n)
+  );
 }
 
 function planForward(request: Request, formulas: Formula[]): ForwardArithmetic | undefined {
@@ -73,7 +80,7 @@ function planForward(request: Request, formulas: Formula[]): ForwardArithmetic |
   for (const limbs of [1, 2]) {
     const arithmetic = forwardArithmetic(formulas, target.format.depth, scaleOf(resampling), limbs);
     const isExact = arithmetic?.channels.every((channel) => channel.isExact);
-    if (arithmetic && (isExact || mayApproximate(request, target))) return arithmetic;
+    if (arithmetic && (isExact || mayApproximate(request, target, formulas))) return arithmetic;
   }
   return undefined;
 }
@@ -84,13 +91,12 @@ function planInverse(request: Request, formulas: Formula[]): InverseArithmetic |
   // Grey needs no matrix: the general path rescales it once, exactly.
   if (isRgb || colors.length === 1 || !isRgb8(target)) return undefined;
   const scale = scaleOf(resamplingOf(request, 1, 0));
-  if (mayApproximate(request, source)) {
+  if (mayApproximate(request, source, formulas)) {
     return depth + Math.log2(scale) <= 14 ? narrowInverse(formulas, depth, scale) : undefined;
   }
   if (depth > 8 || scale > 1) return undefined;
-  const arithmetic =
-    precision === 'datasheet' ? narrowInverse(formulas, 8, 1) : exactInverse(formulas);
-  return arithmetic?.isExact ? arithmetic : undefined;
+  // The data sheet's chroma weights are whole 64ths, so the narrow arithmetic holds it exactly.
+  return precision === 'datasheet' ? narrowInverse(formulas, 8, 1) : exactInverse(formulas);
 }
 
 /** A narrow inverse's chroma term, from 64ths to codes. */

@@ -1,12 +1,13 @@
 // The fused path from 8-bit RGB to planar YCbCr.
 
 import { toLimbs } from '../../color/fixed-point.js';
-import type { ForwardArithmetic } from '../../color/forward-arithmetic.js';
+import { type ForwardArithmetic, greenWeights } from '../../color/forward-arithmetic.js';
 import type { FormatInfo } from '../../format/formats.js';
 import { roundUp } from '../../format/geometry.js';
 import type { RowKernel, Subsampling } from '../kernels.js';
 import { type Line, type Samples, tightSamples } from '../line.js';
 import type { Graph } from './graph.js';
+import { BLOCK, pairVector, sumVector, wordVector } from './vectors.js';
 import { copyLine, interleave, repeatWithin } from './weave.js';
 
 /** A kernel made ready, with the rows that it reads. */
@@ -14,17 +15,17 @@ export interface ForwardKernel {
   run: RowKernel;
   params: number;
   pixels: Pixels;
-  /** Where in a row the kernel starts to read. */
-  start: number;
   /** The width that it is given: the frame's, or more if it can't end there. */
   width: number;
 }
 
-/** Rows of whole pixels, with the positions of R, G and B in each. */
+/** Rows of whole pixels. Green lies between the other two colours, which begin at `start`. */
 export interface Pixels {
   line: Line;
   bytes: number;
-  offsets: number[];
+  start: number;
+  /** R, G and B's indexes in memory order. */
+  order: number[];
 }
 
 export function subsamplingOf({ shiftX, shiftY }: FormatInfo): Subsampling {
@@ -42,23 +43,26 @@ export function pixelsOf(graph: Graph, colors: Samples[], sizes: number[]): Pixe
     if (fits) line = copyLine(graph, line, width * bytes);
     repeatWithin(graph, line, (width - 1) * bytes, width * bytes, bytes);
   }
-  return { line, bytes, offsets };
+  const order = offsets[0] < offsets[2] ? [0, 1, 2] : [2, 1, 0];
+  return { line, bytes, start: offsets[order[0]], order };
 }
 
-/** Two limbs of even-byte weights, odd-byte weights and offset for each of Y, Cb and Cr. */
-function weightVectors(
+/** One limb of the weights and offsets, in the kernel's order. */
+function limbVectors(
   { channels, limbs }: ForwardArithmetic,
-  offsets: number[],
+  [first, , third]: number[],
+  limb: number,
 ): ArrayBufferView[] {
+  const limbOf = (value: bigint): number => toLimbs(value, limbs)[limb] ?? 0;
   return [0, 1, 2].flatMap((index) => {
     const { weights, constant } = channels[index] ?? channels[0];
-    return [0, 1].flatMap((limb) => {
-      const limbOf = (value: bigint): number => toLimbs(value, limbs)[limb] ?? 0;
-      const ofByte = (byte: number): number => limbOf(weights[offsets.indexOf(byte)] ?? 0n);
-      const lanes = (parity: number): Int16Array =>
-        Int16Array.from({ length: 8 }, (_, lane) => ofByte(parity + 2 * (lane & 1)));
-      return [lanes(0), lanes(1), new Int32Array(4).fill(limbOf(constant))];
-    });
+    const [half, rest] = greenWeights(weights);
+    const green = index === 0 ? [pairVector(limbOf(half), limbOf(rest))] : [];
+    return [
+      pairVector(limbOf(weights[first]), limbOf(weights[third])),
+      ...green,
+      sumVector(limbOf(constant)),
+    ];
   });
 }
 
@@ -67,26 +71,27 @@ export function forwardSimd(
   colors: Samples[],
   arithmetic: ForwardArithmetic,
 ): ForwardKernel {
-  const { format, chromaLocation } = graph.plan.request.target;
+  const { format, colorSpace, chromaLocation } = graph.plan.request.target;
   const cosited = format.shiftX > 0 && chromaLocation !== 'center';
   const isPlain = arithmetic.limbs === 1 && format.depth === 8 && !cosited;
   const pixels = pixelsOf(graph, colors, isPlain ? [3, 4] : [4]);
   const plainVariant = pixels.bytes === 3 ? 'Packed' : '';
   const variant = isPlain ? plainVariant : arithmetic.limbs === 1 ? 'Flexible' : 'Exact';
   const params = graph.workspace.store(
-    ...weightVectors(arithmetic, pixels.offsets),
-    Int32Array.of(...arithmetic.shifts, 2 ** format.depth - 1, +cosited),
+    ...[0, 1].flatMap((limb) => limbVectors(arithmetic, pixels.order, limb)),
+    wordVector(colorSpace.fullRange ? 0 : 2 * 16),
+    wordVector(2 ** format.depth - 1),
+    Int32Array.of(...arithmetic.shifts, +cosited),
   );
-  const block = format.shiftX ? 8 : 16;
-  const width = Math.max(block, roundUp(graph.width, cosited ? block : 1 << format.shiftX));
+  const width = Math.max(BLOCK, roundUp(graph.width, cosited ? BLOCK : 1 << format.shiftX));
   const run = graph.kernels[`forward${subsamplingOf(format)}${variant}`];
-  return { run, params, pixels, start: 0, width };
+  return { run, params, pixels, width };
 }
 
 export function forwardStage(graph: Graph, kernel: ForwardKernel): Samples[] {
-  const { run, params, start, width } = kernel;
+  const { run, params, width } = kernel;
   const { format } = graph.plan.request.target;
-  const rgb = kernel.pixels.line;
+  const { line: rgb, start } = kernel.pixels;
   const lines = format.colors.map((_, index) => {
     const count = width >> (index > 0 ? format.shiftX : 0);
     return graph.line(count * format.sampleBytes, true);

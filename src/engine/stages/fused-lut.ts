@@ -65,17 +65,16 @@ function storeTables(
 
 export function forwardLut(graph: Graph, colors: Samples[]): ForwardKernel {
   const pixels = pixelsOf(graph, colors, [3, 4]);
-  const start = Math.min(...pixels.offsets);
   const tables = graph.plan.rules.flatMap((rule, channel) =>
     [0, 1, 2].map((byte) => ({
       rule,
-      input: pixels.offsets.indexOf(start + byte),
+      input: pixels.order[byte],
       count: channel === 0 ? 256 : 1024,
       constant: byte === 0 ? tableConstant(rule, FRACTION_BITS) : 0n,
     })),
   );
   const params = storeTables(graph, pixels.bytes, tables);
-  return { run: graph.kernels.forwardLut, params, pixels, start, width: roundUp(graph.width, 2) };
+  return { run: graph.kernels.forwardLut, params, pixels, width: roundUp(graph.width, 2) };
 }
 
 /** R, G, B and an opaque alpha. */

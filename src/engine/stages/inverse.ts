@@ -1,6 +1,7 @@
 // The fused path from YCbCr to 8-bit RGB.
 
 import { toLimbs } from '../../color/fixed-point.js';
+import type { Formula } from '../../color/formula.js';
 import type { InverseArithmetic } from '../../color/inverse-arithmetic.js';
 import { roundUp, subsampled } from '../../format/geometry.js';
 import type { Line, Samples } from '../line.js';
@@ -8,6 +9,7 @@ import { resamplingOf, scaleOf } from '../resampling.js';
 import { subsamplingOf } from './forward.js';
 import type { Graph } from './graph.js';
 import { nearestRows, resample } from './resample.js';
+import { BLOCK, pairVector, sumVector, wordVector } from './vectors.js';
 import { interleave, tighten } from './weave.js';
 
 /** Chroma as the kernels read it: two planes of bytes, or pairs in `cb` alone. */
@@ -39,32 +41,40 @@ export function slotsOf(graph: Graph): number[] {
   return [0, 1, 2].sort((a, b) => colors[a].offset - colors[b].offset);
 }
 
+/** `offsetOf` gives a chroma term's constant for the inputs as the kernel scales them. */
 function storeParams(
   graph: Graph,
   { limbs, luma, chroma }: InverseArithmetic,
   swapped: boolean | undefined,
-  inputScale: number,
+  offsetOf: (term: Formula) => bigint,
 ): number {
   const { source, target } = graph.plan.request;
   const { depth } = source.format;
   const slots = slotsOf(graph).flatMap((channel) => {
-    const { weights, constant } = chroma[channel];
-    const pair = swapped ? [weights[2], weights[1]] : [weights[1], weights[2]];
-    return [0, 1, 2].flatMap((limb) => {
-      const limbOf = (value: bigint): number => toLimbs(value, limbs)[limb] ?? 0;
-      return [
-        Int16Array.from({ length: 8 }, (_, lane) => limbOf(pair[lane & 1])),
-        new Int32Array(4).fill(limbOf(constant * BigInt(inputScale))),
-      ];
-    });
+    const [, cb, cr] = chroma[channel].weights.map((weight) => toLimbs(weight, limbs));
+    const offset = toLimbs(offsetOf(chroma[channel]), limbs);
+    const [first, second] = swapped ? [cr, cb] : [cb, cr];
+    return [0, 1, 2].flatMap((limb) => [
+      pairVector(first[limb] ?? 0, second[limb] ?? 0),
+      sumVector(offset[limb] ?? 0),
+    ]);
   });
   const lumaParts =
     depth > 8 ? [1 << (15 - depth), luma.weight] : [luma.weight >> luma.shift, luma.weight & 0xff];
+  // The narrow byte kernels add the channels' common constant to luma instead.
+  const lumaOffset = Number(atNeutral(chroma[0]) / chroma[0].denominator);
+  const hasFourBytes = target.format.planes[0].elementBytes === 4;
+  const order = hasFourBytes ? +(target.format.alpha?.offset === 0) : 2;
   return graph.workspace.store(
     ...slots,
-    ...[...lumaParts, 2 ** depth - 1].map((value) => new Int16Array(8).fill(value)),
-    Int32Array.of(target.format.planes[0].elementBytes, +(target.format.alpha?.offset === 0)),
+    ...[...lumaParts, lumaOffset, 2 ** depth - 1].map(wordVector),
+    Int32Array.of(order),
   );
+}
+
+/** A term's sum where 8-bit chroma is neutral. */
+function atNeutral({ weights, constant }: Formula): bigint {
+  return constant + (weights[1] + weights[2]) * 128n;
 }
 
 /** The target's one plane, whole. */
@@ -80,7 +90,7 @@ export function inverseStage(
   const chromaCount = subsampled(graph.width, format.shiftX);
   const chromaBits = format.depth + Math.log2(scaleOf(resampling));
   const luma = lumaRows(graph, colors[0]);
-  const alpha = alphaSamples && tighten(graph, alphaSamples, 1, graph.width).line;
+  const alpha = tighten(graph, alphaSamples ?? graph.constant(255, 1), 1, graph.width).line;
   const pixelBytes = request.target.format.planes[0].elementBytes;
 
   if (chromaBits > 8) {
@@ -91,42 +101,33 @@ export function inverseStage(
       interleave(graph, colors.slice(1), 2, chromaCount, lift),
       resampling,
     );
-    const params = storeParams(graph, arithmetic, false, 1 << lift);
+    const params = storeParams(graph, arithmetic, false, (term) => term.constant << BigInt(lift));
     const run = graph.kernels[format.depth > 8 ? 'inverseDeep' : 'inversePairs'];
-    const width = Math.max(16, graph.width);
+    const width = Math.max(BLOCK, graph.width);
     const line = graph.line(width * pixelBytes, true);
     line.fill = (y) =>
-      run(params, width, line.claim(y), luma.row(y), pairs.row(y), 0, alpha?.row(y) ?? 0);
+      run(params, width, line.claim(y), luma.row(y), pairs.row(y), 0, alpha.row(y));
     return line;
   }
 
   const chromaRow = nearestRows(graph, resampling.vertical);
   const sharesRows = format.shiftY > 0 && chromaRow(1) === 0;
   const subsampling = format.shiftY && !sharesRows ? '422' : subsamplingOf(format);
-  const isHalved = format.shiftX > 0;
   const { cb, cr, swapped } = byteChroma(graph, colors, chromaCount);
-  const params = storeParams(graph, arithmetic, swapped, isHalved ? 2 : 1);
+  const params = storeParams(graph, arithmetic, swapped, (term) => 2n * atNeutral(term));
   const run = graph.kernels[`inverse${subsampling}${arithmetic.limbs > 1 ? 'Exact' : ''}`];
-  const width = Math.max(sharesRows ? 8 : 16, roundUp(graph.width, isHalved ? 2 : 1));
+  const width = Math.max(BLOCK, roundUp(graph.width, 1 << format.shiftX));
   const line = graph.line(width * pixelBytes, true);
 
   if (!sharesRows) {
     line.fill = (y) => {
       const at = chromaRow(y);
-      run(
-        params,
-        width,
-        line.claim(y),
-        luma.row(y),
-        cb.row(at),
-        cr?.row(at) ?? 0,
-        alpha?.row(y) ?? 0,
-      );
+      run(params, width, line.claim(y), luma.row(y), cb.row(at), cr?.row(at) ?? 0, alpha.row(y));
     };
     return line;
   }
   const lastRow = graph.height - 1;
-  for (const each of [line, luma, alpha]) each?.keep(2);
+  for (const each of [line, luma, alpha]) each.keep(2);
   line.fill = (y) => {
     const top = y & ~1;
     const bottom = Math.min(top + 1, lastRow);
@@ -137,10 +138,10 @@ export function inverseStage(
       luma.row(top),
       cb.row(y >> 1),
       cr?.row(y >> 1) ?? 0,
-      alpha?.row(top) ?? 0,
+      alpha.row(top),
       line.claim(bottom),
       luma.row(bottom),
-      alpha?.row(bottom) ?? 0,
+      alpha.row(bottom),
     );
   };
   return line;

@@ -1,5 +1,6 @@
 import { type Field, type Line, type Samples, tightSamples } from '../line.js';
 import type { Graph } from './graph.js';
+import { wordVector } from './vectors.js';
 
 /** One channel's place in a woven row. With no samples, all its bits are set. */
 export interface Strand {
@@ -56,10 +57,6 @@ function isInPlace({ samples, offset, step, bytes }: Strand, line: Line | undefi
   return samples.offset === offset && samples.step === step && samples.bytes === bytes;
 }
 
-function everyWord(value: number): Uint16Array {
-  return new Uint16Array(VECTOR_BYTES / 2).fill(value);
-}
-
 /**
  * A line of `elements` elements with the strands' samples side by side, each moved up by `shift`
  * bits. Samples that are laid out so already come back as their own line. Strands that have a
@@ -83,7 +80,7 @@ export function weave(graph: Graph, strands: Strand[], elements: number, shift =
   const params = graph.workspace.store(
     ...[a, b, c, d].map((tap) => tap.mask),
     fill,
-    ...[word.mask, word.maximum, 1 << shift].map(everyWord),
+    ...[word.mask, word.maximum, 1 << shift].map(wordVector),
     Int32Array.of(a.step, b.step, c.step, d.step, outputBytes, taps.length, +adjusts, word.shift),
     new Uint8Array(2 * VECTOR_BYTES),
   );
