@@ -1,0 +1,131 @@
+// Reading the text lines of a stream: its header, and the line before each frame.
+
+import { grouped, show, unexpected } from '../checks.js';
+import { resolveColor } from '../color/color-space.js';
+import { LumachromaError } from '../errors.js';
+import { formatInfo } from '../format/formats.js';
+import { checkGeometry } from '../format/geometry.js';
+import { type ByteReader, NEWLINE } from '../stream/byte-reader.js';
+import { COLOR_TAGS, type ColorTag, INTERLACING_TAGS } from './tags.js';
+import type { Interlacing, Ratio, Y4mHeader, Y4mReadOptions } from './types.js';
+
+export const SIGNATURE = 'YUV4MPEG2';
+export const FRAME_MARK = 'FRAME';
+export const MAX_LINE_BYTES = 4096;
+export const CONTROL_CHARACTER = /\p{Cc}/u;
+
+/** Parameters that restate the format and range, so they go stale in a conversion. */
+export const DERIVED_PARAMETER = /^X(COLORRANGE|YSCSS)=/;
+
+const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+
+function invalid(message: string): LumachromaError {
+  return new LumachromaError('INVALID_Y4M', message);
+}
+
+/** The words after `mark`, or undefined if the line starts with something else. */
+function wordsAfter(mark: string, line: Uint8Array, place: string): string[] | undefined {
+  const isWhole = line.at(-1) === NEWLINE;
+  const text = decoder.decode(isWhole ? line.subarray(0, -1) : line);
+  const [first, ...words] = text.split(' ');
+  if (first !== mark && (isWhole || !mark.startsWith(text))) return undefined;
+  if (!isWhole) {
+    throw line.length < MAX_LINE_BYTES
+      ? new LumachromaError('TRUNCATED_STREAM', `The input ends in ${place}. It was cut off.`)
+      : invalid(`Found no end to ${place} within ${grouped(MAX_LINE_BYTES)} bytes.`);
+  }
+  if (CONTROL_CHARACTER.test(text)) {
+    throw invalid(`Found a control character in ${place}. Was the file copied as text?`);
+  }
+  return words.filter(Boolean);
+}
+
+function parseSide(tag: string, value: string | undefined): number {
+  if (value === undefined) throw invalid(`The Y4M header has no ${tag} tag, so no size.`);
+  if (/^\d+$/.test(value)) return Number(value);
+  throw unexpected('INVALID_Y4M', `the Y4M header's ${tag} tag`, 'a whole number', value);
+}
+
+function parseRatio(tag: string, value = '0:0'): Ratio | undefined {
+  const match = /^(\d{1,10}):(\d{1,10})$/.exec(value);
+  if (!match) {
+    throw unexpected('INVALID_Y4M', `the Y4M header's ${tag} tag`, 'a ratio such as 30:1', value);
+  }
+  const [numerator, denominator] = match.slice(1).map(Number);
+  return numerator && denominator ? { numerator, denominator } : undefined;
+}
+
+function parseColor(value = '420'): ColorTag {
+  const row = COLOR_TAGS.find(({ tag }) => tag === value.toLowerCase());
+  if (row) return row;
+  const expected = `one of ${COLOR_TAGS.map(({ tag }) => tag).join(', ')}`;
+  throw unexpected('UNSUPPORTED_FORMAT', "the Y4M header's C tag", expected, value);
+}
+
+function parseInterlacing(value = '?'): Interlacing {
+  const row = Object.entries(INTERLACING_TAGS).find(([, tag]) => tag === value);
+  if (row) return row[0] as Interlacing;
+  throw unexpected('INVALID_Y4M', "the Y4M header's I tag", 'p, t, b, m or ?', value);
+}
+
+export interface ParsedHeader {
+  header: Y4mHeader;
+  statesRange: boolean;
+}
+
+export async function readHeader(bytes: ByteReader, known: Y4mReadOptions): Promise<ParsedHeader> {
+  const line = await bytes.line(MAX_LINE_BYTES);
+  if (line.length === 0) throw invalid('The input is empty, so it has no Y4M header.');
+  const words = wordsAfter(SIGNATURE, line, 'the Y4M header');
+  if (!words) {
+    const start = show(decoder.decode(line.subarray(0, SIGNATURE.length + 1)));
+    throw invalid(`This is not Y4M: it starts with ${start}, not "${SIGNATURE} ".`);
+  }
+  const tags = new Map(words.map((word) => [word[0], word.slice(1)]));
+  const { format, chromaLocation } = parseColor(tags.get('C'));
+  const info = formatInfo(format);
+  const [width, height] = ['W', 'H'].map((tag) => parseSide(tag, tags.get(tag)));
+  try {
+    checkGeometry(info, width, height);
+  } catch (cause) {
+    const message = `The Y4M header claims ${width}×${height}. ${(cause as Error).message}`;
+    throw new LumachromaError('INVALID_SIZE', message);
+  }
+  const range = words.findLast((word) => /^XCOLORRANGE=(FULL|LIMITED)$/i.test(word));
+  const fullRange = /FULL/i.test(range ?? '');
+  const stated = resolveColor(info, { colorSpace: { fullRange }, chromaLocation });
+  const header = {
+    format,
+    width,
+    height,
+    ...resolveColor(info, known, stated),
+    frameRate: parseRatio('F', tags.get('F')),
+    pixelAspect: parseRatio('A', tags.get('A')),
+    interlacing: parseInterlacing(tags.get('I')),
+    parameters: words.filter((word) => word[0] === 'X' && !DERIVED_PARAMETER.test(word)),
+  };
+  return { header, statesRange: range !== undefined };
+}
+
+/** The parameters of frame `index`, or undefined at the end of the stream. */
+export async function readFrameLine(
+  bytes: ByteReader,
+  index: number,
+): Promise<string[] | undefined> {
+  const line = await bytes.line(MAX_LINE_BYTES);
+  if (line.length === 0) return undefined;
+  const place = `frame ${index} (counting from 0)`;
+  const words = wordsAfter(FRAME_MARK, line, `the FRAME line of ${place}`);
+  if (words) return words;
+  throw invalid(
+    `Found no FRAME line at the start of ${place}. The stream is damaged, or its header has the wrong size or format.`,
+  );
+}
+
+export function warningsOf({ format, interlacing }: Y4mHeader): string[] {
+  const isInterlaced = interlacing !== 'progressive' && interlacing !== 'unknown';
+  if (!isInterlaced || !formatInfo(format).shiftY) return [];
+  return [
+    'This 4:2:0 video is interlaced, but its chroma is resampled as progressive: colour may bleed between fields where there is motion.',
+  ];
+}

@@ -1,0 +1,91 @@
+import { checkKeys, isObject, unexpected } from '../checks.js';
+import { convert } from '../engine/convert.js';
+import { describeSide, resolveSource, type Side } from '../engine/request.js';
+import { LumachromaError } from '../errors.js';
+import type { PixelFormat } from '../format/formats.js';
+import type { FrameShape, Source } from '../types.js';
+import { frameLine, headerLine } from './lines.js';
+import { Y4M_FORMATS, y4mFormatOf } from './tags.js';
+import type { Y4mWriteOptions } from './types.js';
+
+type FrameToWrite = Source & { parameters?: readonly string[] };
+type Frames = Iterable<FrameToWrite> | AsyncIterable<FrameToWrite>;
+
+const OPTION_KEYS = [
+  ...['frameRate', 'pixelAspect', 'interlacing', 'parameters'],
+  ...['format', 'width', 'height', 'colorSpace', 'chromaLocation'],
+];
+
+function storedFormat(shape: FrameShape): PixelFormat {
+  const stored = y4mFormatOf(resolveSource(shape).format);
+  if (stored) return stored;
+  throw new LumachromaError(
+    'UNSUPPORTED_FORMAT',
+    `Y4M cannot hold ${shape.format}. Convert to one of ${Y4M_FORMATS.join(', ')} first.`,
+  );
+}
+
+function describe(side: Side): string {
+  return `${side.width}×${side.height} ${describeSide(side)}`;
+}
+
+async function* chunksOf(frames: Frames, options: Y4mWriteOptions): AsyncGenerator<Uint8Array> {
+  let first: Side | undefined;
+  let index = 0;
+  for await (const frame of frames) {
+    // A tight copy, so the caller may reuse its buffer while this one waits in a queue.
+    const stored = convert(frame, storedFormat(frame));
+    const side = resolveSource(stored);
+    const line = frameLine(frame.parameters);
+    if (!first) {
+      first = side;
+      yield headerLine(side, options);
+    } else if (describe(side) !== describe(first)) {
+      throw new LumachromaError(
+        'FRAME_MISMATCH',
+        `This Y4M stream holds ${describe(first)}, but frame ${index} is ${describe(side)}.`,
+      );
+    }
+    yield line;
+    yield stored.data;
+    index++;
+  }
+  if (first) return;
+  if (!options.format) {
+    const message = 'There are no frames. For an empty stream, pass format, width and height.';
+    throw new LumachromaError('INVALID_ARGUMENT', message);
+  }
+  const shape = options as FrameShape;
+  yield headerLine(resolveSource({ ...shape, format: storedFormat(shape) }), options);
+}
+
+/**
+ * Frames as the bytes of a Y4M stream. The first frame sets the size, format and range, and each
+ * is asked for only when the stream is read.
+ *
+ * @example
+ * await pipeline(writeY4m(frames, { frameRate: 30 }), createWriteStream('clip.y4m'));
+ */
+export function writeY4m(
+  frames: Frames,
+  options: Y4mWriteOptions = {},
+): ReadableStream<Uint8Array<ArrayBuffer>> {
+  checkKeys('INVALID_OPTION', 'options', options, OPTION_KEYS);
+  if (!isObject(frames) || !(Symbol.iterator in frames || Symbol.asyncIterator in frames)) {
+    throw unexpected('INVALID_ARGUMENT', 'frames', 'an array or another iterable', frames);
+  }
+  const chunks = chunksOf(frames, options);
+  return new ReadableStream(
+    {
+      async pull(controller): Promise<void> {
+        const { done, value } = await chunks.next();
+        if (done) controller.close();
+        else controller.enqueue(value as Uint8Array<ArrayBuffer>);
+      },
+      async cancel(): Promise<void> {
+        await chunks.return(undefined);
+      },
+    },
+    { highWaterMark: 0 },
+  );
+}
