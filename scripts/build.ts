@@ -2,6 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { build } from 'esbuild';
 import { buildKernels } from './build-kernels.js';
+import { buildWorkerdEntries } from './build-workerd.js';
+import { checkSizeBudget } from './size-budget.js';
 
 /** Each folder of src/ with an index.ts is an entry point of its name. */
 function entryPoints(): Record<string, string> {
@@ -14,7 +16,7 @@ function entryPoints(): Record<string, string> {
 
 rmSync('build/dist', { recursive: true, force: true });
 await buildKernels();
-await build({
+const { metafile } = await build({
   entryPoints: entryPoints(),
   outdir: 'build/dist',
   bundle: true,
@@ -24,8 +26,15 @@ await build({
   packages: 'external',
   external: ['node:*'],
   chunkNames: 'chunks/[hash]',
+  // Names stay, and lines stay short, so that a stack trace can be read without a source map.
+  minifyWhitespace: true,
+  minifySyntax: true,
+  lineLimit: 160,
+  metafile: true,
   logLevel: 'warning',
 });
+buildWorkerdEntries();
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.build.json'], {
   stdio: 'inherit',
 });
+checkSizeBudget(metafile);
