@@ -1,0 +1,49 @@
+import { isObject, tagOf, unexpected } from '../checks.js';
+import { convert } from '../engine/convert.js';
+import { frameOf } from '../engine/frames.js';
+import { resolveSource } from '../engine/request.js';
+import { toBytes, viewsOfData } from '../format/planes.js';
+import type { ConvertOptions, Frame, Source } from '../types.js';
+import { canvasSpaceOf, P3_PRIMARIES, requireGlobal, SRGB_TRANSFER } from './platform.js';
+
+/**
+ * Views an `ImageData` as an RGBA frame. Nothing is copied, so the frame also serves as a target
+ * that writes into the `ImageData`.
+ *
+ * @example
+ * const yuv = convert(fromImageData(context.getImageData(0, 0, width, height)), 'I420');
+ */
+export function fromImageData(image: ImageData): Frame {
+  if (!isObject(image) || !ArrayBuffer.isView(image.data)) {
+    const advice = 'A 2D canvas context gives one from getImageData().';
+    throw unexpected('INVALID_ARGUMENT', 'the image', 'an ImageData', image, advice);
+  }
+  if (!tagOf(image.data).startsWith('Uint8')) {
+    const advice = 'Ask getImageData() for the pixelFormat "rgba-unorm8".';
+    throw unexpected('INVALID_ARGUMENT', "the image's data", '8-bit', image.data, advice);
+  }
+  const primaries = image.colorSpace === 'display-p3' ? P3_PRIMARIES : 'bt709';
+  const side = resolveSource({
+    format: 'RGBA',
+    width: image.width,
+    height: image.height,
+    colorSpace: { primaries, transfer: SRGB_TRANSFER },
+  });
+  const data = toBytes(image.data, "the image's data");
+  viewsOfData(side, data, undefined, 'source');
+  return frameOf(side, data);
+}
+
+/**
+ * Converts a frame of any format to a new `ImageData`: Display P3 if the frame has those
+ * primaries, and otherwise sRGB.
+ *
+ * @example
+ * context.putImageData(toImageData(yuv, { upsample: 'bilinear' }), 0, 0);
+ */
+export function toImageData(frame: Source, options?: ConvertOptions): ImageData {
+  requireGlobal('ImageData');
+  const { data, width, height, colorSpace } = convert(frame, 'RGBA', options);
+  const pixels = new Uint8ClampedArray(data.buffer as ArrayBuffer, data.byteOffset, data.length);
+  return new ImageData(pixels, width, height, { colorSpace: canvasSpaceOf(colorSpace.primaries) });
+}

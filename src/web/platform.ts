@@ -1,0 +1,20 @@
+import { LumachromaError } from '../errors.js';
+
+/** The name that WebCodecs gives the primaries of Display P3. */
+export const P3_PRIMARIES = 'smpte432';
+
+/** The transfer function of sRGB and of Display P3. */
+export const SRGB_TRANSFER = 'iec61966-2-1';
+
+/** The canvas colour space in which samples with these primaries keep their values. */
+export function canvasSpaceOf(primaries: string | null | undefined): PredefinedColorSpace {
+  return primaries === P3_PRIMARIES ? 'display-p3' : 'srgb';
+}
+
+export function requireGlobal(name: 'ImageData' | 'VideoFrame'): void {
+  if (name in globalThis) return;
+  throw new LumachromaError(
+    'INVALID_ARGUMENT',
+    `This runtime has no ${name}. Call this in a browser that does, or use convert(), which gives the pixels as plain bytes.`,
+  );
+}

@@ -1,0 +1,59 @@
+import type { Browser, Page } from 'playwright-core';
+import { afterAll, beforeAll } from 'vitest';
+import { launchChromium, type Site, serveFolder } from '../support/chromium.js';
+
+/** Opens the built package, served with `headers`, with its exports in the global `lumachroma`. */
+export function useLibrary(
+  headers: Record<string, string> = {},
+  flags: string[] = [],
+): { page: Page } {
+  const opened = {} as { page: Page };
+  let browser: Browser;
+  let site: Site;
+  beforeAll(async () => {
+    [browser, site] = await Promise.all([
+      launchChromium(flags),
+      serveFolder('build/dist', headers),
+    ]);
+    opened.page = await browser.newPage();
+    await opened.page.goto(site.url);
+    // As text, because Vitest rewrites import() in a function.
+    await opened.page.evaluate(`Promise.all([import('/index.js'), import('/web.js')])
+      .then((entries) => { globalThis.lumachroma = Object.assign({}, ...entries); })`);
+    await opened.page.evaluate(addHelpers);
+  });
+  afterAll(() => Promise.all([browser?.close(), site?.close()]));
+  return opened;
+}
+
+function addHelpers(): void {
+  Object.assign(globalThis, {
+    /** The RGBA pixels that the browser itself draws for a VideoFrame. */
+    drawn(video) {
+      const { displayWidth: width, displayHeight: height } = video;
+      const context = new OffscreenCanvas(width, height).getContext('2d');
+      context.drawImage(video, 0, 0);
+      return [...context.getImageData(0, 0, width, height).data];
+    },
+    filledCanvas(fillStyle, settings = {}, width = 4, height = 2) {
+      const canvas = new OffscreenCanvas(width, height);
+      Object.assign(canvas.getContext('2d', settings), { fillStyle }).fillRect(0, 0, width, height);
+      return canvas;
+    },
+    async failureOf(call) {
+      try {
+        await call();
+      } catch ({ name, code, message }) {
+        return { name, code, message };
+      }
+    },
+  });
+}
+
+export function largestGap(actual: ArrayLike<number>, expected: ArrayLike<number>): number {
+  if (actual.length !== expected.length) return Number.POSITIVE_INFINITY;
+  return Array.from(actual).reduce(
+    (gap, value, at) => Math.max(gap, Math.abs(value - expected[at])),
+    0,
+  );
+}
