@@ -2,6 +2,8 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Program } from 'assemblyscript';
+import { buildWorker } from './build-worker.js';
+import { writeTextModule } from './text-module.js';
 
 const STAMP = 'build/wasm/sources.sha256';
 
@@ -42,16 +44,13 @@ async function compile(target: string, name: string): Promise<void> {
   });
   if (error) throw new Error(`The kernels did not compile:\n${stderr.toString()}`);
 
-  const base64 = readFileSync(`build/wasm/${name}.wasm`).toString('base64');
-  writeFileSync(`build/wasm/${name}.js`, `export default '${base64}';\n`);
-  writeFileSync(
-    `build/wasm/${name}.d.ts`,
-    'declare const base64: string;\nexport default base64;\n',
-  );
+  // A character for each byte gzips a third smaller than base64, which hides the repeats.
+  writeTextModule(`build/wasm/${name}`, readFileSync(`build/wasm/${name}.wasm`, 'latin1'));
 }
 
-/** Compiles the kernels for private and for shared memory, as wasm and as a module of base64. */
+/** Compiles the kernels for private and for shared memory, as wasm and as a module of text. */
 export async function buildKernels(): Promise<void> {
+  await buildWorker();
   const hash = hashOfSources();
   if (existsSync(STAMP) && readFileSync(STAMP, 'utf8') === hash) return;
   await compile('release', 'kernels');

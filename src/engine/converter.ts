@@ -21,6 +21,7 @@ import type { Pipeline } from './pipeline.js';
 import { makePlan } from './plan.js';
 import { describeSide, type Request, resolveRequest, type Side, targetObject } from './request.js';
 import { attachFrames, checkResidence, residentFrames, residentPipeline } from './resident.js';
+import { kernelModule } from './wasm.js';
 import { keyOf } from './window.js';
 import { Workspace } from './workspace.js';
 
@@ -122,7 +123,7 @@ export function createConverter(
   let resident: { pipeline: Pipeline; input: Frame; output: Frame } | undefined;
   const moveIn = (): NonNullable<typeof resident> => {
     if (resident) return resident;
-    const workspace = new Workspace();
+    const workspace = new Workspace(kernelModule());
     const pipeline = residentPipeline(plan, workspace);
     const inputAddress = workspace.allocate(residence.inputBytes);
     const outputAddress = workspace.allocate(residence.outputBytes);

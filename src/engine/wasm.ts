@@ -1,4 +1,4 @@
-import kernelsBase64 from '../../build/wasm/kernels.js';
+import kernelsText from '../../build/wasm/kernels.js';
 import { unexpected } from '../checks.js';
 import { LumachromaError } from '../errors.js';
 
@@ -7,8 +7,8 @@ const SIMD_PROBE = 'AGFzbQEAAAABBQFgAAF7AwIBAAoIAQYAQQD9Dws=';
 
 let compiled: WebAssembly.Module | undefined;
 
-export function decodeBase64(base64: string): Uint8Array<ArrayBuffer> {
-  const text = atob(base64);
+/** The bytes of a text that has a character for each. */
+export function bytesOfText(text: string): Uint8Array<ArrayBuffer> {
   const bytes = new Uint8Array(text.length);
   for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
   return bytes;
@@ -22,7 +22,7 @@ export function compileError(cause: unknown): LumachromaError {
       'WebAssembly is missing here. Turn off what disables it (node --jitless, a browser lockdown or enhanced security mode), or use a newer runtime.',
     );
   }
-  if (!WebAssembly.validate(decodeBase64(SIMD_PROBE))) {
+  if (!WebAssembly.validate(bytesOfText(atob(SIMD_PROBE)))) {
     return new LumachromaError(
       'SIMD_UNAVAILABLE',
       'WebAssembly SIMD is missing here. It needs Chrome 91, Firefox 89, Safari 16.4 or later, and SSE4.1 on x86.',
@@ -38,7 +38,7 @@ export function compileError(cause: unknown): LumachromaError {
 
 export function kernelModule(): WebAssembly.Module {
   try {
-    compiled ??= new WebAssembly.Module(decodeBase64(kernelsBase64));
+    compiled ??= new WebAssembly.Module(bytesOfText(kernelsText));
     return compiled;
   } catch (cause) {
     throw compileError(cause);
@@ -70,7 +70,7 @@ export async function init(module?: WebAssembly.Module): Promise<void> {
     return;
   }
   try {
-    compiled ??= await WebAssembly.compile(decodeBase64(kernelsBase64));
+    compiled ??= await WebAssembly.compile(bytesOfText(kernelsText));
   } catch (cause) {
     throw compileError(cause);
   }

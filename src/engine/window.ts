@@ -3,6 +3,7 @@
 import { Pipeline } from './pipeline.js';
 import { makePlan } from './plan.js';
 import { describeSide, type Request } from './request.js';
+import { kernelModule } from './wasm.js';
 import { Workspace } from './workspace.js';
 
 /** Past either limit, the cached pipelines are dropped and made again as they are needed. */
@@ -13,7 +14,7 @@ const pipelines = new Map<string, Pipeline>();
 let workspace: Workspace | undefined;
 
 export function sharedWorkspace(): Workspace {
-  workspace ??= new Workspace();
+  workspace ??= new Workspace(kernelModule());
   return workspace;
 }
 

@@ -2,7 +2,6 @@ import { grouped } from '../checks.js';
 import { LumachromaError } from '../errors.js';
 import { roundUp } from '../format/geometry.js';
 import type { Kernels } from './kernels.js';
-import { kernelModule } from './wasm.js';
 
 export const PAGE_BYTES = 65_536;
 
@@ -28,7 +27,7 @@ export class Workspace {
   top = CACHE_LINE;
   private readonly memory: WebAssembly.Memory;
 
-  constructor(module = kernelModule(), memory?: WebAssembly.Memory) {
+  constructor(module: WebAssembly.Module, memory?: WebAssembly.Memory) {
     try {
       this.memory = memory ?? new WebAssembly.Memory({ initial: 1 });
     } catch (cause) {

@@ -1,0 +1,89 @@
+import type * as Os from 'node:os';
+import { checkInteger, checkKeys } from '../checks.js';
+import { createConverter } from '../engine/converter.js';
+import { LumachromaError } from '../errors.js';
+import type { PixelFormat } from '../format/formats.js';
+import type { ConvertOptions, FrameShape, TargetShape } from '../types.js';
+import { Crew } from './crew.js';
+import { nodeModule } from './protocol.js';
+import { createSharedConverter, type PoolConverter } from './shared-converter.js';
+import { hasWorkers } from './thread.js';
+
+export type { PoolConverter };
+
+export interface PoolOptions {
+  /** From 1 to 256. Default: one for each core. */
+  threads?: number;
+}
+
+export interface Pool {
+  /** The threads that convert. With no shared memory this is 1: the caller's own. */
+  readonly threads: number;
+  /** As the core's `createConverter`, with `input` and `output` in shared memory. */
+  createConverter(
+    shape: FrameShape,
+    target: PixelFormat | TargetShape,
+    options?: ConvertOptions,
+  ): Promise<PoolConverter>;
+  /** Ends the workers and rejects runs in progress. Frames stay readable. */
+  close(): Promise<void>;
+}
+
+const MOST_THREADS = 256;
+
+function coreCount(): number {
+  const cores =
+    nodeModule<typeof Os>('node:os')?.availableParallelism() ??
+    globalThis.navigator?.hardwareConcurrency;
+  return Math.min(cores || 1, MOST_THREADS);
+}
+
+function canShare(): boolean {
+  return (
+    typeof SharedArrayBuffer !== 'undefined' &&
+    globalThis.crossOriginIsolated !== false &&
+    hasWorkers()
+  );
+}
+
+/**
+ * Starts workers that convert one frame together, each taking bands of rows.
+ *
+ * @example
+ * const pool = await createPool({ threads: 4 });
+ * const converter = await pool.createConverter({ format: 'I420', width, height }, 'RGBA');
+ * converter.input.data.set(bytes);
+ * const rgba = await converter.run();
+ */
+export async function createPool(poolOptions: PoolOptions = {}): Promise<Pool> {
+  checkKeys('INVALID_OPTION', 'options', poolOptions, ['threads']);
+  const wanted = checkInteger(
+    'INVALID_OPTION',
+    'threads',
+    poolOptions.threads ?? coreCount(),
+    1,
+    MOST_THREADS,
+  );
+  const crew = new Crew();
+  if (canShare()) await crew.start(wanted);
+
+  return {
+    threads: Math.max(crew.threads.length, 1),
+    async createConverter(shape, target, options) {
+      crew.checkOpen();
+      if (crew.threads.length > 0) return createSharedConverter(crew, shape, target, options);
+      const { kernel, input, output, run } = createConverter(shape, target, options);
+      return {
+        kernel,
+        input,
+        output,
+        async run() {
+          crew.checkOpen();
+          return run();
+        },
+      };
+    },
+    close: () =>
+      crew.end(new LumachromaError('POOL_CLOSED', 'The pool is closed. Make a new one.')),
+  };
+}

@@ -1,0 +1,93 @@
+import type * as WorkerThreads from 'node:worker_threads';
+import workerSource from '../../build/wasm/worker.js';
+import { type Command, nodeModule } from './protocol.js';
+
+/** A worker of either kind. */
+interface Backend {
+  post(command: Command): void;
+  /** Whether it keeps the process alive. */
+  setBusy(isBusy: boolean): void;
+  terminate(): unknown;
+  /** Starts to watch for an end that raises no event, once `lock` is held by the worker. */
+  watch?(): void;
+  lock?: string;
+}
+
+type Listener = (text: string | null) => void;
+
+function nodeBackend(
+  { Worker }: typeof WorkerThreads,
+  onAnswer: Listener,
+  onDeath: Listener,
+): Backend {
+  // The parent's flags, such as a loader, are of no use to it.
+  const worker = new Worker(workerSource, { eval: true, execArgv: [] });
+  worker.on('message', onAnswer);
+  worker.on('error', (error) => onDeath(String(error)));
+  worker.on('exit', (code) => onDeath(`it exited with code ${code}`));
+  return {
+    post: (command) => worker.postMessage(command),
+    setBusy: (isBusy) => (isBusy ? worker.ref() : worker.unref()),
+    terminate: () => worker.terminate(),
+  };
+}
+
+let workerUrl: string | undefined;
+
+function webBackend(onAnswer: Listener, onDeath: Listener): Backend {
+  workerUrl ??= URL.createObjectURL(new Blob([workerSource], { type: 'text/javascript' }));
+  const worker = new Worker(workerUrl, { type: 'module' });
+  worker.onmessage = ({ data }) => onAnswer(data);
+  worker.onerror = ({ message }) =>
+    onDeath(message || 'it could not start; a content security policy must allow worker-src blob:');
+  const lock = navigator.locks && `lumachroma-${crypto.randomUUID()}`;
+  return {
+    post: (command) => worker.postMessage(command),
+    setBusy: () => {},
+    terminate: () => worker.terminate(),
+    lock,
+    watch: () => lock && navigator.locks.request(lock, () => onDeath('it was ended')),
+  };
+}
+
+export function hasWorkers(): boolean {
+  return nodeModule('node:worker_threads') !== undefined || typeof Worker !== 'undefined';
+}
+
+/** A worker that answers commands in order. */
+export class Thread {
+  private readonly backend: Backend;
+  private readonly waiting: { resolve: () => void; reject: (error: Error) => void }[] = [];
+
+  /** `onFailure` hears why the worker died or a command failed. It should call `end`. */
+  constructor(onFailure: Listener) {
+    const onAnswer: Listener = (failure) => {
+      if (failure !== null) return onFailure(failure);
+      this.waiting.shift()?.resolve();
+      if (this.waiting.length === 0) this.backend.setBusy(false);
+    };
+    const workerThreads = nodeModule<typeof WorkerThreads>('node:worker_threads');
+    this.backend = workerThreads
+      ? nodeBackend(workerThreads, onAnswer, onFailure)
+      : webBackend(onAnswer, onFailure);
+  }
+
+  async start(): Promise<void> {
+    await this.send({ type: 'start', lock: this.backend.lock });
+    this.backend.watch?.();
+  }
+
+  send(command: Command): Promise<void> {
+    return new Promise((resolve, reject) => {
+      this.backend.post(command);
+      this.waiting.push({ resolve, reject });
+      this.backend.setBusy(true);
+    });
+  }
+
+  /** Stops the worker, and rejects what it has not answered. */
+  async end(reason: Error): Promise<void> {
+    for (const { reject } of this.waiting.splice(0)) reject(reason);
+    await this.backend.terminate();
+  }
+}

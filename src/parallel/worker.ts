@@ -1,0 +1,47 @@
+// Runs in each worker. The build inlines it as text, so no bundler has to find a worker file.
+
+import type * as WorkerThreads from 'node:worker_threads';
+import { makePlan } from '../engine/plan.js';
+import { attachFrames, residentPipeline } from '../engine/resident.js';
+import { Workspace } from '../engine/workspace.js';
+import { type Assignment, type Command, nodeModule, weigh } from './protocol.js';
+
+const runners = new Map<number, () => void>();
+
+function runnerOf(assignment: Assignment): () => void {
+  const { request, nextRow, bandRows } = assignment;
+  const { height } = request.rect;
+  const workspace = new Workspace(assignment.module, assignment.memory);
+  weigh(assignment.memory);
+  workspace.top = assignment.scratch;
+  const pipeline = residentPipeline(makePlan(request), workspace);
+  attachFrames(pipeline, assignment.input, assignment.output);
+  // Bands go to whoever is free, so a worker that wakes late holds nobody up.
+  return () => {
+    let start = Atomics.add(nextRow, 0, bandRows);
+    for (; start < height; start = Atomics.add(nextRow, 0, bandRows)) {
+      pipeline.run(start, Math.min(start + bandRows, height));
+    }
+  };
+}
+
+/** Resolves once the lock is held. It is released only when this worker ends. */
+function holdLock(name: string): Promise<void> {
+  return new Promise((held, failed) => {
+    navigator.locks.request(name, () => new Promise(() => held())).catch(failed);
+  });
+}
+
+async function obey(command: Command): Promise<void> {
+  if (command.type === 'start') return command.lock ? holdLock(command.lock) : undefined;
+  if (command.type === 'add') runners.set(command.id, runnerOf(command.assignment));
+  else if (command.type === 'run') runners.get(command.id)?.();
+  else runners.delete(command.id);
+}
+
+const parentPort = nodeModule<typeof WorkerThreads>('node:worker_threads')?.parentPort;
+const port = (parentPort ?? globalThis) as unknown as MessagePort;
+
+port.addEventListener('message', async ({ data }) => {
+  port.postMessage(await obey(data).then(() => null, String));
+});
