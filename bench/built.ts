@@ -1,0 +1,13 @@
+// The built package, which is what users run, with the types of its source.
+
+import type * as Core from '../src/index.js';
+import type * as Parallel from '../src/parallel/index.js';
+
+export function builtEntry(name: string): string {
+  return new URL(`../build/dist/${name}.js`, import.meta.url).href;
+}
+
+export const { convert, createConverter, createFrame, LumachromaError }: typeof Core = await import(
+  builtEntry('index')
+);
+export const { createPool }: typeof Parallel = await import(builtEntry('parallel'));

@@ -1,0 +1,53 @@
+import { Bench } from 'tinybench';
+import type { Difference } from '../test/oracle/convert.js';
+
+export interface Contender {
+  name: string;
+  run: () => unknown;
+  isAsync?: boolean;
+  /** Its last output against the oracle. A plain copy has none. */
+  check?: () => Difference;
+}
+
+export interface Timing {
+  name: string;
+  /** The median of the rounds' medians. */
+  ms: number;
+  /** Half the distance between the quartiles of the rounds' medians, as a share of `ms`. */
+  spread: number;
+  error?: Difference;
+}
+
+export interface Schedule {
+  rounds: number;
+  /** Milliseconds for each contender in each round. */
+  time: number;
+}
+
+export function quantile(values: number[], share: number): number {
+  return values.toSorted((a, b) => a - b)[Math.round(share * (values.length - 1))];
+}
+
+export function summaryOf(name: string, medians: number[]): Timing {
+  const [low, ms, high] = [0.25, 0.5, 0.75].map((share) => quantile(medians, share));
+  return { name, ms, spread: (high - low) / 2 / ms };
+}
+
+/** Times the contenders in turn, round after round, so that a slow spell falls on all alike. */
+export async function race(contenders: Contender[], { rounds, time }: Schedule): Promise<Timing[]> {
+  const medians = contenders.map((): number[] => []);
+  for (let round = 0; round < rounds; round++) {
+    const warmupTime = round === 0 ? 4 * time : 0;
+    const bench = new Bench({ time, iterations: 3, warmupTime, warmupIterations: 2, throws: true });
+    for (const { name, run, isAsync = false } of contenders)
+      bench.add(name, run, { async: isAsync });
+    (await bench.run()).forEach(({ result }, index) => {
+      if (result.state !== 'completed') throw new Error(`${contenders[index].name} did not finish`);
+      medians[index].push(result.latency.p50);
+    });
+  }
+  return contenders.map(({ name, check }, index) => ({
+    ...summaryOf(name, medians[index]),
+    error: check?.(),
+  }));
+}

@@ -1,0 +1,90 @@
+// The benchmark's input, and what the oracle makes of it. The picture repeats down the frame, so
+// the slow oracle converts only a few rows and yet every sample of a result is checked.
+
+import {
+  type Description,
+  type Difference,
+  difference,
+  type Options,
+  oracleConvert,
+  type TightFrame,
+} from '../test/oracle/convert.js';
+import { formatOf, pack, planeSizes, tightBytes } from '../test/oracle/formats.js';
+
+const TILE_ROWS = 8;
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+/** Colour gradients with grain, like a photograph. Pure noise would punish peers that branch. */
+function tileOf(width: number): TightFrame {
+  let state = 1997;
+  const channel = (period: number): Int32Array =>
+    new Int32Array(width * TILE_ROWS).map((_, at) => {
+      state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
+      const wave = Math.sin((at % width) / period + Math.floor(at / width) / 9);
+      return Math.round(32768 + 28000 * wave + (state >>> 20) - 2048);
+    });
+  const data = pack('RGBA64', width, TILE_ROWS, {
+    R: channel(61),
+    G: channel(97),
+    B: channel(43),
+    A: channel(151),
+  });
+  return { format: 'RGBA64', width, height: TILE_ROWS, data };
+}
+
+/** A frame `height` rows high, whose pixel row y is row `rowOf(y)` of a short one. */
+function stretched(short: TightFrame, height: number, rowOf: (y: number) => number): TightFrame {
+  const format = formatOf(short.format);
+  const from = planeSizes(format, short.width, short.height);
+  const data = new Uint8Array(tightBytes(short.format, short.width, height));
+  planeSizes(format, short.width, height).forEach(
+    ({ offset, columns, elementBytes, rows }, plane) => {
+      const rowBytes = columns * elementBytes;
+      const { spanY } = format.planes[plane];
+      for (let row = 0; row < rows; row++) {
+        const start = from[plane].offset + (rowOf(row * spanY) / spanY) * rowBytes;
+        data.set(short.data.subarray(start, start + rowBytes), offset + row * rowBytes);
+      }
+    },
+  );
+  return { ...short, height, data };
+}
+
+const tiles = new Map<string, TightFrame>();
+
+export function picture(format: string, { width, height }: Size): TightFrame {
+  const key = `${format} ${width}`;
+  const tile = tiles.get(key) ?? {
+    format,
+    width,
+    height: TILE_ROWS,
+    data: oracleConvert(tileOf(width), { format }),
+  };
+  tiles.set(key, tile);
+  return stretched(tile, height, (y) => y % TILE_ROWS);
+}
+
+export function expectedPicture(
+  from: string,
+  to: Description,
+  size: Size,
+  options: Options,
+): TightFrame {
+  // The top and bottom tiles meet the frame's edges; all between them are alike.
+  const height = Math.min(size.height, 3 * TILE_ROWS + (size.height % TILE_ROWS));
+  const data = oracleConvert(picture(from, { ...size, height }), to, options);
+  const skipped = size.height - height;
+  const rowOf = (y: number): number => {
+    if (y < TILE_ROWS) return y;
+    return y >= skipped + 2 * TILE_ROWS ? y - skipped : TILE_ROWS + (y % TILE_ROWS);
+  };
+  return stretched({ format: to.format, width: size.width, height, data }, size.height, rowOf);
+}
+
+export function errorOf(actual: Uint8Array, expected: TightFrame): Difference {
+  return difference(expected, actual, expected.data);
+}

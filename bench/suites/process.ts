@@ -1,0 +1,65 @@
+// What only a fresh process shows: start-up time and memory.
+
+import { execFileSync } from 'node:child_process';
+import { builtEntry } from '../built.js';
+import { quantile } from '../measure.js';
+import type { Table } from '../report.js';
+
+const ENTRY = JSON.stringify(builtEntry('index'));
+const RUNS = 15;
+
+/** Runs a script that converts white and leaves `frame` and `figure`. Returns the figure. */
+function figureOf(script: string): number {
+  const source = `${script}\nconsole.log(JSON.stringify([figure, frame.data[0]]));`;
+  const output = execFileSync(process.execPath, ['--input-type=module', '-e', source], {
+    encoding: 'utf8',
+  });
+  const [figure, luma] = JSON.parse(output);
+  if (luma !== 235) throw new Error(`White came out as luma ${luma}`);
+  return figure;
+}
+
+function startup(width: number, height: number): number {
+  const script = `
+    const data = new Uint8Array(${4 * width * height}).fill(255);
+    const start = performance.now();
+    const { convert } = await import(${ENTRY});
+    const frame = convert({ format: 'RGBA', width: ${width}, height: ${height}, data }, 'I420');
+    const figure = performance.now() - start;`;
+  return quantile(
+    Array.from({ length: RUNS }, () => figureOf(script)),
+    0.5,
+  );
+}
+
+/** The growth of the process's peak memory, in MB, from after `warmFrames` until the last. */
+function memoryGrowth(width: number, height: number, warmFrames: number, frames: number): number {
+  return figureOf(`
+    const { convert, createFrame } = await import(${ENTRY});
+    const [source, frame] = ['RGBA', 'I420'].map((format) => createFrame(format, ${width}, ${height}));
+    source.data.fill(255);
+    frame.data.fill(1);
+    const peakAfter = (count) => {
+      while (count--) convert(source, frame);
+      return process.resourceUsage().maxRSS * 1024;
+    };
+    const figure = (-peakAfter(${warmFrames}) + peakAfter(${frames - warmFrames})) / 1e6;`);
+}
+
+export function processSuite(): Table {
+  const rows = [
+    { what: 'import to first frame, 16×16', figure: startup(16, 16), unit: 'ms' },
+    { what: 'import to first frame, 1080p', figure: startup(1920, 1080), unit: 'ms' },
+    {
+      what: "convert() at 8K, beyond the user's buffers",
+      figure: memoryGrowth(7680, 4320, 0, 3),
+      unit: 'MB',
+    },
+    {
+      what: 'growth from 1,000 to 3,000 1080p frames',
+      figure: memoryGrowth(1920, 1080, 1000, 3000),
+      unit: 'MB',
+    },
+  ];
+  return { title: 'Start-up and memory', rows };
+}
