@@ -9,6 +9,7 @@ export { fillTable } from './lut/tables';
 export { copyElements, copyRow } from './rows/copy';
 export { blendRows, doubleRow, halveRow } from './rows/filter';
 export { shuffleRow } from './rows/shuffle';
+export { adjustWords, pickBytes, zipBytes, zipWords } from './rows/zip';
 export * from './simd/forward-kernels';
 export * from './simd/inverse-kernels';
 export { matrixSimd } from './simd/matrix';

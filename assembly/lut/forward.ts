@@ -10,26 +10,34 @@ const CB_TABLES = LUMA_TABLES + 3 * TABLE_BYTES;
 const CR_TABLES = CB_TABLES + 3 * SUM_TABLE_BYTES;
 const FRACTION_BITS = 50;
 
-/** Stores a pixel's luma, and returns its samples in 16-bit fields that can be summed at once. */
-function convertPixel(params: usize, pixel: usize, luma: usize): u64 {
-  const first = <usize>load<u8>(pixel);
-  const second = <usize>load<u8>(pixel, 1);
-  const third = <usize>load<u8>(pixel, 2);
+/**
+ * A luma entry has its partial product in the top 34 bits, and below it the input itself in a
+ * 10-bit field. So one sum gives a pixel's luma, and adding four gives the sums that chroma needs.
+ */
+function convertPixel(params: usize, pixel: usize, luma: usize): u32 {
   const sum =
-    load<i64>(params + first * 8, LUMA_TABLES) +
-    load<i64>(params + second * 8, LUMA_TABLES + TABLE_BYTES) +
-    load<i64>(params + third * 8, LUMA_TABLES + 2 * TABLE_BYTES);
-  store<u8>(luma, <u8>(sum >> FRACTION_BITS));
-  return <u64>first | ((<u64>second) << 16) | ((<u64>third) << 32);
+    load<i64>(params + <usize>load<u8>(pixel) * 8, LUMA_TABLES) +
+    load<i64>(params + <usize>load<u8>(pixel, 1) * 8, LUMA_TABLES + TABLE_BYTES) +
+    load<i64>(params + <usize>load<u8>(pixel, 2) * 8, LUMA_TABLES + 2 * TABLE_BYTES);
+  store<u8>(luma, <u8>(sum >> 56));
+  return <u32>sum;
 }
 
-function chromaOf(tables: usize, sums: u64): u32 {
-  const sum =
-    load<i64>(tables + <usize>(sums & 0xffff) * 8) +
-    load<i64>(tables + (<usize>sums >> 16) * 8, SUM_TABLE_BYTES) +
-    load<i64>(tables + <usize>(sums >> 32) * 8, 2 * SUM_TABLE_BYTES);
+function storeChroma(params: usize, sums: u32, cb: usize, cr: usize): void {
+  const first = params + (sums & 1023) * 8;
+  const second = params + ((sums >> 10) & 1023) * 8;
+  const third = params + ((sums >> 20) & 1023) * 8;
+  const blue =
+    load<i64>(first, CB_TABLES) +
+    load<i64>(second, CB_TABLES + SUM_TABLE_BYTES) +
+    load<i64>(third, CB_TABLES + 2 * SUM_TABLE_BYTES);
+  const red =
+    load<i64>(first, CR_TABLES) +
+    load<i64>(second, CR_TABLES + SUM_TABLE_BYTES) +
+    load<i64>(third, CR_TABLES + 2 * SUM_TABLE_BYTES);
   // Full-range blue and red round up to 256.
-  return min<u32>(255, <u32>(sum >> FRACTION_BITS));
+  store<u8>(cb, <u8>min<u32>(255, <u32>(blue >> FRACTION_BITS)));
+  store<u8>(cr, <u8>min<u32>(255, <u32>(red >> FRACTION_BITS)));
 }
 
 export function forwardLut(
@@ -49,7 +57,6 @@ export function forwardLut(
       convertPixel(params, top + step, lumaTop + x + 1) +
       convertPixel(params, bottom, lumaBottom + x) +
       convertPixel(params, bottom + step, lumaBottom + x + 1);
-    store<u8>(cb + (x >> 1), <u8>chromaOf(params + CB_TABLES, sums));
-    store<u8>(cr + (x >> 1), <u8>chromaOf(params + CR_TABLES, sums));
+    storeChroma(params, sums, cb + (x >> 1), cr + (x >> 1));
   }
 }

@@ -1,4 +1,4 @@
-// 8-bit YCbCr with halved chroma to opaque 32-bit RGB by table, two pixels at a time.
+// 8-bit YCbCr with halved chroma to opaque 32-bit RGB by table, one 2×2 block at a time.
 // src/engine/stages/fused-lut.ts writes the parameters.
 
 const CHROMA_STEP = 0;
@@ -16,11 +16,11 @@ function chromaTerm(cbEntry: usize, crEntry: usize, slot: usize): i64 {
 }
 
 function clip(params: usize, sum: i64): u32 {
-  return load<u8>(params + <usize>(sum >> FRACTION_BITS), CLIP_TABLE);
+  return load<u8>(params + <usize>(sum >>> FRACTION_BITS), CLIP_TABLE);
 }
 
 function pixelOf(params: usize, luma: usize, first: i64, second: i64, third: i64): u32 {
-  const term = load<i64>(params + <usize>load<u8>(luma) * 8, LUMA_TABLE);
+  const term = load<i64>(params + luma * 8, LUMA_TABLE);
   return (
     clip(params, term + first) |
     (clip(params, term + second) << 8) |
@@ -29,6 +29,19 @@ function pixelOf(params: usize, luma: usize, first: i64, second: i64, third: i64
   );
 }
 
+function storeTwo(
+  params: usize,
+  target: usize,
+  luma: usize,
+  first: i64,
+  second: i64,
+  third: i64,
+): void {
+  store<u32>(target, pixelOf(params, load<u8>(luma), first, second, third));
+  store<u32>(target, pixelOf(params, load<u8>(luma, 1), first, second, third), 4);
+}
+
+/** Converts a row, and with it a second one unless `nextTarget` is 0. */
 export function inverseLut(
   params: usize,
   width: usize,
@@ -36,15 +49,17 @@ export function inverseLut(
   luma: usize,
   cb: usize,
   cr: usize,
+  nextTarget: usize,
+  nextLuma: usize,
 ): void {
   const step = load<usize>(params, CHROMA_STEP);
-  for (const end = luma + width; luma < end; luma += 2, target += 8, cb += step, cr += step) {
+  for (let x: usize = 0; x < width; x += 2, cb += step, cr += step) {
     const cbEntry = params + <usize>load<u8>(cb) * 8;
     const crEntry = params + <usize>load<u8>(cr) * 8;
     const first = chromaTerm(cbEntry, crEntry, 0);
     const second = chromaTerm(cbEntry, crEntry, 1);
     const third = chromaTerm(cbEntry, crEntry, 2);
-    store<u32>(target, pixelOf(params, luma, first, second, third));
-    store<u32>(target, pixelOf(params, luma + 1, first, second, third), 4);
+    storeTwo(params, target + x * 4, luma + x, first, second, third);
+    if (nextTarget) storeTwo(params, nextTarget + x * 4, nextLuma + x, first, second, third);
   }
 }

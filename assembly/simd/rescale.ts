@@ -1,27 +1,49 @@
+import { nextBlock } from './lanes';
+
+// src/engine/stages/rescale.ts writes the parameters.
+const INPUT_MAXIMUM = 0;
+const BLACK = 16;
+const WHOLE = 32;
+const FRACTION = 48;
+const MAXIMUM = 64;
+
+function rescale(samples: v128, black: v128, whole: v128, fraction: v128): v128 {
+  const lifted = i16x8.sub_sat_u(samples, black);
+  return i16x8.add(i16x8.mul(lifted, whole), i16x8.q15mulr_sat_s(lifted, fraction));
+}
+
 /**
  * A change of depth or range in 16-bit lanes: x·whole + round(x·fraction / 2^15), with x counted
- * from black. The caller has checked that this is exact for every input. Writes a scratch row of
- * bytes or of 16-bit words.
+ * from black. The caller has checked that this is exact for every input. Samples are bytes or
+ * words, as their maximum says, and there are 16 or more.
  */
-export function rescaleSimd(
-  target: usize,
-  source: usize,
-  count: usize,
-  inputMaximum: i32,
-  black: i32,
-  whole: i32,
-  fraction: i32,
-  maximum: i32,
-): void {
-  const inputLimit = i16x8.splat(<i16>inputMaximum);
-  const blacks = i16x8.splat(<i16>black);
-  const wholes = i16x8.splat(<i16>whole);
-  const fractions = i16x8.splat(<i16>fraction);
-  const limit = i16x8.splat(<i16>maximum);
-  for (let at: usize = 0; at < count; at += 8) {
-    const samples = i16x8.sub_sat_u(i16x8.min_u(v128.load(source + at * 2), inputLimit), blacks);
-    const codes = i16x8.add(i16x8.mul(samples, wholes), i16x8.q15mulr_sat_s(samples, fractions));
-    if (maximum === 255) v128.store64_lane(target + at, i8x16.narrow_i16x8_u(codes, codes), 0);
-    else v128.store(target + at * 2, i16x8.min_u(codes, limit));
+export function rescaleSimd(params: usize, count: usize, target: usize, source: usize): void {
+  const inputLimit = v128.load(params, INPUT_MAXIMUM);
+  const black = v128.load(params, BLACK);
+  const whole = v128.load(params, WHOLE);
+  const fraction = v128.load(params, FRACTION);
+  const limit = v128.load(params, MAXIMUM);
+  const readsWords = load<u16>(params, INPUT_MAXIMUM) > 255;
+  const writesWords = load<u16>(params, MAXIMUM) > 255;
+  const last = count - 16;
+  for (let x: usize = 0; ; x = nextBlock(x, last)) {
+    let left: v128;
+    let right: v128;
+    if (readsWords) {
+      left = i16x8.min_u(v128.load(source + x * 2), inputLimit);
+      right = i16x8.min_u(v128.load(source + x * 2, 16), inputLimit);
+    } else {
+      left = v128.load8x8_u(source + x);
+      right = v128.load8x8_u(source + x + 8);
+    }
+    left = rescale(left, black, whole, fraction);
+    right = rescale(right, black, whole, fraction);
+    if (writesWords) {
+      v128.store(target + x * 2, i16x8.min_u(left, limit));
+      v128.store(target + x * 2, i16x8.min_u(right, limit), 16);
+    } else {
+      v128.store(target + x, i8x16.narrow_i16x8_u(left, right));
+    }
+    if (x === last) break;
   }
 }

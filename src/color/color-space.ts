@@ -75,10 +75,11 @@ export function resolveColor(
   format: FormatInfo,
   stated: Pick<TargetShape, 'colorSpace' | 'chromaLocation'>,
   source?: Color,
+  inherits = !format.isRgb && source?.colorSpace.matrix !== 'rgb',
 ): Color {
   const init = stated.colorSpace ?? {};
   checkKeys(CODE, 'colorSpace', init, KEYS);
-  const inherited = format.isRgb || source?.colorSpace.matrix === 'rgb' ? undefined : source;
+  const inherited = inherits ? source : undefined;
   const matrix =
     init.matrix ?? inherited?.colorSpace.matrix ?? (format.isRgb ? 'rgb' : 'smpte170m');
   const fullRange = inherited?.colorSpace.fullRange ?? format.isRgb;

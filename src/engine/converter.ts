@@ -1,5 +1,5 @@
 import { isObject, unexpected } from '../checks.js';
-import { resolveColor } from '../color/color-space.js';
+import { resolveColor, sameWeights, weightsOf } from '../color/color-space.js';
 import { LumachromaError } from '../errors.js';
 import type { PixelFormat } from '../format/formats.js';
 import { formatInfo } from '../format/formats.js';
@@ -50,27 +50,29 @@ export interface Converter {
 function checkMatches(stated: Partial<FrameShape>, planned: Side, role: string): void {
   const { width = planned.width, height = planned.height } = stated;
   const format = formatInfo(stated.format ?? planned.format.name);
-  const { colorSpace, chromaLocation } = planned;
-  const fullRange = stated.colorSpace?.fullRange ?? colorSpace.fullRange;
-  const color = resolveColor(
+  const { colorSpace, chromaLocation } = resolveColor(
     format,
-    {
-      ...stated,
-      colorSpace: { ...stated.colorSpace, matrix: stated.colorSpace?.matrix, fullRange },
-    },
+    stated,
     planned,
+    format === planned.format,
   );
-  const given = { format, width, height, ...color };
-  if (!format.shiftX) given.chromaLocation = chromaLocation;
-  const [expected, actual] = [planned, given].map(
+  if (
+    format === planned.format &&
+    width === planned.width &&
+    height === planned.height &&
+    colorSpace.fullRange === planned.colorSpace.fullRange &&
+    sameWeights(weightsOf(colorSpace), weightsOf(planned.colorSpace)) &&
+    (chromaLocation === planned.chromaLocation || !format.shiftX)
+  ) {
+    return;
+  }
+  const [expected, actual] = [planned, { format, width, height, colorSpace, chromaLocation }].map(
     (side) => `${side.width}×${side.height} ${describeSide(side)}`,
   );
-  if (expected !== actual) {
-    throw new LumachromaError(
-      'FRAME_MISMATCH',
-      `This converter's ${role} is ${expected}, but got ${actual}. Make a converter for it, or use convert().`,
-    );
-  }
+  throw new LumachromaError(
+    'FRAME_MISMATCH',
+    `This converter's ${role} is ${expected}, but got ${actual}. Make a converter for it, or use convert().`,
+  );
 }
 
 function storageOf(

@@ -13,7 +13,7 @@ export interface FramePlane extends Required<Plane> {
 }
 
 /** A copy, so that a user who edits a result changes no plan. */
-export function copyColorSpace(colorSpace: ColorSpace): ColorSpace {
+function copyColorSpace(colorSpace: ColorSpace): ColorSpace {
   const { matrix } = colorSpace;
   return { ...colorSpace, matrix: typeof matrix === 'string' ? matrix : { ...matrix } };
 }

@@ -25,21 +25,31 @@ export interface Kernels extends Record<FusedName, RowKernel> {
   copyRow(target: Pointer, source: Pointer, bytes: number): void;
   copyElements(target: Pointer, step: number, source: Pointer, bytes: number, count: number): void;
   shuffleRow(params: Pointer, target: Pointer, bytes: number, ...taps: Pointer[]): void;
+  zipBytes(target: Pointer, count: number, first: Pointer, second: Pointer): void;
+  zipWords(
+    target: Pointer,
+    count: number,
+    first: Pointer,
+    second: Pointer,
+    sampleBytes: number,
+    maximum: number,
+    factor: number,
+  ): void;
+  adjustWords(
+    target: Pointer,
+    count: number,
+    source: Pointer,
+    shift: number,
+    maximum: number,
+    factor: number,
+  ): void;
+  pickBytes(target: Pointer, count: number, source: Pointer, step: number): void;
   blendRows(target: Pointer, count: number, ...rowsAndWeights: number[]): void;
   doubleRow(target: Pointer, row: Pointer, count: number, bilinear: number, cosited: number): void;
   halveRow(target: Pointer, row: Pointer, count: number, cosited: number): void;
   matrixLut: MatrixKernel;
   matrixSimd: MatrixKernel;
-  rescaleSimd(
-    target: Pointer,
-    source: Pointer,
-    count: number,
-    inputMaximum: number,
-    black: number,
-    whole: number,
-    fraction: number,
-    maximum: number,
-  ): void;
+  rescaleSimd: RowKernel;
   fillTable(
     table: Pointer,
     count: number,

@@ -7,8 +7,8 @@ import { fitsForwardLut, fitsInverseLut, forwardLut, inverseLutStage } from './s
 import { alphaStage, generalColors } from './stages/general.js';
 import { Graph } from './stages/graph.js';
 import { inverseStage } from './stages/inverse.js';
+import { copyLine } from './stages/moves.js';
 import { packPlanes, sourceSamples } from './stages/pack.js';
-import { copyLine } from './stages/weave.js';
 import type { Workspace } from './workspace.js';
 
 function buildPlanes(graph: Graph, colors: Samples[], alpha: Samples | undefined): Line[] {

@@ -7,8 +7,8 @@ import { roundUp } from '../../format/geometry.js';
 import type { RowKernel, Subsampling } from '../kernels.js';
 import { type Line, type Samples, tightSamples } from '../line.js';
 import type { Graph } from './graph.js';
+import { copyLine, interleave, repeatWithin } from './moves.js';
 import { BLOCK, pairVector, sumVector, wordVector } from './vectors.js';
-import { copyLine, interleave, repeatWithin } from './weave.js';
 
 /** A kernel made ready, with the rows that it reads. */
 export interface ForwardKernel {

@@ -9,11 +9,14 @@ import { resamplingOf } from '../resampling.js';
 import { type ForwardKernel, pixelsOf } from './forward.js';
 import type { Graph } from './graph.js';
 import { slotsOf } from './inverse.js';
+import { tighten } from './moves.js';
 import { nearestRows } from './resample.js';
 import { ENTRY_BYTES, fillTable, type Table, tableConstant, tablesAreExact } from './tables.js';
-import { tighten } from './weave.js';
 
 const FRACTION_BITS = 50;
+/** The forward luma tables leave 30 low bits for the inputs' own fields. */
+const LUMA_FRACTION_BITS = 26;
+const FIELD_BITS = 10;
 const HEADER_BYTES = 16;
 /** The inverse's sums lie within this many codes of zero. */
 const CLIP_REACH = 2048;
@@ -34,7 +37,11 @@ function fitsTables({ kernel, rules }: Plan, rgb: Side, ycbcr: Side): boolean {
 export function fitsForwardLut(plan: Plan): boolean {
   const { source, target } = plan.request;
   const isCentred420 = target.format.shiftY > 0 && target.chromaLocation === 'center';
-  return isCentred420 && fitsTables(plan, source, target);
+  return (
+    isCentred420 &&
+    tablesAreExact(plan.rules[0], LUMA_FRACTION_BITS) &&
+    fitsTables(plan, source, target)
+  );
 }
 
 export function fitsInverseLut(plan: Plan): boolean {
@@ -46,7 +53,7 @@ export function fitsInverseLut(plan: Plan): boolean {
 function storeTables(
   { workspace, kernels }: Graph,
   header: number,
-  tables: Omit<Table, 'fractionBits'>[],
+  tables: Table[],
   trailer = new Uint8Array(0),
 ): number {
   const tableBytes = tables.reduce((sum, { count }) => sum + count * ENTRY_BYTES, 0);
@@ -57,7 +64,7 @@ function storeTables(
   );
   let address = params + HEADER_BYTES;
   for (const table of tables) {
-    fillTable(kernels, address, { ...table, fractionBits: FRACTION_BITS });
+    fillTable(kernels, address, table);
     address += table.count * ENTRY_BYTES;
   }
   return params;
@@ -65,15 +72,19 @@ function storeTables(
 
 export function forwardLut(graph: Graph, colors: Samples[]): ForwardKernel {
   const pixels = pixelsOf(graph, colors, [3, 4]);
-  const tables = graph.plan.rules.flatMap((rule, channel) =>
-    [0, 1, 2].map((byte) => ({
-      rule,
-      input: pixels.order[byte],
-      count: channel === 0 ? 256 : 1024,
-      constant: byte === 0 ? tableConstant(rule, FRACTION_BITS) : 0n,
-    })),
-  );
+  const tables = graph.plan.rules.flatMap((rule, channel) => {
+    const [count, fractionBits] = channel === 0 ? [256, LUMA_FRACTION_BITS] : [1024, FRACTION_BITS];
+    return pixels.order.map((input, byte) => {
+      const constant = byte === 0 ? tableConstant(rule, fractionBits) : 0n;
+      return { rule, input, count, fractionBits, constant };
+    });
+  });
   const params = storeTables(graph, pixels.bytes, tables);
+  const luma = new BigInt64Array(graph.workspace.bytes.buffer, params + HEADER_BYTES, 3 * 256);
+  luma.forEach((product, index) => {
+    const field = (index & 255) << (FIELD_BITS * (index >> 8));
+    luma[index] = (product << BigInt(3 * FIELD_BITS)) | BigInt(field);
+  });
   return { run: graph.kernels.forwardLut, params, pixels, width: roundUp(graph.width, 2) };
 }
 
@@ -97,15 +108,25 @@ export function inverseLutStage(graph: Graph, [lumaSamples, cb, cr]: Samples[]):
     cb.step === cr.step ? each : tighten(graph, each, 1, width / 2),
   );
   const lumaTable = { rule: rules[0], input: 0, count: 256 };
-  const params = storeTables(graph, blue.step, [lumaTable, ...chromaTables], clip);
+  const params = storeTables(
+    graph,
+    blue.step,
+    [lumaTable, ...chromaTables].map((table) => ({ ...table, fractionBits: FRACTION_BITS })),
+    clip,
+  );
   const luma = tighten(graph, lumaSamples, 1, graph.width).line;
   const chromaRow = nearestRows(graph, resamplingOf(request, 1, 0).vertical);
   const { inverseLut } = graph.kernels;
   const line = graph.line(width * 4, true);
+  line.keep(2);
+  luma.keep(2);
   line.fill = (y) => {
-    const blueRow = blue.line.row(chromaRow(y)) + blue.offset;
-    const redRow = red.line.row(chromaRow(y)) + red.offset;
-    inverseLut(params, width, line.claim(y), luma.row(y), blueRow, redRow);
+    const at = chromaRow(y);
+    const [blueRow, redRow] = [blue.line.row(at) + blue.offset, red.line.row(at) + red.offset];
+    // Bands start on even rows, so the row after an even one is in the same band.
+    const isPair = y % 2 === 0 && y + 1 < graph.height && chromaRow(y + 1) === at;
+    const [nextTarget, nextLuma] = isPair ? [line.claim(y + 1), luma.row(y + 1)] : [0, 0];
+    inverseLut(params, width, line.claim(y), luma.row(y), blueRow, redRow, nextTarget, nextLuma);
   };
   const offsets = [...[0, 1, 2].map((channel) => slots.indexOf(channel)), 3];
   return offsets.map((offset) => ({ line, offset, step: 4, bytes: 1 }));

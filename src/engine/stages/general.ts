@@ -8,9 +8,9 @@ import type { Rule } from '../plan.js';
 import { isResampled, resamplingOf } from '../resampling.js';
 import { type Graph, mapRows } from './graph.js';
 import { matrixStage } from './matrix.js';
+import { tighten } from './moves.js';
 import { nearestRows, resample } from './resample.js';
 import { rescaleStage } from './rescale.js';
-import { tighten } from './weave.js';
 
 /** A source channel at the positions of a target channel. */
 interface Input {

@@ -8,9 +8,9 @@ import type { Line, Samples } from '../line.js';
 import { resamplingOf, scaleOf } from '../resampling.js';
 import { subsamplingOf } from './forward.js';
 import type { Graph } from './graph.js';
+import { interleave, tighten, unclamped } from './moves.js';
 import { nearestRows, resample } from './resample.js';
 import { BLOCK, pairVector, sumVector, wordVector } from './vectors.js';
-import { interleave, tighten } from './weave.js';
 
 /** Chroma as the kernels read it: two planes of bytes, or pairs in `cb` alone. */
 interface ChromaRows {
@@ -24,15 +24,13 @@ interface ChromaRows {
 const PAIR_BITS = 14;
 
 function byteChroma(graph: Graph, [, cb, cr]: Samples[], count: number): ChromaRows {
-  if (cb.step === 1 && cr.step === 1) return { cb: cb.line, cr: cr.line };
-  const swapped = cb.line === cr.line && cr.offset < cb.offset;
-  return { cb: interleave(graph, swapped ? [cr, cb] : [cb, cr], 1, count), swapped };
-}
-
-/** The fast kernel for deep luma clamps it, which is all that an unshifted field needs. */
-function lumaRows(graph: Graph, luma: Samples): Line {
-  const samples = luma.field?.shift === 0 ? { ...luma, field: undefined } : luma;
-  return tighten(graph, samples, luma.bytes, graph.width).line;
+  const first = cr.offset < cb.offset ? cr : cb;
+  // In a plane of pairs or of YUYV groups, Cb and Cr take turns at even steps.
+  if (cb.line === cr.line && cb.step === 2 * Math.abs(cb.offset - cr.offset)) {
+    const pairs = tighten(graph, { ...first, step: cb.step / 2 }, 1, 2 * count);
+    return { cb: pairs.line, swapped: first === cr };
+  }
+  return { cb: tighten(graph, cb, 1, count).line, cr: tighten(graph, cr, 1, count).line };
 }
 
 /** R, G and B by their order in memory. */
@@ -89,7 +87,7 @@ export function inverseStage(
   const resampling = resamplingOf(request, 1, 0);
   const chromaCount = subsampled(graph.width, format.shiftX);
   const chromaBits = format.depth + Math.log2(scaleOf(resampling));
-  const luma = lumaRows(graph, colors[0]);
+  const luma = tighten(graph, unclamped(colors[0]), format.sampleBytes, graph.width).line;
   const alpha = tighten(graph, alphaSamples ?? graph.constant(255, 1), 1, graph.width).line;
   const pixelBytes = request.target.format.planes[0].elementBytes;
 

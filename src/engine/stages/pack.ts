@@ -2,7 +2,8 @@ import type { Channel, FormatInfo } from '../../format/formats.js';
 import { subsampled } from '../../format/geometry.js';
 import { type Line, type Samples, tightSamples } from '../line.js';
 import type { Graph } from './graph.js';
-import { copyLine, repeatWithin, type Strand, tighten, weave } from './weave.js';
+import { interleave, repeatWithin, tighten } from './moves.js';
+import { weave } from './weave.js';
 
 function sharesWords(format: FormatInfo): boolean {
   return format.depth < 8;
@@ -43,6 +44,41 @@ function packWords(graph: Graph, colors: Samples[], channels: Channel[]): Line {
   return tighten(graph, tightSamples(words, 4), 2, width).line;
 }
 
+interface Content {
+  channel: Channel;
+  samples: Samples | undefined;
+}
+
+/** A plane of YUYV groups: luma interleaved with interleaved chroma. */
+function packGroups(graph: Graph, contents: Content[]): Line {
+  const { width } = graph;
+  const lumaAt = graph.plan.request.target.format.colors[0].offset;
+  const groups = subsampled(width, 1);
+  const channels = contents.map(({ samples }) => samples as Samples);
+  const [luma] = channels.splice(lumaAt, 1);
+  let line: Line;
+  if (luma.line === channels[0].line) {
+    // From another order of groups, one shuffle does it.
+    const strands = contents.map(({ channel: { offset, step }, samples }) => ({
+      samples,
+      offset,
+      step,
+      bytes: 1,
+    }));
+    line = weave(graph, strands, groups);
+  } else {
+    const halves = [
+      tighten(graph, luma, 1, width),
+      tightSamples(interleave(graph, channels, 1, groups), 1),
+    ];
+    line = interleave(graph, lumaAt ? halves.reverse() : halves, 1, 2 * groups);
+  }
+  if (width % 2 === 0) return line;
+  // The last group has a luma to spare. It repeats the edge.
+  repeatWithin(graph, line, lumaAt + 2 * (width - 1), lumaAt + 2 * width, 1);
+  return line;
+}
+
 /** The target's planes. `opaque` is used for alpha and filler where `alpha` is undefined. */
 export function packPlanes(
   graph: Graph,
@@ -55,28 +91,27 @@ export function packPlanes(
   if (sharesWords(format)) return [packWords(graph, colors, format.colors)];
 
   const bytes = format.sampleBytes;
-  const contents: [Channel, Samples | undefined][] = format.colors.map((channel, index) => [
+  const contents: Content[] = format.colors.map((channel, index) => ({
     channel,
-    colors[index],
-  ]);
-  if (format.filler) contents.push([format.filler, opaque]);
+    samples: colors[index],
+  }));
+  if (format.filler) contents.push({ channel: format.filler, samples: opaque });
   if (format.alpha) {
     const standIn = format.isRgb ? opaque : graph.constant(2 ** format.alpha.bits - 1, bytes);
-    contents.push([format.alpha, alpha ?? standIn]);
+    contents.push({ channel: format.alpha, samples: alpha ?? standIn });
   }
+  contents.sort((a, b) => a.channel.offset - b.channel.offset);
 
   return format.planes.map((plane, index) => {
-    const strands = contents
-      .filter(([channel]) => channel.plane === index)
-      .map(([{ offset, step }, samples]): Strand => ({ samples, offset, step, bytes }));
-    const elements = subsampled(width, plane.shiftX);
-    const luma = format.colors[0];
-    const woven = weave(graph, strands, elements, luma.shift);
-    if (luma.plane !== index || !(width & plane.shiftX)) return woven;
-    // At an odd width, the last YUYV group has a luma to spare. It repeats the edge.
-    const line = woven.isPlane ? copyLine(graph, woven, elements * plane.elementBytes) : woven;
-    const spare = luma.offset + width * luma.step;
-    repeatWithin(graph, line, spare - luma.step, spare, bytes);
-    return line;
+    const own = contents.filter(({ channel }) => channel.plane === index);
+    if (own.some(({ channel }) => channel.step < plane.elementBytes)) return packGroups(graph, own);
+    const channels = own.map(({ samples }) => samples);
+    return interleave(
+      graph,
+      channels,
+      bytes,
+      subsampled(width, plane.shiftX),
+      own[0].channel.shift,
+    );
   });
 }

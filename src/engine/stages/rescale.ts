@@ -2,7 +2,8 @@ import { floorDivide, roundDivide } from '../../color/formula.js';
 import { type Samples, tightSamples } from '../line.js';
 import type { Rule } from '../plan.js';
 import type { Graph } from './graph.js';
-import { tighten } from './weave.js';
+import { tighten, unclamped } from './moves.js';
+import { BLOCK, wordVector } from './vectors.js';
 
 /** Past this, trying every input would make planning slow. */
 const MOST_INPUTS = 4096;
@@ -17,7 +18,8 @@ export function rescaleStage(
   maximum: number,
 ): Samples | undefined {
   const most = maxima[input];
-  if (graph.plan.kernel !== 'simd' || most >= MOST_INPUTS) return undefined;
+  if (graph.plan.kernel !== 'simd' || most >= MOST_INPUTS || Math.min(most, maximum) < 255)
+    return undefined;
   const { constant, denominator } = formula;
   const weight = formula.weights[input];
   const scale = Number(roundDivide(weight << 15n, denominator));
@@ -30,22 +32,14 @@ export function rescaleStage(
     if (clip(Math.round(((value - black) * scale) / 2 ** 15)) !== clip(exact)) return undefined;
   }
 
-  // The kernel clamps, which is all that an unshifted field needs.
-  const words = samples.field?.shift === 0 && samples.field.mask === 0xffff;
-  const source = tighten(graph, words ? { ...samples, field: undefined } : samples, 2, count).line;
+  const source = tighten(graph, unclamped(samples), most > 255 ? 2 : 1, count).line;
+  const params = graph.workspace.store(
+    ...[most, black, scale >> 15, scale & 0x7fff, maximum].map(wordVector),
+  );
   const { rescaleSimd } = graph.kernels;
-  const bytes = maximum === 255 ? 1 : 2;
-  const line = graph.line(count * bytes);
-  line.fill = (y) =>
-    rescaleSimd(
-      line.claim(y),
-      source.row(y),
-      count,
-      most,
-      black,
-      scale >> 15,
-      scale & 0x7fff,
-      maximum,
-    );
+  const bytes = maximum > 255 ? 2 : 1;
+  const width = Math.max(count, BLOCK);
+  const line = graph.line(width * bytes, true);
+  line.fill = (y) => rescaleSimd(params, width, line.claim(y), source.row(y));
   return tightSamples(line, bytes);
 }

@@ -1,4 +1,4 @@
-import { type Field, type Line, type Samples, tightSamples } from '../line.js';
+import type { Field, Line, Samples } from '../line.js';
 import type { Graph } from './graph.js';
 import { wordVector } from './vectors.js';
 
@@ -52,22 +52,13 @@ function findTaps(strands: Strand[], outputBytes: number): { taps: Tap[]; fill: 
   return { taps, fill };
 }
 
-function isInPlace({ samples, offset, step, bytes }: Strand, line: Line | undefined): boolean {
-  if (!samples || samples.line !== line) return false;
-  return samples.offset === offset && samples.step === step && samples.bytes === bytes;
-}
-
 /**
  * A line of `elements` elements with the strands' samples side by side, each moved up by `shift`
- * bits. Samples that are laid out so already come back as their own line. Strands that have a
- * field must all have the same.
+ * bits. Strands that have a field must all have the same.
  */
 export function weave(graph: Graph, strands: Strand[], elements: number, shift = 0): Line {
   const field = strands.find((strand) => strand.samples?.field)?.samples?.field;
   const adjusts = field !== undefined || shift > 0;
-  const existing = strands[0].samples?.line;
-  if (existing && !adjusts && strands.every((strand) => isInPlace(strand, existing)))
-    return existing;
 
   const elementBytes = Math.max(...strands.map((strand) => strand.step));
   let outputBytes = VECTOR_BYTES - (VECTOR_BYTES % elementBytes);
@@ -95,54 +86,4 @@ export function weave(graph: Graph, strands: Strand[], elements: number, shift =
     shuffleRow(params, line.claim(y), line.rowBytes, first, second, third, fourth);
   };
   return line;
-}
-
-/** The channels side by side in `bytes` each, as plain values. */
-export function interleave(
-  graph: Graph,
-  channels: (Samples | undefined)[],
-  bytes: number,
-  count: number,
-  shift = 0,
-): Line {
-  const step = channels.length * bytes;
-  const strands = channels.map((samples, index) => ({
-    samples,
-    offset: index * bytes,
-    step,
-    bytes,
-  }));
-  return weave(graph, strands, count, shift);
-}
-
-/** The samples alone, as plain values of `bytes` each. */
-export function tighten(graph: Graph, samples: Samples, bytes: number, count: number): Samples {
-  return tightSamples(interleave(graph, [samples], bytes, count), bytes);
-}
-
-/** A tidy scratch copy of a line's first `rowBytes`. */
-export function copyLine(graph: Graph, source: Line, rowBytes: number): Line {
-  const { copyRow } = graph.kernels;
-  const line = graph.line(rowBytes, true);
-  line.fill = (y) => {
-    const row = source.row(y);
-    copyRow(line.claim(y), row, rowBytes);
-  };
-  return line;
-}
-
-/** Follows a stage with a copy of `bytes` within each row: how an odd width repeats its edge. */
-export function repeatWithin(
-  graph: Graph,
-  line: Line,
-  from: number,
-  to: number,
-  bytes: number,
-): void {
-  const { copyElements } = graph.kernels;
-  const { fill } = line;
-  line.fill = (y) => {
-    fill?.(y);
-    copyElements(line.address(y) + to, bytes, line.address(y) + from, bytes, 1);
-  };
 }

@@ -1,0 +1,125 @@
+// Stages that move samples and do no arithmetic. The SIMD and the LUT paths share them.
+
+import { type Line, type Samples, tightSamples } from '../line.js';
+import type { Graph } from './graph.js';
+import { BLOCK } from './vectors.js';
+import { type Strand, weave } from './weave.js';
+
+/** The samples for a kernel that clamps them itself, which is all that some fields need. */
+export function unclamped(samples: Samples): Samples {
+  return samples.field?.mask === 0xffff && samples.field.shift === 0
+    ? { ...samples, field: undefined }
+    : samples;
+}
+
+function isInPlace({ samples, offset, step, bytes }: Strand, line: Line | undefined): boolean {
+  if (!samples || samples.line !== line) return false;
+  return samples.offset === offset && samples.step === step && samples.bytes === bytes;
+}
+
+function isTight({ offset, step, bytes, field }: Samples): boolean {
+  return offset === 0 && step === bytes && !field;
+}
+
+function pick(graph: Graph, { line: source, offset, step }: Samples, count: number): Line {
+  const { pickBytes } = graph.kernels;
+  const line = graph.line(count, true);
+  line.fill = (y) => pickBytes(line.claim(y), count, source.row(y) + offset, step);
+  return line;
+}
+
+function zip(
+  graph: Graph,
+  [first, second]: Samples[],
+  bytes: number,
+  count: number,
+  shift: number,
+): Line {
+  const { zipBytes, zipWords } = graph.kernels;
+  const [a, b] = [first.line, second.line];
+  const maximum = first.field?.maximum ?? 0xffff;
+  const line = graph.line(2 * bytes * count, true);
+  line.fill =
+    bytes === 1
+      ? (y) => zipBytes(line.claim(y), count, a.row(y), b.row(y))
+      : (y) => zipWords(line.claim(y), count, a.row(y), b.row(y), first.bytes, maximum, 1 << shift);
+  return line;
+}
+
+function adjust(
+  graph: Graph,
+  { line: source, field }: Samples,
+  words: number,
+  shift: number,
+): Line {
+  const { adjustWords } = graph.kernels;
+  const { shift: down = 0, maximum = 0xffff } = field ?? {};
+  const line = graph.line(2 * words, true);
+  line.fill = (y) => adjustWords(line.claim(y), words, source.row(y), down, maximum, 1 << shift);
+  return line;
+}
+
+/** The channels side by side as plain values of `bytes` each, moved up by `shift` bits. */
+export function interleave(
+  graph: Graph,
+  channels: (Samples | undefined)[],
+  bytes: number,
+  count: number,
+  shift = 0,
+): Line {
+  const [first, second] = channels;
+  const step = channels.length * bytes;
+  const strands = channels.map((samples, index) => ({
+    samples,
+    offset: index * bytes,
+    step,
+    bytes,
+  }));
+  const adjusts = first?.field !== undefined || shift > 0;
+  const isLaidOut = strands.every((strand) => isInPlace(strand, first?.line));
+  if (first && isLaidOut && !adjusts) return first.line;
+
+  // The general shuffle does everything, and these do the commonest things faster.
+  if (first && count >= BLOCK) {
+    if (isLaidOut) return adjust(graph, first, channels.length * count, shift);
+    if (step === 1 && !adjusts && (first.step === 2 || first.step === 4))
+      return pick(graph, first, count);
+    const isPair = channels.length === 2 && second?.bytes === first.bytes && first.bytes <= bytes;
+    if (isPair && [first, second].map(unclamped).every(isTight)) {
+      return zip(graph, [first, second], bytes, count, shift);
+    }
+  }
+  return weave(graph, strands, count, shift);
+}
+
+/** The samples alone, as plain values of `bytes` each. */
+export function tighten(graph: Graph, samples: Samples, bytes: number, count: number): Samples {
+  return tightSamples(interleave(graph, [samples], bytes, count), bytes);
+}
+
+/** A tidy scratch copy of a line's first `rowBytes`. */
+export function copyLine(graph: Graph, source: Line, rowBytes: number): Line {
+  const { copyRow } = graph.kernels;
+  const line = graph.line(rowBytes, true);
+  line.fill = (y) => {
+    const row = source.row(y);
+    copyRow(line.claim(y), row, rowBytes);
+  };
+  return line;
+}
+
+/** Follows a stage with a copy of `bytes` within each row: how an odd width repeats its edge. */
+export function repeatWithin(
+  graph: Graph,
+  line: Line,
+  from: number,
+  to: number,
+  bytes: number,
+): void {
+  const { copyElements } = graph.kernels;
+  const { fill } = line;
+  line.fill = (y) => {
+    fill?.(y);
+    copyElements(line.address(y) + to, bytes, line.address(y) + from, bytes, 1);
+  };
+}
