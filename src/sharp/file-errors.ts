@@ -1,0 +1,34 @@
+import { getSystemErrorMap } from 'node:util';
+import { LumachromaError } from '../errors.js';
+
+/** A file's name in quotes, whole, with control characters spelled out. */
+export function quote(name: string): string {
+  return `"${printable(name)}"`;
+}
+
+/** Text that cannot move a terminal's cursor or start a line of its own. */
+export function printable(text: string): string {
+  return text.replace(
+    /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+/** The system's words for an error, or else the first line of its message. */
+function reasonOf(cause: unknown): string {
+  const { errno, message } = cause as NodeJS.ErrnoException;
+  const reason = getSystemErrorMap().get(errno ?? 0)?.[1] ?? String(message ?? cause);
+  return reason.split('\n')[0].replace(/[\s:.]+$/, '');
+}
+
+export function readFailed(label: string, cause: unknown): LumachromaError {
+  if (cause instanceof LumachromaError) return cause;
+  return new LumachromaError('READ_FAILED', `Cannot read ${label}: ${reasonOf(cause)}.`, { cause });
+}
+
+export function writeFailed(label: string, cause: unknown): LumachromaError {
+  if (cause instanceof LumachromaError) return cause;
+  const hasNoFolder = (cause as NodeJS.ErrnoException).code === 'ENOENT';
+  const reason = hasNoFolder ? 'its folder does not exist' : reasonOf(cause);
+  return new LumachromaError('WRITE_FAILED', `Cannot write ${label}: ${reason}.`, { cause });
+}

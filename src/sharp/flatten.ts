@@ -1,0 +1,45 @@
+import type { Color } from 'sharp';
+import { unexpected } from '../checks.js';
+import { formatInfo } from '../format/formats.js';
+import type { Frame } from '../types.js';
+import { loadSharp } from './load.js';
+
+/** Red, green and blue, from 0 to 255. */
+export type Rgb = readonly number[];
+
+const WHITE: Rgb = [255, 255, 255];
+
+/** Reads a colour as sharp does: a CSS colour, or `{ r, g, b }`. */
+export async function backgroundOf(color: Color | null | undefined): Promise<Rgb> {
+  if (color === undefined || color === null) return WHITE;
+  const sharp = loadSharp();
+  try {
+    const create = { width: 1, height: 1, channels: 3, background: color } as const;
+    return [...(await sharp({ create }).raw().toBuffer())];
+  } catch {
+    const expected = 'a CSS colour such as "black" or "#336699"';
+    throw unexpected('INVALID_OPTION', 'background', expected, color);
+  }
+}
+
+/**
+ * Blends a tight RGB frame onto `background`, in place, and leaves its alpha to be dropped. This
+ * is not left to sharp, whose 16-bit white is 65280 and which has no colour to give a grey image.
+ */
+export function flatten({ format, data }: Frame, background: Rgb): void {
+  const { alpha, colors, depth, sampleBytes } = formatInfo(format);
+  if (!alpha) return;
+  const samples = depth > 8 ? new Uint16Array(data.buffer, data.byteOffset, data.length / 2) : data;
+  const opaque = 2 ** depth - 1;
+  const alphaAt = alpha.offset / sampleBytes;
+  const colorsAt = colors.map(({ offset }) => offset / sampleBytes);
+  const behind = background.map((value) => (value * opaque) / 255);
+  for (let pixel = 0; pixel < samples.length; pixel += 4) {
+    const cover = samples[pixel + alphaAt];
+    if (cover === opaque) continue;
+    for (let channel = 0; channel < 3; channel++) {
+      const at = pixel + colorsAt[channel];
+      samples[at] = (samples[at] * cover + behind[channel] * (opaque - cover)) / opaque + 0.5;
+    }
+  }
+}

@@ -1,0 +1,58 @@
+import { readFile } from 'node:fs/promises';
+import type { Sharp } from 'sharp';
+import { isObject, unexpected } from '../checks.js';
+import { convert } from '../engine/convert.js';
+import { targetObject } from '../engine/request.js';
+import { formatInfo } from '../format/formats.js';
+import { isBytes, toBytes } from '../format/planes.js';
+import type { Bytes, Frame, PlanarFrame, PlanarTarget, Target } from '../types.js';
+import { decodeImage, renderInstance } from './decode.js';
+import { quote, readFailed } from './file-errors.js';
+import { backgroundOf, flatten } from './flatten.js';
+import { type ImageOptions, stillOptions } from './options.js';
+
+/** An image file's path or bytes, or a sharp instance with its operations. */
+export type ImageInput = string | URL | Bytes | Sharp;
+
+function isPath(input: unknown): input is string | URL {
+  return typeof input === 'string' || input instanceof URL;
+}
+
+async function bytesOf(input: ImageInput): Promise<Uint8Array> {
+  // Given a path, sharp would take a trailing [...] for options, and might answer from its cache.
+  if (isPath(input)) return readFile(input);
+  if (isBytes(input)) return toBytes(input, 'the image');
+  if (isObject(input) && 'toColourspace' in input) return renderInstance(input);
+  throw unexpected('INVALID_ARGUMENT', 'the image', 'a path, bytes or a sharp instance', input);
+}
+
+/**
+ * Reads an image as an upright sRGB picture, and converts it to `target`.
+ *
+ * @example
+ * const frame = await readImage('photo.jpg', { format: 'NV12', colorSpace: { matrix: 'bt709' } });
+ */
+export function readImage(
+  input: ImageInput,
+  target: PlanarTarget,
+  options?: ImageOptions,
+): Promise<PlanarFrame>;
+export function readImage(
+  input: ImageInput,
+  target?: Target,
+  options?: ImageOptions,
+): Promise<Frame>;
+export async function readImage(
+  input: ImageInput,
+  target: Target | PlanarTarget = 'RGBA',
+  options: ImageOptions = {},
+): Promise<Frame | PlanarFrame> {
+  const convertOptions = stillOptions(options, ['background']);
+  const { alpha } = formatInfo(targetObject(target).format, "the target's format");
+  const background = await backgroundOf(options.background);
+  const label = isPath(input) ? quote(String(input)) : 'the image';
+  const bytes = await bytesOf(input).catch((cause) => Promise.reject(readFailed(label, cause)));
+  const { frame } = await decodeImage(bytes, label);
+  if (!alpha) flatten(frame, background);
+  return convert(frame, target as Target, convertOptions);
+}

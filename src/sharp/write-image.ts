@@ -1,0 +1,65 @@
+import { fileURLToPath } from 'node:url';
+import type { Sharp } from 'sharp';
+import { unexpected } from '../checks.js';
+import { convert } from '../engine/convert.js';
+import { resolveSource } from '../engine/request.js';
+import { LumachromaError } from '../errors.js';
+import type { ConvertOptions, Frame, Source } from '../types.js';
+import {
+  encodeImage,
+  formatForImage,
+  IMAGE_EXTENSIONS,
+  imageTypeOf,
+  instanceOf,
+} from './encode.js';
+import { quote } from './file-errors.js';
+import { backgroundOf } from './flatten.js';
+import { type ImageOptions, stillOptions } from './options.js';
+import { PendingFile } from './pending-file.js';
+
+function rgbOf(frame: Source, holds16Bits: boolean | undefined, options: ConvertOptions): Frame {
+  return convert(frame, formatForImage(resolveSource(frame).format.name, holds16Bits), options);
+}
+
+/**
+ * A sharp instance with a copy of the frame as RGB: 16-bit if the frame is deep, and with alpha if
+ * it has any.
+ *
+ * @example
+ * await toSharp(frame).resize(320).jpeg({ quality: 70 }).toFile('thumbnail.jpg');
+ */
+export function toSharp(frame: Source, options: ConvertOptions = {}): Sharp {
+  return instanceOf(rgbOf(frame, true, stillOptions(options)));
+}
+
+/**
+ * Writes a frame as the kind of image that the path's extension names. A file that is already
+ * there is replaced only once the new one is whole.
+ *
+ * @example
+ * await writeImage({ format: 'NV21', width: 4000, height: 1824, data }, 'camera.png');
+ */
+export async function writeImage(
+  frame: Source,
+  path: string | URL,
+  options: ImageOptions = {},
+): Promise<void> {
+  const name = path instanceof URL ? fileURLToPath(path) : path;
+  if (typeof name !== 'string') throw unexpected('INVALID_ARGUMENT', 'the path', 'a string', name);
+  const type = imageTypeOf(name);
+  if (!type) {
+    throw new LumachromaError(
+      'UNSUPPORTED_FORMAT',
+      `Expected ${quote(name)} to end in one of ${IMAGE_EXTENSIONS.join(', ')}. For other kinds, use toSharp().`,
+    );
+  }
+  const rgb = rgbOf(frame, type.holds16Bits, stillOptions(options, ['background']));
+  const bytes = await encodeImage(rgb, type, await backgroundOf(options.background), quote(name));
+  const file = new PendingFile(name);
+  try {
+    await file.write(bytes);
+    file.commit();
+  } finally {
+    file.discard();
+  }
+}
