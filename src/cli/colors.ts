@@ -1,0 +1,92 @@
+// Which side each colour flag describes, and what is assumed where none does.
+
+import { matrixLabel } from '../color/color-space.js';
+import type { Request, Side } from '../engine/request.js';
+import { formatInfo } from '../format/formats.js';
+import type { FrameShape, TargetShape } from '../types.js';
+import { colorTagOf } from '../y4m/tags.js';
+import { UsageError } from './errors.js';
+import type { Flags } from './flags.js';
+import type { NamedFormat } from './format-names.js';
+import type { Reporter } from './reporter.js';
+
+export interface Sides {
+  source: FrameShape;
+  target: TargetShape;
+}
+
+function isFull(range: Flags['range']): boolean | undefined {
+  return range && range === 'full';
+}
+
+export function sidesOf(
+  shape: FrameShape,
+  output: NamedFormat,
+  isY4m: boolean,
+  flags: Flags,
+): Sides {
+  const [from, to] = [formatInfo(shape.format), formatInfo(output.format)];
+  if (from.isRgb && (flags.inMatrix || flags.inChromaLocation)) {
+    throw new UsageError(`The input is ${from.name}, which has no matrix and no chroma location.`);
+  }
+  if (from.isRgb && to.isRgb && (flags.matrix || flags.range || flags.chromaLocation)) {
+    throw new UsageError(
+      `--matrix, --range and --chroma-location describe YCbCr, but this is ${from.name} to ${to.name}.`,
+    );
+  }
+  const [ofInput, ofOutput]: Flags[] = to.isRgb ? [flags, {}] : [{}, flags];
+  const [inLocation, outLocation] = to.shiftX
+    ? [undefined, flags.chromaLocation]
+    : [flags.chromaLocation];
+  const source = {
+    ...shape,
+    colorSpace: {
+      matrix: flags.inMatrix ?? ofInput.matrix,
+      fullRange: isFull(flags.inRange ?? ofInput.range) ?? shape.colorSpace?.fullRange,
+    },
+    chromaLocation: flags.inChromaLocation ?? inLocation ?? shape.chromaLocation,
+  };
+  // Chroma that has to be resampled anyway goes where the Y4M header will say that it is.
+  const isResampled = from.shiftX !== to.shiftX || from.shiftY !== to.shiftY;
+  const tag =
+    isY4m && isResampled ? colorTagOf(to.name, source.chromaLocation ?? undefined) : undefined;
+  const target = {
+    format: to.name,
+    colorSpace: { matrix: ofOutput.matrix, fullRange: isFull(ofOutput.range) ?? output.fullRange },
+    chromaLocation: outLocation ?? tag?.chromaLocation,
+  };
+  return { source, target };
+}
+
+/** Says which of the defaults decide the result. */
+export function noteColors({ source, target }: Sides, request: Request, reporter: Reporter): void {
+  const [from, to] = [request.source.format, request.target.format];
+  if (from.isRgb && to.isRgb) return;
+  const areBothYcbcr = !from.isRgb && !to.isRgb;
+  const [stated, role] = from.isRgb ? [target, 'output'] : [source, 'input'];
+  const { matrix, fullRange } = stated.colorSpace ?? {};
+  const changesMatrix = !areBothYcbcr || target.colorSpace?.matrix !== undefined;
+  const changesRange = changesMatrix || target.colorSpace?.fullRange !== undefined;
+  const prefix = areBothYcbcr ? '--in-' : '--';
+  const assumed = [
+    changesMatrix && !matrix && `BT.601 (${prefix}matrix)`,
+    changesRange && fullRange === undefined && `limited range (${prefix}range)`,
+  ].filter(Boolean);
+  if (assumed.length > 0) reporter.note(`Assuming ${assumed.join(' and ')} for the ${role}.`);
+}
+
+/** Says where a Y4M header will misstate a chroma location that the user or the input stated. */
+export function warnOfSiting({ source, target }: Sides, side: Side, reporter: Reporter): void {
+  const tag = colorTagOf(side.format.name, side.chromaLocation);
+  const isStated = target.chromaLocation ?? source.chromaLocation;
+  if (!isStated || !side.format.shiftX || tag?.chromaLocation === side.chromaLocation) return;
+  reporter.warn(
+    `Y4M cannot state that ${side.format.name} has its chroma at ${side.chromaLocation}. Read it back with --in-chroma-location ${side.chromaLocation}.`,
+  );
+}
+
+export function describe({ format, width, height, colorSpace }: Side): string {
+  const range = colorSpace.fullRange ? 'full' : 'limited';
+  const matrix = matrixLabel(colorSpace).replace('smpte170m', 'bt601');
+  return `${format.name} ${width}x${height}${format.isRgb ? '' : ` (${matrix}, ${range} range)`}`;
+}

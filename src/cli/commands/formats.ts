@@ -1,0 +1,25 @@
+import { FORMAT_NAMES, type FormatInfo, formatInfo } from '../../format/formats.js';
+import { Y4M_FORMATS } from '../../y4m/tags.js';
+import { ffmpegName } from '../format-names.js';
+import { printTable } from './table.js';
+
+function samplingOf({ isRgb, colors, shiftX, shiftY }: FormatInfo): string {
+  if (isRgb) return 'RGB';
+  if (colors.length === 1) return 'grey';
+  return ['4:4:4', '4:2:2', '4:2:0'][shiftX + shiftY];
+}
+
+export function formatsCommand(): Promise<void> {
+  const rows = FORMAT_NAMES.map((name) => {
+    const format = formatInfo(name);
+    return [
+      name,
+      samplingOf(format),
+      [...new Set(format.colors.map(({ bits }) => bits))].join('/'),
+      format.planes.map((plane) => plane.name).join(' '),
+      ffmpegName(name) ?? '-',
+      Y4M_FORMATS.includes(name) ? 'yes' : '-',
+    ];
+  });
+  return printTable([['format', 'sampling', 'bits', 'planes', 'ffmpeg', 'Y4M'], ...rows]);
+}

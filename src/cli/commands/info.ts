@@ -1,0 +1,61 @@
+import { grouped } from '../../checks.js';
+import { frameSize } from '../../engine/frames.js';
+import { formatInfo } from '../../format/formats.js';
+import type { Flags } from '../flags.js';
+import type { Clip } from '../input/clip.js';
+import { openClip } from '../input/open.js';
+import { Reporter } from '../reporter.js';
+import { printLines, printTable } from './table.js';
+
+/** Every key is always there, and null where the file does not say. */
+function jsonOf({ kind, shape, metadata }: Clip, frames: number): string {
+  const facts = {
+    kind,
+    format: shape.format,
+    width: shape.width,
+    height: shape.height,
+    frames,
+    frameBytes: frameSize(shape),
+    fullRange: shape.colorSpace?.fullRange ?? (formatInfo(shape.format).isRgb || null),
+    chromaLocation: (formatInfo(shape.format).shiftX && shape.chromaLocation) || null,
+    frameRate: metadata.frameRate ?? null,
+    pixelAspect: metadata.pixelAspect ?? null,
+    interlacing: metadata.interlacing ?? null,
+    parameters: metadata.parameters ?? [],
+  };
+  return JSON.stringify(facts, undefined, 2);
+}
+
+function rowsOf({ kind, shape, metadata }: Clip, frames: number): string[][] {
+  const { frameRate, pixelAspect, interlacing, parameters } = metadata;
+  const { isRgb, shiftX } = formatInfo(shape.format);
+  const fullRange = shape.colorSpace?.fullRange;
+  const statedRange = fullRange ? 'full' : 'limited';
+  const rate = frameRate && frameRate.numerator / frameRate.denominator;
+  const rows = [
+    ['kind', kind],
+    ['format', shape.format],
+    ['size', `${shape.width}x${shape.height}`],
+    ['frames', `${grouped(frames)}, of ${grouped(frameSize(shape))} bytes each`],
+    ['frame rate', rate && `${Number(rate.toFixed(3))} fps`],
+    ['duration', rate && `${Number((frames / rate).toFixed(3))} s`],
+    ['matrix', !isRgb && 'not stated (bt601 is assumed)'],
+    [
+      'range',
+      !isRgb && (fullRange === undefined ? 'not stated (limited is assumed)' : statedRange),
+    ],
+    ['chroma location', shiftX && shape.chromaLocation],
+    ['interlacing', interlacing],
+    ['pixel aspect', pixelAspect && `${pixelAspect.numerator}:${pixelAspect.denominator}`],
+    ['parameters', parameters?.join(' ')],
+  ];
+  return rows.filter((row): row is string[] => Boolean(row[1]));
+}
+
+export async function infoCommand(path: string, flags: Flags): Promise<void> {
+  const clip = await openClip(path, flags, new Reporter(flags.quiet));
+  const frames = await clip.skip(Infinity).finally(() => clip.close());
+  await (flags.json
+    ? printLines(jsonOf(clip, frames).split('\n'))
+    : printTable(rowsOf(clip, frames)));
+}

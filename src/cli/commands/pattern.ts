@@ -1,0 +1,39 @@
+import { convert } from '../../engine/convert.js';
+import { frameSize } from '../../engine/frames.js';
+import { formatInfo } from '../../format/formats.js';
+import { imageFormat } from '../../sharp/decode.js';
+import { quote } from '../../sharp/file-errors.js';
+import { asUsage, UsageError } from '../errors.js';
+import { sizeInName } from '../file-names.js';
+import type { Flags } from '../flags.js';
+import { type Clip, indexedFrames } from '../input/clip.js';
+import { destinationOf } from '../output/destination.js';
+import { colorBars, zonePlate } from '../patterns.js';
+import { Reporter } from '../reporter.js';
+import { transfer } from '../transfer.js';
+
+const PATTERNS = new Map([
+  ['bars', colorBars],
+  ['zoneplate', zonePlate],
+]);
+
+export async function patternCommand(name: string, output: string, flags: Flags): Promise<void> {
+  const draw = PATTERNS.get(name.toLowerCase().replace('-', ''));
+  if (!draw) throw new UsageError(`There is no pattern ${quote(name)}. Use bars or zoneplate.`);
+  const destination = destinationOf(output, flags);
+  const { width, height } = flags.size ?? sizeInName(output) ?? { width: 1280, height: 720 };
+  const deep = formatInfo(destination.format?.format ?? 'RGB').depth > 8;
+  const format = imageFormat(deep, false);
+  asUsage(() => frameSize(format, width, height));
+  const clip: Clip = {
+    kind: 'pattern',
+    label: 'the pattern',
+    shape: { format, width, height },
+    metadata: { pixelAspect: { numerator: 1, denominator: 1 } },
+    files: [],
+    ...indexedFrames(flags.count ?? 1, (index, data) => {
+      convert(draw(width, height, { index, deep }), { format, data });
+    }),
+  };
+  await transfer({ clip, destination, flags, reporter: new Reporter(flags.quiet) });
+}

@@ -1,0 +1,139 @@
+// The flags of all commands, and how their values are read.
+
+import { InvalidArgumentError, Option } from 'commander';
+import { CHROMA_LOCATIONS, MATRICES } from '../color/color-space.js';
+import { formatInfo } from '../format/formats.js';
+import { checkGeometry } from '../format/geometry.js';
+import type { ChromaLocation, ColorSpaceInit, ConvertOptions } from '../types.js';
+import { ratioOf } from '../y4m/lines.js';
+import type { Ratio } from '../y4m/types.js';
+import { NAMED_SIZES, type Size } from './file-names.js';
+import { formatNamed, type NamedFormat } from './format-names.js';
+
+type Matrix = NonNullable<ColorSpaceInit['matrix']>;
+type Range = 'limited' | 'full';
+
+/** Both ends count, from 0. An open end is Infinity. */
+export interface FrameRange {
+  first: number;
+  last: number;
+}
+
+export interface Flags extends Omit<ConvertOptions, 'flip'> {
+  from?: NamedFormat;
+  to?: NamedFormat;
+  size?: Size;
+  y4m?: boolean;
+  matrix?: Matrix;
+  range?: Range;
+  chromaLocation?: ChromaLocation;
+  inMatrix?: Matrix;
+  inRange?: Range;
+  inChromaLocation?: ChromaLocation;
+  frames?: FrameRange;
+  count?: number;
+  fps?: Ratio;
+  background?: string;
+  force?: boolean;
+  quiet?: boolean;
+  json?: boolean;
+}
+
+function refuse(advice: string): never {
+  throw new InvalidArgumentError(advice);
+}
+
+function oneOf(choices: readonly string[], aliases: Record<string, string> = {}) {
+  return (text: string): string => {
+    const name = text.toLowerCase();
+    if (Object.hasOwn(aliases, name)) return aliases[name];
+    return choices.includes(name) ? name : refuse(`Use one of: ${choices.join(', ')}.`);
+  };
+}
+
+function parseFormat(text: string): NamedFormat {
+  return formatNamed(text) ?? refuse('That is no pixel format: "lumachroma formats" lists them.');
+}
+
+function parseSize(text: string): Size {
+  const match = /^(\d+)[x×](\d+)$/i.exec(text);
+  const size = match
+    ? { width: Number(match[1]), height: Number(match[2]) }
+    : NAMED_SIZES.get(text.toLowerCase());
+  if (!size) refuse(`Give it as 1920x1080, or as one of: ${[...NAMED_SIZES.keys()].join(', ')}.`);
+  try {
+    checkGeometry(formatInfo('I400'), size.width, size.height);
+  } catch (error) {
+    refuse((error as Error).message);
+  }
+  return size;
+}
+
+function parseFrames(text: string): FrameRange {
+  const match = /^(\d{1,12})(-(\d{1,12})?)?$/.exec(text);
+  if (!match) refuse('Give one frame (7), a range (10-19) or a start (100-), counting from 0.');
+  const first = Number(match[1]);
+  const last = match[2] ? Number(match[3] ?? Infinity) : first;
+  return last >= first ? { first, last } : refuse('The range ends before it starts.');
+}
+
+function parseCount(text: string): number {
+  return /^[1-9]\d{0,11}$/.test(text) ? Number(text) : refuse('Give a whole number from 1 up.');
+}
+
+function parseRate(text: string): Ratio {
+  const fraction = /^(\d{1,9})[/:](\d{1,9})$/.exec(text);
+  const ratio = fraction
+    ? { numerator: Number(fraction[1]), denominator: Number(fraction[2]) }
+    : /^\d{1,6}(\.\d+)?$/.test(text) && ratioOf(Number(text));
+  if (ratio && ratio.numerator > 0 && ratio.denominator > 0) return ratio;
+  return refuse('Give a rate above 0, such as 25, 29.97 or 30000/1001.');
+}
+
+const parseMatrix = oneOf(['bt601', 'bt2020', ...Object.keys(MATRICES)].sort(), {
+  601: 'bt601',
+  709: 'bt709',
+  2020: 'bt2020',
+  bt2020nc: 'bt2020',
+});
+const parseRange = oneOf(['limited', 'full'], { tv: 'limited', pc: 'full' });
+const parseLocation = oneOf(CHROMA_LOCATIONS, { centre: 'center' });
+
+type Row = [syntax: string, description: string, parse?: (text: string) => unknown];
+
+const FLAGS: Record<keyof Flags, Row> = {
+  from: ['--from <format>', 'pixel format of raw input', parseFormat],
+  to: ['--to <format>', 'pixel format to write', parseFormat],
+  size: ['--size <WxH>', 'size of raw frames, such as 1920x1080 or cif', parseSize],
+  y4m: ['--y4m', 'write Y4M, whatever the output is called'],
+  matrix: ['--matrix <name>', 'bt601 (default), bt709, bt2020, smpte240m or fcc', parseMatrix],
+  range: ['--range <range>', 'limited (default) or full', parseRange],
+  chromaLocation: ['--chroma-location <place>', 'center (default), left or topleft', parseLocation],
+  inMatrix: ['--in-matrix <name>', "the input's matrix", parseMatrix],
+  inRange: ['--in-range <range>', "the input's range", parseRange],
+  inChromaLocation: ['--in-chroma-location <place>', "the input's chroma location", parseLocation],
+  upsample: [
+    '--upsample <filter>',
+    'nearest (for video) or bilinear (for images)',
+    oneOf(['nearest', 'bilinear']),
+  ],
+  precision: [
+    '--precision <name>',
+    'fast (for video), exact (for images) or datasheet',
+    oneOf(['fast', 'exact', 'datasheet']),
+  ],
+  kernel: ['--kernel <name>', 'auto (default), simd or lut', oneOf(['auto', 'simd', 'lut'])],
+  frames: ['--frames <range>', 'only these, from 0: 7, 10-19 or 100-', parseFrames],
+  count: ['--count <frames>', 'how many frames to draw (default: 1)', parseCount],
+  fps: ['--fps <rate>', 'rate to state in Y4M: 25, 29.97, 30000/1001', parseRate],
+  background: ['--background <colour>', 'what shows through transparency (default: white)'],
+  force: ['-f, --force', 'replace an existing output'],
+  quiet: ['-q, --quiet', 'print errors only'],
+  json: ['--json', 'print JSON'],
+};
+
+export function optionFor(name: keyof Flags): Option {
+  const [syntax, description, parse] = FLAGS[name];
+  const option = new Option(syntax, description);
+  return parse ? option.argParser(parse) : option;
+}

@@ -1,0 +1,126 @@
+// The bytes of a file, a pipe or standard input.
+
+import { type BigIntStats, fstatSync } from 'node:fs';
+import { type FileHandle, open } from 'node:fs/promises';
+import type { Readable } from 'node:stream';
+import { quote, readFailed } from '../../sharp/file-errors.js';
+import { type ByteReader, ChunkReader, NEWLINE } from '../../stream/byte-reader.js';
+import { UsageError } from '../errors.js';
+
+export interface InputBytes extends ByteReader {
+  readonly label: string;
+  readonly stats: BigIntStats;
+  /** Undefined for a stream. */
+  readonly size?: number;
+  peek(count: number): Promise<Uint8Array>;
+}
+
+/** Reads straight into the caller's memory, and skips without reading. */
+class FileBytes implements InputBytes {
+  readonly size: number;
+  private position = 0;
+
+  constructor(
+    private readonly handle: FileHandle,
+    readonly label: string,
+    readonly stats: BigIntStats,
+  ) {
+    this.size = Number(stats.size);
+  }
+
+  private async fill(into: Uint8Array): Promise<number> {
+    let done = 0;
+    try {
+      while (done < into.length) {
+        const length = Math.min(into.length - done, 2 ** 30);
+        const { bytesRead } = await this.handle.read(into, done, length, this.position + done);
+        if (bytesRead === 0) break;
+        done += bytesRead;
+      }
+    } catch (cause) {
+      throw readFailed(this.label, cause);
+    }
+    return done;
+  }
+
+  async peek(count: number): Promise<Uint8Array> {
+    const room = new Uint8Array(count);
+    return room.subarray(0, await this.fill(room));
+  }
+
+  async line(limit: number): Promise<Uint8Array> {
+    const ahead = await this.peek(limit);
+    const line = ahead.subarray(0, ahead.indexOf(NEWLINE) + 1 || limit);
+    this.position += line.length;
+    return line;
+  }
+
+  async read(into: Uint8Array): Promise<number> {
+    const count = await this.fill(into);
+    this.position += count;
+    return count;
+  }
+
+  async skip(count: number): Promise<number> {
+    const skipped = Math.max(0, Math.min(count, this.size - this.position));
+    this.position += skipped;
+    return skipped;
+  }
+
+  close(): Promise<void> {
+    return this.handle.close();
+  }
+}
+
+async function* chunksOf(stream: Readable, label: string): AsyncGenerator<Uint8Array> {
+  try {
+    yield* stream;
+  } catch (cause) {
+    throw readFailed(label, cause);
+  }
+}
+
+class StreamBytes extends ChunkReader implements InputBytes {
+  constructor(
+    private readonly stream: Readable,
+    readonly label: string,
+    readonly stats: BigIntStats,
+  ) {
+    super(chunksOf(stream, label));
+  }
+
+  /** Does not wait for a read that a silent writer may never answer. */
+  override async close(): Promise<void> {
+    this.stream.destroy();
+  }
+}
+
+export async function openBytes(path: string): Promise<InputBytes> {
+  if (path === '-') {
+    if (process.stdin.isTTY) {
+      throw new UsageError('Standard input is a terminal. Pipe frames into it, or name a file.');
+    }
+    return new StreamBytes(process.stdin, 'standard input', fstatSync(0, { bigint: true }));
+  }
+  const label = quote(path);
+  try {
+    const handle = await open(path);
+    const stats = await handle.stat({ bigint: true });
+    if (stats.isFile()) return new FileBytes(handle, label, stats);
+    if (!stats.isDirectory()) return new StreamBytes(handle.createReadStream(), label, stats);
+    await handle.close();
+    throw new Error('it is a folder; name the images in it with a pattern such as frame-%04d.png');
+  } catch (cause) {
+    throw readFailed(label, cause);
+  }
+}
+
+export async function readToEnd(bytes: InputBytes): Promise<Uint8Array> {
+  const parts: Uint8Array[] = [];
+  for (;;) {
+    const part = new Uint8Array(2 ** 20);
+    const count = await bytes.read(part);
+    if (count === 0) return Buffer.concat(parts);
+    parts.push(part.subarray(0, count));
+  }
+}

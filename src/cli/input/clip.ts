@@ -1,0 +1,46 @@
+import type { BigIntStats } from 'node:fs';
+import type { FrameShape } from '../../types.js';
+import type { Y4mMetadata } from '../../y4m/types.js';
+
+/** Any input, as frames of one shape. */
+export interface Clip {
+  kind: 'raw' | 'y4m' | 'image' | 'sequence' | 'pattern';
+  /** How messages name it. */
+  label: string;
+  /** With a range or a chroma location only where the input states one. */
+  shape: FrameShape;
+  metadata: Partial<Y4mMetadata>;
+  /** The number of frames, or a guess at it, for the progress bar. */
+  expectedFrames?: number;
+  /** The files that it is read from, which no output may replace. */
+  files: BigIntStats[];
+  /** What a user should be told before its chroma is resampled. */
+  warnings?: string[];
+  /** Passes over frames, by seeking if it can, and returns how many there were. */
+  skip(frames: number): Promise<number>;
+  /** Reads the next frame, and returns its Y4M parameters, or undefined at the end. */
+  read(into: Uint8Array): Promise<string[] | undefined>;
+  close(): Promise<void>;
+}
+
+/** The reading half of a clip whose frames can be had in any order. */
+export function indexedFrames(
+  count: number,
+  readAt: (index: number, into: Uint8Array) => Promise<void> | void,
+): Pick<Clip, 'expectedFrames' | 'skip' | 'read' | 'close'> {
+  let next = 0;
+  return {
+    expectedFrames: count,
+    async skip(frames) {
+      const skipped = Math.min(frames, count - next);
+      next += skipped;
+      return skipped;
+    },
+    async read(into) {
+      if (next === count) return undefined;
+      await readAt(next++, into);
+      return [];
+    },
+    async close() {},
+  };
+}

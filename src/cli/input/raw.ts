@@ -1,0 +1,71 @@
+import { grouped } from '../../checks.js';
+import { frameSize } from '../../engine/frames.js';
+import { LumachromaError } from '../../errors.js';
+import { truncated } from '../../stream/truncated.js';
+import type { FrameShape } from '../../types.js';
+import { ratioOf } from '../../y4m/lines.js';
+import { asUsage, UsageError } from '../errors.js';
+import { formatInName, rateInName, sizeInName } from '../file-names.js';
+import type { Flags } from '../flags.js';
+import { countOf, type Reporter } from '../reporter.js';
+import type { InputBytes } from './bytes.js';
+import type { Clip } from './clip.js';
+import { fittingAdvice } from './fitting.js';
+
+function shapeOf(path: string, bytes: InputBytes, flags: Flags, reporter: Reporter): FrameShape {
+  const named = flags.from ?? formatInName(path);
+  const size = flags.size ?? sizeInName(path);
+  if (!named || !size) {
+    const missing = [!named && '--from <format>', !size && '--size <WxH>'].filter(Boolean);
+    const advice = named && bytes.size ? fittingAdvice(bytes.size, named.format) : '';
+    throw new UsageError(
+      `Found no Y4M or image header in ${bytes.label}. To read it as raw frames, add ${missing.join(' and ')}. ${advice}`.trimEnd(),
+    );
+  }
+  const guessed = [!flags.from && named.format, !flags.size && `${size.width}x${size.height}`];
+  if (guessed.some(Boolean)) {
+    reporter.note(
+      `Assuming ${guessed.filter(Boolean).join(' ')} for ${bytes.label}, from its name.`,
+    );
+  }
+  return { format: named.format, ...size, colorSpace: { fullRange: named.fullRange } };
+}
+
+function checkWhole({ size, label }: InputBytes, shape: FrameShape, frameBytes: number): void {
+  if (size === undefined || size % frameBytes === 0) return;
+  const { format, width, height } = shape;
+  const advice =
+    fittingAdvice(size, format, shape) || 'No common size or format fits: is it cut off?';
+  throw new LumachromaError(
+    'TRUNCATED_STREAM',
+    `${label} has ${grouped(size)} bytes, which is no whole number of ${format} ${width}x${height} frames: it makes ${countOf(Math.floor(size / frameBytes))} of ${grouped(frameBytes)} bytes, with ${grouped(size % frameBytes)} left over. ${advice}`,
+  );
+}
+
+export function rawClip(path: string, bytes: InputBytes, flags: Flags, reporter: Reporter): Clip {
+  const shape = shapeOf(path, bytes, flags, reporter);
+  const frameBytes = asUsage(() => frameSize(shape));
+  checkWhole(bytes, shape, frameBytes);
+  const rate = rateInName(path);
+  let index = 0;
+
+  /** Counts the frames in `received` bytes, which must not end inside one. */
+  const advance = (received: number): number => {
+    const frames = Math.floor(received / frameBytes);
+    index += frames;
+    if (received % frameBytes) throw truncated(index, received % frameBytes, frameBytes);
+    return frames;
+  };
+
+  return {
+    kind: 'raw',
+    label: bytes.label,
+    shape,
+    metadata: { frameRate: rate ? ratioOf(rate) : undefined },
+    expectedFrames: bytes.size && bytes.size / frameBytes,
+    files: [bytes.stats],
+    skip: async (frames) => advance(await bytes.skip(frames * frameBytes)),
+    read: async (into) => (advance(await bytes.read(into)) ? [] : undefined),
+    close: () => bytes.close(),
+  };
+}

@@ -1,0 +1,87 @@
+// What an output's name and flags ask for.
+
+import { formatInfo, type PixelFormat } from '../../format/formats.js';
+import {
+  formatForImage,
+  IMAGE_EXTENSIONS,
+  type ImageType,
+  imageTypeOf,
+} from '../../sharp/encode.js';
+import { quote } from '../../sharp/file-errors.js';
+import { Y4M_FORMATS, y4mFormatOf } from '../../y4m/tags.js';
+import { UsageError } from '../errors.js';
+import { extensionOf, formatInName, isForeign } from '../file-names.js';
+import type { Flags } from '../flags.js';
+import type { NamedFormat } from '../format-names.js';
+import type { Reporter } from '../reporter.js';
+import { type Sequence, sequenceOf } from '../sequence.js';
+
+export interface Destination {
+  path: string;
+  label: string;
+  isY4m: boolean;
+  image: ImageType | undefined;
+  /** Set where each frame gets a file of its own. */
+  sequence: Sequence | undefined;
+  /** Undefined where the format follows from the input. */
+  format: NamedFormat | undefined;
+}
+
+function checkY4mHolds(format: PixelFormat): void {
+  if (Y4M_FORMATS.includes(format)) return;
+  const twin = y4mFormatOf(formatInfo(format));
+  const advice = twin ? `${twin} has the same samples.` : `It holds ${Y4M_FORMATS.join(', ')}.`;
+  throw new UsageError(`Y4M cannot hold ${format}. ${advice}`);
+}
+
+function checkImageHolds(format: PixelFormat, image: ImageType, label: string): void {
+  const formats = image.holds16Bits ? ['RGB', 'RGBA', 'RGB48', 'RGBA64'] : ['RGB', 'RGBA'];
+  if (formats.includes(format)) return;
+  throw new UsageError(
+    `An image such as ${label} cannot hold ${format}. Leave out --to, or use one of ${formats.join(', ')}.`,
+  );
+}
+
+function rawFormat(path: string, label: string): NamedFormat {
+  const named = formatInName(path);
+  if (named) return named;
+  const other = path === '-' ? '--y4m' : `end its name in .y4m, ${IMAGE_EXTENSIONS.join(', ')}`;
+  throw new UsageError(`Say what to write to ${label}: --to <format> for raw frames, or ${other}.`);
+}
+
+export function destinationOf(path: string, flags: Flags): Destination {
+  const label = path === '-' ? 'standard output' : quote(path);
+  if (path === '-' && process.stdout.isTTY) {
+    throw new UsageError('Standard output is a terminal. Pipe it into a program, or name a file.');
+  }
+  if (isForeign(path) || /^\.(svg|hei[cf])$/.test(extensionOf(path))) {
+    throw new UsageError(
+      `Cannot write ${extensionOf(path)} files such as ${label}. Let ffmpeg encode it: lumachroma convert INPUT - --y4m | ffmpeg -i - OUTPUT`,
+    );
+  }
+  const image = imageTypeOf(path);
+  if (image && flags.y4m) throw new UsageError(`${label} names an image. Leave out --y4m.`);
+  const isY4m = flags.y4m === true || extensionOf(path) === '.y4m';
+  if (flags.to && isY4m) checkY4mHolds(flags.to.format);
+  if (flags.to && image) checkImageHolds(flags.to.format, image, label);
+  const format = flags.to ?? (isY4m || image ? undefined : rawFormat(path, label));
+  return { path, label, isY4m, image, sequence: sequenceOf(path), format };
+}
+
+/** The format to write, given the input's. */
+export function outputFormat(
+  { format, image, label }: Destination,
+  source: PixelFormat,
+  flags: Flags,
+  reporter: Reporter,
+): NamedFormat {
+  if (format) {
+    if (!flags.to) reporter.note(`Assuming ${format.format} for ${label}, from its name.`);
+    return format;
+  }
+  if (image) return { format: formatForImage(source, image.holds16Bits) };
+  const info = formatInfo(source);
+  const kept = y4mFormatOf(info) ?? y4mFormatOf({ ...info, alpha: undefined });
+  if (!kept) reporter.note(`Assuming I420 for ${label}; --to picks another format.`);
+  return { format: kept ?? 'I420' };
+}

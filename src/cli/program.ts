@@ -1,0 +1,103 @@
+// The commands, their arguments and their help.
+
+import { createRequire } from 'node:module';
+import { Command } from 'commander';
+import { printable } from '../sharp/file-errors.js';
+import { convertCommand } from './commands/convert.js';
+import { formatsCommand } from './commands/formats.js';
+import { infoCommand } from './commands/info.js';
+import { patternCommand } from './commands/pattern.js';
+import { type Flags, optionFor } from './flags.js';
+
+const EXAMPLES = `
+Examples:
+  lumachroma convert photo.jpg photo.yuv --to NV12
+  lumachroma convert camera_4000x1824.nv21 camera.png
+  lumachroma info clip.y4m
+
+"lumachroma convert --help" has the flags and more examples.`;
+
+const CONVERT_HELP = `
+--matrix, --range and --chroma-location describe the YCbCr side. When both sides
+are YCbCr they describe the output, and the --in- flags describe the input.
+
+Examples:
+  lumachroma convert photo.png out.yuv --to I420
+  lumachroma convert out.yuv back.png --from I420 --size 768x512
+  lumachroma convert foreman_cif.yuv foreman.y4m --fps 30
+  lumachroma convert clip.y4m frame-%04d.png --frames 10-19 --matrix bt709
+  lumachroma convert frame-%04d.png clip.y4m --to yuv420p10le
+  ffmpeg -i in.mp4 -f yuv4mpegpipe - |
+    lumachroma convert - - --y4m --in-matrix bt601 --matrix bt709 |
+    ffmpeg -i - -colorspace bt709 out.mp4`;
+
+const PATTERN_HELP = `
+Examples:
+  lumachroma pattern bars bars.png
+  lumachroma pattern zoneplate rings.nv12 --size 640x480
+  lumachroma pattern bars bars.y4m --count 100 --to I422P10 --matrix bt709`;
+
+const INFO_HELP = `
+Examples:
+  lumachroma info clip.y4m --json
+  lumachroma info dump.bin --from NV12 --size 1280x720`;
+
+function addFlags(command: Command, groups: Record<string, (keyof Flags)[]>): Command {
+  for (const [heading, names] of Object.entries(groups)) {
+    for (const name of names) command.addOption(optionFor(name).helpGroup(`${heading}:`));
+  }
+  return command;
+}
+
+export function createProgram(): Command {
+  const { version } = createRequire(import.meta.url)('lumachroma/package.json');
+  const program = new Command('lumachroma')
+    .description('Converts images, raw frames and Y4M video between RGB and YCbCr.')
+    .version(version)
+    .addHelpText('after', EXAMPLES)
+    .configureOutput({
+      outputError: (text, write) => write(`${printable(text.trim().replace(/\n(?=\()/, ' '))}\n`),
+    })
+    .showHelpAfterError('Add --help for usage and examples.')
+    .exitOverride();
+
+  addFlags(program.command('convert'), {
+    Layout: ['from', 'size', 'to', 'y4m'],
+    Colour: [
+      'matrix',
+      'range',
+      'chromaLocation',
+      'inMatrix',
+      'inRange',
+      'inChromaLocation',
+      'background',
+    ],
+    Arithmetic: ['precision', 'upsample', 'kernel'],
+    Options: ['frames', 'fps', 'force', 'quiet'],
+  })
+    .description('convert between images, raw frames and Y4M')
+    .argument('<input>', 'an image, frame-%04d.png, a raw file, a .y4m, or - for standard input')
+    .argument('<output>', 'the same, or - for standard output')
+    .addHelpText('after', CONVERT_HELP)
+    .action(convertCommand);
+
+  addFlags(program.command('info'), { Options: ['from', 'size', 'json', 'quiet'] })
+    .description('describe a file')
+    .argument('<file>', 'anything that convert reads')
+    .addHelpText('after', INFO_HELP)
+    .action(infoCommand);
+
+  addFlags(program.command('pattern'), {
+    Layout: ['size', 'to', 'y4m'],
+    Colour: ['matrix', 'range', 'chromaLocation', 'precision'],
+    Options: ['count', 'fps', 'force', 'quiet'],
+  })
+    .description('draw colour bars or a zone plate')
+    .argument('<name>', 'bars or zoneplate')
+    .argument('<output>', 'anything that convert writes; 1280x720 unless told or named otherwise')
+    .addHelpText('after', PATTERN_HELP)
+    .action(patternCommand);
+
+  program.command('formats').description('list the pixel formats').action(formatsCommand);
+  return program;
+}

@@ -1,0 +1,141 @@
+// One run from an open clip to its destination.
+
+import { createConverter } from '../engine/converter.js';
+import { type Request, resolveRequest } from '../engine/request.js';
+import { LumachromaError } from '../errors.js';
+import { backgroundOf, flatten, type Rgb } from '../sharp/flatten.js';
+import { stillOptions } from '../sharp/options.js';
+import type { ConvertOptions } from '../types.js';
+import { DEFAULT_FRAME_RATE } from '../y4m/lines.js';
+import { describe, noteColors, sidesOf, warnOfSiting } from './colors.js';
+import { asUsage, UsageError } from './errors.js';
+import type { Flags } from './flags.js';
+import type { Clip } from './input/clip.js';
+import { type Destination, outputFormat } from './output/destination.js';
+import { OutputFiles } from './output/files.js';
+import { openSink } from './output/sink.js';
+import { type Pump, pump } from './pump.js';
+import { countOf, type Reporter } from './reporter.js';
+
+export interface Transfer {
+  clip: Clip;
+  destination: Destination;
+  flags: Flags;
+  reporter: Reporter;
+}
+
+function isVideo({ kind }: Clip): boolean {
+  return kind === 'raw' || kind === 'y4m';
+}
+
+function optionsOf({ clip, destination, flags }: Transfer): ConvertOptions {
+  const { precision, upsample, kernel } = flags;
+  const options = { precision, upsample, kernel };
+  return isVideo(clip) && !destination.image ? options : stillOptions(options);
+}
+
+function warnOfInterlacing({ clip, reporter }: Transfer, { source, target }: Request): void {
+  const keepsChromaRows =
+    target.format.shiftY === source.format.shiftY &&
+    target.chromaLocation === source.chromaLocation;
+  if (!keepsChromaRows) for (const warning of clip.warnings ?? []) reporter.warn(warning);
+}
+
+function plan(job: Transfer): { request: Request; converters: Pump['converters'] } {
+  const { clip, destination, flags, reporter } = job;
+  const output = outputFormat(destination, clip.shape.format, flags, reporter);
+  const sides = sidesOf(clip.shape, output, destination.isY4m, flags);
+  const conversion = [sides.source, sides.target, optionsOf(job)] as const;
+  const request = resolveRequest(...conversion);
+  const converters: Pump['converters'] = [
+    createConverter(...conversion),
+    createConverter(...conversion),
+  ];
+  noteColors(sides, request, reporter);
+  warnOfInterlacing(job, request);
+  if (destination.isY4m) warnOfSiting(sides, request.target, reporter);
+  return { request, converters };
+}
+
+/** The alpha byte of raw RGB is often junk, so it is blended only when the user asks. */
+function flattensInput({ clip, flags, reporter }: Transfer, { source, target }: Request): boolean {
+  if (!source.format.alpha || target.format.alpha) return false;
+  if (!isVideo(clip) || (source.format.isRgb && flags.background !== undefined)) return true;
+  reporter.note(`${target.format.name} has no alpha, so the input's is dropped.`);
+  return false;
+}
+
+function parseBackground({ background }: Flags): Promise<Rgb> {
+  return backgroundOf(background).catch((error: LumachromaError) => {
+    throw error.code === 'INVALID_OPTION' ? new UsageError(error.message) : error;
+  });
+}
+
+function noteFrameRate({ clip, destination, flags, reporter }: Transfer): void {
+  if (!destination.isY4m) {
+    if (flags.fps) reporter.note('Only Y4M has a frame rate, so --fps has no effect.');
+  } else if (!flags.fps && clip.expectedFrames !== 1) {
+    const { frameRate } = clip.metadata;
+    const rate = frameRate ? frameRate.numerator / frameRate.denominator : DEFAULT_FRAME_RATE;
+    if (!frameRate || clip.kind === 'raw')
+      reporter.note(`Assuming ${rate} frames a second (--fps).`);
+  }
+}
+
+/** Writes the frames that were asked for, and returns how many there were. */
+async function writeFrames(
+  { clip, destination, flags, reporter }: Transfer,
+  parts: Pick<Pump, 'converters' | 'prepare' | 'sink'>,
+): Promise<number> {
+  const { first, last } = flags.frames ?? { first: 0, last: Infinity };
+  const asked = last - first + 1;
+  const holdsOne = destination.image !== undefined && !destination.sequence;
+  const most = holdsOne ? 1 : asked;
+  const total = clip.expectedFrames && Math.min(most, clip.expectedFrames - first);
+
+  const skipped = await clip.skip(first);
+  reporter.startProgress();
+  const onFrame = (done: number): void => reporter.progress(done, total);
+  const written = await pump({ ...parts, clip, first, most, onFrame });
+  if (written === 0) {
+    const reason = skipped
+      ? `${countOf(skipped)}, counted from 0, so no frame ${first}`
+      : 'no frames';
+    throw new LumachromaError('READ_FAILED', `Cannot read ${clip.label}: it has ${reason}.`);
+  }
+  if (holdsOne && asked > 1 && (await hasMore(clip))) {
+    reporter.note(
+      `One image holds one frame, so only the first (frame ${first}) is written. For all of them, name the output like frame-%04d.png.`,
+    );
+  } else if (!holdsOne && Number.isFinite(asked) && written < asked) {
+    reporter.note(`The input ends with frame ${first + written - 1}, before frame ${last}.`);
+  }
+  return written;
+}
+
+/** A damaged later frame does not spoil the one that was wanted. */
+function hasMore(clip: Clip): Promise<boolean> {
+  return clip.skip(1).then(Boolean, () => true);
+}
+
+export async function transfer(job: Transfer): Promise<void> {
+  const { clip, destination, flags, reporter } = job;
+  const files = new OutputFiles(clip.files, flags.force ?? false, () => reporter.eraseProgress());
+  try {
+    const background = await parseBackground(flags);
+    const { request, converters } = asUsage(() => plan(job));
+    const prepare: Pump['prepare'] = flattensInput(job, request)
+      ? (frame) => flatten(frame, background)
+      : undefined;
+    noteFrameRate(job);
+    const metadata = { ...clip.metadata, frameRate: flags.fps ?? clip.metadata.frameRate };
+    const sink = openSink(destination, files, metadata, background);
+    const written = await writeFrames(job, { converters, prepare, sink });
+    files.commit();
+    reporter.finish(written, describe(request.target), destination.label);
+  } finally {
+    files.discard();
+    reporter.eraseProgress();
+    await clip.close();
+  }
+}
