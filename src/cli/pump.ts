@@ -1,5 +1,6 @@
 // Moves frames from a clip to a sink, with no copy in between.
 
+import { setImmediate } from 'node:timers/promises';
 import type { Converter } from '../engine/converter.js';
 import type { Frame } from '../types.js';
 import type { Clip } from './input/clip.js';
@@ -38,6 +39,8 @@ export async function pump(job: Pump): Promise<number> {
       const parameters = await Promise.race([reading, writing.then(() => reading)]);
       if (!parameters) return turn;
       reading = awaitedLater(read(turn + 1));
+      // Lets that read get under way before the conversion holds this thread.
+      await setImmediate();
       const converter = converters[turn % 2];
       prepare?.(converter.input);
       const frame = converter.run();

@@ -1,6 +1,6 @@
 // The bytes of a file, a pipe or standard input.
 
-import { type BigIntStats, fstatSync } from 'node:fs';
+import { type BigIntStats, fstatSync, readSync } from 'node:fs';
 import { type FileHandle, open } from 'node:fs/promises';
 import type { Readable } from 'node:stream';
 import { quote, readFailed } from '../../sharp/file-errors.js';
@@ -28,7 +28,7 @@ class FileBytes implements InputBytes {
     this.size = Number(stats.size);
   }
 
-  private async fill(into: Uint8Array): Promise<number> {
+  async read(into: Uint8Array): Promise<number> {
     let done = 0;
     try {
       while (done < into.length) {
@@ -40,12 +40,18 @@ class FileBytes implements InputBytes {
     } catch (cause) {
       throw readFailed(this.label, cause);
     }
+    this.position += done;
     return done;
   }
 
+  /** Synchronous, as a trip through the thread pool costs more than these few bytes do. */
   async peek(count: number): Promise<Uint8Array> {
     const room = new Uint8Array(count);
-    return room.subarray(0, await this.fill(room));
+    try {
+      return room.subarray(0, readSync(this.handle.fd, room, 0, count, this.position));
+    } catch (cause) {
+      throw readFailed(this.label, cause);
+    }
   }
 
   async line(limit: number): Promise<Uint8Array> {
@@ -53,12 +59,6 @@ class FileBytes implements InputBytes {
     const line = ahead.subarray(0, ahead.indexOf(NEWLINE) + 1 || limit);
     this.position += line.length;
     return line;
-  }
-
-  async read(into: Uint8Array): Promise<number> {
-    const count = await this.fill(into);
-    this.position += count;
-    return count;
   }
 
   async skip(count: number): Promise<number> {

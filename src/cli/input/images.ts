@@ -5,6 +5,7 @@ import { LumachromaError } from '../../errors.js';
 import { formatInfo } from '../../format/formats.js';
 import { decodeImage, imageFormat } from '../../sharp/decode.js';
 import { quote, readFailed } from '../../sharp/file-errors.js';
+import { loadSharp } from '../../sharp/load.js';
 import type { Frame } from '../../types.js';
 import type { Reporter } from '../reporter.js';
 import { numbersOf, pathAt, type Sequence } from '../sequence.js';
@@ -51,6 +52,8 @@ export async function sequenceClip(
     const missing = quote(pathAt(sequence, numbers[0] + gap));
     reporter.warn(`The sequence has gaps, the first at ${missing}. They are passed over.`);
   }
+  // Each picture is read once, so sharp's cache would only hold memory.
+  loadSharp().cache(false);
   const paths = numbers.map((number) => pathAt(sequence, number));
   const { width, height, format: firstFormat } = await decodeFile(paths[0]);
   // Optimisers drop the alpha of opaque pictures, so any picture may have it though the first has not.
