@@ -18,9 +18,9 @@ const IRREGULAR_FFMPEG_NAMES: Partial<Record<PixelFormat, string>> = {
   BGR: 'bgr24',
 };
 
-/** The `-pix_fmt` with the same layout. ffmpeg has none for YV12. */
+/** The `-pix_fmt` with the same layout. ffmpeg has none for YV12 and I420AP12. */
 export function ffmpegName(format: PixelFormat): string | undefined {
-  if (format === 'YV12') return undefined;
+  if (format === 'YV12' || format === 'I420AP12') return undefined;
   const { depth, alpha, sampleBytes } = formatInfo(format);
   const order = sampleBytes > 1 ? 'le' : '';
   const subsampling = /^I(\d{3})/.exec(format)?.[1];
