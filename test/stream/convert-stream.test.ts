@@ -1,0 +1,85 @@
+import { Readable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { convertStream } from '../../src/index.js';
+import { oracleConvert } from '../oracle/convert.js';
+import { errorOf, expectBytes, noiseFrame } from '../support/frames.js';
+import { chunked, collect, settle } from './chunks.js';
+
+const shape = { format: 'I420', width: 5, height: 3 };
+const frames = [1, 2, 3, 4].map((seed) => noiseFrame('I420', 5, 3, seed));
+const bytes = Buffer.concat(frames.map((frame) => frame.data));
+const expected = frames.map((frame) => oracleConvert(frame, { format: 'RGBA' }));
+const toRgba = () => convertStream(shape, 'RGBA', { precision: 'exact' });
+
+test('gives one chunk a frame, however the input is cut', () =>
+  fc.assert(
+    fc.asyncProperty(
+      fc.array(fc.integer({ min: 1, max: 120 }), { minLength: 1 }),
+      async (sizes) => {
+        const stream = ReadableStream.from(chunked(bytes, sizes)).pipeThrough(toRgba());
+        expect(await collect(stream)).toEqual(expected);
+      },
+    ),
+    { seed: 4, numRuns: 50 },
+  ));
+
+test("is a TransformStream that works in Node's pipeline", async () => {
+  expect(toRgba()).toBeInstanceOf(TransformStream);
+  const chunks = await pipeline(Readable.from(chunked(bytes, [10])), toRgba(), collect);
+  expectBytes(Buffer.concat(chunks), Buffer.concat(expected));
+});
+
+test('holds a write until its last frame has been read', async () => {
+  const { readable, writable } = toRgba();
+  const reader = readable.getReader();
+  let isWritten = false;
+  writable
+    .getWriter()
+    .write(bytes)
+    .then(() => {
+      isWritten = true;
+    });
+  for (const frame of expected) {
+    await settle();
+    expect(isWritten).toBe(false);
+    expect((await reader.read()).value).toEqual(frame);
+  }
+  await settle();
+  expect(isWritten).toBe(true);
+});
+
+test('delivers the whole frames of a cut-off stream, then names the frame where it ended', async () => {
+  const reader = ReadableStream.from([bytes.subarray(0, 60)])
+    .pipeThrough(toRgba())
+    .getReader();
+  for (const frame of expected.slice(0, 2)) {
+    await settle();
+    expect((await reader.read()).value).toEqual(frame);
+  }
+  await expect(reader.read()).rejects.toMatchObject({
+    code: 'TRUNCATED_STREAM',
+    message: expect.stringMatching(/frame 2 .* 6 of its 27 bytes/),
+  });
+});
+
+test('fails a Node pipeline that is cut off', async () => {
+  const run = pipeline(Readable.from([bytes.subarray(0, 30)]), toRgba(), collect);
+  await expect(run).rejects.toMatchObject({ code: 'TRUNCATED_STREAM' });
+});
+
+test('passes a cancel upstream and an error downstream', async () => {
+  const reason = await new Promise((cancel) => {
+    new ReadableStream({ cancel }).pipeThrough(toRgba()).cancel('enough');
+  });
+  expect(reason).toBe('enough');
+  const broken = new ReadableStream({ pull: (controller) => controller.error(new Error('lost')) });
+  await expect(collect(broken.pipeThrough(toRgba()))).rejects.toThrow('lost');
+});
+
+test('refuses a bad shape at once, and text as it comes', async () => {
+  expect(errorOf(() => convertStream({ ...shape, width: 0 }, 'RGBA')).code).toBe('INVALID_SIZE');
+  const stream = ReadableStream.from(['text']).pipeThrough(toRgba());
+  await expect(collect(stream)).rejects.toMatchObject({ code: 'INVALID_ARGUMENT' });
+});

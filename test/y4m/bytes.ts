@@ -1,0 +1,25 @@
+/** A Y4M stream put together by hand, with one FRAME line for each payload. */
+export function y4mBytes(tags, payloads = [], frameLine = 'FRAME') {
+  const frames = payloads.flatMap((data) => [Buffer.from(`${frameLine}\n`), Buffer.from(data)]);
+  return Buffer.concat([Buffer.from(`YUV4MPEG2 ${tags}\n`), ...frames]);
+}
+
+export function firstLine(bytes) {
+  return Buffer.from(bytes).toString().split('\n')[0];
+}
+
+const deep = ['420', '422', '444', 'mono'].flatMap((base) =>
+  [10, 12, 16].map((bits) =>
+    base === 'mono' ? [`mono${bits}`, `I400P${bits}`] : [`${base}p${bits}`, `I${base}P${bits}`],
+  ),
+);
+
+/** Each C tag with its format. */
+export const TAGS = [
+  ...['420jpeg', '420mpeg2', '420paldv', '420'].map((tag) => [tag, 'I420']),
+  ['422', 'I422'],
+  ['444', 'I444'],
+  ['444alpha', 'I444A'],
+  ['mono', 'I400'],
+  ...deep,
+];
