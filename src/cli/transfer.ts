@@ -1,12 +1,15 @@
 // One run from an open clip to its destination.
 
+import { sameWeights, weightsOf } from '../color/color-space.js';
 import { createConverter } from '../engine/converter.js';
 import { type Request, resolveRequest } from '../engine/request.js';
 import { LumachromaError } from '../errors.js';
+import { formatInfo } from '../format/formats.js';
 import { backgroundOf, flatten, type Rgb } from '../sharp/flatten.js';
 import { stillOptions } from '../sharp/options.js';
 import type { ConvertOptions } from '../types.js';
 import { DEFAULT_FRAME_RATE } from '../y4m/lines.js';
+import { warningsOf } from '../y4m/parse.js';
 import { describe, noteColors, sidesOf, warnOfSiting } from './colors.js';
 import { asUsage, UsageError } from './errors.js';
 import type { Flags } from './flags.js';
@@ -35,10 +38,14 @@ function optionsOf({ clip, destination, flags }: Transfer): ConvertOptions {
 }
 
 function warnOfInterlacing({ clip, reporter }: Transfer, { source, target }: Request): void {
+  const { interlacing } = clip.metadata;
   const keepsChromaRows =
     target.format.shiftY === source.format.shiftY &&
-    target.chromaLocation === source.chromaLocation;
-  if (!keepsChromaRows) for (const warning of clip.warnings ?? []) reporter.warn(warning);
+    target.chromaLocation === source.chromaLocation &&
+    sameWeights(weightsOf(target.colorSpace), weightsOf(source.colorSpace));
+  if (!interlacing || keepsChromaRows) return;
+  const format = (source.format.shiftY ? source : target).format.name;
+  for (const warning of warningsOf({ format, interlacing })) reporter.warn(warning);
 }
 
 function plan(job: Transfer): { request: Request; converters: Pump['converters'] } {
@@ -132,7 +139,8 @@ export async function transfer(job: Transfer): Promise<void> {
     const sink = openSink(destination, files, metadata, background);
     const written = await writeFrames(job, { converters, prepare, sink });
     files.commit();
-    reporter.finish(written, describe(request.target), destination.label);
+    const format = destination.image?.isOpaque ? formatInfo('RGB') : request.target.format;
+    reporter.finish(written, describe({ ...request.target, format }), destination.label);
   } finally {
     files.discard();
     reporter.eraseProgress();

@@ -122,10 +122,13 @@ export async function readFrameLine(
   );
 }
 
-export function warningsOf({ format, interlacing }: Y4mHeader): string[] {
+export function warningsOf({
+  format,
+  interlacing,
+}: Pick<Y4mHeader, 'format' | 'interlacing'>): string[] {
   const isInterlaced = interlacing !== 'progressive' && interlacing !== 'unknown';
   if (!isInterlaced || !formatInfo(format).shiftY) return [];
   return [
-    'This 4:2:0 video is interlaced, but its chroma is resampled as progressive: colour may bleed between fields where there is motion.',
+    'This video is interlaced, but 4:2:0 chroma is resampled as progressive: colour may bleed between fields where there is motion.',
   ];
 }

@@ -69,8 +69,12 @@ describe('Y4M', () => {
     expectBytes(cli.read('a.y4m'), y4mBytes(tags, payloads));
   });
 
-  test('warns when interlaced 4:2:0 is resampled', () => {
-    const { stderr } = workspace().succeed('convert - - --to rgba', y4mBytes('W6 H4 Ib', payloads));
+  test.each([
+    ['420', 6, 'rgba'],
+    ['422', 8, 'i420'],
+  ])('warns when interlaced %s has its chroma rows resampled', (tag, bytes, to) => {
+    const input = y4mBytes(`W2 H2 Ib C${tag}`, [new Uint8Array(bytes)]);
+    const { stderr } = workspace().succeed(`convert - - --to ${to}`, input);
     expect(stderr).toMatch(/warning: .*interlaced/);
   });
 });

@@ -14,8 +14,6 @@ export interface Clip {
   expectedFrames?: number;
   /** The files that it is read from, which no output may replace. */
   files: BigIntStats[];
-  /** What a user should be told before its chroma is resampled. */
-  warnings?: string[];
   /** Passes over frames, by seeking if it can, and returns how many there were. */
   skip(frames: number): Promise<number>;
   /** Reads the next frame, and returns its Y4M parameters, or undefined at the end. */

@@ -1,7 +1,7 @@
 import { frameSize } from '../../engine/frames.js';
 import { truncated } from '../../stream/truncated.js';
 import { frameLine } from '../../y4m/lines.js';
-import { readFrameLine, readHeader, warningsOf } from '../../y4m/parse.js';
+import { readFrameLine, readHeader } from '../../y4m/parse.js';
 import type { InputBytes } from './bytes.js';
 import type { Clip } from './clip.js';
 
@@ -29,7 +29,6 @@ export async function y4mClip(bytes: InputBytes): Promise<Clip> {
     metadata,
     expectedFrames: bytes.size && Math.floor(bytes.size / (frameLine().length + frameBytes)),
     files: [bytes.stats],
-    warnings: warningsOf(header),
     async skip(frames) {
       let skipped = 0;
       while (skipped < frames && (await advance())) skipped++;
