@@ -11,6 +11,7 @@ import type { Reporter } from '../reporter.js';
 import { numbersOf, pathAt, type Sequence } from '../sequence.js';
 import { type InputBytes, readToEnd } from './bytes.js';
 import { type Clip, indexedFrames } from './clip.js';
+import { garbageCollector } from './garbage.js';
 
 export async function imageClip(bytes: InputBytes, reporter: Reporter): Promise<Clip> {
   const { label, stats } = bytes;
@@ -59,6 +60,7 @@ export async function sequenceClip(
   // Optimisers drop the alpha of opaque pictures, so any picture may have it though the first has not.
   const format = imageFormat(formatInfo(firstFormat).depth > 8, true);
 
+  const discard = garbageCollector();
   const readAt = async (index: number, data: Uint8Array): Promise<void> => {
     const frame = await decodeFile(paths[index]);
     if (frame.width !== width || frame.height !== height) {
@@ -68,6 +70,7 @@ export async function sequenceClip(
       );
     }
     convert(frame, { format, data }, { precision: 'exact' });
+    discard(frame.data.length);
   };
 
   return {
