@@ -105,7 +105,9 @@ async function timeRows(folder: string, rounds: number): Promise<FileRow[]> {
     const commands = [lumachroma(input, output), ...(hasFfmpeg ? [ffmpeg(input, output)] : [])];
     const times = commands.map((): number[] => []);
     for (let round = 0; round < rounds; round++) {
-      for (const [index, command] of commands.entries()) {
+      // Whoever runs first meets a colder page cache, so the order alternates.
+      const turns = [...commands.entries()];
+      for (const [index, command] of round % 2 ? turns.reverse() : turns) {
         const start = performance.now();
         await run(command);
         times[index].push(performance.now() - start);
@@ -150,7 +152,7 @@ async function memoryRows(folder: string): Promise<FileRow[]> {
  * @example
  * console.table(await benchmarkFiles());
  */
-export async function benchmarkFiles(rounds = 5): Promise<FileRow[]> {
+export async function benchmarkFiles(rounds = 7): Promise<FileRow[]> {
   const folder = mkdtempSync(join(tmpdir(), 'lumachroma-bench-'));
   const cleanUp = (): void => rmSync(folder, { recursive: true, force: true });
   const interrupt = (): void => {
