@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { buildKernels } from './build-kernels.js';
 import { buildWorkerdEntries } from './build-workerd.js';
@@ -34,6 +34,8 @@ const { metafile } = await build({
   logLevel: 'warning',
 });
 buildWorkerdEntries();
+// Without this, npm would obey build/.gitignore and pack nothing of the build.
+writeFileSync('build/.npmignore', '');
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.build.json'], {
   stdio: 'inherit',
 });
