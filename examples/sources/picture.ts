@@ -1,0 +1,42 @@
+import { colorBars, zonePlate } from '../../src/cli/patterns.js';
+import { convert, createFrame, type Frame, type FrameShape, type Source } from '../../src/index.js';
+import { fromImageData } from '../../src/web/index.js';
+
+export interface Picture {
+  frame: Source;
+  /** Which frame of a clip this is. */
+  position?: string;
+  /** What the user should know about it. */
+  note?: string;
+}
+
+/** Where pictures come from. */
+export interface PictureSource {
+  name: string;
+  /** For a clip, what it tells of its frames. The user states the rest. */
+  shape?: Partial<FrameShape>;
+  isRaw?: boolean;
+  read(): Picture | Promise<Picture>;
+  close?(): void;
+}
+
+/** Colour bars above the middle of a zone plate, whose outer rings no screen could show. */
+export function testPattern(): PictureSource {
+  const bars = colorBars(640, 100);
+  const visibleRect = { x: 2240, y: 0, width: 640, height: 260 };
+  const rings = convert({ ...zonePlate(5120, 260), visibleRect }, 'RGBA');
+  const frame = createFrame('RGBA', 640, 360);
+  frame.data.set(bars.data);
+  frame.data.set(rings.data, bars.data.length);
+  return { name: 'Test pattern', read: () => ({ frame }) };
+}
+
+/** The pixels of anything that a canvas can draw. */
+export function rasterize(image: CanvasImageSource, width: number, height: number): Frame {
+  const canvas = new OffscreenCanvas(width, height);
+  const context = canvas.getContext('2d', {
+    willReadFrequently: true,
+  }) as OffscreenCanvasRenderingContext2D;
+  context.drawImage(image, 0, 0, width, height);
+  return fromImageData(context.getImageData(0, 0, width, height));
+}

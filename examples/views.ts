@@ -1,0 +1,31 @@
+import { formatInfo } from '../src/format/formats.js';
+import type { FrameShape } from '../src/index.js';
+import { toImageData } from '../src/web/index.js';
+import { byId, grouped, paint, setText } from './dom.js';
+import { compare, planePictures, type RoundTrip } from './round-trip.js';
+
+function sizeOf({ width, height }: FrameShape): string {
+  return `${width}×${height}`;
+}
+
+/** Draws the six pictures and their captions. */
+export function showViews(source: FrameShape, trip: RoundTrip): void {
+  const { original, converted, restored, kernel } = trip;
+  const { difference, psnr } = compare(trip);
+  byId('views').style.setProperty('--aspect', String(original.width / original.height));
+  paint('original', toImageData(original));
+  paint('round-trip', toImageData(restored));
+  paint('difference', toImageData(difference));
+  setText('original-detail', `${sizeOf(source)} ${source.format}`);
+  setText('round-trip-detail', `through ${converted.format}`);
+  setText('psnr', Number.isFinite(psnr) ? `PSNR ${psnr.toFixed(2)} dB` : 'PSNR ∞, identical');
+
+  const { colors, depth } = formatInfo(converted.format);
+  planePictures(converted).forEach((plane, index) => {
+    const id = ['y', 'cb', 'cr'][index];
+    paint(id, toImageData(plane));
+    setText(`${id}-detail`, colors[index] ? `${sizeOf(plane)}, ${depth} bits` : 'not stored');
+  });
+  const size = `${grouped(converted.data.length)} bytes of ${converted.format}`;
+  setText('summary', `${size}, by the ${kernel.toUpperCase()} kernel`);
+}
