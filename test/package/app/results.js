@@ -1,0 +1,22 @@
+// Uses each entry point that runs everywhere.
+
+import { convert, createConverter } from 'lumachroma';
+import { rgb2ycrcb } from 'lumachroma/datasheet';
+import { fromImageData } from 'lumachroma/web';
+import { readY4m, writeY4m } from 'lumachroma/y4m';
+
+export async function results() {
+  const red = { format: 'RGBA', width: 1, height: 1, data: Uint8ClampedArray.of(255, 0, 0, 255) };
+  const i420 = convert(red, 'I420');
+  const converter = createConverter(red, 'I420');
+  converter.input.data.set(red.data);
+  let y4mLuma;
+  for await (const frame of await readY4m(writeY4m([i420]))) [y4mLuma] = frame.data;
+  return {
+    i420: [...i420.data],
+    zeroCopy: [...converter.run().data],
+    datasheetLuma: rgb2ycrcb(red).y[0],
+    y4mLuma,
+    imageDataLuma: convert(fromImageData(red), 'I400').data[0],
+  };
+}

@@ -1,0 +1,3 @@
+import { results } from './results.js';
+
+results().then(postMessage, reportError);

@@ -1,0 +1,169 @@
+import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { build } from 'esbuild';
+import { beforeAll, expect, onTestFinished, test } from 'vitest';
+import { oracleConvert } from '../oracle/convert.js';
+import { launchChromium, serveFolder } from '../support/chromium.js';
+import { noiseFrame, solid } from '../support/frames.js';
+import { run, useProject } from './project.js';
+
+const ORANGE = [200, 120, 60, 255];
+
+const RECIPES = Object.fromEntries(
+  readFileSync('docs/recipes.md', 'utf8')
+    .split(/^## /m)
+    .slice(1)
+    .map((section) => [section.split('\n')[0], /```js\n(.*?)```/s.exec(section)[1]]),
+);
+
+const project = useProject();
+beforeAll(() => {
+  symlinkSync(
+    resolve('test/package/node_modules/@roamhq'),
+    join(project.folder, 'node_modules/@roamhq'),
+  );
+});
+
+/** Runs `use(recipe, input, require)` in a new Node, with the recipe under `heading`. */
+function inNode(heading, use, input?) {
+  writeFileSync(join(project.folder, 'recipe.js'), RECIPES[heading]);
+  const script = `(${use})(require('./recipe.js'), ${JSON.stringify(input)}, require)
+    .then((result) => process.stdout.write(JSON.stringify(result), () => process.exit()))`;
+  return JSON.parse(
+    run(project.folder, process.execPath, '--input-type=commonjs', '--eval', script),
+  );
+}
+
+/** Runs `use(input)` in Chromium, with the recipe under `heading` in the global `recipe`. */
+async function inChromium(heading, use, input) {
+  const { outputFiles } = await build({
+    stdin: { contents: RECIPES[heading], resolveDir: project.folder },
+    bundle: true,
+    globalName: 'recipe',
+    write: false,
+  });
+  const [browser, site] = await Promise.all([
+    launchChromium(),
+    serveFolder(join(project.folder, 'empty')),
+  ]);
+  onTestFinished(() => Promise.all([browser.close(), site.close()]));
+  const page = await browser.newPage();
+  await page.goto(site.url);
+  await page.addScriptTag({ content: outputFiles[0].text });
+  return page.evaluate(use, input);
+}
+
+function near(codes, tolerance) {
+  return [...codes].map((code) => expect.toSatisfy((value) => Math.abs(value - code) <= tolerance));
+}
+
+const RUNS = {
+  async WebCodecs(heading) {
+    const pixel = await inChromium(
+      heading,
+      async (data) => {
+        const decoded = await new Promise((output, error) => {
+          const decoder = new VideoDecoder({ output, error });
+          const decode = (chunk, { decoderConfig }) => {
+            decoder.configure(decoderConfig);
+            decoder.decode(chunk);
+          };
+          const encoder = new VideoEncoder({ output: decode, error });
+          encoder.configure({ codec: 'vp8', width: 16, height: 16 });
+          recipe.encodeRgba(encoder, { data, width: 16, height: 16 }, 0);
+          encoder.flush().then(() => decoder.flush());
+        });
+        return [...(await recipe.readDecoded(decoded, 'RGBA')).data.slice(0, 4)];
+      },
+      solid('RGBA', ORANGE, 16, 16).data,
+    );
+    expect(pixel).toEqual(near(ORANGE, 4));
+  },
+
+  async Canvas(heading) {
+    const { nv12, pixel } = await inChromium(
+      heading,
+      (color) => {
+        const [from, to] = [0, 1].map(() => new OffscreenCanvas(2, 2).getContext('2d'));
+        from.fillStyle = `rgb(${color.slice(0, 3)})`;
+        from.fillRect(0, 0, 2, 2);
+        const frame = recipe.canvasToNv12(from);
+        recipe.drawFrame(to, frame);
+        return { nv12: [...frame.data], pixel: [...to.getImageData(1, 1, 1, 1).data] };
+      },
+      ORANGE,
+    );
+    expect(nv12).toEqual(near(oracleConvert(solid('RGBA', ORANGE, 2, 2), { format: 'NV12' }), 1));
+    expect(pixel).toEqual(near(ORANGE, 2));
+  },
+
+  'A WebRTC frame in Node'(heading) {
+    const use = async (recipe, pixels, require) => {
+      const { RTCVideoSource, RTCVideoSink, i420ToRgba } = require('@roamhq/wrtc').nonstandard;
+      const source = new RTCVideoSource();
+      const track = source.createTrack();
+      const ours = new Promise((resolve) => recipe.receiveRgba(track, resolve));
+      const sink = new RTCVideoSink(track);
+      const sent = new Promise((resolve) => Object.assign(sink, { onframe: resolve }));
+      const theirs = { width: 4, height: 2, data: new Uint8Array(32) };
+      recipe.sendRgba(source, { ...theirs, data: Uint8Array.from(pixels) });
+      i420ToRgba((await sent).frame, theirs);
+      return { ours: [...(await ours).data], theirs: [...theirs.data] };
+    };
+    const pixels = [...solid('RGBA', ORANGE, 4, 2).data];
+    expect(inNode(heading, use, pixels)).toEqual({
+      ours: near(pixels, 2),
+      theirs: near(pixels, 2),
+    });
+  },
+
+  'An Android camera frame'(heading) {
+    // As most devices lay it out: rows padded to 8 bytes, and V and U as views of one NV21 plane.
+    const nv21 = noiseFrame('NV21', 6, 4);
+    const use = async (recipe, bytes) => {
+      const memory = Uint8Array.from({ length: 46 }, (_, at) => bytes[(at >> 3) * 6 + (at % 8)]);
+      const planes = [
+        { buffer: memory.subarray(0, 30), rowStride: 8, pixelStride: 1 },
+        { buffer: memory.subarray(33, 46), rowStride: 8, pixelStride: 2 },
+        { buffer: memory.subarray(32, 45), rowStride: 8, pixelStride: 2 },
+      ];
+      return [...recipe.cameraImageToRgba({ width: 6, height: 4, planes }).data];
+    };
+    const rgba = oracleConvert({ ...nv21, colorSpace: { fullRange: true } }, { format: 'RGBA' });
+    expect(inNode(heading, use, [...nv21.data])).toEqual(near(rgba, 1));
+  },
+
+  sharp(heading) {
+    const use = async (recipe, [r, g, b], require) => {
+      const sharp = require('sharp');
+      const create = { width: 40, height: 20, channels: 3, background: { r, g, b } };
+      await sharp({ create }).toFile('photo.png');
+      const frame = await recipe.photoToI420('photo.png', 4, 2);
+      const thumbnail = await sharp(await recipe.thumbnailOf(frame, 2))
+        .removeAlpha()
+        .raw()
+        .toBuffer();
+      return { i420: [...frame.data], thumbnail: [...thumbnail] };
+    };
+    const target = { format: 'I420', colorSpace: { matrix: 'bt709' } };
+    expect(inNode(heading, use, ORANGE)).toEqual({
+      i420: [...oracleConvert(solid('RGBA', ORANGE, 4, 2), target)],
+      thumbnail: near(solid('RGB', ORANGE.slice(0, 3), 2, 1).data, 2),
+    });
+  },
+
+  'An ffmpeg pipe'(heading) {
+    const input = ['-f', 'lavfi', '-i', 'color=0xC8783C:size=16x16,format=rgb24', '-frames:v', '3'];
+    const output = ['-vf', 'scale=out_color_matrix=bt709,format=yuv420p10le', '-c:v', 'ffv1'];
+    run(project.folder, 'ffmpeg', ...input, ...output, 'clip.mkv');
+    const use = async (recipe) => {
+      const pixels = [];
+      for await (const { data } of recipe.rgbaFramesOf('clip.mkv', 'bt709'))
+        pixels.push(...data.slice(0, 4));
+      return pixels;
+    };
+    expect(inNode(heading, use)).toEqual(near(solid('RGBA', ORANGE, 3).data, 2));
+  },
+};
+
+test.each(Object.keys(RECIPES))('%s', (heading) => RUNS[heading](heading));
