@@ -9,6 +9,8 @@ let compiled: WebAssembly.Module | undefined;
 
 /** The bytes of a text that has a character for each. */
 export function bytesOfText(text: string): Uint8Array<ArrayBuffer> {
+  // The loop runs once, so cold: in Node that would be a good part of the time to a first frame.
+  if (globalThis.Buffer) return globalThis.Buffer.from(text, 'latin1');
   const bytes = new Uint8Array(text.length);
   for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
   return bytes;
