@@ -7,6 +7,7 @@ import { chartOf } from './chart.js';
 import type { Size } from './pictures.js';
 import { markdownOf, type Table } from './report.js';
 import { browserSuite } from './suites/browser.js';
+import { filesSuite } from './suites/files.js';
 import { formatsSuite } from './suites/formats.js';
 import { peersSuite } from './suites/peers.js';
 import { processSuite } from './suites/process.js';
@@ -43,6 +44,7 @@ const SUITES: Record<string, (settings: Settings) => Promise<Table | Table[]> | 
   threads: threadsSuite,
   process: processSuite,
   browser: ({ size }) => browserSuite(size),
+  files: filesSuite,
 };
 
 const program: Command = new Command('npm run bench --')

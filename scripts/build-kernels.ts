@@ -2,7 +2,6 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Program } from 'assemblyscript';
-import { buildWorker } from './build-worker.js';
 import { writeTextModule } from './text-module.js';
 
 const STAMP = 'build/wasm/sources.sha256';
@@ -50,7 +49,6 @@ async function compile(target: string, name: string): Promise<void> {
 
 /** Compiles the kernels for private and for shared memory, as wasm and as a module of text. */
 export async function buildKernels(): Promise<void> {
-  await buildWorker();
   const hash = hashOfSources();
   if (existsSync(STAMP) && readFileSync(STAMP, 'utf8') === hash) return;
   await compile('release', 'kernels');

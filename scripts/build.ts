@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { buildKernels } from './build-kernels.js';
+import { buildWorker } from './build-worker.js';
 import { buildWorkerdEntries } from './build-workerd.js';
 import { checkSizeBudget } from './size-budget.js';
 
@@ -16,6 +17,7 @@ function entryPoints(): Record<string, string> {
 
 rmSync('build/dist', { recursive: true, force: true });
 await buildKernels();
+await buildWorker();
 const { metafile } = await build({
   entryPoints: entryPoints(),
   outdir: 'build/dist',

@@ -22,6 +22,7 @@ export type ErrorCode =
   | 'WASM_UNAVAILABLE'
   | 'SIMD_UNAVAILABLE'
   | 'WASM_BLOCKED'
+  | 'WEB_API_UNAVAILABLE'
   | 'OPAQUE_FRAME'
   | 'WORKER_FAILED'
   | 'POOL_CLOSED';

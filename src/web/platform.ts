@@ -14,7 +14,7 @@ export function canvasSpaceOf(primaries: string | null | undefined): PredefinedC
 export function requireGlobal(name: 'ImageData' | 'VideoFrame'): void {
   if (name in globalThis) return;
   throw new LumachromaError(
-    'INVALID_ARGUMENT',
+    'WEB_API_UNAVAILABLE',
     `This runtime has no ${name}. Call this in a browser that does, or use convert(), which gives the pixels as plain bytes.`,
   );
 }

@@ -8,11 +8,14 @@ import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { fileURLToPath } from 'node:url';
-import { colorBars } from '../src/cli/patterns.js';
-import { convert, type Frame, frameSize } from '../src/index.js';
-import { writeY4m } from '../src/y4m/index.js';
+import { colorBars } from '../../src/cli/patterns.js';
+import { convert, type Frame, frameSize } from '../../src/index.js';
+import { writeY4m } from '../../src/y4m/index.js';
+import { builtEntry } from '../built.js';
+import { quantile } from '../measure.js';
+import type { Table } from '../report.js';
 
-export interface FileRow {
+interface FileRow {
   task: string;
   tool: 'lumachroma' | 'ffmpeg -threads 1';
   /** Null where `note` says why nothing was measured. */
@@ -21,9 +24,10 @@ export interface FileRow {
   note?: string;
 }
 
-const CLI = fileURLToPath(new URL('../build/dist/cli.js', import.meta.url));
+const CLI = fileURLToPath(builtEntry('cli'));
 const [WIDTH, HEIGHT] = [1920, 1080];
 const TIMED_FRAMES = 300;
+const ROUNDS = 7;
 
 /** Linux counts the parent's memory at the fork into maxRSS, but not into VmHWM. */
 const PRINT_PEAK = `data:text/javascript,${encodeURIComponent(`
@@ -115,7 +119,7 @@ async function timeRows(folder: string, rounds: number): Promise<FileRow[]> {
         rmSync(file, { force: true });
       }
     }
-    const [ours, theirs] = times.map((each) => Math.round(each.sort((a, b) => a - b)[rounds >> 1]));
+    const [ours, theirs] = times.map((each) => Math.round(quantile(each, 0.5)));
     const task = `${TIMED_FRAMES} frames of 1080p Y4M → raw RGBA, ${output === file ? 'to a file' : 'discarded'}`;
     const peer = hasFfmpeg ? { value: theirs } : { value: null, note: 'ffmpeg is not installed' };
     rows.push(
@@ -148,11 +152,8 @@ async function memoryRows(folder: string): Promise<FileRow[]> {
 /**
  * Times are medians of interleaved rounds, start-up included. Needs `npm run build` first, and
  * 3.5 GB in the temporary folder.
- *
- * @example
- * console.table(await benchmarkFiles());
  */
-export async function benchmarkFiles(rounds = 7): Promise<FileRow[]> {
+export async function filesSuite(): Promise<Table> {
   const folder = mkdtempSync(join(tmpdir(), 'lumachroma-bench-'));
   const cleanUp = (): void => rmSync(folder, { recursive: true, force: true });
   const interrupt = (): void => {
@@ -161,7 +162,11 @@ export async function benchmarkFiles(rounds = 7): Promise<FileRow[]> {
   };
   process.once('SIGINT', interrupt);
   try {
-    return [...(await timeRows(folder, rounds)), ...(await memoryRows(folder))];
+    const rows = [...(await timeRows(folder, ROUNDS)), ...(await memoryRows(folder))];
+    return {
+      title: 'The command line',
+      rows: rows.map((row) => ({ ...row, value: row.value ?? undefined })),
+    };
   } finally {
     process.off('SIGINT', interrupt);
     cleanUp();
