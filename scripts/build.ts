@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
-import { build } from 'esbuild';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { build, type Plugin } from 'esbuild';
 import { buildKernels } from './build-kernels.js';
 import { buildWorker } from './build-worker.js';
 import { buildWorkerdEntries } from './build-workerd.js';
@@ -14,6 +14,17 @@ function entryPoints(): Record<string, string> {
     ...Object.fromEntries(folders.filter(([, path]) => existsSync(path))),
   };
 }
+
+/** If every entry imports all of the core, the core is one chunk. Each further file slows start-up. */
+const wholeCore: Plugin = {
+  name: 'whole-core',
+  setup(bundler): void {
+    bundler.onLoad({ filter: /src[\\/]\w+[\\/]index\.ts$/ }, ({ path }) => ({
+      contents: `${readFileSync(path, 'utf8')}\nimport '../index.js';`,
+      loader: 'ts',
+    }));
+  },
+};
 
 rmSync('build/dist', { recursive: true, force: true });
 await buildKernels();
@@ -32,6 +43,8 @@ const { metafile } = await build({
   minifyWhitespace: true,
   minifySyntax: true,
   lineLimit: 160,
+  plugins: [wholeCore],
+  ignoreAnnotations: true,
   metafile: true,
   logLevel: 'warning',
 });

@@ -1,19 +1,19 @@
 // What only a fresh process shows: start-up time and memory.
 
 import { execFileSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
 import { builtEntry } from '../built.js';
 import { quantile } from '../measure.js';
 import type { Table } from '../report.js';
 
 const ENTRY = JSON.stringify(builtEntry('index'));
+const SCRIPT = 'build/bench-process.mjs';
 const RUNS = 15;
 
 /** Runs a script that converts white and leaves `frame` and `figure`. Returns the figure. */
 function figureOf(script: string): number {
-  const source = `${script}\nconsole.log(JSON.stringify([figure, frame.data[0]]));`;
-  const output = execFileSync(process.execPath, ['--input-type=module', '-e', source], {
-    encoding: 'utf8',
-  });
+  writeFileSync(SCRIPT, `${script}\nconsole.log(JSON.stringify([figure, frame.data[0]]));`);
+  const output = execFileSync(process.execPath, [SCRIPT], { encoding: 'utf8' });
   const [figure, luma] = JSON.parse(output);
   if (luma !== 235) throw new Error(`White came out as luma ${luma}`);
   return figure;
