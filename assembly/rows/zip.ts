@@ -78,11 +78,21 @@ export function pickBytes(target: usize, count: usize, source: usize, step: usiz
   }
 }
 
-/** A row of words, each shifted down, clamped and scaled. */
+function loadEight(source: usize, step: usize): v128 {
+  if (step === 2) return v128.load(source);
+  const low = i32x4.splat(0xffff);
+  return i16x8.narrow_i32x4_u(
+    v128.and(v128.load(source), low),
+    v128.and(v128.load(source, 16), low),
+  );
+}
+
+/** Words that lie 2 or 4 bytes apart, each shifted down, clamped and scaled. */
 export function adjustWords(
   target: usize,
   count: usize,
   source: usize,
+  step: usize,
   shift: i32,
   maximum: i32,
   factor: i32,
@@ -91,8 +101,8 @@ export function adjustWords(
   const scale = i16x8.splat(<i16>factor);
   const last = count - 16;
   for (let x: usize = 0; ; x = nextBlock(x, last)) {
-    let left = v128.load(source + x * 2);
-    let right = v128.load(source + x * 2, 16);
+    let left = loadEight(source + x * step, step);
+    let right = loadEight(source + (x + 8) * step, step);
     if (shift) {
       left = i16x8.shr_u(left, shift);
       right = i16x8.shr_u(right, shift);

@@ -55,3 +55,15 @@ export function inversePairs(p: u32, w: u32, rgb: u32, y: u32, cb: u32, cr: u32,
 export function inverseDeep(p: u32, w: u32, rgb: u32, y: u32, cb: u32, cr: u32, a: u32): void {
   inverse(p, w, rgb, y, cb, cr, a, 0, 0, 0, PAIRS | DEEP_LUMA);
 }
+
+export function inverseDeepHalved(
+  p: u32,
+  w: u32,
+  rgb: u32,
+  y: u32,
+  cb: u32,
+  cr: u32,
+  a: u32,
+): void {
+  inverse(p, w, rgb, y, cb, cr, a, 0, 0, 0, PAIRS | DEEP_LUMA | HALVED);
+}

@@ -24,7 +24,7 @@ export const TWO_ROWS = 1;
 export const HALVED = 2;
 /** Terms count 73rds of a code, not 64ths, and weights have three limbs. */
 export const EXACT = 4;
-/** Chroma comes as 14-bit (Cb, Cr) pairs, one for each pixel. */
+/** Chroma comes as 14-bit (Cb, Cr) pairs. */
 export const PAIRS = 8;
 /** Luma comes as 16-bit words. */
 export const DEEP_LUMA = 16;
@@ -85,7 +85,8 @@ function chromaTerm(slot: usize, weights: v128, left: v128, right: v128, variant
   if (variant & HALVED) {
     // The sums have 8 bits to drop, so one byte shuffle both drops them and repeats each term.
     const repeat = i8x16(1, 2, 1, 2, 5, 6, 5, 6, 9, 10, 9, 10, 13, 14, 13, 14);
-    return i8x16.swizzle(chromaSums(slot, weights, left, variant), repeat);
+    const sums = chromaSums(slot, weights, left, variant);
+    return i8x16.swizzle(variant & PAIRS ? i32x4.shr_s(sums, 5) : sums, repeat);
   }
   const shift = variant & PAIRS ? 13 : variant & EXACT ? 8 : 15;
   return i16x8.narrow_i32x4_s(
@@ -171,7 +172,10 @@ function convertRows(
     let b: v128;
     let c: v128;
     let d: v128;
-    if (variant & PAIRS) {
+    if (variant & PAIRS && variant & HALVED) {
+      a = b = v128.load(cb + x * 2);
+      c = d = v128.load(cb + x * 2, 16);
+    } else if (variant & PAIRS) {
       a = v128.load(cb + x * 4);
       b = v128.load(cb + x * 4, 16);
       c = v128.load(cb + x * 4, 32);

@@ -17,7 +17,7 @@ export type Subsampling = '420' | '422' | '444';
 type FusedName =
   | `forward${Subsampling}${'' | 'Packed' | 'Flexible' | 'Exact'}`
   | `inverse${Subsampling}${'' | 'Exact'}`
-  | `inverse${'Pairs' | 'Deep' | 'Lut'}`
+  | `inverse${'Pairs' | 'Deep' | 'DeepHalved' | 'Lut'}`
   | 'forwardLut';
 
 /** The exports of `assembly/index.ts`. */
@@ -39,6 +39,7 @@ export interface Kernels extends Record<FusedName, RowKernel> {
     target: Pointer,
     count: number,
     source: Pointer,
+    step: number,
     shift: number,
     maximum: number,
     factor: number,

@@ -5,7 +5,7 @@ import type { Formula } from '../../color/formula.js';
 import type { InverseArithmetic } from '../../color/inverse-arithmetic.js';
 import { roundUp, subsampled } from '../../format/geometry.js';
 import type { Line, Samples } from '../line.js';
-import { resamplingOf, scaleOf } from '../resampling.js';
+import { type Resampling, resamplingOf, scaleOf } from '../resampling.js';
 import { subsamplingOf } from './forward.js';
 import type { Graph } from './graph.js';
 import { interleave, tighten, unclamped } from './moves.js';
@@ -23,7 +23,7 @@ interface ChromaRows {
 /** The kernels for deep or filtered chroma take it at this many bits. */
 const PAIR_BITS = 14;
 
-function byteChroma(graph: Graph, [, cb, cr]: Samples[], count: number): ChromaRows {
+function byteChroma(graph: Graph, [cb, cr]: Samples[], count: number): ChromaRows {
   const first = cr.offset < cb.offset ? cr : cb;
   // In a plane of pairs or of YUYV groups, Cb and Cr take turns at even steps.
   if (cb.line === cr.line && cb.step === 2 * Math.abs(cb.offset - cr.offset)) {
@@ -75,47 +75,50 @@ function atNeutral({ weights, constant }: Formula): bigint {
   return constant + (weights[1] + weights[2]) * 128n;
 }
 
-/** The target's one plane, whole. */
-export function inverseStage(
-  graph: Graph,
-  colors: Samples[],
-  alphaSamples: Samples | undefined,
-  arithmetic: InverseArithmetic,
-): Line {
-  const { request } = graph.plan;
-  const { format } = request.source;
-  const resampling = resamplingOf(request, 1, 0);
-  const chromaCount = subsampled(graph.width, format.shiftX);
-  const chromaBits = format.depth + Math.log2(scaleOf(resampling));
-  const luma = tighten(graph, unclamped(colors[0]), format.sampleBytes, graph.width).line;
-  const alpha = tighten(graph, alphaSamples ?? graph.constant(255, 1), 1, graph.width).line;
-  const pixelBytes = request.target.format.planes[0].elementBytes;
+/** What the kernels for pairs and for bytes both need. */
+interface Inputs {
+  arithmetic: InverseArithmetic;
+  resampling: Resampling;
+  luma: Line;
+  alpha: Line;
+  chroma: Samples[];
+  chromaCount: number;
+}
 
-  if (chromaBits > 8) {
-    // Cb and Cr share a 32-bit sum, so one pass of each filter serves both.
-    const lift = PAIR_BITS - chromaBits;
-    const pairs = resample(
-      graph,
-      interleave(graph, colors.slice(1), 2, chromaCount, lift),
-      resampling,
-    );
-    const params = storeParams(graph, arithmetic, false, (term) => term.constant << BigInt(lift));
-    const run = graph.kernels[format.depth > 8 ? 'inverseDeep' : 'inversePairs'];
-    const width = Math.max(BLOCK, graph.width);
-    const line = graph.line(width * pixelBytes, true);
-    line.fill = (y) =>
-      run(params, width, line.claim(y), luma.row(y), pairs.row(y), 0, alpha.row(y));
-    return line;
-  }
+function outputLine(graph: Graph, isHalved: boolean): [line: Line, width: number] {
+  const width = Math.max(BLOCK, roundUp(graph.width, isHalved ? 2 : 1));
+  return [graph.line(width * graph.plan.request.target.format.planes[0].elementBytes, true), width];
+}
 
+/** For deep or filtered chroma. Cb and Cr share a 32-bit sum, so each filter runs once for both. */
+function fromPairs(graph: Graph, inputs: Inputs, chromaBits: number): Line {
+  const { arithmetic, luma, alpha, chroma, chromaCount } = inputs;
+  const { across, vertical } = inputs.resampling;
+  const lift = PAIR_BITS - chromaBits;
+  // Nearest upsampling across is left to the kernel, which then has half the terms to compute.
+  const isHalved = across.up !== undefined && !across.bilinear;
+  const filters = { across: isHalved ? { ...across, up: undefined } : across, vertical };
+  const pairs = resample(graph, interleave(graph, chroma, 2, chromaCount, lift), filters);
+
+  const params = storeParams(graph, arithmetic, false, (term) => term.constant << BigInt(lift));
+  const deepVariant = isHalved ? 'DeepHalved' : 'Deep';
+  const run =
+    graph.kernels[`inverse${graph.plan.request.source.format.depth > 8 ? deepVariant : 'Pairs'}`];
+  const [line, width] = outputLine(graph, isHalved);
+  line.fill = (y) => run(params, width, line.claim(y), luma.row(y), pairs.row(y), 0, alpha.row(y));
+  return line;
+}
+
+function fromBytes(graph: Graph, inputs: Inputs): Line {
+  const { arithmetic, resampling, luma, alpha, chroma, chromaCount } = inputs;
+  const { format } = graph.plan.request.source;
   const chromaRow = nearestRows(graph, resampling.vertical);
   const sharesRows = format.shiftY > 0 && chromaRow(1) === 0;
   const subsampling = format.shiftY && !sharesRows ? '422' : subsamplingOf(format);
-  const { cb, cr, swapped } = byteChroma(graph, colors, chromaCount);
+  const { cb, cr, swapped } = byteChroma(graph, chroma, chromaCount);
   const params = storeParams(graph, arithmetic, swapped, (term) => 2n * atNeutral(term));
   const run = graph.kernels[`inverse${subsampling}${arithmetic.limbs > 1 ? 'Exact' : ''}`];
-  const width = Math.max(BLOCK, roundUp(graph.width, 1 << format.shiftX));
-  const line = graph.line(width * pixelBytes, true);
+  const [line, width] = outputLine(graph, format.shiftX > 0);
 
   if (!sharesRows) {
     line.fill = (y) => {
@@ -143,4 +146,26 @@ export function inverseStage(
     );
   };
   return line;
+}
+
+/** The target's one plane, whole. */
+export function inverseStage(
+  graph: Graph,
+  [luma, ...chroma]: Samples[],
+  alpha: Samples | undefined,
+  arithmetic: InverseArithmetic,
+): Line {
+  const { request } = graph.plan;
+  const { format } = request.source;
+  const resampling = resamplingOf(request, 1, 0);
+  const inputs: Inputs = {
+    arithmetic,
+    resampling,
+    luma: tighten(graph, unclamped(luma), format.sampleBytes, graph.width).line,
+    alpha: tighten(graph, alpha ?? graph.constant(255, 1), 1, graph.width).line,
+    chroma,
+    chromaCount: subsampled(graph.width, format.shiftX),
+  };
+  const chromaBits = format.depth + Math.log2(scaleOf(resampling));
+  return chromaBits > 8 ? fromPairs(graph, inputs, chromaBits) : fromBytes(graph, inputs);
 }

@@ -48,14 +48,15 @@ function zip(
 
 function adjust(
   graph: Graph,
-  { line: source, field }: Samples,
+  { line: source, offset, step, field }: Samples,
   words: number,
   shift: number,
 ): Line {
   const { adjustWords } = graph.kernels;
   const { shift: down = 0, maximum = 0xffff } = field ?? {};
   const line = graph.line(2 * words, true);
-  line.fill = (y) => adjustWords(line.claim(y), words, source.row(y), down, maximum, 1 << shift);
+  line.fill = (y) =>
+    adjustWords(line.claim(y), words, source.row(y) + offset, step, down, maximum, 1 << shift);
   return line;
 }
 
@@ -81,7 +82,9 @@ export function interleave(
 
   // The general shuffle does everything, and these do the commonest things faster.
   if (first && count >= BLOCK) {
-    if (isLaidOut) return adjust(graph, first, channels.length * count, shift);
+    if (isLaidOut) return adjust(graph, { ...first, step: 2 }, channels.length * count, shift);
+    if (channels.length === 1 && bytes === 2 && first.bytes > 1 && first.step === 4)
+      return adjust(graph, first, count, shift);
     if (step === 1 && !adjusts && (first.step === 2 || first.step === 4))
       return pick(graph, first, count);
     const isPair = channels.length === 2 && second?.bytes === first.bytes && first.bytes <= bytes;
