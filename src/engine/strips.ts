@@ -13,8 +13,19 @@ const STRIP_BYTES = 256 * 1024;
 /** A vertical filter reads no further than this many pixel rows beyond a strip. */
 const FILTER_REACH = 4;
 
+/** Room to align each of up to eight planes. */
+const ALIGNMENT_BYTES = 8 * 128;
+
 /** Padding up to this is cheaper to copy along than to skip. */
 const COPIED_PADDING = 512;
+
+/** Where in a cache line a large ArrayBuffer usually starts: Node's come after a malloc header. */
+const BUFFER_PHASE = globalThis.process?.versions?.node ? 16 : 0;
+
+/** The next free address that lies in its cache line as the row does, which copies much faster. */
+function stagingAddress(free: number, view: PlaneView, row: number): number {
+  return roundUp(free, 64) + ((BUFFER_PHASE + view.offset + row * view.stride) & 48);
+}
 
 function reachOf({ source, target, upsample, flip }: Request): number {
   const isSubsampled = source.format.shiftY > 0 || target.format.shiftY > 0;
@@ -116,12 +127,12 @@ export function streamStrips(pipeline: Pipeline, given: PlaneView[], targets: Pl
   const stripRows = roundUp(Math.max(STRIP_BYTES / (sourceBytes + targetBytes), 2 * reach), 2);
   const heldRows = Math.min(stripRows, height + 1);
   const spare = workspace.borrow(
-    spareBytes + sourceBytes * (heldRows + 2 * reach) + targetBytes * heldRows + 1024,
+    spareBytes + sourceBytes * (heldRows + 2 * reach) + targetBytes * heldRows + ALIGNMENT_BYTES,
   );
 
   for (let start = 0; start < height; start += stripRows) {
     const end = Math.min(start + stripRows, height);
-    let free = roundUp(spare + spareBytes, 64);
+    let free = spare + spareBytes;
     for (let index = 0; index < sources.length; index++) {
       const view = sources[index];
       const { shiftY } = sourcePlanes[index];
@@ -129,16 +140,17 @@ export function streamStrips(pipeline: Pipeline, given: PlaneView[], targets: Pl
       const to = Math.min(subsampled(end + reach, shiftY), view.rows);
       const first = request.flip ? view.rows - to : from;
       const stride = stagedStride(view);
+      free = stagingAddress(free, view, first);
       copyIn(workspace.bytes, free, view, first, first + to - from);
       pipeline.placeSource(index, free - first * stride, stride);
-      free += roundUp((to - from) * stride, 64);
+      free += (to - from) * stride;
     }
     const addresses = targets.map((view, index) => {
       const { shiftY } = targetPlanes[index];
       const stride = view.columns * view.elementBytes;
-      const address = free;
+      const address = stagingAddress(free, view, start >> shiftY);
       pipeline.placeTarget(index, address - (start >> shiftY) * stride, stride);
-      free += roundUp(subsampled(end - start, shiftY) * stride, 64);
+      free = address + subsampled(end - start, shiftY) * stride;
       return address;
     });
     pipeline.run(start, end);
