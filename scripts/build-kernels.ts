@@ -43,11 +43,11 @@ async function compile(target: string, name: string): Promise<void> {
   });
   if (error) throw new Error(`The kernels did not compile:\n${stderr.toString()}`);
 
-  // A character for each byte gzips a third smaller than base64, which hides the repeats.
-  writeTextModule(`build/wasm/${name}`, readFileSync(`build/wasm/${name}.wasm`, 'latin1'));
+  // Hex gzips a third smaller than base64, which hides the repeats.
+  writeTextModule(`build/wasm/${name}`, readFileSync(`build/wasm/${name}.wasm`, 'hex'));
 }
 
-/** Compiles the kernels for private and for shared memory, as wasm and as a module of text. */
+/** Compiles the kernels for private and for shared memory, as wasm and as a module of hex. */
 export async function buildKernels(): Promise<void> {
   const hash = hashOfSources();
   if (existsSync(STAMP) && readFileSync(STAMP, 'utf8') === hash) return;

@@ -1,18 +1,24 @@
-import kernelsText from '../../build/wasm/kernels.js';
+import kernelsHex from '../../build/wasm/kernels.js';
 import { unexpected } from '../checks.js';
 import { LumachromaError } from '../errors.js';
 
 /** A module with one function that holds one SIMD instruction. */
-const SIMD_PROBE = 'AGFzbQEAAAABBQFgAAF7AwIBAAoIAQYAQQD9Dws=';
+const SIMD_PROBE = '0061736d010000000105016000017b030201000a080106004100fd0f0b';
 
 let compiled: WebAssembly.Module | undefined;
 
-/** The bytes of a text that has a character for each. */
-export function bytesOfText(text: string): Uint8Array<ArrayBuffer> {
+function nibbleOf(digit: number): number {
+  return (digit & 15) + 9 * (digit >> 6);
+}
+
+export function bytesOfHex(hex: string): Uint8Array<ArrayBuffer> {
   // The loop runs once, so cold: in Node that would be a good part of the time to a first frame.
-  if (globalThis.Buffer) return globalThis.Buffer.from(text, 'latin1');
-  const bytes = new Uint8Array(text.length);
-  for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
+  if (globalThis.Buffer) return globalThis.Buffer.from(hex, 'hex');
+  const bytes = new Uint8Array(hex.length / 2);
+  for (let index = 0; index < bytes.length; index++) {
+    bytes[index] =
+      16 * nibbleOf(hex.charCodeAt(2 * index)) + nibbleOf(hex.charCodeAt(2 * index + 1));
+  }
   return bytes;
 }
 
@@ -24,7 +30,7 @@ export function compileError(cause: unknown): LumachromaError {
       'WebAssembly is missing here. Turn off what disables it (node --jitless, a browser lockdown or enhanced security mode), or use a newer runtime.',
     );
   }
-  if (!WebAssembly.validate(bytesOfText(atob(SIMD_PROBE)))) {
+  if (!WebAssembly.validate(bytesOfHex(SIMD_PROBE))) {
     return new LumachromaError(
       'SIMD_UNAVAILABLE',
       'WebAssembly SIMD is missing here. It needs Chrome 91, Firefox 89, Safari 16.4 or later, and SSE4.1 on x86.',
@@ -40,7 +46,7 @@ export function compileError(cause: unknown): LumachromaError {
 
 export function kernelModule(): WebAssembly.Module {
   try {
-    compiled ??= new WebAssembly.Module(bytesOfText(kernelsText));
+    compiled ??= new WebAssembly.Module(bytesOfHex(kernelsHex));
     return compiled;
   } catch (cause) {
     throw compileError(cause);
@@ -72,7 +78,7 @@ export async function init(module?: WebAssembly.Module): Promise<void> {
     return;
   }
   try {
-    compiled ??= await WebAssembly.compile(bytesOfText(kernelsText));
+    compiled ??= await WebAssembly.compile(bytesOfHex(kernelsHex));
   } catch (cause) {
     throw compileError(cause);
   }

@@ -1,8 +1,8 @@
-import sharedKernelsText from '../../build/wasm/kernels-shared.js';
+import sharedKernelsHex from '../../build/wasm/kernels-shared.js';
 import { makePlan, type Plan } from '../engine/plan.js';
 import { resolveRequest, targetObject } from '../engine/request.js';
 import { checkResidence, residentFrames, residentPipeline } from '../engine/resident.js';
-import { bytesOfText, compileError } from '../engine/wasm.js';
+import { bytesOfHex, compileError } from '../engine/wasm.js';
 import { sharedWorkspace } from '../engine/window.js';
 import { OVERREAD_BYTES, outOfMemory, PAGE_BYTES } from '../engine/workspace.js';
 import type { PixelFormat } from '../format/formats.js';
@@ -38,7 +38,7 @@ const forgotten = new FinalizationRegistry<{ crew: Crew; id: number }>(({ crew, 
 
 async function compileShared(): Promise<WebAssembly.Module> {
   try {
-    return await WebAssembly.compile(bytesOfText(sharedKernelsText));
+    return await WebAssembly.compile(bytesOfHex(sharedKernelsHex));
   } catch (cause) {
     throw compileError(cause);
   }
