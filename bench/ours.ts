@@ -13,13 +13,14 @@ export interface Job {
   options?: ConvertOptions;
 }
 
-/** The error of one of our outputs. A broken promise ends the benchmark. */
+/** Our output's error against the real-number result. A broken promise ends the benchmark. */
 export function checked({ from, to, size, options = {} }: Job, output: Uint8Array): Difference {
   const error = errorOf(output, expectedPicture(from, { format: to }, size, options));
   if (error.largest > ((options.precision ?? 'fast') === 'fast' ? 1 : 0)) {
     throw new Error(`${from} to ${to} with ${JSON.stringify(options)} is off by ${error.largest}`);
   }
-  return error;
+  if (options.precision !== 'datasheet') return error;
+  return errorOf(output, expectedPicture(from, { format: to }, size, {}));
 }
 
 export function zeroCopy(name: string, job: Job): Contender {

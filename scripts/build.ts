@@ -39,10 +39,10 @@ const { metafile } = await build({
   packages: 'external',
   external: ['node:*'],
   chunkNames: 'chunks/[hash]',
-  // Names stay, and lines stay short, so that a stack trace can be read without a source map.
+  // Names stay, and lines stay fairly short, so that a stack trace can be read without a source map.
   minifyWhitespace: true,
   minifySyntax: true,
-  lineLimit: 160,
+  lineLimit: 512,
   plugins: [wholeCore],
   ignoreAnnotations: true,
   metafile: true,

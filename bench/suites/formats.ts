@@ -5,7 +5,7 @@ import { type Job, zeroCopy } from '../ours.js';
 import type { Size } from '../pictures.js';
 import type { Table } from '../report.js';
 
-const SCHEDULE: Schedule = { rounds: 5, time: 6 };
+const SCHEDULE: Schedule = { rounds: 11, time: 6 };
 
 type Pair = [from: string, to: string];
 
