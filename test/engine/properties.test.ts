@@ -128,9 +128,11 @@ describe('any size, stride, crop and colour space', () => {
 });
 
 test.each(ALL_FORMATS)('%s converts to every format', (format) => {
-  const source = noiseFrame(format, 19, 3);
-  for (const target of ALL_FORMATS) {
-    const { data } = convert(source, target, { precision: 'exact' });
-    expectBytes(data, oracleConvert(source, { format: target }), `to ${target}`);
+  // Rows shorter than a block take other kernels than longer ones.
+  for (const source of [noiseFrame(format, 7, 3), noiseFrame(format, 37, 3)]) {
+    for (const target of ALL_FORMATS) {
+      const { data } = convert(source, target, { precision: 'exact' });
+      expectBytes(data, oracleConvert(source, { format: target }), `to ${target}`);
+    }
   }
 });
