@@ -1,8 +1,7 @@
 import { isObject, unexpected } from '../checks.js';
 import { resolveColor, sameWeights, weightsOf } from '../color/color-space.js';
 import { LumachromaError } from '../errors.js';
-import type { PixelFormat } from '../format/formats.js';
-import { formatInfo } from '../format/formats.js';
+import { formatInfo, type PixelFormat } from '../format/formats.js';
 import { checkRect } from '../format/geometry.js';
 import { isBytes, type Storage } from '../format/planes.js';
 import type {
@@ -19,7 +18,7 @@ import type {
 import { convertBuffers } from './convert.js';
 import type { Pipeline } from './pipeline.js';
 import { makePlan } from './plan.js';
-import { describeSide, type Request, resolveRequest, type Side, targetObject } from './request.js';
+import { describeSized, type Request, resolveRequest, type Side, targetObject } from './request.js';
 import { attachFrames, checkResidence, residentFrames, residentPipeline } from './resident.js';
 import { kernelModule } from './wasm.js';
 import { keyOf } from './window.js';
@@ -66,12 +65,10 @@ function checkMatches(stated: Partial<FrameShape>, planned: Side, role: string):
   ) {
     return;
   }
-  const [expected, actual] = [planned, { format, width, height, colorSpace, chromaLocation }].map(
-    (side) => `${side.width}×${side.height} ${describeSide(side)}`,
-  );
+  const actual = describeSized({ format, width, height, colorSpace, chromaLocation });
   throw new LumachromaError(
     'FRAME_MISMATCH',
-    `This converter's ${role} is ${expected}, but got ${actual}. Make a converter for it, or use convert().`,
+    `This converter's ${role} is ${describeSized(planned)}, but got ${actual}. Make a converter for it, or use convert().`,
   );
 }
 

@@ -1,7 +1,7 @@
 import type { PixelFormat } from '../format/formats.js';
 import { tightLayout } from '../format/geometry.js';
 import { checkDisjoint } from '../format/overlap.js';
-import { allocateBytes, layoutSize, planeSpan, viewsOf, viewsOfData } from '../format/planes.js';
+import { allocateBytes, layoutSize, layoutViews, planeSpan, viewsOf } from '../format/planes.js';
 import type { ColorSpace, Frame, FrameShape, Plane, PlaneLayout, Source } from '../types.js';
 import { resolveSource, type Side } from './request.js';
 
@@ -18,16 +18,26 @@ function copyColorSpace(colorSpace: ColorSpace): ColorSpace {
   return { ...colorSpace, matrix: typeof matrix === 'string' ? matrix : { ...matrix } };
 }
 
+export function copyLayout(layout: readonly PlaneLayout[] | undefined): PlaneLayout[] | undefined {
+  return layout?.map(({ offset, stride }) => ({ offset, stride }));
+}
+
 export function frameOf(side: Side, data: Uint8Array, layout?: readonly PlaneLayout[]): Frame {
   return {
     format: side.format.name,
     width: side.width,
     height: side.height,
     data,
-    layout: layout ? layout.map(({ offset, stride }) => ({ offset, stride })) : tightLayout(side),
+    layout: copyLayout(layout) ?? tightLayout(side),
     colorSpace: copyColorSpace(side.colorSpace),
     chromaLocation: side.chromaLocation,
   };
+}
+
+/** The bytes of a new buffer to write a frame into, whose planes must not overlap. */
+export function checkedTargetSize(side: Side, layout: readonly PlaneLayout[] | undefined): number {
+  if (layout) checkDisjoint(layoutViews(side, layout, 'target'), side.format);
+  return layoutSize(side, layout, 'target');
 }
 
 function shapeOf(shape: FrameShape | PixelFormat, width?: number, height?: number): FrameShape {
@@ -67,9 +77,7 @@ export function createFrame(
 ): Frame {
   const shape = shapeOf(given, width, height);
   const side = resolveSource(shape);
-  const data = allocateBytes(layoutSize(side, shape.layout, 'target'));
-  checkDisjoint(viewsOfData(side, data, shape.layout, 'target'), side.format);
-  return frameOf(side, data, shape.layout);
+  return frameOf(side, allocateBytes(checkedTargetSize(side, shape.layout)), shape.layout);
 }
 
 /**

@@ -104,3 +104,7 @@ export function describeSide({ format, colorSpace, chromaLocation }: Side): stri
   const range = colorSpace.fullRange ? 'full' : 'limited';
   return `${format.name} (${matrixLabel(colorSpace)}, ${range} range, ${chromaLocation})`;
 }
+
+export function describeSized(side: Side): string {
+  return `${side.width}×${side.height} ${describeSide(side)}`;
+}

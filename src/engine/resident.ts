@@ -1,9 +1,8 @@
 // Frames that live in wasm memory, where a pipeline reads and writes them with no copy.
 
-import { checkDisjoint } from '../format/overlap.js';
-import { crop, layoutSize, layoutViews, viewsOfData } from '../format/planes.js';
+import { crop, layoutSize, viewsOfData } from '../format/planes.js';
 import type { Frame, FrameShape, PlaneLayout, TargetShape } from '../types.js';
-import { frameOf } from './frames.js';
+import { checkedTargetSize, copyLayout, frameOf } from './frames.js';
 import { Pipeline } from './pipeline.js';
 import type { Plan } from './plan.js';
 import type { Request } from './request.js';
@@ -22,15 +21,12 @@ export function checkResidence(
   shape: FrameShape,
   target: TargetShape,
 ): Residence {
-  const inputBytes = layoutSize(request.source, shape.layout, 'source');
-  const outputBytes = layoutSize(request.target, target.layout, 'target');
-  if (target.layout) {
-    checkDisjoint(layoutViews(request.target, target.layout, 'target'), request.target.format);
-  }
-  const [inputLayout, outputLayout] = [shape.layout, target.layout].map((layout) =>
-    layout?.map(({ offset, stride }) => ({ offset, stride })),
-  );
-  return { inputLayout, outputLayout, inputBytes, outputBytes };
+  return {
+    inputBytes: layoutSize(request.source, shape.layout, 'source'),
+    outputBytes: checkedTargetSize(request.target, target.layout),
+    inputLayout: copyLayout(shape.layout),
+    outputLayout: copyLayout(target.layout),
+  };
 }
 
 /** A pipeline for a source with no gaps between its elements. */

@@ -3,7 +3,7 @@ import { LumachromaError } from '../errors.js';
 import type { PlaneLayout, Rect } from '../types.js';
 import type { FormatInfo, PlaneInfo } from './formats.js';
 
-export const MAX_SIDE = 65_535;
+const MAX_SIDE = 65_535;
 export const MAX_PIXELS = 2 ** 28;
 
 /** A format at a size that has been checked. */

@@ -1,6 +1,6 @@
 import { checkKeys, isObject, unexpected } from '../checks.js';
 import { convert } from '../engine/convert.js';
-import { describeSide, resolveSource, type Side } from '../engine/request.js';
+import { describeSized, resolveSource, type Side } from '../engine/request.js';
 import { LumachromaError } from '../errors.js';
 import type { PixelFormat } from '../format/formats.js';
 import type { FrameShape, Source } from '../types.js';
@@ -25,10 +25,6 @@ function storedFormat(shape: FrameShape): PixelFormat {
   );
 }
 
-function describe(side: Side): string {
-  return `${side.width}×${side.height} ${describeSide(side)}`;
-}
-
 async function* chunksOf(frames: Frames, options: Y4mWriteOptions): AsyncGenerator<Uint8Array> {
   let first: Side | undefined;
   let index = 0;
@@ -40,10 +36,10 @@ async function* chunksOf(frames: Frames, options: Y4mWriteOptions): AsyncGenerat
     if (!first) {
       first = side;
       yield headerLine(side, options);
-    } else if (describe(side) !== describe(first)) {
+    } else if (describeSized(side) !== describeSized(first)) {
       throw new LumachromaError(
         'FRAME_MISMATCH',
-        `This Y4M stream holds ${describe(first)}, but frame ${index} is ${describe(side)}.`,
+        `This Y4M stream holds ${describeSized(first)}, but frame ${index} is ${describeSized(side)}.`,
       );
     }
     yield line;
