@@ -1,5 +1,5 @@
 import type * as Lumachroma from '../../src/index.js';
-import { launchChromium, serveFolder } from '../../test/support/chromium.js';
+import { ISOLATED, launchChromium, serveFolder } from '../../test/support/chromium.js';
 import { type Contender, summaryOf } from '../measure.js';
 import { errorOf, expectedPicture, picture, type Size } from '../pictures.js';
 import { type Table, timingCells } from '../report.js';
@@ -64,11 +64,7 @@ async function raceInPage(job: Size & { pixels: string }): Promise<Result[]> {
 
 export async function browserSuite(size: Size): Promise<Table> {
   const browser = await launchChromium();
-  // Isolation gives the page a finer clock.
-  const site = await serveFolder('build/dist', {
-    'cross-origin-opener-policy': 'same-origin',
-    'cross-origin-embedder-policy': 'require-corp',
-  });
+  const site = await serveFolder('build/dist', ISOLATED);
   try {
     const page = await browser.newPage();
     await page.goto(site.url);

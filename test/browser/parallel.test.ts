@@ -1,12 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { convert, type Frame } from '../../src/index.js';
+import { ISOLATED } from '../support/chromium.js';
 import { noiseFrame } from '../support/frames.js';
 import { useLibrary } from './library.js';
-
-const ISOLATED = {
-  'cross-origin-opener-policy': 'same-origin',
-  'cross-origin-embedder-policy': 'require-corp',
-};
 
 // As text, because Vitest rewrites import() in a function.
 const loadPool = (page) =>

@@ -4,16 +4,10 @@ import { build } from 'esbuild';
 import type { Browser } from 'playwright-core';
 import { createServer } from 'vite';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { launchChromium, serveFolder } from '../support/chromium.js';
+import { ISOLATED, launchChromium, serveFolder } from '../support/chromium.js';
 import { POOLED, RESULTS, run, useProject } from './project.js';
 
 const BUNDLED = { page: RESULTS, worker: RESULTS, pool: POOLED };
-
-/** A pool needs these to share memory. They change nothing about bundling. */
-const ISOLATED = {
-  'cross-origin-opener-policy': 'same-origin',
-  'cross-origin-embedder-policy': 'require-corp',
-};
 
 const project = useProject();
 let browser: Browser;

@@ -35,6 +35,12 @@ export function launchChromium(flags: string[] = []): Promise<Browser> {
   });
 }
 
+/** The headers that give a page shared memory and a finer clock. */
+export const ISOLATED = {
+  'cross-origin-opener-policy': 'same-origin',
+  'cross-origin-embedder-policy': 'require-corp',
+};
+
 export interface Site {
   /** Ends in a slash. */
   url: string;
