@@ -2,7 +2,7 @@
 
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
-import { printable } from '../sharp/file-errors.js';
+import { printable } from '../files/file-errors.js';
 import { convertCommand } from './commands/convert.js';
 import { formatsCommand } from './commands/formats.js';
 import { infoCommand } from './commands/info.js';

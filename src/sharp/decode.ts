@@ -3,10 +3,10 @@
 import type { Metadata, Sharp } from 'sharp';
 import { frameOf } from '../engine/frames.js';
 import { resolveSource } from '../engine/request.js';
+import { readFailed } from '../files/file-errors.js';
 import type { PixelFormat } from '../format/formats.js';
 import { MAX_PIXELS } from '../format/geometry.js';
 import type { Frame } from '../types.js';
-import { readFailed } from './file-errors.js';
 import { loadSharp } from './load.js';
 
 export function imageFormat(isDeep: boolean, hasAlpha: boolean): PixelFormat {

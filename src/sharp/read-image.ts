@@ -3,11 +3,11 @@ import type { Sharp } from 'sharp';
 import { isObject, unexpected } from '../checks.js';
 import { convert } from '../engine/convert.js';
 import { targetObject } from '../engine/request.js';
+import { quote, readFailed } from '../files/file-errors.js';
 import { formatInfo } from '../format/formats.js';
 import { isBytes, toBytes } from '../format/planes.js';
 import type { Bytes, Frame, PlanarFrame, PlanarTarget, Target } from '../types.js';
 import { decodeImage, renderInstance } from './decode.js';
-import { quote, readFailed } from './file-errors.js';
 import { backgroundOf, flatten } from './flatten.js';
 import { type ImageOptions, stillOptions } from './options.js';
 

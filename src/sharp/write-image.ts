@@ -4,6 +4,8 @@ import { unexpected } from '../checks.js';
 import { convert } from '../engine/convert.js';
 import { resolveSource } from '../engine/request.js';
 import { LumachromaError } from '../errors.js';
+import { quote } from '../files/file-errors.js';
+import { PendingFile } from '../files/pending-file.js';
 import type { ConvertOptions, Frame, Source } from '../types.js';
 import {
   encodeImage,
@@ -12,10 +14,8 @@ import {
   imageTypeOf,
   instanceOf,
 } from './encode.js';
-import { quote } from './file-errors.js';
 import { backgroundOf } from './flatten.js';
 import { type ImageOptions, stillOptions } from './options.js';
-import { PendingFile } from './pending-file.js';
 
 function rgbOf(frame: Source, holds16Bits: boolean | undefined, options: ConvertOptions): Frame {
   return convert(frame, formatForImage(resolveSource(frame).format.name, holds16Bits), options);

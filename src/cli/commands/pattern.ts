@@ -1,8 +1,8 @@
 import { convert } from '../../engine/convert.js';
 import { frameSize } from '../../engine/frames.js';
+import { quote } from '../../files/file-errors.js';
 import { formatInfo } from '../../format/formats.js';
 import { imageFormat } from '../../sharp/decode.js';
-import { quote } from '../../sharp/file-errors.js';
 import { asUsage, UsageError } from '../errors.js';
 import { sizeInName } from '../file-names.js';
 import type { Flags } from '../flags.js';

@@ -1,4 +1,4 @@
-import { printable } from '../../sharp/file-errors.js';
+import { printable } from '../../files/file-errors.js';
 import { writeStandardOutput } from '../output/files.js';
 
 export function printLines(lines: string[]): Promise<void> {

@@ -3,7 +3,7 @@
 import { type BigIntStats, fstatSync, readSync } from 'node:fs';
 import { type FileHandle, open } from 'node:fs/promises';
 import type { Readable } from 'node:stream';
-import { quote, readFailed } from '../../sharp/file-errors.js';
+import { quote, readFailed } from '../../files/file-errors.js';
 import { type ByteReader, ChunkReader, NEWLINE } from '../../stream/byte-reader.js';
 import { UsageError } from '../errors.js';
 

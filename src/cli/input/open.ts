@@ -2,8 +2,8 @@
 
 import { existsSync } from 'node:fs';
 import { LumachromaError } from '../../errors.js';
+import { quote } from '../../files/file-errors.js';
 import { imageTypeOf } from '../../sharp/encode.js';
-import { quote } from '../../sharp/file-errors.js';
 import { SIGNATURE } from '../../y4m/parse.js';
 import { UsageError } from '../errors.js';
 import { extensionOf, formatInName, isForeign, sizeInName } from '../file-names.js';

@@ -1,5 +1,6 @@
 // What an output's name and flags ask for.
 
+import { quote } from '../../files/file-errors.js';
 import { formatInfo, type PixelFormat } from '../../format/formats.js';
 import {
   formatForImage,
@@ -7,7 +8,6 @@ import {
   type ImageType,
   imageTypeOf,
 } from '../../sharp/encode.js';
-import { quote } from '../../sharp/file-errors.js';
 import { Y4M_FORMATS, y4mFormatOf } from '../../y4m/tags.js';
 import { UsageError } from '../errors.js';
 import { extensionOf, formatInName, isForeign } from '../file-names.js';

@@ -2,8 +2,8 @@
 
 import { type BigIntStats, fstatSync, statSync } from 'node:fs';
 import { LumachromaError } from '../../errors.js';
-import { quote, writeFailed } from '../../sharp/file-errors.js';
-import { PendingFile, writeAll } from '../../sharp/pending-file.js';
+import { quote, writeFailed } from '../../files/file-errors.js';
+import { PendingFile, writeAll } from '../../files/pending-file.js';
 
 export interface Output {
   /** The bytes may be reused once this resolves. */

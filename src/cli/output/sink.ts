@@ -1,8 +1,8 @@
 // Frames into files: raw, as Y4M or as images, in one file or one each.
 
 import { resolveSource } from '../../engine/request.js';
+import { quote } from '../../files/file-errors.js';
 import { encodeImage } from '../../sharp/encode.js';
-import { quote } from '../../sharp/file-errors.js';
 import type { Rgb } from '../../sharp/flatten.js';
 import type { Frame } from '../../types.js';
 import { frameLine, headerLine } from '../../y4m/lines.js';
