@@ -14,11 +14,18 @@ export function printable(text: string): string {
   );
 }
 
-/** The system's words for an error, or else the first line of its message. */
+/** libvips logs these while it probes a file, whether or not the file is sound. */
+const PROBING = /bad seek to \d+/;
+
+const MOST_LINES = 3;
+
+/** The system's words for an error, or else its message. A codec's cause may be on any line. */
 function reasonOf(cause: unknown): string {
   const { errno, message } = cause as NodeJS.ErrnoException;
   const reason = getSystemErrorMap().get(errno ?? 0)?.[1] ?? String(message ?? cause);
-  return reason.split('\n')[0].replace(/[\s:.]+$/, '');
+  const lines = reason.split('\n').map((line) => line.replace(/[\s:.]+$/, ''));
+  const telling = new Set(lines.filter((line) => line && !PROBING.test(line)));
+  return [...telling].slice(0, MOST_LINES).join('; ') || lines[0];
 }
 
 export function readFailed(label: string, cause: unknown): LumachromaError {

@@ -3,6 +3,7 @@
 import { type BigIntStats, fstatSync, statSync } from 'node:fs';
 import { LumachromaError } from '../../errors.js';
 import { quote, writeFailed } from '../../files/file-errors.js';
+import { type Landing, landingOf } from '../../files/landing.js';
 import { PendingFile, writeAll } from '../../files/pending-file.js';
 
 export interface Output {
@@ -32,17 +33,24 @@ function identityOf({ dev, ino }: BigIntStats): string {
   return `${dev}:${ino}`;
 }
 
-function statsOf(path: string): BigIntStats | undefined {
+function lookUp(path: string): Landing & { existing: BigIntStats | undefined } {
   try {
-    return statSync(path, { bigint: true, throwIfNoEntry: false });
+    const existing = statSync(path, { bigint: true, throwIfNoEntry: false });
+    return { ...landingOf(path), existing };
   } catch (cause) {
     throw writeFailed(quote(path), cause);
   }
 }
 
+function refuse(label: string, reason: string): never {
+  throw new LumachromaError('WRITE_FAILED', `Cannot write ${label}: ${reason}`);
+}
+
 export class OutputFiles {
   private readonly inputs: Set<string>;
-  private readonly pending = new Map<string, PendingFile>();
+  private readonly pending: PendingFile[] = [];
+  /** The name given for each file that is to be renamed into place, by that place. */
+  private readonly names = new Map<string, string>();
 
   constructor(
     inputs: BigIntStats[],
@@ -60,39 +68,49 @@ export class OutputFiles {
   };
 
   private check(label: string, existing: BigIntStats | undefined, mayReplace: boolean): void {
-    const refuse = (reason: string): never => {
-      throw new LumachromaError('WRITE_FAILED', `Cannot write ${label}: ${reason}`);
-    };
-    if (existing?.isDirectory()) refuse('it is a folder. Name a file in it.');
+    if (existing?.isDirectory()) refuse(label, 'it is a folder. Name a file in it.');
     if (!existing?.isFile()) return;
-    if (this.inputs.has(identityOf(existing))) refuse('it is the input. Choose another name.');
-    if (!mayReplace) refuse('it already exists. Add --force to replace it.');
+    if (this.inputs.has(identityOf(existing))) {
+      refuse(label, 'it is the input. Choose another name.');
+    }
+    if (!mayReplace) refuse(label, 'it already exists. Add --force to replace it.');
   }
 
-  open(path: string): Output {
-    if (path === '-' || path === '/dev/stdout') {
-      this.check('standard output', fstatSync(1, { bigint: true }), true);
-      return { write: writeStandardOutput, close: () => {} };
-    }
-    const existing = statsOf(path);
-    this.check(quote(path), existing, this.force);
-    // A named pipe leaves nothing to clean up, and a handler could not run while it blocks.
-    if (this.pending.size === 0 && !existing?.isFIFO()) {
-      for (const signal of SIGNALS) process.on(signal, this.interrupt);
-    }
-    const file = new PendingFile(path);
-    this.pending.set(path, file);
+  private openStandardOutput(): Output {
+    this.check('standard output', fstatSync(1, { bigint: true }), true);
+    return { write: writeStandardOutput, close: () => {} };
+  }
+
+  private reserve(path: string, name: string): void {
+    const other = this.names.get(path);
+    if (other) refuse(quote(name), `it is the same file as ${quote(other)}, through a link.`);
+    if (this.names.size === 0) for (const signal of SIGNALS) process.on(signal, this.interrupt);
+    this.names.set(path, name);
+  }
+
+  open(name: string): Output {
+    if (name === '-' || name === '/dev/stdout') return this.openStandardOutput();
+    const { path, descriptor, existing } = lookUp(name);
+    if (descriptor?.isOurs && descriptor.number === 1) return this.openStandardOutput();
+    // A descriptor is written to and never replaced, so it needs no --force.
+    this.check(quote(name), existing, this.force || descriptor !== undefined);
+    // A pipe or a device leaves nothing to clean up, and a handler could not run while it blocks.
+    if (!descriptor && (!existing || existing.isFile())) this.reserve(path, name);
+    const file = new PendingFile(name);
+    this.pending.push(file);
     return file;
   }
 
   commit(): void {
     // Another job may have taken a name in the meantime.
-    for (const path of this.pending.keys()) this.check(quote(path), statsOf(path), this.force);
-    for (const file of this.pending.values()) file.commit();
+    for (const name of this.names.values()) {
+      this.check(quote(name), lookUp(name).existing, this.force);
+    }
+    PendingFile.commitAll(this.pending);
   }
 
   discard(): void {
-    for (const file of this.pending.values()) file.discard();
+    for (const file of this.pending) file.discard();
     for (const signal of SIGNALS) process.off(signal, this.interrupt);
   }
 }
