@@ -1,9 +1,12 @@
-import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build, type Plugin } from 'esbuild';
+import { buildCommonJs } from './build-commonjs.js';
 import { buildKernels } from './build-kernels.js';
+import { buildTypes } from './build-types.js';
 import { buildWorker } from './build-worker.js';
 import { buildWorkerdEntries } from './build-workerd.js';
+import { checkExports } from './check-exports.js';
+import { checkPowers } from './check-powers.js';
 import { checkSizeBudget } from './size-budget.js';
 
 /** Each folder of src/ with an index.ts is an entry point of its name. */
@@ -26,6 +29,7 @@ const wholeCore: Plugin = {
   },
 };
 
+checkExports();
 rmSync('build/dist', { recursive: true, force: true });
 await buildKernels();
 await buildWorker();
@@ -51,7 +55,5 @@ const { metafile } = await build({
 buildWorkerdEntries();
 // Without this, npm would obey build/.gitignore and pack nothing of the build.
 writeFileSync('build/.npmignore', '');
-execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.build.json'], {
-  stdio: 'inherit',
-});
+await Promise.all([buildTypes(), buildCommonJs(metafile), checkPowers(metafile)]);
 checkSizeBudget(metafile);

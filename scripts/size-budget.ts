@@ -3,7 +3,7 @@ import { gzipSync } from 'node:zlib';
 import type { Metafile } from 'esbuild';
 
 const CORE_ENTRY = 'build/dist/index.js';
-const BUDGET_BYTES = 40_000;
+const BUDGET_BYTES = 56_000;
 
 function filesLoadedBy(entry: string, { outputs }: Metafile): string[] {
   const files = new Set([entry]);

@@ -17,7 +17,7 @@ function decimalWeights({ kr, kb }: CustomMatrix): [r: bigint, g: bigint, b: big
   const decimals = [kr, kb].map((weight) => String(weight).slice('0.'.length));
   const places = Math.max(decimals[0].length, decimals[1].length);
   const [r, b] = decimals.map((digits) => BigInt(digits.padEnd(places, '0')));
-  const one = 10n ** BigInt(places);
+  const one = BigInt(`1${'0'.repeat(places)}`);
   return [r, one - r - b, b, one];
 }
 
