@@ -4,7 +4,7 @@ import { type Metafile, transform } from 'esbuild';
 const USES_BIGINT = /bigu?int|\b\d[\d_]*n\b/i;
 const STRING = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'/g;
 /** A power with a plain number on either side cannot be of BigInts, as the two do not mix. */
-const DOUBTFUL_POWER = /(?<!\b\d[\d.e]*) \*\* (?!-?\d[\d.e]*\b)/;
+const DOUBTFUL_POWER = /(?<!\b\d[\d.e]*) \*\*=? (?!-?\d[\d.e]*\b)/;
 
 /** The lines of a TypeScript source that may raise a BigInt to a power. */
 export async function bigIntPowers(source: string): Promise<string[]> {

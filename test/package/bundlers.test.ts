@@ -78,6 +78,17 @@ test('esbuild, to CommonJS for Node', async () => {
   ).toEqual(RESULTS);
 });
 
+test('esbuild gives require and import one module', async () => {
+  const { metafile } = await build({
+    stdin: { contents: "require('lumachroma'); import('lumachroma');", resolveDir: project.folder },
+    bundle: true,
+    write: false,
+    metafile: true,
+  });
+  const entries = Object.keys(metafile.inputs).filter((path) => path.endsWith('/index.js'));
+  expect(entries).toEqual([expect.stringMatching(/dist\/index\.js$/)]);
+});
+
 test('a plain module script and a plain worker', async () => {
   expect(await outputOfFolder('.', 'plain.html', {})).toEqual({
     page: RESULTS,

@@ -1,16 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { gitUrl, POOLED, RESULTS, run, tarball, useProject } from './project.js';
-
-const ENTRIES = Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).exports)
-  .filter((path) => !/\.(json|wasm)$/.test(path))
-  .map((path) => `lumachroma${path.slice(1)}`);
-
-function evaluate(folder, type, expression) {
-  const script = `Promise.resolve(${expression}).then((value) => console.log(JSON.stringify(value)))`;
-  return JSON.parse(run(folder, process.execPath, `--input-type=${type}`, '--eval', script));
-}
+import { ENTRIES, evaluate, gitUrl, POOLED, RESULTS, run, tarball, useProject } from './project.js';
 
 describe.each([
   ['a tarball', tarball],

@@ -1,9 +1,14 @@
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll } from 'vitest';
+
+/** What users import. Tests that go through this list cover a new entry point unasked. */
+export const ENTRIES = Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).exports)
+  .filter((path) => !/\.(json|wasm)$/.test(path))
+  .map((path) => `lumachroma${path.slice(1)}`);
 
 /** What app/results.js gives wherever the package works: red by BT.601 and by the data sheet. */
 export const RESULTS = {
@@ -34,6 +39,17 @@ export function run(cwd: string, program: string, ...args: string[]): string {
   } catch (error) {
     throw new Error(`${error.message}\n${error.stdout ?? ''}`);
   }
+}
+
+/** The awaited value of an expression, in a Node of its own. */
+export function evaluate(
+  folder: string,
+  type: string,
+  expression: string,
+  node = process.execPath,
+) {
+  const script = `Promise.resolve(${expression}).then((value) => console.log(JSON.stringify(value)))`;
+  return JSON.parse(run(folder, node, `--input-type=${type}`, '--eval', script));
 }
 
 /** A program of this suite's own package.json. */
