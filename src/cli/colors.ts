@@ -3,7 +3,8 @@
 import { matrixLabel } from '../color/color-space.js';
 import type { Request, Side } from '../engine/request.js';
 import { formatInfo } from '../format/formats.js';
-import type { FrameShape, TargetShape } from '../types.js';
+import type { ColorSpace, FrameShape, TargetShape } from '../types.js';
+import { lossesOf } from '../y4m/losses.js';
 import { colorTagOf } from '../y4m/tags.js';
 import { UsageError } from './errors.js';
 import type { Flags } from './flags.js';
@@ -75,18 +76,29 @@ export function noteColors({ source, target }: Sides, request: Request, reporter
   if (assumed.length > 0) reporter.note(`Assuming ${assumed.join(' and ')} for the ${role}.`);
 }
 
-/** Says where a Y4M header will misstate a chroma location that the user or the input stated. */
-export function warnOfSiting({ source, target }: Sides, side: Side, reporter: Reporter): void {
-  const tag = colorTagOf(side.format.name, side.chromaLocation);
-  const isStated = target.chromaLocation ?? source.chromaLocation;
-  if (!isStated || !side.format.shiftX || tag?.chromaLocation === side.chromaLocation) return;
-  reporter.warn(
-    `Y4M cannot state that ${side.format.name} has its chroma at ${side.chromaLocation}. Read it back with --in-chroma-location ${side.chromaLocation}.`,
-  );
+function matrixName(colorSpace: ColorSpace): string {
+  return matrixLabel(colorSpace).replace('smpte170m', 'bt601');
+}
+
+/** Says what a reader of the Y4M output will get wrong, and how to set it right. */
+export function reportY4mLosses({ source, target }: Sides, side: Side, reporter: Reporter): void {
+  for (const { kind, message } of lossesOf(side)) {
+    if (kind === 'greyRange') {
+      reporter.warn(`${message} For ffmpeg, write it with --range full.`);
+    } else if (kind === 'matrix') {
+      const name = matrixName(side.colorSpace).replace('-ncl', '');
+      reporter.note(`${message} Read it back with --in-matrix ${name}.`);
+    } else {
+      const isStated = target.chromaLocation ?? source.chromaLocation;
+      const advice = `Read it back with --in-chroma-location ${side.chromaLocation}.`;
+      if (isStated) reporter.warn(`${message} ${advice}`);
+      else reporter.note(`${message} The input states no siting, so its samples are not moved.`);
+    }
+  }
 }
 
 export function describe({ format, width, height, colorSpace }: Side): string {
   const range = colorSpace.fullRange ? 'full' : 'limited';
-  const matrix = matrixLabel(colorSpace).replace('smpte170m', 'bt601');
+  const matrix = matrixName(colorSpace);
   return `${format.name} ${width}x${height}${format.isRgb ? '' : ` (${matrix}, ${range} range)`}`;
 }

@@ -8,9 +8,11 @@ import { formatInfo } from '../format/formats.js';
 import { backgroundOf, flatten, type Rgb } from '../sharp/flatten.js';
 import { stillOptions } from '../sharp/options.js';
 import type { ConvertOptions } from '../types.js';
+import { lengthWarnings, statedLength, withLength } from '../y4m/length.js';
 import { DEFAULT_FRAME_RATE } from '../y4m/lines.js';
 import { warningsOf } from '../y4m/parse.js';
-import { describe, noteColors, sidesOf, warnOfSiting } from './colors.js';
+import type { Y4mWriteOptions } from '../y4m/types.js';
+import { describe, noteColors, reportY4mLosses, sidesOf } from './colors.js';
 import { asUsage, UsageError } from './errors.js';
 import type { Flags } from './flags.js';
 import type { Clip } from './input/clip.js';
@@ -18,6 +20,7 @@ import { type Destination, outputFormat } from './output/destination.js';
 import { OutputFiles } from './output/files.js';
 import { openSink } from './output/sink.js';
 import { type Pump, pump } from './pump.js';
+import { checkLastFrame, noteUnwritten } from './remainder.js';
 import { countOf, type Reporter } from './reporter.js';
 
 export interface Transfer {
@@ -26,6 +29,8 @@ export interface Transfer {
   flags: Flags;
   reporter: Reporter;
 }
+
+const ALL_FRAMES = { first: 0, last: Infinity };
 
 function isVideo({ kind }: Clip): boolean {
   return kind === 'raw' || kind === 'y4m';
@@ -60,7 +65,7 @@ function plan(job: Transfer): { request: Request; converters: Pump['converters']
   ];
   noteColors(sides, request, reporter);
   warnOfInterlacing(job, request);
-  if (destination.isY4m) warnOfSiting(sides, request.target, reporter);
+  if (destination.isY4m) reportY4mLosses(sides, request.target, reporter);
   return { request, converters };
 }
 
@@ -89,12 +94,26 @@ function noteFrameRate({ clip, destination, flags, reporter }: Transfer): void {
   }
 }
 
+/** The input's metadata, with the frame count of one output file where that can be foreseen. */
+function metadataOf({ clip, destination, flags }: Transfer): Y4mWriteOptions {
+  const { frameRate, parameters = [] } = clip.metadata;
+  const { first, last } = flags.frames ?? ALL_FRAMES;
+  const stated = statedLength(parameters) ?? 0;
+  const isCredible = stated > first && (clip.expectedFrames ?? stated) === stated;
+  const length = isCredible ? Math.min(stated, last + 1) - first : undefined;
+  return {
+    ...clip.metadata,
+    frameRate: flags.fps ?? frameRate,
+    parameters: withLength(parameters, destination.sequence ? 1 : length),
+  };
+}
+
 /** Writes the frames that were asked for, and returns how many there were. */
 async function writeFrames(
   { clip, destination, flags, reporter }: Transfer,
   parts: Pick<Pump, 'converters' | 'prepare' | 'sink'>,
 ): Promise<number> {
-  const { first, last } = flags.frames ?? { first: 0, last: Infinity };
+  const { first, last } = flags.frames ?? ALL_FRAMES;
   const asked = last - first + 1;
   const holdsOne = destination.image !== undefined && !destination.sequence;
   const most = holdsOne ? 1 : asked;
@@ -110,19 +129,14 @@ async function writeFrames(
       : 'no frames';
     throw new LumachromaError('READ_FAILED', `Cannot read ${clip.label}: it has ${reason}.`);
   }
-  if (holdsOne && asked > 1 && (await hasMore(clip))) {
-    reporter.note(
-      `One image holds one frame, so only the first (frame ${first}) is written. For all of them, name the output like frame-%04d.png.`,
-    );
-  } else if (!holdsOne && Number.isFinite(asked) && written < asked) {
+  if (written === most)
+    await checkLastFrame(clip, first + written - 1, written === asked, reporter);
+  if (holdsOne && asked > 1) {
+    await noteUnwritten(clip, first, reporter);
+  } else if (Number.isFinite(asked) && written < asked) {
     reporter.note(`The input ends with frame ${first + written - 1}, before frame ${last}.`);
   }
   return written;
-}
-
-/** A damaged later frame does not spoil the one that was wanted. */
-function hasMore(clip: Clip): Promise<boolean> {
-  return clip.skip(1).then(Boolean, () => true);
 }
 
 export async function transfer(job: Transfer): Promise<void> {
@@ -135,9 +149,14 @@ export async function transfer(job: Transfer): Promise<void> {
       ? (frame) => flatten(frame, background)
       : undefined;
     noteFrameRate(job);
-    const metadata = { ...clip.metadata, frameRate: flags.fps ?? clip.metadata.frameRate };
+    const metadata = metadataOf(job);
     const sink = openSink(destination, files, metadata, background);
     const written = await writeFrames(job, { converters, prepare, sink });
+    const hasOneHeader = destination.isY4m && !destination.sequence;
+    const miscounts = hasOneHeader
+      ? lengthWarnings(statedLength(metadata.parameters), written)
+      : [];
+    for (const warning of [...(clip.warnings ?? []), ...miscounts]) reporter.warn(warning);
     files.commit();
     const format = destination.image?.isOpaque ? formatInfo('RGB') : request.target.format;
     reporter.finish(written, describe({ ...request.target, format }), destination.label);

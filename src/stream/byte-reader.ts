@@ -10,6 +10,8 @@ export type ByteInput =
 export interface ByteReader {
   /** The bytes up to and with the next newline, but no more than `limit`. */
   line(limit: number): Promise<Uint8Array>;
+  /** The next `count` bytes, which stay unread. */
+  peek(count: number): Promise<Uint8Array>;
   /** Fills `into`, and returns the number of bytes read. */
   read(into: Uint8Array): Promise<number>;
   /** Returns the number of bytes passed over. */
@@ -78,7 +80,6 @@ export class ChunkReader implements ByteReader {
     return line.subarray(0, length);
   }
 
-  /** The next `count` bytes, which stay unread. */
   async peek(count: number): Promise<Uint8Array> {
     const room = new Uint8Array(count);
     const start = room.subarray(0, await this.read(room));

@@ -6,6 +6,7 @@ export type {
   Y4mHeader,
   Y4mReader,
   Y4mReadOptions,
+  Y4mStream,
   Y4mWriteOptions,
 } from './types.js';
 export { writeY4m } from './writer.js';

@@ -6,7 +6,7 @@ import { LumachromaError } from '../errors.js';
 import { formatInfo } from '../format/formats.js';
 import { checkGeometry } from '../format/geometry.js';
 import { type ByteReader, NEWLINE } from '../stream/byte-reader.js';
-import { COLOR_TAGS, type ColorTag, INTERLACING_TAGS } from './tags.js';
+import { COLOR_TAGS, type ColorTag, INTERLACING_TAGS, statesSiting } from './tags.js';
 import type { Interlacing, Ratio, Y4mHeader, Y4mReadOptions } from './types.js';
 
 export const SIGNATURE = 'YUV4MPEG2';
@@ -19,12 +19,12 @@ export const DERIVED_PARAMETER = /^X(COLORRANGE|YSCSS)=/;
 
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
-function invalid(message: string): LumachromaError {
+export function invalid(message: string): LumachromaError {
   return new LumachromaError('INVALID_Y4M', message);
 }
 
 /** The words after `mark`, or undefined if the line starts with something else. */
-function wordsAfter(mark: string, line: Uint8Array, place: string): string[] | undefined {
+export function wordsAfter(mark: string, line: Uint8Array, place: string): string[] | undefined {
   const isWhole = line.at(-1) === NEWLINE;
   const text = decoder.decode(isWhole ? line.subarray(0, -1) : line);
   const [first, ...words] = text.split(' ');
@@ -55,11 +55,25 @@ function parseRatio(tag: string, value = '0:0'): Ratio | undefined {
   return numerator && denominator ? { numerator, denominator } : undefined;
 }
 
-function parseColor(value = '420'): ColorTag {
-  const row = COLOR_TAGS.find(({ tag }) => tag === value.toLowerCase());
-  if (row) return row;
+function colorTagNamed(value: string | undefined): ColorTag | undefined {
+  return COLOR_TAGS.find(({ tag }) => tag === value?.toLowerCase());
+}
+
+/** `XYSCSS` is the older spelling of the C tag. It fills in what that leaves unstated. */
+function parseColor(cTag: string | undefined, yscss: string | undefined): ColorTag {
+  const value = cTag ?? yscss ?? '420';
+  const row = colorTagNamed(value);
+  if (row) {
+    const older = colorTagNamed(yscss);
+    return !statesSiting(row) && older?.format === row.format ? older : row;
+  }
+  const name = `the Y4M header's ${cTag === undefined ? 'XYSCSS' : 'C'} tag`;
   const expected = `one of ${COLOR_TAGS.map(({ tag }) => tag).join(', ')}`;
-  throw unexpected('UNSUPPORTED_FORMAT', "the Y4M header's C tag", expected, value);
+  throw unexpected('UNSUPPORTED_FORMAT', name, expected, value);
+}
+
+function extensionValue(words: string[], name: string): string | undefined {
+  return words.findLast((word) => word.startsWith(`${name}=`))?.slice(name.length + 1);
 }
 
 function parseInterlacing(value = '?'): Interlacing {
@@ -71,10 +85,18 @@ function parseInterlacing(value = '?'): Interlacing {
 export interface ParsedHeader {
   header: Y4mHeader;
   statesRange: boolean;
+  statesSiting: boolean;
+  /** The length of its line. */
+  bytes: number;
+  /** What it says that is passed over. */
+  warnings: string[];
 }
 
 export async function readHeader(bytes: ByteReader, known: Y4mReadOptions): Promise<ParsedHeader> {
-  const line = await bytes.line(MAX_LINE_BYTES);
+  return parseHeader(await bytes.line(MAX_LINE_BYTES), known);
+}
+
+export function parseHeader(line: Uint8Array, known: Y4mReadOptions): ParsedHeader {
   if (line.length === 0) throw invalid('The input is empty, so it has no Y4M header.');
   const words = wordsAfter(SIGNATURE, line, 'the Y4M header');
   if (!words) {
@@ -82,7 +104,9 @@ export async function readHeader(bytes: ByteReader, known: Y4mReadOptions): Prom
     throw invalid(`This is not Y4M: it starts with ${start}, not "${SIGNATURE} ".`);
   }
   const tags = new Map(words.map((word) => [word[0], word.slice(1)]));
-  const { format, chromaLocation } = parseColor(tags.get('C'));
+  const yscss = extensionValue(words, 'XYSCSS');
+  const colorTag = parseColor(tags.get('C'), yscss);
+  const { format, chromaLocation } = colorTag;
   const info = formatInfo(format);
   const [width, height] = ['W', 'H'].map((tag) => parseSide(tag, tags.get(tag)));
   try {
@@ -104,22 +128,23 @@ export async function readHeader(bytes: ByteReader, known: Y4mReadOptions): Prom
     interlacing: parseInterlacing(tags.get('I')),
     parameters: words.filter((word) => word[0] === 'X' && !DERIVED_PARAMETER.test(word)),
   };
-  return { header, statesRange: range !== undefined };
-}
-
-/** The parameters of frame `index`, or undefined at the end of the stream. */
-export async function readFrameLine(
-  bytes: ByteReader,
-  index: number,
-): Promise<string[] | undefined> {
-  const line = await bytes.line(MAX_LINE_BYTES);
-  if (line.length === 0) return undefined;
-  const place = `frame ${index} (counting from 0)`;
-  const words = wordsAfter(FRAME_MARK, line, `the FRAME line of ${place}`);
-  if (words) return words;
-  throw invalid(
-    `Found no FRAME line at the start of ${place}. The stream is damaged, or its header has the wrong size or format.`,
-  );
+  const rangeName = extensionValue(words, 'XCOLORRANGE');
+  const warnings: string[] = [];
+  if (!range && rangeName !== undefined) {
+    warnings.push(
+      `The header's XCOLORRANGE is ${show(rangeName)}, not FULL or LIMITED, so it states no range.`,
+    );
+  }
+  if ((colorTagNamed(yscss)?.format ?? format) !== format) {
+    warnings.push(`The header's C${colorTag.tag} and XYSCSS=${yscss} disagree. The C tag is used.`);
+  }
+  return {
+    header,
+    statesRange: range !== undefined,
+    statesSiting: statesSiting(colorTag),
+    bytes: line.length,
+    warnings,
+  };
 }
 
 export function warningsOf({

@@ -1,18 +1,15 @@
 import { checkKeys } from '../checks.js';
 import { createFrame } from '../engine/frames.js';
 import { type ByteInput, type ByteReader, ChunkReader } from '../stream/byte-reader.js';
-import { truncated } from '../stream/truncated.js';
-import { readFrameLine, readHeader, warningsOf } from './parse.js';
-import type { Y4mFrame, Y4mHeader, Y4mReader, Y4mReadOptions } from './types.js';
+import { FrameCursor } from './cursor.js';
+import { readHeader, warningsOf } from './parse.js';
+import type { Y4mFrame, Y4mReader, Y4mReadOptions } from './types.js';
 
-async function* framesOf(bytes: ByteReader, header: Y4mHeader): AsyncGenerator<Y4mFrame> {
+async function* framesOf(bytes: ByteReader, cursor: FrameCursor): AsyncGenerator<Y4mFrame> {
   try {
-    for (let index = 0; ; index++) {
-      const parameters = await readFrameLine(bytes, index);
-      if (!parameters) return;
-      const frame = createFrame(header);
-      const received = await bytes.read(frame.data);
-      if (received < frame.data.length) throw truncated(index, received, frame.data.length);
+    for (let parameters = await cursor.ahead(); parameters; parameters = await cursor.ahead()) {
+      const frame = createFrame(cursor.header);
+      await cursor.advance(frame.data);
       yield { ...frame, parameters };
     }
   } finally {
@@ -32,11 +29,13 @@ export async function readY4m(input: ByteInput, options: Y4mReadOptions = {}): P
   checkKeys('INVALID_OPTION', 'options', options, ['colorSpace', 'chromaLocation']);
   const bytes = new ChunkReader(input);
   try {
-    const { header } = await readHeader(bytes, options);
-    const frames = framesOf(bytes, { ...header });
+    const first = await readHeader(bytes, options);
+    const cursor = new FrameCursor(bytes, first, options);
+    cursor.warnings.unshift(...warningsOf(first.header));
+    const frames = framesOf(bytes, cursor);
     return {
-      header,
-      warnings: warningsOf(header),
+      header: first.header,
+      warnings: cursor.warnings,
       [Symbol.asyncIterator]: () => frames,
       cancel: async () => {
         await Promise.all([frames.return(undefined), bytes.close()]);

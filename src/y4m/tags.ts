@@ -31,6 +31,11 @@ export const COLOR_TAGS: readonly ColorTag[] = [
   ...atEachDepth('mono', 'I400', 'center'),
 ];
 
+/** Plain `420` and its deep forms name no siting: the table's is an assumption. */
+export function statesSiting({ tag }: ColorTag): boolean {
+  return !/^420(p\d+)?$/.test(tag);
+}
+
 export const INTERLACING_TAGS: Record<Interlacing, string> = {
   progressive: 'p',
   'top-first': 't',

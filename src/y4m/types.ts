@@ -44,7 +44,7 @@ export interface Y4mReadOptions {
 /** An open stream. Iterate over it, once, for its frames. */
 export interface Y4mReader extends AsyncIterable<Y4mFrame> {
   readonly header: Y4mHeader;
-  /** What a user should be told before these frames are converted. */
+  /** What a user should be told. Reading frames may add to it, so look again at the end. */
   readonly warnings: readonly string[];
   /** Releases the input. Leaving a `for await` loop does so too. */
   cancel(): Promise<void>;
@@ -54,4 +54,10 @@ export interface Y4mReader extends AsyncIterable<Y4mFrame> {
 export interface Y4mWriteOptions extends Partial<Omit<Y4mHeader, 'frameRate'>> {
   /** Default: 25. */
   frameRate?: Ratio | number;
+}
+
+/** The bytes of a Y4M stream. */
+export interface Y4mStream extends ReadableStream<Uint8Array<ArrayBuffer>> {
+  /** What a reader of these bytes will get wrong. It fills as the stream is read. */
+  readonly warnings: readonly string[];
 }

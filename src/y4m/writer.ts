@@ -4,9 +4,11 @@ import { describeSized, resolveSource, type Side } from '../engine/request.js';
 import { LumachromaError } from '../errors.js';
 import type { PixelFormat } from '../format/formats.js';
 import type { FrameShape, Source } from '../types.js';
+import { lengthWarnings, statedLength, withLength } from './length.js';
 import { frameLine, headerLine } from './lines.js';
+import { type Loss, lossesOf } from './losses.js';
 import { Y4M_FORMATS, y4mFormatOf } from './tags.js';
-import type { Y4mWriteOptions } from './types.js';
+import type { Y4mStream, Y4mWriteOptions } from './types.js';
 
 type FrameToWrite = Source & { parameters?: readonly string[] };
 type Frames = Iterable<FrameToWrite> | AsyncIterable<FrameToWrite>;
@@ -25,7 +27,29 @@ function storedFormat(shape: FrameShape): PixelFormat {
   );
 }
 
-async function* chunksOf(frames: Frames, options: Y4mWriteOptions): AsyncGenerator<Uint8Array> {
+function adviceFor({ kind }: Loss, { chromaLocation, colorSpace }: Side): string {
+  return {
+    siting: `Read it back with chromaLocation: '${chromaLocation}'.`,
+    matrix: `Read it back with colorSpace: { matrix: ${JSON.stringify(colorSpace.matrix)} }.`,
+    greyRange: 'For ffmpeg, convert to colorSpace: { fullRange: true } first.',
+  }[kind];
+}
+
+/** A header that was read counts its own clip's frames, which need not be the ones written. */
+function withTrueLength(frames: Frames, options: Y4mWriteOptions): Y4mWriteOptions {
+  const { parameters, format } = options;
+  if (!Array.isArray(parameters)) return options;
+  if (Array.isArray(frames))
+    return { ...options, parameters: withLength(parameters, frames.length) };
+  const isOwnCount = !format || ('header' in frames && frames.header === options);
+  return isOwnCount ? options : { ...options, parameters: withLength(parameters, undefined) };
+}
+
+async function* chunksOf(
+  frames: Frames,
+  options: Y4mWriteOptions,
+  warnings: string[],
+): AsyncGenerator<Uint8Array> {
   let first: Side | undefined;
   let index = 0;
   for await (const frame of frames) {
@@ -35,6 +59,7 @@ async function* chunksOf(frames: Frames, options: Y4mWriteOptions): AsyncGenerat
     const line = frameLine(frame.parameters);
     if (!first) {
       first = side;
+      warnings.push(...lossesOf(side).map((loss) => `${loss.message} ${adviceFor(loss, side)}`));
       yield headerLine(side, options);
     } else if (describeSized(side) !== describeSized(first)) {
       throw new LumachromaError(
@@ -46,6 +71,7 @@ async function* chunksOf(frames: Frames, options: Y4mWriteOptions): AsyncGenerat
     yield stored.data;
     index++;
   }
+  warnings.push(...lengthWarnings(statedLength(options.parameters), index));
   if (first) return;
   if (!options.format) {
     const message = 'There are no frames. For an empty stream, pass format, width and height.';
@@ -62,16 +88,14 @@ async function* chunksOf(frames: Frames, options: Y4mWriteOptions): AsyncGenerat
  * @example
  * await pipeline(writeY4m(frames, { frameRate: 30 }), createWriteStream('clip.y4m'));
  */
-export function writeY4m(
-  frames: Frames,
-  options: Y4mWriteOptions = {},
-): ReadableStream<Uint8Array<ArrayBuffer>> {
+export function writeY4m(frames: Frames, options: Y4mWriteOptions = {}): Y4mStream {
   checkKeys('INVALID_OPTION', 'options', options, OPTION_KEYS);
   if (!isObject(frames) || !(Symbol.iterator in frames || Symbol.asyncIterator in frames)) {
     throw unexpected('INVALID_ARGUMENT', 'frames', 'an array or another iterable', frames);
   }
-  const chunks = chunksOf(frames, options);
-  return new ReadableStream(
+  const warnings: string[] = [];
+  const chunks = chunksOf(frames, withTrueLength(frames, options), warnings);
+  const stream = new ReadableStream<Uint8Array<ArrayBuffer>>(
     {
       async pull(controller): Promise<void> {
         const { done, value } = await chunks.next();
@@ -84,4 +108,5 @@ export function writeY4m(
     },
     { highWaterMark: 0 },
   );
+  return Object.assign(stream, { warnings });
 }

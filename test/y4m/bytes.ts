@@ -23,3 +23,10 @@ export const TAGS = [
   ['mono', 'I400'],
   ...deep,
 ];
+
+/** Black frames as ffmpeg 5 writes them at an odd width: `width` bytes to each chroma row. */
+export function shortRowed(tag, width, height, count) {
+  const chromaRows = tag.startsWith('420') ? Math.ceil(height / 2) : height;
+  const data = new Uint8Array(2 * width * (height + chromaRows));
+  return y4mBytes(`W${width} H${height} C${tag}`, Array(count).fill(data));
+}

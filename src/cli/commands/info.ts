@@ -44,7 +44,7 @@ function rowsOf({ kind, shape, metadata }: Clip, frames: number): string[][] {
       'range',
       !isRgb && (fullRange === undefined ? 'not stated (limited is assumed)' : statedRange),
     ],
-    ['chroma location', shiftX && shape.chromaLocation],
+    ['chroma location', shiftX && (shape.chromaLocation ?? 'not stated (center is assumed)')],
     ['interlacing', interlacing],
     ['pixel aspect', pixelAspect && `${pixelAspect.numerator}:${pixelAspect.denominator}`],
     ['parameters', parameters?.join(' ')],
@@ -53,8 +53,10 @@ function rowsOf({ kind, shape, metadata }: Clip, frames: number): string[][] {
 }
 
 export async function infoCommand(path: string, flags: Flags): Promise<void> {
-  const clip = await openClip(path, flags, new Reporter(flags.quiet));
+  const reporter = new Reporter(flags.quiet);
+  const clip = await openClip(path, flags, reporter);
   const frames = await clip.skip(Infinity).finally(() => clip.close());
+  for (const warning of clip.warnings ?? []) reporter.warn(warning);
   await (flags.json
     ? printLines(jsonOf(clip, frames).split('\n'))
     : printTable(rowsOf(clip, frames)));

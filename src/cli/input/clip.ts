@@ -14,6 +14,10 @@ export interface Clip {
   expectedFrames?: number;
   /** The files that it is read from, which no output may replace. */
   files: BigIntStats[];
+  /** What reading has found so far that the user should be told. */
+  warnings?: readonly string[];
+  /** Whether the last frame read ends where it should. Only Y4M marks its frames. */
+  isAligned?(): Promise<boolean>;
   /** Passes over frames, by seeking if it can, and returns how many there were. */
   skip(frames: number): Promise<number>;
   /** Reads the next frame, and returns its Y4M parameters, or undefined at the end. */

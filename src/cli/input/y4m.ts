@@ -1,40 +1,37 @@
 import { frameSize } from '../../engine/frames.js';
-import { truncated } from '../../stream/truncated.js';
+import { FrameCursor } from '../../y4m/cursor.js';
 import { frameLine } from '../../y4m/lines.js';
-import { readFrameLine, readHeader } from '../../y4m/parse.js';
+import { readHeader } from '../../y4m/parse.js';
 import type { InputBytes } from './bytes.js';
 import type { Clip } from './clip.js';
 
 export async function y4mClip(bytes: InputBytes): Promise<Clip> {
-  const { header, statesRange } = await readHeader(bytes, {});
-  const { format, width, height, colorSpace, chromaLocation, ...metadata } = header;
-  const frameBytes = frameSize(header);
-  let index = 0;
-
-  /** Frames may have parameters of any length, so even a seek reads each FRAME line. */
-  const advance = async (into?: Uint8Array): Promise<string[] | undefined> => {
-    const parameters = await readFrameLine(bytes, index);
-    if (!parameters) return undefined;
-    const received = await (into ? bytes.read(into) : bytes.skip(frameBytes));
-    if (received < frameBytes) throw truncated(index, received, frameBytes);
-    index++;
-    return parameters;
-  };
-
-  const fullRange = statesRange ? colorSpace.fullRange : undefined;
+  const first = await readHeader(bytes, {});
+  const { format, width, height, colorSpace, chromaLocation, ...metadata } = first.header;
+  const cursor = new FrameCursor(bytes, first, {});
+  const bytesPerFrame = frameLine().length + frameSize(first.header);
   return {
     kind: 'y4m',
     label: bytes.label,
-    shape: { format, width, height, colorSpace: { fullRange }, chromaLocation },
+    shape: {
+      format,
+      width,
+      height,
+      colorSpace: { fullRange: first.statesRange ? colorSpace.fullRange : undefined },
+      chromaLocation: first.statesSiting ? chromaLocation : undefined,
+    },
     metadata,
-    expectedFrames: bytes.size && Math.floor(bytes.size / (frameLine().length + frameBytes)),
+    expectedFrames: bytes.size && Math.floor((bytes.size - first.bytes) / bytesPerFrame),
     files: [bytes.stats],
+    warnings: cursor.warnings,
+    isAligned: () => cursor.isAligned(),
+    /** Frames may have parameters of any length, so even a seek reads each FRAME line. */
     async skip(frames) {
       let skipped = 0;
-      while (skipped < frames && (await advance())) skipped++;
+      while (skipped < frames && (await cursor.advance())) skipped++;
       return skipped;
     },
-    read: advance,
+    read: (into) => cursor.advance(into),
     close: () => bytes.close(),
   };
 }
