@@ -3,6 +3,7 @@
 import type { Metadata, Sharp } from 'sharp';
 import { frameOf } from '../engine/frames.js';
 import { resolveSource } from '../engine/request.js';
+import { LumachromaError } from '../errors.js';
 import { readFailed } from '../files/file-errors.js';
 import type { PixelFormat } from '../format/formats.js';
 import { MAX_PIXELS } from '../format/geometry.js';
@@ -14,7 +15,7 @@ export function imageFormat(isDeep: boolean, hasAlpha: boolean): PixelFormat {
   return hasAlpha ? 'RGBA' : 'RGB';
 }
 
-function isDeep({ space }: Metadata): boolean {
+export function isDeep({ space }: Metadata): boolean {
   return space === 'rgb16' || space === 'grey16';
 }
 
@@ -26,14 +27,26 @@ function open(bytes: Uint8Array, ignoreIcc = false): Sharp {
 
 /**
  * Left alone, sharp takes a tagged 16-bit image through Display P3, which shifts its colours even
- * on the way back. Ignoring the profile on input leaves one step, straight from it to sRGB.
+ * on the way back. If `image` ignores its profile on input, there is one step, straight to sRGB.
  */
-function openDeep(bytes: Uint8Array, { icc, space }: Metadata): Sharp {
+export function deepSamplesOf(image: Sharp, { icc, space }: Metadata): Sharp {
+  const isGrey = space === 'grey16';
+  image.raw({ depth: 'ushort' });
   const profileSpace = icc?.toString('latin1', 16, 20);
-  if (profileSpace !== (space === 'grey16' ? 'GRAY' : 'RGB ')) {
-    return open(bytes, true).toColourspace('rgb16');
-  }
-  return open(bytes, true).toColourspace(space).withIccProfile('srgb');
+  if (profileSpace !== (isGrey ? 'GRAY' : 'RGB ')) return image.toColourspace('rgb16');
+  return image.toColourspace(isGrey ? 'grey16' : 'rgb16').withIccProfile('srgb');
+}
+
+const NO_HEVC =
+  'it is HEIC, and this build of sharp has no HEVC decoder. Save it as JPEG or PNG first, or build sharp on a libvips that has libheif and libde265.';
+
+/** libheif's words when it lacks a codec, whether that is built in or a plug-in. */
+const NO_DECODER = /has not been built in|No decoding plugin/i;
+
+export function decodeFailed(label: string, cause: unknown): LumachromaError {
+  const message = String((cause as Error).message);
+  if (!NO_DECODER.test(message) || !/HEVC|libde265/.test(message)) return readFailed(label, cause);
+  return new LumachromaError('READ_FAILED', `Cannot read ${label}: ${NO_HEVC}`, { cause });
 }
 
 export interface Decoded {
@@ -45,20 +58,12 @@ export async function decodeImage(bytes: Uint8Array, label: string): Promise<Dec
   try {
     const metadata = await open(bytes).metadata();
     const deep = isDeep(metadata);
-    const { data, info } = await (deep ? openDeep(bytes, metadata) : open(bytes))
-      .raw({ depth: deep ? 'ushort' : 'uchar' })
-      .toBuffer({ resolveWithObject: true });
+    const samples = deep ? deepSamplesOf(open(bytes, true), metadata) : open(bytes).raw();
+    const { data, info } = await samples.toBuffer({ resolveWithObject: true });
     const format = imageFormat(deep, info.channels === 4);
     const side = resolveSource({ format, width: info.width, height: info.height });
     return { frame: frameOf(side, data), metadata };
   } catch (cause) {
-    throw readFailed(label, cause);
+    throw decodeFailed(label, cause);
   }
-}
-
-/** What a user's instance makes, as a lossless file. An instance can no longer ignore its profile. */
-export async function renderInstance(instance: Sharp): Promise<Uint8Array> {
-  const copy = instance.clone().autoOrient();
-  if (isDeep(await copy.metadata())) copy.keepIccProfile().toColourspace('rgb16');
-  return copy.png({ compressionLevel: 0, palette: false }).toBuffer();
 }

@@ -32,7 +32,8 @@ const IMAGE_TYPES = new Map<string, ImageType>([
   ['.tiff', TIFF],
   ['.jpg', JPEG],
   ['.jpeg', JPEG],
-  ['.webp', { encoder: (image) => image.webp({ lossless: true }) }],
+  // Without `exact`, the colour of transparent pixels is thrown away.
+  ['.webp', { encoder: (image) => image.webp({ lossless: true, exact: true }) }],
   ['.avif', { encoder: (image) => image.avif({ quality: 80 }) }],
   ['.gif', { encoder: (image) => image.gif() }],
 ]);

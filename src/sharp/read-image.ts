@@ -3,13 +3,14 @@ import type { Sharp } from 'sharp';
 import { isObject, unexpected } from '../checks.js';
 import { convert } from '../engine/convert.js';
 import { targetObject } from '../engine/request.js';
-import { quote, readFailed } from '../files/file-errors.js';
+import { quote } from '../files/file-errors.js';
 import { formatInfo } from '../format/formats.js';
 import { isBytes, toBytes } from '../format/planes.js';
 import type { Bytes, Frame, PlanarFrame, PlanarTarget, Target } from '../types.js';
-import { decodeImage, renderInstance } from './decode.js';
+import { decodeFailed, decodeImage } from './decode.js';
 import { backgroundOf, flatten } from './flatten.js';
 import { type ImageOptions, stillOptions } from './options.js';
+import { renderInstance } from './render-instance.js';
 
 /** An image file's path or bytes, or a sharp instance with its operations. */
 export type ImageInput = string | URL | Bytes | Sharp;
@@ -27,7 +28,8 @@ async function bytesOf(input: ImageInput): Promise<Uint8Array> {
 }
 
 /**
- * Reads an image as an upright sRGB picture, and converts it to `target`.
+ * Reads an image as an upright sRGB picture, and converts it to `target`. Of an animation or a
+ * file of several pages, only the first picture is read.
  *
  * @example
  * const frame = await readImage('photo.jpg', { format: 'NV12', colorSpace: { matrix: 'bt709' } });
@@ -51,7 +53,7 @@ export async function readImage(
   const { alpha } = formatInfo(targetObject(target).format, "the target's format");
   const background = await backgroundOf(options.background);
   const label = isPath(input) ? quote(String(input)) : 'the image';
-  const bytes = await bytesOf(input).catch((cause) => Promise.reject(readFailed(label, cause)));
+  const bytes = await bytesOf(input).catch((cause) => Promise.reject(decodeFailed(label, cause)));
   const { frame } = await decodeImage(bytes, label);
   if (!alpha) flatten(frame, background);
   return convert(frame, target as Target, convertOptions);

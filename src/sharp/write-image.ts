@@ -6,7 +6,9 @@ import { resolveSource } from '../engine/request.js';
 import { LumachromaError } from '../errors.js';
 import { quote } from '../files/file-errors.js';
 import { PendingFile } from '../files/pending-file.js';
+import { formatInfo } from '../format/formats.js';
 import type { ConvertOptions, Frame, Source } from '../types.js';
+import { withColoursOf8Bits } from './deep-instance.js';
 import {
   encodeImage,
   formatForImage,
@@ -29,7 +31,9 @@ function rgbOf(frame: Source, holds16Bits: boolean | undefined, options: Convert
  * await toSharp(frame).resize(320).jpeg({ quality: 70 }).toFile('thumbnail.jpg');
  */
 export function toSharp(frame: Source, options: ConvertOptions = {}): Sharp {
-  return instanceOf(rgbOf(frame, true, stillOptions(options)));
+  const rgb = rgbOf(frame, true, stillOptions(options));
+  const instance = instanceOf(rgb);
+  return formatInfo(rgb.format).depth > 8 ? withColoursOf8Bits(instance) : instance;
 }
 
 /**

@@ -1,6 +1,7 @@
 // PNG files and ICC profiles put together by hand, so that sharp has no say in what they hold.
 
 import { crc32, deflateSync } from 'node:zlib';
+import sharp from 'sharp';
 
 export const COLOR_TYPE = { grey: 0, rgb: 2, palette: 3, greyAlpha: 4, rgba: 6 };
 
@@ -43,4 +44,10 @@ export function linearGreyProfile() {
     ...['XYZ ', words(0), d50, 'curv', words(0, 0)],
   ];
   return Buffer.concat([header, ...parts.map((part) => Buffer.from(part))]);
+}
+
+/** One of the profiles that come with sharp. */
+export async function profile(name) {
+  const image = sharp(png('rgb', 8, [[0, 0, 0]])).withIccProfile(name);
+  return (await sharp(await image.toBuffer()).metadata()).icc;
 }

@@ -5,22 +5,15 @@ import { readImage } from '../../src/sharp/index.js';
 import { oracleConvert } from '../oracle/convert.js';
 import { expectBytes, noiseFrame, wordsOf } from '../support/frames.js';
 import { folderWith } from './folder.js';
-import { linearGreyProfile, png, tagged } from './png.js';
+import { heic } from './heic.js';
+import { expectNear } from './near.js';
+import { linearGreyProfile, png, profile, tagged } from './png.js';
 
 const flat = (background) => sharp({ create: { width: 8, height: 8, channels: 3, background } });
-
-async function profile(name) {
-  return (await sharp(await flat('red').withIccProfile(name).png().toBuffer()).metadata()).icc;
-}
 
 async function samples(input, format, options?) {
   const { data } = await readImage(input, format, options);
   return /48|64/.test(format) ? wordsOf(new Uint8Array(data)) : [...data];
-}
-
-function expectNear(actual, expected, tolerance) {
-  const errors = expected.map((value, index) => Math.abs(actual[index] - value));
-  expect(Math.max(...errors), `${actual.slice(0, expected.length)}`).toBeLessThanOrEqual(tolerance);
 }
 
 test('reads a path, a URL, bytes and an instance, with exact arithmetic', async () => {
@@ -39,6 +32,19 @@ test("keeps an instance's operations, and leaves the instance as it was", async 
     .greyscale();
   expect(await samples(instance, 'RGB')).toEqual(Array(6).fill(255));
   expect((await instance.toBuffer({ resolveWithObject: true })).info.format).toBe('jpeg');
+});
+
+test("an instance's encoder has no say", async () => {
+  const instance = sharp(png('rgb', 8, [[200, 100, 50]])).png({ colours: 2 });
+  expect(await samples(instance, 'RGB')).toEqual([200, 100, 50]);
+});
+
+test('of several pictures, reads the first, or the one that an instance names', async () => {
+  const pages = [10, 200].map((level) => png('rgb', 8, [[level, level, level]]));
+  const joined = sharp(pages, { join: { animated: true } });
+  const file = await joined.webp({ lossless: true }).toBuffer();
+  expect(await samples(file, 'RGB')).toEqual([10, 10, 10]);
+  expect(await samples(sharp(file, { page: 1 }), 'RGB')).toEqual([200, 200, 200]);
 });
 
 test('applies the EXIF orientation', async () => {
@@ -65,7 +71,7 @@ test('CMYK and Display P3 arrive as sRGB', async () => {
   const cmyk = await flat(color).toColourspace('cmyk').withIccProfile('cmyk').jpeg().toBuffer();
   expect((await sharp(cmyk).metadata()).space).toBe('cmyk');
   // Ink has a smaller range than a screen, so the trip through it is only roughly undone.
-  expectNear(await samples(cmyk, 'RGB'), [180, 90, 70], 20);
+  expectNear((await samples(cmyk, 'RGB')).slice(0, 3), [180, 90, 70], 20);
   // The red of sRGB, in Display P3.
   const p3 = png('rgb', 8, [[234, 51, 35]], tagged(await profile('p3')));
   expectNear(await samples(p3, 'RGB'), [255, 0, 0], 4);
@@ -141,6 +147,8 @@ test('names the cause of a failure', async () => {
     [folderWith().path('absent.png'), {}, 'READ_FAILED', /absent\.png.*no such file/],
     [Buffer.from('not an image'), {}, 'READ_FAILED', /unsupported image format/],
     [jpeg.subarray(0, -200), {}, 'READ_FAILED', /premature end/i],
+    [heic(), {}, 'READ_FAILED', /is HEIC.*no HEVC decoder/],
+    [sharp(heic()), {}, 'READ_FAILED', /is HEIC.*no HEVC decoder/],
     [42, {}, 'INVALID_ARGUMENT', /a path, bytes or a sharp instance/],
     [bytes, { background: 'blurple' }, 'INVALID_OPTION', /blurple/],
     [bytes, { backgroud: 'red' }, 'INVALID_OPTION', /backgroud/],

@@ -29,6 +29,12 @@ test.each([
   expect(folder.names()).toEqual([name]);
 });
 
+test.each(['a.png', 'a.tiff', 'a.webp'])('%s keeps the colour under alpha 0', async (name) => {
+  const [folder, clear] = [folderWith(), solid('RGBA', [200, 100, 50, 0], 4, 4)];
+  await writeImage(clear, folder.path(name));
+  expectBytes(await sharp(folder.read(name)).raw().toBuffer(), clear.data);
+});
+
 test('a JPEG gets the background, and the frame is left alone', async () => {
   const [folder, clear] = [folderWith(), solid('RGBA', [9, 9, 9, 0], 8, 8)];
   for (const [background, level] of [

@@ -1,0 +1,44 @@
+// What a sharp instance has been told to do. sharp has no public way to ask, so these are its own
+// field names, and the tests run each against the version that package.json allows.
+
+import type { Sharp } from 'sharp';
+
+export interface InputSettings {
+  buffer?: Uint8Array | Uint16Array;
+  ignoreIcc?: boolean;
+  rawWidth?: number;
+  rawHeight?: number;
+  rawChannels?: number;
+}
+
+export interface Settings {
+  input: InputSettings;
+  colourspace: string;
+  /** `'last'` until one is chosen. */
+  colourspacePipeline: string;
+  keepMetadata: number;
+  withIccProfile: string;
+  /** `'input'` until one is chosen. */
+  formatOut: string;
+  fileOut: string;
+  rawDepth: string;
+  pngPalette: boolean;
+  pngBitdepth: number;
+  linearB: number[];
+  convKernel?: { offset: number };
+  greyscale: boolean;
+  unflatten: boolean;
+  claheWidth: number;
+  threshold: number;
+  thresholdGrayscale: boolean;
+  dilateWidth: number;
+  erodeWidth: number;
+  boolean?: object;
+}
+
+/** The bit of `keepMetadata` that stands for the ICC profile. */
+export const KEEPS_PROFILE = 0b1000;
+
+export function settingsOf(instance: Sharp): Settings {
+  return (instance as unknown as { options: Settings }).options;
+}

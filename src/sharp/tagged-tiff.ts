@@ -1,0 +1,76 @@
+// sharp takes 16-bit RGB with no profile for Display P3, and raw samples cannot carry a profile.
+// An uncompressed TIFF is the least that can.
+
+import { loadSharp } from './load.js';
+import { type InputSettings, settingsOf } from './settings.js';
+
+/** Big-endian words, with each string as its own four letters. */
+function words(...values: (string | number)[]): Buffer {
+  const bytes = Buffer.alloc(4 * values.length);
+  values.forEach((value, index) => {
+    if (typeof value === 'string') bytes.write(value, 4 * index, 'latin1');
+    else bytes.writeUInt32BE(value, 4 * index);
+  });
+  return bytes;
+}
+
+/** sRGB as an ICC version 4 display profile. Its numbers have 16 bits of fraction. */
+function srgbProfile(): Buffer {
+  const d50 = [0xf6d6, 0x10000, 0xd32d];
+  const curve = [2.4, 1 / 1.055, 0.055 / 1.055, 1 / 12.92, 0.04045];
+  const transfer = words('para', 0, 3 << 16, ...curve.map((value) => Math.round(value * 65536)));
+  const tags = Object.entries({
+    wtpt: words('XYZ ', 0, ...d50),
+    rXYZ: words('XYZ ', 0, 0x6fa0, 0x38f2, 0x038f),
+    gXYZ: words('XYZ ', 0, 0x6296, 0xb789, 0x18da),
+    bXYZ: words('XYZ ', 0, 0x24a0, 0x0f85, 0xb6c4),
+    rTRC: transfer,
+    gTRC: transfer,
+    bTRC: transfer,
+  });
+  const header = Buffer.alloc(128);
+  let size = header.length + 4 + 12 * tags.length;
+  const table = tags.map(([name, { length }]) => {
+    size += length;
+    return words(name, size - length, length);
+  });
+  words(size, 0, 0x04200000, 'mntr', 'RGB ', 'XYZ ', 0, 0, 0, 'acsp').copy(header);
+  words(...d50).copy(header, 68);
+  return Buffer.concat([header, words(tags.length), ...table, ...tags.map(([, data]) => data)]);
+}
+
+const [SHORT, LONG, UNDEFINED] = [3, 4, 7];
+
+/** Little-endian: a header, the profile, the samples, and then the directory. */
+function tiffOf(samples: Uint8Array, width: number, height: number, channels: number): Buffer {
+  const profile = srgbProfile();
+  const [profileAt, samplesAt] = [8, 8 + profile.length];
+  const entries = [
+    [256, LONG, 1, width],
+    [257, LONG, 1, height],
+    [258, SHORT, 1, 16], // bits in a sample
+    [259, SHORT, 1, 1], // not compressed
+    [262, SHORT, 1, 2], // RGB
+    [273, LONG, 1, samplesAt],
+    [277, SHORT, 1, channels],
+    [279, LONG, 1, samples.length],
+    ...(channels === 4 ? [[338, SHORT, 1, 2]] : []), // straight alpha
+    [34675, UNDEFINED, profile.length, profileAt],
+  ];
+  const header = Buffer.from('II*\0\0\0\0\0', 'latin1');
+  header.writeUInt32LE(samplesAt + samples.length, 4);
+  const fields = entries.flatMap(([tag, type, count, value]) => [tag | (type << 16), count, value]);
+  const directory = new Uint8Array(Uint32Array.of(...fields, 0).buffer);
+  return Buffer.concat([header, profile, samples, Uint8Array.of(entries.length, 0), directory]);
+}
+
+/** Raw 16-bit RGB, as an input that is known to be sRGB. Any other input is returned as it is. */
+export function taggedAsSrgb(input: InputSettings): InputSettings {
+  const { buffer, rawWidth, rawHeight, rawChannels } = input;
+  if (!buffer || !rawWidth || !rawHeight || !rawChannels) return input;
+  const samples = new Uint8Array(buffer.buffer, buffer.byteOffset, buffer.byteLength);
+  const tiff = tiffOf(samples, rawWidth, rawHeight, rawChannels);
+  // Ignored on the way in, the profile still serves as the start of the transform on the way out.
+  const options = { ignoreIcc: true, limitInputPixels: false, unlimited: true };
+  return settingsOf(loadSharp()(tiff, options)).input;
+}

@@ -1,0 +1,143 @@
+// The oracle for a 16-bit pipeline is sharp itself, on the same picture in 8 bits.
+
+import { Readable } from 'node:stream';
+import { buffer } from 'node:stream/consumers';
+import sharp from 'sharp';
+import { describe, expect, test } from 'vitest';
+import { convert } from '../../src/index.js';
+import { readImage, toSharp } from '../../src/sharp/index.js';
+import { expectBytes, noiseFrame, solid, wordsOf } from '../support/frames.js';
+import { folderWith } from './folder.js';
+import { expectNear } from './near.js';
+import { linearGreyProfile, png, profile, tagged } from './png.js';
+
+const ORANGE = [200, 100, 50];
+const pixels = Array.from({ length: 64 }, (_, at) => [200 - at, 100 + at, 50 + (at % 8) * 9, 255]);
+const widened = pixels.map((pixel) => pixel.map((value) => value * 257));
+const size = { width: 8, height: 8 };
+const shallow = { format: 'RGBA', ...size, data: Uint8Array.from(pixels.flat()) };
+const deep = { format: 'RGBA64', ...size, data: Uint16Array.from(widened.flat()) };
+const grey = png('rgba', 8, Array(8).fill([136, 136, 136, 255]));
+
+const COLOUR_HANDLING = {
+  nothing: (image) => image,
+  withMetadata: (image) => image.withMetadata(),
+  keepMetadata: (image) => image.keepMetadata(),
+  'a P3 profile': (image) => image.withIccProfile('p3'),
+  'P3 numbers': (image) => image.withIccProfile('p3', { attach: false }),
+  negate: (image) => image.negate({ alpha: false }),
+  'negate with the profile kept': (image) => image.keepIccProfile().negate({ alpha: false }),
+  greyscale: (image) => image.greyscale(),
+  'b-w': (image) => image.toColourspace('b-w'),
+  'a channel': (image) => image.extractChannel(0),
+  tint: (image) => image.tint('#369'),
+  modulate: (image) => image.modulate({ hue: 40 }),
+  'a border': (image) => image.extend({ top: 1, background: '#369' }),
+  'a border with metadata': (image) => image.extend({ top: 1, background: '#369' }).withMetadata(),
+  'linear light': (image) => image.pipelineColourspace('scrgb').withMetadata(),
+};
+
+const BOUND_TO_8_BITS = {
+  linear: (image) => image.linear(0.5, 20),
+  'grey and linear': (image) => image.greyscale().linear(0.5, 20),
+  convolve: (image) =>
+    image.convolve({ width: 3, height: 3, kernel: [0, 0, 0, 0, 1, 0, 0, 0, 0], offset: 20 }),
+  threshold: (image) => image.threshold(120, { greyscale: false }),
+  unflatten: (image) => image.unflatten(),
+  clahe: (image) => image.clahe({ width: 3, height: 3 }).withMetadata(),
+  dilate: (image) => image.dilate(),
+  erode: (image) => image.erode(),
+  boolean: (image) => image.resize(8, 1).boolean(grey, 'or'),
+};
+
+describe('toSharp of a deep frame', () => {
+  test.each(Object.entries({ ...COLOUR_HANDLING, ...BOUND_TO_8_BITS }))('%s', async (_, step) => {
+    const raw = (frame) => step(toSharp(frame)).raw().toBuffer();
+    expectNear(await raw(deep), await raw(shallow), 2);
+    const stored = async (frame) =>
+      sharp(await step(toSharp(frame)).png().toBuffer(), { ignoreIcc: true })
+        .raw()
+        .toBuffer();
+    expectNear(await stored(deep), await stored(shallow), 2);
+  });
+
+  const orange = convert(solid('RGB', ORANGE, 16, 16), 'I420P10');
+
+  test.each(['jpeg', 'png', 'webp', 'gif', 'avif', 'tiff'])('as %s', async (format) => {
+    const path = folderWith().path(`a.${format}`);
+    for (const image of [toSharp(orange), toSharp(orange).withMetadata()]) {
+      await image.toFile(path);
+      expectNear((await readImage(path, 'RGB')).data.subarray(0, 3), ORANGE, 3);
+    }
+  });
+
+  test('as a palette', async () => {
+    const file = await toSharp(orange).png({ palette: true }).toBuffer();
+    expect((await sharp(file).metadata()).isPalette).toBe(true);
+  });
+
+  test('with no format, as a stream and through a clone', async () => {
+    for (const bytes of [
+      toSharp(orange).toBuffer(),
+      toSharp(orange).withMetadata().toBuffer(),
+      buffer(toSharp(orange).raw()),
+      toSharp(orange).clone().clone().withMetadata().raw().toBuffer(),
+      readImage(toSharp(orange).withMetadata(), 'RGB').then(({ data }) => data),
+    ]) {
+      expectNear(await bytes, Array(256).fill(ORANGE).flat(), 1);
+    }
+  });
+
+  test('keeps its 16 bits, after an 8-bit output too', async () => {
+    const noise = noiseFrame('RGBA64', 33, 17);
+    const image = toSharp(noise);
+    await image.raw().toBuffer();
+    expectBytes(await image.raw({ depth: 'ushort' }).toBuffer(), noise.data);
+    const { data } = await readImage(await image.withMetadata().png().toBuffer(), 'RGBA64');
+    expectNear(wordsOf(data), wordsOf(noise.data), 4);
+  });
+});
+
+describe('readImage of an instance over a 16-bit file', async () => {
+  const read = async (image) => (await readImage(image, 'RGB')).data;
+  const p3 = tagged(await profile('p3'));
+
+  describe.each([
+    ['untagged', {}, {}],
+    ['sRGB', tagged(await profile('srgb')), {}],
+    ['P3', p3, {}],
+    ['P3, ignored', p3, { ignoreIcc: true }],
+  ])('%s', (_, tag, options) => {
+    test.each(Object.entries(COLOUR_HANDLING))('%s', async (_, step) => {
+      const from = (bits, samples) => read(step(sharp(png('rgba', bits, samples, tag), options)));
+      expectNear(await from(16, widened), await from(8, pixels), 4);
+    });
+  });
+
+  test('a profile is applied before the operations, for a stream too', async () => {
+    // The test colour, in Display P3.
+    const file = png('rgb', 16, [[187.4, 105.3, 61.9].map((value) => value * 257)], p3);
+    expectNear(await read(sharp(file).negate()), [55, 155, 205], 1);
+    expectNear(await read(Readable.from([file]).pipe(sharp()).negate()), [55, 155, 205], 1);
+    const halfLight = png('grey', 16, [[32768]], tagged(linearGreyProfile()));
+    expectNear(await read(sharp(halfLight).negate()), [67, 67, 67], 1);
+  });
+
+  test('an 8-bit file in a 16-bit pipeline keeps its colours', async () => {
+    const image = sharp(png('rgb', 8, [ORANGE])).pipelineColourspace('rgb16');
+    expectNear(await read(image.withMetadata()), ORANGE, 1);
+  });
+
+  test('a tagged file is turned upright once', async () => {
+    const stored = sharp(
+      png(
+        'rgb',
+        16,
+        widened.slice(0, 2).map((pixel) => pixel.slice(0, 3)),
+        p3,
+      ),
+    );
+    const file = await stored.toColourspace('rgb16').withMetadata({ orientation: 6 }).toBuffer();
+    expect(await readImage(sharp(file))).toMatchObject({ width: 1, height: 2 });
+  });
+});
