@@ -19,6 +19,11 @@ export function isDeep({ space }: Metadata): boolean {
   return space === 'rgb16' || space === 'grey16';
 }
 
+/** libvips widens 10- and 12-bit AVIF with a shift, which leaves white and opaque short of 65535. */
+export function whiteOf({ format, bitsPerSample = 16 }: Metadata): number {
+  return format === 'heif' && bitsPerSample > 8 ? 65536 - 2 ** (16 - bitsPerSample) : 65535;
+}
+
 /** Cameras and editors often leave harmless faults, which sharp's default would refuse. */
 function open(bytes: Uint8Array, ignoreIcc = false): Sharp {
   const limitInputPixels = MAX_PIXELS;
@@ -29,9 +34,13 @@ function open(bytes: Uint8Array, ignoreIcc = false): Sharp {
  * Left alone, sharp takes a tagged 16-bit image through Display P3, which shifts its colours even
  * on the way back. If `image` ignores its profile on input, there is one step, straight to sRGB.
  */
-export function deepSamplesOf(image: Sharp, { icc, space }: Metadata): Sharp {
+export function deepSamplesOf(image: Sharp, metadata: Metadata): Sharp {
+  const { icc, space, channels } = metadata;
   const isGrey = space === 'grey16';
   image.raw({ depth: 'ushort' });
+  const gain = 65535 / whiteOf(metadata);
+  // With a number for each channel, alpha is scaled too. The half makes sharp's truncation round.
+  if (gain > 1) image.linear(Array(channels).fill(gain), Array(channels).fill(0.5));
   const profileSpace = icc?.toString('latin1', 16, 20);
   if (profileSpace !== (isGrey ? 'GRAY' : 'RGB ')) return image.toColourspace('rgb16');
   return image.toColourspace(isGrey ? 'grey16' : 'rgb16').withIccProfile('srgb');

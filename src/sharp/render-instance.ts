@@ -1,7 +1,7 @@
 // From a user's sharp instance to the picture that it makes.
 
 import type { Metadata, Sharp } from 'sharp';
-import { deepSamplesOf, isDeep } from './decode.js';
+import { deepSamplesOf, isDeep, whiteOf } from './decode.js';
 import { loadSharp } from './load.js';
 import { KEEPS_PROFILE, type Settings, settingsOf } from './settings.js';
 import { taggedAsSrgb } from './tagged-tiff.js';
@@ -36,7 +36,8 @@ export async function renderInstance(instance: Sharp): Promise<Uint8Array> {
   const metadata = await copy.metadata();
   const isWidened = metadata.space === 'srgb' && settings.colourspacePipeline === 'rgb16';
   if (isDeep(metadata) || isWidened) {
-    if (goesThroughP3(settings, metadata.icc)) await startFromSrgb(settings, metadata);
+    const isDim = !metadata.icc && whiteOf(metadata) < 65535;
+    if (isDim || goesThroughP3(settings, metadata.icc)) await startFromSrgb(settings, metadata);
     settings.colourspace = DEEP_SPACES[settings.colourspace] ?? settings.colourspace;
   }
   return copy.toBuffer();

@@ -141,3 +141,12 @@ describe('readImage of an instance over a 16-bit file', async () => {
     expect(await readImage(sharp(file))).toMatchObject({ width: 1, height: 2 });
   });
 });
+
+test.each([10, 12])('white in a %i-bit AVIF is white, and opaque is opaque', async (bitdepth) => {
+  const white = Array(4).fill(65535);
+  const image = sharp(png('rgba', 16, [white, [0, 0, 0, 0]])).toColourspace('rgb16');
+  const file = await image.avif({ bitdepth, lossless: true, effort: 0 }).toBuffer();
+  for (const input of [file, sharp(file)]) {
+    expect(wordsOf((await readImage(input, 'RGBA64')).data)).toEqual([...white, 0, 0, 0, 0]);
+  }
+});
