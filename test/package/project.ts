@@ -75,6 +75,14 @@ export function gitUrl(folder: string): string {
   return `git+${pathToFileURL(repository)}`;
 }
 
+/** Makes a project of app/ inside `root`, and returns its folder. */
+export function copyApp(root: string): string {
+  const folder = join(root, 'app');
+  cpSync('test/package/app', folder, { recursive: true });
+  writeFileSync(join(folder, 'package.json'), '{ "private": true, "type": "module" }');
+  return folder;
+}
+
 /** A copy of app/ outside the checkout, with the package installed from `origin`. */
 export function useProject(
   origin = tarball,
@@ -84,10 +92,8 @@ export function useProject(
   let root: string;
   beforeAll(() => {
     root = mkdtempSync(join(tmpdir(), 'lumachroma-'));
-    project.folder = join(root, 'app');
+    project.folder = copyApp(root);
     project.origin = origin(root);
-    cpSync('test/package/app', project.folder, { recursive: true });
-    writeFileSync(join(project.folder, 'package.json'), '{ "private": true, "type": "module" }');
     const quick = ['--prefer-offline', '--no-audit', '--no-fund'];
     run(project.folder, 'npm', 'install', ...quick, ...installFlags, project.origin);
   });
