@@ -1,6 +1,7 @@
 import type { Browser, Page } from 'playwright-core';
 import { afterAll, beforeAll } from 'vitest';
 import { launchChromium, type Site, serveFolder } from '../support/chromium.js';
+import { type FirefoxPage, openInFirefox } from '../support/firefox.js';
 
 /** Opens the built package, served with `headers`, with its exports in the global `lumachroma`. */
 export function useLibrary(
@@ -17,13 +18,31 @@ export function useLibrary(
     ]);
     opened.page = await browser.newPage();
     await opened.page.goto(site.url);
-    // As text, because Vitest rewrites import() in a function.
-    await opened.page.evaluate(`Promise.all([import('/index.js'), import('/web.js')])
-      .then((entries) => { globalThis.lumachroma = Object.assign({}, ...entries); })`);
-    await opened.page.evaluate(addHelpers);
+    await loadLibrary(opened.page);
   });
   afterAll(() => Promise.all([browser?.close(), site?.close()]));
   return opened;
+}
+
+/** The same in each browser. Only JSON passes to and from Firefox. */
+export const BROWSERS = {
+  Chromium: useLibrary,
+  Firefox(headers: Record<string, string> = {}): { page: FirefoxPage } {
+    const opened = {} as { page: FirefoxPage };
+    beforeAll(async () => {
+      opened.page = await openInFirefox('build/dist', headers);
+      await loadLibrary(opened.page);
+    });
+    afterAll(() => opened.page?.close());
+    return opened;
+  },
+};
+
+async function loadLibrary(page): Promise<void> {
+  // As text, because Vitest rewrites import() in a function.
+  await page.evaluate(`Promise.all([import('/index.js'), import('/web.js')])
+    .then((entries) => { globalThis.lumachroma = Object.assign({}, ...entries); })`);
+  await page.evaluate(addHelpers);
 }
 
 function addHelpers(): void {

@@ -1,9 +1,9 @@
-import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
-import { createServer } from 'node:http';
+import { createServer, type RequestListener } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { delimiter, extname, join } from 'node:path';
+import { extname, join } from 'node:path';
 import { type Browser, chromium } from 'playwright-core';
+import { findProgram } from './find-program.js';
 
 const BROWSER_NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'chrome.exe'];
 
@@ -17,20 +17,10 @@ const CONTENT_TYPES: Record<string, string> = {
   '.wasm': 'application/wasm',
 };
 
-function findBrowser(): string {
-  if (process.env.CHROMIUM) return process.env.CHROMIUM;
-  const folders = (process.env.PATH ?? '').split(delimiter);
-  const found = BROWSER_NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find(
-    existsSync,
-  );
-  if (found) return found;
-  throw new Error('Chromium is not on PATH. Install it, or set CHROMIUM to its executable.');
-}
-
 /** Starts headless Chromium, from the CHROMIUM setting or PATH, with any further flags. */
 export function launchChromium(flags: string[] = []): Promise<Browser> {
   return chromium.launch({
-    executablePath: findBrowser(),
+    executablePath: findProgram('CHROMIUM', BROWSER_NAMES),
     args: ['--disable-gpu', '--disable-quic', ...flags],
   });
 }
@@ -47,12 +37,9 @@ export interface Site {
   close(): Promise<void>;
 }
 
-/** Serves a folder on a free port of 127.0.0.1. A folder with no index.html is an empty page. */
-export async function serveFolder(
-  folder: string,
-  headers: Record<string, string> = {},
-): Promise<Site> {
-  const server = createServer(async (request, response) => {
+/** Answers with the files of a folder. A folder with no index.html is an empty page. */
+export function filesOf(folder: string, headers: Record<string, string> = {}): RequestListener {
+  return async (request, response) => {
     // Parsing resolves any "..", so the path stays inside the folder.
     const { pathname } = new URL(request.url ?? '/', 'http://127.0.0.1');
     const isFolder = pathname.endsWith('/');
@@ -61,7 +48,16 @@ export async function serveFolder(
     const type = CONTENT_TYPES[extname(path)] ?? 'application/octet-stream';
     response.writeHead(body === undefined ? 404 : 200, { 'content-type': type, ...headers });
     response.end(body);
-  });
+  };
+}
+
+export function serveFolder(folder: string, headers: Record<string, string> = {}): Promise<Site> {
+  return serve(filesOf(folder, headers));
+}
+
+/** Listens on a free port of 127.0.0.1. */
+export async function serve(listener: RequestListener): Promise<Site> {
+  const server = createServer(listener);
   await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
   return {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/`,
