@@ -1,10 +1,17 @@
-import { isObject, unexpected } from '../checks.js';
+import { checkKeys, isObject, unexpected } from '../checks.js';
+import { convert } from '../engine/convert.js';
 import { createFrame } from '../engine/frames.js';
 import { LumachromaError } from '../errors.js';
 import { type FormatInfo, formatInfo } from '../format/formats.js';
 import type { ColorSpaceInit, Frame } from '../types.js';
-import { SRGB_TRANSFER } from './platform.js';
-import { canProbeAlpha, straightenAlpha } from './premultiplied.js';
+import { holdsPlanarRgb, packPlanarRgb } from './planar-rgb.js';
+import { SRGB_TRANSFER, wholeChromaSize } from './platform.js';
+import { knownStraight, straightenAlpha } from './premultiplied.js';
+
+export interface FromVideoFrameOptions {
+  /** Whether an RGB frame's colours are multiplied by its alpha. Default: found from the frame. */
+  premultiplied?: boolean;
+}
 
 function checkReadable(video: VideoFrame): void {
   if (isObject(video) && video.format === null) {
@@ -30,14 +37,54 @@ function colorSpaceOf({ colorSpace }: VideoFrame, format: FormatInfo): ColorSpac
   return { matrix, fullRange, primaries, transfer };
 }
 
-/**
- * VP9 and AV1 store RGB video as 4:4:4 planes of G, B and R, for which we have no format. Chromium
- * reports their matrix as null, in a colour space that is otherwise complete.
- */
-function holdsPlanarRgb({ colorSpace }: VideoFrame, format: FormatInfo): boolean {
-  const { matrix, fullRange, primaries, transfer } = colorSpace;
-  if (format.isRgb || format.shiftX) return false;
-  return matrix === 'rgb' || Boolean(!matrix && fullRange && primaries && transfer);
+/** The picture as the browser converts it to sRGB. */
+async function copyAsRgba(video: VideoFrame): Promise<Frame> {
+  const { width, height } = video.visibleRect as DOMRectReadOnly;
+  const colorSpace = { primaries: 'bt709', transfer: SRGB_TRANSFER };
+  const rgba = createFrame({ format: 'RGBA', width, height, colorSpace });
+  await video.copyTo(rgba.data, { format: 'RGBA' });
+  return rgba;
+}
+
+async function copyPlanes(video: VideoFrame, format: FormatInfo): Promise<Frame> {
+  const { x, y, width, height } = video.visibleRect as DOMRectReadOnly;
+  const colorSpace = colorSpaceOf(video, format);
+  const frame = createFrame({ format: format.name, width, height, colorSpace });
+  if (video.allocationSize() >= frame.data.length) {
+    frame.layout = await video.copyTo(frame.data);
+    return frame;
+  }
+  // Firefox leaves out the last chroma column or row of an odd rectangle, so copy an even one.
+  const rect = { x, y, ...wholeChromaSize(format, width, height) };
+  if (x + rect.width > video.codedWidth || y + rect.height > video.codedHeight) {
+    return copyAsRgba(video);
+  }
+  const data = new Uint8Array(video.allocationSize({ rect }));
+  const layout = await video.copyTo(data, { rect });
+  return convert({ ...frame, data, layout }, format.name);
+}
+
+async function copyPlanarRgb(video: VideoFrame, format: FormatInfo): Promise<Frame> {
+  const { colorSpace } = video;
+  // Chromium takes some other kinds, such as 10-bit, for YCbCr.
+  if (format.name === 'I444' && colorSpace.fullRange) return copyAsRgba(video);
+  return packPlanarRgb(await copyPlanes(video, format), format.depth, colorSpace);
+}
+
+function statedPremultiplied(
+  options: FromVideoFrameOptions,
+  format: FormatInfo,
+): boolean | undefined {
+  checkKeys('INVALID_OPTION', 'options', options, ['premultiplied']);
+  const { premultiplied } = options;
+  if (typeof (premultiplied ?? false) !== 'boolean') {
+    throw unexpected('INVALID_OPTION', 'premultiplied', 'true or false', premultiplied);
+  }
+  if (premultiplied && format.alpha && !format.isRgb) {
+    const message = `premultiplied is for RGB frames, but this one is ${format.name}. Leave it out.`;
+    throw new LumachromaError('INVALID_OPTION', message);
+  }
+  return premultiplied;
 }
 
 /**
@@ -48,27 +95,26 @@ function holdsPlanarRgb({ colorSpace }: VideoFrame, format: FormatInfo): boolean
  * const rgba = convert(await fromVideoFrame(videoFrame), 'RGBA');
  * videoFrame.close();
  */
-export async function fromVideoFrame(video: VideoFrame): Promise<Frame> {
+export function fromVideoFrame(video: VideoFrame, options?: FromVideoFrameOptions): Promise<Frame>;
+export function fromVideoFrame(video: VideoFrame): Promise<Frame>;
+export async function fromVideoFrame(video: VideoFrame, given?: unknown): Promise<Frame> {
   checkReadable(video);
   const format = formatInfo(video.format, "the VideoFrame's format");
-  const { width, height } = video.visibleRect as DOMRectReadOnly;
+  // As a callback, it is given an index.
+  const options = typeof given === 'number' ? {} : (given ?? {});
+  const premultiplied =
+    statedPremultiplied(options, format) ?? (knownStraight.has(video) ? false : undefined);
 
-  if (holdsPlanarRgb(video, format)) {
-    const colorSpace = { primaries: 'bt709', transfer: SRGB_TRANSFER };
-    const rgba = createFrame({ format: 'RGBA', width, height, colorSpace });
-    await video.copyTo(rgba.data, { format: 'RGBA' });
-    return rgba;
-  }
-
-  const colorSpace = colorSpaceOf(video, format);
-  const frame = createFrame({ format: format.name, width, height, colorSpace });
   // A clone, because the caller may close the frame while it is being copied.
-  const kept = format.isRgb && format.alpha && canProbeAlpha(video) ? video.clone() : undefined;
+  const kept = video.clone();
   try {
-    frame.layout = await video.copyTo(frame.data);
-    if (kept) await straightenAlpha(frame, kept);
+    if (holdsPlanarRgb(kept, format)) return await copyPlanarRgb(kept, format);
+    const frame = await copyPlanes(kept, format);
+    if (format.isRgb && premultiplied !== false) {
+      await straightenAlpha(frame, format, kept, premultiplied === true);
+    }
+    return frame;
   } finally {
-    kept?.close();
+    kept.close();
   }
-  return frame;
 }

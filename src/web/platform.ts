@@ -1,4 +1,5 @@
 import { LumachromaError } from '../errors.js';
+import type { FormatInfo } from '../format/formats.js';
 
 /** The name that WebCodecs gives the primaries of Display P3. */
 export const P3_PRIMARIES = 'smpte432';
@@ -9,6 +10,15 @@ export const SRGB_TRANSFER = 'iec61966-2-1';
 /** The canvas colour space in which samples with these primaries keep their values. */
 export function canvasSpaceOf(primaries: string | null | undefined): PredefinedColorSpace {
   return primaries === P3_PRIMARIES ? 'display-p3' : 'srgb';
+}
+
+/** The size, rounded up to whole chroma samples. */
+export function wholeChromaSize(
+  { shiftX, shiftY }: FormatInfo,
+  width: number,
+  height: number,
+): { width: number; height: number } {
+  return { width: width + (width & shiftX), height: height + (height & shiftY) };
 }
 
 export function requireGlobal(name: 'ImageData' | 'VideoFrame'): void {

@@ -1,22 +1,28 @@
-// Chromium copies the pixels of a frame made from a canvas with premultiplied alpha, and those of
-// other frames with straight alpha. No property tells them apart, but an ImageBitmap of them does.
+// Browsers copy the pixels of a frame made from a canvas with premultiplied alpha, and those of one
+// made from bytes with straight alpha. No property tells them apart.
 
+import type { FormatInfo } from '../format/formats.js';
 import type { Frame } from '../types.js';
 import { canvasSpaceOf } from './platform.js';
+import { canvasFormat, drawOverBlack, drawsStraightAlpha, hasCanvas } from './quirks.js';
 
-/** Codes between the two readings of a pixel: more than rounding, and enough to stop looking. */
+type TurnedFrame = VideoFrame & { rotation?: number; flip?: boolean };
+
+/** Codes between the two readings of a pixel that rounding could account for. */
 const LEAST_GAP = 2;
-const CLEAR_GAP = 16;
+
+/** The frames of `toVideoFrame`, whose alpha needs no finding out. */
+export const knownStraight = new WeakSet<VideoFrame>();
 
 function brightest(pixels: ArrayLike<number>, offset: number): number {
   return Math.max(pixels[offset], pixels[offset + 1], pixels[offset + 2]);
 }
 
-/** The offset of a pixel whose readings differ, unless none does or one can only be straight. */
+/** The offset of the pixel whose readings differ most, unless none does or one must be straight. */
 function findTranslucent(data: Uint8Array): number | undefined {
   let found: number | undefined;
   let widestGap = LEAST_GAP;
-  for (let offset = 0; offset < data.length && widestGap < CLEAR_GAP; offset += 4) {
+  for (let offset = 0; offset < data.length; offset += 4) {
     const alpha = data[offset + 3];
     if (alpha === 255) continue;
     const color = brightest(data, offset);
@@ -27,38 +33,68 @@ function findTranslucent(data: Uint8Array): number | undefined {
   return found;
 }
 
-/** The brightest channel of one pixel, as the browser draws its bitmap over black. */
-async function drawnOverBlack(video: VideoFrame, x: number, y: number): Promise<number> {
-  const context = new OffscreenCanvas(1, 1).getContext('2d', {
-    colorSpace: canvasSpaceOf(video.colorSpace.primaries),
-    willReadFrequently: true,
-  }) as OffscreenCanvasRenderingContext2D;
-  const bitmap = await createImageBitmap(video, x, y, 1, 1);
-  context.fillRect(0, 0, 1, 1);
-  context.drawImage(bitmap, 0, 0);
-  bitmap.close();
-  return brightest(context.getImageData(0, 0, 1, 1).data, 0);
+/** The sum of each pixel's brightest channel, times its alpha if that is `straight`. */
+function totalLight(pixels: ArrayLike<number>, straight = false): number {
+  let total = 0;
+  for (let offset = 0; offset < pixels.length; offset += 4) {
+    total += brightest(pixels, offset) * (straight ? pixels[offset + 3] / 255 : 1);
+  }
+  return total;
 }
 
-/** Whether a bitmap can be made of the frame with each pixel where the copy has it. */
-export function canProbeAlpha(video: VideoFrame & { rotation?: number; flip?: boolean }): boolean {
-  const { width, height } = video.visibleRect as DOMRectReadOnly;
-  const isScaled = video.displayWidth !== width || video.displayHeight !== height;
-  return 'OffscreenCanvas' in globalThis && !isScaled && !video.rotation && !video.flip;
+/** Chromium's bitmap of a frame remembers the canvas, unless the frame is cropped or scaled. */
+async function bitmapIsPremultiplied(
+  { data, width, height }: Frame,
+  video: TurnedFrame,
+  probe: number,
+): Promise<boolean> {
+  const [across, down] = (video.rotation ?? 0) % 180 ? [height, width] : [width, height];
+  if (video.displayWidth !== across || video.displayHeight !== down) return false;
+  // Turning moves the probed pixel, but leaves the total of them all.
+  const isTurned = video.rotation || video.flip;
+  const pixels = isTurned ? data : data.subarray(probe, probe + 4);
+  const bitmap = await (isTurned
+    ? createImageBitmap(video)
+    : createImageBitmap(video, (probe / 4) % width, Math.floor(probe / 4 / width), 1, 1));
+  const drawn = totalLight(drawOverBlack(bitmap, canvasSpaceOf(video.colorSpace.primaries)));
+  return drawn >= (totalLight(pixels) + totalLight(pixels, true)) / 2;
 }
 
-/** Gives straight alpha to a tight RGBA or BGRA copy of `video`. */
-export async function straightenAlpha({ data, width }: Frame, video: VideoFrame): Promise<void> {
-  const probe = findTranslucent(data);
-  if (probe === undefined) return;
-  const ifPremultiplied = brightest(data, probe);
-  const ifStraight = (ifPremultiplied * data[probe + 3]) / 255;
-  const drawn = await drawnOverBlack(video, (probe / 4) % width, Math.floor(probe / 4 / width));
-  if (drawn < (ifPremultiplied + ifStraight) / 2) return;
+function couldBeCanvas({ colorSpace: { matrix } }: VideoFrame, format: FormatInfo): boolean {
+  return (matrix ?? 'rgb') === 'rgb' && format.colors[0].offset === canvasFormat().colors[0].offset;
+}
 
+/** Pixels with the alpha that `alpha: 'discard'` hid. Chromium leaves it in the X bytes. */
+async function withHiddenAlpha({ data, format }: Frame, video: VideoFrame): Promise<Uint8Array> {
+  if (!hasCanvas() || drawsStraightAlpha()) return data;
+  const pixels = new Uint8Array(data.length);
+  await video.copyTo(pixels, { format: format === 'BGRX' ? 'BGRA' : 'RGBA' });
+  return pixels;
+}
+
+/**
+ * Gives straight colours to a tight copy of an RGB `video`. Where neither the caller nor the browser
+ * says, pixels that a canvas could have made are taken to be a canvas's.
+ */
+export async function straightenAlpha(
+  frame: Frame,
+  format: FormatInfo,
+  video: VideoFrame,
+  isStated: boolean,
+): Promise<void> {
+  const bitmapTells = format.alpha && hasCanvas() && drawsStraightAlpha();
+  if (!isStated && !bitmapTells && !(hasCanvas() && couldBeCanvas(video, format))) return;
+  const pixels = format.alpha ? frame.data : await withHiddenAlpha(frame, video);
+  if (!isStated) {
+    const probe = findTranslucent(pixels);
+    if (probe === undefined) return;
+    if (bitmapTells && !(await bitmapIsPremultiplied(frame, video, probe))) return;
+  }
+
+  const { data } = frame;
   const clamped = new Uint8ClampedArray(data.buffer, data.byteOffset, data.length);
   for (let offset = 0; offset < data.length; offset += 4) {
-    const alpha = data[offset + 3];
+    const alpha = pixels[offset + 3];
     if (alpha === 255 || alpha === 0) continue;
     for (let at = offset; at < offset + 3; at++) clamped[at] = (data[at] * 255) / alpha;
   }

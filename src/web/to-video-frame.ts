@@ -1,12 +1,15 @@
 import { checkKeys } from '../checks.js';
 import { convert } from '../engine/convert.js';
+import { createFrame, planesOf } from '../engine/frames.js';
 import { resolveSource, type Side } from '../engine/request.js';
 import { LumachromaError } from '../errors.js';
-import type { FormatInfo, PixelFormat } from '../format/formats.js';
+import { type FormatInfo, formatInfo } from '../format/formats.js';
 import { tightLayout, tightSize } from '../format/geometry.js';
 import { toBytes, viewsOf } from '../format/planes.js';
-import type { ColorSpace, Source } from '../types.js';
-import { requireGlobal, SRGB_TRANSFER } from './platform.js';
+import type { ColorSpace, Frame, Source } from '../types.js';
+import { requireGlobal, SRGB_TRANSFER, wholeChromaSize } from './platform.js';
+import { knownStraight } from './premultiplied.js';
+import { drawsBt470bg, succeeds, takesFormat, takesOddSize } from './quirks.js';
 
 /** What a `VideoFrame` has and a frame lacks. Each key means what it does in WebCodecs. */
 export interface ToVideoFrameInit {
@@ -32,42 +35,27 @@ const INIT_KEYS: (keyof ToVideoFrameInit)[] = [
   'transfer',
 ];
 
-const knownFormats = new Map<string, boolean>();
-
-function succeeds(attempt: () => unknown): boolean {
-  try {
-    attempt();
-    return true;
-  } catch {
-    return false;
-  }
-}
-
-/** Browsers differ in the formats they take, and only trying one tells. */
-function browserHas(format: string): boolean {
-  const init = { format, codedWidth: 2, codedHeight: 2, timestamp: 0 } as VideoFrameBufferInit;
-  const isKnown =
-    knownFormats.get(format) ?? succeeds(() => new VideoFrame(new Uint8Array(32), init).close());
-  knownFormats.set(format, isKnown);
-  return isKnown;
-}
+type BufferShape = Omit<VideoFrameBufferInit, 'timestamp'>;
 
 /** The format of this browser that loses least. */
 function nearestFormat({ name, isRgb, alpha, depth, colors, shiftX, shiftY }: FormatInfo): string {
-  if (browserHas(name)) return name;
-  if (isRgb) return alpha ? 'RGBA' : 'RGBX';
+  if (takesFormat(name)) return name;
+  const rgb = alpha ? 'RGBA' : 'RGBX';
+  if (isRgb) return rgb;
   const subsampling = shiftY || colors.length === 1 ? 420 : shiftX ? 422 : 444;
   const family = `I${subsampling}${alpha ? 'A' : ''}`;
   const deep = [12, 10].filter((bits) => bits <= depth).map((bits) => `${family}P${bits}`);
-  return [...deep, family].find(browserHas) ?? (alpha ? 'I420A' : 'I420');
+  // RGB keeps the chroma detail that 4:2:0 would halve.
+  return [...deep, family].find(takesFormat) ?? rgb;
 }
 
 /** Chromium's encoders ignore a colour space with a gap, so gaps get the WebCodecs defaults. */
-function nearestColorSpace({ format, colorSpace }: Side): Required<ColorSpace> {
+function nearestColorSpace({ colorSpace }: Side, format: FormatInfo): Required<ColorSpace> {
   const known = <Key extends keyof ColorSpace>(key: Key): ColorSpace[Key] | undefined =>
     succeeds(() => new VideoColorSpace({ [key]: colorSpace[key] })) ? colorSpace[key] : undefined;
+  const matrix = format.isRgb ? 'rgb' : (known('matrix') ?? 'bt709');
   return {
-    matrix: known('matrix') ?? 'bt709',
+    matrix: matrix === 'bt470bg' && !drawsBt470bg() ? 'smpte170m' : matrix,
     fullRange: format.isRgb || colorSpace.fullRange,
     primaries: known('primaries') ?? 'bt709',
     transfer: known('transfer') ?? (format.isRgb ? SRGB_TRANSFER : 'bt709'),
@@ -86,12 +74,34 @@ function isPlain({ planes, layout, visibleRect }: Source, side: Side): boolean {
   );
 }
 
+/** The same picture in a larger frame. Its last column and row repeat, as filters may read them. */
+function padded(
+  picture: Pick<Frame, 'format' | 'width' | 'height' | 'data'>,
+  size: { width: number; height: number },
+): Uint8Array {
+  const { format, width, height, data } = picture;
+  const coded = createFrame({ format, ...size });
+  convert({ format, width, height, data }, { format, data: coded.data, layout: coded.layout });
+  for (const { data: plane, stride, width: columns } of planesOf(coded)) {
+    if (columns !== size.width) continue;
+    const sampleBytes = stride / columns;
+    if (size.width > width) {
+      for (let end = stride; end <= plane.length; end += stride) {
+        plane.copyWithin(end - sampleBytes, end - 2 * sampleBytes, end - sampleBytes);
+      }
+    }
+    plane.copyWithin(height * stride, (height - 1) * stride);
+  }
+  return coded.data;
+}
+
 /** The frame as tight pixels that the browser can read, converted only if it has to be. */
-function bufferOf(frame: Source): [Uint8Array, Omit<VideoFrameBufferInit, 'timestamp'>] {
+function bufferOf(frame: Source): [Uint8Array, BufferShape] {
   const side = resolveSource(frame);
   viewsOf(side, frame, 'source');
-  const format = nearestFormat(side.format) as PixelFormat;
-  const colorSpace = nearestColorSpace(side);
+  const nearest = formatInfo(nearestFormat(side.format));
+  const format = nearest.name;
+  const colorSpace = nearestColorSpace(side, nearest);
   const fits =
     format === side.format.name &&
     colorSpace.matrix === side.colorSpace.matrix &&
@@ -100,8 +110,25 @@ function bufferOf(frame: Source): [Uint8Array, Omit<VideoFrameBufferInit, 'times
   const { data, width, height } = fits
     ? { ...side, data: toBytes(frame.data, 'data').subarray(0, tightSize(side)) }
     : convert(frame, { format, colorSpace });
-  const shape = { format, colorSpace, codedWidth: width, codedHeight: height };
-  return [data, shape as VideoFrameBufferInit];
+  const shape = { format, colorSpace, codedWidth: width, codedHeight: height } as BufferShape;
+  const whole = wholeChromaSize(nearest, width, height);
+  if ((whole.width === width && whole.height === height) || takesOddSize(format)) {
+    return [data, shape];
+  }
+  const visibleRect = { x: 0, y: 0, width, height };
+  return [
+    padded({ format, width, height, data }, whole),
+    { ...shape, codedWidth: whole.width, codedHeight: whole.height, visibleRect },
+  ];
+}
+
+/** A browser that lacks these keys would drop them without a word. */
+function checkTurn({ rotation = 0, flip }: ToVideoFrameInit): void {
+  if ('rotation' in VideoFrame.prototype || !(rotation % 360 || flip)) return;
+  throw new LumachromaError(
+    'WEB_API_UNAVAILABLE',
+    "This browser's VideoFrame has no rotation or flip. Leave them out, and turn the picture where you draw it.",
+  );
 }
 
 /**
@@ -116,14 +143,17 @@ function bufferOf(frame: Source): [Uint8Array, Omit<VideoFrameBufferInit, 'times
 export function toVideoFrame(frame: Source, init?: ToVideoFrameInit): VideoFrame {
   requireGlobal('VideoFrame');
   checkKeys('INVALID_OPTION', 'init', init ?? {}, INIT_KEYS);
+  checkTurn(init ?? {});
   const [data, shape] = bufferOf(frame);
   try {
-    return new VideoFrame(data, {
+    const video = new VideoFrame(data, {
       ...init,
       ...shape,
       timestamp: init?.timestamp ?? 0,
       duration: init?.duration ?? undefined,
     });
+    knownStraight.add(video);
+    return video;
   } catch (cause) {
     const message = `The browser refused to make this VideoFrame: ${(cause as Error).message}`;
     throw new LumachromaError('INVALID_ARGUMENT', message, { cause });

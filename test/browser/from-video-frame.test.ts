@@ -187,3 +187,28 @@ test('a closed frame is called closed', async () => {
     message: expect.stringMatching(/closed/),
   });
 });
+
+test.each([
+  ['I444P10', true, [401, 201, 802], 255],
+  ['I444P12', true, [1606, 803, 3212], 255],
+  ['I444AP10', true, [401, 201, 802, 514], 128],
+  ['I444A', true, [100, 50, 200, 128], 128],
+  ['I444', false, [102, 59, 188], 255],
+  ['I444P10', false, [408, 236, 751], 255],
+])(
+  '%s planes of G, B and R with fullRange %s become RGBA',
+  async (format, fullRange, planes, alpha) => {
+    const frame = await library.page.evaluate(
+      async ({ format, fullRange, planes }) => {
+        const Samples = format.includes('P') ? Uint16Array : Uint8Array;
+        const data = Samples.from(planes.flatMap((sample) => Array(6).fill(sample)));
+        const colorSpace = { matrix: 'rgb', fullRange, primaries: 'bt709', transfer: 'bt709' };
+        const init = { format, colorSpace, codedWidth: 3, codedHeight: 2, timestamp: 0 };
+        const frame = await lumachroma.fromVideoFrame(new VideoFrame(data, init));
+        return { format: frame.format, last: [...frame.data.slice(-4)] };
+      },
+      { format, fullRange, planes },
+    );
+    expect(frame).toEqual({ format: 'RGBA', last: [200, 100, 50, alpha] });
+  },
+);
