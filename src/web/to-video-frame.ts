@@ -40,20 +40,19 @@ type BufferShape = Omit<VideoFrameBufferInit, 'timestamp'>;
 /** The format of this browser that loses least. */
 function nearestFormat({ name, isRgb, alpha, depth, colors, shiftX, shiftY }: FormatInfo): string {
   if (takesFormat(name)) return name;
-  const rgb = alpha ? 'RGBA' : 'RGBX';
-  if (isRgb) return rgb;
+  if (isRgb) return alpha ? 'RGBA' : 'RGBX';
   const subsampling = shiftY || colors.length === 1 ? 420 : shiftX ? 422 : 444;
   const family = `I${subsampling}${alpha ? 'A' : ''}`;
   const deep = [12, 10].filter((bits) => bits <= depth).map((bits) => `${family}P${bits}`);
-  // RGB keeps the chroma detail that 4:2:0 would halve.
-  return [...deep, family].find(takesFormat) ?? rgb;
+  // RGB would keep more chroma, but Firefox encodes it with BT.601 and labels that BT.709.
+  return [...deep, family].find(takesFormat) ?? (alpha ? 'I420A' : 'I420');
 }
 
 /** Chromium's encoders ignore a colour space with a gap, so gaps get the WebCodecs defaults. */
-function nearestColorSpace({ colorSpace }: Side, format: FormatInfo): Required<ColorSpace> {
+function nearestColorSpace({ format, colorSpace }: Side): Required<ColorSpace> {
   const known = <Key extends keyof ColorSpace>(key: Key): ColorSpace[Key] | undefined =>
     succeeds(() => new VideoColorSpace({ [key]: colorSpace[key] })) ? colorSpace[key] : undefined;
-  const matrix = format.isRgb ? 'rgb' : (known('matrix') ?? 'bt709');
+  const matrix = known('matrix') ?? 'bt709';
   return {
     matrix: matrix === 'bt470bg' && !drawsBt470bg() ? 'smpte170m' : matrix,
     fullRange: format.isRgb || colorSpace.fullRange,
@@ -101,7 +100,7 @@ function bufferOf(frame: Source): [Uint8Array, BufferShape] {
   viewsOf(side, frame, 'source');
   const nearest = formatInfo(nearestFormat(side.format));
   const format = nearest.name;
-  const colorSpace = nearestColorSpace(side, nearest);
+  const colorSpace = nearestColorSpace(side);
   const fits =
     format === side.format.name &&
     colorSpace.matrix === side.colorSpace.matrix &&

@@ -33,20 +33,7 @@ test.each(['vp8', 'vp09.00.10.08', 'av01.0.04M.08'])(
         const rgba = { ...canvas, colorSpace: null };
         const yuv = convert(rgba, { format: 'I420', colorSpace: { matrix: 'bt709' } });
 
-        const decoded = await new Promise((output, error) => {
-          const decoder = new VideoDecoder({ output, error });
-          const encoder = new VideoEncoder({
-            error,
-            output(chunk, { decoderConfig }) {
-              decoder.configure(decoderConfig);
-              decoder.decode(chunk);
-              decoder.flush();
-            },
-          });
-          encoder.configure({ codec, width, height, bitrate: 5e6 });
-          encoder.encode(toVideoFrame(yuv, { timestamp: 0 }));
-          encoder.flush();
-        });
+        const decoded = await throughCodec(codec, toVideoFrame(yuv, { timestamp: 0 }));
         const frame = await fromVideoFrame(decoded);
         context.putImageData(toImageData(frame), 0, 0);
         const centreOf = (_, index) => [

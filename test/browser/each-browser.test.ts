@@ -68,14 +68,27 @@ describe.each(Object.keys(BROWSERS))('%s', (browser) => {
     expect(bytes).toEqual([...oracleConvert({ ...source, visibleRect }, { format: 'I420' })]);
   });
 
-  test.each(['I422', 'YUY2', 'I444', 'I444A', 'I444P10', 'P210'])(
-    '%s keeps its chroma detail',
-    async (format) => {
-      const frame = noiseFrame(format, 6, 4);
-      const expected = oracleConvert(frame, { format: 'RGBA' });
-      expect(largestGap((await roundTrip(frame)).rgba, expected)).toBeLessThanOrEqual(1);
-    },
-  );
+  test.each([
+    ['YUY2', 'I422', 'I420'],
+    ['I444', 'I444', 'I420'],
+    ['I444A', 'I444A', 'I420A'],
+    ['P010', 'I420P10', 'I420'],
+  ])('%s becomes %s in Chromium and %s in Firefox', async (format, Chromium, Firefox) => {
+    expect((await roundTrip(orange(format))).back.format).toBe({ Chromium, Firefox }[browser]);
+  });
+
+  test.each(['I420', 'I444', 'P010'])('%s of odd size in BT.709 survives VP9', async (format) => {
+    const rgba = await library.page.evaluate(
+      async (frame) => {
+        const video = lumachroma.toVideoFrame({ ...frame, data: Uint8Array.from(frame.data) });
+        const decoded = await throughCodec('vp09.00.10.08', video);
+        return [...lumachroma.convert(await lumachroma.fromVideoFrame(decoded), 'RGBA').data];
+      },
+      asJson(orange(format, { matrix: 'bt709' })),
+    );
+    // The codec is lossy. A mix-up with BT.601 would put red off by 9.
+    expect(largestGap(rgba, solid('RGBA', ORANGE, 33, 17).data)).toBeLessThanOrEqual(5);
+  });
 
   test.each(['smpte170m', 'bt470bg', 'bt709', 'bt2020-ncl', 'fcc'])(
     'the matrix %s is drawn as itself',
@@ -97,19 +110,7 @@ describe.each(Object.keys(BROWSERS))('%s', (browser) => {
   test('10-bit RGB video keeps its colour', async () => {
     const pixel = await library.page.evaluate(
       async (bytes) => {
-        const video = await new Promise((output, error) => {
-          const decoder = new VideoDecoder({ output, error });
-          const colorSpace = {
-            matrix: 'rgb',
-            fullRange: true,
-            primaries: 'bt709',
-            transfer: 'iec61966-2-1',
-          };
-          decoder.configure({ codec: 'vp09.03.10.10.03', colorSpace });
-          const data = Uint8Array.from(bytes);
-          decoder.decode(new EncodedVideoChunk({ type: 'key', timestamp: 0, data }));
-          decoder.flush();
-        });
+        const video = await decodeRgb('vp09.03.10.10.03', Uint8Array.from(bytes));
         return [
           ...lumachroma.convert(await lumachroma.fromVideoFrame(video), 'RGBA').data.slice(-4),
         ];

@@ -5,6 +5,7 @@ import { join, resolve } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { FORMAT_NAMES } from '../../src/format/formats.js';
 import * as lumachroma from '../../src/index.js';
+import { ISOLATED } from '../support/chromium.js';
 import { findProgram } from '../support/find-program.js';
 import { noiseFrame } from '../support/frames.js';
 import { BROWSERS } from './library.js';
@@ -46,9 +47,32 @@ Object.assign(globalThis, { lumachroma });
 const inNode = hashesOf(work);
 
 describe.each(Object.keys(BROWSERS))('%s', (browser) => {
-  const library = BROWSERS[browser]();
+  const library = BROWSERS[browser](ISOLATED);
   test("gives Node's bytes for every pair of formats", async () => {
     expect(await library.page.evaluate(hashesOf, work)).toEqual(inNode);
+  });
+
+  test("gives Node's bytes from a pool of two threads", async () => {
+    const source = noiseFrame('I420', 66, 101);
+    // As text, because Vitest rewrites import() in a function.
+    await library.page.evaluate(
+      "import('/parallel.js').then((entry) => { globalThis.parallel = entry; })",
+    );
+    const result = await library.page.evaluate(
+      async (bytes) => {
+        const pool = await parallel.createPool({ threads: 2 });
+        const converter = await pool.createConverter(
+          { format: 'I420', width: 66, height: 101 },
+          'RGBA',
+        );
+        converter.input.data.set(bytes);
+        const result = { threads: pool.threads, data: [...(await converter.run()).data] };
+        await pool.close();
+        return result;
+      },
+      [...source.data],
+    );
+    expect(result).toEqual({ threads: 2, data: [...lumachroma.convert(source, 'RGBA').data] });
   });
 });
 

@@ -123,18 +123,7 @@ test('RGB video, which is decoded as planes of G, B and R, keeps its colour', as
   const keyFrame = 'okmDQuAD8AP2ADgkHBgAAAAgAAB8qf/9R4G/////vRbDb////4BmBUk7z2gA';
   const pixel = await library.page.evaluate(
     async (data) => {
-      const video = await new Promise((output, error) => {
-        const decoder = new VideoDecoder({ output, error });
-        const colorSpace = {
-          matrix: 'rgb',
-          fullRange: true,
-          primaries: 'bt709',
-          transfer: 'iec61966-2-1',
-        };
-        decoder.configure({ codec: 'vp09.01.10.08.03', colorSpace });
-        decoder.decode(new EncodedVideoChunk({ type: 'key', timestamp: 0, data }));
-        decoder.flush();
-      });
+      const video = await decodeRgb('vp09.01.10.08.03', data);
       return [
         ...lumachroma.convert(await lumachroma.fromVideoFrame(video), 'RGB').data.slice(0, 3),
       ];

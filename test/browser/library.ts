@@ -59,6 +59,39 @@ function addHelpers(): void {
       Object.assign(canvas.getContext('2d', settings), { fillStyle }).fillRect(0, 0, width, height);
       return canvas;
     },
+    /** The VideoFrame, encoded and then decoded. */
+    throughCodec(codec, video) {
+      return new Promise((output, error) => {
+        const decoder = new VideoDecoder({ output, error });
+        const encoder = new VideoEncoder({
+          error,
+          output(chunk, { decoderConfig }) {
+            decoder.configure(decoderConfig);
+            decoder.decode(chunk);
+            decoder.flush();
+          },
+        });
+        const { width, height } = video.visibleRect;
+        encoder.configure({ codec, width, height, bitrate: 5e6 });
+        encoder.encode(video);
+        encoder.flush();
+      });
+    },
+    /** The VideoFrame of one key frame of RGB video. */
+    decodeRgb(codec, data) {
+      return new Promise((output, error) => {
+        const decoder = new VideoDecoder({ output, error });
+        const colorSpace = {
+          matrix: 'rgb',
+          fullRange: true,
+          primaries: 'bt709',
+          transfer: 'iec61966-2-1',
+        };
+        decoder.configure({ codec, colorSpace });
+        decoder.decode(new EncodedVideoChunk({ type: 'key', timestamp: 0, data }));
+        decoder.flush();
+      });
+    },
     async failureOf(call) {
       try {
         await call();
