@@ -3,6 +3,7 @@
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
 import { printable } from '../files/file-errors.js';
+import { recordFlags } from './advice/typed.js';
 import { convertCommand } from './commands/convert.js';
 import { formatsCommand } from './commands/formats.js';
 import { infoCommand } from './commands/info.js';
@@ -27,9 +28,9 @@ Examples:
   lumachroma convert foreman_cif.yuv foreman.y4m --fps 30
   lumachroma convert clip.y4m frame-%04d.png --frames 10-19 --matrix bt709
   lumachroma convert frame-%04d.png clip.y4m --to yuv420p10le
-  ffmpeg -i in.mp4 -f yuv4mpegpipe - |
+  ffmpeg -i in.mp4 -strict -1 -f yuv4mpegpipe - |
     lumachroma convert - - --y4m --in-matrix bt601 --matrix bt709 |
-    ffmpeg -i - -colorspace bt709 out.mp4`;
+    ffmpeg -i - -vf setparams=colorspace=bt709 out.mp4`;
 
 const PATTERN_HELP = `
 Examples:
@@ -61,7 +62,7 @@ export function createProgram(): Command {
     .showHelpAfterError('Add --help for usage and examples.')
     .exitOverride();
 
-  addFlags(program.command('convert'), {
+  const convert = addFlags(program.command('convert'), {
     Layout: ['from', 'size', 'to', 'y4m'],
     Colour: [
       'matrix',
@@ -78,8 +79,9 @@ export function createProgram(): Command {
     .description('convert between images, raw frames and Y4M')
     .argument('<input>', 'an image, frame-%04d.png, a raw file, a .y4m, or - for standard input')
     .argument('<output>', 'the same, or - for standard output')
-    .addHelpText('after', CONVERT_HELP)
-    .action(convertCommand);
+    .addHelpText('after', CONVERT_HELP);
+  const convertFlags = recordFlags(convert);
+  convert.action((input, output, flags) => convertCommand(input, output, flags, convertFlags));
 
   addFlags(program.command('info'), { Options: ['from', 'size', 'json', 'quiet'] })
     .description('describe a file')
@@ -87,7 +89,7 @@ export function createProgram(): Command {
     .addHelpText('after', INFO_HELP)
     .action(infoCommand);
 
-  addFlags(program.command('pattern'), {
+  const pattern = addFlags(program.command('pattern'), {
     Layout: ['size', 'to', 'y4m'],
     Colour: ['matrix', 'range', 'chromaLocation', 'precision'],
     Options: ['count', 'fps', 'force', 'quiet'],
@@ -95,8 +97,9 @@ export function createProgram(): Command {
     .description('draw colour bars or a zone plate')
     .argument('<name>', 'bars or zoneplate')
     .argument('<output>', 'anything that convert writes; 1280x720 unless told or named otherwise')
-    .addHelpText('after', PATTERN_HELP)
-    .action(patternCommand);
+    .addHelpText('after', PATTERN_HELP);
+  const patternFlags = recordFlags(pattern);
+  pattern.action((name, output, flags) => patternCommand(name, output, flags, patternFlags));
 
   program.command('formats').description('list the pixel formats').action(formatsCommand);
   return program;

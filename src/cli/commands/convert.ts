@@ -1,11 +1,57 @@
+import { formatInfo } from '../../format/formats.js';
+import {
+  cannotEncode,
+  cannotTranscode,
+  checkEncodable,
+  type Encoding,
+} from '../advice/encoding.js';
+import { kindToRead, kindToWrite } from '../advice/foreign.js';
+import { operand } from '../advice/shell.js';
+import { flagsBut, type Typed } from '../advice/typed.js';
 import type { Flags } from '../flags.js';
+import { impatient } from '../input/impatient.js';
 import { openClip } from '../input/open.js';
 import { destinationOf } from '../output/destination.js';
 import { Reporter } from '../reporter.js';
 import { transfer } from '../transfer.js';
 
-export async function convertCommand(input: string, output: string, flags: Flags): Promise<void> {
+/** The command to suggest depends on the input's size and format. */
+async function refuseOutput(input: string, job: Encoding, rerun: string[]): Promise<never> {
+  checkEncodable(job.output);
+  const kind = kindToRead(input);
+  if (kind && kind !== 'other') throw cannotTranscode(job, input, kind);
+  const use = { rerun: { words: rerun }, wantsOnlyFirst: true };
+  const clip = await openClip(input, job.flags, new Reporter(true), use);
+  await clip.close();
+  throw cannotEncode(job, clip.shape);
+}
+
+export async function convertCommand(
+  input: string,
+  output: string,
+  flags: Flags,
+  typed: Typed,
+): Promise<void> {
+  const words = ['lumachroma', 'convert', '-', operand(output), ...flagsBut(typed, 'from', 'size')];
+  if (kindToWrite(output)) {
+    const job = { words: ['lumachroma', 'convert', operand(input)], output, flags, typed };
+    return refuseOutput(input, job, words);
+  }
   const reporter = new Reporter(flags.quiet);
   const destination = destinationOf(output, flags);
-  await transfer({ clip: await openClip(input, flags, reporter), destination, flags, reporter });
+  const { image, sequence, format } = destination;
+  const holdsOne = image !== undefined && !sequence;
+  const isRgb = image !== undefined || (format !== undefined && formatInfo(format.format).isRgb);
+  const { matrix, range, chromaLocation, inMatrix, inRange, inChromaLocation, frames } = flags;
+  const statesColors = matrix ?? range ?? chromaLocation ?? inMatrix ?? inRange ?? inChromaLocation;
+  const clip = await openClip(input, flags, reporter, {
+    rerun: { words, wantsRgb: isRgb && !statesColors },
+    wantsOnlyFirst: frames?.last === 0 || (holdsOne && !frames?.first),
+  });
+  await transfer({
+    clip: holdsOne ? impatient(clip, reporter) : clip,
+    destination,
+    flags,
+    reporter,
+  });
 }

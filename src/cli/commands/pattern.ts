@@ -3,6 +3,9 @@ import { frameSize } from '../../engine/frames.js';
 import { quote } from '../../files/file-errors.js';
 import { formatInfo } from '../../format/formats.js';
 import { imageFormat } from '../../sharp/decode.js';
+import { cannotEncode, checkEncodable } from '../advice/encoding.js';
+import { kindToWrite } from '../advice/foreign.js';
+import type { Typed } from '../advice/typed.js';
 import { asUsage, UsageError } from '../errors.js';
 import { sizeInName } from '../file-names.js';
 import type { Flags } from '../flags.js';
@@ -17,11 +20,23 @@ const PATTERNS = new Map([
   ['zoneplate', zonePlate],
 ]);
 
-export async function patternCommand(name: string, output: string, flags: Flags): Promise<void> {
+export async function patternCommand(
+  name: string,
+  output: string,
+  flags: Flags,
+  typed: Typed,
+): Promise<void> {
   const draw = PATTERNS.get(name.toLowerCase().replace('-', ''));
   if (!draw) throw new UsageError(`There is no pattern ${quote(name)}. Use bars or zoneplate.`);
-  const destination = destinationOf(output, flags);
   const { width, height } = flags.size ?? sizeInName(output) ?? { width: 1280, height: 720 };
+  if (kindToWrite(output)) {
+    checkEncodable(output);
+    const job = { words: ['lumachroma', 'pattern', name], output, flags, typed };
+    // The pipe has no name to take the size from.
+    typed.set('size', ['--size', `${width}x${height}`]);
+    throw cannotEncode(job, { format: 'RGB', width, height });
+  }
+  const destination = destinationOf(output, flags);
   const deep = formatInfo(destination.format?.format ?? 'RGB').depth > 8;
   const format = imageFormat(deep, false);
   asUsage(() => frameSize(format, width, height));

@@ -1,8 +1,10 @@
 // The bytes of a file, a pipe or standard input.
 
-import { type BigIntStats, fstatSync, readSync } from 'node:fs';
-import { type FileHandle, open } from 'node:fs/promises';
+import { type BigIntStats, fstatSync, open as openDescriptor, readSync } from 'node:fs';
+import { type FileHandle, open, stat } from 'node:fs/promises';
+import { Socket } from 'node:net';
 import type { Readable } from 'node:stream';
+import { promisify } from 'node:util';
 import { quote, readFailed } from '../../files/file-errors.js';
 import { type ByteReader, ChunkReader, NEWLINE } from '../../stream/byte-reader.js';
 import { UsageError } from '../errors.js';
@@ -13,7 +15,11 @@ export interface InputBytes extends ByteReader {
   /** Undefined for a stream. */
   readonly size?: number;
   peek(count: number): Promise<Uint8Array>;
+  /** The whole input as it arrives, in place of any read. A chunk is valid until the next. */
+  whole(): AsyncGenerator<Uint8Array>;
 }
+
+const CHUNK_BYTES = 2 ** 18;
 
 /** Reads straight into the caller's memory, and skips without reading. */
 class FileBytes implements InputBytes {
@@ -67,16 +73,36 @@ class FileBytes implements InputBytes {
     return skipped;
   }
 
+  async *whole(): AsyncGenerator<Uint8Array> {
+    const room = new Uint8Array(CHUNK_BYTES);
+    for (let count = await this.read(room); count > 0; count = await this.read(room)) {
+      yield room.subarray(0, count);
+    }
+  }
+
   close(): Promise<void> {
     return this.handle.close();
   }
 }
 
-async function* chunksOf(stream: Readable, label: string): AsyncGenerator<Uint8Array> {
-  try {
-    yield* stream;
-  } catch (cause) {
-    throw readFailed(label, cause);
+/** A stream's chunks, and the number of bytes in those taken so far. */
+class Arrivals {
+  count = 0;
+  readonly chunks: AsyncGenerator<Uint8Array>;
+
+  constructor(stream: Readable, label: string) {
+    this.chunks = this.chunksOf(stream, label);
+  }
+
+  private async *chunksOf(stream: Readable, label: string): AsyncGenerator<Uint8Array> {
+    try {
+      for await (const chunk of stream) {
+        this.count += chunk.length;
+        yield chunk;
+      }
+    } catch (cause) {
+      throw readFailed(label, cause);
+    }
   }
 }
 
@@ -85,14 +111,29 @@ class StreamBytes extends ChunkReader implements InputBytes {
     private readonly stream: Readable,
     readonly label: string,
     readonly stats: BigIntStats,
+    private readonly arrivals = new Arrivals(stream, label),
   ) {
-    super(chunksOf(stream, label));
+    super(arrivals.chunks);
+  }
+
+  async *whole(): AsyncGenerator<Uint8Array> {
+    const peeked = new Uint8Array(this.arrivals.count);
+    await this.read(peeked);
+    yield peeked;
+    yield* this.arrivals.chunks;
   }
 
   /** Does not wait for a read that a silent writer may never answer. */
   override async close(): Promise<void> {
     this.stream.destroy();
   }
+}
+
+/** A file stream would block a thread in its read, and Node cannot exit until that returns. */
+async function openPipe(path: string, label: string): Promise<InputBytes> {
+  const fd = await promisify(openDescriptor)(path, 'r');
+  const stats = fstatSync(fd, { bigint: true });
+  return new StreamBytes(new Socket({ fd, readable: true, writable: false }), label, stats);
 }
 
 export async function openBytes(path: string): Promise<InputBytes> {
@@ -104,6 +145,9 @@ export async function openBytes(path: string): Promise<InputBytes> {
   }
   const label = quote(path);
   try {
+    // On Windows, a look at a pipe would use up its connection.
+    const isPipe = process.platform !== 'win32' && (await stat(path)).isFIFO();
+    if (isPipe) return await openPipe(path, label);
     const handle = await open(path);
     const stats = await handle.stat({ bigint: true });
     if (stats.isFile()) return new FileBytes(handle, label, stats);
@@ -112,15 +156,5 @@ export async function openBytes(path: string): Promise<InputBytes> {
     throw new Error('it is a folder; name the images in it with a pattern such as frame-%04d.png');
   } catch (cause) {
     throw readFailed(label, cause);
-  }
-}
-
-export async function readToEnd(bytes: InputBytes): Promise<Uint8Array> {
-  const parts: Uint8Array[] = [];
-  for (;;) {
-    const part = new Uint8Array(2 ** 20);
-    const count = await bytes.read(part);
-    if (count === 0) return Buffer.concat(parts);
-    parts.push(part.subarray(0, count));
   }
 }

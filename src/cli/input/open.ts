@@ -5,20 +5,38 @@ import { LumachromaError } from '../../errors.js';
 import { quote } from '../../files/file-errors.js';
 import { imageTypeOf } from '../../sharp/encode.js';
 import { SIGNATURE } from '../../y4m/parse.js';
+import { cannotDecode, type Rerun } from '../advice/decoding.js';
+import { kindByContent, kindToRead } from '../advice/foreign.js';
 import { UsageError } from '../errors.js';
-import { extensionOf, formatInName, isForeign, sizeInName } from '../file-names.js';
+import { extensionOf, formatInName, sizeInName } from '../file-names.js';
 import type { Flags } from '../flags.js';
 import type { Reporter } from '../reporter.js';
 import { sequenceOf } from '../sequence.js';
 import { type InputBytes, openBytes } from './bytes.js';
 import type { Clip } from './clip.js';
-import { imageClip, sequenceClip } from './images.js';
+import { imageClip } from './image-stream.js';
+import { sequenceClip } from './images.js';
+import { SIGNATURE_BYTES, startsImage } from './pictures/extent.js';
 import { rawClip } from './raw.js';
 import { y4mClip } from './y4m.js';
 
-const IMAGE_SIGNATURE =
-  /^(\x89PNG|\xff\xd8\xff|GIF8|RIFF.{4}WEBP|II\*\0|MM\0\*|.{4}ftyp(avi|hei|mif))/s;
-const SIGNATURE_BYTES = 12;
+/** What the command means to do with its input. */
+export interface Use {
+  rerun: Rerun;
+  wantsOnlyFirst?: boolean;
+}
+
+const MULTIPART_HEADER_BYTES = 160;
+
+async function startOf(bytes: InputBytes, count: number): Promise<string> {
+  return Buffer.from(await bytes.peek(count)).toString('latin1');
+}
+
+/** MJPEG as cameras serve it over HTTP. */
+async function startsMultipart(bytes: InputBytes, start: string): Promise<boolean> {
+  if (!/^\s*--/.test(start)) return false;
+  return /^content-type: *image\//im.test(await startOf(bytes, MULTIPART_HEADER_BYTES));
+}
 
 function hasImageName(path: string): boolean {
   return imageTypeOf(path) !== undefined || extensionOf(path) === '.svg';
@@ -29,22 +47,20 @@ async function clipOf(
   bytes: InputBytes,
   flags: Flags,
   reporter: Reporter,
+  { rerun, wantsOnlyFirst }: Use,
 ): Promise<Clip> {
-  const start = Buffer.from(await bytes.peek(SIGNATURE_BYTES)).toString('latin1');
+  const start = await startOf(bytes, SIGNATURE_BYTES);
   if (start === '')
     throw new LumachromaError('READ_FAILED', `Cannot read ${bytes.label}: it is empty.`);
   if (start.startsWith(SIGNATURE) || extensionOf(path) === '.y4m') return y4mClip(bytes);
   // Raw pixels may happen to start like an image, so the user's word goes first.
   const isCalledRaw = flags.from || flags.size || (formatInName(path) && sizeInName(path));
-  if (hasImageName(path) || (!isCalledRaw && IMAGE_SIGNATURE.test(start))) {
-    return imageClip(bytes, reporter);
+  const isMultipart = !isCalledRaw && (await startsMultipart(bytes, start));
+  if (hasImageName(path) || isMultipart || (!isCalledRaw && startsImage(start))) {
+    return imageClip(bytes, reporter, { wantsOnlyFirst, isMultipart });
   }
-  if (isForeign(path)) {
-    throw new LumachromaError(
-      'UNSUPPORTED_FORMAT',
-      `Cannot read ${extensionOf(path)} files such as ${bytes.label}. Let ffmpeg decode it: ffmpeg -i INPUT -f yuv4mpegpipe - | lumachroma convert - OUTPUT`,
-    );
-  }
+  const foreign = kindToRead(path) ?? (isCalledRaw ? undefined : kindByContent(start));
+  if (foreign) throw cannotDecode(path, bytes.label, foreign, rerun);
   return rawClip(path, bytes, flags, reporter);
 }
 
@@ -63,9 +79,15 @@ function checkAgrees({ shape, label }: Clip, { from, size }: Flags): void {
   }
 }
 
-export async function openClip(path: string, flags: Flags, reporter: Reporter): Promise<Clip> {
+export async function openClip(
+  path: string,
+  flags: Flags,
+  reporter: Reporter,
+  use: Use = { rerun: { words: ['lumachroma', 'info', '-', ...(flags.json ? ['--json'] : [])] } },
+): Promise<Clip> {
   const sequence = existsSync(path) ? undefined : sequenceOf(path);
   if (sequence) {
+    if (kindToRead(path) === 'still') throw cannotDecode(path, quote(path), 'still', use.rerun);
     if (!hasImageName(path)) {
       throw new UsageError('Only images are read as a sequence. Join raw files with cat, into -.');
     }
@@ -75,7 +97,7 @@ export async function openClip(path: string, flags: Flags, reporter: Reporter): 
   }
   const bytes = await openBytes(path);
   try {
-    const clip = await clipOf(path, bytes, flags, reporter);
+    const clip = await clipOf(path, bytes, flags, reporter, use);
     checkAgrees(clip, flags);
     return clip;
   } catch (error) {

@@ -10,7 +10,7 @@ import {
 } from '../../sharp/encode.js';
 import { Y4M_FORMATS, y4mFormatOf } from '../../y4m/tags.js';
 import { UsageError } from '../errors.js';
-import { extensionOf, formatInName, isForeign } from '../file-names.js';
+import { extensionOf, formatInName } from '../file-names.js';
 import type { Flags } from '../flags.js';
 import type { NamedFormat } from '../format-names.js';
 import type { Reporter } from '../reporter.js';
@@ -53,11 +53,6 @@ export function destinationOf(path: string, flags: Flags): Destination {
   const label = path === '-' ? 'standard output' : quote(path);
   if (path === '-' && process.stdout.isTTY) {
     throw new UsageError('Standard output is a terminal. Pipe it into a program, or name a file.');
-  }
-  if (isForeign(path) || /^\.(svg|hei[cf])$/.test(extensionOf(path))) {
-    throw new UsageError(
-      `Cannot write ${extensionOf(path)} files such as ${label}. Let ffmpeg encode it: lumachroma convert INPUT - --y4m | ffmpeg -i - OUTPUT`,
-    );
   }
   const image = imageTypeOf(path);
   if (image && flags.y4m) throw new UsageError(`${label} names an image. Leave out --y4m.`);

@@ -1,0 +1,48 @@
+import type { Extent } from './extent.js';
+import type { Lookahead } from './lookahead.js';
+import { fieldsAt, numberAt } from './tiff.js';
+
+const [START, END, APP1, APP2] = [0xd8, 0xd9, 0xe1, 0xe2];
+const NUMBER_OF_IMAGES = 0xb001;
+
+/** Stuffed zeros, fill bytes and restart markers have no segment. */
+function isBare(code: number): boolean {
+  return code < 0xc0 || code === 0xff || (code >= 0xd0 && code <= 0xd7);
+}
+
+/** The place of the next marker, or else the place from which to search when there is more. */
+function nextMarker(bytes: Buffer, from: number): number {
+  let at = bytes.indexOf(0xff, from);
+  while (at >= 0 && at + 1 < bytes.length && isBare(bytes[at + 1])) {
+    at = bytes.indexOf(0xff, at + 1);
+  }
+  return at < 0 ? bytes.length : at;
+}
+
+/** Cameras list a photo's pictures in a multi-picture index (MPF), or in XMP. */
+function picturesListed(code: number, segment: Buffer): number {
+  if (code === APP1)
+    return segment.toString('latin1').match(/Item:Mime(="|>)image\//g)?.length ?? 0;
+  if (code !== APP2 || segment.toString('latin1', 0, 4) !== 'MPF\0') return 0;
+  const tiff = segment.subarray(4);
+  const field = fieldsAt(tiff, numberAt(tiff, 4, 4)).get(NUMBER_OF_IMAGES);
+  return field ? numberAt(tiff, field.at, field.size) : 0;
+}
+
+export async function jpegExtent(input: Lookahead): Promise<Extent> {
+  let attached = 0;
+  for (let at = 2; await input.has(at + 2); ) {
+    at = nextMarker(input.bytes, at);
+    if (at + 2 > input.bytes.length) continue;
+    const code = input.bytes[at + 1];
+    if (code === END) return { length: at + 2, attached };
+    // This picture was cut off, and must not swallow the next.
+    if (code === START) return { length: at, attached };
+    if (!(await input.has(at + 4))) break;
+    const end = at + 2 + input.bytes.readUInt16BE(at + 2);
+    await input.has(end);
+    attached = Math.max(attached, picturesListed(code, input.bytes.subarray(at + 4, end)) - 1);
+    at = end;
+  }
+  return { length: Infinity, attached };
+}

@@ -1,0 +1,39 @@
+export type Chunks = AsyncIterator<Uint8Array> | Iterator<Uint8Array>;
+
+/** The unread start of an input, which grows only as far as it is looked into. */
+export class Lookahead {
+  bytes: Buffer = Buffer.alloc(0);
+  /** Starts where `bytes` does, and has space for more. */
+  private room: Buffer = this.bytes;
+
+  constructor(private readonly chunks: Chunks) {}
+
+  /** Reads until there are `count` bytes. False if the input ends first. */
+  async has(count: number): Promise<boolean> {
+    while (this.bytes.length < count) {
+      const { done, value } = await this.chunks.next();
+      if (done) return false;
+      const length = this.bytes.length + value.length;
+      if (length > this.room.length) {
+        this.room = Buffer.allocUnsafe(2 * length);
+        this.room.set(this.bytes);
+      }
+      this.room.set(value, this.bytes.length);
+      this.bytes = this.room.subarray(0, length);
+    }
+    return true;
+  }
+
+  text(at: number, length: number): string {
+    return this.bytes.toString('latin1', at, at + length);
+  }
+
+  /** Removes up to `count` bytes, which later reads leave as they are. */
+  async take(count: number): Promise<Buffer> {
+    await this.has(count);
+    const taken = this.bytes.subarray(0, count);
+    this.bytes = this.bytes.subarray(taken.length);
+    this.room = this.room.subarray(taken.length);
+    return taken;
+  }
+}

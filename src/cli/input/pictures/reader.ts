@@ -1,0 +1,65 @@
+// Decodes the pictures of one input, and tells of all that it leaves out.
+
+import { convert } from '../../../engine/convert.js';
+import { LumachromaError } from '../../../errors.js';
+import { formatInfo } from '../../../format/formats.js';
+import { decodeImage } from '../../../sharp/decode.js';
+import type { Frame, FrameShape } from '../../../types.js';
+import type { Reporter } from '../../reporter.js';
+import type { Picture, Splitter } from './splitter.js';
+
+export function hasSizeOf(frame: Frame, { width, height }: FrameShape): boolean {
+  return frame.width === width && frame.height === height;
+}
+
+/** Says each kind of thing once, however many pictures it is true of. */
+export class PictureReader {
+  private readonly said = new Set<string>();
+
+  constructor(private readonly reporter: Reporter) {}
+
+  once(topic: string, level: 'note' | 'warn', message: string): void {
+    if (!this.said.has(topic)) this.reporter[level](message);
+    this.said.add(topic);
+  }
+
+  async next(splitter: Splitter, label: string): Promise<Picture | undefined> {
+    const picture = await splitter.next();
+    if (splitter.passedAttached) {
+      const message = `${label} has attached pictures, such as a gain map or a preview, and only the first is read of each photo.`;
+      this.once('attached', 'note', message);
+    }
+    if (splitter.passedData) {
+      this.once('data', 'warn', `${label} also holds data that is no picture. It is passed over.`);
+    }
+    return picture;
+  }
+
+  async decode({ bytes, isAnimated }: Picture, label: string): Promise<Frame> {
+    const { frame, metadata } = await decodeImage(bytes, label);
+    const { pages = 1 } = metadata;
+    if (pages > 1 || isAnimated) {
+      const count = pages > 1 ? pages : 'several';
+      this.once('pages', 'note', `${label} has ${count} pictures, and only the first is read.`);
+    }
+    return frame;
+  }
+
+  /** Stores a picture as a frame of the clip that it is part of. */
+  store(frame: Frame, label: string, shape: FrameShape, data: Uint8Array): void {
+    const { format, width, height } = shape;
+    if (!hasSizeOf(frame, shape)) {
+      throw new LumachromaError(
+        'FRAME_MISMATCH',
+        `${label} is ${frame.width}x${frame.height}, but the sequence began at ${width}x${height}. Frames are never scaled.`,
+      );
+    }
+    if (formatInfo(frame.format).depth > formatInfo(format).depth) {
+      this.once('depth', 'warn', `${label} is reduced to 8 bits, the depth of the first picture.`);
+    }
+    if (formatInfo(frame.format).alpha && !formatInfo(format).alpha) {
+      this.once('alpha', 'warn', `${label} loses its alpha, as the first picture has none.`);
+    }
+    convert(frame, { format, data }, { precision: 'exact' });
+  }
+}

@@ -1,0 +1,71 @@
+// TIFF's directories, which JPEG's multi-picture index borrows.
+
+import type { Lookahead } from './lookahead.js';
+
+const ENTRY_BYTES = 12;
+/** The size of a value, by the number of its type. */
+const TYPE_BYTES = [0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4];
+/** The tags for the offsets and the lengths of strips, and of tiles. */
+const DATA_TAGS = [
+  [273, 279],
+  [324, 325],
+];
+const MOST_PADDING = 16;
+
+interface Field {
+  at: number;
+  count: number;
+  size: number;
+}
+
+/** A number in the file's byte order, or 0 past the end. */
+export function numberAt(tiff: Buffer, at: number, size: number): number {
+  if (at + size > tiff.length || size < 1 || size > 4) return 0;
+  return tiff[0] === 0x49 ? tiff.readUIntLE(at, size) : tiff.readUIntBE(at, size);
+}
+
+export function fieldsAt(tiff: Buffer, directory: number): Map<number, Field> {
+  const fields = new Map<number, Field>();
+  for (let index = 0; index < numberAt(tiff, directory, 2); index++) {
+    const entry = directory + 2 + index * ENTRY_BYTES;
+    const size = TYPE_BYTES[numberAt(tiff, entry + 2, 2)];
+    if (!size) continue;
+    const count = numberAt(tiff, entry + 4, 4);
+    const at = size * count > 4 ? numberAt(tiff, entry + 8, 4) : entry + 8;
+    fields.set(numberAt(tiff, entry, 2), { at, count, size });
+  }
+  return fields;
+}
+
+function endOfData(tiff: Buffer, fields: Map<number, Field>): number {
+  const value = ({ at, size }: Field, index: number): number =>
+    numberAt(tiff, at + index * size, size);
+  let end = 0;
+  for (const [offsets, lengths] of DATA_TAGS.map((tags) => tags.map((tag) => fields.get(tag)))) {
+    for (let index = 0; offsets && lengths && index < offsets.count; index++) {
+      end = Math.max(end, value(offsets, index) + value(lengths, index));
+    }
+  }
+  return end;
+}
+
+/** TIFF has no end mark. It ends where another begins, after all that its directories point to. */
+export async function tiffLength(input: Lookahead): Promise<number> {
+  const seen = new Set([0]);
+  let end = 8;
+  for (let directory = numberAt(input.bytes, 4, 4); !seen.has(directory); ) {
+    seen.add(directory);
+    await input.has(directory + 2);
+    const link = directory + 2 + numberAt(input.bytes, directory, 2) * ENTRY_BYTES;
+    await input.has(link + 4);
+    const fields = fieldsAt(input.bytes, directory);
+    end = Math.max(end, link + 4);
+    for (const { at, count, size } of fields.values()) end = Math.max(end, at + count * size);
+    if (!(await input.has(end))) return Infinity;
+    end = Math.max(end, endOfData(input.bytes, fields));
+    directory = numberAt(input.bytes, link, 4);
+  }
+  await input.has(end + MOST_PADDING);
+  const padding = input.text(end, MOST_PADDING).indexOf(input.text(0, 4));
+  return padding < 0 ? Infinity : end + padding;
+}
