@@ -25,7 +25,8 @@ export type ErrorCode =
   | 'WEB_API_UNAVAILABLE'
   | 'OPAQUE_FRAME'
   | 'WORKER_FAILED'
-  | 'POOL_CLOSED';
+  | 'POOL_CLOSED'
+  | 'DISPOSED';
 
 /**
  * The error that this package throws. Branch on `code`; the message is for people.

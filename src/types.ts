@@ -3,6 +3,9 @@ import type { PixelFormat } from './format/formats.js';
 /** Bytes in any container. */
 export type Bytes = ArrayBufferLike | ArrayBufferView;
 
+/** Bytes in a buffer that we made, which is never shared. Spelt so for every version of TypeScript. */
+export type OwnBytes = ReturnType<Uint8Array['slice']>;
+
 /** A matrix by its WebCodecs or ffmpeg name. */
 export type MatrixName = 'smpte170m' | 'bt470bg' | 'bt709' | 'bt2020-ncl' | 'smpte240m' | 'fcc';
 
@@ -89,17 +92,20 @@ export interface TargetShape {
 /** A format name, or a description with an optional buffer to write into. */
 export type Target = PixelFormat | (TargetShape & { data?: Bytes; planes?: undefined });
 
+/** A target that brings no buffer, so the result gets a new one. */
+export type NewTarget = PixelFormat | (TargetShape & { data?: undefined; planes?: undefined });
+
 /** A target whose planes are written in place. */
 export interface PlanarTarget extends TargetShape {
   planes: readonly Plane[];
 }
 
 /** A result. It is a plain object, and a valid source or target. */
-export interface Frame {
+export interface Frame<Data extends Uint8Array = Uint8Array> {
   format: PixelFormat;
   width: number;
   height: number;
-  data: Uint8Array;
+  data: Data;
   layout: PlaneLayout[];
   colorSpace: ColorSpace;
   chromaLocation: ChromaLocation;

@@ -117,6 +117,15 @@ export function weightsOf({ matrix }: ColorSpace): CustomMatrix | undefined {
   return typeof matrix === 'string' ? MATRICES[matrix] : matrix;
 }
 
+/** Kr and Kb of a matrix as a user may give it; undefined for anything else. */
+export function matrixNamed(matrix: unknown): CustomMatrix | undefined {
+  if (isObject(matrix)) return 'kr' in matrix ? (matrix as CustomMatrix) : undefined;
+  const name = ALIASES.get(matrix) ?? matrix;
+  return typeof name === 'string' && Object.hasOwn(MATRICES, name)
+    ? MATRICES[name as MatrixName]
+    : undefined;
+}
+
 export function sameWeights(a: CustomMatrix | undefined, b: CustomMatrix | undefined): boolean {
   return a?.kr === b?.kr && a?.kb === b?.kb;
 }

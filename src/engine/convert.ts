@@ -1,14 +1,18 @@
+import { allocateBytes, toBytes } from '../format/containers.js';
 import { tightSize } from '../format/geometry.js';
 import { checkDisjoint } from '../format/overlap.js';
-import {
-  allocateBytes,
-  crop,
-  layoutSize,
-  type Storage,
-  toBytes,
-  viewsOf,
-} from '../format/planes.js';
-import type { ConvertOptions, Frame, PlanarFrame, PlanarTarget, Source, Target } from '../types.js';
+import { checkTight, layoutSize, type Storage, viewsOf } from '../format/planes.js';
+import { crop } from '../format/view.js';
+import type {
+  ConvertOptions,
+  Frame,
+  NewTarget,
+  OwnBytes,
+  PlanarFrame,
+  PlanarTarget,
+  Source,
+  Target,
+} from '../types.js';
 import { frameOf } from './frames.js';
 import { type Request, resolveRequest, targetObject } from './request.js';
 import { streamStrips } from './strips.js';
@@ -28,7 +32,8 @@ export function convertBuffers(
   const { layout, planes } = into;
   const given =
     into.data ?? (planes ? undefined : allocateBytes(layoutSize(target, layout, 'target')));
-  const targets = viewsOf(target, { data: given, layout, planes }, 'target');
+  if (!into.data && !layout && !planes) checkTight(target, into, 'target');
+  const targets = viewsOf(target, given === into.data ? into : { data: given, layout }, 'target');
   if (layout || planes) checkDisjoint(targets, target.format);
 
   streamStrips(sharedPipeline(request, requestKey, pixelStrides), sources, targets);
@@ -55,6 +60,11 @@ export function convert(
   target: PlanarTarget,
   options?: ConvertOptions,
 ): PlanarFrame;
+export function convert(
+  source: Source,
+  target: NewTarget,
+  options?: ConvertOptions,
+): Frame<OwnBytes>;
 export function convert(source: Source, target: Target, options?: ConvertOptions): Frame;
 export function convert(
   source: Source,

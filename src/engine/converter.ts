@@ -1,48 +1,68 @@
 import { isObject, unexpected } from '../checks.js';
 import { resolveColor, sameWeights, weightsOf } from '../color/color-space.js';
+import { type Usable, usable } from '../disposal.js';
 import { LumachromaError } from '../errors.js';
+import { isBytes } from '../format/containers.js';
 import { formatInfo, type PixelFormat } from '../format/formats.js';
 import { checkRect } from '../format/geometry.js';
-import { isBytes, type Storage } from '../format/planes.js';
+import type { Storage } from '../format/planes.js';
 import type {
   Bytes,
   ConvertOptions,
   Frame,
   FrameShape,
   Kernel,
+  OwnBytes,
   PlanarFrame,
   Plane,
   Source,
   TargetShape,
 } from '../types.js';
 import { convertBuffers } from './convert.js';
+import { checkNearMisses, checkNoOptions } from './misplaced.js';
 import type { Pipeline } from './pipeline.js';
 import { makePlan } from './plan.js';
-import { describeSized, type Request, resolveRequest, type Side, targetObject } from './request.js';
+import {
+  checkNoRect,
+  describeSized,
+  type Request,
+  resolveRequest,
+  type Side,
+  targetObject,
+} from './request.js';
 import { attachFrames, checkResidence, residentFrames, residentPipeline } from './resident.js';
+import { disposed, inputIsFixed, runChecker } from './run-checks.js';
 import { kernelModule } from './wasm.js';
 import { keyOf } from './window.js';
 import { Workspace } from './workspace.js';
 
 /** One conversion, checked and planned once for many frames. */
-export interface Converter {
+export interface Converter extends Usable {
   /** The kernels that really run. */
   readonly kernel: Kernel;
   /** The frame that `run` reads. It lives in wasm memory of its own, made on first use. */
-  readonly input: Frame;
+  readonly input: Frame<OwnBytes>;
   /** The frame that `run` writes. Each run overwrites it. */
-  readonly output: Frame;
+  readonly output: Frame<OwnBytes>;
   /** Converts `input` to `output` with no copy, and returns `output`. */
-  run(): Frame;
+  run(): Frame<OwnBytes>;
+  /** Lets go of `input` and `output`; later calls fail with `DISPOSED`. Frames that you hold stay readable. */
+  dispose(): void;
   /** The same conversion on your buffers. Bare bytes are laid out as `input` and `output` are. */
   convert(
     frame: Partial<Source> | Bytes,
     into: Partial<TargetShape> & { planes: readonly Plane[] },
   ): PlanarFrame;
+  convert(frame: Partial<Source> | Bytes): Frame<OwnBytes>;
   convert(
     frame: Partial<Source> | Bytes,
     into?: (Partial<TargetShape> & { data?: Bytes }) | Bytes,
   ): Frame;
+}
+
+interface Resident extends Pick<Converter, 'input' | 'output'> {
+  pipeline: Pipeline;
+  checkRun: ReturnType<typeof runChecker>;
 }
 
 /** What a frame states about itself must be what was planned. */
@@ -82,8 +102,10 @@ function storageOf(
   if (!isObject(given))
     throw unexpected('INVALID_ARGUMENT', `the ${role}`, 'a frame or its bytes', given);
   checkMatches(given, planned, role);
+  checkNearMisses(given as Source, role, planned);
+  if (role === 'target') checkNoRect(given);
   const storage = given as Storage;
-  return storage.planes || storage.layout ? storage : { data: storage.data, layout };
+  return storage.planes || storage.layout || !layout ? storage : { data: storage.data, layout };
 }
 
 /** A frame may bring a rectangle of its own, if that has the planned size. */
@@ -119,9 +141,11 @@ export function createConverter(
   const plan = makePlan(request);
   const key = keyOf(request);
 
-  let resident: { pipeline: Pipeline; input: Frame; output: Frame } | undefined;
-  const moveIn = (): NonNullable<typeof resident> => {
+  let resident: Resident | undefined;
+  let isDisposed = false;
+  const moveIn = (): Resident => {
     if (resident) return resident;
+    if (isDisposed) disposed();
     const workspace = new Workspace(kernelModule());
     const pipeline = residentPipeline(plan, workspace);
     const inputAddress = workspace.allocate(residence.inputBytes);
@@ -135,11 +159,21 @@ export function createConverter(
       outputAddress,
     );
     attachFrames(pipeline, input, output);
-    resident = { pipeline, input, output };
+    resident = {
+      pipeline,
+      input,
+      output,
+      checkRun: runChecker(request, input, output),
+    } as Resident;
     return resident;
   };
 
-  const convert = (frame: unknown, into?: unknown): Frame | PlanarFrame => {
+  const convert = (frame: unknown, into?: unknown, extra?: unknown): Frame | PlanarFrame => {
+    if (isDisposed) disposed();
+    for (const given of [frame, into, extra]) {
+      if (isObject(given) && !isBytes(given))
+        checkNoOptions(given, 'argument', request, given === extra ? {} : options);
+    }
     const source = storageOf(frame, request.source, residence.inputLayout, 'source');
     const target =
       into === undefined
@@ -148,19 +182,34 @@ export function createConverter(
     return convertBuffers(withRectOf(frame, request), key, source, target);
   };
 
-  return {
-    kernel: plan.kernel,
-    get input() {
-      return moveIn().input;
-    },
-    get output() {
-      return moveIn().output;
-    },
-    run() {
-      const { pipeline, output } = moveIn();
-      pipeline.run(0, request.rect.height);
-      return output;
-    },
-    convert: convert as Converter['convert'],
+  const dispose = (): void => {
+    [resident, isDisposed] = [undefined, true];
   };
+
+  return usable(
+    {
+      kernel: plan.kernel,
+      get input() {
+        return moveIn().input;
+      },
+      set input(frame) {
+        if (frame !== resident?.input) inputIsFixed();
+      },
+      set output(frame) {
+        if (frame !== resident?.output) inputIsFixed();
+      },
+      get output() {
+        return moveIn().output;
+      },
+      run(first?: unknown, second?: unknown) {
+        const { pipeline, output, checkRun } = moveIn();
+        checkRun(first, second);
+        pipeline.run(0, request.rect.height);
+        return output;
+      },
+      convert: convert as Converter['convert'],
+      dispose,
+    },
+    dispose,
+  );
 }

@@ -1,8 +1,18 @@
+import { allocateBytes } from '../format/containers.js';
 import type { PixelFormat } from '../format/formats.js';
 import { tightLayout } from '../format/geometry.js';
 import { checkDisjoint } from '../format/overlap.js';
-import { allocateBytes, layoutSize, layoutViews, planeSpan, viewsOf } from '../format/planes.js';
-import type { ColorSpace, Frame, FrameShape, Plane, PlaneLayout, Source } from '../types.js';
+import { checkTight, layoutSize, layoutViews, type Role, viewsOf } from '../format/planes.js';
+import { planeSpan } from '../format/view.js';
+import type {
+  ColorSpace,
+  Frame,
+  FrameShape,
+  OwnBytes,
+  Plane,
+  PlaneLayout,
+  Source,
+} from '../types.js';
 import { resolveSource, type Side } from './request.js';
 
 /** A plane as `planesOf` returns it. `width` counts samples, pixels, CbCr pairs or YUYV groups. */
@@ -22,7 +32,11 @@ export function copyLayout(layout: readonly PlaneLayout[] | undefined): PlaneLay
   return layout?.map(({ offset, stride }) => ({ offset, stride }));
 }
 
-export function frameOf(side: Side, data: Uint8Array, layout?: readonly PlaneLayout[]): Frame {
+export function frameOf<Data extends Uint8Array>(
+  side: Side,
+  data: Data,
+  layout?: readonly PlaneLayout[],
+): Frame<Data> {
   return {
     format: side.format.name,
     width: side.width,
@@ -38,6 +52,21 @@ export function frameOf(side: Side, data: Uint8Array, layout?: readonly PlaneLay
 export function checkedTargetSize(side: Side, layout: readonly PlaneLayout[] | undefined): number {
   if (layout) checkDisjoint(layoutViews(side, layout, 'target'), side.format);
   return layoutSize(side, layout, 'target');
+}
+
+/** A shape has no buffer whose length could show that its rows are padded. */
+export function checkShape(
+  side: Side,
+  shape: Pick<Source, 'layout' | 'data' | 'planes'>,
+  role: Role,
+): void {
+  if (!shape.layout && !shape.data && !shape.planes) checkTight(side, shape, role);
+}
+
+function resolveShape(shape: FrameShape): Side {
+  const side = resolveSource(shape);
+  checkShape(side, shape, 'source');
+  return side;
 }
 
 function shapeOf(shape: FrameShape | PixelFormat, width?: number, height?: number): FrameShape {
@@ -59,7 +88,7 @@ export function frameSize(
   height?: number,
 ): number {
   const shape = shapeOf(given, width, height);
-  return layoutSize(resolveSource(shape), shape.layout, 'source');
+  return layoutSize(resolveShape(shape), shape.layout, 'source');
 }
 
 /**
@@ -68,15 +97,15 @@ export function frameSize(
  * @example
  * const frame = createFrame({ format: 'NV12', width: 640, height: 480 });
  */
-export function createFrame(shape: FrameShape): Frame;
-export function createFrame(format: PixelFormat, width: number, height: number): Frame;
+export function createFrame(shape: FrameShape): Frame<OwnBytes>;
+export function createFrame(format: PixelFormat, width: number, height: number): Frame<OwnBytes>;
 export function createFrame(
   given: FrameShape | PixelFormat,
   width?: number,
   height?: number,
-): Frame {
+): Frame<OwnBytes> {
   const shape = shapeOf(given, width, height);
-  const side = resolveSource(shape);
+  const side = resolveShape(shape);
   return frameOf(side, allocateBytes(checkedTargetSize(side, shape.layout)), shape.layout);
 }
 

@@ -1,10 +1,12 @@
 import { checkChoice, checkFlag, checkKeys, isObject, unexpected } from '../checks.js';
 import { type Color, matrixLabel, resolveColor } from '../color/color-space.js';
 import { LumachromaError } from '../errors.js';
+import { isBytes } from '../format/containers.js';
 import { formatInfo } from '../format/formats.js';
 import { checkGeometry, checkRect, type Geometry } from '../format/geometry.js';
-import { isBytes, type Storage } from '../format/planes.js';
+import type { Storage } from '../format/planes.js';
 import type { ConvertOptions, FrameShape, Rect, TargetShape } from '../types.js';
+import { checkHomes, checkNearMisses, checkNoOptions } from './misplaced.js';
 
 /** One side of a conversion, checked and with nothing left unstated. */
 export interface Side extends Geometry, Color {}
@@ -21,20 +23,6 @@ const PRECISIONS = ['fast', 'exact', 'datasheet'] as const;
 const KERNELS = ['auto', 'simd', 'lut'] as const;
 const UPSAMPLERS = ['nearest', 'bilinear'] as const;
 
-/** Frames may carry any keys of the user's, but ignoring these would give wrong pixels. */
-function checkMisplaced(frame: Record<string, unknown>, role: string): void {
-  const refuse = (key: string, home: string): never => {
-    throw new LumachromaError(
-      'INVALID_ARGUMENT',
-      `The ${role} has "${key}", which goes in ${home}.`,
-    );
-  };
-  if (frame.matrix !== undefined) refuse('matrix', 'its colorSpace');
-  if (frame.fullRange !== undefined) refuse('fullRange', 'its colorSpace');
-  if (frame.stride !== undefined) refuse('stride', 'its layout: [{ offset, stride }]');
-  if (frame.precision !== undefined) refuse('precision', 'the options, the third argument');
-}
-
 export function resolveSource(shape: FrameShape): Side {
   if (!isObject(shape) || ArrayBuffer.isView(shape)) {
     throw unexpected(
@@ -44,14 +32,16 @@ export function resolveSource(shape: FrameShape): Side {
       shape,
     );
   }
-  checkMisplaced(shape as unknown as Record<string, unknown>, 'frame');
+  checkHomes(shape, 'frame');
   const { format, width, height } = checkGeometry(
     formatInfo(shape.format),
     shape.width,
     shape.height,
   );
   const { colorSpace, chromaLocation } = resolveColor(format, shape);
-  return { format, width, height, colorSpace, chromaLocation };
+  const side = { format, width, height, colorSpace, chromaLocation };
+  checkNearMisses(shape, 'frame', side);
+  return side;
 }
 
 /** A target as an object, whether it came as one or as a format name. */
@@ -61,8 +51,15 @@ export function targetObject(target: unknown): TargetShape & Storage {
   throw unexpected('INVALID_ARGUMENT', 'the target', 'a format name or { format, data }', target);
 }
 
+export function checkNoRect(target: object): void {
+  if (!(target as FrameShape).visibleRect) return;
+  const message =
+    'A target takes no visibleRect. To write into part of a frame, offset its layout.';
+  throw new LumachromaError('INVALID_RECT', message);
+}
+
 function resolveTarget(target: TargetShape, source: Side, { width, height }: Rect): Side {
-  checkMisplaced(target as unknown as Record<string, unknown>, 'target');
+  checkHomes(target, 'target');
   const format = formatInfo(target.format, "the target's format");
   if ((target.width ?? width) !== width || (target.height ?? height) !== height) {
     throw new LumachromaError(
@@ -70,13 +67,11 @@ function resolveTarget(target: TargetShape, source: Side, { width, height }: Rec
       `The result is ${width}×${height}, but the target says ${target.width ?? width}×${target.height ?? height}. Frames are never scaled.`,
     );
   }
-  if ((target as FrameShape).visibleRect) {
-    const message =
-      'A target takes no visibleRect. To write into part of a frame, offset its layout.';
-    throw new LumachromaError('INVALID_RECT', message);
-  }
+  checkNoRect(target);
   const { colorSpace, chromaLocation } = resolveColor(format, target, source);
-  return { format, width, height, colorSpace, chromaLocation };
+  const side = { format, width, height, colorSpace, chromaLocation };
+  checkNearMisses(target as FrameShape, 'target', side);
+  return side;
 }
 
 export function resolveRequest(
@@ -88,7 +83,7 @@ export function resolveRequest(
   const source = resolveSource(shape);
   const rect = checkRect(source, shape.visibleRect);
   checkKeys('INVALID_OPTION', 'options', options, OPTION_KEYS);
-  return {
+  const request = {
     source,
     rect,
     target: resolveTarget(target, source, rect),
@@ -97,6 +92,9 @@ export function resolveRequest(
     upsample: checkChoice('INVALID_OPTION', 'upsample', options.upsample, UPSAMPLERS, 'nearest'),
     flip: checkFlag('INVALID_OPTION', 'flip', options.flip),
   };
+  checkNoOptions(shape, 'frame', request, options);
+  checkNoOptions(target, 'target', request, options);
+  return request;
 }
 
 /** What a side's bytes mean, in words. Equal descriptions convert alike. */

@@ -1,8 +1,9 @@
 // Frames that live in wasm memory, where a pipeline reads and writes them with no copy.
 
-import { crop, layoutSize, viewsOfData } from '../format/planes.js';
+import { layoutSize, viewsOfData } from '../format/planes.js';
+import { crop } from '../format/view.js';
 import type { Frame, FrameShape, PlaneLayout, TargetShape } from '../types.js';
-import { checkedTargetSize, copyLayout, frameOf } from './frames.js';
+import { checkedTargetSize, checkShape, copyLayout, frameOf } from './frames.js';
 import { Pipeline } from './pipeline.js';
 import type { Plan } from './plan.js';
 import type { Request } from './request.js';
@@ -21,6 +22,8 @@ export function checkResidence(
   shape: FrameShape,
   target: TargetShape,
 ): Residence {
+  checkShape(request.source, shape, 'source');
+  checkShape(request.target, target, 'target');
   return {
     inputBytes: layoutSize(request.source, shape.layout, 'source'),
     outputBytes: checkedTargetSize(request.target, target.layout),

@@ -1,8 +1,9 @@
 // Streams frames in the user's memory through a pipeline, a strip of rows at a time.
 
+import { allocateBytes } from '../format/containers.js';
 import { roundUp, subsampled } from '../format/geometry.js';
 import { spansMeet } from '../format/overlap.js';
-import { allocateBytes, type PlaneView, planeSpan, rowSpan } from '../format/planes.js';
+import { type PlaneView, planeSpan, rowSpan } from '../format/view.js';
 import type { Pipeline } from './pipeline.js';
 import type { Request } from './request.js';
 import type { Workspace } from './workspace.js';

@@ -68,13 +68,13 @@ function isKernelModule(module: WebAssembly.Module): boolean {
  * @example
  * await init();
  */
-export async function init(module?: WebAssembly.Module): Promise<void> {
+export async function init(module?: object): Promise<void> {
   if (module !== undefined) {
     if (!isKernelModule(module)) {
       const expected = 'a WebAssembly.Module compiled from lumachroma/kernels.wasm';
       throw unexpected('INVALID_ARGUMENT', 'module', expected, module);
     }
-    compiled = module;
+    compiled = module as WebAssembly.Module;
     return;
   }
   try {

@@ -10,12 +10,19 @@ export const OVERREAD_BYTES = 2048;
 
 const CACHE_LINE = 64;
 
+/** Until the first memory has been made, converters can't be what uses it up. */
+let hasHadMemory = false;
+
 export function outOfMemory(bytes: number, cause: unknown): LumachromaError {
-  return new LumachromaError(
-    'OUT_OF_MEMORY',
-    `Could not get ${grouped(bytes)} bytes of WebAssembly memory. Reuse converters rather than keeping many, or use convert(), which needs little.`,
-    { cause },
-  );
+  // V8 reserves about 10 GB of addresses for each memory, however small.
+  const addressAdvice = globalThis.process?.versions?.node
+    ? ' If address space is limited, as by ulimit -v, run Node with --disable-wasm-trap-handler: set NODE_OPTIONS=--disable-wasm-trap-handler.'
+    : '';
+  const advice = hasHadMemory
+    ? ` Reuse converters or dispose of them, or use convert(), which needs little.${addressAdvice}`
+    : addressAdvice;
+  const message = `Could not get ${grouped(bytes)} bytes of WebAssembly memory.${advice}`;
+  return new LumachromaError('OUT_OF_MEMORY', message, { cause });
 }
 
 /** An instance of the kernels with its memory, which is handed out from the bottom up. */
@@ -33,6 +40,7 @@ export class Workspace {
     } catch (cause) {
       throw outOfMemory(PAGE_BYTES, cause);
     }
+    hasHadMemory = true;
     const instance = new WebAssembly.Instance(module, { env: { memory: this.memory } });
     this.kernels = instance.exports as unknown as Kernels;
     this.bytes = new Uint8Array(this.memory.buffer);

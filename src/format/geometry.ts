@@ -66,6 +66,10 @@ export function checkRect(geometry: Geometry, rect: Rect | null | undefined): Re
   if (!isObject(rect)) {
     throw unexpected('INVALID_RECT', 'visibleRect', '{ x, y, width, height }', rect);
   }
+  const { left, top } = rect as { left?: number; top?: number };
+  if ((left && rect.x === undefined) || (top && rect.y === undefined)) {
+    throw new LumachromaError('INVALID_RECT', 'A visibleRect starts at x and y, not left and top.');
+  }
   const x = checkInteger('INVALID_RECT', 'visibleRect.x', rect.x ?? 0, 0, width - 1);
   const y = checkInteger('INVALID_RECT', 'visibleRect.y', rect.y ?? 0, 0, height - 1);
   checkInteger('INVALID_RECT', 'visibleRect.width', rect.width, 1, width - x);

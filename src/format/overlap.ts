@@ -1,6 +1,6 @@
 import { LumachromaError } from '../errors.js';
 import type { FormatInfo } from './formats.js';
-import { type PlaneView, planeSpan, rowSpan } from './planes.js';
+import { type PlaneView, planeSpan, rowSpan } from './view.js';
 
 /** Whether the stretches of memory from each plane's first byte to its last meet. */
 export function spansMeet(a: PlaneView, b: PlaneView): boolean {

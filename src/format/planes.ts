@@ -1,52 +1,23 @@
-import { checkInteger, grouped, isObject, tagOf, unexpected } from '../checks.js';
+import { checkInteger, grouped, isObject, unexpected } from '../checks.js';
 import { LumachromaError } from '../errors.js';
-import type { Plane, PlaneLayout, Rect } from '../types.js';
+import type { Plane, PlaneLayout } from '../types.js';
+import { checkElements, isBytes, toBytes } from './containers.js';
 import type { PlaneInfo } from './formats.js';
 import { type Geometry, nameOf, subsampled, tightLayout, tightSize } from './geometry.js';
 import { sizeAdvice } from './size-advice.js';
+import {
+  checkFrameStrides,
+  checkInterleaving,
+  checkLayoutEntry,
+  checkPlaneKeys,
+} from './stated-strides.js';
+import { type PlaneView, planeSpan, rowSpan } from './view.js';
+
+export { isBytes, toBytes };
 
 export type Role = 'source' | 'target';
 
-/** A plane in a user's buffer, known to lie within it. */
-export interface PlaneView {
-  buffer: ArrayBufferLike;
-  /** From the start of `buffer`. */
-  offset: number;
-  stride: number;
-  pixelStride: number;
-  elementBytes: number;
-  columns: number;
-  rows: number;
-}
-
 const MAX_PIXEL_STRIDE = 64;
-
-/** From a row's first byte to its last. */
-export function rowSpan(view: PlaneView): number {
-  return (view.columns - 1) * view.pixelStride + view.elementBytes;
-}
-
-/** From a plane's first byte to its last: the last row needs no padding. */
-export function planeSpan(view: PlaneView): number {
-  return (view.rows - 1) * view.stride + rowSpan(view);
-}
-
-export function isBytes(value: unknown): value is ArrayBufferLike | ArrayBufferView {
-  return ArrayBuffer.isView(value) || tagOf(value).endsWith('ArrayBuffer');
-}
-
-export function toBytes(data: unknown, name: string): Uint8Array {
-  if (data instanceof Uint8Array) return data;
-  if (!isBytes(data)) {
-    throw unexpected('INVALID_ARGUMENT', name, 'an ArrayBuffer or a view of one', data);
-  }
-  const view = ArrayBuffer.isView(data) ? data : undefined;
-  // A detached buffer has no length, and refuses to be viewed.
-  if ((view?.buffer ?? data).byteLength === 0) return new Uint8Array(0);
-  return view
-    ? new Uint8Array(view.buffer, view.byteOffset, view.byteLength)
-    : new Uint8Array(data as ArrayBufferLike);
-}
 
 function viewOf(
   plane: PlaneInfo,
@@ -72,7 +43,12 @@ function planeName(geometry: Geometry, index: number, role: Role): string {
 
 function checkEntries(geometry: Geometry, name: string, entries: unknown): void {
   const { planes } = geometry.format;
-  if (!Array.isArray(entries) || entries.length !== planes.length || !entries.every(isObject)) {
+  // `every` would skip the holes of a sparse array.
+  const isWhole =
+    Array.isArray(entries) &&
+    entries.length === planes.length &&
+    planes.every((_, index) => isObject(entries[index]));
+  if (!isWhole) {
     const names = planes.map((plane) => plane.name).join(', ');
     const expected = `an array with an object for each plane of ${geometry.format.name} (${names})`;
     throw unexpected('INVALID_LAYOUT', name, expected, entries);
@@ -114,13 +90,17 @@ export function layoutViews(
   bytes: Uint8Array = NO_BYTES,
 ): PlaneView[] {
   checkEntries(geometry, `the ${role}'s layout`, layout);
-  return geometry.format.planes.map((plane, index) => {
+  const views = geometry.format.planes.map((plane, index) => {
     const { offset, stride } = layout[index];
     checkInteger('INVALID_LAYOUT', "a layout's offset", offset, 0);
     const view = viewOf(plane, geometry, bytes, offset, stride);
     checkStride(view, geometry, index, role);
+    checkLayoutEntry(layout[index], view);
     return view;
   });
+  // Only their distance can give interleaved planes away here, as they have no lengths of their own.
+  checkInterleaving(geometry.format, role, views, [1, 1, 1], true);
+  return views;
 }
 
 /** The bytes of a new buffer for this layout, with every row's padding. */
@@ -160,32 +140,84 @@ export function viewsOfData(
   );
 }
 
-function viewsOfPlanes(geometry: Geometry, planes: readonly Plane[], role: Role): PlaneView[] {
+function viewOfPlane(
+  geometry: Geometry,
+  given: Plane,
+  bytes: Uint8Array,
+  index: number,
+  role: Role,
+): PlaneView {
+  const plane = geometry.format.planes[index];
+  const view = viewOf(plane, geometry, bytes, 0, 0);
+  // The two lumas of a YUYV group are evenly spaced only while groups have no gaps.
+  const widest = plane.shiftX && plane.name.includes('Y') ? plane.elementBytes : MAX_PIXEL_STRIDE;
+  view.pixelStride = checkInteger(
+    'INVALID_LAYOUT',
+    `the ${role}'s planes[${index}].pixelStride`,
+    given.pixelStride ?? plane.elementBytes,
+    plane.elementBytes,
+    widest,
+  );
+  view.stride = given.stride ?? view.columns * view.pixelStride;
+  checkStride(view, geometry, index, role);
+  checkLength(planeSpan(view), bytes, geometry, index, role);
+  checkElements(given.data, geometry.format, planeSpan(view), view.rows * view.stride);
+  checkPlaneKeys(given, view, bytes.length);
+  return view;
+}
+
+/** The stride of a plane that has `length` bytes, with or without its last row's padding. */
+function strideAdvice(view: PlaneView, length: number): string {
+  const fitting = [length / view.rows, (length - rowSpan(view)) / (view.rows - 1)].find(
+    Number.isInteger,
+  );
+  const padded = fitting ? `${fitting} fits that length; ` : '';
+  return `Pass its stride (${padded}${view.stride} if rows have no padding) and any pixelStride.`;
+}
+
+function viewsOfPlanes(
+  geometry: Geometry,
+  frame: Storage,
+  planes: readonly Plane[],
+  role: Role,
+): PlaneView[] {
   checkEntries(geometry, `the ${role}'s planes`, planes);
-  return geometry.format.planes.map((plane, index) => {
-    const { data, stride, pixelStride } = planes[index];
-    const bytes = toBytes(data, `the ${role}'s planes[${index}].data`);
-    const view = viewOf(plane, geometry, bytes, 0, 0);
-    // The two lumas of a YUYV group are evenly spaced only while groups have no gaps.
-    const widest = plane.shiftX && plane.name.includes('Y') ? plane.elementBytes : MAX_PIXEL_STRIDE;
-    view.pixelStride = checkInteger(
-      'INVALID_LAYOUT',
-      `the ${role}'s planes[${index}].pixelStride`,
-      pixelStride ?? plane.elementBytes,
-      plane.elementBytes,
-      widest,
-    );
-    view.stride = stride ?? view.columns * view.pixelStride;
-    checkStride(view, geometry, index, role);
-    checkLength(planeSpan(view), bytes, geometry, index, role);
-    if (role === 'source' && !stride && bytes.length > view.rows * view.stride) {
-      throw new LumachromaError(
-        'AMBIGUOUS_LAYOUT',
-        `The ${planeName(geometry, index, role)} needs ${grouped(planeSpan(view))} bytes, but its data has ${grouped(bytes.length)}. Pass its stride (${view.stride} if rows have no padding) and any pixelStride.`,
-      );
+  const buffers = planes.map(({ data }, index) =>
+    toBytes(data, `the ${role}'s planes[${index}].data`),
+  );
+  const views = planes.map((plane, index) =>
+    viewOfPlane(geometry, plane, buffers[index], index, role),
+  );
+  const lengths = planes.map(({ pixelStride }, index) =>
+    pixelStride ? undefined : buffers[index].length,
+  );
+  checkInterleaving(geometry.format, role, views, lengths, Boolean(planes[1]?.stride));
+  views.forEach((view, index) => {
+    const { length } = buffers[index];
+    if (planes[index].stride || length <= view.rows * view.stride) return;
+    if (role === 'target') {
+      checkFrameStrides(frame, role, views, Number.POSITIVE_INFINITY);
+      return;
     }
-    return view;
+    throw new LumachromaError(
+      'AMBIGUOUS_LAYOUT',
+      `The ${planeName(geometry, index, role)} needs ${grouped(planeSpan(view))} bytes, but its data has ${grouped(length)}. ${strideAdvice(view, length)}`,
+    );
   });
+  return views;
+}
+
+/** Refuses strides under other names on a frame that has no layout and is taken as tight. */
+export function checkTight(
+  geometry: Geometry,
+  frame: object,
+  role: Role,
+  room = Number.POSITIVE_INFINITY,
+): void {
+  const views = tightLayout(geometry).map(({ offset, stride }, index) =>
+    viewOf(geometry.format.planes[index], geometry, NO_BYTES, offset, stride),
+  );
+  checkFrameStrides(frame, role, views, room);
 }
 
 export interface Storage {
@@ -197,32 +229,19 @@ export interface Storage {
 /** Checks a frame's `data` and `layout`, or its `planes`, and locates each plane. */
 export function viewsOf(geometry: Geometry, storage: Storage, role: Role): PlaneView[] {
   const { data, layout, planes } = storage;
-  if (!planes) return viewsOfData(geometry, toBytes(data, `the ${role}'s data`), layout, role);
+  if (!planes) {
+    const bytes = toBytes(data, `the ${role}'s data`);
+    const least = tightSize(geometry);
+    if (bytes !== data)
+      checkElements(data, geometry.format, least, layoutSize(geometry, layout, role));
+    if (!layout && bytes.length > least) checkTight(geometry, storage, role, bytes.length);
+    return viewsOfData(geometry, bytes, layout, role);
+  }
   if (data || layout) {
     throw new LumachromaError(
       'INVALID_ARGUMENT',
       `The ${role} has planes and also ${data ? 'data' : 'a layout'}. Pass data (with an optional layout), or planes.`,
     );
   }
-  return viewsOfPlanes(geometry, planes, role);
-}
-
-/** Narrows the views to a rectangle that starts on an element. */
-export function crop(views: PlaneView[], planes: PlaneInfo[], rect: Rect): PlaneView[] {
-  views.forEach((view, index) => {
-    const { shiftX, shiftY } = planes[index];
-    view.offset += (rect.y >> shiftY) * view.stride + (rect.x >> shiftX) * view.pixelStride;
-    view.columns = subsampled(rect.width, shiftX);
-    view.rows = subsampled(rect.height, shiftY);
-  });
-  return views;
-}
-
-export function allocateBytes(size: number): Uint8Array {
-  try {
-    return new Uint8Array(size);
-  } catch (cause) {
-    const message = `Could not allocate ${grouped(size)} bytes for a frame. Convert it in parts.`;
-    throw new LumachromaError('OUT_OF_MEMORY', message, { cause });
-  }
+  return viewsOfPlanes(geometry, storage, planes, role);
 }

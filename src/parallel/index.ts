@@ -1,9 +1,10 @@
 import type * as Os from 'node:os';
 import { checkInteger, checkKeys } from '../checks.js';
-import { createConverter } from '../engine/converter.js';
+import { type AsyncUsable, asyncUsable, type Usable, usable } from '../disposal.js';
+import { type Converter, createConverter } from '../engine/converter.js';
 import { LumachromaError } from '../errors.js';
 import type { PixelFormat } from '../format/formats.js';
-import type { ConvertOptions, FrameShape, TargetShape } from '../types.js';
+import type { ConvertOptions, Frame, FrameShape, TargetShape } from '../types.js';
 import { Crew } from './crew.js';
 import { nodeModule } from './protocol.js';
 import { createSharedConverter, type PoolConverter } from './shared-converter.js';
@@ -16,7 +17,7 @@ export interface PoolOptions {
   threads?: number;
 }
 
-export interface Pool {
+export interface Pool extends Usable, AsyncUsable {
   /** The threads that convert. With no shared memory this is 1: the caller's own. */
   readonly threads: number;
   /** As the core's `createConverter`, with `input` and `output` in shared memory. */
@@ -46,6 +47,17 @@ function canShare(): boolean {
   );
 }
 
+/** The core's converter, which serves where memory can't be shared. */
+function ownThreadConverter(crew: Crew, converter: Converter): PoolConverter {
+  const run: (...given: unknown[]) => Frame = converter.run;
+  return Object.assign(converter, {
+    async run(...given: unknown[]): Promise<Frame> {
+      crew.checkOpen();
+      return run(...given);
+    },
+  }) as PoolConverter;
+}
+
 /**
  * Starts workers that convert one frame together, each taking bands of rows.
  *
@@ -66,24 +78,17 @@ export async function createPool(poolOptions: PoolOptions = {}): Promise<Pool> {
   );
   const crew = new Crew();
   if (canShare()) await crew.start(wanted);
+  const close = (): Promise<void> =>
+    crew.end(new LumachromaError('POOL_CLOSED', 'The pool is closed. Make a new one.'));
 
-  return {
+  const pool: Omit<Pool, symbol> = {
     threads: Math.max(crew.threads.length, 1),
     async createConverter(shape, target, options) {
       crew.checkOpen();
       if (crew.threads.length > 0) return createSharedConverter(crew, shape, target, options);
-      const { kernel, input, output, run } = createConverter(shape, target, options);
-      return {
-        kernel,
-        input,
-        output,
-        async run() {
-          crew.checkOpen();
-          return run();
-        },
-      };
+      return ownThreadConverter(crew, createConverter(shape, target, options));
     },
-    close: () =>
-      crew.end(new LumachromaError('POOL_CLOSED', 'The pool is closed. Make a new one.')),
+    close,
   };
+  return asyncUsable(usable(pool, close), close);
 }

@@ -19,17 +19,8 @@ export interface Assignment {
 export type Command =
   | { type: 'start'; lock: string | undefined }
   | { type: 'add'; id: number; assignment: Assignment }
-  | { type: 'run' | 'drop'; id: number };
-
-const weights = new WeakMap<object, ArrayBuffer>();
-
-/**
- * V8 doesn't count shared memory when it decides to collect garbage, so dropped converters would
- * pile up. It does count an ArrayBuffer, and one that is never touched takes no real memory.
- */
-export function weigh(memory: WebAssembly.Memory): void {
-  weights.set(memory, new ArrayBuffer(memory.buffer.byteLength));
-}
+  | { type: 'run'; id: number }
+  | { type: 'drop'; id: number; bytes: number };
 
 /** Node's built-in module, or undefined elsewhere. An import would make browser bundlers fail. */
 export function nodeModule<Module>(name: string): Module | undefined {

@@ -1,7 +1,9 @@
 import sharedKernelsHex from '../../build/wasm/kernels-shared.js';
+import { type Usable, usable } from '../disposal.js';
 import { makePlan, type Plan } from '../engine/plan.js';
 import { resolveRequest, targetObject } from '../engine/request.js';
 import { checkResidence, residentFrames, residentPipeline } from '../engine/resident.js';
+import { disposed, inputIsFixed, runChecker } from '../engine/run-checks.js';
 import { bytesOfHex, compileError } from '../engine/wasm.js';
 import { sharedWorkspace } from '../engine/window.js';
 import { OVERREAD_BYTES, outOfMemory, PAGE_BYTES } from '../engine/workspace.js';
@@ -9,10 +11,10 @@ import type { PixelFormat } from '../format/formats.js';
 import { roundUp } from '../format/geometry.js';
 import type { ConvertOptions, Frame, FrameShape, Kernel, TargetShape } from '../types.js';
 import type { Crew } from './crew.js';
-import { weigh } from './protocol.js';
+import { reclaim } from './reclaim.js';
 
 /** A conversion that a pool's threads share. */
-export interface PoolConverter {
+export interface PoolConverter extends Usable {
   /** The kernels that really run. */
   readonly kernel: Kernel;
   /** The frame that `run` reads. Leave it alone until the run has ended. */
@@ -21,6 +23,8 @@ export interface PoolConverter {
   readonly output: Frame;
   /** Converts `input` to `output`. A call made during another waits its turn. */
   run(): Promise<Frame>;
+  /** Has the workers let go of the frames, after any runs that are waiting. */
+  dispose(): void;
 }
 
 /** Regions start on multiples of this, so that no two threads write to one cache line. */
@@ -31,10 +35,18 @@ const LEAST_BAND_ROWS = 8;
 let compiled: Promise<WebAssembly.Module> | undefined;
 let lastId = 0;
 
-const forgotten = new FinalizationRegistry<{ crew: Crew; id: number }>(({ crew, id }) => {
+interface Registration {
+  crew: Crew;
+  id: number;
+  bytes: number;
+}
+
+function drop({ crew, id, bytes }: Registration): void {
   // A pool that has ended has nothing to drop.
-  crew.send(() => ({ type: 'drop', id })).catch(() => {});
-});
+  crew.send(() => ({ type: 'drop', id, bytes })).catch(() => {});
+}
+
+const forgotten = new FinalizationRegistry(drop);
 
 async function compileShared(): Promise<WebAssembly.Module> {
   try {
@@ -57,9 +69,8 @@ function pipelineBytes(plan: Plan): number {
 function sharedMemory(bytes: number): WebAssembly.Memory {
   const pages = Math.ceil(bytes / PAGE_BYTES);
   try {
-    const memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
-    weigh(memory);
-    return memory;
+    reclaim(bytes);
+    return new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
   } catch (cause) {
     throw outOfMemory(bytes, cause);
   }
@@ -104,17 +115,61 @@ export async function createSharedConverter(
     return { type: 'add', id, assignment };
   });
 
-  const runNow = async (): Promise<Frame> => {
-    Atomics.store(nextRow, 0, 0);
-    await crew.send(() => ({ type: 'run', id }));
-    return output;
+  const registration = { crew, id, bytes: memory.buffer.byteLength };
+  const checkRun = runChecker(request, input, output);
+  return handleOf(plan.kernel, registration, { input, output, nextRow, checkRun });
+}
+
+interface Held {
+  input: Frame;
+  output: Frame;
+  nextRow: Int32Array;
+  checkRun: ReturnType<typeof runChecker>;
+}
+
+/** Apart from the set-up, so that no closure here keeps the memory once `held` is cleared. */
+function handleOf(
+  kernel: Kernel,
+  registration: Registration,
+  held: Held | undefined,
+): PoolConverter {
+  const { crew, id } = registration;
+  // Any way to run the converter keeps `held` alive, a bare `run` or a queued call included.
+  forgotten.register(held as Held, registration);
+  const frames = (): Held => held ?? disposed();
+  let latest: Promise<void> = Promise.resolve();
+  const dispose = (): void => {
+    held = undefined;
+    latest.then(() => drop(registration));
   };
-  let latest = Promise.resolve(output);
-  const run = (): Promise<Frame> => {
-    latest = latest.then(runNow, runNow);
-    return latest;
-  };
-  // Any way to run the converter keeps `runNow` alive, a bare `run` or a queued call included.
-  forgotten.register(runNow, { crew, id });
-  return { kernel: plan.kernel, input, output, run };
+  return usable(
+    {
+      kernel,
+      get input() {
+        return frames().input;
+      },
+      set input(frame) {
+        if (frame !== held?.input) inputIsFixed();
+      },
+      get output() {
+        return frames().output;
+      },
+      set output(frame) {
+        if (frame !== held?.output) inputIsFixed();
+      },
+      async run(first?: unknown, second?: unknown) {
+        const own = frames();
+        own.checkRun(first, second);
+        const running = latest.then(() => {
+          Atomics.store(own.nextRow, 0, 0);
+          return crew.send(() => ({ type: 'run', id }));
+        });
+        latest = running.catch(() => {});
+        await running;
+        return own.output;
+      },
+      dispose,
+    },
+    dispose,
+  );
 }

@@ -4,7 +4,8 @@ import type * as WorkerThreads from 'node:worker_threads';
 import { makePlan } from '../engine/plan.js';
 import { attachFrames, residentPipeline } from '../engine/resident.js';
 import { Workspace } from '../engine/workspace.js';
-import { type Assignment, type Command, nodeModule, weigh } from './protocol.js';
+import { type Assignment, type Command, nodeModule } from './protocol.js';
+import { reclaim } from './reclaim.js';
 
 const runners = new Map<number, () => void>();
 
@@ -12,7 +13,6 @@ function runnerOf(assignment: Assignment): () => void {
   const { request, nextRow, bandRows } = assignment;
   const { height } = request.rect;
   const workspace = new Workspace(assignment.module, assignment.memory);
-  weigh(assignment.memory);
   workspace.top = assignment.scratch;
   const pipeline = residentPipeline(makePlan(request), workspace);
   attachFrames(pipeline, assignment.input, assignment.output);
@@ -36,7 +36,7 @@ async function obey(command: Command): Promise<void> {
   if (command.type === 'start') return command.lock ? holdLock(command.lock) : undefined;
   if (command.type === 'add') runners.set(command.id, runnerOf(command.assignment));
   else if (command.type === 'run') runners.get(command.id)?.();
-  else runners.delete(command.id);
+  else if (runners.delete(command.id)) reclaim(command.bytes);
 }
 
 const parentPort = nodeModule<typeof WorkerThreads>('node:worker_threads')?.parentPort;
