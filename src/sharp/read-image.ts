@@ -6,7 +6,15 @@ import { targetObject } from '../engine/request.js';
 import { quote } from '../files/file-errors.js';
 import { formatInfo } from '../format/formats.js';
 import { isBytes, toBytes } from '../format/planes.js';
-import type { Bytes, Frame, PlanarFrame, PlanarTarget, Target } from '../types.js';
+import type {
+  Bytes,
+  Frame,
+  NewTarget,
+  OwnBytes,
+  PlanarFrame,
+  PlanarTarget,
+  Target,
+} from '../types.js';
 import { decodeFailed, decodeImage } from './decode.js';
 import { backgroundOf, flatten } from './flatten.js';
 import { type ImageOptions, stillOptions } from './options.js';
@@ -39,6 +47,11 @@ export function readImage(
   target: PlanarTarget,
   options?: ImageOptions,
 ): Promise<PlanarFrame>;
+export function readImage(
+  input: ImageInput,
+  target?: NewTarget,
+  options?: ImageOptions,
+): Promise<Frame<OwnBytes>>;
 export function readImage(
   input: ImageInput,
   target?: Target,
