@@ -1,52 +1,26 @@
 import { formatInName, isForeign, sizeInName } from '../../src/cli/file-names.js';
 import { frameSize } from '../../src/index.js';
-import { readY4m } from '../../src/y4m/index.js';
-import { MAX_LINE_BYTES, SIGNATURE } from '../../src/y4m/parse.js';
+import { SIGNATURE } from '../../src/y4m/parse.js';
 import { readFileShape, readFrameIndex } from '../controls.js';
 import { grouped } from '../dom.js';
 import { type PictureSource, rasterize } from './picture.js';
+import { indexY4m } from './y4m.js';
 
-const NEWLINE = 10;
 const IMAGE_NAME = /\.(png|jpe?g|gif|webp|avif|hei[cf]|tiff?|svg)$/i;
 
 function positionOf(index: number, count: number): string | undefined {
   return count > 1 ? `frame ${index} (0 to ${count - 1})` : undefined;
 }
 
-/** Where the line that starts at `start` ends. A line that never ends is the reader's to refuse. */
-async function endOfLine(file: Blob, start: number): Promise<number> {
-  const bytes = new Uint8Array(await file.slice(start, start + MAX_LINE_BYTES).arrayBuffer());
-  return start + (bytes.indexOf(NEWLINE) + 1 || bytes.length);
-}
-
 async function openY4m(file: File): Promise<PictureSource> {
-  const { header, warnings, cancel } = await readY4m(file);
-  await cancel();
-  // Finding where the frames start lets any one be read without those before it.
-  const starts = [await endOfLine(file, 0)];
-  for (;;) {
-    const end = (await endOfLine(file, starts[starts.length - 1])) + frameSize(header);
-    if (end > file.size) break;
-    starts.push(end);
-  }
-  const count = starts.length - 1;
-  if (count === 0) throw new Error(`${file.name} ends before its first whole frame.`);
-  const cutOff = starts[count] < file.size ? [`The file is cut off in frame ${count}.`] : [];
+  const clip = await indexY4m(file);
   return {
     name: file.name,
-    shape: header,
+    shape: clip.header,
     async read() {
-      const index = readFrameIndex(count);
-      const parts = [file.slice(0, starts[0]), file.slice(starts[index], starts[index + 1])];
-      const { colorSpace } = readFileShape();
-      const reader = await readY4m(new Blob(parts), { colorSpace });
-      const { value: frame } = await reader[Symbol.asyncIterator]().next();
-      await reader.cancel();
-      return {
-        frame,
-        position: positionOf(index, count),
-        note: [...warnings, ...cutOff].join(' '),
-      };
+      const index = readFrameIndex(clip.count);
+      const frame = await clip.frameAt(index, readFileShape().colorSpace);
+      return { frame, position: positionOf(index, clip.count), note: clip.notes.join(' ') };
     },
   };
 }
