@@ -50,6 +50,19 @@ test.each([
   for (const size of [1, 7, 1e6]) expect(await split(joined(files), size)).toEqual(files);
 });
 
+test('files of mixed types come apart', async () => {
+  const files = await Promise.all(['tiff', 'png', 'avif', 'jpeg'].map((type) => picture(type, 1)));
+  expect(await split(joined(files), 7)).toEqual(files);
+});
+
+test('a recording that starts inside a picture is read from the next', async () => {
+  const [a, b, c] = await pictures('jpeg');
+  const cli = workspace({ 'a.mjpg': joined([a.subarray(100), b, c]) });
+  const { stdout, stderr } = cli.succeed('convert a.mjpg - --to RGB --size 16x8');
+  expectBytes(stdout, await pixelsOf([b, c]));
+  expect(stderr).toMatch(/passed over/);
+});
+
 test('a thumbnail inside a picture does not end it, and padding is dropped', async () => {
   const [a, b, c] = await pictures('jpeg');
   const outer = withSegment(a, 0xe1, b);

@@ -106,7 +106,11 @@ export function cannotEncode(job: Encoding, shape: FrameShape): UsageError {
 
 export function cannotTranscode(job: Encoding, input: string, kind: ForeignKind): UsageError {
   const command = pipeline([...ffmpegInput(input, kind), ...ffmpegOutput(job)]);
-  return refusal(job.output, `Both files are ffmpeg's to handle, with its own flags: ${command}`);
+  const scope = kindToWrite(job.output) === 'still' && !sequenceOf(job.output) ? 'one frame' : 'it';
+  return refusal(
+    job.output,
+    `Let ffmpeg both decode and encode ${scope}, with its own flags: ${command}`,
+  );
 }
 
 /** Refuses the outputs that no pipe would help with. */

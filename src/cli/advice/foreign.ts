@@ -22,5 +22,7 @@ export function kindToWrite(path: string): ForeignKind | undefined {
 /** For input whose name tells nothing. */
 export function kindByContent(start: string): ForeignKind | undefined {
   if (/^(BM.{4}\0{4}|P[1-7]\s)/s.test(start)) return 'still';
-  return /^(.{4}ftyp|.E\xdf\xa3|RIFF.{4}AVI |DKIF|FLV|OggS)/s.test(start) ? 'video' : undefined;
+  return /^(.{4}ftyp|.E\xdf\xa3|RIFF.{4}AVI |DKIF|FLV|OggS|0&\xb2u)/s.test(start)
+    ? 'video'
+    : undefined;
 }

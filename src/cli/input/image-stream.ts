@@ -15,16 +15,17 @@ import { type Picture, Splitter } from './pictures/splitter.js';
 export interface ImageReading {
   /** Spares the wait for a second picture. */
   wantsOnlyFirst?: boolean;
-  isMultipart?: boolean;
+  /** Set where headers, or the end of a missed picture, may come first. */
+  mayStartLate?: boolean;
 }
 
 export async function imageClip(
   bytes: InputBytes,
   reporter: Reporter,
-  { wantsOnlyFirst, isMultipart }: ImageReading,
+  { wantsOnlyFirst, mayStartLate }: ImageReading,
 ): Promise<Clip> {
   const { label, stats } = bytes;
-  const splitter = new Splitter(bytes.whole(), !isMultipart);
+  const splitter = new Splitter(bytes.whole(), !mayStartLate);
   const reader = new PictureReader(reporter);
   const opening = await reader.next(splitter, label);
   if (!opening)

@@ -55,9 +55,11 @@ async function clipOf(
   if (start.startsWith(SIGNATURE) || extensionOf(path) === '.y4m') return y4mClip(bytes);
   // Raw pixels may happen to start like an image, so the user's word goes first.
   const isCalledRaw = flags.from || flags.size || (formatInName(path) && sizeInName(path));
-  const isMultipart = !isCalledRaw && (await startsMultipart(bytes, start));
-  if (hasImageName(path) || isMultipart || (!isCalledRaw && startsImage(start))) {
-    return imageClip(bytes, reporter, { wantsOnlyFirst, isMultipart });
+  const isMjpeg =
+    (!flags.from && /^\.mjpe?g$/.test(extensionOf(path))) ||
+    (!isCalledRaw && (await startsMultipart(bytes, start)));
+  if (hasImageName(path) || isMjpeg || (!isCalledRaw && startsImage(start))) {
+    return imageClip(bytes, reporter, { wantsOnlyFirst, mayStartLate: isMjpeg });
   }
   const foreign = kindToRead(path) ?? (isCalledRaw ? undefined : kindByContent(start));
   if (foreign) throw cannotDecode(path, bytes.label, foreign, rerun);

@@ -2,7 +2,7 @@
 
 import { jpegExtent } from './jpeg.js';
 import type { Lookahead } from './lookahead.js';
-import { tiffLength } from './tiff.js';
+import { tiffEnd } from './tiff.js';
 
 export interface Extent {
   /** Infinity where the file takes the rest of the input. The decoder judges a damaged one. */
@@ -50,7 +50,7 @@ async function boxesExtent(input: Lookahead): Promise<Extent> {
   let isAnimated = false;
   for (let at = 0; await input.has(at + 16); ) {
     const name = input.text(at + 4, 4);
-    if (at > 0 && name === 'ftyp') return { length: at, isAnimated };
+    if (at > 0 && startsImage(input.text(at, SIGNATURE_BYTES))) return { length: at, isAnimated };
     isAnimated ||= name === 'moov';
     const short = input.bytes.readUInt32BE(at);
     const size = short === 1 ? Number(input.bytes.readBigUInt64BE(at + 8)) : short;
@@ -60,12 +60,22 @@ async function boxesExtent(input: Lookahead): Promise<Extent> {
   return { length: Infinity, isAnimated };
 }
 
+/** A TIFF may hold data that we know no pointer to, so it is cut only where an image follows. */
+async function tiffExtent(input: Lookahead): Promise<Extent> {
+  const MOST_PADDING = 16;
+  const end = await tiffEnd(input);
+  for (let at = end; at < end + MOST_PADDING && (await input.has(at + SIGNATURE_BYTES)); at++) {
+    if (startsImage(input.text(at, SIGNATURE_BYTES))) return { length: at };
+  }
+  return { length: Infinity };
+}
+
 const TYPES: [signature: RegExp, measure: (input: Lookahead) => Promise<Extent>][] = [
   [/^\xff\xd8\xff/, jpegExtent],
   [/^\x89PNG/, pngExtent],
   [/^GIF8/, gifExtent],
   [/^RIFF.{4}WEBP/s, webpExtent],
-  [/^(II\*\0|MM\0\*)/, async (input) => ({ length: await tiffLength(input) })],
+  [/^(II\*\0|MM\0\*)/, tiffExtent],
   [/^.{4}ftyp(avi|hei|mif)/s, boxesExtent],
 ];
 

@@ -10,7 +10,8 @@ const DATA_TAGS = [
   [273, 279],
   [324, 325],
 ];
-const MOST_PADDING = 16;
+/** The tags that point to EXIF, GPS and interoperability directories. */
+const DIRECTORY_TAGS = [34665, 34853, 40965];
 
 interface Field {
   at: number;
@@ -49,12 +50,12 @@ function endOfData(tiff: Buffer, fields: Map<number, Field>): number {
   return end;
 }
 
-/** TIFF has no end mark. It ends where another begins, after all that its directories point to. */
-export async function tiffLength(input: Lookahead): Promise<number> {
-  const seen = new Set([0]);
+/** TIFF has no end mark, so this is the end of all that its directories point to. */
+export async function tiffEnd(input: Lookahead): Promise<number> {
+  const directories = new Set([numberAt(input.bytes, 4, 4)]);
   let end = 8;
-  for (let directory = numberAt(input.bytes, 4, 4); !seen.has(directory); ) {
-    seen.add(directory);
+  for (const directory of directories) {
+    if (directory === 0) continue;
     await input.has(directory + 2);
     const link = directory + 2 + numberAt(input.bytes, directory, 2) * ENTRY_BYTES;
     await input.has(link + 4);
@@ -63,9 +64,9 @@ export async function tiffLength(input: Lookahead): Promise<number> {
     for (const { at, count, size } of fields.values()) end = Math.max(end, at + count * size);
     if (!(await input.has(end))) return Infinity;
     end = Math.max(end, endOfData(input.bytes, fields));
-    directory = numberAt(input.bytes, link, 4);
+    for (const at of [link, ...DIRECTORY_TAGS.flatMap((tag) => fields.get(tag)?.at ?? [])]) {
+      directories.add(numberAt(input.bytes, at, 4));
+    }
   }
-  await input.has(end + MOST_PADDING);
-  const padding = input.text(end, MOST_PADDING).indexOf(input.text(0, 4));
-  return padding < 0 ? Infinity : end + padding;
+  return end;
 }
