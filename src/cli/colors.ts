@@ -1,7 +1,7 @@
 // Which side each colour flag describes, and what is assumed where none does.
 
 import { matrixLabel } from '../color/color-space.js';
-import type { Request, Side } from '../engine/request.js';
+import type { Request, Side } from '../engine/plan/request.js';
 import { formatInfo } from '../format/formats.js';
 import type { ColorSpace, FrameShape, TargetShape } from '../types.js';
 import { lossesOf } from '../y4m/losses.js';

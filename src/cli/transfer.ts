@@ -2,7 +2,7 @@
 
 import { sameWeights, weightsOf } from '../color/color-space.js';
 import { createConverter } from '../engine/converter.js';
-import { type Request, resolveRequest } from '../engine/request.js';
+import { type Request, resolveRequest } from '../engine/plan/request.js';
 import { LumachromaError } from '../errors.js';
 import { formatInfo } from '../format/formats.js';
 import { backgroundOf, flatten, type Rgb } from '../sharp/flatten.js';

@@ -1,5 +1,5 @@
 import { checkFlag, checkKeys } from '../checks.js';
-import { sharedWorkspace } from '../engine/window.js';
+import { sharedWorkspace } from '../engine/run/shared-pipelines.js';
 import type { Source } from '../types.js';
 import { type Inputs, type Integers, inputsOf } from './inputs.js';
 import { byName, type PartialProducts, ports, RGB, tables, YCBCR } from './ports.js';

@@ -1,6 +1,6 @@
 import { checkFlag, checkInteger, checkKeys } from '../checks.js';
-import type { Kernels } from '../engine/kernels.js';
-import { sharedWorkspace } from '../engine/window.js';
+import { sharedWorkspace } from '../engine/run/shared-pipelines.js';
+import type { Kernels } from '../engine/wasm/kernels.js';
 import { checkIntegers, type Integers } from './inputs.js';
 
 /** Words go through wasm memory this many at a time. */

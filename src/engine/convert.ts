@@ -14,9 +14,9 @@ import type {
   Target,
 } from '../types.js';
 import { frameOf } from './frames.js';
-import { type Request, resolveRequest, targetObject } from './request.js';
-import { streamStrips } from './strips.js';
-import { keyOf, sharedPipeline } from './window.js';
+import { type Request, resolveRequest, targetObject } from './plan/request.js';
+import { keyOf, sharedPipeline } from './run/shared-pipelines.js';
+import { streamStrips } from './run/strips.js';
 
 /** Checks both sides' buffers, and only then converts. */
 export function convertBuffers(

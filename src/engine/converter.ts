@@ -19,9 +19,9 @@ import type {
   TargetShape,
 } from '../types.js';
 import { convertBuffers } from './convert.js';
-import { checkNearMisses, checkNoOptions } from './misplaced.js';
-import type { Pipeline } from './pipeline.js';
-import { makePlan } from './plan.js';
+import type { Pipeline } from './pipeline/pipeline.js';
+import { checkNearMisses, checkNoOptions } from './plan/misplaced.js';
+import { makePlan } from './plan/plan.js';
 import {
   checkNoRect,
   describeSized,
@@ -29,12 +29,12 @@ import {
   resolveRequest,
   type Side,
   targetObject,
-} from './request.js';
-import { attachFrames, checkResidence, residentFrames, residentPipeline } from './resident.js';
+} from './plan/request.js';
+import { attachFrames, checkResidence, residentFrames, residentPipeline } from './run/resident.js';
+import { keyOf } from './run/shared-pipelines.js';
 import { disposed, inputIsFixed, runChecker } from './run-checks.js';
-import { kernelModule } from './wasm.js';
-import { keyOf } from './window.js';
-import { Workspace } from './workspace.js';
+import { kernelModule } from './wasm/module.js';
+import { Workspace } from './wasm/workspace.js';
 
 /** One conversion, checked and planned once for many frames. */
 export interface Converter extends Usable {

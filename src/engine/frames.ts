@@ -13,7 +13,7 @@ import type {
   PlaneLayout,
   Source,
 } from '../types.js';
-import { resolveSource, type Side } from './request.js';
+import { resolveSource, type Side } from './plan/request.js';
 
 /** A plane as `planesOf` returns it. `width` counts samples, pixels, CbCr pairs or YUYV groups. */
 export interface FramePlane extends Required<Plane> {

@@ -4,8 +4,8 @@ import { isObject, tagOf } from '../checks.js';
 import { LumachromaError } from '../errors.js';
 import { isBytes, toBytes } from '../format/containers.js';
 import type { Frame, Source } from '../types.js';
-import { checkNoOptions } from './misplaced.js';
-import type { Request } from './request.js';
+import { checkNoOptions } from './plan/misplaced.js';
+import type { Request } from './plan/request.js';
 
 const COPY_IN = 'Copy pixels in with converter.input.data.set(bytes), or use convert().';
 

@@ -1,7 +1,7 @@
 import { checkInteger, grouped, isObject, unexpected } from '../checks.js';
 import { LumachromaError } from '../errors.js';
 import type { Plane, PlaneLayout } from '../types.js';
-import { checkElements, isBytes, toBytes } from './containers.js';
+import { checkElements, toBytes } from './containers.js';
 import type { PlaneInfo } from './formats.js';
 import { type Geometry, nameOf, subsampled, tightLayout, tightSize } from './geometry.js';
 import { sizeAdvice } from './size-advice.js';
@@ -12,8 +12,6 @@ import {
   checkPlaneKeys,
 } from './stated-strides.js';
 import { type PlaneView, planeSpan, rowSpan } from './view.js';
-
-export { isBytes, toBytes };
 
 export type Role = 'source' | 'target';
 

@@ -5,10 +5,10 @@ import { type Converter, createConverter } from '../engine/converter.js';
 import { LumachromaError } from '../errors.js';
 import type { PixelFormat } from '../format/formats.js';
 import type { ConvertOptions, Frame, FrameShape, TargetShape } from '../types.js';
-import { Crew } from './crew.js';
 import { nodeModule } from './protocol.js';
 import { createSharedConverter, type PoolConverter } from './shared-converter.js';
 import { hasWorkers } from './thread.js';
+import { WorkerGroup } from './worker-group.js';
 
 export type { PoolConverter };
 
@@ -48,11 +48,11 @@ function canShare(): boolean {
 }
 
 /** The core's converter, which serves where memory can't be shared. */
-function ownThreadConverter(crew: Crew, converter: Converter): PoolConverter {
+function ownThreadConverter(workers: WorkerGroup, converter: Converter): PoolConverter {
   const run: (...given: unknown[]) => Frame = converter.run;
   return Object.assign(converter, {
     async run(...given: unknown[]): Promise<Frame> {
-      crew.checkOpen();
+      workers.checkOpen();
       return run(...given);
     },
   }) as PoolConverter;
@@ -76,17 +76,17 @@ export async function createPool(poolOptions: PoolOptions = {}): Promise<Pool> {
     1,
     MOST_THREADS,
   );
-  const crew = new Crew();
-  if (canShare()) await crew.start(wanted);
+  const workers = new WorkerGroup();
+  if (canShare()) await workers.start(wanted);
   const close = (): Promise<void> =>
-    crew.end(new LumachromaError('POOL_CLOSED', 'The pool is closed. Make a new one.'));
+    workers.end(new LumachromaError('POOL_CLOSED', 'The pool is closed. Make a new one.'));
 
   const pool: Omit<Pool, symbol> = {
-    threads: Math.max(crew.threads.length, 1),
+    threads: Math.max(workers.threads.length, 1),
     async createConverter(shape, target, options) {
-      crew.checkOpen();
-      if (crew.threads.length > 0) return createSharedConverter(crew, shape, target, options);
-      return ownThreadConverter(crew, createConverter(shape, target, options));
+      workers.checkOpen();
+      if (workers.threads.length > 0) return createSharedConverter(workers, shape, target, options);
+      return ownThreadConverter(workers, createConverter(shape, target, options));
     },
     close,
   };

@@ -1,4 +1,4 @@
-import type { Request } from '../engine/request.js';
+import type { Request } from '../engine/plan/request.js';
 import type { Frame } from '../types.js';
 
 /** A converter as one worker sees it. */

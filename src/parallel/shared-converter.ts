@@ -1,17 +1,17 @@
 import sharedKernelsHex from '../../build/wasm/kernels-shared.js';
 import { type Usable, usable } from '../disposal.js';
-import { makePlan, type Plan } from '../engine/plan.js';
-import { resolveRequest, targetObject } from '../engine/request.js';
-import { checkResidence, residentFrames, residentPipeline } from '../engine/resident.js';
+import { makePlan, type Plan } from '../engine/plan/plan.js';
+import { resolveRequest, targetObject } from '../engine/plan/request.js';
+import { checkResidence, residentFrames, residentPipeline } from '../engine/run/resident.js';
+import { sharedWorkspace } from '../engine/run/shared-pipelines.js';
 import { disposed, inputIsFixed, runChecker } from '../engine/run-checks.js';
-import { bytesOfHex, compileError } from '../engine/wasm.js';
-import { sharedWorkspace } from '../engine/window.js';
-import { OVERREAD_BYTES, outOfMemory, PAGE_BYTES } from '../engine/workspace.js';
+import { bytesOfHex, compileError } from '../engine/wasm/module.js';
+import { OVERREAD_BYTES, outOfMemory, PAGE_BYTES } from '../engine/wasm/workspace.js';
 import type { PixelFormat } from '../format/formats.js';
 import { roundUp } from '../format/geometry.js';
 import type { ConvertOptions, Frame, FrameShape, Kernel, TargetShape } from '../types.js';
-import type { Crew } from './crew.js';
 import { reclaim } from './reclaim.js';
+import type { WorkerGroup } from './worker-group.js';
 
 /** A conversion that a pool's threads share. */
 export interface PoolConverter extends Usable {
@@ -36,14 +36,14 @@ let compiled: Promise<WebAssembly.Module> | undefined;
 let lastId = 0;
 
 interface Registration {
-  crew: Crew;
+  workers: WorkerGroup;
   id: number;
   bytes: number;
 }
 
-function drop({ crew, id, bytes }: Registration): void {
+function drop({ workers, id, bytes }: Registration): void {
   // A pool that has ended has nothing to drop.
-  crew.send(() => ({ type: 'drop', id, bytes })).catch(() => {});
+  workers.send(() => ({ type: 'drop', id, bytes })).catch(() => {});
 }
 
 const forgotten = new FinalizationRegistry(drop);
@@ -77,7 +77,7 @@ function sharedMemory(bytes: number): WebAssembly.Memory {
 }
 
 export async function createSharedConverter(
-  crew: Crew,
+  workers: WorkerGroup,
   shape: FrameShape,
   target: PixelFormat | TargetShape,
   options: ConvertOptions | undefined,
@@ -90,7 +90,7 @@ export async function createSharedConverter(
   const module = await compiled;
 
   // In order: the row counter, each thread's scratch, the input and the output.
-  const threads = crew.threads.length;
+  const threads = workers.threads.length;
   const scratchBytes = roundUp(pipelineBytes(plan), REGION_BYTES);
   const inputAddress = REGION_BYTES + threads * scratchBytes;
   const outputAddress = inputAddress + roundUp(residence.inputBytes, REGION_BYTES);
@@ -109,13 +109,13 @@ export async function createSharedConverter(
   );
 
   const id = ++lastId;
-  await crew.send((index) => {
+  await workers.send((index) => {
     const scratch = REGION_BYTES + index * scratchBytes;
     const assignment = { request, module, memory, scratch, input, output, nextRow, bandRows };
     return { type: 'add', id, assignment };
   });
 
-  const registration = { crew, id, bytes: memory.buffer.byteLength };
+  const registration = { workers, id, bytes: memory.buffer.byteLength };
   const checkRun = runChecker(request, input, output);
   return handleOf(plan.kernel, registration, { input, output, nextRow, checkRun });
 }
@@ -133,7 +133,7 @@ function handleOf(
   registration: Registration,
   held: Held | undefined,
 ): PoolConverter {
-  const { crew, id } = registration;
+  const { workers, id } = registration;
   // Any way to run the converter keeps `held` alive, a bare `run` or a queued call included.
   forgotten.register(held as Held, registration);
   const frames = (): Held => held ?? disposed();
@@ -162,7 +162,7 @@ function handleOf(
         own.checkRun(first, second);
         const running = latest.then(() => {
           Atomics.store(own.nextRow, 0, 0);
-          return crew.send(() => ({ type: 'run', id }));
+          return workers.send(() => ({ type: 'run', id }));
         });
         latest = running.catch(() => {});
         await running;

@@ -1,9 +1,9 @@
 // Runs in each worker. The build inlines it as text, so no bundler has to find a worker file.
 
 import type * as WorkerThreads from 'node:worker_threads';
-import { makePlan } from '../engine/plan.js';
-import { attachFrames, residentPipeline } from '../engine/resident.js';
-import { Workspace } from '../engine/workspace.js';
+import { makePlan } from '../engine/plan/plan.js';
+import { attachFrames, residentPipeline } from '../engine/run/resident.js';
+import { Workspace } from '../engine/wasm/workspace.js';
 import { type Assignment, type Command, nodeModule } from './protocol.js';
 import { reclaim } from './reclaim.js';
 

@@ -2,7 +2,7 @@
 
 import type { Metadata, Sharp } from 'sharp';
 import { frameOf } from '../engine/frames.js';
-import { resolveSource } from '../engine/request.js';
+import { resolveSource } from '../engine/plan/request.js';
 import { LumachromaError } from '../errors.js';
 import { readFailed } from '../files/file-errors.js';
 import type { PixelFormat } from '../format/formats.js';

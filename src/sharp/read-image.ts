@@ -2,10 +2,10 @@ import { readFile } from 'node:fs/promises';
 import type { Sharp } from 'sharp';
 import { isObject, unexpected } from '../checks.js';
 import { convert } from '../engine/convert.js';
-import { targetObject } from '../engine/request.js';
+import { targetObject } from '../engine/plan/request.js';
 import { quote } from '../files/file-errors.js';
+import { isBytes, toBytes } from '../format/containers.js';
 import { formatInfo } from '../format/formats.js';
-import { isBytes, toBytes } from '../format/planes.js';
 import type {
   Bytes,
   Frame,

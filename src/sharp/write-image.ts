@@ -2,7 +2,7 @@ import { fileURLToPath } from 'node:url';
 import type { Sharp } from 'sharp';
 import { unexpected } from '../checks.js';
 import { convert } from '../engine/convert.js';
-import { resolveSource } from '../engine/request.js';
+import { resolveSource } from '../engine/plan/request.js';
 import { LumachromaError } from '../errors.js';
 import { quote } from '../files/file-errors.js';
 import { PendingFile } from '../files/pending-file.js';

@@ -1,5 +1,5 @@
 import { isObject, unexpected } from '../checks.js';
-import { isBytes, toBytes } from '../format/planes.js';
+import { isBytes, toBytes } from '../format/containers.js';
 import type { Bytes } from '../types.js';
 
 /** Bytes all at once, or chunked anyhow: a Blob or File, a web or Node stream, any iterable. */

@@ -1,6 +1,6 @@
 import { type Converter, createConverter } from '../engine/converter.js';
+import { toBytes } from '../format/containers.js';
 import type { PixelFormat } from '../format/formats.js';
-import { toBytes } from '../format/planes.js';
 import type { Bytes, ConvertOptions, FrameShape, TargetShape } from '../types.js';
 import { truncated } from './truncated.js';
 

@@ -1,8 +1,9 @@
 import { isObject, tagOf, unexpected } from '../checks.js';
 import { convert } from '../engine/convert.js';
 import { frameOf } from '../engine/frames.js';
-import { resolveSource } from '../engine/request.js';
-import { toBytes, viewsOfData } from '../format/planes.js';
+import { resolveSource } from '../engine/plan/request.js';
+import { toBytes } from '../format/containers.js';
+import { viewsOfData } from '../format/planes.js';
 import type { ConvertOptions, Frame, Source } from '../types.js';
 import { canvasSpaceOf, P3_PRIMARIES, requireGlobal, SRGB_TRANSFER } from './platform.js';
 

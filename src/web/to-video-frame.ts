@@ -1,11 +1,12 @@
 import { checkKeys } from '../checks.js';
 import { convert } from '../engine/convert.js';
 import { createFrame, planesOf } from '../engine/frames.js';
-import { resolveSource, type Side } from '../engine/request.js';
+import { resolveSource, type Side } from '../engine/plan/request.js';
 import { LumachromaError } from '../errors.js';
+import { toBytes } from '../format/containers.js';
 import { type FormatInfo, formatInfo } from '../format/formats.js';
 import { tightLayout, tightSize } from '../format/geometry.js';
-import { toBytes, viewsOf } from '../format/planes.js';
+import { viewsOf } from '../format/planes.js';
 import type { ColorSpace, Frame, Source } from '../types.js';
 import { requireGlobal, SRGB_TRANSFER, wholeChromaSize } from './platform.js';
 import { knownStraight } from './premultiplied.js';

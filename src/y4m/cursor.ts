@@ -2,7 +2,7 @@
 
 import { grouped } from '../checks.js';
 import { frameSize } from '../engine/frames.js';
-import { describeSized, resolveSource } from '../engine/request.js';
+import { describeSized, resolveSource } from '../engine/plan/request.js';
 import type { ByteReader } from '../stream/byte-reader.js';
 import { truncated } from '../stream/truncated.js';
 import {

@@ -1,7 +1,7 @@
 // Writing the text lines of a stream: its header, and the line before each frame.
 
 import { checkChoice, checkInteger, grouped, isObject, unexpected } from '../checks.js';
-import type { Side } from '../engine/request.js';
+import type { Side } from '../engine/plan/request.js';
 import { LumachromaError } from '../errors.js';
 import {
   CONTROL_CHARACTER,

@@ -1,6 +1,6 @@
 import { checkKeys, isObject, unexpected } from '../checks.js';
 import { convert } from '../engine/convert.js';
-import { describeSized, resolveSource, type Side } from '../engine/request.js';
+import { describeSized, resolveSource, type Side } from '../engine/plan/request.js';
 import { LumachromaError } from '../errors.js';
 import type { PixelFormat } from '../format/formats.js';
 import type { FrameShape, Source } from '../types.js';

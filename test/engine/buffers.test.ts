@@ -1,6 +1,6 @@
 import { runInNewContext } from 'node:vm';
 import { expect, test } from 'vitest';
-import { sharedWorkspace } from '../../src/engine/window.js';
+import { sharedWorkspace } from '../../src/engine/run/shared-pipelines.js';
 import { convert, createFrame } from '../../src/index.js';
 import { oracleConvert } from '../oracle/convert.js';
 import { expectBytes, noiseFrame } from '../support/frames.js';

@@ -1,6 +1,6 @@
 // Frames into files: raw, as Y4M or as images, in one file or one each.
 
-import { resolveSource } from '../../engine/request.js';
+import { resolveSource } from '../../engine/plan/request.js';
 import { quote } from '../../files/file-errors.js';
 import { encodeImage } from '../../sharp/encode.js';
 import type { Rgb } from '../../sharp/flatten.js';

@@ -1,9 +1,9 @@
+import { wordVector } from '../../wasm/vectors.js';
+import type { Graph } from '../graph.js';
 import type { Field, Line, Samples } from '../line.js';
-import type { Graph } from './graph.js';
-import { wordVector } from './vectors.js';
 
-/** One channel's place in a woven row. With no samples, all its bits are set. */
-export interface Strand {
+/** One channel's place in a shuffled row. With no samples, all its bits are set. */
+export interface Placement {
   samples: Samples | undefined;
   offset: number;
   step: number;
@@ -24,10 +24,10 @@ const MAX_TAPS = 4;
 const NONE = 0xff;
 
 /** The reads that make `outputBytes` of output, and the bytes that are simply set. */
-function findTaps(strands: Strand[], outputBytes: number): { taps: Tap[]; fill: Uint8Array } {
+function findTaps(placements: Placement[], outputBytes: number): { taps: Tap[]; fill: Uint8Array } {
   const fill = new Uint8Array(VECTOR_BYTES);
   const picks: { line: Line; step: number; from: number; to: number; bytes: number }[] = [];
-  for (const { samples, offset, step, bytes } of strands) {
+  for (const { samples, offset, step, bytes } of placements) {
     const count = outputBytes / step;
     for (let index = 0; index < count; index++) {
       const to = offset + index * step;
@@ -53,17 +53,17 @@ function findTaps(strands: Strand[], outputBytes: number): { taps: Tap[]; fill: 
 }
 
 /**
- * A line of `elements` elements with the strands' samples side by side, each moved up by `shift`
- * bits. Strands that have a field must all have the same.
+ * A line of `elements` elements with the placements' samples side by side, each moved up by `shift`
+ * bits. Placements that have a field must all have the same.
  */
-export function weave(graph: Graph, strands: Strand[], elements: number, shift = 0): Line {
-  const field = strands.find((strand) => strand.samples?.field)?.samples?.field;
+export function shuffle(graph: Graph, placements: Placement[], elements: number, shift = 0): Line {
+  const field = placements.find((placement) => placement.samples?.field)?.samples?.field;
   const adjusts = field !== undefined || shift > 0;
 
-  const elementBytes = Math.max(...strands.map((strand) => strand.step));
+  const elementBytes = Math.max(...placements.map((placement) => placement.step));
   let outputBytes = VECTOR_BYTES - (VECTOR_BYTES % elementBytes);
-  while (findTaps(strands, outputBytes).taps.length > MAX_TAPS) outputBytes -= elementBytes;
-  const { taps, fill } = findTaps(strands, outputBytes);
+  while (findTaps(placements, outputBytes).taps.length > MAX_TAPS) outputBytes -= elementBytes;
+  const { taps, fill } = findTaps(placements, outputBytes);
 
   const idle = { ...taps[0], mask: new Uint8Array(VECTOR_BYTES).fill(NONE) };
   const [a, b = idle, c = idle, d = idle] = taps;

@@ -1,12 +1,12 @@
 // Streams frames in the user's memory through a pipeline, a strip of rows at a time.
 
-import { allocateBytes } from '../format/containers.js';
-import { roundUp, subsampled } from '../format/geometry.js';
-import { spansMeet } from '../format/overlap.js';
-import { type PlaneView, planeSpan, rowSpan } from '../format/view.js';
-import type { Pipeline } from './pipeline.js';
-import type { Request } from './request.js';
-import type { Workspace } from './workspace.js';
+import { allocateBytes } from '../../format/containers.js';
+import { roundUp, subsampled } from '../../format/geometry.js';
+import { spansMeet } from '../../format/overlap.js';
+import { type PlaneView, planeSpan, rowSpan } from '../../format/view.js';
+import type { Pipeline } from '../pipeline/pipeline.js';
+import type { Request } from '../plan/request.js';
+import type { Workspace } from '../wasm/workspace.js';
 
 /** A strip's source and target rows together fit well within a core's L2 cache. */
 const STRIP_BYTES = 256 * 1024;

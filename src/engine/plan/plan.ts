@@ -1,17 +1,17 @@
-import { MATRICES, sameWeights, weightsOf } from '../color/color-space.js';
-import { datasheetFormula, FORWARD_EQUATIONS, INVERSE_EQUATIONS } from '../color/datasheet.js';
-import { type Formula, formula, magnitude, overSums, simplify } from '../color/formula.js';
-import { type ForwardArithmetic, forwardArithmetic } from '../color/forward-arithmetic.js';
+import { MATRICES, sameWeights, weightsOf } from '../../color/color-space.js';
+import { datasheetFormula, FORWARD_EQUATIONS, INVERSE_EQUATIONS } from '../../color/datasheet.js';
+import { type Formula, formula, magnitude, overSums, simplify } from '../../color/formula.js';
+import { type ForwardArithmetic, forwardArithmetic } from '../../color/forward-arithmetic.js';
 import {
   exactInverse,
   type InverseArithmetic,
   type LumaTerm,
   NARROW_BITS,
   narrowInverse,
-} from '../color/inverse-arithmetic.js';
-import { realFormulas } from '../color/matrix.js';
-import { LumachromaError } from '../errors.js';
-import type { Kernel } from '../types.js';
+} from '../../color/inverse-arithmetic.js';
+import { realFormulas } from '../../color/matrix.js';
+import { LumachromaError } from '../../errors.js';
+import type { Kernel } from '../../types.js';
 import { describeSide, type Request, type Side } from './request.js';
 import { resamplingOf, scaleOf } from './resampling.js';
 

@@ -1,10 +1,10 @@
 // The one workspace that all copying conversions share. Users never get a view of it.
 
-import { Pipeline } from './pipeline.js';
-import { makePlan } from './plan.js';
-import { describeSide, type Request } from './request.js';
-import { kernelModule } from './wasm.js';
-import { Workspace } from './workspace.js';
+import { Pipeline } from '../pipeline/pipeline.js';
+import { makePlan } from '../plan/plan.js';
+import { describeSide, type Request } from '../plan/request.js';
+import { kernelModule } from '../wasm/module.js';
+import { Workspace } from '../wasm/workspace.js';
 
 /** Past either limit, the cached pipelines are dropped and made again as they are needed. */
 const MOST_PIPELINES = 64;

@@ -1,11 +1,11 @@
 // Keys on a frame that belong elsewhere, or are misspelt, and would change the result.
 
-import { isObject } from '../checks.js';
-import { matrixNamed, sameWeights, weightsOf } from '../color/color-space.js';
-import { LumachromaError } from '../errors.js';
-import { isBytes } from '../format/containers.js';
-import { checkStrayKeys, isNear } from '../format/stray-keys.js';
-import type { ColorSpaceInit, ConvertOptions, Rect, Source } from '../types.js';
+import { isObject } from '../../checks.js';
+import { matrixNamed, sameWeights, weightsOf } from '../../color/color-space.js';
+import { LumachromaError } from '../../errors.js';
+import { isBytes } from '../../format/containers.js';
+import { checkStrayKeys, isNear } from '../../format/stray-keys.js';
+import type { ColorSpaceInit, ConvertOptions, Rect, Source } from '../../types.js';
 import type { Request, Side } from './request.js';
 
 const OWN_KEYS = 'format width height data layout planes colorSpace chromaLocation visibleRect';

@@ -1,7 +1,7 @@
-import { subsampled } from '../../format/geometry.js';
+import { subsampled } from '../../../format/geometry.js';
+import { type AxisFilter, type Resampling, VerticalTaps } from '../../plan/resampling.js';
+import { type Graph, mapRows } from '../graph.js';
 import { type Line, tightSamples } from '../line.js';
-import { type AxisFilter, type Resampling, VerticalTaps } from '../resampling.js';
-import { type Graph, mapRows } from './graph.js';
 
 const SUM_BYTES = 4;
 

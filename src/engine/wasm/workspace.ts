@@ -1,6 +1,6 @@
-import { grouped } from '../checks.js';
-import { LumachromaError } from '../errors.js';
-import { roundUp } from '../format/geometry.js';
+import { grouped } from '../../checks.js';
+import { LumachromaError } from '../../errors.js';
+import { roundUp } from '../../format/geometry.js';
 import type { Kernels } from './kernels.js';
 
 export const PAGE_BYTES = 65_536;

@@ -1,7 +1,7 @@
-import type { Kernels } from '../kernels.js';
-import { Line, type Samples, tightSamples } from '../line.js';
-import type { Plan } from '../plan.js';
-import type { Workspace } from '../workspace.js';
+import type { Plan } from '../plan/plan.js';
+import type { Kernels } from '../wasm/kernels.js';
+import type { Workspace } from '../wasm/workspace.js';
+import { Line, type Samples, tightSamples } from './line.js';
 
 /** The stages of one conversion while they are put together. */
 export class Graph {

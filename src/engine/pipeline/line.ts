@@ -1,5 +1,5 @@
-import { roundUp } from '../format/geometry.js';
-import type { Workspace } from './workspace.js';
+import { roundUp } from '../../format/geometry.js';
+import type { Workspace } from '../wasm/workspace.js';
 
 /** Room on both sides of a scratch row, for filter edges and whole-vector stores. */
 const MARGIN_BYTES = 64;

@@ -1,7 +1,7 @@
-import { floorDivide } from '../../color/formula.js';
-import { NARROW_BITS } from '../../color/inverse-arithmetic.js';
-import type { Kernels } from '../kernels.js';
-import type { Rule } from '../plan.js';
+import { floorDivide } from '../../../color/formula.js';
+import { NARROW_BITS } from '../../../color/inverse-arithmetic.js';
+import type { Rule } from '../../plan/plan.js';
+import type { Kernels } from '../../wasm/kernels.js';
 
 export const ENTRY_BYTES = 8;
 

@@ -1,9 +1,9 @@
 // Stages that move samples and do no arithmetic. The SIMD and the LUT paths share them.
 
+import { BLOCK } from '../../wasm/vectors.js';
+import type { Graph } from '../graph.js';
 import { type Line, type Samples, tightSamples } from '../line.js';
-import type { Graph } from './graph.js';
-import { BLOCK } from './vectors.js';
-import { type Strand, weave } from './weave.js';
+import { type Placement, shuffle } from './shuffle.js';
 
 /** The samples for a kernel that clamps them itself, which is all that some fields need. */
 export function unclamped(samples: Samples): Samples {
@@ -12,7 +12,7 @@ export function unclamped(samples: Samples): Samples {
     : samples;
 }
 
-function isInPlace({ samples, offset, step, bytes }: Strand, line: Line | undefined): boolean {
+function isInPlace({ samples, offset, step, bytes }: Placement, line: Line | undefined): boolean {
   if (!samples || samples.line !== line) return false;
   return samples.offset === offset && samples.step === step && samples.bytes === bytes;
 }
@@ -70,14 +70,14 @@ export function interleave(
 ): Line {
   const [first, second] = channels;
   const step = channels.length * bytes;
-  const strands = channels.map((samples, index) => ({
+  const placements = channels.map((samples, index) => ({
     samples,
     offset: index * bytes,
     step,
     bytes,
   }));
   const adjusts = first?.field !== undefined || shift > 0;
-  const isLaidOut = strands.every((strand) => isInPlace(strand, first?.line));
+  const isLaidOut = placements.every((placement) => isInPlace(placement, first?.line));
   if (first && isLaidOut && !adjusts) return first.line;
 
   // The general shuffle does everything, and these do the commonest things faster.
@@ -92,11 +92,11 @@ export function interleave(
       return zip(graph, [first, second], bytes, count, shift);
     }
   }
-  return weave(graph, strands, count, shift);
+  return shuffle(graph, placements, count, shift);
 }
 
 /** The samples alone, as plain values of `bytes` each. */
-export function tighten(graph: Graph, samples: Samples, bytes: number, count: number): Samples {
+export function isolate(graph: Graph, samples: Samples, bytes: number, count: number): Samples {
   return tightSamples(interleave(graph, [samples], bytes, count), bytes);
 }
 

@@ -1,9 +1,9 @@
-import type { Channel, FormatInfo } from '../../format/formats.js';
-import { subsampled } from '../../format/geometry.js';
+import type { Channel, FormatInfo } from '../../../format/formats.js';
+import { subsampled } from '../../../format/geometry.js';
+import type { Graph } from '../graph.js';
 import { type Line, type Samples, tightSamples } from '../line.js';
-import type { Graph } from './graph.js';
-import { interleave, repeatWithin, tighten } from './moves.js';
-import { weave } from './weave.js';
+import { interleave, isolate, repeatWithin } from './repack.js';
+import { shuffle } from './shuffle.js';
 
 function sharesWords(format: FormatInfo): boolean {
   return format.depth < 8;
@@ -33,15 +33,15 @@ export function sourceSamples(
 function packWords(graph: Graph, colors: Samples[], channels: Channel[]): Line {
   const { width } = graph;
   if (colors.every((samples) => samples.field && samples.line === colors[0].line)) {
-    return tighten(graph, { ...colors[0], field: undefined }, 2, width).line;
+    return isolate(graph, { ...colors[0], field: undefined }, 2, width).line;
   }
   const { blendRows } = graph.kernels;
-  const [r, g, b] = colors.map((samples) => tighten(graph, samples, 4, width).line);
+  const [r, g, b] = colors.map((samples) => isolate(graph, samples, 4, width).line);
   const [redPlace, greenPlace, bluePlace] = channels.map(({ shift }) => 1 << shift);
   const words = graph.line(width * 4);
   words.fill = (y) =>
     blendRows(words.claim(y), width, r.row(y), redPlace, g.row(y), greenPlace, b.row(y), bluePlace);
-  return tighten(graph, tightSamples(words, 4), 2, width).line;
+  return isolate(graph, tightSamples(words, 4), 2, width).line;
 }
 
 interface Content {
@@ -59,16 +59,16 @@ function packGroups(graph: Graph, contents: Content[]): Line {
   let line: Line;
   if (luma.line === channels[0].line) {
     // From another order of groups, one shuffle does it.
-    const strands = contents.map(({ channel: { offset, step }, samples }) => ({
+    const placements = contents.map(({ channel: { offset, step }, samples }) => ({
       samples,
       offset,
       step,
       bytes: 1,
     }));
-    line = weave(graph, strands, groups);
+    line = shuffle(graph, placements, groups);
   } else {
     const halves = [
-      tighten(graph, luma, 1, width),
+      isolate(graph, luma, 1, width),
       tightSamples(interleave(graph, channels, 1, groups), 1),
     ];
     line = interleave(graph, lumaAt ? halves.reverse() : halves, 1, 2 * groups);

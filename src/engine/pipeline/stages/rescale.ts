@@ -1,9 +1,9 @@
-import { floorDivide, roundDivide } from '../../color/formula.js';
+import { floorDivide, roundDivide } from '../../../color/formula.js';
+import type { Rule } from '../../plan/plan.js';
+import { BLOCK, wordVector } from '../../wasm/vectors.js';
+import type { Graph } from '../graph.js';
 import { type Samples, tightSamples } from '../line.js';
-import type { Rule } from '../plan.js';
-import type { Graph } from './graph.js';
-import { tighten, unclamped } from './moves.js';
-import { BLOCK, wordVector } from './vectors.js';
+import { isolate, unclamped } from './repack.js';
 
 /** Past this, trying every input would make planning slow. */
 const MOST_INPUTS = 4096;
@@ -32,7 +32,7 @@ export function rescaleStage(
     if (clip(Math.round(((value - black) * scale) / 2 ** 15)) !== clip(exact)) return undefined;
   }
 
-  const source = tighten(graph, unclamped(samples), most > 255 ? 2 : 1, count).line;
+  const source = isolate(graph, unclamped(samples), most > 255 ? 2 : 1, count).line;
   const params = graph.workspace.store(
     ...[most, black, scale >> 15, scale & 0x7fff, maximum].map(wordVector),
   );

@@ -1,6 +1,6 @@
-import { type Formula, magnitude } from '../../color/formula.js';
-import type { Rule } from '../plan.js';
-import type { Graph } from './graph.js';
+import { type Formula, magnitude } from '../../../color/formula.js';
+import type { Rule } from '../../plan/plan.js';
+import type { Graph } from '../graph.js';
 import { ENTRY_BYTES, fillTable, TABLE_DOUBT, tableConstant, tablesAreExact } from './tables.js';
 
 /** An input wider than this splits into a low and a high partial product. */

@@ -1,13 +1,13 @@
 // Frames that live in wasm memory, where a pipeline reads and writes them with no copy.
 
-import { layoutSize, viewsOfData } from '../format/planes.js';
-import { crop } from '../format/view.js';
-import type { Frame, FrameShape, PlaneLayout, TargetShape } from '../types.js';
-import { checkedTargetSize, checkShape, copyLayout, frameOf } from './frames.js';
-import { Pipeline } from './pipeline.js';
-import type { Plan } from './plan.js';
-import type { Request } from './request.js';
-import type { Workspace } from './workspace.js';
+import { layoutSize, viewsOfData } from '../../format/planes.js';
+import { crop } from '../../format/view.js';
+import type { Frame, FrameShape, PlaneLayout, TargetShape } from '../../types.js';
+import { checkedTargetSize, checkShape, copyLayout, frameOf } from '../frames.js';
+import { Pipeline } from '../pipeline/pipeline.js';
+import type { Plan } from '../plan/plan.js';
+import type { Request } from '../plan/request.js';
+import type { Workspace } from '../wasm/workspace.js';
 
 /** How a converter's input and output are laid out. */
 export interface Residence {

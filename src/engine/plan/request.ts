@@ -1,11 +1,11 @@
-import { checkChoice, checkFlag, checkKeys, isObject, unexpected } from '../checks.js';
-import { type Color, matrixLabel, resolveColor } from '../color/color-space.js';
-import { LumachromaError } from '../errors.js';
-import { isBytes } from '../format/containers.js';
-import { formatInfo } from '../format/formats.js';
-import { checkGeometry, checkRect, type Geometry } from '../format/geometry.js';
-import type { Storage } from '../format/planes.js';
-import type { ConvertOptions, FrameShape, Rect, TargetShape } from '../types.js';
+import { checkChoice, checkFlag, checkKeys, isObject, unexpected } from '../../checks.js';
+import { type Color, matrixLabel, resolveColor } from '../../color/color-space.js';
+import { LumachromaError } from '../../errors.js';
+import { isBytes } from '../../format/containers.js';
+import { formatInfo } from '../../format/formats.js';
+import { checkGeometry, checkRect, type Geometry } from '../../format/geometry.js';
+import type { Storage } from '../../format/planes.js';
+import type { ConvertOptions, FrameShape, Rect, TargetShape } from '../../types.js';
 import { checkHomes, checkNearMisses, checkNoOptions } from './misplaced.js';
 
 /** One side of a conversion, checked and with nothing left unstated. */

@@ -1,14 +1,14 @@
 // The fused path from 8-bit RGB to planar YCbCr.
 
-import { toLimbs } from '../../color/fixed-point.js';
-import { type ForwardArithmetic, greenWeights } from '../../color/forward-arithmetic.js';
-import type { FormatInfo } from '../../format/formats.js';
-import { roundUp } from '../../format/geometry.js';
-import type { RowKernel, Subsampling } from '../kernels.js';
+import { toLimbs } from '../../../color/fixed-point.js';
+import { type ForwardArithmetic, greenWeights } from '../../../color/forward-arithmetic.js';
+import type { FormatInfo } from '../../../format/formats.js';
+import { roundUp } from '../../../format/geometry.js';
+import type { RowKernel, Subsampling } from '../../wasm/kernels.js';
+import { BLOCK, pairVector, sumVector, wordVector } from '../../wasm/vectors.js';
+import type { Graph } from '../graph.js';
 import { type Line, type Samples, tightSamples } from '../line.js';
-import type { Graph } from './graph.js';
-import { copyLine, interleave, repeatWithin } from './moves.js';
-import { BLOCK, pairVector, sumVector, wordVector } from './vectors.js';
+import { copyLine, interleave, repeatWithin } from './repack.js';
 
 /** A kernel made ready, with the rows that it reads. */
 export interface ForwardKernel {

@@ -1,7 +1,7 @@
-import { toNumber } from '../../color/formula.js';
+import { toNumber } from '../../../color/formula.js';
+import type { Rule } from '../../plan/plan.js';
+import type { Graph } from '../graph.js';
 import { type Line, type Samples, tightSamples } from '../line.js';
-import type { Rule } from '../plan.js';
-import type { Graph } from './graph.js';
 import { matrixTables } from './matrix-lut.js';
 
 /** Adding this leaves a double with 32 fraction bits. */

@@ -1,14 +1,14 @@
 // The path that serves every conversion: unpack, resample, matrix.
 
-import { floorDivide, simplify } from '../../color/formula.js';
-import { alphaFormula } from '../../color/matrix.js';
-import { subsampled } from '../../format/geometry.js';
+import { floorDivide, simplify } from '../../../color/formula.js';
+import { alphaFormula } from '../../../color/matrix.js';
+import { subsampled } from '../../../format/geometry.js';
+import type { Rule } from '../../plan/plan.js';
+import { isResampled, resamplingOf } from '../../plan/resampling.js';
+import { type Graph, mapRows } from '../graph.js';
 import { type Line, type Samples, tightSamples } from '../line.js';
-import type { Rule } from '../plan.js';
-import { isResampled, resamplingOf } from '../resampling.js';
-import { type Graph, mapRows } from './graph.js';
 import { matrixStage } from './matrix.js';
-import { tighten } from './moves.js';
+import { isolate } from './repack.js';
 import { nearestRows, resample } from './resample.js';
 import { rescaleStage } from './rescale.js';
 
@@ -59,7 +59,7 @@ export function generalColors(graph: Graph, colors: Samples[]): Samples[] {
       const resampling = resamplingOf(request, from, to);
       const { across, vertical } = resampling;
       const count = subsampled(graph.width, from > 0 ? source.format.shiftX : 0);
-      const unpacked = (): Line => once(`${from}`, () => tighten(graph, samples, 4, count).line);
+      const unpacked = (): Line => once(`${from}`, () => isolate(graph, samples, 4, count).line);
       if (!isResampled(resampling)) return { samples, sums: unpacked };
       const onlyRepeatsRows = !across.up && !across.down && vertical.scale === 1;
       return {
@@ -82,7 +82,7 @@ export function alphaStage(graph: Graph, samples: Samples | undefined): Samples 
   const to = graph.plan.request.target.format.alpha;
   if (!samples || !from || !to) return undefined;
   const formula = simplify(alphaFormula(from.bits, to.bits));
-  const input = { samples, sums: () => tighten(graph, samples, 4, graph.width).line };
+  const input = { samples, sums: () => isolate(graph, samples, 4, graph.width).line };
   const rule = { formula, maxima: [2 ** from.bits - 1, 0, 0] };
   return applyRule(graph, rule, [input], graph.width, to.bits);
 }

@@ -1,15 +1,15 @@
-import type { Channel } from '../format/formats.js';
-import { subsampled, tightRowBytes } from '../format/geometry.js';
+import type { Channel } from '../../format/formats.js';
+import { subsampled, tightRowBytes } from '../../format/geometry.js';
+import type { Plan } from '../plan/plan.js';
+import type { Workspace } from '../wasm/workspace.js';
+import { Graph } from './graph.js';
 import { Line, type Samples } from './line.js';
-import type { Plan } from './plan.js';
 import { forwardSimd, forwardStage } from './stages/forward.js';
 import { fitsForwardLut, fitsInverseLut, forwardLut, inverseLutStage } from './stages/fused-lut.js';
 import { alphaStage, generalColors } from './stages/general.js';
-import { Graph } from './stages/graph.js';
 import { inverseStage } from './stages/inverse.js';
-import { copyLine } from './stages/moves.js';
 import { packPlanes, sourceSamples } from './stages/pack.js';
-import type { Workspace } from './workspace.js';
+import { copyLine } from './stages/repack.js';
 
 function buildPlanes(graph: Graph, colors: Samples[], alpha: Samples | undefined): Line[] {
   const { plan } = graph;

@@ -1,15 +1,15 @@
 // The table kernels that do the commonest 8-bit conversions in one pass.
 
-import { magnitude } from '../../color/formula.js';
-import { roundUp } from '../../format/geometry.js';
+import { magnitude } from '../../../color/formula.js';
+import { roundUp } from '../../../format/geometry.js';
+import { isRgb8, type Plan } from '../../plan/plan.js';
+import type { Side } from '../../plan/request.js';
+import { resamplingOf } from '../../plan/resampling.js';
+import type { Graph } from '../graph.js';
 import type { Samples } from '../line.js';
-import { isRgb8, type Plan } from '../plan.js';
-import type { Side } from '../request.js';
-import { resamplingOf } from '../resampling.js';
 import { type ForwardKernel, pixelsOf } from './forward.js';
-import type { Graph } from './graph.js';
 import { slotsOf } from './inverse.js';
-import { tighten } from './moves.js';
+import { isolate } from './repack.js';
 import { nearestRows } from './resample.js';
 import { ENTRY_BYTES, fillTable, type Table, tableConstant, tablesAreExact } from './tables.js';
 
@@ -105,7 +105,7 @@ export function inverseLutStage(graph: Graph, [lumaSamples, cb, cr]: Samples[]):
 
   const width = roundUp(graph.width, 2);
   const [blue, red] = [cb, cr].map((each) =>
-    cb.step === cr.step ? each : tighten(graph, each, 1, width / 2),
+    cb.step === cr.step ? each : isolate(graph, each, 1, width / 2),
   );
   const lumaTable = { rule: rules[0], input: 0, count: 256 };
   const params = storeTables(
@@ -114,7 +114,7 @@ export function inverseLutStage(graph: Graph, [lumaSamples, cb, cr]: Samples[]):
     [lumaTable, ...chromaTables].map((table) => ({ ...table, fractionBits: FRACTION_BITS })),
     clip,
   );
-  const luma = tighten(graph, lumaSamples, 1, graph.width).line;
+  const luma = isolate(graph, lumaSamples, 1, graph.width).line;
   const chromaRow = nearestRows(graph, resamplingOf(request, 1, 0).vertical);
   const { inverseLut } = graph.kernels;
   const line = graph.line(width * 4, true);

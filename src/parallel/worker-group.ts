@@ -3,7 +3,7 @@ import type { Command } from './protocol.js';
 import { Thread } from './thread.js';
 
 /** Workers that live and end together. There may be none. */
-export class Crew {
+export class WorkerGroup {
   readonly threads: Thread[] = [];
   private ending: { reason: LumachromaError; done: Promise<unknown> } | undefined;
 

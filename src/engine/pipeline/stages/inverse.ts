@@ -1,16 +1,16 @@
 // The fused path from YCbCr to 8-bit RGB.
 
-import { toLimbs } from '../../color/fixed-point.js';
-import type { Formula } from '../../color/formula.js';
-import type { InverseArithmetic } from '../../color/inverse-arithmetic.js';
-import { roundUp, subsampled } from '../../format/geometry.js';
+import { toLimbs } from '../../../color/fixed-point.js';
+import type { Formula } from '../../../color/formula.js';
+import type { InverseArithmetic } from '../../../color/inverse-arithmetic.js';
+import { roundUp, subsampled } from '../../../format/geometry.js';
+import { type Resampling, resamplingOf, scaleOf } from '../../plan/resampling.js';
+import { BLOCK, pairVector, sumVector, wordVector } from '../../wasm/vectors.js';
+import type { Graph } from '../graph.js';
 import type { Line, Samples } from '../line.js';
-import { type Resampling, resamplingOf, scaleOf } from '../resampling.js';
 import { subsamplingOf } from './forward.js';
-import type { Graph } from './graph.js';
-import { interleave, tighten, unclamped } from './moves.js';
+import { interleave, isolate, unclamped } from './repack.js';
 import { nearestRows, resample } from './resample.js';
-import { BLOCK, pairVector, sumVector, wordVector } from './vectors.js';
 
 /** Chroma as the kernels read it: two planes of bytes, or pairs in `cb` alone. */
 interface ChromaRows {
@@ -27,10 +27,10 @@ function byteChroma(graph: Graph, [cb, cr]: Samples[], count: number): ChromaRow
   const first = cr.offset < cb.offset ? cr : cb;
   // In a plane of pairs or of YUYV groups, Cb and Cr take turns at even steps.
   if (cb.line === cr.line && cb.step === 2 * Math.abs(cb.offset - cr.offset)) {
-    const pairs = tighten(graph, { ...first, step: cb.step / 2 }, 1, 2 * count);
+    const pairs = isolate(graph, { ...first, step: cb.step / 2 }, 1, 2 * count);
     return { cb: pairs.line, swapped: first === cr };
   }
-  return { cb: tighten(graph, cb, 1, count).line, cr: tighten(graph, cr, 1, count).line };
+  return { cb: isolate(graph, cb, 1, count).line, cr: isolate(graph, cr, 1, count).line };
 }
 
 /** R, G and B by their order in memory. */
@@ -161,8 +161,8 @@ export function inverseStage(
   const inputs: Inputs = {
     arithmetic,
     resampling,
-    luma: tighten(graph, unclamped(luma), format.sampleBytes, graph.width).line,
-    alpha: tighten(graph, alpha ?? graph.constant(255, 1), 1, graph.width).line,
+    luma: isolate(graph, unclamped(luma), format.sampleBytes, graph.width).line,
+    alpha: isolate(graph, alpha ?? graph.constant(255, 1), 1, graph.width).line,
     chroma,
     chromaCount: subsampled(graph.width, format.shiftX),
   };

@@ -1,6 +1,6 @@
-import kernelsHex from '../../build/wasm/kernels.js';
-import { unexpected } from '../checks.js';
-import { LumachromaError } from '../errors.js';
+import kernelsHex from '../../../build/wasm/kernels.js';
+import { unexpected } from '../../checks.js';
+import { LumachromaError } from '../../errors.js';
 
 /** A module with one function that holds one SIMD instruction. */
 const SIMD_PROBE = '0061736d010000000105016000017b030201000a080106004100fd0f0b';
