@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Program } from 'assemblyscript';
+import { writeContract } from './kernel-contract.js';
 import { writeTextModule } from './text-module.js';
 
 const STAMP = 'build/wasm/sources.sha256';
@@ -13,6 +14,7 @@ function hashOfSources(): string {
   const tools = [
     'asconfig.json',
     'scripts/build-kernels.ts',
+    'scripts/kernel-contract.ts',
     'node_modules/assemblyscript/package.json',
   ];
   const hash = createHash('sha256');
@@ -20,13 +22,16 @@ function hashOfSources(): string {
   return hash.digest('hex');
 }
 
-async function compile(target: string, name: string): Promise<void> {
-  const { DecoratorFlags, ElementKind } = await import('assemblyscript');
+async function compile(): Promise<Buffer> {
+  const compiler = await import('assemblyscript');
+  const { DecoratorFlags, ElementKind } = compiler;
   const asc = await import('assemblyscript/asc');
 
+  let compiled: Program;
   // Stands in for `@inline` on every function of ours, a decorator that Biome can't parse.
   const inlineEverything = {
     afterInitialize(program: Program): void {
+      compiled = program;
       for (const [path, element] of program.elementsByName) {
         if (path.startsWith('assembly/') && element.kind === ElementKind.FunctionPrototype) {
           element.decoratorFlags |= DecoratorFlags.Inline;
@@ -35,23 +40,38 @@ async function compile(target: string, name: string): Promise<void> {
     },
     // Left for later, loops that differ only in a constant argument would be merged again.
     afterCompile(module: { runPasses(passes: string[]): void }): void {
+      writeContract(compiler, compiled, 'build/wasm/contract');
       module.runPasses(['remove-unused-module-elements', 'precompute-propagate', 'vacuum', 'dce']);
     },
   };
-  const { error, stderr } = await asc.main(['--target', target], {
+  const { error, stderr } = await asc.main([], {
     transforms: [inlineEverything as never],
   });
   if (error) throw new Error(`The kernels did not compile:\n${stderr.toString()}`);
-
-  // Hex gzips a third smaller than base64, which hides the repeats.
-  writeTextModule(`build/wasm/${name}`, readFileSync(`build/wasm/${name}.wasm`, 'hex'));
+  return readFileSync('build/wasm/kernels.wasm');
 }
 
-/** Compiles the kernels for private and for shared memory, as wasm and as a module of hex. */
+/** The import section, whole: one memory, `env.memory`, with these limits. */
+function memoryImport(limits: string): string {
+  const body = `0103656e76066d656d6f727902${limits}`;
+  return `02${(body.length / 2).toString(16).padStart(2, '0')}${body}`;
+}
+
+/** The kernels use no atomics, so for shared memory only the limits differ: shared, 0 to 65,536 pages. */
+function forSharedMemory(hex: string): string {
+  if (!hex.includes(memoryImport('0000')))
+    throw new Error('The kernels must import one memory, and hold no data.');
+  return hex.replace(memoryImport('0000'), memoryImport('0300808004'));
+}
+
+/** Compiles the kernels, and writes them as modules of hex for private and for shared memory. */
 export async function buildKernels(): Promise<void> {
   const hash = hashOfSources();
   if (existsSync(STAMP) && readFileSync(STAMP, 'utf8') === hash) return;
-  await compile('release', 'kernels');
-  await compile('shared', 'kernels-shared');
+  mkdirSync('build/wasm', { recursive: true });
+  // Hex gzips a third smaller than base64, which hides the repeats.
+  const hex = (await compile()).toString('hex');
+  writeTextModule('build/wasm/kernels', hex);
+  writeTextModule('build/wasm/kernels-shared', forSharedMemory(hex));
   writeFileSync(STAMP, hash);
 }

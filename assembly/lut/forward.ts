@@ -1,9 +1,7 @@
 // 8-bit RGB to 8-bit 4:2:0 by table, one 2×2 block at a time.
-// src/engine/stages/fused-lut.ts writes the parameters.
 
-const PIXEL_BYTES = 0;
 const TABLE_BYTES = 256 * 8;
-const LUMA_TABLES = 16;
+const LUMA_TABLES = 0;
 // Chroma tables are indexed by the sum of four samples.
 const SUM_TABLE_BYTES = 1024 * 8;
 const CB_TABLES = LUMA_TABLES + 3 * TABLE_BYTES;
@@ -14,19 +12,19 @@ const FRACTION_BITS = 50;
  * A luma entry has its partial product in the top 34 bits, and below it the input itself in a
  * 10-bit field. So one sum gives a pixel's luma, and adding four gives the sums that chroma needs.
  */
-function convertPixel(params: usize, pixel: usize, luma: usize): u32 {
+function convertPixel(tables: usize, pixel: usize, luma: usize): u32 {
   const sum =
-    load<i64>(params + <usize>load<u8>(pixel) * 8, LUMA_TABLES) +
-    load<i64>(params + <usize>load<u8>(pixel, 1) * 8, LUMA_TABLES + TABLE_BYTES) +
-    load<i64>(params + <usize>load<u8>(pixel, 2) * 8, LUMA_TABLES + 2 * TABLE_BYTES);
+    load<i64>(tables + <usize>load<u8>(pixel) * 8, LUMA_TABLES) +
+    load<i64>(tables + <usize>load<u8>(pixel, 1) * 8, LUMA_TABLES + TABLE_BYTES) +
+    load<i64>(tables + <usize>load<u8>(pixel, 2) * 8, LUMA_TABLES + 2 * TABLE_BYTES);
   store<u8>(luma, <u8>(sum >> 56));
   return <u32>sum;
 }
 
-function storeChroma(params: usize, sums: u32, cb: usize, cr: usize): void {
-  const first = params + (sums & 1023) * 8;
-  const second = params + ((sums >> 10) & 1023) * 8;
-  const third = params + ((sums >> 20) & 1023) * 8;
+function storeChroma(tables: usize, sums: u32, cb: usize, cr: usize): void {
+  const first = tables + (sums & 1023) * 8;
+  const second = tables + ((sums >> 10) & 1023) * 8;
+  const third = tables + ((sums >> 20) & 1023) * 8;
   const blue =
     load<i64>(first, CB_TABLES) +
     load<i64>(second, CB_TABLES + SUM_TABLE_BYTES) +
@@ -41,7 +39,8 @@ function storeChroma(params: usize, sums: u32, cb: usize, cr: usize): void {
 }
 
 export function forwardLut(
-  params: usize,
+  tables: usize,
+  pixelBytes: usize,
   width: usize,
   top: usize,
   bottom: usize,
@@ -50,13 +49,12 @@ export function forwardLut(
   cb: usize,
   cr: usize,
 ): void {
-  const step = load<usize>(params, PIXEL_BYTES);
-  for (let x: usize = 0; x < width; x += 2, top += 2 * step, bottom += 2 * step) {
+  for (let x: usize = 0; x < width; x += 2, top += 2 * pixelBytes, bottom += 2 * pixelBytes) {
     const sums =
-      convertPixel(params, top, lumaTop + x) +
-      convertPixel(params, top + step, lumaTop + x + 1) +
-      convertPixel(params, bottom, lumaBottom + x) +
-      convertPixel(params, bottom + step, lumaBottom + x + 1);
-    storeChroma(params, sums, cb + (x >> 1), cr + (x >> 1));
+      convertPixel(tables, top, lumaTop + x) +
+      convertPixel(tables, top + pixelBytes, lumaTop + x + 1) +
+      convertPixel(tables, bottom, lumaBottom + x) +
+      convertPixel(tables, bottom + pixelBytes, lumaBottom + x + 1);
+    storeChroma(tables, sums, cb + (x >> 1), cr + (x >> 1));
   }
 }

@@ -1,26 +1,34 @@
-// One output channel of any conversion, by table. src/engine/stages/matrix-lut.ts writes the
-// parameters.
+// One output channel of any conversion, by table.
 
+import { endOf } from '../blocks';
 import { lookUp } from './tables';
 
-const CONSTANT = 0;
-const FRACTION_BITS = 8;
-const MAXIMUM = 12;
-const DOUBT = 16;
-const SPLITS = 20;
-const LOW_TABLES = 24;
-const HIGH_TABLES = 36;
-const LIMB_COUNT = 48;
-const LIMBS = 52;
+/** The formula's integers follow: for each limb, three weights, the constant and the denominator. */
+@unmanaged
+export class TableParams {
+  constant: i64;
+  fractionBits: i32;
+  maximum: i32;
+  doubt: i32;
+  /** Whether inputs have a high digit, with tables of its own. */
+  splits: i32;
+  firstLow: usize;
+  secondLow: usize;
+  thirdLow: usize;
+  firstHigh: usize;
+  secondHigh: usize;
+  thirdHigh: usize;
+  limbCount: i32;
+}
 
 const DIGIT_BITS = 12;
 const LIMB_BITS = 24;
 
 /** Whether the true value is below `code`: the sign of a long integer, found limb by limb. */
-function isBelow(params: usize, a: u32, b: u32, c: u32, code: i64): bool {
+function isBelow(params: TableParams, a: u32, b: u32, c: u32, code: i64): bool {
   let total: i64 = 0;
-  let limb = params + LIMBS;
-  for (let left = load<i32>(params, LIMB_COUNT); left > 0; left--, limb += 20) {
+  let limb = endOf(params);
+  for (let left = params.limbCount; left > 0; left--, limb += 20) {
     total >>= LIMB_BITS;
     total += <i64>load<i32>(limb) * a + <i64>load<i32>(limb, 4) * b + <i64>load<i32>(limb, 8) * c;
     total += <i64>load<i32>(limb, 12) - <i64>load<i32>(limb, 16) * code;
@@ -34,7 +42,7 @@ function partialProduct(low: usize, high: usize, input: u32, splits: bool): i64 
 }
 
 function sumRow(
-  params: usize,
+  params: TableParams,
   target: usize,
   count: usize,
   first: usize,
@@ -42,23 +50,23 @@ function sumRow(
   third: usize,
   splits: bool,
 ): void {
-  const constant = load<i64>(params, CONSTANT);
-  const fractionBits = <i64>load<i32>(params, FRACTION_BITS);
+  const constant = params.constant;
+  const fractionBits = <i64>params.fractionBits;
   const fractionMask = ((<i64>1) << fractionBits) - 1;
-  const maximum = load<i32>(params, MAXIMUM);
-  const doubt = <i64>load<i32>(params, DOUBT);
-  const firstLow = load<usize>(params, LOW_TABLES);
-  const secondLow = load<usize>(params, LOW_TABLES + 4);
-  const thirdLow = load<usize>(params, LOW_TABLES + 8);
+  const maximum = params.maximum;
+  const doubt = <i64>params.doubt;
+  const firstLow = params.firstLow;
+  const secondLow = params.secondLow;
+  const thirdLow = params.thirdLow;
   for (let at: usize = 0; at < count * 4; at += 4) {
     const a = load<u32>(first + at);
     const b = load<u32>(second + at);
     const c = load<u32>(third + at);
     const sum =
       constant +
-      partialProduct(firstLow, load<usize>(params, HIGH_TABLES), a, splits) +
-      partialProduct(secondLow, load<usize>(params, HIGH_TABLES + 4), b, splits) +
-      partialProduct(thirdLow, load<usize>(params, HIGH_TABLES + 8), c, splits);
+      partialProduct(firstLow, params.firstHigh, a, splits) +
+      partialProduct(secondLow, params.secondHigh, b, splits) +
+      partialProduct(thirdLow, params.thirdHigh, c, splits);
     let code = <i32>(sum >> fractionBits);
     // The sum is never too low, and too high by at most `doubt`.
     if ((sum & fractionMask) < doubt && isBelow(params, a, b, c, code)) code--;
@@ -67,13 +75,13 @@ function sumRow(
 }
 
 export function matrixLut(
-  params: usize,
+  params: TableParams,
   target: usize,
   count: usize,
   first: usize,
   second: usize,
   third: usize,
 ): void {
-  if (load<i32>(params, SPLITS)) sumRow(params, target, count, first, second, third, true);
+  if (params.splits) sumRow(params, target, count, first, second, third, true);
   else sumRow(params, target, count, first, second, third, false);
 }

@@ -1,24 +1,38 @@
 // The one kernel that packs, unpacks and reorders. Each output vector is picked from up to four
-// input vectors ("taps") by byte masks. src/engine/stages/weave.ts writes its parameters.
+// input vectors ("taps") by byte masks.
 
-const MASKS = 0;
-const FILL = 64;
-const KEEP = 80;
-const LIMIT = 96;
-const SCALE = 112;
-const SOURCE_STEPS = 128;
-const TARGET_STEP = 144;
-const TAPS = 148;
-const ADJUSTS = 152;
-const SHIFT = 156;
-const TAIL = 160;
+import { endOf } from '../blocks';
+
+/** Room for two vectors follows, where a row's last bytes are put together. */
+@unmanaged
+export class ShuffleParams {
+  firstMask: v128;
+  secondMask: v128;
+  thirdMask: v128;
+  fourthMask: v128;
+  /** Bits that are simply set. */
+  fill: v128;
+  /** If it `adjusts`, each word becomes `min((word >> shift) & keep, limit) · scale`. */
+  keep: v128;
+  limit: v128;
+  scale: v128;
+  shift: i32;
+  adjusts: i32;
+  /** Bytes from one vector to the next. */
+  firstStep: usize;
+  secondStep: usize;
+  thirdStep: usize;
+  fourthStep: usize;
+  targetStep: usize;
+  taps: i32;
+}
 
 function pick(source: usize, mask: v128): v128 {
   return i8x16.swizzle(v128.load(source), mask);
 }
 
 function shuffle(
-  params: usize,
+  params: ShuffleParams,
   target: usize,
   bytes: usize,
   first: usize,
@@ -28,20 +42,20 @@ function shuffle(
   taps: i32,
   adjusts: bool,
 ): void {
-  const firstMask = v128.load(params, MASKS);
-  const secondMask = v128.load(params, MASKS + 16);
-  const thirdMask = v128.load(params, MASKS + 32);
-  const fourthMask = v128.load(params, MASKS + 48);
-  const firstStep = load<usize>(params, SOURCE_STEPS);
-  const secondStep = load<usize>(params, SOURCE_STEPS + 4);
-  const thirdStep = load<usize>(params, SOURCE_STEPS + 8);
-  const fourthStep = load<usize>(params, SOURCE_STEPS + 12);
-  const targetStep = load<usize>(params, TARGET_STEP);
-  const fill = v128.load(params, FILL);
-  const keep = v128.load(params, KEEP);
-  const limit = v128.load(params, LIMIT);
-  const scale = v128.load(params, SCALE);
-  const shift = load<i32>(params, SHIFT);
+  const firstMask = params.firstMask;
+  const secondMask = params.secondMask;
+  const thirdMask = params.thirdMask;
+  const fourthMask = params.fourthMask;
+  const firstStep = params.firstStep;
+  const secondStep = params.secondStep;
+  const thirdStep = params.thirdStep;
+  const fourthStep = params.fourthStep;
+  const targetStep = params.targetStep;
+  const fill = params.fill;
+  const keep = params.keep;
+  const limit = params.limit;
+  const scale = params.scale;
+  const shift = params.shift;
 
   // The last bytes run through the same loop into a buffer, so no store passes the row's end.
   const end = target + bytes;
@@ -65,17 +79,17 @@ function shuffle(
     }
     if (tail || target === end) break;
     tail = target;
-    target = params + TAIL;
+    target = endOf(params);
     last = target + (end - tail) - 1;
   }
   if (tail) {
-    for (let at = tail; at < end; at++) store<u8>(at, load<u8>(params + at - tail, TAIL));
+    for (let at = tail; at < end; at++) store<u8>(at, load<u8>(endOf(params) + at - tail));
   }
 }
 
 /** Writes exactly `bytes` bytes, at an address of 16 or more. */
 export function shuffleRow(
-  params: usize,
+  params: ShuffleParams,
   target: usize,
   bytes: usize,
   a: usize,
@@ -83,8 +97,8 @@ export function shuffleRow(
   c: usize,
   d: usize,
 ): void {
-  const taps = load<i32>(params, TAPS);
-  if (load<i32>(params, ADJUSTS)) {
+  const taps = params.taps;
+  if (params.adjusts) {
     if (taps === 1) shuffle(params, target, bytes, a, b, c, d, 1, true);
     else if (taps === 2) shuffle(params, target, bytes, a, b, c, d, 2, true);
     else shuffle(params, target, bytes, a, b, c, d, 4, true);

@@ -1,87 +1,154 @@
 // Each variant is a function of its own, so the engine compiles only those that run.
 
-import { EXACT, FLEXIBLE, forward, PACKED, TWO_ROWS } from './forward';
+import { EXACT, FLEXIBLE, type ForwardParams, forward, PACKED, TWO_ROWS } from './forward';
 
 export function forward420(
-  p: u32,
-  w: u32,
-  top: u32,
-  bottom: u32,
-  y0: u32,
-  y1: u32,
-  cb: u32,
-  cr: u32,
+  params: ForwardParams,
+  width: usize,
+  top: usize,
+  bottom: usize,
+  lumaTop: usize,
+  lumaBottom: usize,
+  cb: usize,
+  cr: usize,
 ): void {
-  forward(p, w, top, bottom, y0, y1, cb, cr, true, TWO_ROWS);
+  forward(params, width, top, bottom, lumaTop, lumaBottom, cb, cr, true, TWO_ROWS);
 }
 
 export function forward420Packed(
-  p: u32,
-  w: u32,
-  top: u32,
-  bottom: u32,
-  y0: u32,
-  y1: u32,
-  cb: u32,
-  cr: u32,
+  params: ForwardParams,
+  width: usize,
+  top: usize,
+  bottom: usize,
+  lumaTop: usize,
+  lumaBottom: usize,
+  cb: usize,
+  cr: usize,
 ): void {
-  forward(p, w, top, bottom, y0, y1, cb, cr, true, TWO_ROWS | PACKED);
+  forward(params, width, top, bottom, lumaTop, lumaBottom, cb, cr, true, TWO_ROWS | PACKED);
 }
 
 export function forward420Flexible(
-  p: u32,
-  w: u32,
-  top: u32,
-  bottom: u32,
-  y0: u32,
-  y1: u32,
-  cb: u32,
-  cr: u32,
+  params: ForwardParams,
+  width: usize,
+  top: usize,
+  bottom: usize,
+  lumaTop: usize,
+  lumaBottom: usize,
+  cb: usize,
+  cr: usize,
 ): void {
-  forward(p, w, top, bottom, y0, y1, cb, cr, true, TWO_ROWS | FLEXIBLE);
+  forward(params, width, top, bottom, lumaTop, lumaBottom, cb, cr, true, TWO_ROWS | FLEXIBLE);
 }
 
 export function forward420Exact(
-  p: u32,
-  w: u32,
-  top: u32,
-  bottom: u32,
-  y0: u32,
-  y1: u32,
-  cb: u32,
-  cr: u32,
+  params: ForwardParams,
+  width: usize,
+  top: usize,
+  bottom: usize,
+  lumaTop: usize,
+  lumaBottom: usize,
+  cb: usize,
+  cr: usize,
 ): void {
-  forward(p, w, top, bottom, y0, y1, cb, cr, true, TWO_ROWS | FLEXIBLE | EXACT);
+  forward(
+    params,
+    width,
+    top,
+    bottom,
+    lumaTop,
+    lumaBottom,
+    cb,
+    cr,
+    true,
+    TWO_ROWS | FLEXIBLE | EXACT,
+  );
 }
 
-export function forward422(p: u32, w: u32, rgb: u32, y: u32, cb: u32, cr: u32): void {
-  forward(p, w, rgb, 0, y, 0, cb, cr, true, 0);
+export function forward422(
+  params: ForwardParams,
+  width: usize,
+  rgb: usize,
+  luma: usize,
+  cb: usize,
+  cr: usize,
+): void {
+  forward(params, width, rgb, 0, luma, 0, cb, cr, true, 0);
 }
 
-export function forward422Packed(p: u32, w: u32, rgb: u32, y: u32, cb: u32, cr: u32): void {
-  forward(p, w, rgb, 0, y, 0, cb, cr, true, PACKED);
+export function forward422Packed(
+  params: ForwardParams,
+  width: usize,
+  rgb: usize,
+  luma: usize,
+  cb: usize,
+  cr: usize,
+): void {
+  forward(params, width, rgb, 0, luma, 0, cb, cr, true, PACKED);
 }
 
-export function forward422Flexible(p: u32, w: u32, rgb: u32, y: u32, cb: u32, cr: u32): void {
-  forward(p, w, rgb, 0, y, 0, cb, cr, true, FLEXIBLE);
+export function forward422Flexible(
+  params: ForwardParams,
+  width: usize,
+  rgb: usize,
+  luma: usize,
+  cb: usize,
+  cr: usize,
+): void {
+  forward(params, width, rgb, 0, luma, 0, cb, cr, true, FLEXIBLE);
 }
 
-export function forward422Exact(p: u32, w: u32, rgb: u32, y: u32, cb: u32, cr: u32): void {
-  forward(p, w, rgb, 0, y, 0, cb, cr, true, FLEXIBLE | EXACT);
+export function forward422Exact(
+  params: ForwardParams,
+  width: usize,
+  rgb: usize,
+  luma: usize,
+  cb: usize,
+  cr: usize,
+): void {
+  forward(params, width, rgb, 0, luma, 0, cb, cr, true, FLEXIBLE | EXACT);
 }
 
-export function forward444(p: u32, w: u32, rgb: u32, y: u32, cb: u32, cr: u32): void {
-  forward(p, w, rgb, 0, y, 0, cb, cr, false, 0);
+export function forward444(
+  params: ForwardParams,
+  width: usize,
+  rgb: usize,
+  luma: usize,
+  cb: usize,
+  cr: usize,
+): void {
+  forward(params, width, rgb, 0, luma, 0, cb, cr, false, 0);
 }
 
-export function forward444Packed(p: u32, w: u32, rgb: u32, y: u32, cb: u32, cr: u32): void {
-  forward(p, w, rgb, 0, y, 0, cb, cr, false, PACKED);
+export function forward444Packed(
+  params: ForwardParams,
+  width: usize,
+  rgb: usize,
+  luma: usize,
+  cb: usize,
+  cr: usize,
+): void {
+  forward(params, width, rgb, 0, luma, 0, cb, cr, false, PACKED);
 }
 
-export function forward444Flexible(p: u32, w: u32, rgb: u32, y: u32, cb: u32, cr: u32): void {
-  forward(p, w, rgb, 0, y, 0, cb, cr, false, FLEXIBLE);
+export function forward444Flexible(
+  params: ForwardParams,
+  width: usize,
+  rgb: usize,
+  luma: usize,
+  cb: usize,
+  cr: usize,
+): void {
+  forward(params, width, rgb, 0, luma, 0, cb, cr, false, FLEXIBLE);
 }
 
-export function forward444Exact(p: u32, w: u32, rgb: u32, y: u32, cb: u32, cr: u32): void {
-  forward(p, w, rgb, 0, y, 0, cb, cr, false, FLEXIBLE | EXACT);
+export function forward444Exact(
+  params: ForwardParams,
+  width: usize,
+  rgb: usize,
+  luma: usize,
+  cb: usize,
+  cr: usize,
+): void {
+  forward(params, width, rgb, 0, luma, 0, cb, cr, false, FLEXIBLE | EXACT);
 }

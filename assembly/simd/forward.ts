@@ -1,25 +1,34 @@
 // 8-bit RGB to planar YCbCr. A pixel becomes two pairs of 16-bit lanes: its green, twice, and its
 // other two colours less green. Luma is a dot product with each. Chroma's weights add up to zero,
 // so it needs only the differences.
-// src/engine/stages/forward.ts writes the parameters.
 
+import { blockAfter } from '../blocks';
 import { evenLanes, nextBlock, oddLanes } from './lanes';
 
-// Each limb of the weights has these vectors.
-const OUTER_WEIGHTS = 0;
-const GREEN_WEIGHTS = 16;
-const LUMA_OFFSET = 32;
-const CB = 48;
-const CR = 80;
-/** After a chroma channel's weights. */
-const CHROMA_OFFSET = 16;
-const LOW_LIMB = 112;
+/** Weights are pairs of words. Those named `low` are the second limb, which only `EXACT` reads. */
+@unmanaged
+export class ForwardParams {
+  outerWeights: v128;
+  greenWeights: v128;
+  lumaOffset: v128;
+  lowOuterWeights: v128;
+  lowGreenWeights: v128;
+  lowLumaOffset: v128;
+  twiceBlack: v128;
+  maximum: v128;
+  lumaShift: i32;
+  chromaShift: i32;
+  cosited: i32;
+}
 
-const TWICE_BLACK = 224;
-const MAXIMUM = 240;
-const LUMA_SHIFT = 256;
-const CHROMA_SHIFT = 260;
-const COSITED = 264;
+/** Two follow the parameters: Cb's, then Cr's. */
+@unmanaged
+export class ForwardChroma {
+  weights: v128;
+  offset: v128;
+  lowWeights: v128;
+  lowOffset: v128;
+}
 
 // A variant is a set of these flags.
 /** Two rows share their chroma. */
@@ -71,23 +80,20 @@ function weighLuma(pixels: v128, outerWeights: v128, greenWeights: v128, variant
   );
 }
 
-function flexibleLuma(params: usize, pixels: v128, high: v128, variant: i32): v128 {
-  let sum = i32x4.add(high, v128.load(params, LUMA_OFFSET));
+function flexibleLuma(params: ForwardParams, pixels: v128, high: v128, variant: i32): v128 {
+  let sum = i32x4.add(high, params.lumaOffset);
   if (variant & EXACT) {
-    const outerWeights = v128.load(params, LOW_LIMB + OUTER_WEIGHTS);
-    const greenWeights = v128.load(params, LOW_LIMB + GREEN_WEIGHTS);
+    const outerWeights = params.lowOuterWeights;
+    const greenWeights = params.lowGreenWeights;
     const low = weighLuma(pixels, outerWeights, greenWeights, variant);
-    sum = i32x4.add(
-      sum,
-      i32x4.shr_s(i32x4.add(low, v128.load(params, LOW_LIMB + LUMA_OFFSET)), 16),
-    );
+    sum = i32x4.add(sum, i32x4.shr_s(i32x4.add(low, params.lowLumaOffset), 16));
   }
-  return i32x4.shr_s(sum, load<i32>(params, LUMA_SHIFT));
+  return i32x4.shr_s(sum, params.lumaShift);
 }
 
 /** The luma of eight pixels, in 16-bit lanes. */
 function lumaOf(
-  params: usize,
+  params: ForwardParams,
   left: v128,
   right: v128,
   outer: v128,
@@ -111,40 +117,37 @@ function chromaSums(
   differences: v128,
   weights: v128,
   offset: v128,
-  channel: usize,
+  channel: ForwardChroma,
   variant: i32,
 ): v128 {
   const high = i32x4.add(i32x4.dot_i16x8_s(differences, weights), offset);
   if (!(variant & EXACT)) return high;
   // Differences are within ±2,040, so two products with 16-bit limbs stay under 2^27.
-  const low = i32x4.dot_i16x8_s(differences, v128.load(channel, LOW_LIMB));
-  return i32x4.add(
-    high,
-    i32x4.shr_s(i32x4.add(low, v128.load(channel, LOW_LIMB + CHROMA_OFFSET)), 16),
-  );
+  const low = i32x4.dot_i16x8_s(differences, channel.lowWeights);
+  return i32x4.add(high, i32x4.shr_s(i32x4.add(low, channel.lowOffset), 16));
 }
 
 /** Eight chroma samples, in 16-bit lanes. */
-function chromaOf(channel: usize, left: v128, right: v128, shift: i32, variant: i32): v128 {
-  const weights = v128.load(channel);
-  const offset = v128.load(channel, CHROMA_OFFSET);
+function chromaOf(channel: ForwardChroma, left: v128, right: v128, shift: i32, variant: i32): v128 {
+  const weights = channel.weights;
+  const offset = channel.offset;
   return i16x8.narrow_i32x4_s(
     i32x4.shr_s(chromaSums(left, weights, offset, channel, variant), shift),
     i32x4.shr_s(chromaSums(right, weights, offset, channel, variant), shift),
   );
 }
 
-function isDeep(params: usize, variant: i32): bool {
-  return (variant & FLEXIBLE) !== 0 && load<u16>(params, MAXIMUM) > 255;
+function isDeep(params: ForwardParams, variant: i32): bool {
+  return (variant & FLEXIBLE) !== 0 && i16x8.extract_lane_u(params.maximum, 0) > 255;
 }
 
 /** Full-range blue and red round up past the maximum. */
-function limited(params: usize, codes: v128): v128 {
-  return i16x8.min_s(codes, v128.load(params, MAXIMUM));
+function limited(params: ForwardParams, codes: v128): v128 {
+  return i16x8.min_s(codes, params.maximum);
 }
 
 function storeSixteen(
-  params: usize,
+  params: ForwardParams,
   row: usize,
   x: usize,
   left: v128,
@@ -172,7 +175,7 @@ function cositedTaps(previous: v128, left: v128, right: v128): v128 {
  * if it is co-sited. A `cb` of 0 asks for luma alone.
  */
 export function forward(
-  params: usize,
+  params: ForwardParams,
   width: usize,
   top: usize,
   bottom: usize,
@@ -183,13 +186,15 @@ export function forward(
   halved: bool,
   variant: i32,
 ): void {
-  const outer = v128.load(params, OUTER_WEIGHTS);
-  const green = v128.load(params, GREEN_WEIGHTS);
-  const black = v128.load(params, TWICE_BLACK);
+  const blueParams = blockAfter<ForwardParams, ForwardChroma>(params);
+  const redParams = blockAfter<ForwardChroma, ForwardChroma>(blueParams);
+  const outer = params.outerWeights;
+  const green = params.greenWeights;
+  const black = params.twiceBlack;
   const pixelBytes: usize = variant & PACKED ? 3 : 4;
   const plainShift = 15 + <i32>halved + (variant & TWO_ROWS);
-  const shift = variant & FLEXIBLE ? load<i32>(params, CHROMA_SHIFT) : plainShift;
-  const cosited = (variant & FLEXIBLE) !== 0 && load<i32>(params, COSITED) !== 0;
+  const shift = variant & FLEXIBLE ? params.chromaShift : plainShift;
+  const cosited = (variant & FLEXIBLE) !== 0 && params.cosited !== 0;
   const deep = isDeep(params, variant);
 
   // The pixel before the first is the first again.
@@ -235,8 +240,8 @@ export function forward(
         right = i16x8.add(right, cositedTaps(second, third, fourth));
         previous = fourth;
       }
-      const blue = chromaOf(params + CB, left, right, shift, variant);
-      const red = chromaOf(params + CR, left, right, shift, variant);
+      const blue = chromaOf(blueParams, left, right, shift, variant);
+      const red = chromaOf(redParams, left, right, shift, variant);
       if (deep) {
         v128.store(cb + x, limited(params, blue));
         v128.store(cr + x, limited(params, red));
@@ -246,10 +251,10 @@ export function forward(
         v128.store64_lane(cr + (x >> 1), bytes, 1);
       }
     } else if (cb) {
-      left = chromaOf(params + CB, first, second, shift, variant);
-      storeSixteen(params, cb, x, left, chromaOf(params + CB, third, fourth, shift, variant), deep);
-      left = chromaOf(params + CR, first, second, shift, variant);
-      storeSixteen(params, cr, x, left, chromaOf(params + CR, third, fourth, shift, variant), deep);
+      left = chromaOf(blueParams, first, second, shift, variant);
+      storeSixteen(params, cb, x, left, chromaOf(blueParams, third, fourth, shift, variant), deep);
+      left = chromaOf(redParams, first, second, shift, variant);
+      storeSixteen(params, cr, x, left, chromaOf(redParams, third, fourth, shift, variant), deep);
     }
     if (x === last) break;
   }

@@ -1,21 +1,34 @@
 // YCbCr to 8-bit RGB. Each output is a luma term plus a chroma term in a 16-bit lane. The three
 // colour bytes are "slots" in memory order, so channel order is only a matter of weights.
-// src/engine/stages/inverse.ts writes the parameters.
 
+import { blockAfter } from '../blocks';
 import { nextBlock, zipHighBytes, zipHighWords, zipLowBytes, zipLowWords } from './lanes';
 
-// A slot's parameters: (Cb, Cr) weights and an offset, for each of three limbs.
-const SLOT_BYTES = 96;
-const LUMA_WHOLE = 288;
-const LUMA_FRACTION = 304;
-const LUMA_OFFSET = 320;
-const LUMA_MAXIMUM = 336;
-const ORDER = 352;
+export enum PixelOrder {
+  AlphaLast,
+  AlphaFirst,
+  NoAlpha,
+}
 
-// Orders of the output.
-const ALPHA_LAST = 0;
-const ALPHA_FIRST = 1;
-const NO_ALPHA = 2;
+@unmanaged
+export class InverseParams {
+  lumaWhole: v128;
+  lumaFraction: v128;
+  lumaOffset: v128;
+  lumaMaximum: v128;
+  order: PixelOrder;
+}
+
+/** Three follow the parameters, one for each colour byte: (Cb, Cr) weights and an offset for each limb. */
+@unmanaged
+export class InverseSlot {
+  weights: v128;
+  offset: v128;
+  middleWeights: v128;
+  middleOffset: v128;
+  lowWeights: v128;
+  lowOffset: v128;
+}
 
 // A variant is a set of these flags.
 /** Two rows share their chroma. */
@@ -31,7 +44,7 @@ export const DEEP_LUMA = 16;
 
 /** The terms of the first or the last eight of a block's lumas. */
 function lumaTerm(
-  params: usize,
+  params: InverseParams,
   block: usize,
   isLast: bool,
   whole: v128,
@@ -42,7 +55,7 @@ function lumaTerm(
   if (variant & DEEP_LUMA) {
     const words = isLast ? v128.load(block, 16) : v128.load(block);
     // `whole` lifts the sample to 15 bits.
-    const lifted = i16x8.mul(i16x8.min_u(words, v128.load(params, LUMA_MAXIMUM)), whole);
+    const lifted = i16x8.mul(i16x8.min_u(words, params.lumaMaximum), whole);
     return i16x8.q15mulr_sat_s(lifted, fraction);
   }
   const luma = isLast ? v128.load8x8_u(block, 8) : v128.load8x8_u(block);
@@ -71,17 +84,17 @@ function limbOf(pairs: v128, weights: v128, offset: v128): v128 {
   return i32x4.add(i32x4.dot_i16x8_s(pairs, weights), offset);
 }
 
-function chromaSums(slot: usize, weights: v128, pairs: v128, variant: i32): v128 {
+function chromaSums(slot: InverseSlot, weights: v128, pairs: v128, variant: i32): v128 {
   if (!(variant & (PAIRS | EXACT))) return i32x4.dot_i16x8_s(pairs, weights);
-  const high = limbOf(pairs, weights, v128.load(slot, 16));
+  const high = limbOf(pairs, weights, slot.offset);
   if (variant & PAIRS) return high;
-  const middle = limbOf(pairs, v128.load(slot, 32), v128.load(slot, 48));
-  const low = limbOf(pairs, v128.load(slot, 64), v128.load(slot, 80));
+  const middle = limbOf(pairs, slot.middleWeights, slot.middleOffset);
+  const low = limbOf(pairs, slot.lowWeights, slot.lowOffset);
   return i32x4.add(high, i32x4.shr_s(i32x4.add(middle, i32x4.shr_s(low, 16)), 16));
 }
 
 /** The chroma terms of eight pixels. Where chroma is halved, `left` covers them all. */
-function chromaTerm(slot: usize, weights: v128, left: v128, right: v128, variant: i32): v128 {
+function chromaTerm(slot: InverseSlot, weights: v128, left: v128, right: v128, variant: i32): v128 {
   if (variant & HALVED) {
     // The sums have 8 bits to drop, so one byte shuffle both drops them and repeats each term.
     const repeat = i8x16(1, 2, 1, 2, 5, 6, 5, 6, 9, 10, 9, 10, 13, 14, 13, 14);
@@ -141,15 +154,16 @@ function storePixels(
   a: v128,
   b: v128,
   c: v128,
-  order: i32,
+  order: PixelOrder,
 ): void {
-  if (order === ALPHA_LAST) storeQuads(target + x * 4, a, b, c, v128.load(alpha + x));
-  else if (order === ALPHA_FIRST) storeQuads(target + x * 4, v128.load(alpha + x), a, b, c);
+  if (order === PixelOrder.AlphaLast) storeQuads(target + x * 4, a, b, c, v128.load(alpha + x));
+  else if (order === PixelOrder.AlphaFirst)
+    storeQuads(target + x * 4, v128.load(alpha + x), a, b, c);
   else storeTriples(target + x * 3, a, b, c);
 }
 
 function convertRows(
-  params: usize,
+  params: InverseParams,
   width: usize,
   target: usize,
   luma: usize,
@@ -160,11 +174,14 @@ function convertRows(
   nextLuma: usize,
   nextAlpha: usize,
   variant: i32,
-  order: i32,
+  order: PixelOrder,
 ): void {
-  const whole = v128.load(params, LUMA_WHOLE);
-  const fraction = v128.load(params, LUMA_FRACTION);
-  const offset = v128.load(params, LUMA_OFFSET);
+  const firstSlot = blockAfter<InverseParams, InverseSlot>(params);
+  const secondSlot = blockAfter<InverseSlot, InverseSlot>(firstSlot);
+  const thirdSlot = blockAfter<InverseSlot, InverseSlot>(secondSlot);
+  const whole = params.lumaWhole;
+  const fraction = params.lumaFraction;
+  const offset = params.lumaOffset;
   const last = width - 16;
   for (let x: usize = 0; ; x = nextBlock(x, last)) {
     // The pairs of each four pixels; with halved chroma, `a` and `c` serve eight.
@@ -188,15 +205,15 @@ function convertRows(
       c = variant & HALVED ? b : widen(moreBytes, false, variant);
       d = widen(moreBytes, true, variant);
     }
-    let weights = v128.load(params);
-    const firstLeft = chromaTerm(params, weights, a, b, variant);
-    const firstRight = chromaTerm(params, weights, c, d, variant);
-    weights = v128.load(params, SLOT_BYTES);
-    const secondLeft = chromaTerm(params + SLOT_BYTES, weights, a, b, variant);
-    const secondRight = chromaTerm(params + SLOT_BYTES, weights, c, d, variant);
-    weights = v128.load(params, 2 * SLOT_BYTES);
-    const thirdLeft = chromaTerm(params + 2 * SLOT_BYTES, weights, a, b, variant);
-    const thirdRight = chromaTerm(params + 2 * SLOT_BYTES, weights, c, d, variant);
+    let weights = firstSlot.weights;
+    const firstLeft = chromaTerm(firstSlot, weights, a, b, variant);
+    const firstRight = chromaTerm(firstSlot, weights, c, d, variant);
+    weights = secondSlot.weights;
+    const secondLeft = chromaTerm(secondSlot, weights, a, b, variant);
+    const secondRight = chromaTerm(secondSlot, weights, c, d, variant);
+    weights = thirdSlot.weights;
+    const thirdLeft = chromaTerm(thirdSlot, weights, a, b, variant);
+    const thirdRight = chromaTerm(thirdSlot, weights, c, d, variant);
 
     let block = luma + (variant & DEEP_LUMA ? x * 2 : x);
     let left = lumaTerm(params, block, false, whole, fraction, offset, variant);
@@ -221,23 +238,63 @@ function convertRows(
 
 /** Converts a row, or two. The width is 16 or more, and even if chroma is halved. */
 export function inverse(
-  p: usize,
-  w: usize,
-  rgb0: usize,
-  y0: usize,
+  params: InverseParams,
+  width: usize,
+  rgb: usize,
+  luma: usize,
   cb: usize,
   cr: usize,
-  a0: usize,
-  rgb1: usize,
-  y1: usize,
-  a1: usize,
+  alpha: usize,
+  nextRgb: usize,
+  nextLuma: usize,
+  nextAlpha: usize,
   variant: i32,
 ): void {
-  const order = load<i32>(p, ORDER);
+  const order = params.order;
   // A loop for each order keeps branches out of it.
-  if (order === ALPHA_LAST)
-    convertRows(p, w, rgb0, y0, cb, cr, a0, rgb1, y1, a1, variant, ALPHA_LAST);
-  else if (order === ALPHA_FIRST)
-    convertRows(p, w, rgb0, y0, cb, cr, a0, rgb1, y1, a1, variant, ALPHA_FIRST);
-  else convertRows(p, w, rgb0, y0, cb, cr, a0, rgb1, y1, a1, variant, NO_ALPHA);
+  if (order === PixelOrder.AlphaLast)
+    convertRows(
+      params,
+      width,
+      rgb,
+      luma,
+      cb,
+      cr,
+      alpha,
+      nextRgb,
+      nextLuma,
+      nextAlpha,
+      variant,
+      PixelOrder.AlphaLast,
+    );
+  else if (order === PixelOrder.AlphaFirst)
+    convertRows(
+      params,
+      width,
+      rgb,
+      luma,
+      cb,
+      cr,
+      alpha,
+      nextRgb,
+      nextLuma,
+      nextAlpha,
+      variant,
+      PixelOrder.AlphaFirst,
+    );
+  else
+    convertRows(
+      params,
+      width,
+      rgb,
+      luma,
+      cb,
+      cr,
+      alpha,
+      nextRgb,
+      nextLuma,
+      nextAlpha,
+      variant,
+      PixelOrder.NoAlpha,
+    );
 }

@@ -1,12 +1,17 @@
 // One output channel of any conversion, in fixed point held in the mantissa of a double: the
 // constant includes 1.5·2^20, so a sum's high word holds the code and its low word the fraction.
-// src/engine/stages/matrix.ts writes the parameters.
 
-const WEIGHTS = 0;
-const CONSTANT = 24;
-const MAXIMUM = 32;
-const DOUBT = 36;
-const INPUTS = 40;
+@unmanaged
+export class DoubleParams {
+  firstWeight: v128;
+  secondWeight: v128;
+  thirdWeight: v128;
+  constant: v128;
+  maximum: i32;
+  /** A fraction below this, in units of 2^-32, can't be trusted. */
+  doubt: i32;
+  inputs: i32;
+}
 
 /** The high word of 1.5·2^20. */
 const ZERO_CODE = 0x41380000;
@@ -16,7 +21,7 @@ function addProduct(sum: v128, samples: usize, weight: v128): v128 {
 }
 
 function sumRow(
-  params: usize,
+  params: DoubleParams,
   target: usize,
   count: usize,
   first: usize,
@@ -24,12 +29,12 @@ function sumRow(
   third: usize,
   inputs: i32,
 ): bool {
-  const firstWeight = v128.load64_splat(params, WEIGHTS);
-  const secondWeight = v128.load64_splat(params, WEIGHTS + 8);
-  const thirdWeight = v128.load64_splat(params, WEIGHTS + 16);
-  const constant = v128.load64_splat(params, CONSTANT);
+  const firstWeight = params.firstWeight;
+  const secondWeight = params.secondWeight;
+  const thirdWeight = params.thirdWeight;
+  const constant = params.constant;
   const zero = i32x4.splat(ZERO_CODE);
-  const maximum = v128.load32_splat(params, MAXIMUM);
+  const maximum = i32x4.splat(params.maximum);
   let leastFraction = i32x4.splat(-1);
   for (let at: usize = 0; at < count * 4; at += 16) {
     let left = addProduct(constant, first + at, firstWeight);
@@ -46,19 +51,19 @@ function sumRow(
     const codes = i32x4.max_s(v128.shuffle<i32>(left, right, 1, 3, 5, 7), zero);
     v128.store(target + at, i32x4.min_s(i32x4.sub(codes, zero), maximum));
   }
-  return v128.any_true(i32x4.lt_u(leastFraction, v128.load32_splat(params, DOUBT)));
+  return v128.any_true(i32x4.lt_u(leastFraction, i32x4.splat(params.doubt)));
 }
 
 /** Returns true if a sum lay too near a rounding boundary to trust. The tables then redo the row. */
 export function matrixSimd(
-  params: usize,
+  params: DoubleParams,
   target: usize,
   count: usize,
   first: usize,
   second: usize,
   third: usize,
 ): bool {
-  const inputs = load<i32>(params, INPUTS);
+  const inputs = params.inputs;
   if (inputs === 1) return sumRow(params, target, count, first, second, third, 1);
   if (inputs === 2) return sumRow(params, target, count, first, second, third, 2);
   return sumRow(params, target, count, first, second, third, 3);

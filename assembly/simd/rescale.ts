@@ -1,11 +1,13 @@
 import { nextBlock } from './lanes';
 
-// src/engine/stages/rescale.ts writes the parameters.
-const INPUT_MAXIMUM = 0;
-const BLACK = 16;
-const WHOLE = 32;
-const FRACTION = 48;
-const MAXIMUM = 64;
+@unmanaged
+export class RescaleParams {
+  inputMaximum: i32;
+  black: i32;
+  whole: i32;
+  fraction: i32;
+  maximum: i32;
+}
 
 function rescale(samples: v128, black: v128, whole: v128, fraction: v128): v128 {
   const lifted = i16x8.sub_sat_u(samples, black);
@@ -17,14 +19,19 @@ function rescale(samples: v128, black: v128, whole: v128, fraction: v128): v128 
  * from black. The caller has checked that this is exact for every input. Samples are bytes or
  * words, as their maximum says, and there are 16 or more.
  */
-export function rescaleSimd(params: usize, count: usize, target: usize, source: usize): void {
-  const inputLimit = v128.load(params, INPUT_MAXIMUM);
-  const black = v128.load(params, BLACK);
-  const whole = v128.load(params, WHOLE);
-  const fraction = v128.load(params, FRACTION);
-  const limit = v128.load(params, MAXIMUM);
-  const readsWords = load<u16>(params, INPUT_MAXIMUM) > 255;
-  const writesWords = load<u16>(params, MAXIMUM) > 255;
+export function rescaleSimd(
+  params: RescaleParams,
+  count: usize,
+  target: usize,
+  source: usize,
+): void {
+  const inputLimit = i16x8.splat(<i16>params.inputMaximum);
+  const black = i16x8.splat(<i16>params.black);
+  const whole = i16x8.splat(<i16>params.whole);
+  const fraction = i16x8.splat(<i16>params.fraction);
+  const limit = i16x8.splat(<i16>params.maximum);
+  const readsWords = params.inputMaximum > 255;
+  const writesWords = params.maximum > 255;
   const last = count - 16;
   for (let x: usize = 0; ; x = nextBlock(x, last)) {
     let left: v128;

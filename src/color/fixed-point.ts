@@ -42,6 +42,11 @@ export function toLimbs(value: bigint, count: number): number[] {
   return [...toLimbs((value - low) >> 16n, count - 1), Number(low)];
 }
 
+/** One of `count` limbs, highest first; 0 past the last. */
+export function limbOf(value: bigint, count: number, index: number): number {
+  return toLimbs(value, count)[index] ?? 0;
+}
+
 /** Whether a value's highest limb fits a 16-bit lane. */
 export function fitsLimbs(value: bigint, count: number): boolean {
   const [highest] = toLimbs(value, count);

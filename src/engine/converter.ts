@@ -204,6 +204,7 @@ export function createConverter(
       run(first?: unknown, second?: unknown) {
         const { pipeline, output, checkRun } = moveIn();
         checkRun(first, second);
+        pipeline.reset();
         pipeline.run(0, request.rect.height);
         return output;
       },

@@ -20,6 +20,7 @@ function runnerOf(assignment: Assignment): () => void {
   return () => {
     let start = Atomics.add(nextRow, 0, bandRows);
     for (; start < height; start = Atomics.add(nextRow, 0, bandRows)) {
+      pipeline.reset();
       pipeline.run(start, Math.min(start + bandRows, height));
     }
   };

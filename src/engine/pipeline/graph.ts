@@ -1,7 +1,48 @@
 import type { Plan } from '../plan/plan.js';
 import type { Kernels } from '../wasm/kernels.js';
 import type { Workspace } from '../wasm/workspace.js';
-import { Line, type Samples, tightSamples } from './line.js';
+import { type Fill, Line, type Samples, tightSamples } from './line.js';
+
+/** A run of rows, with both ends in it. */
+export type Rows = [first: number, last: number];
+
+/** The rows of a line that each step of a stage reads. A bare line is read row for row. */
+export interface Read {
+  line: Line;
+  /** Both ends only ever move one way as the steps go on. */
+  rows: (step: number) => Rows;
+  /** How many it keeps at once, if that is not what `rows` gives for the first and last steps. */
+  holds?: number;
+}
+
+/** A line that a stage makes, `1 << shift` rows in each step. */
+export interface Output {
+  rowBytes: number;
+  shift: number;
+}
+
+export interface Stage {
+  outputs: { line: Line; shift: number }[];
+  reads: Read[];
+}
+
+/** Step n reads rows 2n and 2n + 1. */
+export function rowPairs(line: Line, lastRow: number): Read {
+  return { line, rows: (pair) => [2 * pair, Math.min(2 * pair + 1, lastRow)] };
+}
+
+/** The read in terms of the line that really holds the rows. */
+function resolve(given: Line | Read): Read {
+  const read: Read = given instanceof Line ? { line: given, rows: (y) => [y, y] } : given;
+  const { view } = read.line;
+  if (!view) return read;
+  const rows = (step: number): Rows =>
+    read
+      .rows(step)
+      .map(view.rowOf)
+      .sort((a, b) => a - b) as Rows;
+  return resolve({ ...read, line: view.line, rows });
+}
 
 /** The stages of one conversion while they are put together. */
 export class Graph {
@@ -10,8 +51,10 @@ export class Graph {
   readonly kernels: Kernels;
   readonly width: number;
   readonly height: number;
-  /** Every line that a stage fills. */
-  readonly lines: Line[] = [];
+  /** Each comes after those that it reads. */
+  readonly stages: Stage[] = [];
+  /** Its rows are at address 0, which tells a kernel that there are none. */
+  readonly absent = new Line(0);
 
   constructor(plan: Plan, workspace: Workspace) {
     this.plan = plan;
@@ -21,27 +64,38 @@ export class Graph {
     this.height = plan.request.rect.height;
   }
 
-  /** A line that may write straight into the target if it `isTidy`. */
-  line(rowBytes: number, isTidy = false): Line {
-    const line = new Line(rowBytes, isTidy);
-    this.lines.push(line);
+  /** Adds a stage that makes one row at a time. */
+  stage(rowBytes: number, reads: (Line | Read)[], fill: Fill): Line {
+    const line = new Line(rowBytes);
+    line.fill = fill;
+    this.stages.push({ outputs: [{ line, shift: 0 }], reads: reads.map(resolve) });
     return line;
+  }
+
+  /** Adds a stage that makes several rows in each step. `run` must claim them all. */
+  jointStage(sizes: Output[], reads: (Line | Read)[], run: (step: number) => void): Line[] {
+    const outputs = sizes.map(({ rowBytes, shift }) => {
+      const line = new Line(rowBytes);
+      line.fill = (_, y) => run(y >> shift);
+      return { line, shift };
+    });
+    this.stages.push({ outputs, reads: reads.map(resolve) });
+    return outputs.map(({ line }) => line);
+  }
+
+  /** The line with row `y` taken from row `rowOf(y)`. Nothing is copied. */
+  remap(line: Line, rowOf: (y: number) => number): Line {
+    const remapped = new Line(line.rowBytes);
+    remapped.view = { line, rowOf };
+    return remapped;
   }
 
   /** Samples that all have one value. */
   constant(value: number, bytes: number): Samples {
     const Row = bytes === 1 ? Uint8Array : bytes === 2 ? Uint16Array : Uint32Array;
     const row = new Row(this.width + 16).fill(value);
-    const line = new Line(row.byteLength, false);
+    const line = new Line(row.byteLength);
     line.place(this.workspace.store(row), 0);
     return tightSamples(line, bytes);
   }
-}
-
-/** The samples with row `y` taken from row `rowOf(y)`. Nothing is copied. */
-export function mapRows(samples: Samples, rowOf: (y: number) => number): Samples {
-  const line = new Line(samples.line.rowBytes, false);
-  line.forget();
-  line.fill = (y) => line.place(samples.line.row(rowOf(y)), 0);
-  return { ...samples, line };
 }

@@ -4,50 +4,60 @@ import type { Workspace } from '../wasm/workspace.js';
 /** Room on both sides of a scratch row, for filter edges and whole-vector stores. */
 const MARGIN_BYTES = 64;
 
-/** Rows are remembered in this many slots, more than any filter reads at once. */
-const SLOTS = 4;
+/** Makes row `y` at the address `target`. */
+export type Fill = (target: number, y: number) => void;
 
 /**
  * The rows that one stage of a conversion makes. Asking for a row runs the stage, which asks the
  * stages before it, so only a few rows of each exist at a time and they stay in cache.
  */
 export class Line {
-  /** Makes row `y` at `address(y)`. A source plane has none. */
-  fill: ((y: number) => void) | undefined = undefined;
-  /** The bytes that `fill` writes, and whether it never writes more. */
+  /** A line that is all there, such as a resident plane, has none. */
+  fill: Fill | undefined = undefined;
+  /** The bytes of each row that `fill` writes. It never writes more. */
   readonly rowBytes: number;
-  readonly isTidy: boolean;
   /** Whether the rows lie in a frame, which someone else places, rather than in scratch. */
   isPlane = false;
+  /** The rows that must exist at once: a power of two. */
+  depth = 1;
+  /** Set where this line only shows the rows of another, in another order. */
+  view: { line: Line; rowOf: (y: number) => number } | undefined = undefined;
   private origin = 0;
   private stride = 0;
   private addressMask = -1;
   private slotMask = 0;
-  private readonly held = new Int32Array(SLOTS);
+  private held = new Int32Array(1);
 
-  constructor(rowBytes: number, isTidy: boolean) {
+  constructor(rowBytes: number) {
     this.rowBytes = rowBytes;
-    this.isTidy = isTidy;
   }
 
-  /** Lets a reader hold this many neighbouring rows at once. */
-  keep(rows: 2 | typeof SLOTS): void {
-    this.slotMask |= rows - 1;
-  }
-
+  /** Says where row 0 is, or would be. */
   place(origin: number, stride: number): void {
     this.origin = origin;
     this.stride = stride;
   }
 
+  /** Remembers which rows have been made, for the last `rows`: a power of two. */
+  remember(rows: number): void {
+    if (this.held.length < rows) this.held = new Int32Array(rows);
+    this.slotMask = rows - 1;
+  }
+
+  /** Has `rows` rows, a power of two, take turns in the same memory. */
+  placeRing(origin: number, stride: number, rows: number): void {
+    this.remember(rows);
+    this.addressMask = rows - 1;
+    this.place(origin, stride);
+  }
+
   allocateScratch(workspace: Workspace): void {
     const stride = roundUp(this.rowBytes, MARGIN_BYTES) + 2 * MARGIN_BYTES;
-    this.addressMask = this.slotMask;
-    this.place(workspace.allocate(stride * (this.slotMask + 1)) + MARGIN_BYTES, stride);
+    this.placeRing(workspace.allocate(stride * this.depth) + MARGIN_BYTES, stride, this.depth);
   }
 
   forget(): void {
-    for (let slot = 0; slot < SLOTS; slot++) this.held[slot] = -1;
+    for (let slot = 0; slot <= this.slotMask; slot++) this.held[slot] = -1;
   }
 
   address(y: number): number {
@@ -62,7 +72,8 @@ export class Line {
 
   /** The address of a row that is ready to read. */
   row(y: number): number {
-    if (this.fill !== undefined && this.held[y & this.slotMask] !== y) this.fill(y);
+    if (this.view !== undefined) return this.view.line.row(this.view.rowOf(y));
+    if (this.fill !== undefined && this.held[y & this.slotMask] !== y) this.fill(this.claim(y), y);
     return this.address(y);
   }
 }

@@ -4,50 +4,47 @@ import type { Plan } from '../plan/plan.js';
 import type { Workspace } from '../wasm/workspace.js';
 import { Graph } from './graph.js';
 import { Line, type Samples } from './line.js';
-import { forwardSimd, forwardStage } from './stages/forward.js';
-import { fitsForwardLut, fitsInverseLut, forwardLut, inverseLutStage } from './stages/fused-lut.js';
-import { alphaStage, generalColors } from './stages/general.js';
-import { inverseStage } from './stages/inverse.js';
-import { packPlanes, sourceSamples } from './stages/pack.js';
+import { routeOf } from './routes.js';
+import { overreaching, settleDepths, type TargetLine } from './row-needs.js';
+import { alphaStage } from './stages/general.js';
+import { sourceSamples } from './stages/pack.js';
 import { copyLine } from './stages/repack.js';
 
-function buildPlanes(graph: Graph, colors: Samples[], alpha: Samples | undefined): Line[] {
-  const { plan } = graph;
-  if (plan.inverse) return [inverseStage(graph, colors, alpha, plan.inverse)];
-  if (fitsInverseLut(plan)) {
-    const [r, g, b, opaque] = inverseLutStage(graph, colors);
-    return packPlanes(graph, [r, g, b], alpha, opaque);
-  }
-  const forward = plan.forward
-    ? forwardSimd(graph, colors, plan.forward)
-    : fitsForwardLut(plan) && forwardLut(graph, colors);
-  return packPlanes(
-    graph,
-    forward ? forwardStage(graph, forward) : generalColors(graph, colors),
-    alpha,
-  );
+/** A stage writes straight into the target if it makes just a band's own rows, and just their bytes. */
+function targetLines(graph: Graph, made: Line[]): TargetLine[] {
+  const { planes } = graph.plan.request.target.format;
+  const wanted = made.map((line, index) => ({ line, shift: planes[index].shiftY }));
+  const straying = overreaching(graph.stages, wanted, wanted, graph.height);
+  return wanted.map(({ line, shift }, index) => {
+    const rowBytes = tightRowBytes(planes[index], graph.width);
+    const fits = line.fill && !line.isPlane && line.rowBytes === rowBytes && !straying.has(line);
+    const target = fits ? line : copyLine(graph, line, rowBytes);
+    target.isPlane = true;
+    return { line: target, shift };
+  });
 }
 
-/** A plan's stages in one workspace, ready to convert rows that lie in its memory. */
+/** A plan's stages in one workspace. Whoever runs it places the planes of both sides first. */
 export class Pipeline {
   readonly plan: Plan;
   readonly workspace: Workspace;
-  private readonly sources: Line[];
-  private readonly targets: Line[];
-  private readonly stages: Line[];
+  /** The source's planes, from the top of the picture down: a flipped one is placed upside down. */
+  readonly sources: Line[];
+  readonly targets: TargetLine[];
+  /** Whether each pair of the target's rows is made from the same pair of the source's alone. */
+  readonly isRowForRow: boolean;
+  private readonly lines: Line[];
 
   /** `pixelStrides` are those of the source's planes. */
   constructor(plan: Plan, workspace: Workspace, pixelStrides: number[]) {
     this.plan = plan;
     this.workspace = workspace;
-    const { source, target } = plan.request;
+    const { source, flip } = plan.request;
+    const { planes, colors, alpha } = source.format;
     const graph = new Graph(plan, workspace);
 
-    this.sources = pixelStrides.map((pixelStride, index) => {
-      const line = new Line(
-        subsampled(graph.width, source.format.planes[index].shiftX) * pixelStride,
-        false,
-      );
+    this.sources = planes.map(({ shiftX }, index) => {
+      const line = new Line(subsampled(graph.width, shiftX) * pixelStrides[index]);
       line.isPlane = true;
       return line;
     });
@@ -58,42 +55,35 @@ export class Pipeline {
         this.sources[channel.plane],
         pixelStrides[channel.plane],
       );
-    const alpha = alphaStage(graph, source.format.alpha && samplesOf(source.format.alpha));
-
-    this.targets = buildPlanes(graph, source.format.colors.map(samplesOf), alpha).map(
-      (made, index) => {
-        const rowBytes = tightRowBytes(target.format.planes[index], graph.width);
-        const writesInPlace = made.isTidy && made.rowBytes === rowBytes && !made.isPlane;
-        const line = writesInPlace ? made : copyLine(graph, made, rowBytes);
-        line.isPlane = true;
-        return line;
-      },
+    const made = routeOf(plan).build(
+      graph,
+      colors.map(samplesOf),
+      alphaStage(graph, alpha && samplesOf(alpha)),
     );
-    this.stages = graph.lines;
-    for (const line of this.stages) if (!line.isPlane) line.allocateScratch(workspace);
+    this.targets = targetLines(graph, made);
+
+    const { stages, height } = graph;
+    const sourcePlanes = this.sources.map((line, index) => ({ line, shift: planes[index].shiftY }));
+    this.isRowForRow = !flip && overreaching(stages, this.targets, sourcePlanes, height).size === 0;
+    this.lines = settleDepths(stages, this.targets, height).filter((line) => line.fill);
+    for (const line of this.lines) {
+      if (line.isPlane) line.remember(line.depth);
+      else line.allocateScratch(workspace);
+    }
   }
 
-  /** Says where a source plane's top row is, or would be. */
-  placeSource(index: number, origin: number, stride: number): void {
-    const { source, rect, flip } = this.plan.request;
-    const lastRow = subsampled(rect.height, source.format.planes[index].shiftY) - 1;
-    if (flip) this.sources[index].place(origin + lastRow * stride, -stride);
-    else this.sources[index].place(origin, stride);
-  }
-
-  placeTarget(index: number, origin: number, stride: number): void {
-    this.targets[index].place(origin, stride);
+  /** Forgets the rows that have been made, as the source may have changed. */
+  reset(): void {
+    for (const line of this.lines) line.forget();
   }
 
   /** Makes the target's rows from `start`, which is even, up to `end`. */
   run(start: number, end: number): void {
     const { targets } = this;
-    const { planes } = this.plan.request.target.format;
-    for (const line of this.stages) line.forget();
     for (let y = start; y < end; y++) {
       for (let index = 0; index < targets.length; index++) {
-        const { shiftY } = planes[index];
-        if ((y & shiftY) === 0) targets[index].row(y >> shiftY);
+        const { line, shift } = targets[index];
+        if ((y & shift) === 0) line.row(y >> shift);
       }
     }
   }

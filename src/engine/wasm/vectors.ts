@@ -14,3 +14,7 @@ export function pairVector(first: number, second: number): Int16Array {
 export function sumVector(value: number): Int32Array {
   return new Int32Array(4).fill(value);
 }
+
+export function doubleVector(value: number): Float64Array {
+  return Float64Array.of(value, value);
+}

@@ -1,7 +1,8 @@
 import { grouped } from '../../checks.js';
 import { LumachromaError } from '../../errors.js';
 import { roundUp } from '../../format/geometry.js';
-import type { Kernels } from './kernels.js';
+import { blockBytes } from './blocks.js';
+import type { Address, Block, Kernels } from './kernels.js';
 
 export const PAGE_BYTES = 65_536;
 
@@ -75,6 +76,15 @@ export class Workspace {
       end += byteLength;
     }
     return address;
+  }
+
+  /** Copies a kernel's parameters in, and then what the kernel expects to follow them. */
+  storeBlock<Fields>(
+    block: Block<Fields>,
+    values: NoInfer<Fields>,
+    ...following: ArrayBufferView[]
+  ): Address<Fields> {
+    return this.store(blockBytes(block, values), ...following) as Address<Fields>;
   }
 
   /** Frees everything. */

@@ -1,23 +1,16 @@
 // The fused path from 8-bit RGB to planar YCbCr.
 
-import { toLimbs } from '../../../color/fixed-point.js';
+import { limbOf } from '../../../color/fixed-point.js';
+import type { Formula } from '../../../color/formula.js';
 import { type ForwardArithmetic, greenWeights } from '../../../color/forward-arithmetic.js';
 import type { FormatInfo } from '../../../format/formats.js';
 import { roundUp } from '../../../format/geometry.js';
-import type { RowKernel, Subsampling } from '../../wasm/kernels.js';
+import { blockBytes } from '../../wasm/blocks.js';
+import { ForwardChroma, ForwardParams } from '../../wasm/kernels.js';
 import { BLOCK, pairVector, sumVector, wordVector } from '../../wasm/vectors.js';
-import type { Graph } from '../graph.js';
+import { type Graph, type Output, rowPairs } from '../graph.js';
 import { type Line, type Samples, tightSamples } from '../line.js';
 import { copyLine, interleave, repeatWithin } from './repack.js';
-
-/** A kernel made ready, with the rows that it reads. */
-export interface ForwardKernel {
-  run: RowKernel;
-  params: number;
-  pixels: Pixels;
-  /** The width that it is given: the frame's, or more if it can't end there. */
-  width: number;
-}
 
 /** Rows of whole pixels. Green lies between the other two colours, which begin at `start`. */
 export interface Pixels {
@@ -26,10 +19,6 @@ export interface Pixels {
   start: number;
   /** R, G and B's indexes in memory order. */
   order: number[];
-}
-
-export function subsamplingOf({ shiftX, shiftY }: FormatInfo): Subsampling {
-  return shiftY ? '420' : shiftX ? '422' : '444';
 }
 
 /** The source's pixels in one of the given sizes, repacked only if they must be. */
@@ -47,83 +36,138 @@ export function pixelsOf(graph: Graph, colors: Samples[], sizes: number[]): Pixe
   return { line, bytes, start: offsets[order[0]], order };
 }
 
-/** One limb of the weights and offsets, in the kernel's order. */
-function limbVectors(
-  { channels, limbs }: ForwardArithmetic,
+/** A channel's weights for the two outer colours, and its offset, in each limb. */
+function channelVectors(
+  { weights, constant }: Formula,
   [first, , third]: number[],
-  limb: number,
-): ArrayBufferView[] {
-  const limbOf = (value: bigint): number => toLimbs(value, limbs)[limb] ?? 0;
-  return [0, 1, 2].flatMap((index) => {
-    const { weights, constant } = channels[index] ?? channels[0];
-    const [half, rest] = greenWeights(weights);
-    const green = index === 0 ? [pairVector(limbOf(half), limbOf(rest))] : [];
-    return [
-      pairVector(limbOf(weights[first]), limbOf(weights[third])),
-      ...green,
-      sumVector(limbOf(constant)),
-    ];
-  });
+  limbs: number,
+): ForwardChroma {
+  const [high, low] = [0, 1].map((limb) =>
+    pairVector(limbOf(weights[first], limbs, limb), limbOf(weights[third], limbs, limb)),
+  );
+  const [offset, lowOffset] = [0, 1].map((limb) => sumVector(limbOf(constant, limbs, limb)));
+  return { weights: high, offset, lowWeights: low, lowOffset };
 }
 
-export function forwardSimd(
-  graph: Graph,
-  colors: Samples[],
-  arithmetic: ForwardArithmetic,
-): ForwardKernel {
+const KERNELS = {
+  420: {
+    plain: 'forward420',
+    packed: 'forward420Packed',
+    flexible: 'forward420Flexible',
+    exact: 'forward420Exact',
+  },
+  422: {
+    plain: 'forward422',
+    packed: 'forward422Packed',
+    flexible: 'forward422Flexible',
+    exact: 'forward422Exact',
+  },
+  444: {
+    plain: 'forward444',
+    packed: 'forward444Packed',
+    flexible: 'forward444Flexible',
+    exact: 'forward444Exact',
+  },
+} as const;
+
+export function forwardSimd(graph: Graph, colors: Samples[]): Samples[] {
+  const arithmetic = graph.plan.forward as ForwardArithmetic;
   const { format, colorSpace, chromaLocation } = graph.plan.request.target;
   const cosited = format.shiftX > 0 && chromaLocation !== 'center';
   const isPlain = arithmetic.limbs === 1 && format.depth === 8 && !cosited;
   const pixels = pixelsOf(graph, colors, isPlain ? [3, 4] : [4]);
-  const plainVariant = pixels.bytes === 3 ? 'Packed' : '';
-  const variant = isPlain ? plainVariant : arithmetic.limbs === 1 ? 'Flexible' : 'Exact';
-  const params = graph.workspace.store(
-    ...[0, 1].flatMap((limb) => limbVectors(arithmetic, pixels.order, limb)),
-    wordVector(colorSpace.fullRange ? 0 : 2 * 16),
-    wordVector(2 ** format.depth - 1),
-    Int32Array.of(...arithmetic.shifts, +cosited),
+  const { channels, limbs, shifts } = arithmetic;
+  const [luma, cb = luma, cr = luma] = channels.map((channel) =>
+    channelVectors(channel, pixels.order, limbs),
+  );
+  const [half, rest] = greenWeights(channels[0].weights);
+  const [green, lowGreen] = [0, 1].map((limb) =>
+    pairVector(limbOf(half, limbs, limb), limbOf(rest, limbs, limb)),
+  );
+  const params = graph.workspace.storeBlock(
+    ForwardParams,
+    {
+      outerWeights: luma.weights,
+      greenWeights: green,
+      lumaOffset: luma.offset,
+      lowOuterWeights: luma.lowWeights,
+      lowGreenWeights: lowGreen,
+      lowLumaOffset: luma.lowOffset,
+      twiceBlack: wordVector(colorSpace.fullRange ? 0 : 2 * 16),
+      maximum: wordVector(2 ** format.depth - 1),
+      lumaShift: shifts[0],
+      chromaShift: shifts[1],
+      cosited: +cosited,
+    },
+    blockBytes(ForwardChroma, cb),
+    blockBytes(ForwardChroma, cr),
   );
   const width = Math.max(BLOCK, roundUp(graph.width, cosited ? BLOCK : 1 << format.shiftX));
-  const run = graph.kernels[`forward${subsamplingOf(format)}${variant}`];
-  return { run, params, pixels, width };
+  const plainVariant = pixels.bytes === 3 ? 'packed' : 'plain';
+  const variant = isPlain ? plainVariant : limbs === 1 ? 'flexible' : 'exact';
+  if (format.shiftY) {
+    const kernel = graph.kernels[KERNELS[420][variant]];
+    return forwardPairs(graph, pixels, width, (top, bottom, lumaTop, lumaBottom, cb, cr) =>
+      kernel(params, width, top, bottom, lumaTop, lumaBottom, cb, cr),
+    );
+  }
+  const kernel = graph.kernels[KERNELS[format.shiftX ? 422 : 444][variant]];
+  const { line: rgb, start } = pixels;
+  const lines = graph.jointStage(outputsOf(format, width, 0), [rgb], (y) =>
+    kernel(
+      params,
+      width,
+      rgb.row(y) + start,
+      lumaLine.claim(y),
+      cbLine?.claim(y) ?? 0,
+      crLine?.claim(y) ?? 0,
+    ),
+  );
+  const [lumaLine, cbLine, crLine] = lines;
+  return lines.map((line) => tightSamples(line, format.sampleBytes));
 }
 
-export function forwardStage(graph: Graph, kernel: ForwardKernel): Samples[] {
-  const { run, params, width } = kernel;
+function outputsOf(
+  { colors, shiftX, sampleBytes }: FormatInfo,
+  width: number,
+  lumaShift: number,
+): Output[] {
+  return colors.map((_, index) => ({
+    rowBytes: (width >> (index && shiftX)) * sampleBytes,
+    shift: index ? 0 : lumaShift,
+  }));
+}
+
+type PairKernel = (
+  top: number,
+  bottom: number,
+  lumaTop: number,
+  lumaBottom: number,
+  cb: number,
+  cr: number,
+) => void;
+
+/** Y, Cb and Cr of 4:2:0, from a kernel that takes two rows of `width` pixels. */
+export function forwardPairs(
+  graph: Graph,
+  { line: rgb, start }: Pixels,
+  width: number,
+  kernel: PairKernel,
+): Samples[] {
   const { format } = graph.plan.request.target;
-  const { line: rgb, start } = kernel.pixels;
-  const lines = format.colors.map((_, index) => {
-    const count = width >> (index > 0 ? format.shiftX : 0);
-    return graph.line(count * format.sampleBytes, true);
+  const lastRow = graph.height - 1;
+  const lines = graph.jointStage(outputsOf(format, width, 1), [rowPairs(rgb, lastRow)], (pair) => {
+    const top = 2 * pair;
+    const bottom = Math.min(top + 1, lastRow);
+    kernel(
+      rgb.row(top) + start,
+      rgb.row(bottom) + start,
+      luma.claim(top),
+      luma.claim(bottom),
+      cb.claim(pair),
+      cr.claim(pair),
+    );
   });
   const [luma, cb, cr] = lines;
-
-  if (format.shiftY) {
-    const lastRow = graph.height - 1;
-    const convertPair = (pair: number): void => {
-      const top = 2 * pair;
-      const bottom = Math.min(top + 1, lastRow);
-      const upper = rgb.row(top) + start;
-      const lower = rgb.row(bottom) + start;
-      run(
-        params,
-        width,
-        upper,
-        lower,
-        luma.claim(top),
-        luma.claim(bottom),
-        cb.claim(pair),
-        cr.claim(pair),
-      );
-    };
-    rgb.keep(2);
-    luma.keep(2);
-    luma.fill = (y) => convertPair(y >> 1);
-    cb.fill = cr.fill = convertPair;
-  } else {
-    const convertRow = (y: number): void =>
-      run(params, width, rgb.row(y) + start, luma.claim(y), cb?.claim(y) ?? 0, cr?.claim(y) ?? 0);
-    for (const line of lines) line.fill = convertRow;
-  }
   return lines.map((line) => tightSamples(line, format.sampleBytes));
 }

@@ -5,10 +5,11 @@ import { roundUp } from '../../../format/geometry.js';
 import { isRgb8, type Plan } from '../../plan/plan.js';
 import type { Side } from '../../plan/request.js';
 import { resamplingOf } from '../../plan/resampling.js';
-import type { Graph } from '../graph.js';
-import type { Samples } from '../line.js';
-import { type ForwardKernel, pixelsOf } from './forward.js';
+import { type Graph, rowPairs } from '../graph.js';
+import type { Line, Samples } from '../line.js';
+import { forwardPairs, pixelsOf } from './forward.js';
 import { slotsOf } from './inverse.js';
+import { packPlanes } from './pack.js';
 import { isolate } from './repack.js';
 import { nearestRows } from './resample.js';
 import { ENTRY_BYTES, fillTable, type Table, tableConstant, tablesAreExact } from './tables.js';
@@ -17,7 +18,6 @@ const FRACTION_BITS = 50;
 /** The forward luma tables leave 30 low bits for the inputs' own fields. */
 const LUMA_FRACTION_BITS = 26;
 const FIELD_BITS = 10;
-const HEADER_BYTES = 16;
 /** The inverse's sums lie within this many codes of zero. */
 const CLIP_REACH = 2048;
 
@@ -49,20 +49,15 @@ export function fitsInverseLut(plan: Plan): boolean {
   return source.format.shiftX > 0 && upsample === 'nearest' && fitsTables(plan, target, source);
 }
 
-/** A header word, then the tables one after the other, then `trailer`. */
+/** The tables one after the other, then `trailer`. */
 function storeTables(
   { workspace, kernels }: Graph,
-  header: number,
   tables: Table[],
   trailer = new Uint8Array(0),
 ): number {
   const tableBytes = tables.reduce((sum, { count }) => sum + count * ENTRY_BYTES, 0);
-  const params = workspace.store(
-    Int32Array.of(header),
-    new Uint8Array(HEADER_BYTES - 4 + tableBytes),
-    trailer,
-  );
-  let address = params + HEADER_BYTES;
+  const params = workspace.store(new Uint8Array(tableBytes), trailer);
+  let address = params;
   for (const table of tables) {
     fillTable(kernels, address, table);
     address += table.count * ENTRY_BYTES;
@@ -70,7 +65,7 @@ function storeTables(
   return params;
 }
 
-export function forwardLut(graph: Graph, colors: Samples[]): ForwardKernel {
+export function forwardLut(graph: Graph, colors: Samples[]): Samples[] {
   const pixels = pixelsOf(graph, colors, [3, 4]);
   const tables = graph.plan.rules.flatMap((rule, channel) => {
     const [count, fractionBits] = channel === 0 ? [256, LUMA_FRACTION_BITS] : [1024, FRACTION_BITS];
@@ -79,17 +74,24 @@ export function forwardLut(graph: Graph, colors: Samples[]): ForwardKernel {
       return { rule, input, count, fractionBits, constant };
     });
   });
-  const params = storeTables(graph, pixels.bytes, tables);
-  const luma = new BigInt64Array(graph.workspace.bytes.buffer, params + HEADER_BYTES, 3 * 256);
+  const params = storeTables(graph, tables);
+  const luma = new BigInt64Array(graph.workspace.bytes.buffer, params, 3 * 256);
   luma.forEach((product, index) => {
     const field = (index & 255) << (FIELD_BITS * (index >> 8));
     luma[index] = (product << BigInt(3 * FIELD_BITS)) | BigInt(field);
   });
-  return { run: graph.kernels.forwardLut, params, pixels, width: roundUp(graph.width, 2) };
+  const width = roundUp(graph.width, 2);
+  const { forwardLut: kernel } = graph.kernels;
+  return forwardPairs(graph, pixels, width, (top, bottom, lumaTop, lumaBottom, cb, cr) =>
+    kernel(params, pixels.bytes, width, top, bottom, lumaTop, lumaBottom, cb, cr),
+  );
 }
 
-/** R, G, B and an opaque alpha. */
-export function inverseLutStage(graph: Graph, [lumaSamples, cb, cr]: Samples[]): Samples[] {
+export function inverseLutStage(
+  graph: Graph,
+  [lumaSamples, cb, cr]: Samples[],
+  alpha: Samples | undefined,
+): Line[] {
   const { rules, request } = graph.plan;
   const slots = slotsOf(graph);
   const lift = BigInt(CLIP_REACH) << BigInt(FRACTION_BITS);
@@ -110,24 +112,34 @@ export function inverseLutStage(graph: Graph, [lumaSamples, cb, cr]: Samples[]):
   const lumaTable = { rule: rules[0], input: 0, count: 256 };
   const params = storeTables(
     graph,
-    blue.step,
     [lumaTable, ...chromaTables].map((table) => ({ ...table, fractionBits: FRACTION_BITS })),
     clip,
   );
   const luma = isolate(graph, lumaSamples, 1, graph.width).line;
   const chromaRow = nearestRows(graph, resamplingOf(request, 1, 0).vertical);
   const { inverseLut } = graph.kernels;
-  const line = graph.line(width * 4, true);
-  line.keep(2);
-  luma.keep(2);
-  line.fill = (y) => {
-    const at = chromaRow(y);
-    const [blueRow, redRow] = [blue.line.row(at) + blue.offset, red.line.row(at) + red.offset];
-    // Bands start on even rows, so the row after an even one is in the same band.
-    const isPair = y % 2 === 0 && y + 1 < graph.height && chromaRow(y + 1) === at;
-    const [nextTarget, nextLuma] = isPair ? [line.claim(y + 1), luma.row(y + 1)] : [0, 0];
-    inverseLut(params, width, line.claim(y), luma.row(y), blueRow, redRow, nextTarget, nextLuma);
-  };
+  const lastRow = graph.height - 1;
+  const shift = +(chromaRow(1) === 0);
+  const chromaOf = ({ line }: Samples): Line =>
+    graph.remap(line, (step) => chromaRow(step << shift));
+  const [blueRows, redRows] = [chromaOf(blue), chromaOf(red)];
+  const reads = [shift ? rowPairs(luma, lastRow) : luma, blueRows, redRows];
+  const [line] = graph.jointStage([{ rowBytes: width * 4, shift }], reads, (step) => {
+    const y = step << shift;
+    const isPair = shift === 1 && y < lastRow;
+    inverseLut(
+      params,
+      blue.step,
+      width,
+      line.claim(y),
+      luma.row(y),
+      blueRows.row(step) + blue.offset,
+      redRows.row(step) + red.offset,
+      isPair ? line.claim(y + 1) : 0,
+      isPair ? luma.row(y + 1) : 0,
+    );
+  });
   const offsets = [...[0, 1, 2].map((channel) => slots.indexOf(channel)), 3];
-  return offsets.map((offset) => ({ line, offset, step: 4, bytes: 1 }));
+  const [r, g, b, opaque] = offsets.map((offset) => ({ line, offset, step: 4, bytes: 1 }));
+  return packPlanes(graph, [r, g, b], alpha, opaque);
 }

@@ -5,7 +5,7 @@ import { alphaFormula } from '../../../color/matrix.js';
 import { subsampled } from '../../../format/geometry.js';
 import type { Rule } from '../../plan/plan.js';
 import { isResampled, resamplingOf } from '../../plan/resampling.js';
-import { type Graph, mapRows } from '../graph.js';
+import type { Graph } from '../graph.js';
 import { type Line, type Samples, tightSamples } from '../line.js';
 import { matrixStage } from './matrix.js';
 import { isolate } from './repack.js';
@@ -63,7 +63,9 @@ export function generalColors(graph: Graph, colors: Samples[]): Samples[] {
       if (!isResampled(resampling)) return { samples, sums: unpacked };
       const onlyRepeatsRows = !across.up && !across.down && vertical.scale === 1;
       return {
-        samples: onlyRepeatsRows ? mapRows(samples, nearestRows(graph, vertical)) : undefined,
+        samples: onlyRepeatsRows
+          ? { ...samples, line: graph.remap(samples.line, nearestRows(graph, vertical)) }
+          : undefined,
         sums: () =>
           once(from + JSON.stringify(resampling), () => resample(graph, unpacked(), resampling)),
       };

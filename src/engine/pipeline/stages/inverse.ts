@@ -1,14 +1,15 @@
 // The fused path from YCbCr to 8-bit RGB.
 
-import { toLimbs } from '../../../color/fixed-point.js';
+import { limbOf } from '../../../color/fixed-point.js';
 import type { Formula } from '../../../color/formula.js';
 import type { InverseArithmetic } from '../../../color/inverse-arithmetic.js';
 import { roundUp, subsampled } from '../../../format/geometry.js';
 import { type Resampling, resamplingOf, scaleOf } from '../../plan/resampling.js';
+import { blockBytes } from '../../wasm/blocks.js';
+import { type Address, InverseParams, InverseSlot, PixelOrder } from '../../wasm/kernels.js';
 import { BLOCK, pairVector, sumVector, wordVector } from '../../wasm/vectors.js';
-import type { Graph } from '../graph.js';
+import { type Graph, rowPairs } from '../graph.js';
 import type { Line, Samples } from '../line.js';
-import { subsamplingOf } from './forward.js';
 import { interleave, isolate, unclamped } from './repack.js';
 import { nearestRows, resample } from './resample.js';
 
@@ -45,29 +46,42 @@ function storeParams(
   { limbs, luma, chroma }: InverseArithmetic,
   swapped: boolean | undefined,
   offsetOf: (term: Formula) => bigint,
-): number {
+): Address<InverseParams> {
   const { source, target } = graph.plan.request;
   const { depth } = source.format;
-  const slots = slotsOf(graph).flatMap((channel) => {
-    const [, cb, cr] = chroma[channel].weights.map((weight) => toLimbs(weight, limbs));
-    const offset = toLimbs(offsetOf(chroma[channel]), limbs);
+  const slots = slotsOf(graph).map((channel) => {
+    const [, cb, cr] = chroma[channel].weights;
     const [first, second] = swapped ? [cr, cb] : [cb, cr];
-    return [0, 1, 2].flatMap((limb) => [
-      pairVector(first[limb] ?? 0, second[limb] ?? 0),
-      sumVector(offset[limb] ?? 0),
-    ]);
+    const [weights, middleWeights, lowWeights] = [0, 1, 2].map((limb) =>
+      pairVector(limbOf(first, limbs, limb), limbOf(second, limbs, limb)),
+    );
+    const [offset, middleOffset, lowOffset] = [0, 1, 2].map((limb) =>
+      sumVector(limbOf(offsetOf(chroma[channel]), limbs, limb)),
+    );
+    return blockBytes(InverseSlot, {
+      weights,
+      offset,
+      middleWeights,
+      middleOffset,
+      lowWeights,
+      lowOffset,
+    });
   });
   const lumaParts =
     depth > 8 ? [1 << (15 - depth), luma.weight] : [luma.weight >> luma.shift, luma.weight & 0xff];
   // The narrow byte kernels add the channels' common constant to luma instead.
   const lumaOffset = Number(atNeutral(chroma[0]) / chroma[0].denominator);
   const hasFourBytes = target.format.planes[0].elementBytes === 4;
-  const order = hasFourBytes ? +(target.format.alpha?.offset === 0) : 2;
-  return graph.workspace.store(
-    ...slots,
-    ...[...lumaParts, lumaOffset, 2 ** depth - 1].map(wordVector),
-    Int32Array.of(order),
-  );
+  const alphaOrder =
+    target.format.alpha?.offset === 0 ? PixelOrder.AlphaFirst : PixelOrder.AlphaLast;
+  const fields = {
+    lumaWhole: wordVector(lumaParts[0]),
+    lumaFraction: wordVector(lumaParts[1]),
+    lumaOffset: wordVector(lumaOffset),
+    lumaMaximum: wordVector(2 ** depth - 1),
+    order: hasFourBytes ? alphaOrder : PixelOrder.NoAlpha,
+  };
+  return graph.workspace.storeBlock(InverseParams, fields, ...slots);
 }
 
 /** A term's sum where 8-bit chroma is neutral. */
@@ -85,9 +99,10 @@ interface Inputs {
   chromaCount: number;
 }
 
-function outputLine(graph: Graph, isHalved: boolean): [line: Line, width: number] {
+/** The pixels that a kernel makes of each row, and their bytes. */
+function outputSize(graph: Graph, isHalved: boolean): [width: number, rowBytes: number] {
   const width = Math.max(BLOCK, roundUp(graph.width, isHalved ? 2 : 1));
-  return [graph.line(width * graph.plan.request.target.format.planes[0].elementBytes, true), width];
+  return [width, width * graph.plan.request.target.format.planes[0].elementBytes];
 }
 
 /** For deep or filtered chroma. Cb and Cr share a 32-bit sum, so each filter runs once for both. */
@@ -101,50 +116,53 @@ function fromPairs(graph: Graph, inputs: Inputs, chromaBits: number): Line {
   const pairs = resample(graph, interleave(graph, chroma, 2, chromaCount, lift), filters);
 
   const params = storeParams(graph, arithmetic, false, (term) => term.constant << BigInt(lift));
-  const deepVariant = isHalved ? 'DeepHalved' : 'Deep';
-  const run =
-    graph.kernels[`inverse${graph.plan.request.source.format.depth > 8 ? deepVariant : 'Pairs'}`];
-  const [line, width] = outputLine(graph, isHalved);
-  line.fill = (y) => run(params, width, line.claim(y), luma.row(y), pairs.row(y), 0, alpha.row(y));
-  return line;
+  const { inverseDeep, inverseDeepHalved, inversePairs } = graph.kernels;
+  const deep = isHalved ? inverseDeepHalved : inverseDeep;
+  const kernel = graph.plan.request.source.format.depth > 8 ? deep : inversePairs;
+  const [width, rowBytes] = outputSize(graph, isHalved);
+  return graph.stage(rowBytes, [luma, pairs, alpha], (target, y) =>
+    kernel(params, width, target, luma.row(y), pairs.row(y), 0, alpha.row(y)),
+  );
 }
 
 function fromBytes(graph: Graph, inputs: Inputs): Line {
   const { arithmetic, resampling, luma, alpha, chroma, chromaCount } = inputs;
+  const { kernels } = graph;
   const { format } = graph.plan.request.source;
   const chromaRow = nearestRows(graph, resampling.vertical);
-  const sharesRows = format.shiftY > 0 && chromaRow(1) === 0;
-  const subsampling = format.shiftY && !sharesRows ? '422' : subsamplingOf(format);
-  const { cb, cr, swapped } = byteChroma(graph, chroma, chromaCount);
+  const { cb, cr = graph.absent, swapped } = byteChroma(graph, chroma, chromaCount);
   const params = storeParams(graph, arithmetic, swapped, (term) => 2n * atNeutral(term));
-  const run = graph.kernels[`inverse${subsampling}${arithmetic.limbs > 1 ? 'Exact' : ''}`];
-  const [line, width] = outputLine(graph, format.shiftX > 0);
+  const isExact = arithmetic.limbs > 1;
+  const [width, rowBytes] = outputSize(graph, format.shiftX > 0);
 
-  if (!sharesRows) {
-    line.fill = (y) => {
-      const at = chromaRow(y);
-      run(params, width, line.claim(y), luma.row(y), cb.row(at), cr?.row(at) ?? 0, alpha.row(y));
-    };
-    return line;
+  if (!format.shiftY || chromaRow(1) !== 0) {
+    const halved = isExact ? kernels.inverse422Exact : kernels.inverse422;
+    const full = isExact ? kernels.inverse444Exact : kernels.inverse444;
+    const kernel = format.shiftX ? halved : full;
+    const [blue, red] = [cb, cr].map((line) => graph.remap(line, chromaRow));
+    return graph.stage(rowBytes, [luma, blue, red, alpha], (target, y) =>
+      kernel(params, width, target, luma.row(y), blue.row(y), red.row(y), alpha.row(y)),
+    );
   }
+  const kernel = isExact ? kernels.inverse420Exact : kernels.inverse420;
   const lastRow = graph.height - 1;
-  for (const each of [line, luma, alpha]) each.keep(2);
-  line.fill = (y) => {
-    const top = y & ~1;
+  const reads = [rowPairs(luma, lastRow), rowPairs(alpha, lastRow), cb, cr];
+  const [line] = graph.jointStage([{ rowBytes, shift: 1 }], reads, (pair) => {
+    const top = 2 * pair;
     const bottom = Math.min(top + 1, lastRow);
-    run(
+    kernel(
       params,
       width,
       line.claim(top),
       luma.row(top),
-      cb.row(y >> 1),
-      cr?.row(y >> 1) ?? 0,
+      cb.row(pair),
+      cr.row(pair),
       alpha.row(top),
       line.claim(bottom),
       luma.row(bottom),
       alpha.row(bottom),
     );
-  };
+  });
   return line;
 }
 
@@ -153,9 +171,9 @@ export function inverseStage(
   graph: Graph,
   [luma, ...chroma]: Samples[],
   alpha: Samples | undefined,
-  arithmetic: InverseArithmetic,
-): Line {
+): Line[] {
   const { request } = graph.plan;
+  const arithmetic = graph.plan.inverse as InverseArithmetic;
   const { format } = request.source;
   const resampling = resamplingOf(request, 1, 0);
   const inputs: Inputs = {
@@ -167,5 +185,5 @@ export function inverseStage(
     chromaCount: subsampled(graph.width, format.shiftX),
   };
   const chromaBits = format.depth + Math.log2(scaleOf(resampling));
-  return chromaBits > 8 ? fromPairs(graph, inputs, chromaBits) : fromBytes(graph, inputs);
+  return [chromaBits > 8 ? fromPairs(graph, inputs, chromaBits) : fromBytes(graph, inputs)];
 }

@@ -1,5 +1,6 @@
 import { type Formula, magnitude } from '../../../color/formula.js';
 import type { Rule } from '../../plan/plan.js';
+import { type Address, TableParams } from '../../wasm/kernels.js';
 import type { Graph } from '../graph.js';
 import { ENTRY_BYTES, fillTable, TABLE_DOUBT, tableConstant, tablesAreExact } from './tables.js';
 
@@ -19,7 +20,11 @@ function limbsOf({ weights, constant, denominator }: Formula): number[] {
 }
 
 /** Builds the tables of `matrixLut`, and returns its parameters. */
-export function matrixTables({ workspace, kernels }: Graph, rule: Rule, maximum: number): number {
+export function matrixTables(
+  { workspace, kernels }: Graph,
+  rule: Rule,
+  maximum: number,
+): Address<TableParams> {
   // A luma term adds under 2^9, and the sum must stay under 2^63.
   const fractionBits = 61 - Math.ceil(Math.log2(magnitude(rule.formula, rule.maxima) + 2 ** 9));
   const table = (input: number, count: number, digitShift: number): number => {
@@ -38,17 +43,21 @@ export function matrixTables({ workspace, kernels }: Graph, rule: Rule, maximum:
   const splits = Math.max(...rule.maxima) >= 2 ** DIGIT_BITS;
   const doubt = tablesAreExact(rule, fractionBits) ? 0 : TABLE_DOUBT;
   const limbs = limbsOf(rule.formula);
-  return workspace.store(
-    BigInt64Array.of(tableConstant(rule, fractionBits)),
-    Int32Array.of(
+  const [firstLow, secondLow, thirdLow] = low;
+  const [firstHigh, secondHigh, thirdHigh] = high;
+  const tables = { firstLow, secondLow, thirdLow, firstHigh, secondHigh, thirdHigh };
+  const constant = tableConstant(rule, fractionBits);
+  return workspace.storeBlock(
+    TableParams,
+    {
+      ...tables,
+      constant,
       fractionBits,
       maximum,
       doubt,
-      +splits,
-      ...low,
-      ...high,
-      limbs.length / 5,
-      ...limbs,
-    ),
+      splits: +splits,
+      limbCount: limbs.length / 5,
+    },
+    Int32Array.from(limbs),
   );
 }

@@ -1,7 +1,10 @@
 import { toNumber } from '../../../color/formula.js';
+import { roundUp } from '../../../format/geometry.js';
 import type { Rule } from '../../plan/plan.js';
+import { DoubleParams } from '../../wasm/kernels.js';
+import { doubleVector } from '../../wasm/vectors.js';
 import type { Graph } from '../graph.js';
-import { type Line, type Samples, tightSamples } from '../line.js';
+import { type Fill, type Line, type Samples, tightSamples } from '../line.js';
 import { matrixTables } from './matrix-lut.js';
 
 /** Adding this leaves a double with 32 fraction bits. */
@@ -20,33 +23,38 @@ export function matrixStage(
 ): Samples {
   const { matrixLut, matrixSimd } = graph.kernels;
   const { weights, constant, denominator } = rule.formula;
-  const line = graph.line(count * 4);
   const isExact = BigInt(2 * LIFT) * denominator < 1n << 32n;
   const usesSimd = graph.plan.kernel === 'simd';
+  const used = inputs.filter((input) => input !== undefined);
 
-  let byTable: (y: number) => void = () => {};
+  let byTable: Fill = () => {};
   if (!usesSimd || !isExact) {
     const tables = matrixTables(graph, rule, maximum);
     const [first, second, third] = inputs.map((input) => input ?? graph.constant(0, 4).line);
-    byTable = (y) =>
-      matrixLut(tables, line.claim(y), count, first.row(y), second.row(y), third.row(y));
+    byTable = (target, y) =>
+      matrixLut(tables, target, count, first.row(y), second.row(y), third.row(y));
   }
-  line.fill = byTable;
+  let fill = byTable;
 
   if (usesSimd) {
-    const used = inputs.filter((input) => input !== undefined);
     const scales = weights.filter((_, at) => inputs[at]).map((each) => toNumber(each, denominator));
-    const offset = toNumber(constant, denominator) + LIFT / 2 ** 32 + FIXED_POINT_BIAS;
-    const params = graph.workspace.store(
-      Float64Array.of(scales[0], scales[1] ?? 0, scales[2] ?? 0, offset),
-      Int32Array.of(maximum, isExact ? 0 : 2 * LIFT, used.length),
+    const [firstWeight, secondWeight, thirdWeight] = [0, 1, 2].map((at) =>
+      doubleVector(scales[at] ?? 0),
     );
+    const params = graph.workspace.storeBlock(DoubleParams, {
+      firstWeight,
+      secondWeight,
+      thirdWeight,
+      constant: doubleVector(toNumber(constant, denominator) + LIFT / 2 ** 32 + FIXED_POINT_BIAS),
+      maximum,
+      doubt: isExact ? 0 : 2 * LIFT,
+      inputs: used.length,
+    });
     const [first, second = first, third = first] = used;
-    line.fill = (y) => {
-      if (matrixSimd(params, line.claim(y), count, first.row(y), second.row(y), third.row(y))) {
-        byTable(y);
-      }
+    fill = (target, y) => {
+      if (matrixSimd(params, target, count, first.row(y), second.row(y), third.row(y)))
+        byTable(target, y);
     };
   }
-  return tightSamples(line, 4);
+  return tightSamples(graph.stage(roundUp(count, 4) * 4, used, fill), 4);
 }

@@ -38,9 +38,9 @@ function packWords(graph: Graph, colors: Samples[], channels: Channel[]): Line {
   const { blendRows } = graph.kernels;
   const [r, g, b] = colors.map((samples) => isolate(graph, samples, 4, width).line);
   const [redPlace, greenPlace, bluePlace] = channels.map(({ shift }) => 1 << shift);
-  const words = graph.line(width * 4);
-  words.fill = (y) =>
-    blendRows(words.claim(y), width, r.row(y), redPlace, g.row(y), greenPlace, b.row(y), bluePlace);
+  const words = graph.stage(width * 4, [r, g, b], (target, y) =>
+    blendRows(target, width, r.row(y), redPlace, g.row(y), greenPlace, b.row(y), bluePlace),
+  );
   return isolate(graph, tightSamples(words, 4), 2, width).line;
 }
 

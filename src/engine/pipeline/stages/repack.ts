@@ -23,9 +23,9 @@ function isTight({ offset, step, bytes, field }: Samples): boolean {
 
 function pick(graph: Graph, { line: source, offset, step }: Samples, count: number): Line {
   const { pickBytes } = graph.kernels;
-  const line = graph.line(count, true);
-  line.fill = (y) => pickBytes(line.claim(y), count, source.row(y) + offset, step);
-  return line;
+  return graph.stage(count, [source], (target, y) =>
+    pickBytes(target, count, source.row(y) + offset, step),
+  );
 }
 
 function zip(
@@ -38,12 +38,14 @@ function zip(
   const { zipBytes, zipWords } = graph.kernels;
   const [a, b] = [first.line, second.line];
   const maximum = first.field?.maximum ?? 0xffff;
-  const line = graph.line(2 * bytes * count, true);
-  line.fill =
+  return graph.stage(
+    2 * bytes * count,
+    [a, b],
     bytes === 1
-      ? (y) => zipBytes(line.claim(y), count, a.row(y), b.row(y))
-      : (y) => zipWords(line.claim(y), count, a.row(y), b.row(y), first.bytes, maximum, 1 << shift);
-  return line;
+      ? (target, y) => zipBytes(target, count, a.row(y), b.row(y))
+      : (target, y) =>
+          zipWords(target, count, a.row(y), b.row(y), first.bytes, maximum, 1 << shift),
+  );
 }
 
 function adjust(
@@ -54,10 +56,9 @@ function adjust(
 ): Line {
   const { adjustWords } = graph.kernels;
   const { shift: down = 0, maximum = 0xffff } = field ?? {};
-  const line = graph.line(2 * words, true);
-  line.fill = (y) =>
-    adjustWords(line.claim(y), words, source.row(y) + offset, step, down, maximum, 1 << shift);
-  return line;
+  return graph.stage(2 * words, [source], (target, y) =>
+    adjustWords(target, words, source.row(y) + offset, step, down, maximum, 1 << shift),
+  );
 }
 
 /** The channels side by side as plain values of `bytes` each, moved up by `shift` bits. */
@@ -100,15 +101,10 @@ export function isolate(graph: Graph, samples: Samples, bytes: number, count: nu
   return tightSamples(interleave(graph, [samples], bytes, count), bytes);
 }
 
-/** A tidy scratch copy of a line's first `rowBytes`. */
+/** A copy of a line's first `rowBytes`. */
 export function copyLine(graph: Graph, source: Line, rowBytes: number): Line {
   const { copyRow } = graph.kernels;
-  const line = graph.line(rowBytes, true);
-  line.fill = (y) => {
-    const row = source.row(y);
-    copyRow(line.claim(y), row, rowBytes);
-  };
-  return line;
+  return graph.stage(rowBytes, [source], (target, y) => copyRow(target, source.row(y), rowBytes));
 }
 
 /** Follows a stage with a copy of `bytes` within each row: how an odd width repeats its edge. */
@@ -121,8 +117,8 @@ export function repeatWithin(
 ): void {
   const { copyElements } = graph.kernels;
   const { fill } = line;
-  line.fill = (y) => {
-    fill?.(y);
-    copyElements(line.address(y) + to, bytes, line.address(y) + from, bytes, 1);
+  line.fill = (target, y) => {
+    fill?.(target, y);
+    copyElements(target + to, bytes, target + from, bytes, 1);
   };
 }

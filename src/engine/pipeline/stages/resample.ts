@@ -1,7 +1,7 @@
-import { subsampled } from '../../../format/geometry.js';
+import { roundUp, subsampled } from '../../../format/geometry.js';
 import { type AxisFilter, type Resampling, VerticalTaps } from '../../plan/resampling.js';
-import { type Graph, mapRows } from '../graph.js';
-import { type Line, tightSamples } from '../line.js';
+import type { Graph, Rows } from '../graph.js';
+import type { Line } from '../line.js';
 
 const SUM_BYTES = 4;
 
@@ -9,32 +9,34 @@ function filterAcross(graph: Graph, source: Line, { up, down, bilinear }: AxisFi
   const { width } = graph;
   const { doubleRow, halveRow } = graph.kernels;
   const half = subsampled(width, 1);
-  let full = source;
-  if (up) {
-    full = graph.line(width * SUM_BYTES);
-    full.fill = (y) => doubleRow(full.claim(y), source.row(y), half, +bilinear, +up.cosited);
-  }
+  const full = up
+    ? graph.stage(roundUp(width, 8) * SUM_BYTES, [source], (target, y) =>
+        doubleRow(target, source.row(y), half, +bilinear, +up.cosited),
+      )
+    : source;
   if (!down) return full;
-  const halved = graph.line(half * SUM_BYTES);
-  halved.fill = (y) => halveRow(halved.claim(y), full.row(y), width, +down.cosited);
-  return halved;
+  return graph.stage(roundUp(half, 4) * SUM_BYTES, [full], (target, y) =>
+    halveRow(target, full.row(y), width, +down.cosited),
+  );
 }
 
 function filterVertically(graph: Graph, source: Line, filter: AxisFilter): Line {
   const { blendRows } = graph.kernels;
   const taps = new VerticalTaps(filter, graph.plan.request);
   const count = source.rowBytes / SUM_BYTES;
-  source.keep(filter.down?.cosited || (filter.down && filter.up) ? 4 : 2);
-  const line = graph.line(source.rowBytes);
-  line.fill = (y) => {
+  const { weights } = taps;
+  const rows = (y: number): Rows => {
     taps.seek(y);
-    const { first, weights } = taps;
+    return [taps.first, taps.first + weights.findLastIndex((weight) => weight > 0)];
+  };
+  return graph.stage(roundUp(source.rowBytes, 16), [{ line: source, rows }], (target, y) => {
+    taps.seek(y);
+    const { first } = taps;
     const top = source.row(first);
     const middle = weights[1] ? source.row(first + 1) : top;
     const bottom = weights[2] ? source.row(first + 2) : top;
-    blendRows(line.claim(y), count, top, weights[0], middle, weights[1], bottom, weights[2]);
-  };
-  return line;
+    blendRows(target, count, top, weights[0], middle, weights[1], bottom, weights[2]);
+  });
 }
 
 /** For nearest upsampling: the source's chroma row that serves a row of pixels. */
@@ -53,5 +55,5 @@ export function resample(graph: Graph, source: Line, { across, vertical }: Resam
   }
   const line = filterAcross(graph, source, across);
   if (!vertical.up) return line;
-  return mapRows(tightSamples(line, SUM_BYTES), nearestRows(graph, vertical)).line;
+  return graph.remap(line, nearestRows(graph, vertical));
 }

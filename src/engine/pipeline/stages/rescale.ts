@@ -1,6 +1,7 @@
 import { floorDivide, roundDivide } from '../../../color/formula.js';
 import type { Rule } from '../../plan/plan.js';
-import { BLOCK, wordVector } from '../../wasm/vectors.js';
+import { RescaleParams } from '../../wasm/kernels.js';
+import { BLOCK } from '../../wasm/vectors.js';
 import type { Graph } from '../graph.js';
 import { type Samples, tightSamples } from '../line.js';
 import { isolate, unclamped } from './repack.js';
@@ -33,13 +34,18 @@ export function rescaleStage(
   }
 
   const source = isolate(graph, unclamped(samples), most > 255 ? 2 : 1, count).line;
-  const params = graph.workspace.store(
-    ...[most, black, scale >> 15, scale & 0x7fff, maximum].map(wordVector),
-  );
+  const params = graph.workspace.storeBlock(RescaleParams, {
+    inputMaximum: most,
+    black,
+    whole: scale >> 15,
+    fraction: scale & 0x7fff,
+    maximum,
+  });
   const { rescaleSimd } = graph.kernels;
   const bytes = maximum > 255 ? 2 : 1;
   const width = Math.max(count, BLOCK);
-  const line = graph.line(width * bytes, true);
-  line.fill = (y) => rescaleSimd(params, width, line.claim(y), source.row(y));
+  const line = graph.stage(width * bytes, [source], (target, y) =>
+    rescaleSimd(params, width, target, source.row(y)),
+  );
   return tightSamples(line, bytes);
 }

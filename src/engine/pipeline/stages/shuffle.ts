@@ -1,3 +1,4 @@
+import { ShuffleParams } from '../../wasm/kernels.js';
 import { wordVector } from '../../wasm/vectors.js';
 import type { Graph } from '../graph.js';
 import type { Field, Line, Samples } from '../line.js';
@@ -68,22 +69,40 @@ export function shuffle(graph: Graph, placements: Placement[], elements: number,
   const idle = { ...taps[0], mask: new Uint8Array(VECTOR_BYTES).fill(NONE) };
   const [a, b = idle, c = idle, d = idle] = taps;
   const word: Field = field ?? { shift: 0, mask: 0xffff, maximum: 0xffff };
-  const params = graph.workspace.store(
-    ...[a, b, c, d].map((tap) => tap.mask),
-    fill,
-    ...[word.mask, word.maximum, 1 << shift].map(wordVector),
-    Int32Array.of(a.step, b.step, c.step, d.step, outputBytes, taps.length, +adjusts, word.shift),
+  const params = graph.workspace.storeBlock(
+    ShuffleParams,
+    {
+      firstMask: a.mask,
+      secondMask: b.mask,
+      thirdMask: c.mask,
+      fourthMask: d.mask,
+      firstStep: a.step,
+      secondStep: b.step,
+      thirdStep: c.step,
+      fourthStep: d.step,
+      targetStep: outputBytes,
+      taps: taps.length,
+      fill,
+      adjusts: +adjusts,
+      shift: word.shift,
+      keep: wordVector(word.mask),
+      limit: wordVector(word.maximum),
+      scale: wordVector(1 << shift),
+    },
     new Uint8Array(2 * VECTOR_BYTES),
   );
 
   const { shuffleRow } = graph.kernels;
-  const line = graph.line(elements * elementBytes, true);
-  line.fill = (y) => {
-    const first = a.line.row(y) + a.start;
-    const second = b === idle ? first : b.line.row(y) + b.start;
-    const third = c === idle ? first : c.line.row(y) + c.start;
-    const fourth = d === idle ? first : d.line.row(y) + d.start;
-    shuffleRow(params, line.claim(y), line.rowBytes, first, second, third, fourth);
-  };
-  return line;
+  const rowBytes = elements * elementBytes;
+  return graph.stage(
+    rowBytes,
+    taps.map((tap) => tap.line),
+    (target, y) => {
+      const first = a.line.row(y) + a.start;
+      const second = b === idle ? first : b.line.row(y) + b.start;
+      const third = c === idle ? first : c.line.row(y) + c.start;
+      const fourth = d === idle ? first : d.line.row(y) + d.start;
+      shuffleRow(params, target, rowBytes, first, second, third, fourth);
+    },
+  );
 }

@@ -1,0 +1,82 @@
+// Writes what TypeScript needs to call the kernels, from what the compiler made of them: each
+// export's signature, each parameter block's offsets, and the enums. A slip then fails the build.
+
+import { writeFileSync } from 'node:fs';
+import type * as Compiler from 'assemblyscript';
+
+const SCALARS: Record<string, string> = { void: 'void', i64: 'bigint', v128: 'Vector' };
+
+const PREAMBLE = `export type Vector = Int16Array | Int32Array | Uint8Array | Float32Array | Float64Array;
+/** Where a block of these fields lies in wasm memory. */
+export type Address<Fields> = number & { readonly fields: Fields };
+export type Block<Fields> = [bytes: number, offsets: Record<keyof Fields, number>, fields?: Fields];
+`;
+
+function typeName(node: Compiler.TypeNode | null): string {
+  return (node as Compiler.NamedTypeNode).name.identifier.text;
+}
+
+export function writeContract(
+  compiler: typeof Compiler,
+  program: Compiler.Program,
+  stem: string,
+): void {
+  const { ElementKind } = compiler;
+  const ours = [...program.elementsByName]
+    .filter(([path]) => path.startsWith('assembly/'))
+    .map(([, element]) => element);
+  const blocks = ours.filter(
+    ({ kind }) => kind === ElementKind.ClassPrototype,
+  ) as Compiler.ClassPrototype[];
+  const typeOf = (node: Compiler.TypeNode | null): string => {
+    const name = typeName(node);
+    return blocks.some((block) => block.name === name)
+      ? `Address<${name}>`
+      : (SCALARS[name] ?? 'number');
+  };
+  const code: string[] = [];
+  const types = [PREAMBLE];
+
+  for (const block of blocks) {
+    const layout = program.resolver.resolveClass(block, null) as Compiler.Class;
+    const fields = [...(layout.members?.values() ?? [])].filter(
+      ({ kind }) => kind === ElementKind.PropertyPrototype,
+    ) as Compiler.PropertyPrototype[];
+    const offsets = Object.fromEntries(
+      fields.map(({ name, instance }) => [name, instance?.memoryOffset]),
+    );
+    code.push(
+      `export const ${block.name} = ${JSON.stringify([layout.nextMemoryOffset, offsets])};`,
+    );
+    const members = fields.map(({ name, typeNode }) => `${name}: ${typeOf(typeNode)};`);
+    types.push(
+      `export interface ${block.name} { ${members.join(' ')} }`,
+      `export const ${block.name}: Block<${block.name}>;`,
+    );
+  }
+
+  for (const { kind, name, members } of ours) {
+    if (kind !== ElementKind.Enum) continue;
+    const values = JSON.stringify(
+      Object.fromEntries([...(members?.keys() ?? [])].map((member, index) => [member, index])),
+    );
+    code.push(`export const ${name} = ${values};`);
+    types.push(`export const ${name}: ${values};`);
+  }
+
+  const signatures: string[] = [];
+  const addExports = (file: Compiler.File): void => {
+    for (const [name, element] of file.exports ?? []) {
+      if (element.kind !== ElementKind.FunctionPrototype) continue;
+      const { parameters, returnType } = (element as Compiler.FunctionPrototype).functionTypeNode;
+      const list = parameters.map((each) => `${each.name.text}: ${typeOf(each.type)}`);
+      signatures.push(`  ${name}(${list.join(', ')}): ${typeOf(returnType)};`);
+    }
+    for (const star of file.exportsStar ?? []) addExports(star);
+  };
+  addExports(program.filesByName.get('assembly/index') as Compiler.File);
+  types.push('export interface Kernels {', ...signatures, '}');
+
+  writeFileSync(`${stem}.js`, `${code.join('\n')}\n`);
+  writeFileSync(`${stem}.d.ts`, `${types.join('\n')}\n`);
+}

@@ -1,0 +1,93 @@
+// What follows from the rows that each stage says it reads.
+
+import type { Rows, Stage } from './graph.js';
+import type { Line } from './line.js';
+
+/** A target plane's line, which has a row for each `1 << shift` rows of pixels. */
+export interface TargetLine {
+  line: Line;
+  shift: number;
+}
+
+/** Past this, a line that several stages read makes rows again rather than keep them. */
+const MOST_SHARED_ROWS = 64;
+
+function widen(needs: Map<Line, Rows>, line: Line, ...rows: number[]): void {
+  const all = [...rows, ...(needs.get(line) ?? [])];
+  needs.set(line, [Math.min(...all), Math.max(...all)]);
+}
+
+/** The rows of each line that are made or read for the target's rows of pixels from `first` to `last`. */
+export function rowsTouched(
+  stages: Stage[],
+  targets: TargetLine[],
+  [first, last]: Rows,
+): Map<Line, Rows> {
+  const needs = new Map<Line, Rows>();
+  for (const { line, shift } of targets) {
+    if (first < last || (first & shift) === 0) widen(needs, line, first >> shift, last >> shift);
+  }
+  for (const { outputs, reads } of stages.toReversed()) {
+    const steps = outputs.flatMap(
+      ({ line, shift }) => needs.get(line)?.map((y) => y >> shift) ?? [],
+    );
+    if (steps.length === 0) continue;
+    const [from, to] = [Math.min(...steps), Math.max(...steps)];
+    for (const { line, shift } of outputs)
+      widen(needs, line, from << shift, ((to + 1) << shift) - 1);
+    for (const { line, rows } of reads) widen(needs, line, ...rows(from), ...rows(to));
+  }
+  return needs;
+}
+
+/** Filters repeat every few rows, so the first rows show every case. */
+function sampleRows(height: number): number[] {
+  return Array.from({ length: Math.min(height, 6) }, (_, y) => y);
+}
+
+/** Gives each line that is in use the depth that its readers need, and returns those lines. */
+export function settleDepths(stages: Stage[], targets: TargetLine[], height: number): Line[] {
+  const used = new Set<Line>();
+  const deepen = (line: Line, rows: number): void => {
+    used.add(line);
+    while (line.depth < rows) line.depth *= 2;
+  };
+  for (const y of sampleRows(height)) {
+    const needs = rowsTouched(stages, targets, [y, y]);
+    const readers = new Map(targets.map(({ line }): [Line, unknown] => [line, targets]));
+    for (const stage of stages) {
+      const [{ line: made, shift }] = stage.outputs;
+      const madeRows = needs.get(made);
+      if (!madeRows) continue;
+      for (const output of stage.outputs) deepen(output.line, 1 << output.shift);
+      for (const { line, rows, holds } of stage.reads) {
+        const [first, last] = rows(madeRows[1] >> shift);
+        deepen(line, holds ?? last - first + 1);
+        // One reader must not push out a row that another is about to use.
+        const [lowest, highest] = needs.get(line) as Rows;
+        if ((readers.get(line) ?? stage) !== stage && !holds)
+          deepen(line, Math.min(highest - lowest + 1, MOST_SHARED_ROWS));
+        readers.set(line, stage);
+      }
+    }
+  }
+  return [...used];
+}
+
+/** The lines of which a band of rows touches more than its own. `lines` are planes, as targets are. */
+export function overreaching(
+  stages: Stage[],
+  targets: TargetLine[],
+  lines: TargetLine[],
+  height: number,
+): Set<Line> {
+  const found = new Set<Line>();
+  for (const y of sampleRows(height).filter((row) => row % 2 === 0)) {
+    const needs = rowsTouched(stages, targets, [y, Math.min(y + 1, height - 1)]);
+    for (const { line, shift } of lines) {
+      const rows = needs.get(line);
+      if (rows && (rows[0] < y >> shift || rows[1] > (y + 1) >> shift)) found.add(line);
+    }
+  }
+  return found;
+}
