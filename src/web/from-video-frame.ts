@@ -3,7 +3,7 @@ import { convert } from '../engine/convert.js';
 import { createFrame } from '../engine/frames.js';
 import { LumachromaError } from '../errors.js';
 import { type FormatInfo, formatInfo } from '../format/formats.js';
-import type { ColorSpaceInit, Frame } from '../types.js';
+import type { ColorSpaceInit, Frame, OwnBytes } from '../types.js';
 import { holdsPlanarRgb, packPlanarRgb } from './planar-rgb.js';
 import { SRGB_TRANSFER, wholeChromaSize } from './platform.js';
 import { knownStraight, straightenAlpha } from './premultiplied.js';
@@ -38,7 +38,7 @@ function colorSpaceOf({ colorSpace }: VideoFrame, format: FormatInfo): ColorSpac
 }
 
 /** The picture as the browser converts it to sRGB. */
-async function copyAsRgba(video: VideoFrame): Promise<Frame> {
+async function copyAsRgba(video: VideoFrame): Promise<Frame<OwnBytes>> {
   const { width, height } = video.visibleRect as DOMRectReadOnly;
   const colorSpace = { primaries: 'bt709', transfer: SRGB_TRANSFER };
   const rgba = createFrame({ format: 'RGBA', width, height, colorSpace });
@@ -46,7 +46,7 @@ async function copyAsRgba(video: VideoFrame): Promise<Frame> {
   return rgba;
 }
 
-async function copyPlanes(video: VideoFrame, format: FormatInfo): Promise<Frame> {
+async function copyPlanes(video: VideoFrame, format: FormatInfo): Promise<Frame<OwnBytes>> {
   const { x, y, width, height } = video.visibleRect as DOMRectReadOnly;
   const colorSpace = colorSpaceOf(video, format);
   const frame = createFrame({ format: format.name, width, height, colorSpace });
@@ -64,7 +64,7 @@ async function copyPlanes(video: VideoFrame, format: FormatInfo): Promise<Frame>
   return convert({ ...frame, data, layout }, format.name);
 }
 
-async function copyPlanarRgb(video: VideoFrame, format: FormatInfo): Promise<Frame> {
+async function copyPlanarRgb(video: VideoFrame, format: FormatInfo): Promise<Frame<OwnBytes>> {
   const { colorSpace } = video;
   // Chromium takes some other kinds, such as 10-bit, for YCbCr.
   if (format.name === 'I444' && colorSpace.fullRange) return copyAsRgba(video);
@@ -95,9 +95,12 @@ function statedPremultiplied(
  * const rgba = convert(await fromVideoFrame(videoFrame), 'RGBA');
  * videoFrame.close();
  */
-export function fromVideoFrame(video: VideoFrame, options?: FromVideoFrameOptions): Promise<Frame>;
-export function fromVideoFrame(video: VideoFrame): Promise<Frame>;
-export async function fromVideoFrame(video: VideoFrame, given?: unknown): Promise<Frame> {
+export function fromVideoFrame(
+  video: VideoFrame,
+  options?: FromVideoFrameOptions,
+): Promise<Frame<OwnBytes>>;
+export function fromVideoFrame(video: VideoFrame): Promise<Frame<OwnBytes>>;
+export async function fromVideoFrame(video: VideoFrame, given?: unknown): Promise<Frame<OwnBytes>> {
   checkReadable(video);
   const format = formatInfo(video.format, "the VideoFrame's format");
   // As a callback, it is given an index.

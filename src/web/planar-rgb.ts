@@ -3,7 +3,7 @@
 import { convert } from '../engine/convert.js';
 import { createFrame, planesOf } from '../engine/frames.js';
 import type { FormatInfo, PixelFormat } from '../format/formats.js';
-import type { ColorSpaceInit, Frame } from '../types.js';
+import type { ColorSpaceInit, Frame, OwnBytes } from '../types.js';
 
 /** The byte of an RGBA pixel that each plane fills. */
 const CHANNEL_OF_PLANE = [1, 2, 0, 3];
@@ -16,7 +16,11 @@ export function holdsPlanarRgb({ colorSpace }: VideoFrame, format: FormatInfo): 
 }
 
 /** Converts each plane as a grey picture, straight into its channel of an RGBA frame. */
-export function packPlanarRgb(planar: Frame, depth: number, labels: ColorSpaceInit): Frame {
+export function packPlanarRgb(
+  planar: Frame,
+  depth: number,
+  labels: ColorSpaceInit,
+): Frame<OwnBytes> {
   const { width, height } = planar;
   const { primaries, transfer } = labels;
   const rgba = createFrame({ format: 'RGBA', width, height, colorSpace: { primaries, transfer } });

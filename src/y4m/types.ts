@@ -1,5 +1,5 @@
 import type { PixelFormat } from '../format/formats.js';
-import type { ChromaLocation, ColorSpace, ColorSpaceInit, Frame } from '../types.js';
+import type { ChromaLocation, ColorSpace, ColorSpaceInit, Frame, OwnBytes } from '../types.js';
 
 /** A fraction, such as 30000/1001. */
 export interface Ratio {
@@ -31,7 +31,7 @@ export interface Y4mHeader extends Y4mMetadata {
 }
 
 /** A frame with the parameters of its `FRAME` line. */
-export interface Y4mFrame extends Frame {
+export interface Y4mFrame extends Frame<OwnBytes> {
   parameters: string[];
 }
 
