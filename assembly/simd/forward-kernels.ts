@@ -1,6 +1,6 @@
 // Each variant is a function of its own, so the engine compiles only those that run.
 
-import { EXACT, FLEXIBLE, type ForwardParams, forward, PACKED, TWO_ROWS } from './forward';
+import { EXACT, FLEXIBLE, ForwardParams, forward, PACKED, TWO_ROWS } from './forward';
 
 export function forward420(
   params: ForwardParams,

@@ -1,6 +1,6 @@
 // Each variant is a function of its own, so the engine compiles only those that run.
 
-import { DEEP_LUMA, EXACT, HALVED, type InverseParams, inverse, PAIRS, TWO_ROWS } from './inverse';
+import { DEEP_LUMA, EXACT, HALVED, InverseParams, inverse, PAIRS, TWO_ROWS } from './inverse';
 
 export function inverse420(
   params: InverseParams,

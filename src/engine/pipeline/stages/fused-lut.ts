@@ -2,9 +2,10 @@
 
 import { magnitude } from '../../../color/formula.js';
 import { roundUp } from '../../../format/geometry.js';
-import { isRgb8, type Plan } from '../../plan/plan.js';
+import type { Plan } from '../../plan/plan.js';
 import type { Side } from '../../plan/request.js';
 import { resamplingOf } from '../../plan/resampling.js';
+import { isRgb8 } from '../../plan/rule.js';
 import { type Graph, rowPairs } from '../graph.js';
 import type { Line, Samples } from '../line.js';
 import { forwardPairs, pixelsOf } from './forward.js';

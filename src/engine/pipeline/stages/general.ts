@@ -3,8 +3,8 @@
 import { floorDivide, simplify } from '../../../color/formula.js';
 import { alphaFormula } from '../../../color/matrix.js';
 import { subsampled } from '../../../format/geometry.js';
-import type { Rule } from '../../plan/plan.js';
 import { isResampled, resamplingOf } from '../../plan/resampling.js';
+import type { Rule } from '../../plan/rule.js';
 import type { Graph } from '../graph.js';
 import { type Line, type Samples, tightSamples } from '../line.js';
 import { matrixStage } from './matrix.js';

@@ -1,5 +1,5 @@
 import { type Formula, magnitude } from '../../../color/formula.js';
-import type { Rule } from '../../plan/plan.js';
+import type { Rule } from '../../plan/rule.js';
 import { type Address, TableParams } from '../../wasm/kernels.js';
 import type { Graph } from '../graph.js';
 import { ENTRY_BYTES, fillTable, TABLE_DOUBT, tableConstant, tablesAreExact } from './tables.js';

@@ -1,6 +1,6 @@
 import { toNumber } from '../../../color/formula.js';
 import { roundUp } from '../../../format/geometry.js';
-import type { Rule } from '../../plan/plan.js';
+import type { Rule } from '../../plan/rule.js';
 import { DoubleParams } from '../../wasm/kernels.js';
 import { doubleVector } from '../../wasm/vectors.js';
 import type { Graph } from '../graph.js';

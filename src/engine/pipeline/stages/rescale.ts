@@ -1,5 +1,5 @@
 import { floorDivide, roundDivide } from '../../../color/formula.js';
-import type { Rule } from '../../plan/plan.js';
+import type { Rule } from '../../plan/rule.js';
 import { RescaleParams } from '../../wasm/kernels.js';
 import { BLOCK } from '../../wasm/vectors.js';
 import type { Graph } from '../graph.js';

@@ -1,6 +1,6 @@
 import { floorDivide } from '../../../color/formula.js';
 import { NARROW_BITS } from '../../../color/inverse-arithmetic.js';
-import type { Rule } from '../../plan/plan.js';
+import type { Rule } from '../../plan/rule.js';
 import type { Kernels } from '../../wasm/kernels.js';
 
 export const ENTRY_BYTES = 8;

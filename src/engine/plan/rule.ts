@@ -1,0 +1,31 @@
+import { MATRICES, sameWeights, weightsOf } from '../../color/color-space.js';
+import { type Formula, simplify } from '../../color/formula.js';
+import type { LumaTerm } from '../../color/inverse-arithmetic.js';
+import type { Request, Side } from './request.js';
+
+/** The integers that make one target channel. Every kernel computes exactly these. */
+export interface Rule {
+  /** Over the filtered sums of the source's channels. */
+  formula: Formula;
+  /** The greatest value of each sum. */
+  maxima: number[];
+  /** Input 0's partial product in 64ths of a code, where it is rounded on its own. */
+  lumaTerm?: LumaTerm;
+}
+
+export function isRgb8({ format, colorSpace }: Side): boolean {
+  return format.isRgb && format.depth === 8 && colorSpace.fullRange;
+}
+
+/**
+ * Narrow arithmetic is approximate, so it serves only the matrices that the tests sweep whole, and
+ * not a channel that ties once in 100 inputs or more often: it would get half of the ties wrong.
+ */
+export function mayApproximate({ precision }: Request, ycbcr: Side, formulas: Formula[]): boolean {
+  const weights = weightsOf(ycbcr.colorSpace);
+  return (
+    precision === 'fast' &&
+    Object.values(MATRICES).some((each) => sameWeights(each, weights)) &&
+    formulas.every((channel) => simplify(channel).denominator > 100n)
+  );
+}
