@@ -1,24 +1,25 @@
-import { writeFileSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import type { PixelFormat } from '../src/index.js';
 import { createConverter, LumachromaError } from './built.js';
 import { chartOf } from './chart.js';
 import type { Size } from './pictures.js';
-import { markdownOf, type Table } from './report.js';
+import { markdownOf, type Selection, type Table } from './report.js';
 import { browserSuite } from './suites/browser.js';
 import { filesSuite } from './suites/files.js';
-import { formatsSuite } from './suites/formats.js';
+import { nativeSuite } from './suites/native.js';
 import { peersSuite } from './suites/peers.js';
 import { processSuite } from './suites/process.js';
 import { FULL_HD, HEADLINE_PAIRS, sizesSuite, threadsSuite } from './suites/scaling.js';
+import { yardsticksSuite } from './suites/yardsticks.js';
+import { updateTables } from './update.js';
 
-interface Settings {
-  size: Size;
+interface Settings extends Selection {
   from?: PixelFormat;
   to?: PixelFormat;
   suite?: string[];
-  everyPair?: boolean;
+  update?: string;
   chart?: string;
   json?: boolean;
 }
@@ -29,22 +30,36 @@ function parseSize(text: string): Size {
   return { width: Number(match[1]), height: Number(match[2]) };
 }
 
-async function pairTables({ size, from, to, chart }: Settings): Promise<Table[]> {
+function parsePattern(text: string): RegExp {
+  try {
+    return new RegExp(text, 'i');
+  } catch {
+    throw new InvalidArgumentError("Give a regular expression, such as '^YUY2 (I420|NV12)$'.");
+  }
+}
+
+async function pairTables({ size, from, to }: Settings): Promise<Table[]> {
   const pairs = from || to ? [{ from: from ?? 'RGBA', to: to ?? 'RGBA' }] : HEADLINE_PAIRS;
   const tables: Table[] = [];
   for (const pair of pairs) tables.push(await peersSuite({ ...pair, size }));
-  if (chart) writeFileSync(chart, chartOf(tables));
   return tables;
 }
 
 const SUITES: Record<string, (settings: Settings) => Promise<Table | Table[]> | Table> = {
   peers: pairTables,
-  formats: ({ size, everyPair }) => formatsSuite(size, everyPair ?? false),
+  native: nativeSuite,
+  yardsticks: yardsticksSuite,
   sizes: sizesSuite,
   threads: threadsSuite,
   process: processSuite,
   browser: ({ size }) => browserSuite(size),
   files: filesSuite,
+};
+
+/** Names that stand for several suites. */
+const GROUPS: Record<string, string[]> = {
+  formats: ['native', 'yardsticks'],
+  all: Object.keys(SUITES),
 };
 
 const program: Command = new Command('npm run bench --')
@@ -55,13 +70,19 @@ const program: Command = new Command('npm run bench --')
   .option('--from <format>', 'the source format (default: RGBA and I420, both ways)')
   .option('--to <format>', 'the target format')
   .addOption(
-    new Option('--suite <names...>', 'what to run (default: peers)').choices([
-      ...Object.keys(SUITES),
-      'all',
-    ]),
+    new Option(
+      '--suite <names...>',
+      'what to run (default: peers, or formats with --only or --every-pair)',
+    ).choices([...Object.keys(SUITES), ...Object.keys(GROUPS)]),
   )
-  .option('--every-pair', 'in the formats suite, run and list every pair')
-  .option('--chart <file>', 'draw the peers suite as SVG')
+  .option('--every-pair', 'in native and yardsticks, run every pair and list the slow ones')
+  .option(
+    '--only <regex>',
+    'in native and yardsticks, run the jobs whose "FROM TO" matches',
+    parsePattern,
+  )
+  .option('--chart <file>', 'draw the native and peers suites as SVG')
+  .option('--update <file>', 'replace the tables of a Markdown file, each under its heading')
   .option('--json', 'print JSON instead of tables');
 const settings = program.parse().opts<Settings>();
 
@@ -72,15 +93,29 @@ try {
   program.error(error.message, { exitCode: 2 });
 }
 
+if (settings.update && !existsSync(settings.update)) {
+  program.error(`There is no ${settings.update} to update.`, { exitCode: 2 });
+}
+
+const asked = settings.suite ?? [settings.only || settings.everyPair ? 'formats' : 'peers'];
+const names = new Set(asked.flatMap((name) => GROUPS[name] ?? name));
+if (settings.chart && !names.has('native') && !names.has('peers')) {
+  program.error('--chart draws the native and peers suites. Run one of them.', { exitCode: 2 });
+}
+
 const machine = `${cpus()[0].model}, ${cpus().length} cores, Node ${process.versions.node}, ${process.platform} ${process.arch}`;
 if (!settings.json) console.log(`${machine}\n`);
-const tables: Table[] = [];
-for (const name of settings.suite?.includes('all')
-  ? Object.keys(SUITES)
-  : (settings.suite ?? ['peers'])) {
-  for (const table of [await SUITES[name](settings)].flat()) {
-    tables.push(table);
-    if (!settings.json) console.log(markdownOf(table));
+const results: Record<string, Table[]> = {};
+for (const name of names) {
+  results[name] = [await SUITES[name](settings)].flat();
+  if (!settings.json) for (const table of results[name]) console.log(markdownOf(table));
+}
+const tables = Object.values(results).flat();
+if (settings.json) console.log(JSON.stringify({ machine, tables }, null, 2));
+if (settings.chart)
+  writeFileSync(settings.chart, chartOf(results.native?.[0], results.peers ?? []));
+if (settings.update) {
+  for (const heading of updateTables(settings.update, tables)) {
+    console.error(`${settings.update} has no table under the heading "${heading}".`);
   }
 }
-if (settings.json) console.log(JSON.stringify({ machine, tables }, null, 2));

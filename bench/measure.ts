@@ -5,6 +5,8 @@ export interface Contender {
   name: string;
   run: () => unknown;
   isAsync?: boolean;
+  /** Runs before each of its turns, off the clock. */
+  prepare?: () => void;
   /** Its last output against the oracle. A plain copy has none. */
   check?: () => Difference;
 }
@@ -28,6 +30,10 @@ export function quantile(values: number[], share: number): number {
   return values.toSorted((a, b) => a - b)[Math.round(share * (values.length - 1))];
 }
 
+export function geometricMean(values: number[]): number {
+  return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+}
+
 export function summaryOf(name: string, medians: number[]): Timing {
   const [low, ms, high] = [0.25, 0.5, 0.75].map((share) => quantile(medians, share));
   return { name, ms, spread: (high - low) / 2 / ms };
@@ -39,8 +45,8 @@ export async function race(contenders: Contender[], { rounds, time }: Schedule):
   for (let round = 0; round < rounds; round++) {
     const warmupTime = round === 0 ? 4 * time : 0;
     const bench = new Bench({ time, iterations: 3, warmupTime, warmupIterations: 2, throws: true });
-    for (const { name, run, isAsync = false } of contenders)
-      bench.add(name, run, { async: isAsync });
+    for (const { name, run, prepare, isAsync = false } of contenders)
+      bench.add(name, run, { async: isAsync, beforeAll: prepare });
     (await bench.run()).forEach(({ result }, index) => {
       if (result.state !== 'completed') throw new Error(`${contenders[index].name} did not finish`);
       medians[index].push(result.latency.p50);

@@ -1,13 +1,14 @@
-import { execSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { fileURLToPath } from 'node:url';
 import type { TightFrame } from '../test/oracle/convert.js';
+import { loadPeer } from './install.js';
+import { expectedOf, type Job, keyOf, sourceOf } from './job.js';
+import { HOW_TO_GET_LIBYUV, loadLibyuv } from './libyuv/binding.js';
+import { libyuvContenders } from './libyuv/contender.js';
+import { ROUTINES } from './libyuv/routines.js';
 import type { Contender } from './measure.js';
 import { errorOf } from './pictures.js';
 import { i420ToRgba, rgbaToI420 } from './plain-js.js';
 
-export const LIBYUV = 'native libyuv';
+export const LIBYUV = 'libyuv, free';
 export const OPENCV = 'OpenCV.js';
 export const PLAIN_JS = 'plain JavaScript';
 export const COPY = 'copy of an RGBA frame';
@@ -22,18 +23,6 @@ interface OpenCv {
   [constant: `${'CV' | 'COLOR'}_${string}`]: number;
 }
 
-type Raw = Omit<TightFrame, 'format'>;
-type Libyuv = Record<'rgbaToI420' | 'i420ToRgba', (source: Raw, target: Raw) => void>;
-
-const load = createRequire(import.meta.url);
-
-function installPeers(): void {
-  const cwd = fileURLToPath(new URL('.', import.meta.url));
-  if (existsSync(`${cwd}/node_modules`)) return;
-  console.error('Installing the peers in bench/node_modules');
-  execSync('npm ci --ignore-scripts', { cwd, stdio: ['ignore', 2, 2] });
-}
-
 /** The OpenCV code that does this conversion, if there is one. */
 function openCvCode(from: string, to: string): `COLOR_${string}` | undefined {
   const rgb = /^(RGB|BGR)A?$/;
@@ -45,7 +34,7 @@ function openCvCode(from: string, to: string): `COLOR_${string}` | undefined {
 async function openCv(source: TightFrame, expected: TightFrame): Promise<Contender[]> {
   const code = openCvCode(source.format, expected.format);
   if (!code) return [];
-  const cv: OpenCv = await load('@techstark/opencv-js');
+  const cv = await loadPeer<Promise<OpenCv>>('@techstark/opencv-js');
   const { format, width, height, data } = source;
   const input = /^(RGB|BGR)/.test(format)
     ? new cv.Mat(height, width, cv[`CV_8UC${format.length}`])
@@ -61,33 +50,33 @@ async function openCv(source: TightFrame, expected: TightFrame): Promise<Contend
   ];
 }
 
-/** Every peer that can do this conversion, each on memory of its own with no copy. */
-export async function peersFor(source: TightFrame, expected: TightFrame): Promise<Contender[]> {
-  const { width, height, data } = source;
-  if (width % 2 || height % 2) return [];
-  installPeers();
-  const peers = await openCv(source, expected);
-  const pair = `${source.format} ${expected.format}`;
-  if (pair !== 'RGBA I420' && pair !== 'I420 RGBA') return peers;
+function native(job: Job): Contender[] {
+  const routine = ROUTINES.find((each) => keyOf(each) === keyOf(job));
+  if (!routine) return [];
+  const libyuv = loadLibyuv();
+  if (!libyuv) console.error(`${HOW_TO_GET_LIBYUV}\n`);
+  return libyuv?.has(routine.symbol) ? libyuvContenders(libyuv, routine, job.size) : [];
+}
 
-  const isForward = source.format === 'RGBA';
-  const libyuv: Libyuv = load('@roamhq/wrtc').nonstandard;
-  const native = isForward ? libyuv.rgbaToI420 : libyuv.i420ToRgba;
-  const loop = isForward ? rgbaToI420 : i420ToRgba;
-  const [nativeOutput, loopOutput] = [0, 1].map(() => new Uint8Array(expected.data.length));
+function plainJs(source: TightFrame, expected: TightFrame): Contender[] {
+  const pair = `${source.format} ${expected.format}`;
+  const loop = { 'RGBA I420': rgbaToI420, 'I420 RGBA': i420ToRgba }[pair];
+  if (!loop) return [];
+  const output = new Uint8Array(expected.data.length);
   return [
     {
-      name: LIBYUV,
-      run: () => native({ width, height, data }, { width, height, data: nativeOutput }),
-      check: () => errorOf(nativeOutput, expected),
-    },
-    ...peers,
-    {
       name: PLAIN_JS,
-      run: () => loop(data, loopOutput, width, height),
-      check: () => errorOf(loopOutput, expected),
+      run: () => loop(source.data, output, source.width, source.height),
+      check: () => errorOf(output, expected),
     },
   ];
+}
+
+/** Every peer that can do this conversion, each on memory of its own with no copy. */
+export async function peersFor(job: Job): Promise<Contender[]> {
+  if (job.size.width % 2 || job.size.height % 2) return native(job);
+  const [source, expected] = [sourceOf(job), expectedOf(job)];
+  return [...native(job), ...(await openCv(source, expected)), ...plainJs(source, expected)];
 }
 
 export function plainCopy({ width, height }: { width: number; height: number }): Contender {

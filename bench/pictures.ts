@@ -36,7 +36,7 @@ function tileOf(width: number): TightFrame {
   return { format: 'RGBA64', width, height: TILE_ROWS, data };
 }
 
-/** A frame `height` rows high, whose pixel row y is row `rowOf(y)` of a short one. */
+/** A frame `height` rows high, whose pixel row y is row `rowOf(y)` of another. */
 function stretched(short: TightFrame, height: number, rowOf: (y: number) => number): TightFrame {
   const format = formatOf(short.format);
   const from = planeSizes(format, short.width, short.height);
@@ -56,35 +56,54 @@ function stretched(short: TightFrame, height: number, rowOf: (y: number) => numb
 
 const tiles = new Map<string, TightFrame>();
 
-export function picture(format: string, { width, height }: Size): TightFrame {
-  const key = `${format} ${width}`;
+export function picture(description: Description, { width, height }: Size): TightFrame {
+  const key = JSON.stringify([description, width]);
   const tile = tiles.get(key) ?? {
-    format,
+    ...description,
     width,
     height: TILE_ROWS,
-    data: oracleConvert(tileOf(width), { format }),
+    data: oracleConvert(tileOf(width), description),
   };
   tiles.set(key, tile);
   return stretched(tile, height, (y) => y % TILE_ROWS);
 }
 
+/** The rows that stand for a whole result: the tiles at its edges, and one of those between. */
+function shortHeight(height: number): number {
+  return Math.min(height, 3 * TILE_ROWS + (height % TILE_ROWS));
+}
+
+function lengthened(short: TightFrame, height: number): TightFrame {
+  const skipped = height - short.height;
+  return stretched(short, height, (y) => {
+    if (y < TILE_ROWS) return y;
+    return y >= skipped + 2 * TILE_ROWS ? y - skipped : TILE_ROWS + (y % TILE_ROWS);
+  });
+}
+
+function shortened(frame: TightFrame): TightFrame {
+  const height = shortHeight(frame.height);
+  return stretched(frame, height, (y) => (y < 2 * TILE_ROWS ? y : y + frame.height - height));
+}
+
 export function expectedPicture(
-  from: string,
+  from: Description,
   to: Description,
   size: Size,
   options: Options,
 ): TightFrame {
-  // The top and bottom tiles meet the frame's edges; all between them are alike.
-  const height = Math.min(size.height, 3 * TILE_ROWS + (size.height % TILE_ROWS));
+  const height = shortHeight(size.height);
   const data = oracleConvert(picture(from, { ...size, height }), to, options);
-  const skipped = size.height - height;
-  const rowOf = (y: number): number => {
-    if (y < TILE_ROWS) return y;
-    return y >= skipped + 2 * TILE_ROWS ? y - skipped : TILE_ROWS + (y % TILE_ROWS);
-  };
-  return stretched({ format: to.format, width: size.width, height, data }, size.height, rowOf);
+  return lengthened({ format: to.format, width: size.width, height, data }, size.height);
 }
 
+/** Where both frames repeat byte for byte, their short forms have all the errors that they have. */
 export function errorOf(actual: Uint8Array, expected: TightFrame): Difference {
-  return difference(expected, actual, expected.data);
+  const frames = [{ ...expected, data: actual }, expected];
+  const shorts = frames.map(shortened);
+  const repeats = frames.every(
+    ({ data, height }, index) => Buffer.compare(data, lengthened(shorts[index], height).data) === 0,
+  );
+  const [got, wanted] = repeats ? shorts : frames;
+  return difference(wanted, got.data, wanted.data);
 }

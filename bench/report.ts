@@ -1,17 +1,28 @@
 import type { Timing } from './measure.js';
+import type { Size } from './pictures.js';
 
 export type Cell = string | number | undefined;
+export type Row = Record<string, Cell>;
 
 /** One table of results. Numbers stay numbers, for `--json`. */
 export interface Table {
   title: string;
-  rows: Record<string, Cell>[];
+  /** Its heading in the docs, if the title changes from run to run. */
+  heading?: string;
+  rows: Row[];
+}
+
+/** The flags that choose a suite's jobs. */
+export interface Selection {
+  size: Size;
+  everyPair?: boolean;
+  only?: RegExp;
 }
 
 export const MEGAPIXELS = 'Mpx/s';
 
 /** The columns that every timed conversion has. */
-export function timingCells({ ms, spread, error }: Timing, pixels: number): Record<string, Cell> {
+export function timingCells({ ms, spread, error }: Timing, pixels: number): Row {
   return {
     ms,
     'spread %': 100 * spread,
@@ -28,20 +39,35 @@ function textOf(cell: Cell): string {
   return cell.toLocaleString('en-US', digits);
 }
 
-/** Markdown, with columns that line up in a terminal too. */
-export function markdownOf({ title, rows }: Table): string {
+/** The largest error and the share of wrong samples, in one cell: "1 (0.55%)". */
+export function errorText({ error }: Timing): string {
+  if (!error) return '';
+  return error.largest ? `${error.largest} (${Number((100 * error.wrong).toPrecision(2))}%)` : '0';
+}
+
+function linesOf(rows: Row[], isPadded: boolean): string {
+  if (rows.length === 0) return linesOf([{ result: 'none' }], isPadded);
   const names = [...new Set(rows.flatMap((row) => Object.keys(row)))];
   const columns = names.map((name) => {
     const texts = [name, ...rows.map((row) => textOf(row[name]))];
-    const width = Math.max(...texts.map((text) => text.length));
+    const width = isPadded ? Math.max(...texts.map((text) => text.length)) : 0;
     const isNumeric = rows.some((row) => typeof row[name] === 'number');
     const [head, ...body] = texts.map((text) =>
       isNumeric ? text.padStart(width) : text.padEnd(width),
     );
-    return [head, (isNumeric ? ':' : '').padStart(width, '-'), ...body];
+    return [head, (isNumeric ? ':' : '').padStart(width || 3, '-'), ...body];
   });
-  const lines = columns[0].map(
-    (_, line) => `| ${columns.map((column) => column[line]).join(' | ')} |`,
-  );
-  return `### ${title}\n\n${lines.join('\n')}\n`;
+  return columns[0]
+    .map((_, line) => `| ${columns.map((column) => column[line]).join(' | ')} |\n`)
+    .join('');
+}
+
+/** Markdown, with columns that line up in a terminal too. */
+export function markdownOf({ title, rows }: Table): string {
+  return `### ${title}\n\n${linesOf(rows, true)}`;
+}
+
+/** The table alone and unpadded, for a document. */
+export function compactMarkdownOf({ rows }: Table): string {
+  return linesOf(rows, false);
 }

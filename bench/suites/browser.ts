@@ -71,9 +71,9 @@ export async function browserSuite(size: Size): Promise<Table> {
     // tsx wraps named functions in a helper of its own, which the page lacks.
     await page.evaluate(`globalThis.__name = (value) => value;
       import('/index.js').then((entry) => { globalThis.lumachroma = entry; })`);
-    const pixels = Buffer.from(picture('I420', size).data).toString('base64');
+    const pixels = Buffer.from(picture({ format: 'I420' }, size).data).toString('base64');
     const results = await page.evaluate(raceInPage, { ...size, pixels });
-    const expected = expectedPicture('I420', { format: 'RGBA' }, size, {});
+    const expected = expectedPicture({ format: 'I420' }, { format: 'RGBA' }, size, {});
     const timings = results.map(({ name, medians, output }) => ({
       ...summaryOf(name, medians),
       error: errorOf(Buffer.from(output, 'base64'), expected),
@@ -85,6 +85,7 @@ export async function browserSuite(size: Size): Promise<Table> {
     }));
     return {
       title: `Chromium ${browser.version()}, I420 → RGBA, ${size.width}×${size.height}`,
+      heading: `Chromium, I420 → RGBA, ${size.width}×${size.height}`,
       rows,
     };
   } finally {

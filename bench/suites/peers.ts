@@ -1,12 +1,16 @@
+import type { Job } from '../job.js';
 import { race, type Schedule } from '../measure.js';
-import { copying, type Job, zeroCopy } from '../ours.js';
+import { copying, zeroCopy } from '../ours.js';
 import { COPY, LIBYUV, OPENCV, PLAIN_JS, peersFor, plainCopy } from '../peers.js';
-import { expectedPicture, picture } from '../pictures.js';
 import { type Table, timingCells } from '../report.js';
 
 const SCHEDULE: Schedule = { rounds: 21, time: 20 };
 
-const RATIO_NAMES = { [LIBYUV]: '× libyuv', [OPENCV]: '× OpenCV.js', [PLAIN_JS]: '× plain JS' };
+const RATIO_NAMES = {
+  [LIBYUV]: '× free libyuv',
+  [OPENCV]: '× OpenCV.js',
+  [PLAIN_JS]: '× plain JS',
+};
 
 /** One conversion on each kernel and precision, beside every peer that can do it. */
 export async function peersSuite(job: Job): Promise<Table> {
@@ -22,7 +26,7 @@ export async function peersSuite(job: Job): Promise<Table> {
       : []),
     zeroCopy('LUT fast, zero copy', withOptions({ kernel: 'lut' })),
     copying('LUT fast, convert()', withOptions({ kernel: 'lut' })),
-    ...(await peersFor(picture(from, size), expectedPicture(from, { format: to }, size, {}))),
+    ...(await peersFor(job)),
     plainCopy(size),
   ];
   const timings = await race(contenders, SCHEDULE);

@@ -1,11 +1,12 @@
 import { createPool } from '../built.js';
+import { sourceOf, type Task } from '../job.js';
 import { type Contender, race } from '../measure.js';
-import { checked, copying, type Job, zeroCopy } from '../ours.js';
+import { checked, copying, zeroCopy } from '../ours.js';
 import { plainCopy } from '../peers.js';
-import { picture, type Size } from '../pictures.js';
+import type { Size } from '../pictures.js';
 import type { Table } from '../report.js';
 
-export const HEADLINE_PAIRS: Omit<Job, 'size'>[] = [
+export const HEADLINE_PAIRS: Task[] = [
   { from: 'RGBA', to: 'I420' },
   { from: 'I420', to: 'RGBA' },
 ];
@@ -74,7 +75,7 @@ export async function threadsSuite(): Promise<Table> {
   for (const pair of HEADLINE_PAIRS) {
     const job = { ...pair, size: FOUR_K };
     const converter = await pool.createConverter({ format: job.from, ...job.size }, job.to);
-    converter.input.data.set(picture(job.from, job.size).data);
+    converter.input.data.set(sourceOf(job).data);
     const pooled = {
       name: 'two',
       run: converter.run,

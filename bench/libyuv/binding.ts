@@ -1,0 +1,92 @@
+// The system's libyuv, called through koffi. Its functions all take pointers and ints.
+
+import type { TightFrame } from '../../test/oracle/convert.js';
+import { formatOf, planeSizes, tightBytes } from '../../test/oracle/formats.js';
+import { loadPeer } from '../install.js';
+
+export const HOW_TO_GET_LIBYUV =
+  'libyuv was not found. Install it (Debian and Ubuntu: apt install libyuv0), or set LIBYUV to the path of the shared library.';
+
+/** An address in the library, such as that of a table of constants. */
+export type Address = bigint | object;
+export type Argument = Uint8Array | Address | number;
+export type Vectors = '128-bit' | 'free';
+
+interface Library {
+  func(name: string, result: string, parameters: string[]): (...values: Argument[]) => number;
+  symbol(name: string, type: string): Address;
+}
+
+export interface Libyuv {
+  /** A call with these arguments, to be made many times. It throws if libyuv refuses them. */
+  bind(name: string, values: Argument[]): () => void;
+  /** Whether this version has the function. */
+  has(name: string): boolean;
+  addressOf(name: string): Address;
+  /** Holds for all later calls. It asks the processor again, so keep it out of timed code. */
+  useVectors(vectors: Vectors): void;
+}
+
+/** SSE2 to SSE4.2, and fast string copies. Other processors' vectors have 128 bits anyway. */
+const CPU_MASKS: Record<Vectors, number> = {
+  '128-bit': process.arch === 'x64' ? 0x9f1 : -1,
+  free: -1,
+};
+const FILE_NAMES = ['libyuv.so.0', 'libyuv.so', 'libyuv.dylib', 'libyuv.dll'];
+const CACHE_LINE = 64;
+
+interface Koffi {
+  load(name: string): Library;
+  address(bytes: Uint8Array): bigint;
+}
+
+function attempt<Result>(action: () => Result): Result | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}
+
+/** Undefined where the system has no libyuv. */
+export function loadLibyuv(): Libyuv | undefined {
+  const koffi = loadPeer<Koffi>('koffi');
+  const library = (process.env.LIBYUV ? [process.env.LIBYUV] : FILE_NAMES)
+    .map((name) => attempt(() => koffi.load(name)))
+    .find(Boolean);
+  if (!library) return undefined;
+  const maskCpuFlags = library.func('MaskCpuFlags', 'int', ['int']);
+  return {
+    bind(name, values) {
+      const types = values.map((value) => (typeof value === 'number' ? 'int' : 'void *'));
+      const call = library.func(name, 'int', types);
+      return () => {
+        if (call(...values) !== 0) throw new Error(`libyuv's ${name} refused its arguments`);
+      };
+    },
+    has: (name) => attempt(() => library.func(name, 'int', [])) !== undefined,
+    addressOf: (name) => library.symbol(name, 'void *'),
+    useVectors: (vectors) => void maskCpuFlags(CPU_MASKS[vectors]),
+  };
+}
+
+/** A frame of zeros that starts on a cache line, as native programs allocate them. */
+export function alignedFrame(format: string, width: number, height: number): TightFrame {
+  const length = tightBytes(format, width, height);
+  const bytes = new Uint8Array(new ArrayBuffer(length + CACHE_LINE));
+  const start = Number(-loadPeer<Koffi>('koffi').address(bytes) & BigInt(CACHE_LINE - 1));
+  return { format, width, height, data: bytes.subarray(start, start + length) };
+}
+
+/** A pointer and a stride for each plane, in the order in which `letters` first meet them. */
+export function planeArguments(frame: TightFrame, letters = 'RYUVA'): Argument[] {
+  const format = formatOf(frame.format);
+  const sizes = planeSizes(format, frame.width, frame.height);
+  const planes = new Set([...letters].flatMap((letter) => format.channels[letter]?.plane ?? []));
+  // Strides count samples, but libyuv takes RGB565 as bytes.
+  const unit = frame.format === 'RGB565' ? 1 : format.bytes;
+  return [...planes].flatMap((plane) => {
+    const { offset, columns, elementBytes } = sizes[plane];
+    return [frame.data.subarray(offset), (columns * elementBytes) / unit];
+  });
+}

@@ -1,0 +1,134 @@
+// Jobs that libyuv can't do, timed in yardsticks: zero-copy 'fast' I420 → RGBA in the same race.
+
+import type { PixelFormat } from '../../src/index.js';
+import { ALL_FORMATS } from '../../test/oracle/formats.js';
+import { keyOf, type Task, titleOf } from '../job.js';
+import { type Contender, quantile, race, type Schedule } from '../measure.js';
+import { zeroCopy } from '../ours.js';
+import type { Size } from '../pictures.js';
+import { errorText, type Row, type Selection, type Table } from '../report.js';
+
+const SCHEDULE: Schedule = { rounds: 9, time: 6 };
+/** The most yardsticks that any 'fast' job should take. */
+const GENERAL_TARGET = 5;
+const SLOWEST_LISTED = 15;
+
+const BT601 = { colorSpace: { matrix: 'smpte170m', fullRange: false } } as const;
+const BT709 = { colorSpace: { matrix: 'bt709', fullRange: false } } as const;
+const BT2020 = { colorSpace: { matrix: 'bt2020-ncl', fullRange: false } } as const;
+const FULL = { colorSpace: { matrix: 'smpte170m', fullRange: true } } as const;
+
+/** What each note in a job's key asks for. */
+const VARIANTS: Record<string, Partial<Task>> = {
+  'full to limited': { source: FULL, target: BT601 },
+  'limited to full': { source: BT601, target: FULL },
+  'bt601 to bt709': { source: BT601, target: BT709 },
+  'full to bt709': { source: FULL, target: BT709 },
+  'bt2020 to bt709': { source: BT2020, target: BT709 },
+  bilinear: { options: { upsample: 'bilinear' } },
+  'left bilinear': { source: { chromaLocation: 'left' }, options: { upsample: 'bilinear' } },
+  'exact bilinear': { options: { precision: 'exact', upsample: 'bilinear' } },
+  left: { target: { chromaLocation: 'left' } },
+  topleft: { target: { chromaLocation: 'topleft' } },
+  'left to center': { source: { chromaLocation: 'left' }, target: { chromaLocation: 'center' } },
+};
+
+/** Keys of jobs, under the most yardsticks that they should take. */
+const JOBS: [target: number, keys: string][] = [
+  [1, 'I420 I420 full to limited, P010 NV12'],
+  [2, 'I420 I420 bt601 to bt709, I420 RGBA bilinear, NV12 RGBA bilinear'],
+  [3.5, 'I420 RGBA exact bilinear, I420 RGB exact bilinear'],
+  [
+    GENERAL_TARGET,
+    `I420P10 RGB48, I420P12 RGB48, I444P16 RGBA64, I420 RGB48, RGB48 I420P10, RGB48 I420,
+    RGBA64 I444P16, RGB48 RGBA, RGB565 NV12, P010 RGB565, RGBA I420P10, RGBA I420P12, RGBA P016,
+    I420P12 RGBA, I444P16 RGBA, I444AP10 RGBA, I444P12 NV12, YUY2 P010, RGBA I420 left,
+    RGBA I420 topleft, RGBA P010 topleft, I420 I420 left to center, YUY2 RGBA bilinear,
+    P010 RGBA left bilinear, I420P10 RGB48 bilinear, NV12 NV12 limited to full,
+    I422 NV12 full to bt709, P010 NV12 bt2020 to bt709, I444P10 I444P10 bt2020 to bt709`,
+  ],
+];
+
+interface Entry {
+  task: Task;
+  target: number;
+}
+
+function entryOf(key: string, target: number): Entry {
+  const [from, to, ...words] = key.split(' ') as PixelFormat[];
+  const note = words.join(' ');
+  if (note && !VARIANTS[note]) throw new Error(`No variant is called ${note}`);
+  return { task: { from, to, note, ...VARIANTS[note] }, target };
+}
+
+async function rowsOf(entries: Entry[], yardstick: Contender, size: Size): Promise<Row[]> {
+  const rows: Row[] = [];
+  for (const { task, target } of entries) {
+    const [base, timing] = await race([yardstick, zeroCopy('job', { ...task, size })], SCHEDULE);
+    const { ms } = timing;
+    rows.push({
+      job: titleOf(task),
+      ms,
+      yardsticks: ms / base.ms,
+      target,
+      error: errorText(timing),
+    });
+  }
+  return rows;
+}
+
+/** The least time of a few calls, which is enough to rank thousands of pairs. */
+function glance({ run }: Contender): number {
+  const times = [0, 1, 2].map(() => {
+    const start = performance.now();
+    run();
+    return performance.now() - start;
+  });
+  return Math.min(...times);
+}
+
+/** Glances at each pair, then times and checks the slowest with care. */
+async function scan(entries: Entry[], yardstick: Contender, size: Size): Promise<Table[]> {
+  const ranked: (Entry & { ratio: number })[] = [];
+  for (const entry of entries) {
+    const ratio = glance(zeroCopy('job', { ...entry.task, size })) / glance(yardstick);
+    ranked.push({ ...entry, ratio });
+    // V8 frees converters' memory, and installs optimised kernels, between turns of the event loop.
+    await new Promise(setImmediate);
+  }
+  ranked.sort((a, b) => b.ratio - a.ratio);
+  const slowest = await rowsOf(ranked.slice(0, SLOWEST_LISTED), yardstick, size);
+  const ratios = ranked.map(({ ratio }) => ratio);
+  const summary = {
+    pairs: ratios.length,
+    'median yardsticks': quantile(ratios, 0.5),
+    '90th percentile': quantile(ratios, 0.9),
+    [`over ${GENERAL_TARGET}`]: ratios.filter((ratio) => ratio > GENERAL_TARGET).length,
+  };
+  const dimensions = `${size.width}×${size.height}`;
+  return [
+    { title: `All format pairs, ${dimensions}`, rows: [summary] },
+    {
+      title: `The slowest format pairs, ${dimensions}`,
+      rows: slowest.toSorted((a, b) => Number(b.yardsticks) - Number(a.yardsticks)),
+    },
+  ];
+}
+
+export async function yardsticksSuite({ size, everyPair, only }: Selection): Promise<Table[]> {
+  const { name, run } = zeroCopy('yardstick', { from: 'I420', to: 'RGBA', size });
+  const yardstick = { name, run };
+  const isWanted = ({ task }: Entry): boolean => only?.test(keyOf(task)) ?? true;
+  const listed = JOBS.flatMap(([target, keys]) =>
+    keys.split(/,\s+/).map((key) => entryOf(key, target)),
+  ).filter(isWanted);
+  const pairs = ALL_FORMATS.flatMap((from) =>
+    ALL_FORMATS.map((to) => entryOf(`${from} ${to}`, GENERAL_TARGET)),
+  ).filter(isWanted);
+
+  // A pattern that picks no listed job may still name plain pairs.
+  const entries = listed.length > 0 || everyPair ? listed : pairs;
+  const title = `Jobs in yardsticks, ${size.width}×${size.height}`;
+  const table = { title, rows: await rowsOf(entries, yardstick, size) };
+  return everyPair && pairs.length > 0 ? [table, ...(await scan(pairs, yardstick, size))] : [table];
+}
