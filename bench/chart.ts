@@ -8,6 +8,7 @@ const BAR_WIDTH = 360;
 const RATIO_WIDTH = 480;
 const ROW_HEIGHT = 22;
 const [BLUE, PALE_BLUE, GREY] = ['#1c6dd0', '#9cc3f0', '#9aa1ab'];
+const SMALL_ON_WHITE = 'font-size="11" stroke="#fff" stroke-width="2" paint-order="stroke"';
 
 /** Part of the chart, drawn from y = 0. */
 interface Panel {
@@ -59,7 +60,7 @@ function ratioPanel({ title, rows }: Table): Panel {
       const [barY, length] = [y + 11 * place, lengthOf(ratio)];
       parts.push(
         bar(barY, length, 11, color),
-        text(LABEL_WIDTH + length + 5, barY + 9, `${ratio.toFixed(2)}×`, 'font-size="11"'),
+        text(LABEL_WIDTH + length + 5, barY + 10, `${ratio.toFixed(2)}×`, SMALL_ON_WHITE),
       );
     });
   });

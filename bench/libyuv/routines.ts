@@ -7,7 +7,7 @@ import type { Labels, Task } from '../job.js';
 export interface Routine extends Task {
   /** The exported function. */
   symbol: string;
-  /** Its name in libyuv's headers, which may be a macro for `symbol`. */
+  /** What libyuv would call this pair. Another pair's function may serve it. */
   name: string;
 }
 
@@ -66,6 +66,10 @@ const FUNCTIONS = `
 const ALIASES: Record<string, string> = {
   ABGRToAB64: 'ARGBToAR64',
   AB64ToABGR: 'AR64ToARGB',
+  ABGRToRAW: 'ARGBToRGB24',
+  ABGRToRGB24: 'ARGBToRAW',
+  RAWToABGR: 'RGB24ToARGB',
+  RGB24ToABGR: 'RAWToARGB',
   RGB24ToRAW: 'RAWToRGB24',
   NV12ToNV21: 'NV21ToNV12',
   I212ToI012: 'I210ToI010',

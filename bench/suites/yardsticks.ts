@@ -12,6 +12,7 @@ const SCHEDULE: Schedule = { rounds: 9, time: 6 };
 /** The most yardsticks that any 'fast' job should take. */
 const GENERAL_TARGET = 5;
 const SLOWEST_LISTED = 15;
+const SCANNED_ROWS = 128;
 
 const BT601 = { colorSpace: { matrix: 'smpte170m', fullRange: false } } as const;
 const BT709 = { colorSpace: { matrix: 'bt709', fullRange: false } } as const;
@@ -61,7 +62,12 @@ function entryOf(key: string, target: number): Entry {
   return { task: { from, to, note, ...VARIANTS[note] }, target };
 }
 
-async function rowsOf(entries: Entry[], yardstick: Contender, size: Size): Promise<Row[]> {
+function yardstickAt(size: Size): Contender {
+  return { ...zeroCopy('yardstick', { from: 'I420', to: 'RGBA', size }), check: undefined };
+}
+
+async function rowsOf(entries: Entry[], size: Size): Promise<Row[]> {
+  const yardstick = yardstickAt(size);
   const rows: Row[] = [];
   for (const { task, target } of entries) {
     const [base, timing] = await race([yardstick, zeroCopy('job', { ...task, size })], SCHEDULE);
@@ -79,7 +85,7 @@ async function rowsOf(entries: Entry[], yardstick: Contender, size: Size): Promi
 
 /** The least time of a few calls, which is enough to rank thousands of pairs. */
 function glance({ run }: Contender): number {
-  const times = [0, 1, 2].map(() => {
+  const times = Array.from({ length: 7 }, () => {
     const start = performance.now();
     run();
     return performance.now() - start;
@@ -87,17 +93,19 @@ function glance({ run }: Contender): number {
   return Math.min(...times);
 }
 
-/** Glances at each pair, then times and checks the slowest with care. */
-async function scan(entries: Entry[], yardstick: Contender, size: Size): Promise<Table[]> {
+/** Glances at a band of each pair, then times and checks the slowest with care. */
+async function scan(entries: Entry[], size: Size): Promise<Table[]> {
+  const band = { ...size, height: Math.min(size.height, SCANNED_ROWS) };
+  const yardstick = yardstickAt(band);
   const ranked: (Entry & { ratio: number })[] = [];
   for (const entry of entries) {
-    const ratio = glance(zeroCopy('job', { ...entry.task, size })) / glance(yardstick);
+    const ratio = glance(zeroCopy('job', { ...entry.task, size: band })) / glance(yardstick);
     ranked.push({ ...entry, ratio });
     // V8 frees converters' memory, and installs optimised kernels, between turns of the event loop.
     await new Promise(setImmediate);
   }
   ranked.sort((a, b) => b.ratio - a.ratio);
-  const slowest = await rowsOf(ranked.slice(0, SLOWEST_LISTED), yardstick, size);
+  const slowest = await rowsOf(ranked.slice(0, SLOWEST_LISTED), size);
   const ratios = ranked.map(({ ratio }) => ratio);
   const summary = {
     pairs: ratios.length,
@@ -116,8 +124,6 @@ async function scan(entries: Entry[], yardstick: Contender, size: Size): Promise
 }
 
 export async function yardsticksSuite({ size, everyPair, only }: Selection): Promise<Table[]> {
-  const { name, run } = zeroCopy('yardstick', { from: 'I420', to: 'RGBA', size });
-  const yardstick = { name, run };
   const isWanted = ({ task }: Entry): boolean => only?.test(keyOf(task)) ?? true;
   const listed = JOBS.flatMap(([target, keys]) =>
     keys.split(/,\s+/).map((key) => entryOf(key, target)),
@@ -129,6 +135,6 @@ export async function yardsticksSuite({ size, everyPair, only }: Selection): Pro
   // A pattern that picks no listed job may still name plain pairs.
   const entries = listed.length > 0 || everyPair ? listed : pairs;
   const title = `Jobs in yardsticks, ${size.width}×${size.height}`;
-  const table = { title, rows: await rowsOf(entries, yardstick, size) };
-  return everyPair && pairs.length > 0 ? [table, ...(await scan(pairs, yardstick, size))] : [table];
+  const table = { title, rows: await rowsOf(entries, size) };
+  return everyPair && pairs.length > 0 ? [table, ...(await scan(pairs, size))] : [table];
 }
