@@ -1,19 +1,32 @@
-// Chroma filters over scratch rows of 32-bit sums, which have room before and after them.
-// Nothing is divided: the matrix takes the weights' total into account.
+// Chroma filters over scratch rows of sums, which have room before and after them. A sum takes
+// `sumBytes`: 2 or 4. Nothing is divided: the matrix takes the weights' total into account.
 
-function weigh(samples: v128, weight: v128): v128 {
-  return i32x4.mul(samples, weight);
+import {
+  evenLanes,
+  oddLanes,
+  zipHighSums,
+  zipHighWords,
+  zipLowSums,
+  zipLowWords,
+} from '../simd/lanes';
+
+function repeatEdges(row: usize, count: usize, sumBytes: usize): void {
+  const end = row + count * sumBytes;
+  if (sumBytes === 2) {
+    store<u16>(row - 2, load<u16>(row));
+    store<u16>(end, load<u16>(end - 2));
+  } else {
+    store<u32>(row - 4, load<u32>(row));
+    store<u32>(end, load<u32>(end - 4));
+  }
 }
 
-function repeatEdges(row: usize, count: usize): void {
-  store<i32>(row - 4, load<i32>(row));
-  store<i32>(row + count * 4, load<i32>(row + count * 4 - 4));
-}
+// No sum of words passes 16 bits, so two in a 32-bit lane add and multiply as one number does.
 
-/** The weighted sum of two rows, or of three unless `thirdWeight` is 0. */
+/** The weighted sum of two rows, or of three unless `thirdWeight` is 0, in whole vectors. */
 export function blendRows(
   target: usize,
-  count: usize,
+  bytes: usize,
   first: usize,
   firstWeight: i32,
   second: usize,
@@ -24,61 +37,65 @@ export function blendRows(
   const firstWeights = i32x4.splat(firstWeight);
   const secondWeights = i32x4.splat(secondWeight);
   const thirdWeights = i32x4.splat(thirdWeight);
-  for (let at: usize = 0; at < count * 4; at += 16) {
+  for (let at: usize = 0; at < bytes; at += 16) {
     let sum = i32x4.add(
-      weigh(v128.load(first + at), firstWeights),
-      weigh(v128.load(second + at), secondWeights),
+      i32x4.mul(v128.load(first + at), firstWeights),
+      i32x4.mul(v128.load(second + at), secondWeights),
     );
-    if (thirdWeight) sum = i32x4.add(sum, weigh(v128.load(third + at), thirdWeights));
+    if (thirdWeight) sum = i32x4.add(sum, i32x4.mul(v128.load(third + at), thirdWeights));
     v128.store(target + at, sum);
   }
 }
 
-function storeInterleaved(target: usize, even: v128, odd: v128): void {
-  v128.store(target, v128.shuffle<i32>(even, odd, 0, 4, 1, 5));
-  v128.store(target, v128.shuffle<i32>(even, odd, 2, 6, 3, 7), 16);
-}
-
-/** Two outputs for each of `count` inputs. Bilinear outputs are sums of weight 4. */
+/**
+ * Two outputs of weight 4 for each of `count` inputs. Of that, the first takes `before` from the
+ * input before, and the second `after` from the one after.
+ */
 export function doubleRow(
   target: usize,
   source: usize,
   count: usize,
-  bilinear: bool,
-  cosited: bool,
+  sumBytes: usize,
+  before: i32,
+  after: i32,
 ): void {
-  const end = source + count * 4;
-  if (!bilinear) {
-    for (; source < end; source += 16, target += 32) {
-      storeInterleaved(target, v128.load(source), v128.load(source));
-    }
-    return;
-  }
-  repeatEdges(source, count);
-  for (; source < end; source += 16, target += 32) {
+  repeatEdges(source, count, sumBytes);
+  for (const end = source + count * sumBytes; source < end; source += 16, target += 32) {
     const own = v128.load(source);
-    const next = v128.load(source, 4);
+    const previous = v128.load(source - sumBytes);
+    const next = v128.load(source + sumBytes);
     const twice = i32x4.add(own, own);
-    if (cosited) {
-      storeInterleaved(target, i32x4.shl(own, 2), i32x4.add(twice, i32x4.add(next, next)));
-    } else {
-      const thrice = i32x4.add(twice, own);
-      storeInterleaved(target, i32x4.add(thrice, v128.load(source - 4)), i32x4.add(thrice, next));
-    }
+    let even = i32x4.add(twice, i32x4.add(own, before ? previous : own));
+    let odd = i32x4.add(twice, i32x4.add(own, after ? next : own));
+    if (before === 2) even = i32x4.add(twice, i32x4.add(previous, previous));
+    if (after === 2) odd = i32x4.add(twice, i32x4.add(next, next));
+    v128.store(target, sumBytes === 2 ? zipLowWords(even, odd) : zipLowSums(even, odd));
+    v128.store(target, sumBytes === 2 ? zipHighWords(even, odd) : zipHighSums(even, odd), 16);
   }
 }
 
-function everyOther(source: usize): v128 {
-  return v128.shuffle<i32>(v128.load(source), v128.load(source, 16), 0, 2, 4, 6);
+function pairSums(source: usize, sumBytes: usize): v128 {
+  const left = v128.load(source);
+  const right = v128.load(source, 16);
+  if (sumBytes === 4) return i32x4.add(evenLanes(left, right), oddLanes(left, right));
+  return i16x8.narrow_i32x4_u(
+    i32x4.extadd_pairwise_i16x8_u(left),
+    i32x4.extadd_pairwise_i16x8_u(right),
+  );
 }
 
 /** One output for each two of `count` inputs: [1 1] when centred, [1 2 1] when co-sited. */
-export function halveRow(target: usize, source: usize, count: usize, cosited: bool): void {
-  repeatEdges(source, count);
-  for (const end = source + count * 4; source < end; source += 32, target += 16) {
-    const even = everyOther(source);
-    let sum = i32x4.add(even, everyOther(source + 4));
-    if (cosited) sum = i32x4.add(sum, i32x4.add(even, everyOther(source - 4)));
+export function halveRow(
+  target: usize,
+  source: usize,
+  count: usize,
+  sumBytes: usize,
+  cosited: bool,
+): void {
+  repeatEdges(source, count, sumBytes);
+  for (const end = source + count * sumBytes; source < end; source += 32, target += 16) {
+    let sum = pairSums(source, sumBytes);
+    if (cosited) sum = i32x4.add(sum, pairSums(source - sumBytes, sumBytes));
     v128.store(target, sum);
   }
 }

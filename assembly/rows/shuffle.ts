@@ -61,6 +61,15 @@ function shuffle(
   const end = target + bytes;
   let last = end - 16;
   let tail: usize = 0;
+  // One tap is so little work that the loop itself would be most of it.
+  if (taps === 1 && !adjusts) {
+    for (; target + 3 * targetStep <= last; target += 4 * targetStep, first += 4 * firstStep) {
+      v128.store(target, v128.or(pick(first, firstMask), fill));
+      v128.store(target + targetStep, v128.or(pick(first + firstStep, firstMask), fill));
+      v128.store(target + 2 * targetStep, v128.or(pick(first + 2 * firstStep, firstMask), fill));
+      v128.store(target + 3 * targetStep, v128.or(pick(first + 3 * firstStep, firstMask), fill));
+    }
+  }
   while (true) {
     while (target <= last) {
       let picked = pick(first, firstMask);
@@ -99,11 +108,9 @@ export function shuffleRow(
 ): void {
   const taps = params.taps;
   if (params.adjusts) {
-    if (taps === 1) shuffle(params, target, bytes, a, b, c, d, 1, true);
-    else if (taps === 2) shuffle(params, target, bytes, a, b, c, d, 2, true);
+    if (taps < 3) shuffle(params, target, bytes, a, b, c, d, 2, true);
     else shuffle(params, target, bytes, a, b, c, d, 4, true);
   } else if (taps === 1) shuffle(params, target, bytes, a, b, c, d, 1, false);
   else if (taps === 2) shuffle(params, target, bytes, a, b, c, d, 2, false);
-  else if (taps === 3) shuffle(params, target, bytes, a, b, c, d, 3, false);
   else shuffle(params, target, bytes, a, b, c, d, 4, false);
 }

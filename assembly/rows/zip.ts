@@ -1,15 +1,50 @@
-// The commonest shuffles, with no masks to load. Each takes 16 or more elements.
+// Rows side by side into one, with no masks to load. Each kernel takes 16 or more elements.
 
-import { nextBlock, zipHighBytes, zipHighWords, zipLowBytes, zipLowWords } from '../simd/lanes';
+import {
+  nextBlock,
+  zipHighBytes,
+  zipHighSums,
+  zipHighWords,
+  zipLowBytes,
+  zipLowSums,
+  zipLowWords,
+} from '../simd/lanes';
 
-/** Two rows of bytes, interleaved. */
+function storeZippedBytes(target: usize, first: v128, second: v128): void {
+  v128.store(target, zipLowBytes(first, second));
+  v128.store(target, zipHighBytes(first, second), 16);
+}
+
 export function zipBytes(target: usize, count: usize, first: usize, second: usize): void {
   const last = count - 16;
   for (let x: usize = 0; ; x = nextBlock(x, last)) {
+    storeZippedBytes(target + x * 2, v128.load(first + x), v128.load(second + x));
+    if (x === last) break;
+  }
+}
+
+/** YUYV groups, or UYVY unless `isLumaFirst`. */
+export function zipGroups(
+  target: usize,
+  groups: usize,
+  luma: usize,
+  first: usize,
+  second: usize,
+  isLumaFirst: bool,
+): void {
+  const last = groups - 16;
+  for (let x: usize = 0; ; x = nextBlock(x, last)) {
     const a = v128.load(first + x);
     const b = v128.load(second + x);
-    v128.store(target + x * 2, zipLowBytes(a, b));
-    v128.store(target + x * 2, zipHighBytes(a, b), 16);
+    const left = v128.load(luma + x * 2);
+    const right = v128.load(luma + x * 2, 16);
+    if (isLumaFirst) {
+      storeZippedBytes(target + x * 4, left, zipLowBytes(a, b));
+      storeZippedBytes(target + x * 4 + 32, right, zipHighBytes(a, b));
+    } else {
+      storeZippedBytes(target + x * 4, zipLowBytes(a, b), left);
+      storeZippedBytes(target + x * 4 + 32, zipHighBytes(a, b), right);
+    }
     if (x === last) break;
   }
 }
@@ -59,56 +94,41 @@ export function zipWords(
   }
 }
 
-function everyOtherByte(left: v128, right: v128): v128 {
-  const low = i16x8.splat(0xff);
-  return i8x16.narrow_i16x8_u(v128.and(left, low), v128.and(right, low));
-}
-
-/** Every second or every fourth byte of a row. */
-export function pickBytes(target: usize, count: usize, source: usize, step: usize): void {
-  const last = count - 16;
-  for (let x: usize = 0; ; x = nextBlock(x, last)) {
-    const block = source + x * step;
-    let picked = everyOtherByte(v128.load(block), v128.load(block, 16));
-    if (step === 4) {
-      picked = everyOtherByte(picked, everyOtherByte(v128.load(block, 32), v128.load(block, 48)));
-    }
-    v128.store(target + x, picked);
-    if (x === last) break;
-  }
-}
-
-function loadEight(source: usize, step: usize): v128 {
-  if (step === 2) return v128.load(source);
-  const low = i32x4.splat(0xffff);
-  return i16x8.narrow_i32x4_u(
-    v128.and(v128.load(source), low),
-    v128.and(v128.load(source, 16), low),
-  );
-}
-
-/** Words that lie 2 or 4 bytes apart, each shifted down, clamped and scaled. */
-export function adjustWords(
+/** Pixels of four words from four rows, or of three if `fourth` is 0. */
+export function joinWords(
   target: usize,
   count: usize,
-  source: usize,
-  step: usize,
-  shift: i32,
-  maximum: i32,
-  factor: i32,
+  first: usize,
+  second: usize,
+  third: usize,
+  fourth: usize,
 ): void {
-  const limit = i16x8.splat(<i16>maximum);
-  const scale = i16x8.splat(<i16>factor);
-  const last = count - 16;
-  for (let x: usize = 0; ; x = nextBlock(x, last)) {
-    let left = loadEight(source + x * step, step);
-    let right = loadEight(source + (x + 8) * step, step);
-    if (shift) {
-      left = i16x8.shr_u(left, shift);
-      right = i16x8.shr_u(right, shift);
+  const squeeze = i8x16(0, 1, 2, 3, 4, 5, 8, 9, 10, 11, 12, 13, -1, -1, -1, -1);
+  const last = count - 8;
+  for (let x: usize = 0; ; x = min(x + 8, last)) {
+    const a = v128.load(first + x * 2);
+    const b = v128.load(second + x * 2);
+    const c = v128.load(third + x * 2);
+    const d = fourth ? v128.load(fourth + x * 2) : c;
+    const one = zipLowSums(zipLowWords(a, b), zipLowWords(c, d));
+    const two = zipHighSums(zipLowWords(a, b), zipLowWords(c, d));
+    const three = zipLowSums(zipHighWords(a, b), zipHighWords(c, d));
+    const four = zipHighSums(zipHighWords(a, b), zipHighWords(c, d));
+    if (fourth) {
+      const block = target + x * 8;
+      v128.store(block, one);
+      v128.store(block, two, 16);
+      v128.store(block, three, 32);
+      v128.store(block, four, 48);
+    } else {
+      // Each store's last four bytes are overwritten by the next.
+      const block = target + x * 6;
+      v128.store(block, i8x16.swizzle(one, squeeze));
+      v128.store(block, i8x16.swizzle(two, squeeze), 12);
+      v128.store(block, i8x16.swizzle(three, squeeze), 24);
+      v128.store64_lane(block + 36, i8x16.swizzle(four, squeeze), 0);
+      v128.store32_lane(block + 44, i8x16.swizzle(four, squeeze), 2);
     }
-    v128.store(target + x * 2, i16x8.mul(i16x8.min_u(left, limit), scale));
-    v128.store(target + x * 2, i16x8.mul(i16x8.min_u(right, limit), scale), 16);
     if (x === last) break;
   }
 }

@@ -30,7 +30,13 @@ import {
   type Side,
   targetObject,
 } from './plan/request.js';
-import { attachFrames, checkResidence, residentFrames, residentPipeline } from './run/resident.js';
+import {
+  attachFrames,
+  checkResidence,
+  residentFrames,
+  residentPipeline,
+  runBand,
+} from './run/resident.js';
 import { keyOf } from './run/shared-pipelines.js';
 import { disposed, inputIsFixed, runChecker } from './run-checks.js';
 import { kernelModule } from './wasm/module.js';
@@ -204,8 +210,7 @@ export function createConverter(
       run(first?: unknown, second?: unknown) {
         const { pipeline, output, checkRun } = moveIn();
         checkRun(first, second);
-        pipeline.reset();
-        pipeline.run(0, request.rect.height);
+        runBand(pipeline, 0, request.rect.height);
         return output;
       },
       convert: convert as Converter['convert'],

@@ -56,6 +56,8 @@ export class Graph {
   /** Its rows are at address 0, which tells a kernel that there are none. */
   readonly absent = new Line(0);
 
+  private readonly made = new Map<Line, Map<string, unknown>>();
+
   constructor(plan: Plan, workspace: Workspace) {
     this.plan = plan;
     this.workspace = workspace;
@@ -81,6 +83,14 @@ export class Graph {
     });
     this.stages.push({ outputs, reads: reads.map(resolve) });
     return outputs.map(({ line }) => line);
+  }
+
+  /** What `make` derives from a line, made once for all who ask with the same key. */
+  once<Made>(line: Line, key: string, make: () => Made): Made {
+    const derived = this.made.get(line) ?? new Map<string, unknown>();
+    this.made.set(line, derived);
+    if (!derived.has(key)) derived.set(key, make());
+    return derived.get(key) as Made;
   }
 
   /** The line with row `y` taken from row `rowOf(y)`. Nothing is copied. */

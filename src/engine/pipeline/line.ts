@@ -18,12 +18,14 @@ export class Line {
   readonly rowBytes: number;
   /** Whether the rows lie in a frame, which someone else places, rather than in scratch. */
   isPlane = false;
+  /** Whether a reader writes beside the rows, so that they must be scratch. */
+  needsMargins = false;
   /** The rows that must exist at once: a power of two. */
   depth = 1;
   /** Set where this line only shows the rows of another, in another order. */
   view: { line: Line; rowOf: (y: number) => number } | undefined = undefined;
+  stride = 0;
   private origin = 0;
-  private stride = 0;
   private addressMask = -1;
   private slotMask = 0;
   private held = new Int32Array(1);

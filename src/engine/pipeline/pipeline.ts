@@ -4,9 +4,9 @@ import type { Plan } from '../plan/plan.js';
 import type { Workspace } from '../wasm/workspace.js';
 import { Graph } from './graph.js';
 import { Line, type Samples } from './line.js';
-import { routeOf } from './routes.js';
+import { channelStage, pictureStage } from './routes.js';
 import { overreaching, settleDepths, type TargetLine } from './row-needs.js';
-import { alphaStage } from './stages/general.js';
+import { targetAlpha } from './stages/channels.js';
 import { sourceSamples } from './stages/pack.js';
 import { copyLine } from './stages/repack.js';
 
@@ -17,10 +17,15 @@ function targetLines(graph: Graph, made: Line[]): TargetLine[] {
   const straying = overreaching(graph.stages, wanted, wanted, graph.height);
   return wanted.map(({ line, shift }, index) => {
     const rowBytes = tightRowBytes(planes[index], graph.width);
-    const fits = line.fill && !line.isPlane && line.rowBytes === rowBytes && !straying.has(line);
+    const fits =
+      line.fill &&
+      !line.isPlane &&
+      !line.needsMargins &&
+      line.rowBytes === rowBytes &&
+      !straying.has(line);
     const target = fits ? line : copyLine(graph, line, rowBytes);
     target.isPlane = true;
-    return { line: target, shift };
+    return { line: target, shift, copyOf: line.isPlane && !line.fill ? line : undefined };
   });
 }
 
@@ -31,6 +36,8 @@ export class Pipeline {
   /** The source's planes, from the top of the picture down: a flipped one is placed upside down. */
   readonly sources: Line[];
   readonly targets: TargetLine[];
+  /** The targets that are no plain copies. */
+  readonly computed: TargetLine[];
   /** Whether each pair of the target's rows is made from the same pair of the source's alone. */
   readonly isRowForRow: boolean;
   private readonly lines: Line[];
@@ -55,12 +62,13 @@ export class Pipeline {
         this.sources[channel.plane],
         pixelStrides[channel.plane],
       );
-    const made = routeOf(plan).build(
+    const made = pictureStage(
       graph,
       colors.map(samplesOf),
-      alphaStage(graph, alpha && samplesOf(alpha)),
+      targetAlpha(graph, alpha && samplesOf(alpha), channelStage),
     );
     this.targets = targetLines(graph, made);
+    this.computed = this.targets.filter(({ copyOf }) => !copyOf);
 
     const { stages, height } = graph;
     const sourcePlanes = this.sources.map((line, index) => ({ line, shift: planes[index].shiftY }));
@@ -77,9 +85,8 @@ export class Pipeline {
     for (const line of this.lines) line.forget();
   }
 
-  /** Makes the target's rows from `start`, which is even, up to `end`. */
-  run(start: number, end: number): void {
-    const { targets } = this;
+  /** Makes the target's rows from `start`, which is even, up to `end`: of all planes, or of some. */
+  run(start: number, end: number, targets = this.targets): void {
     for (let y = start; y < end; y++) {
       for (let index = 0; index < targets.length; index++) {
         const { line, shift } = targets[index];

@@ -1,32 +1,73 @@
-// Which kernels serve which plan. The first row that serves is taken.
+// Which kernels serve which plan. In each table, the first row that serves is taken.
 
 import type { Plan } from '../plan/plan.js';
 import type { Graph } from './graph.js';
 import type { Line, Samples } from './line.js';
+import { averageStage, isAverage } from './stages/average.js';
+import {
+  type ChannelJob,
+  constantStage,
+  identityStage,
+  isIdentity,
+  isOnlyRepeated,
+  repeatedStage,
+  targetChannels,
+} from './stages/channels.js';
 import { forwardSimd } from './stages/forward.js';
 import { fitsForwardLut, fitsInverseLut, forwardLut, inverseLutStage } from './stages/fused-lut.js';
-import { generalColors } from './stages/general.js';
 import { inverseStage } from './stages/inverse.js';
+import { limbStage } from './stages/limbs.js';
+import { doubleStage, tableStage } from './stages/matrix.js';
 import { packPlanes } from './stages/pack.js';
+import {
+  isNarrowing,
+  isWidening,
+  narrowStage,
+  rescaleStage,
+  widenStage,
+} from './stages/rescale.js';
+import { pack565Stage, packs565, unpack565Stage, unpacks565 } from './stages/rgb565.js';
 
-interface Route {
-  serves: (plan: Plan) => unknown;
-  /** The target's planes, from the source's colours and from alpha at the target's depth. */
-  build: (graph: Graph, colors: Samples[], alpha: Samples | undefined) => Line[];
+type ColorStage = (graph: Graph, colors: Samples[]) => Samples[];
+
+/** The target's planes, from the source's colours and from alpha at the target's depth. */
+type PlaneStage = (graph: Graph, colors: Samples[], alpha: Samples | undefined) => Line[];
+
+function packed(stage: ColorStage): PlaneStage {
+  return (graph, colors, alpha) => packPlanes(graph, stage(graph, colors), alpha);
 }
 
-function packed(colorStage: (graph: Graph, colors: Samples[]) => Samples[]): Route['build'] {
-  return (graph, colors, alpha) => packPlanes(graph, colorStage(graph, colors), alpha);
-}
-
-const ROUTES: Route[] = [
-  { serves: (plan) => plan.inverse, build: inverseStage },
-  { serves: (plan) => plan.forward, build: packed(forwardSimd) },
-  { serves: fitsInverseLut, build: inverseLutStage },
-  { serves: fitsForwardLut, build: packed(forwardLut) },
-  { serves: () => true, build: packed(generalColors) },
+/** For all colours at once. The last row leaves each channel to the table below. */
+const PICTURE_ROUTES: [serves: (plan: Plan) => unknown, stage: PlaneStage][] = [
+  [(plan) => plan.inverse, inverseStage],
+  [(plan) => plan.forward, packed(forwardSimd)],
+  [unpacks565, unpack565Stage],
+  [packs565, pack565Stage],
+  [fitsInverseLut, inverseLutStage],
+  [fitsForwardLut, packed(forwardLut)],
+  [() => true, packed((graph, colors) => targetChannels(graph, colors, channelStage))],
 ];
 
-export function routeOf(plan: Plan): Route {
-  return ROUTES.find((route) => route.serves(plan)) as Route;
+const CHANNEL_ROUTES: [serves: (job: ChannelJob) => unknown, stage: typeof channelStage][] = [
+  [(job) => job.used.length === 0, constantStage],
+  [isOnlyRepeated, (graph, job) => repeatedStage(graph, job, channelStage)],
+  [isIdentity, identityStage],
+  [(job) => job.kernel === 'lut', tableStage],
+  [isAverage, averageStage],
+  [isNarrowing, narrowStage],
+  [isWidening, widenStage],
+  [(job) => job.rule.rescale && job.maximum < 2 ** 15, rescaleStage],
+  [(job) => job.rule.limbs, limbStage],
+  [() => true, doubleStage],
+];
+
+function firstServing<Job, Stage>(routes: [(job: Job) => unknown, Stage][], job: Job): Stage {
+  return routes.find(([serves]) => serves(job))?.[1] as Stage;
 }
+
+export function channelStage(graph: Graph, job: ChannelJob): Samples {
+  return firstServing(CHANNEL_ROUTES, job)(graph, job);
+}
+
+export const pictureStage: PlaneStage = (graph, colors, alpha) =>
+  firstServing(PICTURE_ROUTES, graph.plan)(graph, colors, alpha);

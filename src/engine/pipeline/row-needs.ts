@@ -7,6 +7,8 @@ import type { Line } from './line.js';
 export interface TargetLine {
   line: Line;
   shift: number;
+  /** The source plane that it is a plain copy of, if it is. */
+  copyOf?: Line;
 }
 
 /** Past this, a line that several stages read makes rows again rather than keep them. */
@@ -45,6 +47,11 @@ function sampleRows(height: number): number[] {
   return Array.from({ length: Math.min(height, 6) }, (_, y) => y);
 }
 
+function sharedRows(needs: Map<Line, Rows>, line: Line): number {
+  const [lowest, highest] = needs.get(line) as Rows;
+  return Math.min(highest - lowest + 1, MOST_SHARED_ROWS);
+}
+
 /** Gives each line that is in use the depth that its readers need, and returns those lines. */
 export function settleDepths(stages: Stage[], targets: TargetLine[], height: number): Line[] {
   const used = new Set<Line>();
@@ -59,14 +66,14 @@ export function settleDepths(stages: Stage[], targets: TargetLine[], height: num
       const [{ line: made, shift }] = stage.outputs;
       const madeRows = needs.get(made);
       if (!madeRows) continue;
-      for (const output of stage.outputs) deepen(output.line, 1 << output.shift);
+      // A line is made again whenever one that shares its stage is.
+      for (const { line, shift: own } of stage.outputs)
+        deepen(line, stage.outputs.length > 1 ? sharedRows(needs, line) : 1 << own);
       for (const { line, rows, holds } of stage.reads) {
         const [first, last] = rows(madeRows[1] >> shift);
         deepen(line, holds ?? last - first + 1);
         // One reader must not push out a row that another is about to use.
-        const [lowest, highest] = needs.get(line) as Rows;
-        if ((readers.get(line) ?? stage) !== stage && !holds)
-          deepen(line, Math.min(highest - lowest + 1, MOST_SHARED_ROWS));
+        if ((readers.get(line) ?? stage) !== stage && !holds) deepen(line, sharedRows(needs, line));
         readers.set(line, stage);
       }
     }

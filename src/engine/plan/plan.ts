@@ -7,6 +7,7 @@ import { realFormulas } from '../../color/matrix.js';
 import { LumachromaError } from '../../errors.js';
 import type { Kernel } from '../../types.js';
 import { planForward } from './forward.js';
+import { alphaRule, type Channel, generalRules } from './general.js';
 import { inverseRule, planInverse } from './inverse.js';
 import { describeSide, type Request } from './request.js';
 import { resamplingOf, scaleOf } from './resampling.js';
@@ -17,6 +18,8 @@ export interface Plan {
   request: Request;
   kernel: Kernel;
   rules: Rule[];
+  /** Set where both sides have alpha. */
+  alpha?: Rule;
   /** Set where a fused SIMD kernel computes the rules. */
   forward?: ForwardArithmetic;
   inverse?: InverseArithmetic;
@@ -47,19 +50,20 @@ export function makePlan(request: Request): Plan {
   const forward = planForward(request, formulas);
   const inverse = planInverse(request, formulas);
 
-  const rules = formulas.map((channel, to): Rule => {
+  const channels = formulas.map((real, to): Channel => {
     const scales = [0, 1, 2].map((from) => scaleOf(resamplingOf(request, from, to)));
     const maxima = scales.map(
       (scale, from) => scale * (2 ** (request.source.format.colors[from]?.bits ?? 0) - 1),
     );
-    if (forward) return { formula: forward.channels[to], maxima };
-    return (
-      (inverse && inverseRule(inverse, to, maxima)) ?? {
-        formula: overSums(channel, scales),
-        maxima,
-      }
-    );
+    return { real, scales, maxima };
   });
+  const fusedRule = ({ real, scales, maxima }: Channel, to: number): Rule =>
+    (inverse && inverseRule(inverse, to, maxima)) ?? {
+      formula: forward?.channels[to] ?? overSums(real, scales),
+      maxima,
+    };
+  const rules = forward || inverse ? channels.map(fusedRule) : generalRules(request, channels);
+  const alpha = alphaRule(request);
 
   const hasSimd = rules.every((rule) => magnitude(rule.formula, rule.maxima) < SIMD_MAGNITUDE);
   if (!hasSimd && request.kernel === 'simd') {
@@ -68,6 +72,6 @@ export function makePlan(request: Request): Plan {
       `No SIMD kernel holds the large weights from ${describeSide(request.source)} to ${describeSide(request.target)}. Use kernel "auto".`,
     );
   }
-  if (!hasSimd || request.kernel === 'lut') return { request, kernel: 'lut', rules };
-  return { request, kernel: 'simd', rules, forward, inverse };
+  if (!hasSimd || request.kernel === 'lut') return { request, kernel: 'lut', rules, alpha };
+  return { request, kernel: 'simd', rules, alpha, forward, inverse };
 }

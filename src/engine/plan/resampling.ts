@@ -20,6 +20,10 @@ export interface Resampling {
   vertical: AxisFilter;
 }
 
+const STILL: AxisFilter = { up: undefined, down: undefined, bilinear: false, scale: 1 };
+
+export const UNMOVED: Resampling = { across: STILL, vertical: STILL };
+
 function sitingOf({ format, chromaLocation }: Side, channel: number, isVertical: boolean): Siting {
   const halved = channel > 0 && (isVertical ? format.shiftY : format.shiftX) > 0;
   const cosited = isVertical ? chromaLocation === 'topleft' : chromaLocation !== 'center';

@@ -1,6 +1,8 @@
 import { MATRICES, sameWeights, weightsOf } from '../../color/color-space.js';
 import { type Formula, simplify } from '../../color/formula.js';
 import type { LumaTerm } from '../../color/inverse-arithmetic.js';
+import type { LimbArithmetic } from '../../color/limb-arithmetic.js';
+import type { RescaleArithmetic } from '../../color/rescale-arithmetic.js';
 import type { Request, Side } from './request.js';
 
 /** The integers that make one target channel. Every kernel computes exactly these. */
@@ -11,6 +13,20 @@ export interface Rule {
   maxima: number[];
   /** Input 0's partial product in 64ths of a code, where it is rounded on its own. */
   lumaTerm?: LumaTerm;
+  /** Ways for the general path's SIMD kernels to compute the formula, where they hold it. */
+  rescale?: RescaleArithmetic;
+  limbs?: LimbArithmetic;
+}
+
+/** The indexes of the inputs that have weight. */
+export function inputsOf({ formula, lumaTerm }: Rule): number[] {
+  return [0, 1, 2].filter((at) => formula.weights[at] !== 0n || (at === 0 && lumaTerm));
+}
+
+/** RGB counts as named. */
+export function hasNamedMatrix({ colorSpace }: Side): boolean {
+  const weights = weightsOf(colorSpace);
+  return !weights || Object.values(MATRICES).some((each) => sameWeights(each, weights));
 }
 
 export function isRgb8({ format, colorSpace }: Side): boolean {
@@ -22,10 +38,9 @@ export function isRgb8({ format, colorSpace }: Side): boolean {
  * not a channel that ties once in 100 inputs or more often: it would get half of the ties wrong.
  */
 export function mayApproximate({ precision }: Request, ycbcr: Side, formulas: Formula[]): boolean {
-  const weights = weightsOf(ycbcr.colorSpace);
   return (
     precision === 'fast' &&
-    Object.values(MATRICES).some((each) => sameWeights(each, weights)) &&
+    hasNamedMatrix(ycbcr) &&
     formulas.every((channel) => simplify(channel).denominator > 100n)
   );
 }

@@ -1,5 +1,6 @@
 // Frames that live in wasm memory, where a pipeline reads and writes them with no copy.
 
+import { subsampled } from '../../format/geometry.js';
 import { layoutSize, viewsOfData } from '../../format/planes.js';
 import { crop } from '../../format/view.js';
 import type { Frame, FrameShape, PlaneLayout, TargetShape } from '../../types.js';
@@ -64,4 +65,23 @@ export function attachFrames(pipeline: Pipeline, input: Frame, output: Frame): v
   viewsOfData(target, output.data, output.layout, 'target').forEach((view, index) => {
     pipeline.targets[index].line.place(view.offset, view.stride);
   });
+}
+
+/** Makes a band of the output, from an even row `start` up to `end`. */
+export function runBand(pipeline: Pipeline, start: number, end: number): void {
+  const { copyRows } = pipeline.workspace.kernels;
+  for (const { line, shift, copyOf } of pipeline.targets) {
+    if (!copyOf) continue;
+    const first = start >> shift;
+    copyRows(
+      line.address(first),
+      line.stride,
+      copyOf.address(first),
+      copyOf.stride,
+      line.rowBytes,
+      subsampled(end, shift) - first,
+    );
+  }
+  pipeline.reset();
+  pipeline.run(start, end, pipeline.computed);
 }

@@ -102,3 +102,11 @@ export function copyOut(
     target.set(bytes.subarray(made, made + span));
   }
 }
+
+/** From one of the user's buffers to another. Neither has gaps within its rows. */
+export function copyPlane(source: PlaneView, target: PlaneView): void {
+  const span = rowSpan(target);
+  const rows = source.stride === span && target.stride === span ? target.rows : 1;
+  for (let row = 0; row < target.rows; row += rows)
+    rowsOf(target, row, rows * span).set(rowsOf(source, row, rows * span));
+}

@@ -5,7 +5,15 @@ import { subsampled } from '../../format/geometry.js';
 import { spansMeet } from '../../format/overlap.js';
 import { type PlaneView, planeSpan, rowSpan } from '../../format/view.js';
 import type { Pipeline } from '../pipeline/pipeline.js';
-import { copyOut, feed, type Ring, rowsOf, stagedStride, stagingAddress } from './staging.js';
+import {
+  copyOut,
+  copyPlane,
+  feed,
+  type Ring,
+  rowsOf,
+  stagedStride,
+  stagingAddress,
+} from './staging.js';
 
 /** A strip's source and target rows together fit well within a core's L2 cache. */
 const STRIP_BYTES = 320 * 1024;
@@ -64,6 +72,19 @@ function ringOf(chunkRows: number, depth: number, isRowForRow: boolean): Ring {
   };
 }
 
+/** Copies the planes that need nothing else straight from buffer to buffer, if all of them can be. */
+function copyPlanes(pipeline: Pipeline, sources: PlaneView[], targets: PlaneView[]): boolean {
+  if (pipeline.computed.length === targets.length || pipeline.plan.request.flip) return false;
+  const isApart = (target: PlaneView): boolean =>
+    sources.every((source) => !spansMeet(source, target));
+  if (!targets.every((view) => view.pixelStride === view.elementBytes && isApart(view)))
+    return false;
+  pipeline.targets.forEach(({ copyOf }, index) => {
+    if (copyOf) copyPlane(sources[pipeline.sources.indexOf(copyOf)], targets[index]);
+  });
+  return true;
+}
+
 export function streamStrips(pipeline: Pipeline, given: PlaneView[], targets: PlaneView[]): void {
   const { workspace, isRowForRow } = pipeline;
   const { source, flip } = pipeline.plan.request;
@@ -96,6 +117,7 @@ export function streamStrips(pipeline: Pipeline, given: PlaneView[], targets: Pl
     return address;
   });
 
+  const lines = copyPlanes(pipeline, sources, targets) ? pipeline.computed : pipeline.targets;
   pipeline.reset();
   const height = targets[0].rows;
   for (let start = 0; start < height; start += stripRows) {
@@ -104,8 +126,10 @@ export function streamStrips(pipeline: Pipeline, given: PlaneView[], targets: Pl
       const stride = tightStride(targets[index]);
       line.place(addresses[index] - (start >> shift) * stride, stride);
     });
-    pipeline.run(start, end);
-    pipeline.targets.forEach(({ shift }, index) => {
+    pipeline.run(start, end, lines);
+    pipeline.targets.forEach((target, index) => {
+      if (!lines.includes(target)) return;
+      const { shift } = target;
       copyOut(
         workspace,
         addresses[index],

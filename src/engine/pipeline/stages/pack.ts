@@ -1,9 +1,10 @@
 import type { Channel, FormatInfo } from '../../../format/formats.js';
-import { subsampled } from '../../../format/geometry.js';
+import { roundUp, subsampled } from '../../../format/geometry.js';
 import type { Graph } from '../graph.js';
 import { type Line, type Samples, tightSamples } from '../line.js';
 import { interleave, isolate, repeatWithin } from './repack.js';
 import { shuffle } from './shuffle.js';
+import { zipGroups } from './zip.js';
 
 function sharesWords(format: FormatInfo): boolean {
   return format.depth < 8;
@@ -36,12 +37,12 @@ function packWords(graph: Graph, colors: Samples[], channels: Channel[]): Line {
     return isolate(graph, { ...colors[0], field: undefined }, 2, width).line;
   }
   const { blendRows } = graph.kernels;
-  const [r, g, b] = colors.map((samples) => isolate(graph, samples, 4, width).line);
+  const [r, g, b] = colors.map((samples) => isolate(graph, samples, 2, width).line);
   const [redPlace, greenPlace, bluePlace] = channels.map(({ shift }) => 1 << shift);
-  const words = graph.stage(width * 4, [r, g, b], (target, y) =>
-    blendRows(target, width, r.row(y), redPlace, g.row(y), greenPlace, b.row(y), bluePlace),
+  const rowBytes = roundUp(2 * width, 16);
+  return graph.stage(rowBytes, [r, g, b], (target, y) =>
+    blendRows(target, rowBytes, r.row(y), redPlace, g.row(y), greenPlace, b.row(y), bluePlace),
   );
-  return isolate(graph, tightSamples(words, 4), 2, width).line;
 }
 
 interface Content {
@@ -66,6 +67,11 @@ function packGroups(graph: Graph, contents: Content[]): Line {
       bytes: 1,
     }));
     line = shuffle(graph, placements, groups);
+  } else if (channels[0].line !== channels[1].line) {
+    const lines = [luma, ...channels].map(
+      (samples, at) => isolate(graph, samples, 1, at ? groups : width).line,
+    );
+    line = zipGroups(graph, lines, groups, lumaAt === 0);
   } else {
     const halves = [
       isolate(graph, luma, 1, width),

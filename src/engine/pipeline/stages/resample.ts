@@ -1,41 +1,70 @@
+// Chroma from the source's places to the target's, as sums of 2 or 4 bytes.
+
 import { roundUp, subsampled } from '../../../format/geometry.js';
-import { type AxisFilter, type Resampling, VerticalTaps } from '../../plan/resampling.js';
-import type { Graph, Rows } from '../graph.js';
-import type { Line } from '../line.js';
+import { type AxisFilter, type Resampling, scaleOf, VerticalTaps } from '../../plan/resampling.js';
+import { BLOCK } from '../../wasm/vectors.js';
+import { type Graph, type Rows, rowPairs } from '../graph.js';
+import { type Line, type Samples, tightSamples } from '../line.js';
+import type { Input } from './channels.js';
+import { copyLine, interleave, isolate } from './repack.js';
 
-const SUM_BYTES = 4;
+/** The kernels across repeat a row's edges in the room beside it. */
+function withMargins(graph: Graph, source: Line): Line {
+  const line = source.isPlane || source.view ? copyLine(graph, source, source.rowBytes) : source;
+  line.needsMargins = true;
+  return line;
+}
 
-function filterAcross(graph: Graph, source: Line, { up, down, bilinear }: AxisFilter): Line {
+/** Each element of 1, 2 or 4 bytes, twice. */
+function repeatElements(graph: Graph, line: Line, bytes: number, count: number): Line {
+  const elements = tightSamples(line, bytes);
+  return graph.once(line, `repeat ${bytes}`, () =>
+    interleave(graph, [elements, elements], bytes, count),
+  );
+}
+
+function filterAcross(
+  graph: Graph,
+  source: Line,
+  { up, down, bilinear }: AxisFilter,
+  sumBytes: number,
+): Line {
   const { width } = graph;
   const { doubleRow, halveRow } = graph.kernels;
   const half = subsampled(width, 1);
-  const full = up
-    ? graph.stage(roundUp(width, 8) * SUM_BYTES, [source], (target, y) =>
-        doubleRow(target, source.row(y), half, +bilinear, +up.cosited),
-      )
-    : source;
+  let full = source;
+  if (up && bilinear) {
+    const line = withMargins(graph, source);
+    const [before, after] = up.cosited ? [0, 2] : [1, 1];
+    full = graph.stage(roundUp(2 * half * sumBytes, 32), [line], (target, y) =>
+      doubleRow(target, line.row(y), half, sumBytes, before, after),
+    );
+  } else if (up) {
+    full = repeatElements(graph, source, sumBytes, half);
+  }
   if (!down) return full;
-  return graph.stage(roundUp(half, 4) * SUM_BYTES, [full], (target, y) =>
-    halveRow(target, full.row(y), width, +down.cosited),
+  const line = withMargins(graph, full);
+  return graph.stage(roundUp(half * sumBytes, 16), [line], (target, y) =>
+    halveRow(target, line.row(y), width, sumBytes, +down.cosited),
   );
 }
 
 function filterVertically(graph: Graph, source: Line, filter: AxisFilter): Line {
   const { blendRows } = graph.kernels;
   const taps = new VerticalTaps(filter, graph.plan.request);
-  const count = source.rowBytes / SUM_BYTES;
   const { weights } = taps;
   const rows = (y: number): Rows => {
     taps.seek(y);
     return [taps.first, taps.first + weights.findLastIndex((weight) => weight > 0)];
   };
-  return graph.stage(roundUp(source.rowBytes, 16), [{ line: source, rows }], (target, y) => {
+  const rowBytes = roundUp(source.rowBytes, 16);
+  return graph.stage(rowBytes, [{ line: source, rows }], (target, y) => {
     taps.seek(y);
     const { first } = taps;
     const top = source.row(first);
     const middle = weights[1] ? source.row(first + 1) : top;
     const bottom = weights[2] ? source.row(first + 2) : top;
-    blendRows(target, count, top, weights[0], middle, weights[1], bottom, weights[2]);
+    blendRows(target, rowBytes, top, weights[0], middle, weights[1], bottom, weights[2]);
   });
 }
 
@@ -48,12 +77,66 @@ export function nearestRows(graph: Graph, filter: AxisFilter): (y: number) => nu
   return (y) => (y + lead) >> 1;
 }
 
-/** Filters a scratch line of 32-bit sums. */
-export function resample(graph: Graph, source: Line, { across, vertical }: Resampling): Line {
-  if (vertical.scale > 1) {
-    return filterAcross(graph, filterVertically(graph, source, vertical), across);
+function repeatRows(graph: Graph, line: Line, filter: AxisFilter): Line {
+  return filter.up
+    ? graph.once(line, 'rows', () => graph.remap(line, nearestRows(graph, filter)))
+    : line;
+}
+
+/** Filters a line that holds only samples of `sumBytes`. */
+export function resample(
+  graph: Graph,
+  source: Line,
+  { across, vertical }: Resampling,
+  sumBytes = 4,
+): Line {
+  if (vertical.scale > 1)
+    return filterAcross(graph, filterVertically(graph, source, vertical), across, sumBytes);
+  return repeatRows(graph, filterAcross(graph, source, across, sumBytes), vertical);
+}
+
+/** Nearest upsampling. Cb and Cr that lie in pairs stay so. */
+export function repeatSamples(graph: Graph, { samples, count, resampling }: Input): Samples {
+  let repeated = samples;
+  if (resampling.across.up) {
+    const own = [1, 2, 4].includes(samples.step)
+      ? samples
+      : isolate(graph, samples, samples.bytes, count);
+    repeated = { ...own, line: repeatElements(graph, own.line, own.step, count) };
   }
-  const line = filterAcross(graph, source, across);
-  if (!vertical.up) return line;
-  return graph.remap(line, nearestRows(graph, vertical));
+  return { ...repeated, line: repeatRows(graph, repeated.line, resampling.vertical) };
+}
+
+/** Whether each result is just the sum of two samples, or of a 2×2 block. */
+export function isBoxFilter(resampling: Resampling): boolean {
+  const axes = [resampling.across, resampling.vertical];
+  return scaleOf(resampling) > 1 && axes.every(({ up, down }) => !up && !down?.cosited);
+}
+
+function sumBlocks(graph: Graph, { samples, count, resampling }: Input, sumBytes: number): Line {
+  const { line } = isolate(graph, samples, 2, count);
+  const { sumBlocks: kernel } = graph.kernels;
+  const rowBytes = Math.max(subsampled(count, 1), BLOCK) * sumBytes;
+  const isWide = +(sumBytes === 4);
+  if (!resampling.vertical.down) {
+    const zeros = graph.constant(0, 2).line;
+    return graph.stage(rowBytes, [line], (target, y) =>
+      kernel(target, count, line.row(y), zeros.row(0), isWide),
+    );
+  }
+  const lastRow = graph.height - 1;
+  return graph.stage(rowBytes, [rowPairs(line, lastRow)], (target, y) =>
+    kernel(target, count, line.row(2 * y), line.row(Math.min(2 * y + 1, lastRow)), isWide),
+  );
+}
+
+/** An input's sums at the target's places. Channels that need the same ones share them. */
+export function sumsOf(graph: Graph, input: Input, sumBytes: number): Line {
+  const { samples, count, resampling } = input;
+  const key = JSON.stringify([samples.offset, samples.field, sumBytes, resampling]);
+  return graph.once(samples.line, key, () =>
+    resampling.across.down && isBoxFilter(resampling)
+      ? sumBlocks(graph, input, sumBytes)
+      : resample(graph, isolate(graph, samples, sumBytes, count).line, resampling, sumBytes),
+  );
 }

@@ -1,51 +1,101 @@
-import { floorDivide, roundDivide } from '../../../color/formula.js';
-import type { Rule } from '../../plan/rule.js';
+// Changes of depth or range: one input, in 16-bit lanes.
+
+import type { RescaleArithmetic } from '../../../color/rescale-arithmetic.js';
+import { isResampled } from '../../plan/resampling.js';
 import { RescaleParams } from '../../wasm/kernels.js';
-import { BLOCK } from '../../wasm/vectors.js';
 import type { Graph } from '../graph.js';
 import { type Samples, tightSamples } from '../line.js';
-import { isolate, unclamped } from './repack.js';
+import { type ChannelJob, soleTerm } from './channels.js';
+import { adjust, eachLane, isolate, unclamped, widen } from './repack.js';
+import { sumsOf } from './resample.js';
 
-/** Past this, trying every input would make planning slow. */
-const MOST_INPUTS = 4096;
+/** The job's one input, filtered if it has to be. */
+function soleSamples(graph: Graph, { inputs, used }: ChannelJob): Samples {
+  const input = inputs[used[0]];
+  return isResampled(input.resampling) ? tightSamples(sumsOf(graph, input, 2), 2) : input.samples;
+}
 
-/** A change of depth or range in 16-bit lanes, if that is exact for every value of the one input. */
-export function rescaleStage(
-  graph: Graph,
-  { formula, maxima }: Rule,
-  input: number,
-  samples: Samples,
-  count: number,
-  maximum: number,
-): Samples | undefined {
-  const most = maxima[input];
-  if (graph.plan.kernel !== 'simd' || most >= MOST_INPUTS || Math.min(most, maximum) < 255)
-    return undefined;
-  const { constant, denominator } = formula;
-  const weight = formula.weights[input];
-  const scale = Number(roundDivide(weight << 15n, denominator));
-  const black = Number(roundDivide(denominator - 2n * constant, 2n * weight));
-  if (black < 0 || most * scale >= 2 ** 15 * (maximum === 255 ? 2 ** 15 - 1 : 2 ** 16 - 1))
-    return undefined;
-  const clip = (code: number): number => Math.max(0, Math.min(code, maximum));
-  for (let value = 0; value <= most; value++) {
-    const exact = Number(floorDivide(weight * BigInt(value) + constant, denominator));
-    if (clip(Math.round(((value - black) * scale) / 2 ** 15)) !== clip(exact)) return undefined;
-  }
+/** Words to bytes by a rounded division, by a power of two or by 257. */
+export function isNarrowing(job: ChannelJob): boolean {
+  const [weight, constant, denominator] = soleTerm(job);
+  const most = job.rule.maxima[job.used[0]];
+  const divides =
+    denominator === 257 || (denominator > 1 && Number.isInteger(Math.log2(denominator)));
+  return (
+    weight === 1 &&
+    divides &&
+    constant === denominator >> 1 &&
+    job.maximum === 255 &&
+    most >= 255 * denominator &&
+    most < 2 ** 16
+  );
+}
 
-  const source = isolate(graph, unclamped(samples), most > 255 ? 2 : 1, count).line;
-  const params = graph.workspace.storeBlock(RescaleParams, {
-    inputMaximum: most,
-    black,
+export function narrowStage(graph: Graph, job: ChannelJob): Samples {
+  const [, , denominator] = soleTerm(job);
+  const samples = soleSamples(graph, job);
+  // Stray high bits saturate, and spare low ones are shifted out with the rest.
+  const shift = denominator === 257 ? 0 : Math.log2(denominator) + (samples.field?.shift ?? 0);
+  const { narrowWords } = graph.kernels;
+  return eachLane(
+    graph,
+    { ...samples, field: undefined },
+    job.count,
+    `narrow ${shift}`,
+    1,
+    (line, count) =>
+      graph.stage(count, [line], (target, y) => narrowWords(target, count, line.row(y), shift)),
+  );
+}
+
+/** A whole factor, with nothing to clip. */
+export function isWidening(job: ChannelJob): boolean {
+  const [weight, constant, denominator] = soleTerm(job);
+  return (
+    denominator === 1 &&
+    constant === 0 &&
+    weight > 0 &&
+    job.maximum > 255 &&
+    weight * job.rule.maxima[job.used[0]] <= job.maximum
+  );
+}
+
+export function widenStage(graph: Graph, job: ChannelJob): Samples {
+  const [factor] = soleTerm(job);
+  const samples = soleSamples(graph, job);
+  const { bytes, field } = samples;
+  return eachLane(
+    graph,
+    { ...samples, field: undefined },
+    job.count,
+    `widen ${factor} ${field?.shift}`,
+    2,
+    (line, count) =>
+      bytes === 1 ? widen(graph, line, count, factor) : adjust(graph, line, field, count, factor),
+  );
+}
+
+export function rescaleStage(graph: Graph, job: ChannelJob): Samples {
+  const { rule, used, maximum } = job;
+  const { zero, base, scale } = rule.rescale as RescaleArithmetic;
+  const inputMaximum = rule.maxima[used[0]];
+  let samples = unclamped(soleSamples(graph, job));
+  if (samples.field) samples = isolate(graph, samples, 2, job.count);
+  const bytes = maximum > 255 ? 2 : 1;
+  const fields = {
+    inputMaximum,
+    readsWords: samples.bytes - 1,
+    zero,
+    base,
     whole: scale >> 15,
     fraction: scale & 0x7fff,
     maximum,
-  });
+  };
   const { rescaleSimd } = graph.kernels;
-  const bytes = maximum > 255 ? 2 : 1;
-  const width = Math.max(count, BLOCK);
-  const line = graph.stage(width * bytes, [source], (target, y) =>
-    rescaleSimd(params, width, target, source.row(y)),
-  );
-  return tightSamples(line, bytes);
+  return eachLane(graph, samples, job.count, JSON.stringify(fields), bytes, (line, count) => {
+    const params = graph.workspace.storeBlock(RescaleParams, fields);
+    return graph.stage(count * bytes, [line], (target, y) =>
+      rescaleSimd(params, count, target, line.row(y)),
+    );
+  });
 }

@@ -1,0 +1,62 @@
+// Samples into and out of 16-bit words. Each kernel takes 16 or more.
+
+import { nextBlock } from '../simd/lanes';
+
+/** Bytes as words, times `factor`. */
+export function widenBytes(target: usize, count: usize, source: usize, factor: i32): void {
+  const scale = i16x8.splat(<i16>factor);
+  const last = count - 16;
+  for (let x: usize = 0; ; x = nextBlock(x, last)) {
+    v128.store(target + x * 2, i16x8.mul(v128.load8x8_u(source + x), scale));
+    v128.store(target + x * 2, i16x8.mul(v128.load8x8_u(source + x, 8), scale), 16);
+    if (x === last) break;
+  }
+}
+
+/** Each word becomes `min((word >> shift) & mask, maximum) · factor`. */
+export function adjustWords(
+  target: usize,
+  count: usize,
+  source: usize,
+  shift: i32,
+  mask: i32,
+  maximum: i32,
+  factor: i32,
+): void {
+  const keep = i16x8.splat(<i16>mask);
+  const limit = i16x8.splat(<i16>maximum);
+  const scale = i16x8.splat(<i16>factor);
+  const last = count - 16;
+  for (let x: usize = 0; ; x = nextBlock(x, last)) {
+    let left = v128.load(source + x * 2);
+    let right = v128.load(source + x * 2, 16);
+    if (shift) {
+      left = i16x8.shr_u(left, shift);
+      right = i16x8.shr_u(right, shift);
+    }
+    v128.store(target + x * 2, i16x8.mul(i16x8.min_u(v128.and(left, keep), limit), scale));
+    v128.store(target + x * 2, i16x8.mul(i16x8.min_u(v128.and(right, keep), limit), scale), 16);
+    if (x === last) break;
+  }
+}
+
+/** Words over 2^shift as bytes, rounded and saturated. A `shift` of 0 divides by 257. */
+export function narrowWords(target: usize, count: usize, source: usize, shift: i32): void {
+  const halfUnit: i32 = shift ? 1 << (shift - 1) : 128;
+  const half = i16x8.splat(<i16>halfUnit);
+  const last = count - 16;
+  for (let x: usize = 0; ; x = nextBlock(x, last)) {
+    let left = i16x8.add_sat_u(v128.load(source + x * 2), half);
+    let right = i16x8.add_sat_u(v128.load(source + x * 2, 16), half);
+    if (shift) {
+      left = i16x8.shr_u(left, shift);
+      right = i16x8.shr_u(right, shift);
+    } else {
+      // (y - (y >> 8)) >> 8 is the floor of y / 257 for every word. Those that saturate give 255 anyway.
+      left = i16x8.shr_u(i16x8.sub(left, i16x8.shr_u(left, 8)), 8);
+      right = i16x8.shr_u(i16x8.sub(right, i16x8.shr_u(right, 8)), 8);
+    }
+    v128.store(target + x, i8x16.narrow_i16x8_u(left, right));
+    if (x === last) break;
+  }
+}

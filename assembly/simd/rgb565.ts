@@ -1,0 +1,48 @@
+// RGB565 to and from pixels of four bytes, exactly. Each kernel takes 16 pixels or more.
+
+import { zipHighWords, zipLowWords } from './lanes';
+
+function scaled(words: v128, factor: v128, offset: v128): v128 {
+  return i16x8.add(i16x8.mul(words, factor), offset);
+}
+
+/** Opaque RGBA, or BGRA unless `isRedFirst`. (527x + 23) >> 6 and (259x + 33) >> 6 round to 8 bits. */
+export function unpack565(target: usize, count: usize, source: usize, isRedFirst: bool): void {
+  const factor = i16x8.splat(527);
+  const offset = i16x8.splat(23);
+  const high = i16x8.splat(-256);
+  const last = count - 8;
+  for (let x: usize = 0; ; x = min(x + 8, last)) {
+    const words = v128.load(source + x * 2);
+    const red = i16x8.shr_u(scaled(i16x8.shr_u(words, 11), factor, offset), 6);
+    const blue = i16x8.shr_u(scaled(v128.and(words, i16x8.splat(31)), factor, offset), 6);
+    // Four times as much leaves green in the high byte, where it belongs.
+    const six = v128.and(i16x8.shr_u(words, 5), i16x8.splat(63));
+    const green = v128.and(scaled(six, i16x8.splat(1036), i16x8.splat(132)), high);
+    const front = v128.or(isRedFirst ? red : blue, green);
+    const back = v128.or(isRedFirst ? blue : red, high);
+    v128.store(target + x * 4, zipLowWords(front, back));
+    v128.store(target + x * 4, zipHighWords(front, back), 16);
+    if (x === last) break;
+  }
+}
+
+/** (249x + 1014) >> 11 rounds a byte to 5 bits, and (253x + 505) >> 10 to 6. Both stay under 2^16. */
+function packFour(pixels: v128, places: v128): v128 {
+  const outer = scaled(v128.and(pixels, i16x8.splat(0xff)), i16x8.splat(249), i16x8.splat(1014));
+  const green = scaled(i16x8.shr_u(pixels, 8), i32x4.splat(253), i32x4.splat(505));
+  const middle = v128.and(i16x8.shr_u(green, 5), i32x4.splat(0x7e0));
+  return v128.or(i32x4.dot_i16x8_s(i16x8.shr_u(outer, 11), places), middle);
+}
+
+/** From pixels whose second byte is green. */
+export function pack565(target: usize, count: usize, source: usize, isRedFirst: bool): void {
+  const places = i32x4.splat(isRedFirst ? 0x10800 : 0x8000001);
+  const last = count - 8;
+  for (let x: usize = 0; ; x = min(x + 8, last)) {
+    const left = packFour(v128.load(source + x * 4), places);
+    const right = packFour(v128.load(source + x * 4, 16), places);
+    v128.store(target + x * 2, i16x8.narrow_i32x4_u(left, right));
+    if (x === last) break;
+  }
+}

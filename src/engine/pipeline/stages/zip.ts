@@ -1,0 +1,104 @@
+// The commonest shuffles, each on a kernel of its own.
+
+import { BLOCK } from '../../wasm/vectors.js';
+import type { Graph } from '../graph.js';
+import type { Line, Samples } from '../line.js';
+
+/** Two lines of bytes or words, taking turns as values of `bytes` each, moved up by `shift` bits. */
+export function zip(
+  graph: Graph,
+  first: Samples,
+  second: Samples,
+  bytes: number,
+  pairs: number,
+  shift: number,
+): Line {
+  const { zipBytes, zipWords } = graph.kernels;
+  const [a, b] = [first.line, second.line];
+  const count = Math.max(pairs, BLOCK);
+  const maximum = first.field?.maximum ?? 0xffff;
+  return graph.stage(
+    2 * bytes * count,
+    [a, b],
+    bytes === 1
+      ? (target, y) => zipBytes(target, count, a.row(y), b.row(y))
+      : (target, y) =>
+          zipWords(target, count, a.row(y), b.row(y), first.bytes, maximum, 1 << shift),
+  );
+}
+
+/** YUYV groups from lines of luma and of each chroma, in the order in which they are stored. */
+export function zipGroups(
+  graph: Graph,
+  [luma, first, second]: Line[],
+  groups: number,
+  isLumaFirst: boolean,
+): Line {
+  const { zipGroups: kernel } = graph.kernels;
+  const count = Math.max(groups, BLOCK);
+  return graph.stage(4 * count, [luma, first, second], (target, y) =>
+    kernel(target, count, luma.row(y), first.row(y), second.row(y), +isLumaFirst),
+  );
+}
+
+/** Pixels from three or four lines of words. */
+export function joinWords(graph: Graph, channels: Samples[], pixels: number): Line {
+  const { joinWords: kernel } = graph.kernels;
+  const lines = channels.map(({ line }) => line);
+  const [a, b, c, d = graph.absent] = lines;
+  const count = Math.max(pixels, BLOCK);
+  return graph.stage(2 * lines.length * count, lines, (target, y) =>
+    kernel(target, count, a.row(y), b.row(y), c.row(y), d.row(y)),
+  );
+}
+
+/** Bytes that lie two or four apart. */
+export function pick(graph: Graph, { line, offset, step }: Samples, samples: number): Line {
+  const { pickBytes } = graph.kernels;
+  const count = Math.max(samples, BLOCK);
+  return graph.stage(count, [line], (target, y) =>
+    pickBytes(target, count, line.row(y) + offset, step),
+  );
+}
+
+/** One of the two channels that take turns in a line, with its field shifted down. One pass makes both. */
+export function unzip(graph: Graph, { line, offset, bytes, field }: Samples, pairs: number): Line {
+  const { unzipBytes, unzipWords } = graph.kernels;
+  const count = Math.max(pairs, BLOCK);
+  const shift = field?.shift ?? 0;
+  const output = { rowBytes: count * bytes, shift: 0 };
+  const halves = graph.once(line, `unzip ${count} ${bytes} ${shift}`, () => {
+    const [even, odd] = graph.jointStage(
+      [output, output],
+      [line],
+      bytes === 1
+        ? (y) => unzipBytes(even.claim(y), odd.claim(y), count, line.row(y))
+        : (y) => unzipWords(even.claim(y), odd.claim(y), count, line.row(y), shift),
+    );
+    return [even, odd];
+  });
+  return halves[offset / bytes];
+}
+
+/** One channel of pixels that have three or four, as words. One pass makes them all. */
+export function splitPixels(
+  graph: Graph,
+  { line, offset, step, bytes }: Samples,
+  pixels: number,
+): Line {
+  const count = Math.max(pixels, BLOCK);
+  const channels = graph.once(line, `split ${count}`, () => {
+    const mask = new Uint8Array(16).map((_, at) =>
+      (at & 1) < bytes ? (at >> 2) * bytes + ((at >> 1) & 1) * step + (at & 1) : 0xff,
+    );
+    const picks = graph.workspace.store(mask);
+    const { splitPixels: kernel } = graph.kernels;
+    const outputs = Array(step / bytes).fill({ rowBytes: 2 * count, shift: 0 });
+    const lines = graph.jointStage(outputs, [line], (y) =>
+      kernel(picks, count, line.row(y), step, a.claim(y), b.claim(y), c.claim(y), d?.claim(y) ?? 0),
+    );
+    const [a, b, c, d] = lines;
+    return lines;
+  });
+  return channels[offset / bytes];
+}

@@ -1,0 +1,82 @@
+// The rules of the general path, each with the narrowest arithmetic that holds it.
+
+import { type Formula, overSums, simplify } from '../../color/formula.js';
+import { exactLimbs, highShift, roundedLimbs } from '../../color/limb-arithmetic.js';
+import { alphaFormula } from '../../color/matrix.js';
+import { rescaleArithmetic } from '../../color/rescale-arithmetic.js';
+import type { Request } from './request.js';
+import { hasNamedMatrix, inputsOf, type Rule } from './rule.js';
+
+/** A target channel in real numbers, and the sums that it is computed from. */
+export interface Channel {
+  real: Formula;
+  scales: number[];
+  maxima: number[];
+}
+
+function fitsWords(rule: Rule): boolean {
+  return inputsOf(rule).every((input) => rule.maxima[input] < 2 ** 16);
+}
+
+function exactRule(formula: Formula, maxima: number[]): Rule {
+  const rule = { formula, maxima };
+  const [first, second] = inputsOf(rule);
+  if (first === undefined || !fitsWords(rule)) return rule;
+  return {
+    ...rule,
+    rescale: second === undefined ? rescaleArithmetic(formula, first, maxima[first]) : undefined,
+    limbs: exactLimbs(formula, maxima, 1) ?? exactLimbs(formula, maxima, 2),
+  };
+}
+
+/** The channels with rounded weights, all alike, if that takes fewer limbs than being exact. */
+function approximated(channels: Channel[], rules: Rule[]): Rule[] {
+  if (!rules.every((rule) => inputsOf(rule).length > 1 && fitsWords(rule))) return rules;
+  const shift = Math.min(...rules.map(({ formula, maxima }) => highShift(formula, maxima)));
+  for (const count of [1, 2]) {
+    if (rules.every(({ limbs }) => limbs && limbs.limbs <= count)) return rules;
+    const rounded = channels.map(({ real, scales, maxima }, index) => {
+      const codes = maxima.map((most, at) => Math.ceil(most / scales[at] / 2));
+      const value = codes.reduce(
+        (sum, code, at) => sum + real.weights[at] * BigInt(code),
+        real.constant,
+      );
+      const anchor = codes.map((code, at) => code * scales[at]);
+      const limbs = roundedLimbs(
+        rules[index].formula,
+        anchor,
+        [value, real.denominator],
+        shift,
+        count,
+      );
+      return (
+        limbs &&
+        inputsOf({ formula: limbs.fixed, maxima }).length > 0 && {
+          formula: limbs.fixed,
+          maxima,
+          limbs,
+        }
+      );
+    });
+    if (rounded.every(Boolean)) return rounded as Rule[];
+  }
+  return rules;
+}
+
+export function generalRules({ source, target, precision }: Request, channels: Channel[]): Rule[] {
+  const rules = channels.map(({ real, scales, maxima }) =>
+    exactRule(overSums(real, scales), maxima),
+  );
+  if (precision !== 'fast' || !hasNamedMatrix(source) || !hasNamedMatrix(target)) return rules;
+  // R, G and B must be rounded alike for greys to stay neutral.
+  if (target.format.isRgb) return approximated(channels, rules);
+  return rules.flatMap((rule, index) => approximated([channels[index]], [rule]));
+}
+
+/** Undefined unless both sides have alpha. */
+export function alphaRule({ source, target }: Request): Rule | undefined {
+  const [from, to] = [source.format.alpha, target.format.alpha];
+  return (
+    from && to && exactRule(simplify(alphaFormula(from.bits, to.bits)), [2 ** from.bits - 1, 0, 0])
+  );
+}
