@@ -1,6 +1,69 @@
 // Each variant is a function of its own, so the engine compiles only those that run.
 
-import { DEEP_LUMA, EXACT, HALVED, InverseParams, inverse, PAIRS, TWO_ROWS } from './inverse';
+import { inverse } from './inverse';
+import {
+  BLENDED,
+  DEEP,
+  EXACT,
+  GROUPS,
+  HALVED,
+  InverseParams,
+  MAY_LACK_ROW,
+  PAIRS,
+  PixelOrder,
+  TWO_ROWS,
+} from './inverse-params';
+
+export { blendChroma, blendDeepChroma } from './inverse-blend';
+
+/** A loop for one order has no branches and is a tenth faster, but costs 170 gzipped bytes. */
+function withOwnLoops(
+  params: InverseParams,
+  width: usize,
+  rgb: usize,
+  luma: usize,
+  cb: usize,
+  cr: usize,
+  alpha: usize,
+  nextRgb: usize,
+  nextLuma: usize,
+  nextAlpha: usize,
+  variant: i32,
+): void {
+  const order = params.order;
+  if (order === PixelOrder.AlphaLast)
+    inverse(
+      params,
+      width,
+      rgb,
+      luma,
+      cb,
+      cr,
+      alpha,
+      nextRgb,
+      nextLuma,
+      nextAlpha,
+      variant,
+      PixelOrder.AlphaLast,
+    );
+  else if (variant === (TWO_ROWS | HALVED) && order === PixelOrder.NoAlpha)
+    inverse(
+      params,
+      width,
+      rgb,
+      luma,
+      cb,
+      cr,
+      alpha,
+      nextRgb,
+      nextLuma,
+      nextAlpha,
+      variant,
+      PixelOrder.NoAlpha,
+    );
+  else
+    inverse(params, width, rgb, luma, cb, cr, alpha, nextRgb, nextLuma, nextAlpha, variant, order);
+}
 
 export function inverse420(
   params: InverseParams,
@@ -14,10 +77,133 @@ export function inverse420(
   nextLuma: usize,
   nextAlpha: usize,
 ): void {
-  inverse(params, width, rgb, luma, cb, cr, alpha, nextRgb, nextLuma, nextAlpha, TWO_ROWS | HALVED);
+  withOwnLoops(
+    params,
+    width,
+    rgb,
+    luma,
+    cb,
+    cr,
+    alpha,
+    nextRgb,
+    nextLuma,
+    nextAlpha,
+    TWO_ROWS | HALVED,
+  );
 }
 
-export function inverse420Exact(
+export function inverse422(
+  params: InverseParams,
+  width: usize,
+  rgb: usize,
+  luma: usize,
+  cb: usize,
+  cr: usize,
+  alpha: usize,
+): void {
+  withOwnLoops(params, width, rgb, luma, cb, cr, alpha, 0, 0, 0, HALVED);
+}
+
+export function inverseGroups(
+  params: InverseParams,
+  width: usize,
+  rgb: usize,
+  luma: usize,
+  cb: usize,
+  cr: usize,
+  alpha: usize,
+): void {
+  withOwnLoops(params, width, rgb, luma, cb, cr, alpha, 0, 0, 0, HALVED | GROUPS);
+}
+
+export function inverse444(
+  params: InverseParams,
+  width: usize,
+  rgb: usize,
+  luma: usize,
+  cb: usize,
+  cr: usize,
+  alpha: usize,
+): void {
+  withOwnLoops(params, width, rgb, luma, cb, cr, alpha, 0, 0, 0, 0);
+}
+
+export function inverseBlended(
+  params: InverseParams,
+  width: usize,
+  rgb: usize,
+  luma: usize,
+  cb: usize,
+  cr: usize,
+  alpha: usize,
+): void {
+  withOwnLoops(params, width, rgb, luma, cb, cr, alpha, 0, 0, 0, BLENDED);
+}
+
+export function inverseHalvedDeep(
+  params: InverseParams,
+  width: usize,
+  rgb: usize,
+  luma: usize,
+  cb: usize,
+  cr: usize,
+  alpha: usize,
+  nextRgb: usize,
+  nextLuma: usize,
+  nextAlpha: usize,
+): void {
+  withOwnLoops(
+    params,
+    width,
+    rgb,
+    luma,
+    cb,
+    cr,
+    alpha,
+    nextRgb,
+    nextLuma,
+    nextAlpha,
+    TWO_ROWS | MAY_LACK_ROW | HALVED | PAIRS | DEEP,
+  );
+}
+
+export function inverseBlendedDeep(
+  params: InverseParams,
+  width: usize,
+  rgb: usize,
+  luma: usize,
+  cb: usize,
+  cr: usize,
+  alpha: usize,
+): void {
+  inverse(params, width, rgb, luma, cb, cr, alpha, 0, 0, 0, BLENDED | DEEP, params.order);
+}
+
+export function inverseDeep(
+  params: InverseParams,
+  width: usize,
+  rgb: usize,
+  luma: usize,
+  cb: usize,
+  cr: usize,
+  alpha: usize,
+): void {
+  inverse(params, width, rgb, luma, cb, cr, alpha, 0, 0, 0, PAIRS | DEEP, params.order);
+}
+
+export function inversePairs(
+  params: InverseParams,
+  width: usize,
+  rgb: usize,
+  luma: usize,
+  cb: usize,
+  cr: usize,
+  alpha: usize,
+): void {
+  inverse(params, width, rgb, luma, cb, cr, alpha, 0, 0, 0, PAIRS, params.order);
+}
+
+export function inverseHalvedExact(
   params: InverseParams,
   width: usize,
   rgb: usize,
@@ -40,44 +226,9 @@ export function inverse420Exact(
     nextRgb,
     nextLuma,
     nextAlpha,
-    TWO_ROWS | HALVED | EXACT,
+    TWO_ROWS | MAY_LACK_ROW | HALVED | EXACT,
+    params.order,
   );
-}
-
-export function inverse422(
-  params: InverseParams,
-  width: usize,
-  rgb: usize,
-  luma: usize,
-  cb: usize,
-  cr: usize,
-  alpha: usize,
-): void {
-  inverse(params, width, rgb, luma, cb, cr, alpha, 0, 0, 0, HALVED);
-}
-
-export function inverse422Exact(
-  params: InverseParams,
-  width: usize,
-  rgb: usize,
-  luma: usize,
-  cb: usize,
-  cr: usize,
-  alpha: usize,
-): void {
-  inverse(params, width, rgb, luma, cb, cr, alpha, 0, 0, 0, HALVED | EXACT);
-}
-
-export function inverse444(
-  params: InverseParams,
-  width: usize,
-  rgb: usize,
-  luma: usize,
-  cb: usize,
-  cr: usize,
-  alpha: usize,
-): void {
-  inverse(params, width, rgb, luma, cb, cr, alpha, 0, 0, 0, 0);
 }
 
 export function inverse444Exact(
@@ -89,10 +240,10 @@ export function inverse444Exact(
   cr: usize,
   alpha: usize,
 ): void {
-  inverse(params, width, rgb, luma, cb, cr, alpha, 0, 0, 0, EXACT);
+  inverse(params, width, rgb, luma, cb, cr, alpha, 0, 0, 0, EXACT, params.order);
 }
 
-export function inversePairs(
+export function inverseBlendedExact(
   params: InverseParams,
   width: usize,
   rgb: usize,
@@ -101,29 +252,5 @@ export function inversePairs(
   cr: usize,
   alpha: usize,
 ): void {
-  inverse(params, width, rgb, luma, cb, cr, alpha, 0, 0, 0, PAIRS);
-}
-
-export function inverseDeep(
-  params: InverseParams,
-  width: usize,
-  rgb: usize,
-  luma: usize,
-  cb: usize,
-  cr: usize,
-  alpha: usize,
-): void {
-  inverse(params, width, rgb, luma, cb, cr, alpha, 0, 0, 0, PAIRS | DEEP_LUMA);
-}
-
-export function inverseDeepHalved(
-  params: InverseParams,
-  width: usize,
-  rgb: usize,
-  luma: usize,
-  cb: usize,
-  cr: usize,
-  alpha: usize,
-): void {
-  inverse(params, width, rgb, luma, cb, cr, alpha, 0, 0, 0, PAIRS | DEEP_LUMA | HALVED);
+  inverse(params, width, rgb, luma, cb, cr, alpha, 0, 0, 0, BLENDED | EXACT, params.order);
 }

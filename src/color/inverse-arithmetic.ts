@@ -1,57 +1,110 @@
-// YCbCr to 8-bit RGB as a luma term plus a chroma term, each in a 16-bit lane.
+// YCbCr to RGB of up to 8 bits as a luma term plus a chroma term, each in a 16-bit lane.
 
 import { fitsLimbs, toFixedPoint } from './fixed-point.js';
-import { type Formula, formula, roundDivide, simplify, toNumber } from './formula.js';
+import { type Formula, formula, overSums, roundDivide, toNumber } from './formula.js';
 
 /** A luma term: `(luma · weight + bias) >> shift`. */
 export interface LumaTerm {
   weight: number;
   bias: number;
   shift: number;
+  /** A narrow term counts this many fraction bits of a code. */
+  bits: number;
 }
 
 export interface InverseArithmetic {
-  limbs: number;
-  luma: LumaTerm;
+  isExact: boolean;
+  /** The chroma terms' input where there is no colour. */
+  neutral: number;
+  /** R, G and B's luma terms, which differ only where their depths do. */
+  luma: LumaTerm[];
   /** R, G and B's chroma terms. Luma's weight is 0 in them. */
   chroma: Formula[];
 }
 
-/** One-limb terms count 64ths of a code. */
-export const NARROW_BITS = 6;
+/** Narrow terms count 64ths of an 8-bit code, so 16,384 of them span a channel of any depth. */
+const NARROW_SPAN_BITS = 14;
 
 /** Limited-range luma is worth 255/219 = 85/73 codes, so 73rds of a code hold it exactly. */
 const EXACT_PARTS = 73n;
 
-function chromaPart({ weights, constant, denominator }: Formula, scale: bigint): Formula {
-  return simplify(
-    formula([0, weights[1] * scale, weights[2] * scale], constant * scale, denominator),
+function chromaPart({ weights: [, cb, cr], constant, denominator }: Formula): Formula {
+  return formula([0, cb * EXACT_PARTS, cr * EXACT_PARTS], constant * EXACT_PARTS, denominator);
+}
+
+/** The exact kernels take centred chroma times this, and their fraction bits are for such inputs. */
+export const EXACT_SCALE = 16;
+const TWO_LIMB_BITS = 27;
+const THREE_LIMB_BITS = 45;
+
+/**
+ * A term of one input, in two limbs. They are too short for the bound of `toFixedPoint`, but there
+ * are few inputs, so each is tried: it allows a range of constants, and the ranges must overlap.
+ */
+function fitByTrial(term: Formula, fractionBits: number, maximum: number): Formula | undefined {
+  const one = 2 ** fractionBits;
+  const [exactWeight, constant, denominator] = [
+    term.weights[1] + term.weights[2],
+    term.constant,
+    term.denominator,
+  ].map(Number);
+  // Past this, doubles would not hold the sums.
+  if (denominator > 2 ** 36) return undefined;
+  const weight = Math.round((exactWeight / denominator) * one);
+  let [lowest, highest] = [-Infinity, Infinity];
+  for (let input = 0; input <= maximum; input++) {
+    const least = Math.floor((exactWeight * input + constant) / denominator) * one - weight * input;
+    lowest = Math.max(lowest, least);
+    highest = Math.min(highest, least + one - 1);
+  }
+  if (lowest > highest || !fitsLimbs(BigInt(weight), 2)) return undefined;
+  return formula(
+    term.weights.map((each) => (each ? weight : 0)),
+    lowest,
+    one,
   );
 }
 
-/** Luma's term is a whole number, so flooring chroma's first changes nothing. Undefined unless proven. */
-export function exactInverse(formulas: Formula[]): InverseArithmetic | undefined {
-  const { weights, denominator } = formulas[0];
-  const luma = { weight: Number((weights[0] * EXACT_PARTS) / denominator), bias: 0, shift: 0 };
-  const chroma = formulas.map((each) =>
-    toFixedPoint(chromaPart(each, EXACT_PARTS), 39, [0, 255, 255]),
+/** A term's sum where both its inputs are `neutral`. */
+export function atNeutral({ weights, constant }: Formula, neutral: number): bigint {
+  return constant + (weights[1] + weights[2]) * BigInt(neutral);
+}
+
+/**
+ * For 8-bit sources, whose chroma sums weigh `chromaScale`. Luma's term is a whole number, so
+ * flooring chroma's first changes nothing. Undefined unless proven.
+ */
+export function exactInverse(
+  formulas: Formula[],
+  chromaScale: number,
+): InverseArithmetic | undefined {
+  const terms = formulas.map((each) => overSums(chromaPart(each), [1, chromaScale, chromaScale]));
+  const [neutral, maximum] = [128 * chromaScale, 255 * chromaScale];
+  const lift = Math.log2(EXACT_SCALE / chromaScale);
+  const [red, blue] = [terms[0], terms[2]].map((term) =>
+    fitByTrial(term, TWO_LIMB_BITS - lift, maximum),
   );
-  const fits = chroma.every((term) => {
-    const corners = [0n, 255n].flatMap((cb) =>
-      [0n, 255n].map((cr) => (term.weights[1] * cb + term.weights[2] * cr + term.constant) >> 39n),
-    );
-    return (
-      term.weights.every((weight) => fitsLimbs(weight, 3)) &&
-      corners.every((corner) => fitsLimbs(corner, 1))
-    );
-  });
-  return fits && chroma.every((term) => term.isExact) ? { limbs: 3, luma, chroma } : undefined;
+  const green = toFixedPoint(terms[1], THREE_LIMB_BITS - lift, [0, maximum, maximum]);
+  // The lowest limb's sum takes 32 bits of the constant, and must have room left for its products.
+  const lowOffset = BigInt.asIntN(32, atNeutral(green, neutral) << BigInt(lift));
+  const fits =
+    green.weights.every((weight) => fitsLimbs(weight, 3)) &&
+    Math.abs(Number(lowOffset)) < 2 ** 31 - 2 ** 27;
+  if (!red || !blue || !fits || !green.isExact) return undefined;
+  const { weights, denominator } = formulas[0];
+  const luma = {
+    weight: Number((weights[0] * EXACT_PARTS) / denominator),
+    bias: 0,
+    shift: 0,
+    bits: 0,
+  };
+  return { isExact: true, neutral, luma: [luma, luma, luma], chroma: [red, green, blue] };
 }
 
 /** Bytes multiply in two parts and round down; deeper samples use a rounding multiply. */
-function narrowLuma({ weights, denominator }: Formula, depth: number): LumaTerm {
-  const weight = Number(roundDivide(weights[0] << BigInt(NARROW_BITS + depth), denominator));
-  return { weight, bias: depth > 8 ? 2 ** (depth - 1) : 0, shift: depth };
+function narrowLuma({ weights, denominator }: Formula, depth: number, bits: number): LumaTerm {
+  const weight = Number(roundDivide(weights[0] << BigInt(bits + depth), denominator));
+  return { weight, bias: depth > 8 ? 2 ** (depth - 1) : 0, shift: depth, bits };
 }
 
 /** How far the luma term lies above the real one on average, in 64ths. */
@@ -68,30 +121,28 @@ export function narrowInverse(
   formulas: Formula[],
   depth: number,
   chromaScale: number,
+  targetBits: number[] = [8, 8, 8],
 ): InverseArithmetic {
-  const { weights, constant, denominator } = formulas[0];
-  const luma = narrowLuma(formulas[0], depth);
-  const chromaBits = depth + Math.log2(chromaScale);
+  const neutral = 2 ** (depth - 1);
   // A term is its sum over `termOne`.
-  const termOne = 2 ** (chromaBits - 1);
-  const in64ths = (value: bigint): number => toNumber(value << BigInt(NARROW_BITS), denominator);
-
-  // Every channel gets the same term at neutral chroma, which keeps greys neutral.
-  const neutral = 1n << BigInt(depth - 1);
-  const grey =
-    in64ths(constant + (weights[1] + weights[2]) * neutral) -
-    meanLumaError(luma, in64ths(weights[0]));
-  // The kernels for plain bytes add it as a whole number of 64ths.
-  const greySum = BigInt(
-    chromaBits === 8 ? Math.round(grey) * termOne : Math.round(grey * termOne),
+  const termOne = neutral * chromaScale;
+  const luma = formulas.map((channel, index) =>
+    narrowLuma(channel, depth, NARROW_SPAN_BITS - targetBits[index]),
   );
-
-  const chroma = formulas.map((channel) => {
-    const scale = BigInt(termOne << NARROW_BITS);
-    const [, cb, cr] = channel.weights.map((weight) =>
-      roundDivide(weight * scale, channel.denominator * BigInt(chromaScale)),
+  const chroma = formulas.map((channel, index) => {
+    const { weights, denominator } = channel;
+    const bits = BigInt(luma[index].bits);
+    const inTerms = (value: bigint): number => toNumber(value << bits, denominator);
+    // Channels of one depth get the same term at neutral chroma, which keeps greys neutral.
+    const grey =
+      inTerms(atNeutral(channel, neutral)) - meanLumaError(luma[index], inTerms(weights[0]));
+    // The kernels for bytes and for blended chroma add it to luma, as a whole number.
+    const isWhole = depth === 8 || chromaScale > 1;
+    const greySum = BigInt(isWhole ? Math.round(grey) * termOne : Math.round(grey * termOne));
+    const [, cb, cr] = weights.map((weight) =>
+      roundDivide((weight * BigInt(neutral)) << bits, denominator),
     );
-    return formula([0, cb, cr], greySum - (cb + cr) * neutral * BigInt(chromaScale), termOne);
+    return formula([0, cb, cr], greySum - (cb + cr) * BigInt(termOne), termOne);
   });
-  return { limbs: 1, luma, chroma };
+  return { isExact: false, neutral: termOne, luma, chroma };
 }

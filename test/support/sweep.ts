@@ -58,7 +58,7 @@ export function sweep(from, to, colorSpace, precisions = ['exact', 'fast']) {
   );
   const scale = 2 ** (input.format.channels[inputs[0]].bits - 8);
   const codeOf = (value) => value * scale + (value % scale);
-  const most = 2 ** output.format.channels[outputs[0]].bits - 1;
+  const most = outputs.map((letter) => 2 ** output.format.channels[letter].bits - 1);
   const tables = affineMaps(input, output, precisions[0] === 'datasheet').map((map) =>
     tabulate(map, codeOf),
   );
@@ -81,7 +81,8 @@ export function sweep(from, to, colorSpace, precisions = ['exact', 'fast']) {
   for (let first = 0; first < 256; first++) {
     values[inputs[0]].fill(codeOf(first));
     const data = pack(from, 256, 256, values);
-    for (const channel of [0, 1, 2]) fillExpected(expected[channel], tables[channel], first, most);
+    for (const channel of [0, 1, 2])
+      fillExpected(expected[channel], tables[channel], first, most[channel]);
     converters.forEach(([simd, lut], index) => {
       const result = simd.convert(data).data;
       expectBytes(lut.convert(data).data, result, `LUT beside SIMD, ${precisions[index]}`);

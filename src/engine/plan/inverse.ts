@@ -2,26 +2,34 @@ import { type Formula, formula } from '../../color/formula.js';
 import {
   exactInverse,
   type InverseArithmetic,
-  NARROW_BITS,
   narrowInverse,
 } from '../../color/inverse-arithmetic.js';
 import type { Request } from './request.js';
 import { resamplingOf, scaleOf } from './resampling.js';
 import { isRgb8, mayApproximate, type Rule } from './rule.js';
 
+/** Whether the kernel upsamples bilinear chroma itself. Otherwise `resample` does. */
+export function blendsChroma(request: Request): boolean {
+  return resamplingOf(request, 1, 0).across.bilinear && request.rect.width >= 16;
+}
+
 /** Undefined unless the fused kernels to RGB can compute the request. */
 export function planInverse(request: Request, formulas: Formula[]): InverseArithmetic | undefined {
   const { source, target, precision } = request;
   const { isRgb, depth, colors } = source.format;
+  const is565 = target.format.depth < 8 && target.colorSpace.fullRange;
   // Grey needs no matrix: the general path rescales it once, exactly.
-  if (isRgb || colors.length === 1 || !isRgb8(target)) return undefined;
+  if (isRgb || colors.length === 1 || !(isRgb8(target) || is565)) return undefined;
   const scale = scaleOf(resamplingOf(request, 1, 0));
   if (mayApproximate(request, source, formulas)) {
-    return depth + Math.log2(scale) <= 14 ? narrowInverse(formulas, depth, scale) : undefined;
+    if (depth + Math.log2(scale) > 14) return undefined;
+    const targetBits = target.format.colors.map(({ bits }) => bits);
+    return narrowInverse(formulas, depth, scale, targetBits);
   }
-  if (depth > 8 || scale > 1) return undefined;
+  if (depth > 8 || is565) return undefined;
   // The data sheet's chroma weights are whole 64ths, so the narrow arithmetic holds it exactly.
-  return precision === 'datasheet' ? narrowInverse(formulas, 8, 1) : exactInverse(formulas);
+  if (precision === 'datasheet') return scale > 1 ? undefined : narrowInverse(formulas, 8, 1);
+  return scale === 1 || blendsChroma(request) ? exactInverse(formulas, scale) : undefined;
 }
 
 /** What the fused kernels compute for a channel; undefined where that is the exact result. */
@@ -30,12 +38,13 @@ export function inverseRule(
   channel: number,
   maxima: number[],
 ): Rule | undefined {
-  if (inverse.limbs > 1) return undefined;
+  if (inverse.isExact) return undefined;
   const { weights, constant, denominator } = inverse.chroma[channel];
-  // The chroma term goes from 64ths to codes.
+  const lumaTerm = inverse.luma[channel];
+  // The chroma term goes from fractions to codes.
   return {
-    formula: formula(weights, constant, denominator << BigInt(NARROW_BITS)),
+    formula: formula(weights, constant, denominator << BigInt(lumaTerm.bits)),
     maxima,
-    lumaTerm: inverse.luma,
+    lumaTerm,
   };
 }

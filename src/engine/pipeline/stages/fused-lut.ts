@@ -9,7 +9,7 @@ import { isRgb8 } from '../../plan/rule.js';
 import { type Graph, rowPairs } from '../graph.js';
 import type { Line, Samples } from '../line.js';
 import { forwardPairs, pixelsOf } from './forward.js';
-import { slotsOf } from './inverse.js';
+import { slotsOf } from './inverse-params.js';
 import { packPlanes } from './pack.js';
 import { isolate } from './repack.js';
 import { nearestRows } from './resample.js';

@@ -1,164 +1,170 @@
-// The fused path from YCbCr to 8-bit RGB.
+// The fused path from YCbCr to RGB of up to 8 bits.
 
-import { limbOf } from '../../../color/fixed-point.js';
-import type { Formula } from '../../../color/formula.js';
-import type { InverseArithmetic } from '../../../color/inverse-arithmetic.js';
+import { EXACT_SCALE, type InverseArithmetic } from '../../../color/inverse-arithmetic.js';
 import { roundUp, subsampled } from '../../../format/geometry.js';
-import { type Resampling, resamplingOf, scaleOf } from '../../plan/resampling.js';
-import { blockBytes } from '../../wasm/blocks.js';
-import { type Address, InverseParams, InverseSlot, PixelOrder } from '../../wasm/kernels.js';
-import { BLOCK, pairVector, sumVector, wordVector } from '../../wasm/vectors.js';
-import { type Graph, rowPairs } from '../graph.js';
+import { blendsChroma } from '../../plan/inverse.js';
+import { type Resampling, resamplingOf, scaleOf, VerticalTaps } from '../../plan/resampling.js';
+import type { Address, InverseParams, Kernels } from '../../wasm/kernels.js';
+import { BLOCK } from '../../wasm/vectors.js';
+import { type Graph, type Rows, rowPairs } from '../graph.js';
 import type { Line, Samples } from '../line.js';
-import { interleave, isolate, unclamped } from './repack.js';
+import { PAIR_BITS, storeInverseParams } from './inverse-params.js';
+import { interleave, isolate } from './repack.js';
 import { nearestRows, resample } from './resample.js';
 
-/** Chroma as the kernels read it: two planes of bytes, or pairs in `cb` alone. */
-interface ChromaRows {
-  cb: Line;
-  cr?: Line;
-  /** Whether pairs have Cr first. */
-  swapped?: boolean;
-}
-
-/** The kernels for deep or filtered chroma take it at this many bits. */
-const PAIR_BITS = 14;
-
-function byteChroma(graph: Graph, [cb, cr]: Samples[], count: number): ChromaRows {
-  const first = cr.offset < cb.offset ? cr : cb;
-  // In a plane of pairs or of YUYV groups, Cb and Cr take turns at even steps.
-  if (cb.line === cr.line && cb.step === 2 * Math.abs(cb.offset - cr.offset)) {
-    const pairs = isolate(graph, { ...first, step: cb.step / 2 }, 1, 2 * count);
-    return { cb: pairs.line, swapped: first === cr };
-  }
-  return { cb: isolate(graph, cb, 1, count).line, cr: isolate(graph, cr, 1, count).line };
-}
-
-/** R, G and B by their order in memory. */
-export function slotsOf(graph: Graph): number[] {
-  const { colors } = graph.plan.request.target.format;
-  return [0, 1, 2].sort((a, b) => colors[a].offset - colors[b].offset);
-}
-
-/** `offsetOf` gives a chroma term's constant for the inputs as the kernel scales them. */
-function storeParams(
-  graph: Graph,
-  { limbs, luma, chroma }: InverseArithmetic,
-  swapped: boolean | undefined,
-  offsetOf: (term: Formula) => bigint,
-): Address<InverseParams> {
-  const { source, target } = graph.plan.request;
-  const { depth } = source.format;
-  const slots = slotsOf(graph).map((channel) => {
-    const [, cb, cr] = chroma[channel].weights;
-    const [first, second] = swapped ? [cr, cb] : [cb, cr];
-    const [weights, middleWeights, lowWeights] = [0, 1, 2].map((limb) =>
-      pairVector(limbOf(first, limbs, limb), limbOf(second, limbs, limb)),
-    );
-    const [offset, middleOffset, lowOffset] = [0, 1, 2].map((limb) =>
-      sumVector(limbOf(offsetOf(chroma[channel]), limbs, limb)),
-    );
-    return blockBytes(InverseSlot, {
-      weights,
-      offset,
-      middleWeights,
-      middleOffset,
-      lowWeights,
-      lowOffset,
-    });
-  });
-  const lumaParts =
-    depth > 8 ? [1 << (15 - depth), luma.weight] : [luma.weight >> luma.shift, luma.weight & 0xff];
-  // The narrow byte kernels add the channels' common constant to luma instead.
-  const lumaOffset = Number(atNeutral(chroma[0]) / chroma[0].denominator);
-  const hasFourBytes = target.format.planes[0].elementBytes === 4;
-  const alphaOrder =
-    target.format.alpha?.offset === 0 ? PixelOrder.AlphaFirst : PixelOrder.AlphaLast;
-  const fields = {
-    lumaWhole: wordVector(lumaParts[0]),
-    lumaFraction: wordVector(lumaParts[1]),
-    lumaOffset: wordVector(lumaOffset),
-    lumaMaximum: wordVector(2 ** depth - 1),
-    order: hasFourBytes ? alphaOrder : PixelOrder.NoAlpha,
-  };
-  return graph.workspace.storeBlock(InverseParams, fields, ...slots);
-}
-
-/** A term's sum where 8-bit chroma is neutral. */
-function atNeutral({ weights, constant }: Formula): bigint {
-  return constant + (weights[1] + weights[2]) * 128n;
-}
-
-/** What the kernels for pairs and for bytes both need. */
 interface Inputs {
   arithmetic: InverseArithmetic;
   resampling: Resampling;
-  luma: Line;
+  /** Y, Cb and Cr, with whatever else their words hold: the kernels take the values out. */
+  words: Samples[];
+  wordShift: number | undefined;
   alpha: Line;
-  chroma: Samples[];
-  chromaCount: number;
+}
+
+/** Chroma as the kernels read it: two planes, or pairs in `cb` with `cr` absent. */
+interface ChromaRows {
+  cb: Line;
+  cr: Line;
+  swapped?: boolean;
+}
+
+function lumaRows(graph: Graph, [luma]: Samples[]): Line {
+  return isolate(graph, luma, luma.bytes, graph.width).line;
+}
+
+function chromaCount(graph: Graph): number {
+  return subsampled(graph.width, graph.plan.request.source.format.shiftX);
+}
+
+function chromaRows(graph: Graph, [, cb, cr]: Samples[]): ChromaRows {
+  const count = chromaCount(graph);
+  const first = cr.offset < cb.offset ? cr : cb;
+  // In a plane of pairs or of YUYV groups, Cb and Cr take turns at even steps.
+  if (cb.line === cr.line && cb.step === 2 * Math.abs(cb.offset - cr.offset)) {
+    const pairs = isolate(graph, { ...first, step: cb.step / 2 }, cb.bytes, 2 * count);
+    return { cb: pairs.line, cr: graph.absent, swapped: first === cr };
+  }
+  const [blue, red] = [cb, cr].map((each) => isolate(graph, each, cb.bytes, count).line);
+  return { cb: blue, cr: red };
 }
 
 /** The pixels that a kernel makes of each row, and their bytes. */
-function outputSize(graph: Graph, isHalved: boolean): [width: number, rowBytes: number] {
-  const width = Math.max(BLOCK, roundUp(graph.width, isHalved ? 2 : 1));
-  return [width, width * graph.plan.request.target.format.planes[0].elementBytes];
+function outputSize(graph: Graph): [width: number, rowBytes: number] {
+  const { source, target } = graph.plan.request;
+  const width = Math.max(BLOCK, roundUp(graph.width, 1 << source.format.shiftX));
+  return [width, width * target.format.planes[0].elementBytes];
 }
 
-/** For deep or filtered chroma. Cb and Cr share a 32-bit sum, so each filter runs once for both. */
-function fromPairs(graph: Graph, inputs: Inputs, chromaBits: number): Line {
-  const { arithmetic, luma, alpha, chroma, chromaCount } = inputs;
-  const { across, vertical } = inputs.resampling;
-  const lift = PAIR_BITS - chromaBits;
-  // Nearest upsampling across is left to the kernel, which then has half the terms to compute.
-  const isHalved = across.up !== undefined && !across.bilinear;
-  const filters = { across: isHalved ? { ...across, up: undefined } : across, vertical };
-  const pairs = resample(graph, interleave(graph, chroma, 2, chromaCount, lift), filters);
-
-  const params = storeParams(graph, arithmetic, false, (term) => term.constant << BigInt(lift));
-  const { inverseDeep, inverseDeepHalved, inversePairs } = graph.kernels;
-  const deep = isHalved ? inverseDeepHalved : inverseDeep;
-  const kernel = graph.plan.request.source.format.depth > 8 ? deep : inversePairs;
-  const [width, rowBytes] = outputSize(graph, isHalved);
-  return graph.stage(rowBytes, [luma, pairs, alpha], (target, y) =>
-    kernel(params, width, target, luma.row(y), pairs.row(y), 0, alpha.row(y)),
+function rowByRow(
+  graph: Graph,
+  kernel: Kernels['inverse444'],
+  params: Address<InverseParams>,
+  reads: Line[],
+): Line {
+  const [luma, cb, cr, alpha] = reads;
+  const [width, rowBytes] = outputSize(graph);
+  return graph.stage(rowBytes, reads, (target, y) =>
+    kernel(params, width, target, luma.row(y), cb.row(y), cr.row(y), alpha.row(y)),
   );
 }
 
-function fromBytes(graph: Graph, inputs: Inputs): Line {
-  const { arithmetic, resampling, luma, alpha, chroma, chromaCount } = inputs;
-  const { kernels } = graph;
-  const { format } = graph.plan.request.source;
-  const chromaRow = nearestRows(graph, resampling.vertical);
-  const { cb, cr = graph.absent, swapped } = byteChroma(graph, chroma, chromaCount);
-  const params = storeParams(graph, arithmetic, swapped, (term) => 2n * atNeutral(term));
-  const isExact = arithmetic.limbs > 1;
-  const [width, rowBytes] = outputSize(graph, format.shiftX > 0);
+/** For any filter. Cb and Cr share a 32-bit sum, so it runs once for both. */
+function fromPairs(graph: Graph, inputs: Inputs, [, ...chroma]: Samples[]): Line {
+  const { arithmetic, resampling, words, wordShift, alpha } = inputs;
+  const { depth } = graph.plan.request.source.format;
+  const lift = PAIR_BITS - depth - Math.log2(scaleOf(resampling));
+  const pairs = resample(graph, interleave(graph, chroma, 2, chromaCount(graph), lift), resampling);
+  const kernel = depth > 8 ? graph.kernels.inverseDeep : graph.kernels.inversePairs;
+  const params = storeInverseParams(graph, arithmetic, { wordShift });
+  return rowByRow(graph, kernel, params, [lumaRows(graph, words), pairs, graph.absent, alpha]);
+}
 
-  if (!format.shiftY || chromaRow(1) !== 0) {
-    const halved = isExact ? kernels.inverse422Exact : kernels.inverse422;
-    const full = isExact ? kernels.inverse444Exact : kernels.inverse444;
-    const kernel = format.shiftX ? halved : full;
-    const [blue, red] = [cb, cr].map((line) => graph.remap(line, chromaRow));
-    return graph.stage(rowBytes, [luma, blue, red, alpha], (target, y) =>
-      kernel(params, width, target, luma.row(y), blue.row(y), red.row(y), alpha.row(y)),
+/** For bilinear chroma: one stage blends two rows of it, and the kernel doubles that across. */
+function fromBlended(graph: Graph, inputs: Inputs): Line {
+  const { arithmetic, words, wordShift, alpha } = inputs;
+  const { across, vertical } = inputs.resampling;
+  const { kernels } = graph;
+  const { request } = graph.plan;
+  const { depth } = request.source.format;
+  const { cb, cr, swapped } = chromaRows(graph, words);
+  const cosited = Boolean(across.up?.cosited);
+  const params = storeInverseParams(graph, arithmetic, { swapped, wordShift, cosited });
+  const { isExact } = arithmetic;
+  // Once doubled across, narrow chroma fills its 16 bits.
+  const lift = (isExact ? EXACT_SCALE : 2 ** (16 - depth)) / scaleOf(inputs.resampling);
+  const blend = depth > 8 ? kernels.blendDeepChroma : kernels.blendChroma;
+  const count = chromaCount(graph);
+  const taps = new VerticalTaps(vertical, request);
+  const { weights } = taps;
+  const rows = (y: number): Rows => {
+    taps.seek(y);
+    return [taps.first, taps.first + Math.sign(weights[1])];
+  };
+  const reads = [cb, cr].map((line) => ({ line, rows }));
+  const blended = graph.stage(roundUp(count, 8) * 4, reads, (target, y) => {
+    taps.seek(y);
+    const top = taps.first;
+    const bottom = top + Math.sign(weights[1]);
+    blend(
+      params,
+      target,
+      count,
+      cb.row(top),
+      cr.row(top),
+      lift * weights[0],
+      cb.row(bottom),
+      cr.row(bottom),
+      lift * weights[1],
     );
+  });
+  const narrow = depth > 8 ? kernels.inverseBlendedDeep : kernels.inverseBlended;
+  const kernel = isExact ? kernels.inverseBlendedExact : narrow;
+  return rowByRow(graph, kernel, params, [lumaRows(graph, words), blended, graph.absent, alpha]);
+}
+
+/** For chroma that is repeated, or is bytes at full size. */
+function fromSamples(graph: Graph, inputs: Inputs): Line {
+  const { arithmetic, resampling, words, wordShift, alpha } = inputs;
+  const { kernels, absent } = graph;
+  const { format } = graph.plan.request.source;
+  const { isExact } = arithmetic;
+  const [{ line: groups, offset: lumaByte, step }, first, second] = words;
+  if (groups === first.line && step === 2 && first.step === 4 && !isExact) {
+    const layout = { swapped: second.offset < first.offset, lumaByte };
+    const params = storeInverseParams(graph, arithmetic, layout);
+    return rowByRow(graph, kernels.inverseGroups, params, [groups, absent, absent, alpha]);
   }
-  const kernel = isExact ? kernels.inverse420Exact : kernels.inverse420;
+  const luma = lumaRows(graph, words);
+  const { cb, cr, swapped } = chromaRows(graph, words);
+  const params = storeInverseParams(graph, arithmetic, { swapped, wordShift });
+  if (!format.shiftX) {
+    const kernel = isExact ? kernels.inverse444Exact : kernels.inverse444;
+    return rowByRow(graph, kernel, params, [luma, cb, cr, alpha]);
+  }
+
+  const narrow = format.depth > 8 ? kernels.inverseHalvedDeep : kernels.inverse420;
+  const kernel = isExact ? kernels.inverseHalvedExact : narrow;
+  const [width, rowBytes] = outputSize(graph);
   const lastRow = graph.height - 1;
-  const reads = [rowPairs(luma, lastRow), rowPairs(alpha, lastRow), cb, cr];
-  const [line] = graph.jointStage([{ rowBytes, shift: 1 }], reads, (pair) => {
-    const top = 2 * pair;
-    const bottom = Math.min(top + 1, lastRow);
+  const chromaRow = nearestRows(graph, resampling.vertical);
+  const shift = +(chromaRow(1) === 0);
+  const [blue, red] = [cb, cr].map((line) => (shift ? line : graph.remap(line, chromaRow)));
+  if (!shift && kernel === kernels.inverse420) {
+    return rowByRow(graph, kernels.inverse422, params, [luma, blue, red, alpha]);
+  }
+  const reads = [luma, alpha].map((line) => (shift ? rowPairs(line, lastRow) : line));
+  const [line] = graph.jointStage([{ rowBytes, shift }], [...reads, blue, red], (step) => {
+    const top = step << shift;
+    const bottom = Math.min(top + shift, lastRow);
     kernel(
       params,
       width,
       line.claim(top),
       luma.row(top),
-      cb.row(pair),
-      cr.row(pair),
+      blue.row(step),
+      red.row(step),
       alpha.row(top),
-      line.claim(bottom),
+      shift ? line.claim(bottom) : 0,
       luma.row(bottom),
       alpha.row(bottom),
     );
@@ -167,23 +173,17 @@ function fromBytes(graph: Graph, inputs: Inputs): Line {
 }
 
 /** The target's one plane, whole. */
-export function inverseStage(
-  graph: Graph,
-  [luma, ...chroma]: Samples[],
-  alpha: Samples | undefined,
-): Line[] {
+export function inverseStage(graph: Graph, colors: Samples[], alpha: Samples | undefined): Line[] {
   const { request } = graph.plan;
-  const arithmetic = graph.plan.inverse as InverseArithmetic;
-  const { format } = request.source;
-  const resampling = resamplingOf(request, 1, 0);
+  const { depth, shiftX } = request.source.format;
   const inputs: Inputs = {
-    arithmetic,
-    resampling,
-    luma: isolate(graph, unclamped(luma), format.sampleBytes, graph.width).line,
+    arithmetic: graph.plan.inverse as InverseArithmetic,
+    resampling: resamplingOf(request, 1, 0),
+    words: colors.map((samples) => ({ ...samples, field: undefined })),
+    wordShift: colors[0].field?.shift,
     alpha: isolate(graph, alpha ?? graph.constant(255, 1), 1, graph.width).line,
-    chroma,
-    chromaCount: subsampled(graph.width, format.shiftX),
   };
-  const chromaBits = format.depth + Math.log2(scaleOf(resampling));
-  return [chromaBits > 8 ? fromPairs(graph, inputs, chromaBits) : fromBytes(graph, inputs)];
+  if (blendsChroma(request)) return [fromBlended(graph, inputs)];
+  const needsPairs = scaleOf(inputs.resampling) > 1 || (depth > 8 && !shiftX);
+  return [needsPairs ? fromPairs(graph, inputs, colors) : fromSamples(graph, inputs)];
 }

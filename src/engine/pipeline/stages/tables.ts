@@ -1,5 +1,4 @@
 import { floorDivide } from '../../../color/formula.js';
-import { NARROW_BITS } from '../../../color/inverse-arithmetic.js';
 import type { Rule } from '../../plan/rule.js';
 import type { Kernels } from '../../wasm/kernels.js';
 
@@ -36,9 +35,9 @@ export interface Table {
 export function fillTable(kernels: Kernels, address: number, table: Table): void {
   const { rule, input, fractionBits, count, constant = 0n, digitShift = 0 } = table;
   if (input === 0 && rule.lumaTerm) {
-    const { weight, bias, shift } = rule.lumaTerm;
-    const unit = BigInt(fractionBits - NARROW_BITS - shift);
-    const keep = -1n << BigInt(fractionBits - NARROW_BITS);
+    const { weight, bias, shift, bits } = rule.lumaTerm;
+    const unit = BigInt(fractionBits - bits - shift);
+    const keep = -1n << BigInt(fractionBits - bits);
     kernels.fillTable(address, count, BigInt(bias) << unit, BigInt(weight) << unit, 0, keep);
     return;
   }
