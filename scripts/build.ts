@@ -43,9 +43,8 @@ const { metafile } = await build({
   packages: 'external',
   external: ['node:*'],
   chunkNames: 'chunks/[hash]',
-  // Names stay, and lines stay fairly short, so that a stack trace can be read without a source map.
-  minifyWhitespace: true,
-  minifySyntax: true,
+  minify: true,
+  // Lines stay fairly short, because Node prints the whole line above an uncaught error.
   lineLimit: 512,
   plugins: [wholeCore],
   ignoreAnnotations: true,

@@ -37,6 +37,8 @@ export type ErrorCode =
  * }
  */
 export class LumachromaError extends Error {
+  /** The build shortens the names of classes. */
+  static override readonly name = 'LumachromaError';
   override readonly name = 'LumachromaError';
   readonly code: ErrorCode;
 

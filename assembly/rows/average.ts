@@ -1,12 +1,12 @@
 // Centred chroma straight from a frame's rows, which have no room around them. Each kernel writes
 // 16 outputs or more.
 
-import { nextBlock } from '../simd/lanes';
+import { firstHop } from '../simd/lanes';
 
 /** The rounded mean of two rows of bytes. */
 export function averageRows(target: usize, count: usize, top: usize, bottom: usize): void {
   const last = count - 16;
-  for (let x: usize = 0; ; x = nextBlock(x, last)) {
+  for (let x: usize = 0, hop = firstHop(last, 16); ; x += hop, hop = 16) {
     v128.store(target + x, i8x16.avgr_u(v128.load(top + x), v128.load(bottom + x)));
     if (x === last) break;
   }
@@ -20,7 +20,7 @@ function blockMeans(top: v128, bottom: v128): v128 {
 /** The rounded mean of each 2×2 block of bytes, in rows of `width`. An odd last column counts twice. */
 export function averageBlocks(target: usize, width: usize, top: usize, bottom: usize): void {
   const last = max<usize>(width >> 1, 16) - 16;
-  for (let x: usize = 0; ; x = nextBlock(x, last)) {
+  for (let x: usize = 0, hop = firstHop(last, 16); ; x += hop, hop = 16) {
     const left = blockMeans(v128.load(top + x * 2), v128.load(bottom + x * 2));
     const right = blockMeans(v128.load(top + x * 2, 16), v128.load(bottom + x * 2, 16));
     v128.store(target + x, i8x16.narrow_i16x8_u(left, right));
@@ -45,7 +45,7 @@ export function sumBlocks(
   isWide: bool,
 ): void {
   const last = max<usize>(width >> 1, 16) - 8;
-  for (let x: usize = 0; ; x = min(x + 8, last)) {
+  for (let x: usize = 0, hop = firstHop(last, 8); ; x += hop, hop = 8) {
     const left = blockSums(v128.load(top + x * 4), v128.load(bottom + x * 4));
     const right = blockSums(v128.load(top + x * 4, 16), v128.load(bottom + x * 4, 16));
     if (isWide) {

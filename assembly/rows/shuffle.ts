@@ -61,15 +61,6 @@ function shuffle(
   const end = target + bytes;
   let last = end - 16;
   let tail: usize = 0;
-  // One tap is so little work that the loop itself would be most of it.
-  if (taps === 1 && !adjusts) {
-    for (; target + 3 * targetStep <= last; target += 4 * targetStep, first += 4 * firstStep) {
-      v128.store(target, v128.or(pick(first, firstMask), fill));
-      v128.store(target + targetStep, v128.or(pick(first + firstStep, firstMask), fill));
-      v128.store(target + 2 * targetStep, v128.or(pick(first + 2 * firstStep, firstMask), fill));
-      v128.store(target + 3 * targetStep, v128.or(pick(first + 3 * firstStep, firstMask), fill));
-    }
-  }
   while (true) {
     while (target <= last) {
       let picked = pick(first, firstMask);
@@ -96,6 +87,27 @@ function shuffle(
   }
 }
 
+/** One tap is so little work that it pays to know its steps. Returns the groups of four that it made. */
+function shuffleFours(
+  params: ShuffleParams,
+  target: usize,
+  bytes: usize,
+  source: usize,
+  from: usize,
+  to: usize,
+): usize {
+  const mask = params.firstMask;
+  const fill = params.fill;
+  const fours = (max<usize>(bytes, 16) - 16 + to) / (4 * to);
+  for (const end = target + fours * 4 * to; target < end; target += 4 * to, source += 4 * from) {
+    v128.store(target, v128.or(pick(source, mask), fill));
+    v128.store(target + to, v128.or(pick(source + from, mask), fill));
+    v128.store(target + 2 * to, v128.or(pick(source + 2 * from, mask), fill));
+    v128.store(target + 3 * to, v128.or(pick(source + 3 * from, mask), fill));
+  }
+  return fours;
+}
+
 /** Writes exactly `bytes` bytes, at an address of 16 or more. */
 export function shuffleRow(
   params: ShuffleParams,
@@ -107,10 +119,21 @@ export function shuffleRow(
   d: usize,
 ): void {
   const taps = params.taps;
+  if (taps === 1 && !params.adjusts) {
+    const from = params.firstStep;
+    const to = params.targetStep;
+    let fours: usize;
+    if (from === 16 && to === 16) fours = shuffleFours(params, target, bytes, a, 16, 16);
+    else if (from === 16 && to === 12) fours = shuffleFours(params, target, bytes, a, 16, 12);
+    else if (from === 12 && to === 16) fours = shuffleFours(params, target, bytes, a, 12, 16);
+    else fours = shuffleFours(params, target, bytes, a, from, to);
+    a += fours * 4 * from;
+    target += fours * 4 * to;
+    bytes -= fours * 4 * to;
+  }
   if (params.adjusts) {
     if (taps < 3) shuffle(params, target, bytes, a, b, c, d, 2, true);
     else shuffle(params, target, bytes, a, b, c, d, 4, true);
-  } else if (taps === 1) shuffle(params, target, bytes, a, b, c, d, 1, false);
-  else if (taps === 2) shuffle(params, target, bytes, a, b, c, d, 2, false);
+  } else if (taps < 3) shuffle(params, target, bytes, a, b, c, d, 2, false);
   else shuffle(params, target, bytes, a, b, c, d, 4, false);
 }

@@ -1,19 +1,23 @@
 // One row into a row for each of its channels. Each kernel takes 16 or more elements.
 
-import { nextBlock, zipHighHalves, zipHighSums, zipLowHalves, zipLowSums } from '../simd/lanes';
+import { firstHop, zipHighHalves, zipHighSums, zipLowHalves, zipLowSums } from '../simd/lanes';
 
-function evenBytes(left: v128, right: v128): v128 {
+export function oddBytes(left: v128, right: v128): v128 {
+  return i8x16.narrow_i16x8_u(i16x8.shr_u(left, 8), i16x8.shr_u(right, 8));
+}
+
+export function evenBytes(left: v128, right: v128): v128 {
   const low = i16x8.splat(0xff);
   return i8x16.narrow_i16x8_u(v128.and(left, low), v128.and(right, low));
 }
 
 export function unzipBytes(even: usize, odd: usize, count: usize, source: usize): void {
   const last = count - 16;
-  for (let x: usize = 0; ; x = nextBlock(x, last)) {
+  for (let x: usize = 0, hop = firstHop(last, 16); ; x += hop, hop = 16) {
     const left = v128.load(source + x * 2);
     const right = v128.load(source + x * 2, 16);
     v128.store(even + x, evenBytes(left, right));
-    v128.store(odd + x, i8x16.narrow_i16x8_u(i16x8.shr_u(left, 8), i16x8.shr_u(right, 8)));
+    v128.store(odd + x, oddBytes(left, right));
     if (x === last) break;
   }
 }
@@ -21,7 +25,7 @@ export function unzipBytes(even: usize, odd: usize, count: usize, source: usize)
 /** Every second or every fourth byte of a row. */
 export function pickBytes(target: usize, count: usize, source: usize, step: usize): void {
   const last = count - 16;
-  for (let x: usize = 0; ; x = nextBlock(x, last)) {
+  for (let x: usize = 0, hop = firstHop(last, 16); ; x += hop, hop = 16) {
     const block = source + x * step;
     let picked = evenBytes(v128.load(block), v128.load(block, 16));
     if (step === 4)
@@ -35,7 +39,7 @@ export function pickBytes(target: usize, count: usize, source: usize, step: usiz
 export function unzipWords(even: usize, odd: usize, count: usize, source: usize, shift: i32): void {
   const apart = i8x16(0, 1, 4, 5, 8, 9, 12, 13, 2, 3, 6, 7, 10, 11, 14, 15);
   const last = count - 8;
-  for (let x: usize = 0; ; x = min(x + 8, last)) {
+  for (let x: usize = 0, hop = firstHop(last, 8); ; x += hop, hop = 8) {
     const left = i8x16.swizzle(i16x8.shr_u(v128.load(source + x * 4), shift), apart);
     const right = i8x16.swizzle(i16x8.shr_u(v128.load(source + x * 4, 16), shift), apart);
     v128.store(even + x * 2, zipLowHalves(left, right));
@@ -60,7 +64,7 @@ export function splitPixels(
 ): void {
   const picks = v128.load(mask);
   const last = count - 8;
-  for (let x: usize = 0; ; x = min(x + 8, last)) {
+  for (let x: usize = 0, hop = firstHop(last, 8); ; x += hop, hop = 8) {
     const block = source + x * pixelBytes;
     const a = i8x16.swizzle(v128.load(block), picks);
     const b = i8x16.swizzle(v128.load(block + 2 * pixelBytes), picks);

@@ -1,12 +1,12 @@
 // Samples into and out of 16-bit words. Each kernel takes 16 or more.
 
-import { nextBlock } from '../simd/lanes';
+import { firstHop } from '../simd/lanes';
 
 /** Bytes as words, times `factor`. */
 export function widenBytes(target: usize, count: usize, source: usize, factor: i32): void {
   const scale = i16x8.splat(<i16>factor);
   const last = count - 16;
-  for (let x: usize = 0; ; x = nextBlock(x, last)) {
+  for (let x: usize = 0, hop = firstHop(last, 16); ; x += hop, hop = 16) {
     v128.store(target + x * 2, i16x8.mul(v128.load8x8_u(source + x), scale));
     v128.store(target + x * 2, i16x8.mul(v128.load8x8_u(source + x, 8), scale), 16);
     if (x === last) break;
@@ -27,7 +27,7 @@ export function adjustWords(
   const limit = i16x8.splat(<i16>maximum);
   const scale = i16x8.splat(<i16>factor);
   const last = count - 16;
-  for (let x: usize = 0; ; x = nextBlock(x, last)) {
+  for (let x: usize = 0, hop = firstHop(last, 16); ; x += hop, hop = 16) {
     let left = v128.load(source + x * 2);
     let right = v128.load(source + x * 2, 16);
     if (shift) {
@@ -40,23 +40,32 @@ export function adjustWords(
   }
 }
 
+function divided(words: v128, half: v128, shift: i32): v128 {
+  const sums = i16x8.add_sat_u(words, half);
+  if (shift) return i16x8.shr_u(sums, shift);
+  // (y - (y >> 8)) >> 8 is the floor of y / 257 for every word. Those that saturate give 255 anyway.
+  return i16x8.shr_u(i16x8.sub(sums, i16x8.shr_u(sums, 8)), 8);
+}
+
+function narrowRow(target: usize, count: usize, source: usize, half: v128, shift: i32): void {
+  const last = count - 16;
+  for (let x: usize = 0, hop = firstHop(last, 16); ; x += hop, hop = 16) {
+    const left = divided(v128.load(source + x * 2), half, shift);
+    v128.store(
+      target + x,
+      i8x16.narrow_i16x8_u(left, divided(v128.load(source + x * 2, 16), half, shift)),
+    );
+    if (x === last) break;
+  }
+}
+
 /** Words over 2^shift as bytes, rounded and saturated. A `shift` of 0 divides by 257. */
 export function narrowWords(target: usize, count: usize, source: usize, shift: i32): void {
   const halfUnit: i32 = shift ? 1 << (shift - 1) : 128;
   const half = i16x8.splat(<i16>halfUnit);
-  const last = count - 16;
-  for (let x: usize = 0; ; x = nextBlock(x, last)) {
-    let left = i16x8.add_sat_u(v128.load(source + x * 2), half);
-    let right = i16x8.add_sat_u(v128.load(source + x * 2, 16), half);
-    if (shift) {
-      left = i16x8.shr_u(left, shift);
-      right = i16x8.shr_u(right, shift);
-    } else {
-      // (y - (y >> 8)) >> 8 is the floor of y / 257 for every word. Those that saturate give 255 anyway.
-      left = i16x8.shr_u(i16x8.sub(left, i16x8.shr_u(left, 8)), 8);
-      right = i16x8.shr_u(i16x8.sub(right, i16x8.shr_u(right, 8)), 8);
-    }
-    v128.store(target + x, i8x16.narrow_i16x8_u(left, right));
-    if (x === last) break;
-  }
+  // A shift by a constant is one instruction, and any other is four.
+  if (shift === 0) narrowRow(target, count, source, half, 0);
+  else if (shift === 2) narrowRow(target, count, source, half, 2);
+  else if (shift === 4) narrowRow(target, count, source, half, 4);
+  else narrowRow(target, count, source, half, shift);
 }

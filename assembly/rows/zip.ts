@@ -1,7 +1,7 @@
 // Rows side by side into one, with no masks to load. Each kernel takes 16 or more elements.
 
 import {
-  nextBlock,
+  firstHop,
   zipHighBytes,
   zipHighSums,
   zipHighWords,
@@ -17,7 +17,7 @@ function storeZippedBytes(target: usize, first: v128, second: v128): void {
 
 export function zipBytes(target: usize, count: usize, first: usize, second: usize): void {
   const last = count - 16;
-  for (let x: usize = 0; ; x = nextBlock(x, last)) {
+  for (let x: usize = 0, hop = firstHop(last, 16); ; x += hop, hop = 16) {
     storeZippedBytes(target + x * 2, v128.load(first + x), v128.load(second + x));
     if (x === last) break;
   }
@@ -33,7 +33,7 @@ export function zipGroups(
   isLumaFirst: bool,
 ): void {
   const last = groups - 16;
-  for (let x: usize = 0; ; x = nextBlock(x, last)) {
+  for (let x: usize = 0, hop = firstHop(last, 16); ; x += hop, hop = 16) {
     const a = v128.load(first + x);
     const b = v128.load(second + x);
     const left = v128.load(luma + x * 2);
@@ -82,7 +82,7 @@ export function zipWords(
   const limit = i16x8.splat(<i16>maximum);
   const scale = i16x8.splat(<i16>factor);
   const last = count - 16;
-  for (let x: usize = 0; ; x = nextBlock(x, last)) {
+  for (let x: usize = 0, hop = firstHop(last, 16); ; x += hop, hop = 16) {
     if (sampleBytes === 1) {
       zipEight(target, x, first, second, 1, limit, scale);
       zipEight(target, x + 8, first, second, 1, limit, scale);
@@ -105,7 +105,7 @@ export function joinWords(
 ): void {
   const squeeze = i8x16(0, 1, 2, 3, 4, 5, 8, 9, 10, 11, 12, 13, -1, -1, -1, -1);
   const last = count - 8;
-  for (let x: usize = 0; ; x = min(x + 8, last)) {
+  for (let x: usize = 0, hop = firstHop(last, 8); ; x += hop, hop = 8) {
     const a = v128.load(first + x * 2);
     const b = v128.load(second + x * 2);
     const c = v128.load(third + x * 2);

@@ -3,7 +3,7 @@
 // so it needs only the differences.
 
 import { blockAfter } from '../blocks';
-import { evenLanes, nextBlock, oddLanes } from './lanes';
+import { evenLanes, firstHop, oddLanes } from './lanes';
 
 /** Weights are pairs of words. Those named `low` are the second limb, which only `EXACT` reads. */
 @unmanaged
@@ -203,7 +203,7 @@ export function forward(
     previous = i16x8.add(previous, differenceOf(v128.load32_splat(bottom), variant));
 
   const last = width - 16;
-  for (let x: usize = 0; ; x = nextBlock(x, last)) {
+  for (let x: usize = 0, hop = firstHop(last, 16); ; x += hop, hop = 16) {
     let block = top + x * pixelBytes;
     let a = loadQuad(block, 0, variant);
     let b = loadQuad(block, 1, variant);

@@ -44,3 +44,8 @@ export function oddLanes(a: v128, b: v128): v128 {
 export function nextBlock(x: usize, last: usize): usize {
   return min(x + 16, last);
 }
+
+/** The second block of a row overlaps the first by so much that the last starts at `last`. */
+export function firstHop(last: usize, block: usize): usize {
+  return ((last - 1) & (block - 1)) + 1;
+}

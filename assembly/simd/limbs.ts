@@ -1,7 +1,7 @@
 // One output channel from two or three rows of words, in dot products. A weight has a high limb,
 // and may have a low one of 14 bits. Lanes may wrap on the way: the planner sees that the total fits.
 
-import { zipHighWords, zipLowWords } from './lanes';
+import { firstHop, zipHighWords, zipLowWords } from './lanes';
 
 @unmanaged
 export class LimbParams {
@@ -53,7 +53,7 @@ function weighRow(
   const shift = params.shift;
   const writesWords = params.writesWords;
   const last = count - 8;
-  for (let x: usize = 0; ; x = min(x + 8, last)) {
+  for (let x: usize = 0, hop = firstHop(last, 8); ; x += hop, hop = 8) {
     const a = v128.xor(v128.load(first + x * 2), flip);
     const b = v128.xor(v128.load(second + x * 2), flip);
     const c = hasThird ? v128.xor(v128.load(third + x * 2), flip) : b;

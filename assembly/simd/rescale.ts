@@ -1,4 +1,4 @@
-import { nextBlock } from './lanes';
+import { firstHop } from './lanes';
 
 @unmanaged
 export class RescaleParams {
@@ -36,7 +36,7 @@ export function rescaleSimd(
   const readsWords = params.readsWords;
   const writesWords = params.maximum > 255;
   const last = count - 16;
-  for (let x: usize = 0; ; x = nextBlock(x, last)) {
+  for (let x: usize = 0, hop = firstHop(last, 16); ; x += hop, hop = 16) {
     let left: v128;
     let right: v128;
     if (readsWords) {

@@ -1,18 +1,18 @@
 // RGB565 to and from pixels of four bytes, exactly. Each kernel takes 16 pixels or more.
 
-import { zipHighWords, zipLowWords } from './lanes';
+import { firstHop, zipHighWords, zipLowWords } from './lanes';
 
 function scaled(words: v128, factor: v128, offset: v128): v128 {
   return i16x8.add(i16x8.mul(words, factor), offset);
 }
 
-/** Opaque RGBA, or BGRA unless `isRedFirst`. (527x + 23) >> 6 and (259x + 33) >> 6 round to 8 bits. */
-export function unpack565(target: usize, count: usize, source: usize, isRedFirst: bool): void {
+/** (527x + 23) >> 6 and (259x + 33) >> 6 round to 8 bits. */
+function unpackRow(target: usize, count: usize, source: usize, isRedFirst: bool): void {
   const factor = i16x8.splat(527);
   const offset = i16x8.splat(23);
   const high = i16x8.splat(-256);
   const last = count - 8;
-  for (let x: usize = 0; ; x = min(x + 8, last)) {
+  for (let x: usize = 0, hop = firstHop(last, 8); ; x += hop, hop = 8) {
     const words = v128.load(source + x * 2);
     const red = i16x8.shr_u(scaled(i16x8.shr_u(words, 11), factor, offset), 6);
     const blue = i16x8.shr_u(scaled(v128.and(words, i16x8.splat(31)), factor, offset), 6);
@@ -27,6 +27,12 @@ export function unpack565(target: usize, count: usize, source: usize, isRedFirst
   }
 }
 
+/** Opaque RGBA, or BGRA unless `isRedFirst`. */
+export function unpack565(target: usize, count: usize, source: usize, isRedFirst: bool): void {
+  if (isRedFirst) unpackRow(target, count, source, true);
+  else unpackRow(target, count, source, false);
+}
+
 /** (249x + 1014) >> 11 rounds a byte to 5 bits, and (253x + 505) >> 10 to 6. Both stay under 2^16. */
 function packFour(pixels: v128, places: v128): v128 {
   const outer = scaled(v128.and(pixels, i16x8.splat(0xff)), i16x8.splat(249), i16x8.splat(1014));
@@ -39,7 +45,7 @@ function packFour(pixels: v128, places: v128): v128 {
 export function pack565(target: usize, count: usize, source: usize, isRedFirst: bool): void {
   const places = i32x4.splat(isRedFirst ? 0x10800 : 0x8000001);
   const last = count - 8;
-  for (let x: usize = 0; ; x = min(x + 8, last)) {
+  for (let x: usize = 0, hop = firstHop(last, 8); ; x += hop, hop = 8) {
     const left = packFour(v128.load(source + x * 4), places);
     const right = packFour(v128.load(source + x * 4, 16), places);
     v128.store(target + x * 2, i16x8.narrow_i32x4_u(left, right));

@@ -15,6 +15,7 @@ import {
 } from './stages/channels.js';
 import { forwardSimd } from './stages/forward.js';
 import { fitsForwardLut, fitsInverseLut, forwardLut, inverseLutStage } from './stages/fused-lut.js';
+import { averageGroups, averagesGroups } from './stages/groups.js';
 import { inverseStage } from './stages/inverse.js';
 import { limbStage } from './stages/limbs.js';
 import { doubleStage, tableStage } from './stages/matrix.js';
@@ -41,6 +42,7 @@ function packed(stage: ColorStage): PlaneStage {
 const PICTURE_ROUTES: [serves: (plan: Plan) => unknown, stage: PlaneStage][] = [
   [(plan) => plan.inverse, inverseStage],
   [(plan) => plan.forward, packed(forwardSimd)],
+  [averagesGroups, packed(averageGroups)],
   [unpacks565, unpack565Stage],
   [packs565, pack565Stage],
   [fitsInverseLut, inverseLutStage],

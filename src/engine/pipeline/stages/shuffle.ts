@@ -63,6 +63,8 @@ export function shuffle(graph: Graph, placements: Placement[], elements: number,
 
   const elementBytes = Math.max(...placements.map((placement) => placement.step));
   let outputBytes = VECTOR_BYTES - (VECTOR_BYTES % elementBytes);
+  // Four pixels from one read are quicker than five from two.
+  if (outputBytes === 15 && findTaps(placements, 15).taps.length > 1) outputBytes = 12;
   while (findTaps(placements, outputBytes).taps.length > MAX_TAPS) outputBytes -= elementBytes;
   const { taps, fill } = findTaps(placements, outputBytes);
 
