@@ -1,8 +1,7 @@
 // The vertical half of bilinear chroma: two rows, weighted, as (Cb, Cr) pairs of words less neutral.
 // The first and last pairs are repeated beyond the row, for the filter across.
 
-import { loadBytePairs, loadDeepPairs } from './inverse-load';
-import { InverseParams } from './inverse-params';
+import { loadBytePairs } from './inverse-load';
 
 function blend(top: v128, topWeight: v128, bottom: v128, bottomWeight: v128, neutral: v128): v128 {
   return i16x8.sub(i16x8.add(i16x8.mul(top, topWeight), i16x8.mul(bottom, bottomWeight)), neutral);
@@ -14,7 +13,6 @@ function repeatEdges(target: usize, count: usize): void {
 }
 
 export function blendChroma(
-  _params: InverseParams,
   target: usize,
   count: usize,
   topCb: usize,
@@ -46,28 +44,6 @@ export function blendChroma(
     );
     v128.store(target + x * 4, left);
     v128.store(target + x * 4, right, 16);
-  }
-  repeatEdges(target, count);
-}
-
-/** The weights must lift the samples to 14 bits. */
-export function blendDeepChroma(
-  params: InverseParams,
-  target: usize,
-  count: usize,
-  topCb: usize,
-  topCr: usize,
-  topWeight: i16,
-  bottomCb: usize,
-  bottomCr: usize,
-  bottomWeight: i16,
-): void {
-  const upper = i16x8.splat(topWeight);
-  const lower = i16x8.splat(bottomWeight);
-  for (let x: usize = 0; x < count; x += 4) {
-    const top = loadDeepPairs(params, topCb, topCr, x);
-    const bottom = loadDeepPairs(params, bottomCb, bottomCr, x);
-    v128.store(target + x * 4, blend(top, upper, bottom, lower, i16x8.splat(1 << 13)));
   }
   repeatEdges(target, count);
 }

@@ -14,7 +14,7 @@ import {
   TWO_ROWS,
 } from './inverse-params';
 
-export { blendChroma, blendDeepChroma } from './inverse-blend';
+export { blendChroma } from './inverse-blend';
 
 /** A loop for one order has no branches and is a tenth faster, but costs 170 gzipped bytes. */
 function withOwnLoops(
@@ -167,7 +167,7 @@ export function inverseHalvedDeep(
   );
 }
 
-export function inverseBlendedDeep(
+export function inverse444Deep(
   params: InverseParams,
   width: usize,
   rgb: usize,
@@ -176,7 +176,7 @@ export function inverseBlendedDeep(
   cr: usize,
   alpha: usize,
 ): void {
-  inverse(params, width, rgb, luma, cb, cr, alpha, 0, 0, 0, BLENDED | DEEP, params.order);
+  withOwnLoops(params, width, rgb, luma, cb, cr, alpha, 0, 0, 0, DEEP);
 }
 
 export function inverseDeep(

@@ -15,6 +15,8 @@ export class InverseParams {
   /** Factors that move deep luma to 15 bits and chroma to 14, or a group's byte to a word's top. */
   lumaLift: v128;
   chromaLift: v128;
+  /** The factor that moves a deep sample to 16 bits. */
+  wordLift: v128;
   wordShift: i32;
   order: PixelOrder;
   /** Where blended chroma is centred, 0; where it is co-sited, the bytes of a pair. */
@@ -43,7 +45,7 @@ export const HALVED = 2;
 export const EXACT = 4;
 /** Chroma's terms are taken of 14-bit (Cb, Cr) pairs. Unless halved, that is how they come. */
 export const PAIRS = 8;
-/** Luma comes as 16-bit words. */
+/** Luma comes as 16-bit words, and so do planes of chroma. */
 export const DEEP = 16;
 /** Luma and chroma take turns in one row, as in YUYV. */
 export const GROUPS = 32;

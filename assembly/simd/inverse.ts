@@ -2,7 +2,7 @@
 
 import { blockAfter } from '../blocks';
 import { chromaTerm, groupPairs, widen } from './inverse-chroma';
-import { deepSamples, loadBytePairs, loadDeepPairs } from './inverse-load';
+import { deepSamples, loadBytePairs, loadCentredWords, loadDeepPairs } from './inverse-load';
 import {
   BLENDED,
   DEEP,
@@ -17,7 +17,7 @@ import {
   TWO_ROWS,
 } from './inverse-params';
 import { storePixels } from './inverse-store';
-import { nextBlock } from './lanes';
+import { nextBlock, zipHighWords, zipLowWords } from './lanes';
 
 /** The first or the last eight of a block's lumas. */
 function loadLuma(params: InverseParams, row: usize, x: usize, isLast: bool, variant: i32): v128 {
@@ -25,7 +25,9 @@ function loadLuma(params: InverseParams, row: usize, x: usize, isLast: bool, var
     return isLast ? v128.load8x8_u(row + x, 8) : v128.load8x8_u(row + x);
   const words = isLast ? v128.load(row + x * 2, 16) : v128.load(row + x * 2);
   if (variant & GROUPS) return i16x8.shr_u(i16x8.mul(words, params.lumaLift), 8);
-  return i16x8.mul(deepSamples(params, words), params.lumaLift);
+  const samples =
+    variant & PAIRS ? deepSamples(params, words) : i16x8.min_u(words, params.wordMaximum);
+  return i16x8.mul(samples, params.lumaLift);
 }
 
 function lumaTerm(luma: v128, whole: v128, fraction: v128, offset: v128, variant: i32): v128 {
@@ -101,6 +103,15 @@ export function inverse(
       b = v128.load(cb + x * 4, 16);
       c = v128.load(cb + x * 4, 32);
       d = v128.load(cb + x * 4, 48);
+    } else if (variant & DEEP) {
+      const leftCb = loadCentredWords(params, cb + x * 2);
+      const leftCr = loadCentredWords(params, cr + x * 2);
+      a = zipLowWords(leftCb, leftCr);
+      b = zipHighWords(leftCb, leftCr);
+      const rightCb = loadCentredWords(params, cb + x * 2 + 16);
+      const rightCr = loadCentredWords(params, cr + x * 2 + 16);
+      c = zipLowWords(rightCb, rightCr);
+      d = zipHighWords(rightCb, rightCr);
     } else {
       const centre = i8x16.splat(-128);
       const bytes = v128.xor(loadBytePairs(cb, cr, variant & HALVED ? x >> 1 : x), centre);

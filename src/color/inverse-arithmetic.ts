@@ -122,6 +122,7 @@ export function narrowInverse(
   depth: number,
   chromaScale: number,
   targetBits: number[] = [8, 8, 8],
+  hasWholeOffset: boolean = depth === 8,
 ): InverseArithmetic {
   const neutral = 2 ** (depth - 1);
   // A term is its sum over `termOne`.
@@ -136,9 +137,10 @@ export function narrowInverse(
     // Channels of one depth get the same term at neutral chroma, which keeps greys neutral.
     const grey =
       inTerms(atNeutral(channel, neutral)) - meanLumaError(luma[index], inTerms(weights[0]));
-    // The kernels for bytes and for blended chroma add it to luma, as a whole number.
-    const isWhole = depth === 8 || chromaScale > 1;
-    const greySum = BigInt(isWhole ? Math.round(grey) * termOne : Math.round(grey * termOne));
+    // Kernels that centre their chroma add it to luma, as a whole number.
+    const greySum = BigInt(
+      hasWholeOffset ? Math.round(grey) * termOne : Math.round(grey * termOne),
+    );
     const [, cb, cr] = weights.map((weight) =>
       roundDivide((weight * BigInt(neutral)) << bits, denominator),
     );

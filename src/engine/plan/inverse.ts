@@ -10,7 +10,8 @@ import { isRgb8, mayApproximate, type Rule } from './rule.js';
 
 /** Whether the kernel upsamples bilinear chroma itself. Otherwise `resample` does. */
 export function blendsChroma(request: Request): boolean {
-  return resamplingOf(request, 1, 0).across.bilinear && request.rect.width >= 16;
+  const { across } = resamplingOf(request, 1, 0);
+  return across.bilinear && request.source.format.depth === 8 && request.rect.width >= 16;
 }
 
 /** Undefined unless the fused kernels to RGB can compute the request. */
@@ -24,7 +25,7 @@ export function planInverse(request: Request, formulas: Formula[]): InverseArith
   if (mayApproximate(request, source, formulas)) {
     if (depth + Math.log2(scale) > 14) return undefined;
     const targetBits = target.format.colors.map(({ bits }) => bits);
-    return narrowInverse(formulas, depth, scale, targetBits);
+    return narrowInverse(formulas, depth, scale, targetBits, depth === 8 || !source.format.shiftX);
   }
   if (depth > 8 || is565) return undefined;
   // The data sheet's chroma weights are whole 64ths, so the narrow arithmetic holds it exactly.

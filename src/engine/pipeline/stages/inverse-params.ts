@@ -88,6 +88,7 @@ export function storeInverseParams(
     wordMaximum: wordVector(2 ** depth - 1),
     lumaLift: wordVector(1 << lumaLift),
     chromaLift: wordVector(1 << chromaLift),
+    wordLift: wordVector(1 << (16 - depth)),
     wordShift,
     order: orderOf(graph),
     siting: cosited ? 4 : 0,

@@ -79,20 +79,18 @@ function fromPairs(graph: Graph, inputs: Inputs, [, ...chroma]: Samples[]): Line
   return rowByRow(graph, kernel, params, [lumaRows(graph, words), pairs, graph.absent, alpha]);
 }
 
-/** For bilinear chroma: one stage blends two rows of it, and the kernel doubles that across. */
+/** For bilinear bytes: one stage blends two rows of it, and the kernel doubles that across. */
 function fromBlended(graph: Graph, inputs: Inputs): Line {
-  const { arithmetic, words, wordShift, alpha } = inputs;
+  const { arithmetic, words, alpha } = inputs;
   const { across, vertical } = inputs.resampling;
   const { kernels } = graph;
   const { request } = graph.plan;
-  const { depth } = request.source.format;
   const { cb, cr, swapped } = chromaRows(graph, words);
   const cosited = Boolean(across.up?.cosited);
-  const params = storeInverseParams(graph, arithmetic, { swapped, wordShift, cosited });
+  const params = storeInverseParams(graph, arithmetic, { swapped, cosited });
   const { isExact } = arithmetic;
   // Once doubled across, narrow chroma fills its 16 bits.
-  const lift = (isExact ? EXACT_SCALE : 2 ** (16 - depth)) / scaleOf(inputs.resampling);
-  const blend = depth > 8 ? kernels.blendDeepChroma : kernels.blendChroma;
+  const lift = (isExact ? EXACT_SCALE : 256) / scaleOf(inputs.resampling);
   const count = chromaCount(graph);
   const taps = new VerticalTaps(vertical, request);
   const { weights } = taps;
@@ -105,8 +103,7 @@ function fromBlended(graph: Graph, inputs: Inputs): Line {
     taps.seek(y);
     const top = taps.first;
     const bottom = top + Math.sign(weights[1]);
-    blend(
-      params,
+    kernels.blendChroma(
       target,
       count,
       cb.row(top),
@@ -117,12 +114,11 @@ function fromBlended(graph: Graph, inputs: Inputs): Line {
       lift * weights[1],
     );
   });
-  const narrow = depth > 8 ? kernels.inverseBlendedDeep : kernels.inverseBlended;
-  const kernel = isExact ? kernels.inverseBlendedExact : narrow;
+  const kernel = isExact ? kernels.inverseBlendedExact : kernels.inverseBlended;
   return rowByRow(graph, kernel, params, [lumaRows(graph, words), blended, graph.absent, alpha]);
 }
 
-/** For chroma that is repeated, or is bytes at full size. */
+/** For chroma that is repeated, or is at full size. */
 function fromSamples(graph: Graph, inputs: Inputs): Line {
   const { arithmetic, resampling, words, wordShift, alpha } = inputs;
   const { kernels, absent } = graph;
@@ -138,7 +134,8 @@ function fromSamples(graph: Graph, inputs: Inputs): Line {
   const { cb, cr, swapped } = chromaRows(graph, words);
   const params = storeInverseParams(graph, arithmetic, { swapped, wordShift });
   if (!format.shiftX) {
-    const kernel = isExact ? kernels.inverse444Exact : kernels.inverse444;
+    const narrow = format.depth > 8 ? kernels.inverse444Deep : kernels.inverse444;
+    const kernel = isExact ? kernels.inverse444Exact : narrow;
     return rowByRow(graph, kernel, params, [luma, cb, cr, alpha]);
   }
 
@@ -175,7 +172,6 @@ function fromSamples(graph: Graph, inputs: Inputs): Line {
 /** The target's one plane, whole. */
 export function inverseStage(graph: Graph, colors: Samples[], alpha: Samples | undefined): Line[] {
   const { request } = graph.plan;
-  const { depth, shiftX } = request.source.format;
   const inputs: Inputs = {
     arithmetic: graph.plan.inverse as InverseArithmetic,
     resampling: resamplingOf(request, 1, 0),
@@ -184,6 +180,6 @@ export function inverseStage(graph: Graph, colors: Samples[], alpha: Samples | u
     alpha: isolate(graph, alpha ?? graph.constant(255, 1), 1, graph.width).line,
   };
   if (blendsChroma(request)) return [fromBlended(graph, inputs)];
-  const needsPairs = scaleOf(inputs.resampling) > 1 || (depth > 8 && !shiftX);
+  const needsPairs = scaleOf(inputs.resampling) > 1;
   return [needsPairs ? fromPairs(graph, inputs, colors) : fromSamples(graph, inputs)];
 }
