@@ -1,7 +1,7 @@
 // Samples as they lie in a source's rows. A `cr` of 0 means that `cb` holds (Cb, Cr) pairs.
 
 import { InverseParams } from './inverse-params';
-import { zipLowBytes, zipLowWords } from './lanes';
+import { zipLowBytes } from './lanes';
 
 /** Eight pairs of bytes, from `index` on. */
 export function loadBytePairs(cb: usize, cr: usize, index: usize): v128 {
@@ -10,20 +10,19 @@ export function loadBytePairs(cb: usize, cr: usize, index: usize): v128 {
     : v128.load(cb + index * 2);
 }
 
-export function deepSamples(params: InverseParams, words: v128): v128 {
-  return i16x8.min_u(i16x8.shr_u(words, params.wordShift), params.wordMaximum);
+/** Eight deep samples, times `lift`. Only pairs, and the luma beside them, may lie high in a word. */
+export function loadDeep(
+  params: InverseParams,
+  address: usize,
+  lift: v128,
+  mayLieHigh: bool,
+): v128 {
+  const words = v128.load(address);
+  const samples = mayLieHigh ? i16x8.shr_u(words, params.wordShift) : words;
+  return i16x8.mul(i16x8.min_u(samples, params.wordMaximum), lift);
 }
 
-/** Eight deep samples of a plane, lifted to 16 bits and centred. A plane's values lie lowest. */
-export function loadCentredWords(params: InverseParams, words: usize): v128 {
-  const samples = i16x8.min_u(v128.load(words), params.wordMaximum);
-  return v128.xor(i16x8.mul(samples, params.wordLift), i16x8.splat(-32768));
-}
-
-/** Four pairs of deep samples, from `index` on. */
-export function loadDeepPairs(params: InverseParams, cb: usize, cr: usize, index: usize): v128 {
-  const words = cr
-    ? zipLowWords(v128.load64_zero(cb + index * 2), v128.load64_zero(cr + index * 2))
-    : v128.load(cb + index * 4);
-  return deepSamples(params, words);
+/** Eight deep samples of a plane, lifted to 16 bits and centred. */
+export function loadCentredWords(params: InverseParams, address: usize): v128 {
+  return v128.xor(loadDeep(params, address, params.wordLift, false), i16x8.splat(-32768));
 }

@@ -2,7 +2,7 @@
 
 import { blockAfter } from '../blocks';
 import { chromaTerm, groupPairs, widen } from './inverse-chroma';
-import { deepSamples, loadBytePairs, loadCentredWords, loadDeepPairs } from './inverse-load';
+import { loadBytePairs, loadCentredWords, loadDeep } from './inverse-load';
 import {
   BLENDED,
   DEEP,
@@ -23,11 +23,9 @@ import { nextBlock, zipHighWords, zipLowWords } from './lanes';
 function loadLuma(params: InverseParams, row: usize, x: usize, isLast: bool, variant: i32): v128 {
   if (!(variant & (DEEP | GROUPS)))
     return isLast ? v128.load8x8_u(row + x, 8) : v128.load8x8_u(row + x);
-  const words = isLast ? v128.load(row + x * 2, 16) : v128.load(row + x * 2);
-  if (variant & GROUPS) return i16x8.shr_u(i16x8.mul(words, params.lumaLift), 8);
-  const samples =
-    variant & PAIRS ? deepSamples(params, words) : i16x8.min_u(words, params.wordMaximum);
-  return i16x8.mul(samples, params.lumaLift);
+  const address = row + x * 2 + (isLast ? 16 : 0);
+  if (variant & GROUPS) return i16x8.shr_u(i16x8.mul(v128.load(address), params.lumaLift), 8);
+  return loadDeep(params, address, params.lumaLift, (variant & PAIRS) !== 0);
 }
 
 function lumaTerm(luma: v128, whole: v128, fraction: v128, offset: v128, variant: i32): v128 {
@@ -96,8 +94,16 @@ export function inverse(
       a = b = groupPairs(v128.load(luma + x * 2), params.chromaLift);
       c = d = groupPairs(v128.load(luma + x * 2, 16), params.chromaLift);
     } else if (variant & PAIRS && variant & HALVED) {
-      a = b = i16x8.mul(loadDeepPairs(params, cb, cr, x >> 1), params.chromaLift);
-      c = d = i16x8.mul(loadDeepPairs(params, cb, cr, (x >> 1) + 4), params.chromaLift);
+      const lift = params.chromaLift;
+      if (cr) {
+        const blue = loadDeep(params, cb + x, lift, false);
+        const red = loadDeep(params, cr + x, lift, false);
+        a = b = zipLowWords(blue, red);
+        c = d = zipHighWords(blue, red);
+      } else {
+        a = b = loadDeep(params, cb + x * 2, lift, true);
+        c = d = loadDeep(params, cb + x * 2 + 16, lift, true);
+      }
     } else if (variant & PAIRS) {
       a = v128.load(cb + x * 4);
       b = v128.load(cb + x * 4, 16);
