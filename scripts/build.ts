@@ -51,6 +51,11 @@ const { metafile } = await build({
   metafile: true,
   logLevel: 'warning',
 });
+// The limit also breaks up the kernels' hex, which throws nothing and gzips better in one piece.
+for (const path of Object.keys(metafile.outputs)) {
+  const join = (hex: string): string => hex.replaceAll('\\\n', '');
+  writeFileSync(path, readFileSync(path, 'utf8').replace(/(?:[0-9a-f]{256,}\\\n)+/g, join));
+}
 buildWorkerdEntries();
 // Without this, npm would obey build/.gitignore and pack nothing of the build.
 writeFileSync('build/.npmignore', '');

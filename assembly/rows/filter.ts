@@ -47,6 +47,32 @@ export function blendRows(
   }
 }
 
+function doubleSums(
+  target: usize,
+  source: usize,
+  count: usize,
+  sumBytes: usize,
+  before: i32,
+  after: i32,
+): void {
+  const previousWeight = i32x4.splat(before);
+  const nextWeight = i32x4.splat(after);
+  for (const end = source + count * sumBytes; source < end; source += 16, target += 32) {
+    const own = v128.load(source);
+    const whole = i32x4.shl(own, 2);
+    const even = i32x4.add(
+      whole,
+      i32x4.mul(i32x4.sub(v128.load(source - sumBytes), own), previousWeight),
+    );
+    const odd = i32x4.add(
+      whole,
+      i32x4.mul(i32x4.sub(v128.load(source + sumBytes), own), nextWeight),
+    );
+    v128.store(target, sumBytes === 2 ? zipLowWords(even, odd) : zipLowSums(even, odd));
+    v128.store(target, sumBytes === 2 ? zipHighWords(even, odd) : zipHighSums(even, odd), 16);
+  }
+}
+
 /**
  * Two outputs of weight 4 for each of `count` inputs. Of that, the first takes `before` from the
  * input before, and the second `after` from the one after.
@@ -60,18 +86,8 @@ export function doubleRow(
   after: i32,
 ): void {
   repeatEdges(source, count, sumBytes);
-  for (const end = source + count * sumBytes; source < end; source += 16, target += 32) {
-    const own = v128.load(source);
-    const previous = v128.load(source - sumBytes);
-    const next = v128.load(source + sumBytes);
-    const twice = i32x4.add(own, own);
-    let even = i32x4.add(twice, i32x4.add(own, before ? previous : own));
-    let odd = i32x4.add(twice, i32x4.add(own, after ? next : own));
-    if (before === 2) even = i32x4.add(twice, i32x4.add(previous, previous));
-    if (after === 2) odd = i32x4.add(twice, i32x4.add(next, next));
-    v128.store(target, sumBytes === 2 ? zipLowWords(even, odd) : zipLowSums(even, odd));
-    v128.store(target, sumBytes === 2 ? zipHighWords(even, odd) : zipHighSums(even, odd), 16);
-  }
+  if (sumBytes === 2) doubleSums(target, source, count, 2, before, after);
+  else doubleSums(target, source, count, 4, before, after);
 }
 
 function pairSums(source: usize, sumBytes: usize): v128 {

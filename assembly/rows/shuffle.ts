@@ -126,6 +126,7 @@ export function shuffleRow(
     if (from === 16 && to === 16) fours = shuffleFours(params, target, bytes, a, 16, 16);
     else if (from === 16 && to === 12) fours = shuffleFours(params, target, bytes, a, 16, 12);
     else if (from === 12 && to === 16) fours = shuffleFours(params, target, bytes, a, 12, 16);
+    else if (from === 4 && to === 16) fours = shuffleFours(params, target, bytes, a, 4, 16);
     else fours = shuffleFours(params, target, bytes, a, from, to);
     a += fours * 4 * from;
     target += fours * 4 * to;
