@@ -17,7 +17,7 @@ import {
   TWO_ROWS,
 } from './inverse-params';
 import { storePixels } from './inverse-store';
-import { nextBlock, zipHighWords, zipLowWords } from './lanes';
+import { firstHop, zipHighWords, zipLowWords } from './lanes';
 
 /** The first or the last eight of a block's lumas. */
 function loadLuma(params: InverseParams, row: usize, x: usize, isLast: bool, variant: i32): v128 {
@@ -72,7 +72,7 @@ export function inverse(
   const offset = firstSlot.lumaOffset;
   const sited = cb + params.siting;
   const last = width - 16;
-  for (let x: usize = 0; ; x = nextBlock(x, last)) {
+  for (let x: usize = 0, hop = firstHop(last, 16); ; x += hop, hop = 16) {
     // `a` and `b` hold the pairs of the left eight pixels, and `c` and `d` those of the right.
     let a: v128;
     let b: v128;

@@ -40,11 +40,6 @@ export function oddLanes(a: v128, b: v128): v128 {
   return v128.shuffle<i32>(a, b, 1, 3, 5, 7);
 }
 
-/** The start of the next block of 16. The last one steps back, so that it ends with the row. */
-export function nextBlock(x: usize, last: usize): usize {
-  return min(x + 16, last);
-}
-
 /** The second block of a row overlaps the first by so much that the last starts at `last`. */
 export function firstHop(last: usize, block: usize): usize {
   return ((last - 1) & (block - 1)) + 1;
