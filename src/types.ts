@@ -68,7 +68,7 @@ export interface FrameShape {
   colorSpace?: ColorSpaceInit | null;
   /** Default: `'center'`. */
   chromaLocation?: ChromaLocation | null;
-  /** Converts this part alone; the result has its size. */
+  /** Converts this part alone; it may start on any pixel. */
   visibleRect?: Rect | null;
 }
 
@@ -84,7 +84,7 @@ export interface TargetShape {
   colorSpace?: ColorSpaceInit | null;
   chromaLocation?: ChromaLocation | null;
   layout?: readonly PlaneLayout[];
-  /** If given, it must be the size of the result. */
+  /** With `fit`, the size to scale to; one may be left out. Without it, they must be the result's. */
   width?: number;
   height?: number;
 }
@@ -119,6 +119,18 @@ export interface PlanarFrame extends Omit<Frame, 'data' | 'layout'> {
 export type Precision = 'fast' | 'exact' | 'datasheet';
 export type Kernel = 'simd' | 'lut';
 
+export type Fit = 'fill' | 'cover' | 'contain' | 'inside';
+export type Filter = 'nearest' | 'box' | 'bilinear' | 'bicubic' | 'lanczos3';
+
+/** A colour from 0 to 255 each, and its opacity from 0 to 1. */
+export interface Background {
+  r: number;
+  g: number;
+  b: number;
+  alpha?: number;
+}
+
+/** Geometry goes in this order: the source's `visibleRect`, `flip`, `rotate`, `mirror`, `fit`. */
 export interface ConvertOptions {
   /** Default: `'fast'`, which is at most 1 code from `'exact'`. */
   precision?: Precision;
@@ -128,4 +140,16 @@ export interface ConvertOptions {
   upsample?: 'nearest' | 'bilinear';
   /** Turns the picture upside down, for buffers whose rows run bottom-up. Default: `false`. */
   flip?: boolean;
+  /** Degrees clockwise: any multiple of 90. Default: 0. */
+  rotate?: number;
+  /** Swaps left and right. Default: `false`. */
+  mirror?: boolean;
+  /** Scales to the target's `width` and `height`. Default: no scaling. */
+  fit?: Fit;
+  /** With `fit`. Default: `'bilinear'`. */
+  filter?: Filter;
+  /** With `fit`: whether the filter is widened when shrinking, as Pillow's is. Default: `true`. */
+  antialias?: boolean;
+  /** The bars of `fit: 'contain'`. Default: opaque black. */
+  background?: Background;
 }

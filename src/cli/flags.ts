@@ -19,7 +19,7 @@ export interface FrameRange {
   last: number;
 }
 
-export interface Flags extends Omit<ConvertOptions, 'flip'> {
+export interface Flags extends Pick<ConvertOptions, 'precision' | 'kernel' | 'upsample'> {
   from?: NamedFormat;
   to?: NamedFormat;
   size?: Size;

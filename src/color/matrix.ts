@@ -8,6 +8,8 @@ import { compose, type Formula, formula, single } from './formula.js';
 export interface Encoding {
   format: FormatInfo;
   colorSpace: ColorSpace;
+  /** How many of each channel's bits are a fraction of a code, as after scaling. */
+  fractionBits?: number;
 }
 
 const CHANNELS = [0, 1, 2];
@@ -40,13 +42,13 @@ function toRgb(weights: CustomMatrix): Formula[] {
 }
 
 /** A channel's code is `span · E' + zero`. */
-function quantization(
-  { format, colorSpace }: Encoding,
+export function quantization(
+  { format, colorSpace, fractionBits = 0 }: Encoding,
   index: number,
 ): [span: number, zero: number] {
   const codes = 2 ** format.colors[index].bits;
   const isChroma = !format.isRgb && index > 0;
-  if (colorSpace.fullRange) return [codes - 1, isChroma ? codes / 2 : 0];
+  if (colorSpace.fullRange) return [codes - 2 ** fractionBits, isChroma ? codes / 2 : 0];
   return isChroma ? [(224 * codes) / 256, codes / 2] : [(219 * codes) / 256, codes / 16];
 }
 
@@ -70,8 +72,7 @@ export function realFormulas(source: Encoding, target: Encoding): Formula[] {
   });
 }
 
-/** Alpha, as input 0, at another depth. */
-export function alphaFormula(sourceBits: number, targetBits: number): Formula {
-  const [from, to] = [2 ** sourceBits - 1, 2 ** targetBits - 1];
-  return single(0, 2 * to, from, 2 * from);
+/** Alpha, as input 0, from where `opaque` is full to another depth. */
+export function alphaFormula(opaque: number, targetBits: number): Formula {
+  return single(0, 2 * (2 ** targetBits - 1), opaque, 2 * opaque);
 }

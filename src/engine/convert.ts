@@ -15,7 +15,7 @@ import type {
 } from '../types.js';
 import { frameOf } from './frames.js';
 import { type Request, resolveRequest, targetObject } from './plan/request.js';
-import { keyOf, sharedPipeline } from './run/shared-pipelines.js';
+import { keyOf, sharedPipeline, trimShared } from './run/shared-pipelines.js';
 import { streamStrips } from './run/strips.js';
 
 /** Checks both sides' buffers, and only then converts. */
@@ -37,6 +37,7 @@ export function convertBuffers(
   if (layout || planes) checkDisjoint(targets, target.format);
 
   streamStrips(sharedPipeline(request, requestKey, pixelStrides), sources, targets);
+  trimShared();
 
   if (planes) {
     const { data: _data, layout: _layout, ...shape } = frameOf(target, new Uint8Array(0));

@@ -66,6 +66,8 @@ export interface Converter extends Usable {
   ): Frame;
 }
 
+const ROLES = ['frame', 'target', 'argument'];
+
 interface Resident extends Pick<Converter, 'input' | 'output'> {
   pipeline: Pipeline;
   checkRun: ReturnType<typeof runChecker>;
@@ -124,7 +126,7 @@ function withRectOf(frame: unknown, request: Request): Request {
   }
   throw new LumachromaError(
     'FRAME_MISMATCH',
-    `This converter makes ${request.rect.width}×${request.rect.height}, but the frame's visibleRect is ${rect.width}×${rect.height}. Make a converter for it, or use convert().`,
+    `This converter takes ${request.rect.width}×${request.rect.height}, but the frame's visibleRect is ${rect.width}×${rect.height}. Make a converter for it, or use convert().`,
   );
 }
 
@@ -169,23 +171,24 @@ export function createConverter(
       pipeline,
       input,
       output,
-      checkRun: runChecker(request, input, output),
+      checkRun: runChecker(request, options, input, output),
     } as Resident;
     return resident;
   };
 
   const convert = (frame: unknown, into?: unknown, extra?: unknown): Frame | PlanarFrame => {
     if (isDisposed) disposed();
-    for (const given of [frame, into, extra]) {
+    [frame, into, extra].forEach((given, at) => {
       if (isObject(given) && !isBytes(given))
-        checkNoOptions(given, 'argument', request, given === extra ? {} : options);
-    }
+        checkNoOptions(given, ROLES[at], request.source, options, frame ?? {});
+    });
     const source = storageOf(frame, request.source, residence.inputLayout, 'source');
     const target =
       into === undefined
         ? { layout: residence.outputLayout }
         : storageOf(into, request.target, residence.outputLayout, 'target');
-    return convertBuffers(withRectOf(frame, request), key, source, target);
+    const own = withRectOf(frame, request);
+    return convertBuffers(own, own === request ? key : keyOf(own), source, target);
   };
 
   const dispose = (): void => {
@@ -210,7 +213,7 @@ export function createConverter(
       run(first?: unknown, second?: unknown) {
         const { pipeline, output, checkRun } = moveIn();
         checkRun(first, second);
-        runBand(pipeline, 0, request.rect.height);
+        runBand(pipeline, 0, request.target.height);
         return output;
       },
       convert: convert as Converter['convert'],

@@ -3,7 +3,7 @@
 import { isObject, tagOf } from '../checks.js';
 import { LumachromaError } from '../errors.js';
 import { isBytes, toBytes } from '../format/containers.js';
-import type { Frame, Source } from '../types.js';
+import type { ConvertOptions, Frame, Source } from '../types.js';
 import { checkNoOptions } from './plan/misplaced.js';
 import type { Request } from './plan/request.js';
 
@@ -46,9 +46,14 @@ function bringsPixels(given: unknown, own: Uint8Array): boolean {
   return bytes.length !== own.length || bytes.some((byte, index) => byte !== own[index]);
 }
 
+function isFrameLike(given: unknown): boolean {
+  return (given as Source).format !== undefined;
+}
+
 /** Returns the check of each call to `run`. */
 export function runChecker(
-  request: Request,
+  { source }: Request,
+  options: ConvertOptions | undefined,
   input: Frame,
   output: Frame,
 ): (first: unknown, second: unknown) => void {
@@ -65,7 +70,8 @@ export function runChecker(
       throw new LumachromaError('INVALID_ARGUMENT', message);
     }
     for (const given of [first, second]) {
-      if (tagOf(given) === 'Object') checkNoOptions(given as object, 'argument of run()', request);
+      if (tagOf(given) === 'Object')
+        checkNoOptions(given as object, isFrameLike(given) ? 'frame' : 'argument', source, options);
     }
   };
 }

@@ -3,7 +3,7 @@ import { LumachromaError } from '../errors.js';
 import type { PlaneLayout, Rect } from '../types.js';
 import type { FormatInfo, PlaneInfo } from './formats.js';
 
-const MAX_SIDE = 65_535;
+export const MAX_SIDE = 65_535;
 export const MAX_PIXELS = 2 ** 28;
 
 /** A format at a size that has been checked. */
@@ -38,6 +38,10 @@ export function roundUp(value: number, multiple: number): number {
   return Math.ceil(value / multiple) * multiple;
 }
 
+export function nextPowerOfTwo(value: number): number {
+  return 1 << (32 - Math.clz32(value - 1));
+}
+
 export function tightRowBytes(plane: PlaneInfo, width: number): number {
   return subsampled(width, plane.shiftX) * plane.elementBytes;
 }
@@ -61,7 +65,7 @@ export function tightSize({ format, width, height }: Geometry): number {
 
 /** The part of a frame to convert: all of it, unless a rectangle is given. */
 export function checkRect(geometry: Geometry, rect: Rect | null | undefined): Rect {
-  const { format, width, height } = geometry;
+  const { width, height } = geometry;
   if (rect === undefined || rect === null) return { x: 0, y: 0, width, height };
   if (!isObject(rect)) {
     throw unexpected('INVALID_RECT', 'visibleRect', '{ x, y, width, height }', rect);
@@ -74,11 +78,5 @@ export function checkRect(geometry: Geometry, rect: Rect | null | undefined): Re
   const y = checkInteger('INVALID_RECT', 'visibleRect.y', rect.y ?? 0, 0, height - 1);
   checkInteger('INVALID_RECT', 'visibleRect.width', rect.width, 1, width - x);
   checkInteger('INVALID_RECT', 'visibleRect.height', rect.height, 1, height - y);
-  if (x & format.shiftX || y & format.shiftY) {
-    throw new LumachromaError(
-      'INVALID_RECT',
-      `A visibleRect in ${format.name} must start on a chroma sample, but (${x}, ${y}) splits one. Start at (${x & ~format.shiftX}, ${y & ~format.shiftY}), or convert to RGB or I444 first and crop that.`,
-    );
-  }
   return { x, y, width: rect.width, height: rect.height };
 }

@@ -24,13 +24,13 @@ export function planeSpan(view: PlaneView): number {
   return (view.rows - 1) * view.stride + rowSpan(view);
 }
 
-/** Narrows the views to a rectangle that starts on an element. */
+/** Narrows the views to the elements that a rectangle touches. */
 export function crop(views: PlaneView[], planes: PlaneInfo[], rect: Rect): PlaneView[] {
   views.forEach((view, index) => {
     const { shiftX, shiftY } = planes[index];
     view.offset += (rect.y >> shiftY) * view.stride + (rect.x >> shiftX) * view.pixelStride;
-    view.columns = subsampled(rect.width, shiftX);
-    view.rows = subsampled(rect.height, shiftY);
+    view.columns = subsampled(rect.width + (rect.x & shiftX), shiftX);
+    view.rows = subsampled(rect.height + (rect.y & shiftY), shiftY);
   });
   return views;
 }

@@ -31,6 +31,8 @@ export interface PoolConverter extends Usable {
 const REGION_BYTES = 4096;
 const BANDS_PER_THREAD = 16;
 const LEAST_BAND_ROWS = 8;
+/** A band starts by making rows that the one before made too, if it turns or scales. */
+const WHOLE_BAND_ROWS = 32;
 
 let compiled: Promise<WebAssembly.Module> | undefined;
 let lastId = 0;
@@ -104,8 +106,8 @@ export async function createSharedConverter(
   );
   const nextRow = new Int32Array(memory.buffer, 0, 1);
   const bandRows = roundUp(
-    Math.max(request.rect.height / (threads * BANDS_PER_THREAD), LEAST_BAND_ROWS),
-    2,
+    Math.max(request.target.height / (threads * BANDS_PER_THREAD), LEAST_BAND_ROWS),
+    request.transposes || plan.scaling ? WHOLE_BAND_ROWS : 2,
   );
 
   const id = ++lastId;
@@ -116,7 +118,7 @@ export async function createSharedConverter(
   });
 
   const registration = { workers, id, bytes: memory.buffer.byteLength };
-  const checkRun = runChecker(request, input, output);
+  const checkRun = runChecker(request, options, input, output);
   return handleOf(plan.kernel, registration, { input, output, nextRow, checkRun });
 }
 

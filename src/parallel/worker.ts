@@ -11,7 +11,7 @@ const runners = new Map<number, () => void>();
 
 function runnerOf(assignment: Assignment): () => void {
   const { request, nextRow, bandRows } = assignment;
-  const { height } = request.rect;
+  const { height } = request.target;
   const workspace = new Workspace(assignment.module, assignment.memory);
   workspace.top = assignment.scratch;
   const pipeline = residentPipeline(makePlan(request), workspace);

@@ -59,12 +59,6 @@ test.each([
     'INVALID_RECT',
     /width/,
   ],
-  [
-    'a crop that splits chroma',
-    { visibleRect: { x: 1, y: 2, width: 2, height: 2 } },
-    'INVALID_RECT',
-    /Start at \(0, 2\)/,
-  ],
 ])('a source with %s is refused before anything is written', (_, change, code, message) => {
   const data = new Uint8Array(64).fill(7);
   const error = errorOf(() => convert({ ...good, ...change }, { format: 'RGBA', data }));

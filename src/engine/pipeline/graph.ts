@@ -1,4 +1,4 @@
-import type { Plan } from '../plan/plan.js';
+import type { ColorPlan } from '../plan/color-plan.js';
 import type { Kernels } from '../wasm/kernels.js';
 import type { Workspace } from '../wasm/workspace.js';
 import { type Fill, Line, type Samples, tightSamples } from './line.js';
@@ -46,7 +46,7 @@ function resolve(given: Line | Read): Read {
 
 /** The stages of one conversion while they are put together. */
 export class Graph {
-  readonly plan: Plan;
+  readonly plan: ColorPlan;
   readonly workspace: Workspace;
   readonly kernels: Kernels;
   readonly width: number;
@@ -58,12 +58,12 @@ export class Graph {
 
   private readonly made = new Map<Line, Map<string, unknown>>();
 
-  constructor(plan: Plan, workspace: Workspace) {
+  constructor(plan: ColorPlan, workspace: Workspace) {
     this.plan = plan;
     this.workspace = workspace;
     this.kernels = workspace.kernels;
-    this.width = plan.request.rect.width;
-    this.height = plan.request.rect.height;
+    this.width = plan.request.target.width;
+    this.height = plan.request.target.height;
   }
 
   /** Adds a stage that makes one row at a time. */
@@ -93,10 +93,10 @@ export class Graph {
     return derived.get(key) as Made;
   }
 
-  /** The line with row `y` taken from row `rowOf(y)`. Nothing is copied. */
-  remap(line: Line, rowOf: (y: number) => number): Line {
-    const remapped = new Line(line.rowBytes);
-    remapped.view = { line, rowOf };
+  /** The line with row `y` taken from row `rowOf(y)`, `offset` bytes in. Nothing is copied. */
+  remap(line: Line, rowOf: (y: number) => number, offset = 0): Line {
+    const remapped = new Line(line.rowBytes - offset);
+    remapped.view = { line, rowOf, offset };
     return remapped;
   }
 

@@ -1,4 +1,4 @@
-import { roundUp } from '../../format/geometry.js';
+import { nextPowerOfTwo, roundUp } from '../../format/geometry.js';
 import type { Workspace } from '../wasm/workspace.js';
 
 /** Room on both sides of a scratch row, for filter edges and whole-vector stores. */
@@ -18,12 +18,14 @@ export class Line {
   readonly rowBytes: number;
   /** Whether the rows lie in a frame, which someone else places, rather than in scratch. */
   isPlane = false;
-  /** Whether a reader writes beside the rows, so that they must be scratch. */
-  needsMargins = false;
-  /** The rows that must exist at once: a power of two. */
+  /** Whether something writes beside or below the rows, so that they can't be a target's. */
+  staysScratch = false;
+  /** The rows that its stage makes at a time, if a reader's rows may straddle two such blocks. */
+  blockRows = 1;
+  /** The rows that must exist at once. */
   depth = 1;
   /** Set where this line only shows the rows of another, in another order. */
-  view: { line: Line; rowOf: (y: number) => number } | undefined = undefined;
+  view: { line: Line; rowOf: (y: number) => number; offset: number } | undefined = undefined;
   stride = 0;
   private origin = 0;
   private addressMask = -1;
@@ -55,7 +57,8 @@ export class Line {
 
   allocateScratch(workspace: Workspace): void {
     const stride = roundUp(this.rowBytes, MARGIN_BYTES) + 2 * MARGIN_BYTES;
-    this.placeRing(workspace.allocate(stride * this.depth) + MARGIN_BYTES, stride, this.depth);
+    const rows = nextPowerOfTwo(this.depth);
+    this.placeRing(workspace.allocate(stride * rows) + MARGIN_BYTES, stride, rows);
   }
 
   forget(): void {
@@ -74,7 +77,7 @@ export class Line {
 
   /** The address of a row that is ready to read. */
   row(y: number): number {
-    if (this.view !== undefined) return this.view.line.row(this.view.rowOf(y));
+    if (this.view !== undefined) return this.view.line.row(this.view.rowOf(y)) + this.view.offset;
     if (this.fill !== undefined && this.held[y & this.slotMask] !== y) this.fill(this.claim(y), y);
     return this.address(y);
   }

@@ -1,26 +1,30 @@
 import type { Channel } from '../../format/formats.js';
-import { subsampled, tightRowBytes } from '../../format/geometry.js';
+import { type Geometry, nextPowerOfTwo, subsampled, tightRowBytes } from '../../format/geometry.js';
 import type { Plan } from '../plan/plan.js';
 import type { Workspace } from '../wasm/workspace.js';
 import { Graph } from './graph.js';
 import { Line, type Samples } from './line.js';
-import { channelStage, pictureStage } from './routes.js';
+import { targetPlanes } from './routes.js';
 import { overreaching, settleDepths, type TargetLine } from './row-needs.js';
-import { targetAlpha } from './stages/channels.js';
+import { withBars } from './stages/bars.js';
 import { sourceSamples } from './stages/pack.js';
 import { copyLine } from './stages/repack.js';
+import { turnedChannels } from './stages/turn.js';
 
 /** A stage writes straight into the target if it makes just a band's own rows, and just their bytes. */
-function targetLines(graph: Graph, made: Line[]): TargetLine[] {
-  const { planes } = graph.plan.request.target.format;
+function targetLines(
+  graph: Graph,
+  { format: { planes }, width, height }: Geometry,
+  made: Line[],
+): TargetLine[] {
   const wanted = made.map((line, index) => ({ line, shift: planes[index].shiftY }));
-  const straying = overreaching(graph.stages, wanted, wanted, graph.height);
+  const straying = overreaching(graph.stages, wanted, wanted, height);
   return wanted.map(({ line, shift }, index) => {
-    const rowBytes = tightRowBytes(planes[index], graph.width);
+    const rowBytes = tightRowBytes(planes[index], width);
     const fits =
       line.fill &&
       !line.isPlane &&
-      !line.needsMargins &&
+      !line.staysScratch &&
       line.rowBytes === rowBytes &&
       !straying.has(line);
     const target = fits ? line : copyLine(graph, line, rowBytes);
@@ -46,12 +50,15 @@ export class Pipeline {
   constructor(plan: Plan, workspace: Workspace, pixelStrides: number[]) {
     this.plan = plan;
     this.workspace = workspace;
-    const { source, flip } = plan.request;
+    const { request, color, scaling } = plan;
+    const { source, target, rect, fitting } = request;
     const { planes, colors, alpha } = source.format;
-    const graph = new Graph(plan, workspace);
+    const graph = new Graph(color, workspace);
 
     this.sources = planes.map(({ shiftX }, index) => {
-      const line = new Line(subsampled(graph.width, shiftX) * pixelStrides[index]);
+      const line = new Line(
+        subsampled(rect.width + (rect.x & shiftX), shiftX) * pixelStrides[index],
+      );
       line.isPlane = true;
       return line;
     });
@@ -62,20 +69,26 @@ export class Pipeline {
         this.sources[channel.plane],
         pixelStrides[channel.plane],
       );
-    const made = pictureStage(
+    const stored = (alpha ? [...colors, alpha] : colors).map(samplesOf);
+    const picture = targetPlanes(graph, scaling, turnedChannels(graph, request, stored));
+    this.targets = targetLines(
       graph,
-      colors.map(samplesOf),
-      targetAlpha(graph, alpha && samplesOf(alpha), channelStage),
+      target,
+      fitting ? withBars(graph, target, fitting, picture) : picture,
     );
-    this.targets = targetLines(graph, made);
     this.computed = this.targets.filter(({ copyOf }) => !copyOf);
 
-    const { stages, height } = graph;
+    const { stages } = graph;
     const sourcePlanes = this.sources.map((line, index) => ({ line, shift: planes[index].shiftY }));
-    this.isRowForRow = !flip && overreaching(stages, this.targets, sourcePlanes, height).size === 0;
-    this.lines = settleDepths(stages, this.targets, height).filter((line) => line.fill);
+    const movesRows =
+      request.reversesRows || request.transposes || scaling || target.height !== rect.height;
+    this.isRowForRow =
+      !movesRows && overreaching(stages, this.targets, sourcePlanes, target.height).size === 0;
+    this.lines = settleDepths(stages, this.targets, target.height, fitting?.picture.y ?? 0).filter(
+      (line) => line.fill,
+    );
     for (const line of this.lines) {
-      if (line.isPlane) line.remember(line.depth);
+      if (line.isPlane) line.remember(nextPowerOfTwo(line.depth));
       else line.allocateScratch(workspace);
     }
   }

@@ -1,6 +1,7 @@
 // Which kernels serve which plan. In each table, the first row that serves is taken.
 
-import type { Plan } from '../plan/plan.js';
+import type { ColorPlan } from '../plan/color-plan.js';
+import type { Scaling } from '../plan/scaling.js';
 import type { Graph } from './graph.js';
 import type { Line, Samples } from './line.js';
 import { averageStage, isAverage } from './stages/average.js';
@@ -11,6 +12,7 @@ import {
   isIdentity,
   isOnlyRepeated,
   repeatedStage,
+  targetAlpha,
   targetChannels,
 } from './stages/channels.js';
 import { forwardSimd } from './stages/forward.js';
@@ -20,6 +22,7 @@ import { inverseStage } from './stages/inverse.js';
 import { limbStage } from './stages/limbs.js';
 import { doubleStage, tableStage } from './stages/matrix.js';
 import { packPlanes } from './stages/pack.js';
+import { splitGroups } from './stages/repack.js';
 import {
   isNarrowing,
   isWidening,
@@ -28,6 +31,8 @@ import {
   widenStage,
 } from './stages/rescale.js';
 import { pack565Stage, packs565, unpack565Stage, unpacks565 } from './stages/rgb565.js';
+import { scaleInDoubles } from './stages/scale-doubles.js';
+import { channelWidth, scaleByHalves, scaleInWords } from './stages/scale-words.js';
 
 type ColorStage = (graph: Graph, colors: Samples[]) => Samples[];
 
@@ -39,7 +44,7 @@ function packed(stage: ColorStage): PlaneStage {
 }
 
 /** For all colours at once. The last row leaves each channel to the table below. */
-const PICTURE_ROUTES: [serves: (plan: Plan) => unknown, stage: PlaneStage][] = [
+const PICTURE_ROUTES: [serves: (plan: ColorPlan) => unknown, stage: PlaneStage][] = [
   [(plan) => plan.inverse, inverseStage],
   [(plan) => plan.forward, packed(forwardSimd)],
   [averagesGroups, packed(averageGroups)],
@@ -67,9 +72,37 @@ function firstServing<Job, Stage>(routes: [(job: Job) => unknown, Stage][], job:
   return routes.find(([serves]) => serves(job))?.[1] as Stage;
 }
 
-export function channelStage(graph: Graph, job: ChannelJob): Samples {
+function channelStage(graph: Graph, job: ChannelJob): Samples {
   return firstServing(CHANNEL_ROUTES, job)(graph, job);
 }
 
-export const pictureStage: PlaneStage = (graph, colors, alpha) =>
-  firstServing(PICTURE_ROUTES, graph.plan)(graph, colors, alpha);
+/** The target's planes, from channels at its size: the colours, and then any alpha. */
+function colorPlanes(graph: Graph, colors: Samples[], alpha: Samples | undefined): Line[] {
+  return firstServing(PICTURE_ROUTES, graph.plan)(
+    graph,
+    colors,
+    targetAlpha(graph, alpha, channelStage),
+  );
+}
+
+/** The planes of the target's picture. `channels` has the turned source's colours, and then any alpha. */
+export function targetPlanes(
+  graph: Graph,
+  scaling: Scaling | undefined,
+  channels: Samples[],
+): Line[] {
+  if (!scaling) return colorPlanes(graph, channels.slice(0, 3), channels[3]);
+  const apart = splitGroups(graph, channels, channelWidth(scaling, 1));
+  if (scaling.method === 'doubles') return scaleInDoubles(graph, scaling, apart);
+  const placed = (scaling.method === 'words' ? scaleInWords : scaleByHalves)(graph, scaling, apart);
+  const { rules, request } = graph.plan;
+  const colors = apart.slice(0, 3).map((_, from) => placed(from, rules[from] ? from : 0));
+  // Luma of another matrix takes chroma too, at its own places.
+  if (
+    request.isPlaced &&
+    request.target.format.shiftX &&
+    rules[0].formula.weights.slice(1).some(Boolean)
+  )
+    colors.push(placed(1, 0), placed(2, 0));
+  return colorPlanes(graph, colors, scaling.isWeighted ? placed(3, 0) : undefined);
+}

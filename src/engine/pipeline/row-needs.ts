@@ -12,7 +12,9 @@ export interface TargetLine {
 }
 
 /** Past this, a line that several stages read makes rows again rather than keep them. */
-const MOST_SHARED_ROWS = 64;
+const MOST_SHARED_BYTES = 2 ** 18;
+/** No chroma filter reads more, so rows that are in use are always kept. */
+const LEAST_SHARED_ROWS = 8;
 
 function widen(needs: Map<Line, Rows>, line: Line, ...rows: number[]): void {
   const all = [...rows, ...(needs.get(line) ?? [])];
@@ -43,23 +45,31 @@ export function rowsTouched(
 }
 
 /** Filters repeat every few rows, so the first rows show every case. */
-function sampleRows(height: number): number[] {
-  return Array.from({ length: Math.min(height, 6) }, (_, y) => y);
+function sampleRows(height: number, top = 0): number[] {
+  return Array.from({ length: Math.min(height - top, 6) }, (_, y) => top + y);
 }
 
 function sharedRows(needs: Map<Line, Rows>, line: Line): number {
   const [lowest, highest] = needs.get(line) as Rows;
-  return Math.min(highest - lowest + 1, MOST_SHARED_ROWS);
+  return Math.min(
+    highest - lowest + 1,
+    Math.max(MOST_SHARED_BYTES >> (32 - Math.clz32(line.rowBytes + 128)), LEAST_SHARED_ROWS),
+  );
 }
 
-/** Gives each line that is in use the depth that its readers need, and returns those lines. */
-export function settleDepths(stages: Stage[], targets: TargetLine[], height: number): Line[] {
+/** Gives each line that is in use the depth that its readers need, and returns those lines. The picture starts at row `top`. */
+export function settleDepths(
+  stages: Stage[],
+  targets: TargetLine[],
+  height: number,
+  top: number,
+): Line[] {
   const used = new Set<Line>();
-  const deepen = (line: Line, rows: number): void => {
+  const deepen = (line: Line, rows: number, least = 1): void => {
     used.add(line);
-    while (line.depth < rows) line.depth *= 2;
+    line.depth = Math.max(line.depth, least, rows > 1 ? rows + line.blockRows - 1 : rows);
   };
-  for (const y of sampleRows(height)) {
+  for (const y of sampleRows(height, top)) {
     const needs = rowsTouched(stages, targets, [y, y]);
     const readers = new Map(targets.map(({ line }): [Line, unknown] => [line, targets]));
     for (const stage of stages) {
@@ -68,7 +78,7 @@ export function settleDepths(stages: Stage[], targets: TargetLine[], height: num
       if (!madeRows) continue;
       // A line is made again whenever one that shares its stage is.
       for (const { line, shift: own } of stage.outputs)
-        deepen(line, stage.outputs.length > 1 ? sharedRows(needs, line) : 1 << own);
+        deepen(line, stage.outputs.length > 1 ? sharedRows(needs, line) : 1, 1 << own);
       for (const { line, rows, holds } of stage.reads) {
         const [first, last] = rows(madeRows[1] >> shift);
         deepen(line, holds ?? last - first + 1);

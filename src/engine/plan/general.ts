@@ -4,7 +4,7 @@ import { type Formula, overSums, simplify } from '../../color/formula.js';
 import { exactLimbs, highShift, roundedLimbs } from '../../color/limb-arithmetic.js';
 import { alphaFormula } from '../../color/matrix.js';
 import { rescaleArithmetic } from '../../color/rescale-arithmetic.js';
-import type { Request } from './request.js';
+import type { ColorRequest } from './color-plan.js';
 import { hasNamedMatrix, inputsOf, type Rule } from './rule.js';
 
 /** A target channel in real numbers, and the sums that it is computed from. */
@@ -63,7 +63,10 @@ function approximated(channels: Channel[], rules: Rule[]): Rule[] {
   return rules;
 }
 
-export function generalRules({ source, target, precision }: Request, channels: Channel[]): Rule[] {
+export function generalRules(
+  { source, target, precision }: ColorRequest,
+  channels: Channel[],
+): Rule[] {
   const rules = channels.map(({ real, scales, maxima }) =>
     exactRule(overSums(real, scales), maxima),
   );
@@ -74,9 +77,15 @@ export function generalRules({ source, target, precision }: Request, channels: C
 }
 
 /** Undefined unless both sides have alpha. */
-export function alphaRule({ source, target }: Request): Rule | undefined {
+export function alphaRule({ source, target }: ColorRequest): Rule | undefined {
   const [from, to] = [source.format.alpha, target.format.alpha];
   return (
-    from && to && exactRule(simplify(alphaFormula(from.bits, to.bits)), [2 ** from.bits - 1, 0, 0])
+    from &&
+    to &&
+    exactRule(simplify(alphaFormula(2 ** from.bits - 2 ** (source.fractionBits ?? 0), to.bits)), [
+      2 ** from.bits - 1,
+      0,
+      0,
+    ])
   );
 }

@@ -4,18 +4,33 @@ import {
   type InverseArithmetic,
   narrowInverse,
 } from '../../color/inverse-arithmetic.js';
-import type { Request } from './request.js';
+import type { ColorRequest } from './color-plan.js';
 import { resamplingOf, scaleOf } from './resampling.js';
 import { isRgb8, mayApproximate, type Rule } from './rule.js';
 
 /** Whether the kernel upsamples bilinear chroma itself. Otherwise `resample` does. */
-export function blendsChroma(request: Request): boolean {
+export function blendsChroma(request: ColorRequest): boolean {
   const { across } = resamplingOf(request, 1, 0);
-  return across.bilinear && request.source.format.depth === 8 && request.rect.width >= 16;
+  const { source, sitings } = request;
+  return (
+    across.bilinear &&
+    source.format.depth === 8 &&
+    source.width >= 16 &&
+    sitings[0].site < 2 &&
+    !isOffset(request)
+  );
+}
+
+/** Whether chroma starts on half a pair, or is halved only downwards. Only the kernels for pairs take that. */
+export function isOffset({ sitings: [across, vertical] }: ColorRequest): boolean {
+  return across.lead > 0 || vertical.shift > across.shift;
 }
 
 /** Undefined unless the fused kernels to RGB can compute the request. */
-export function planInverse(request: Request, formulas: Formula[]): InverseArithmetic | undefined {
+export function planInverse(
+  request: ColorRequest,
+  formulas: Formula[],
+): InverseArithmetic | undefined {
   const { source, target, precision } = request;
   const { isRgb, depth, colors } = source.format;
   const is565 = target.format.depth < 8 && target.colorSpace.fullRange;
@@ -25,12 +40,20 @@ export function planInverse(request: Request, formulas: Formula[]): InverseArith
   if (mayApproximate(request, source, formulas)) {
     if (depth + Math.log2(scale) > 14) return undefined;
     const targetBits = target.format.colors.map(({ bits }) => bits);
-    return narrowInverse(formulas, depth, scale, targetBits, depth === 8 || !source.format.shiftX);
+    return narrowInverse(
+      formulas,
+      depth,
+      scale,
+      targetBits,
+      depth === 8 || !(source.format.shiftX || source.format.shiftY),
+    );
   }
   if (depth > 8 || is565) return undefined;
   // The data sheet's chroma weights are whole 64ths, so the narrow arithmetic holds it exactly.
   if (precision === 'datasheet') return scale > 1 ? undefined : narrowInverse(formulas, 8, 1);
-  return scale === 1 || blendsChroma(request) ? exactInverse(formulas, scale) : undefined;
+  return (scale === 1 && !isOffset(request)) || blendsChroma(request)
+    ? exactInverse(formulas, scale)
+    : undefined;
 }
 
 /** What the fused kernels compute for a channel; undefined where that is the exact result. */

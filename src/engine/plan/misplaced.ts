@@ -6,7 +6,8 @@ import { LumachromaError } from '../../errors.js';
 import { isBytes } from '../../format/containers.js';
 import { checkStrayKeys, isNear } from '../../format/stray-keys.js';
 import type { ColorSpaceInit, ConvertOptions, Rect, Source } from '../../types.js';
-import type { Request, Side } from './request.js';
+import { FILTERS, FITS } from './fitting.js';
+import type { Side } from './request.js';
 
 const OWN_KEYS = 'format width height data layout planes colorSpace chromaLocation visibleRect';
 const FRAME_KEYS = OWN_KEYS.split(' ');
@@ -80,28 +81,48 @@ export function checkNearMisses(frame: Source, role: string, side: Side): void {
   });
 }
 
-/** For each option that changes pixels: whether a value of it would change this request's. */
-const WOULD_CHANGE: Record<string, (value: unknown, request: Request) => boolean> = {
-  flip: (value, { flip }) => value === !flip,
-  upsample: (value, { source, upsample }) =>
-    (value === 'bilinear' || value === 'nearest') && value !== upsample && source.format.shiftX > 0,
+/** The values of options that change pixels, each with its default first. */
+const OPTION_VALUES: Record<string, readonly unknown[]> = {
+  flip: [false, true],
+  upsample: ['nearest', 'bilinear'],
+  rotate: [0, 90, 180, 270, -90],
+  mirror: [false, true],
+  fit: [undefined, ...FITS],
+  filter: FILTERS,
+  antialias: [true, false],
 };
 
-/** An option on a frame. One that the options state too has been decided on. */
+/** A source may describe itself with the other names, as a camera's frame does with `mirror`. */
+const NEVER_OWN_KEYS = ['flip', 'upsample'];
+
+/**
+ * An option on a frame, a target or another argument. One that the options state too has been
+ * decided on, and one that a target has in common with `shape`, its source, came with a spread.
+ */
 export function checkNoOptions(
-  frame: object,
+  holder: object,
   role: string,
-  request: Request,
+  source: Side,
   options: ConvertOptions = {},
+  shape: object = {},
 ): void {
-  checkStrayKeys(
-    frame,
-    role,
-    FRAME_KEYS,
-    (letters, value) =>
-      Object.hasOwn(WOULD_CHANGE, letters) &&
-      (options as Record<string, unknown>)[letters] === undefined &&
-      WOULD_CHANGE[letters](value, request) &&
-      `Pass ${letters} in the options, the third argument of convert or createConverter.`,
-  );
+  checkStrayKeys(holder, role, FRAME_KEYS, (key, value) => {
+    const values = Object.hasOwn(OPTION_VALUES, key) ? OPTION_VALUES[key] : [];
+    const [stated, inSource] = [options, shape].map(
+      (each) => (each as Record<string, unknown>)[key],
+    );
+    const isDecided =
+      role === 'argument'
+        ? value === (stated ?? values[0])
+        : stated !== undefined || value === values[0];
+    const isOwn = !NEVER_OWN_KEYS.includes(key) && (role === 'frame' || value === inSource);
+    const isIdle = key === 'upsample' && !source.format.shiftX;
+    return (
+      values.includes(value) &&
+      !isDecided &&
+      !isOwn &&
+      !isIdle &&
+      `Pass ${key} in the options, the third argument of convert or createConverter.`
+    );
+  });
 }

@@ -1,4 +1,4 @@
-import { checkChoice, checkFlag, checkKeys, isObject, unexpected } from '../../checks.js';
+import { checkChoice, checkKeys, isObject, unexpected } from '../../checks.js';
 import { type Color, matrixLabel, resolveColor } from '../../color/color-space.js';
 import { LumachromaError } from '../../errors.js';
 import { isBytes } from '../../format/containers.js';
@@ -6,19 +6,29 @@ import { formatInfo } from '../../format/formats.js';
 import { checkGeometry, checkRect, type Geometry } from '../../format/geometry.js';
 import type { Storage } from '../../format/planes.js';
 import type { ConvertOptions, FrameShape, Rect, TargetShape } from '../../types.js';
+import { type Fitting, resolveFitting } from './fitting.js';
 import { checkHomes, checkNearMisses, checkNoOptions } from './misplaced.js';
+import { type Orientation, resolveOrientation } from './orientation.js';
 
 /** One side of a conversion, checked and with nothing left unstated. */
-export interface Side extends Geometry, Color {}
+export interface Side extends Geometry, Color {
+  /** Set only between a scaler and the colour stages. */
+  fractionBits?: number;
+}
 
-/** A conversion, apart from its buffers. The target has the size of `rect`. */
-export interface Request extends Required<ConvertOptions> {
+/** A conversion, apart from its buffers. */
+export interface Request
+  extends Orientation,
+    Required<Pick<ConvertOptions, 'precision' | 'kernel' | 'upsample'>> {
   source: Side;
   rect: Rect;
   target: Side;
+  /** Set where `fit` is. */
+  fitting: Fitting | undefined;
 }
 
-const OPTION_KEYS = ['precision', 'kernel', 'upsample', 'flip'];
+export const OPTION_KEYS =
+  'precision kernel upsample flip rotate mirror fit filter antialias background'.split(' ');
 const PRECISIONS = ['fast', 'exact', 'datasheet'] as const;
 const KERNELS = ['auto', 'simd', 'lut'] as const;
 const UPSAMPLERS = ['nearest', 'bilinear'] as const;
@@ -58,22 +68,6 @@ export function checkNoRect(target: object): void {
   throw new LumachromaError('INVALID_RECT', message);
 }
 
-function resolveTarget(target: TargetShape, source: Side, { width, height }: Rect): Side {
-  checkHomes(target, 'target');
-  const format = formatInfo(target.format, "the target's format");
-  if ((target.width ?? width) !== width || (target.height ?? height) !== height) {
-    throw new LumachromaError(
-      'FRAME_MISMATCH',
-      `The result is ${width}×${height}, but the target says ${target.width ?? width}×${target.height ?? height}. Frames are never scaled.`,
-    );
-  }
-  checkNoRect(target);
-  const { colorSpace, chromaLocation } = resolveColor(format, target, source);
-  const side = { format, width, height, colorSpace, chromaLocation };
-  checkNearMisses(target as FrameShape, 'target', side);
-  return side;
-}
-
 export function resolveRequest(
   shape: FrameShape,
   target: TargetShape,
@@ -83,18 +77,34 @@ export function resolveRequest(
   const source = resolveSource(shape);
   const rect = checkRect(source, shape.visibleRect);
   checkKeys('INVALID_OPTION', 'options', options, OPTION_KEYS);
-  const request = {
+  checkNoOptions(shape, 'frame', source, options);
+  checkNoOptions(target, 'target', source, options, shape);
+  checkHomes(target, 'target');
+  checkNoRect(target);
+
+  const { reversesRows, reversesColumns, transposes } = resolveOrientation(options);
+  const size = transposes ? [rect.height, rect.width] : [rect.width, rect.height];
+  const [{ format, width, height }, fitting] = resolveFitting(
+    formatInfo(target.format, "the target's format"),
+    target,
+    size,
+    options,
+  );
+  const { colorSpace, chromaLocation } = resolveColor(format, target, source);
+  const side = { format, width, height, colorSpace, chromaLocation };
+  checkNearMisses(target as FrameShape, 'target', side);
+  return {
     source,
     rect,
-    target: resolveTarget(target, source, rect),
+    target: side,
+    fitting,
+    reversesRows,
+    reversesColumns,
+    transposes,
     precision: checkChoice('INVALID_OPTION', 'precision', options.precision, PRECISIONS, 'fast'),
     kernel: checkChoice('INVALID_OPTION', 'kernel', options.kernel, KERNELS, 'auto'),
     upsample: checkChoice('INVALID_OPTION', 'upsample', options.upsample, UPSAMPLERS, 'nearest'),
-    flip: checkFlag('INVALID_OPTION', 'flip', options.flip),
   };
-  checkNoOptions(shape, 'frame', request, options);
-  checkNoOptions(target, 'target', request, options);
-  return request;
 }
 
 /** What a side's bytes mean, in words. Equal descriptions convert alike. */

@@ -1,10 +1,5 @@
-import type { Request, Side } from './request.js';
-
-/** Where a channel's samples lie along one axis. */
-interface Siting {
-  halved: boolean;
-  cosited: boolean;
-}
+import type { ColorRequest } from './color-plan.js';
+import { chromaSitings, ON_PIXELS, type Siting, sampleCount } from './orientation.js';
 
 /** How one axis of a channel goes up to every pixel and then down to the target's samples. */
 export interface AxisFilter {
@@ -24,30 +19,27 @@ const STILL: AxisFilter = { up: undefined, down: undefined, bilinear: false, sca
 
 export const UNMOVED: Resampling = { across: STILL, vertical: STILL };
 
-function sitingOf({ format, chromaLocation }: Side, channel: number, isVertical: boolean): Siting {
-  const halved = channel > 0 && (isVertical ? format.shiftY : format.shiftX) > 0;
-  const cosited = isVertical ? chromaLocation === 'topleft' : chromaLocation !== 'center';
-  return { halved, cosited: halved && cosited };
-}
-
-function axisFilter(request: Request, from: number, to: number, isVertical: boolean): AxisFilter {
-  const source = sitingOf(request.source, from, isVertical);
-  const target = sitingOf(request.target, to, isVertical);
-  // Upside down, chroma rows keep their places only if they lie symmetrically in the frame.
-  const moves = isVertical && request.flip && (source.cosited || request.rect.height % 2 === 1);
-  const stays = source.halved === target.halved && source.cosited === target.cosited && !moves;
-  const up = source.halved && !stays ? source : undefined;
-  const down = target.halved && !stays ? target : undefined;
+function axisFilter(request: ColorRequest, from: number, to: number, axis: number): AxisFilter {
+  const source = from > 0 ? request.sitings[axis] : ON_PIXELS;
+  const target = to > 0 ? chromaSitings(request.target)[axis] : ON_PIXELS;
+  const stays = source.shift === target.shift && source.site === target.site && !source.lead;
+  if (stays || request.isPlaced) return STILL;
+  const up = source.shift ? source : undefined;
+  const down = target.shift ? target : undefined;
   const bilinear = up !== undefined && request.upsample === 'bilinear';
-  const scale = (bilinear ? 4 : 1) * (down ? (down.cosited ? 4 : 2) : 1);
+  const scale = (bilinear ? 4 : 1) * (down ? (isCosited(down) ? 4 : 2) : 1);
   return { up, down, bilinear, scale };
 }
 
+export function isCosited(siting: Siting | undefined): boolean {
+  return siting?.site === 0;
+}
+
 /** The filter from source channel `from` to the samples of target channel `to`. */
-export function resamplingOf(request: Request, from: number, to: number): Resampling {
+export function resamplingOf(request: ColorRequest, from: number, to: number): Resampling {
   return {
-    across: axisFilter(request, from, to, false),
-    vertical: axisFilter(request, from, to, true),
+    across: axisFilter(request, from, to, 0),
+    vertical: axisFilter(request, from, to, 1),
   };
 }
 
@@ -65,12 +57,10 @@ export class VerticalTaps {
   readonly weights = new Int32Array(3);
   private readonly filter: AxisFilter;
   private readonly lastPixelRow: number;
-  private readonly flip: boolean;
 
-  constructor(filter: AxisFilter, { rect, flip }: Request) {
+  constructor(filter: AxisFilter, { target }: ColorRequest) {
     this.filter = filter;
-    this.lastPixelRow = rect.height - 1;
-    this.flip = flip;
+    this.lastPixelRow = target.height - 1;
   }
 
   /** Finds the taps of output row `row`. */
@@ -82,8 +72,8 @@ export class VerticalTaps {
       this.addPixelRow(row, 1);
       return;
     }
-    if (down.cosited) this.addPixelRow(Math.max(2 * row - 1, 0), 1);
-    this.addPixelRow(2 * row, down.cosited ? 2 : 1);
+    if (isCosited(down)) this.addPixelRow(Math.max(2 * row - 1, 0), 1);
+    this.addPixelRow(2 * row, isCosited(down) ? 2 : 1);
     this.addPixelRow(Math.min(2 * row + 1, this.lastPixelRow), 1);
   }
 
@@ -93,23 +83,14 @@ export class VerticalTaps {
       this.add(row, weight);
       return;
     }
-    // A flipped source is read from its last row, but its chroma is sited as it was stored.
-    const lastRow = this.lastPixelRow >> 1;
-    const stored = this.flip ? this.lastPixelRow - row : row;
-    const own = this.flip ? lastRow - (stored >> 1) : stored >> 1;
-    const isOdd = (stored & 1) === 1;
-    if (!bilinear || (up.cosited && !isOdd)) {
-      this.add(own, bilinear ? 4 * weight : weight);
-      return;
-    }
-    const share = up.cosited ? 2 * weight : weight;
-    if (isOdd === this.flip) {
-      this.add(Math.max(own - 1, 0), share);
-      this.add(own, 4 * weight - share);
-    } else {
-      this.add(own, 4 * weight - share);
-      this.add(Math.min(own + 1, lastRow), share);
-    }
+    const own = (row + up.lead) >> 1;
+    // The first pixel of a pair takes its share from the sample before, and the second from the next.
+    const isSecond = (row + up.lead) & 1;
+    const share = bilinear ? weight * (isSecond ? 2 - up.site : up.site) : 0;
+    if (share && !isSecond) this.add(Math.max(own - 1, 0), share);
+    this.add(own, (bilinear ? 4 : 1) * weight - share);
+    if (share && isSecond)
+      this.add(Math.min(own + 1, sampleCount(this.lastPixelRow + 1, up) - 1), share);
   }
 
   /** The first row added is the highest. */

@@ -3,7 +3,8 @@ import { type Formula, simplify } from '../../color/formula.js';
 import type { LumaTerm } from '../../color/inverse-arithmetic.js';
 import type { LimbArithmetic } from '../../color/limb-arithmetic.js';
 import type { RescaleArithmetic } from '../../color/rescale-arithmetic.js';
-import type { Request, Side } from './request.js';
+import type { ColorRequest } from './color-plan.js';
+import type { Side } from './request.js';
 
 /** The integers that make one target channel. Every kernel computes exactly these. */
 export interface Rule {
@@ -37,7 +38,11 @@ export function isRgb8({ format, colorSpace }: Side): boolean {
  * Narrow arithmetic is approximate, so it serves only the matrices that the tests sweep whole, and
  * not a channel that ties once in 100 inputs or more often: it would get half of the ties wrong.
  */
-export function mayApproximate({ precision }: Request, ycbcr: Side, formulas: Formula[]): boolean {
+export function mayApproximate(
+  { precision }: ColorRequest,
+  ycbcr: Side,
+  formulas: Formula[],
+): boolean {
   return (
     precision === 'fast' &&
     hasNamedMatrix(ycbcr) &&

@@ -55,11 +55,11 @@ export function residentFrames(
 }
 
 export function attachFrames(pipeline: Pipeline, input: Frame, output: Frame): void {
-  const { source, target, rect, flip } = pipeline.plan.request;
+  const { source, target, rect, reversesRows } = pipeline.plan.request;
   const sources = viewsOfData(source, input.data, input.layout, 'source');
   crop(sources, source.format.planes, rect).forEach((view, index) => {
     const line = pipeline.sources[index];
-    if (flip) line.place(view.offset + (view.rows - 1) * view.stride, -view.stride);
+    if (reversesRows) line.place(view.offset + (view.rows - 1) * view.stride, -view.stride);
     else line.place(view.offset, view.stride);
   });
   viewsOfData(target, output.data, output.layout, 'target').forEach((view, index) => {

@@ -10,6 +10,8 @@ import { Workspace } from '../wasm/workspace.js';
 const MOST_PIPELINES = 64;
 const MOST_BYTES = 6 * 2 ** 20;
 
+const MOST_KEPT_BYTES = 64e6;
+
 const pipelines = new Map<string, Pipeline>();
 let workspace: Workspace | undefined;
 
@@ -19,17 +21,18 @@ export function sharedWorkspace(): Workspace {
 }
 
 /** Equal keys mean equal plans. */
-export function keyOf({
-  source,
-  target,
-  rect,
-  precision,
-  kernel,
-  upsample,
-  flip,
-}: Request): string {
-  const options = `${precision} ${kernel} ${upsample} ${flip}`;
-  return `${describeSide(source)} ${describeSide(target)} ${rect.width} ${rect.height} ${options}`;
+export function keyOf(request: Request): string {
+  const { source, target, rect, fitting, precision, kernel, upsample } = request;
+  const turn = 4 * +request.reversesRows + 2 * +request.reversesColumns + +request.transposes;
+  const geometry = `${rect.width} ${rect.height} ${rect.x & 1} ${rect.y & 1} ${turn} ${fitting ? JSON.stringify([fitting, target.width, target.height]) : ''}`;
+  return `${describeSide(source)} ${describeSide(target)} ${geometry} ${precision} ${kernel} ${upsample}`;
+}
+
+/** Lets go of a memory that a quarter turn has made large, as wasm memory can't shrink. */
+export function trimShared(): void {
+  if (!workspace || workspace.bytes.length <= MOST_KEPT_BYTES) return;
+  pipelines.clear();
+  workspace = undefined;
 }
 
 export function sharedPipeline(

@@ -1,7 +1,7 @@
 // Streams frames in the user's memory through a pipeline, a strip of rows at a time.
 
 import { allocateBytes } from '../../format/containers.js';
-import { subsampled } from '../../format/geometry.js';
+import { nextPowerOfTwo, subsampled } from '../../format/geometry.js';
 import { spansMeet } from '../../format/overlap.js';
 import { type PlaneView, planeSpan, rowSpan } from '../../format/view.js';
 import type { Pipeline } from '../pipeline/pipeline.js';
@@ -65,16 +65,18 @@ function stripRowsOf(
 }
 
 /** A new chunk must not push out the rows that a stage still holds from the one before. */
-function ringOf(chunkRows: number, depth: number, isRowForRow: boolean): Ring {
-  return {
-    chunkRows,
-    rows: isRowForRow || depth === 1 ? chunkRows : 2 * Math.max(chunkRows, depth),
-  };
+function ringOf(chunkRows: number, depth: number, allRows: number, isRowForRow: boolean): Ring {
+  if (isRowForRow) return { chunkRows, rows: chunkRows };
+  const whole = nextPowerOfTwo(allRows);
+  return depth >= allRows
+    ? { chunkRows: whole, rows: whole }
+    : { chunkRows, rows: nextPowerOfTwo(depth + chunkRows - 1) };
 }
 
 /** Copies the planes that need nothing else straight from buffer to buffer, if all of them can be. */
 function copyPlanes(pipeline: Pipeline, sources: PlaneView[], targets: PlaneView[]): boolean {
-  if (pipeline.computed.length === targets.length || pipeline.plan.request.flip) return false;
+  if (pipeline.computed.length === targets.length || pipeline.plan.request.reversesRows)
+    return false;
   const isApart = (target: PlaneView): boolean =>
     sources.every((source) => !spansMeet(source, target));
   if (!targets.every((view) => view.pixelStride === view.elementBytes && isApart(view)))
@@ -87,11 +89,16 @@ function copyPlanes(pipeline: Pipeline, sources: PlaneView[], targets: PlaneView
 
 export function streamStrips(pipeline: Pipeline, given: PlaneView[], targets: PlaneView[]): void {
   const { workspace, isRowForRow } = pipeline;
-  const { source, flip } = pipeline.plan.request;
+  const { source, reversesRows } = pipeline.plan.request;
   const sources = protect(isRowForRow, given, targets);
   const stripRows = stripRowsOf(pipeline, sources, targets);
   const rings = pipeline.sources.map(({ depth }, index) =>
-    ringOf(stripRows >> source.format.planes[index].shiftY, depth, isRowForRow),
+    ringOf(
+      stripRows >> source.format.planes[index].shiftY,
+      depth,
+      sources[index].rows,
+      isRowForRow,
+    ),
   );
   const ringBytes = sources.map(
     (view, index) => Math.min(rings[index].rows, view.rows) * stagedStride(view),
@@ -108,7 +115,7 @@ export function streamStrips(pipeline: Pipeline, given: PlaneView[], targets: Pl
   let free = spare + spareBytes;
   sources.forEach((view, index) => {
     free = stagingAddress(free, view, 0);
-    feed(pipeline.sources[index], workspace, free, view, rings[index], flip);
+    feed(pipeline.sources[index], workspace, free, view, rings[index], reversesRows);
     free += ringBytes[index];
   });
   const addresses = targets.map((view, index) => {

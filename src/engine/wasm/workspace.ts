@@ -31,6 +31,8 @@ export class Workspace {
   readonly kernels: Kernels;
   /** All of the memory. Growing replaces this view. */
   bytes: Uint8Array;
+  /** The same, for addresses that a kernel reads from a list. */
+  integers: Int32Array;
   /** The first free address. It is never 0, which tells a kernel that a row is absent. */
   top = CACHE_LINE;
   private readonly memory: WebAssembly.Memory;
@@ -45,6 +47,7 @@ export class Workspace {
     const instance = new WebAssembly.Instance(module, { env: { memory: this.memory } });
     this.kernels = instance.exports as unknown as Kernels;
     this.bytes = new Uint8Array(this.memory.buffer);
+    this.integers = new Int32Array(this.memory.buffer);
   }
 
   /** Room above all allocations, good until the next call here. */
@@ -57,6 +60,7 @@ export class Workspace {
         throw outOfMemory(needed, cause);
       }
       this.bytes = new Uint8Array(this.memory.buffer);
+      this.integers = new Int32Array(this.memory.buffer);
     }
     return this.top;
   }

@@ -14,7 +14,7 @@ import { inputsOf, type Rule } from '../../plan/rule.js';
 import type { Graph } from '../graph.js';
 import { type Line, type Samples, tightSamples } from '../line.js';
 import { splitGroups } from './repack.js';
-import { repeatSamples, sumsOf } from './resample.js';
+import { repeatSamples, sourceCount, sumsOf } from './resample.js';
 
 /** A source channel, with `count` samples in a row, and its way to the target channel's places. */
 export interface Input {
@@ -100,28 +100,24 @@ function jobOf(
 
 export function targetChannels(graph: Graph, stored: Samples[], stage: ChannelStage): Samples[] {
   const { request, rules } = graph.plan;
-  const { source, target } = request;
+  const { target } = request;
   const jobsOf = (colors: Samples[]): ChannelJob[] =>
     rules.map((rule, to) => {
-      const inputs = colors.map((samples, from) => ({
-        samples,
-        count: subsampled(graph.width, from && source.format.shiftX),
+      const count = subsampled(graph.width, to && target.format.shiftX);
+      const inputs = colors.slice(0, 3).map((samples, from) => ({
+        // A scaler adds chroma at luma's places, where luma takes it.
+        samples: (to === 0 && from > 0 && colors[from + 2]) || samples,
+        count: request.isPlaced ? count : sourceCount(graph, from),
         resampling: resamplingOf(request, from, to),
       }));
-      return jobOf(
-        graph,
-        rule,
-        inputs,
-        subsampled(graph.width, to && target.format.shiftX),
-        target.format.colors[to].bits,
-      );
+      return jobOf(graph, rule, inputs, count, target.format.colors[to].bits);
     });
   let jobs = jobsOf(stored);
   // YUYV groups stay whole only where they go on as groups, or as luma alone.
   const staysWhole =
     target.format.planes.length === 1 &&
     jobs.every((job) => isIdentity(job) && !isOnlyRepeated(job));
-  if (!staysWhole) jobs = jobsOf(splitGroups(graph, stored));
+  if (!staysWhole) jobs = jobsOf(splitGroups(graph, stored, sourceCount(graph, 1)));
 
   const isGreyToRgb = stored.length === 1 && target.format.isRgb && target.format.depth >= 8;
   return isGreyToRgb ? Array(3).fill(stage(graph, jobs[0])) : jobs.map((job) => stage(graph, job));

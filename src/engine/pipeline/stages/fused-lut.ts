@@ -2,7 +2,7 @@
 
 import { magnitude } from '../../../color/formula.js';
 import { roundUp } from '../../../format/geometry.js';
-import type { Plan } from '../../plan/plan.js';
+import type { ColorPlan } from '../../plan/color-plan.js';
 import type { Side } from '../../plan/request.js';
 import { resamplingOf } from '../../plan/resampling.js';
 import { isRgb8 } from '../../plan/rule.js';
@@ -22,7 +22,7 @@ const FIELD_BITS = 10;
 /** The inverse's sums lie within this many codes of zero. */
 const CLIP_REACH = 2048;
 
-function fitsTables({ kernel, rules }: Plan, rgb: Side, ycbcr: Side): boolean {
+function fitsTables({ kernel, rules }: ColorPlan, rgb: Side, ycbcr: Side): boolean {
   return (
     kernel === 'lut' &&
     isRgb8(rgb) &&
@@ -35,7 +35,7 @@ function fitsTables({ kernel, rules }: Plan, rgb: Side, ycbcr: Side): boolean {
   );
 }
 
-export function fitsForwardLut(plan: Plan): boolean {
+export function fitsForwardLut(plan: ColorPlan): boolean {
   const { source, target } = plan.request;
   const isCentred420 = target.format.shiftY > 0 && target.chromaLocation === 'center';
   return (
@@ -45,9 +45,14 @@ export function fitsForwardLut(plan: Plan): boolean {
   );
 }
 
-export function fitsInverseLut(plan: Plan): boolean {
-  const { source, target, upsample } = plan.request;
-  return source.format.shiftX > 0 && upsample === 'nearest' && fitsTables(plan, target, source);
+export function fitsInverseLut(plan: ColorPlan): boolean {
+  const { source, target, upsample, sitings } = plan.request;
+  return (
+    source.format.shiftX > 0 &&
+    !sitings[0].lead &&
+    upsample === 'nearest' &&
+    fitsTables(plan, target, source)
+  );
 }
 
 /** The tables one after the other, then `trailer`. */
@@ -117,7 +122,7 @@ export function inverseLutStage(
     clip,
   );
   const luma = isolate(graph, lumaSamples, 1, graph.width).line;
-  const chromaRow = nearestRows(graph, resamplingOf(request, 1, 0).vertical);
+  const chromaRow = nearestRows(resamplingOf(request, 1, 0).vertical);
   const { inverseLut } = graph.kernels;
   const lastRow = graph.height - 1;
   const shift = +(chromaRow(1) === 0);

@@ -1,7 +1,7 @@
 // The fused path from a webcam's YUYV groups to an encoder's 4:2:0.
 
 import { roundUp } from '../../../format/geometry.js';
-import type { Plan } from '../../plan/plan.js';
+import type { ColorPlan } from '../../plan/color-plan.js';
 import { resamplingOf } from '../../plan/resampling.js';
 import { BLOCK } from '../../wasm/vectors.js';
 import { type Graph, rowPairs } from '../graph.js';
@@ -9,12 +9,12 @@ import { type Samples, tightSamples } from '../line.js';
 import { isBoxFilter } from './resample.js';
 
 /** Whether luma stays as it is, and chroma is the mean of two rows. */
-export function averagesGroups({ kernel, request, rules }: Plan): boolean {
+export function averagesGroups({ kernel, request, rules }: ColorPlan): boolean {
   const { source, target } = request;
   const { planes, shiftX, depth } = source.format;
   const hasGroups = shiftX > 0 && planes.length === 1 && depth === 8;
   const isMean = (
-    { formula: { weights, constant, denominator } }: Plan['rules'][0],
+    { formula: { weights, constant, denominator } }: ColorPlan['rules'][0],
     to: number,
   ): boolean =>
     weights.every((weight, from) => weight === BigInt(from === to)) &&

@@ -1,16 +1,22 @@
 // The fused path from YCbCr to RGB of up to 8 bits.
 
 import { EXACT_SCALE, type InverseArithmetic } from '../../../color/inverse-arithmetic.js';
-import { roundUp, subsampled } from '../../../format/geometry.js';
-import { blendsChroma } from '../../plan/inverse.js';
-import { type Resampling, resamplingOf, scaleOf, VerticalTaps } from '../../plan/resampling.js';
+import { roundUp } from '../../../format/geometry.js';
+import { blendsChroma, isOffset } from '../../plan/inverse.js';
+import {
+  isCosited,
+  type Resampling,
+  resamplingOf,
+  scaleOf,
+  VerticalTaps,
+} from '../../plan/resampling.js';
 import type { Address, InverseParams, Kernels } from '../../wasm/kernels.js';
 import { BLOCK } from '../../wasm/vectors.js';
 import { type Graph, type Rows, rowPairs } from '../graph.js';
 import type { Line, Samples } from '../line.js';
 import { PAIR_BITS, storeInverseParams } from './inverse-params.js';
 import { interleave, isolate } from './repack.js';
-import { nearestRows, resample } from './resample.js';
+import { nearestRows, resample, sourceCount } from './resample.js';
 
 interface Inputs {
   arithmetic: InverseArithmetic;
@@ -32,12 +38,8 @@ function lumaRows(graph: Graph, [luma]: Samples[]): Line {
   return isolate(graph, luma, luma.bytes, graph.width).line;
 }
 
-function chromaCount(graph: Graph): number {
-  return subsampled(graph.width, graph.plan.request.source.format.shiftX);
-}
-
 function chromaRows(graph: Graph, [, cb, cr]: Samples[]): ChromaRows {
-  const count = chromaCount(graph);
+  const count = sourceCount(graph, 1);
   const first = cr.offset < cb.offset ? cr : cb;
   // In a plane of pairs or of YUYV groups, Cb and Cr take turns at even steps.
   if (cb.line === cr.line && cb.step === 2 * Math.abs(cb.offset - cr.offset)) {
@@ -73,7 +75,11 @@ function fromPairs(graph: Graph, inputs: Inputs, [, ...chroma]: Samples[]): Line
   const { arithmetic, resampling, words, wordShift, alpha } = inputs;
   const { depth } = graph.plan.request.source.format;
   const lift = PAIR_BITS - depth - Math.log2(scaleOf(resampling));
-  const pairs = resample(graph, interleave(graph, chroma, 2, chromaCount(graph), lift), resampling);
+  const pairs = resample(
+    graph,
+    interleave(graph, chroma, 2, sourceCount(graph, 1), lift),
+    resampling,
+  );
   const kernel = depth > 8 ? graph.kernels.inverseDeep : graph.kernels.inversePairs;
   const params = storeInverseParams(graph, arithmetic, { wordShift });
   return rowByRow(graph, kernel, params, [lumaRows(graph, words), pairs, graph.absent, alpha]);
@@ -86,12 +92,12 @@ function fromBlended(graph: Graph, inputs: Inputs): Line {
   const { kernels } = graph;
   const { request } = graph.plan;
   const { cb, cr, swapped } = chromaRows(graph, words);
-  const cosited = Boolean(across.up?.cosited);
+  const cosited = isCosited(across.up);
   const params = storeInverseParams(graph, arithmetic, { swapped, cosited });
   const { isExact } = arithmetic;
   // Once doubled across, narrow chroma fills its 16 bits.
   const lift = (isExact ? EXACT_SCALE : 256) / scaleOf(inputs.resampling);
-  const count = chromaCount(graph);
+  const count = sourceCount(graph, 1);
   const taps = new VerticalTaps(vertical, request);
   const { weights } = taps;
   const rows = (y: number): Rows => {
@@ -143,7 +149,7 @@ function fromSamples(graph: Graph, inputs: Inputs): Line {
   const kernel = isExact ? kernels.inverseHalvedExact : narrow;
   const [width, rowBytes] = outputSize(graph);
   const lastRow = graph.height - 1;
-  const chromaRow = nearestRows(graph, resampling.vertical);
+  const chromaRow = nearestRows(resampling.vertical);
   const shift = +(chromaRow(1) === 0);
   const [blue, red] = [cb, cr].map((line) => (shift ? line : graph.remap(line, chromaRow)));
   if (!shift && kernel === kernels.inverse420) {
@@ -180,6 +186,6 @@ export function inverseStage(graph: Graph, colors: Samples[], alpha: Samples | u
     alpha: isolate(graph, alpha ?? graph.constant(255, 1), 1, graph.width).line,
   };
   if (blendsChroma(request)) return [fromBlended(graph, inputs)];
-  const needsPairs = scaleOf(inputs.resampling) > 1;
+  const needsPairs = scaleOf(inputs.resampling) > 1 || isOffset(request);
   return [needsPairs ? fromPairs(graph, inputs, colors) : fromSamples(graph, inputs)];
 }

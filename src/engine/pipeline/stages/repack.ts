@@ -1,6 +1,5 @@
 // Stages that move samples and do no arithmetic. The SIMD and the LUT paths share them.
 
-import { subsampled } from '../../../format/geometry.js';
 import { BLOCK } from '../../wasm/vectors.js';
 import type { Graph } from '../graph.js';
 import { type Field, type Line, type Samples, tightSamples } from '../line.js';
@@ -177,11 +176,10 @@ export function eachLane(
 }
 
 /** Y, Cb and Cr with any YUYV groups taken apart into a line of luma and one of pairs. */
-export function splitGroups(graph: Graph, colors: Samples[]): Samples[] {
+export function splitGroups(graph: Graph, colors: Samples[], groups: number): Samples[] {
   const [luma, cb] = colors;
   if (cb?.line !== luma.line || cb.step === luma.step) return colors;
-  const count = 2 * subsampled(graph.width, 1);
-  const half = (offset: number): Line => unzip(graph, { ...luma, offset: offset & 1 }, count);
+  const half = (offset: number): Line => unzip(graph, { ...luma, offset: offset & 1 }, 2 * groups);
   return colors.map(({ offset, step }) => ({
     line: half(offset),
     offset: offset >> 1,

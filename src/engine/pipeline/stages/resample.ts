@@ -1,7 +1,14 @@
 // Chroma from the source's places to the target's, as sums of 2 or 4 bytes.
 
 import { roundUp, subsampled } from '../../../format/geometry.js';
-import { type AxisFilter, type Resampling, scaleOf, VerticalTaps } from '../../plan/resampling.js';
+import { ON_PIXELS, type Siting, sampleCount } from '../../plan/orientation.js';
+import {
+  type AxisFilter,
+  isCosited,
+  type Resampling,
+  scaleOf,
+  VerticalTaps,
+} from '../../plan/resampling.js';
 import { BLOCK } from '../../wasm/vectors.js';
 import { type Graph, type Rows, rowPairs } from '../graph.js';
 import { type Line, type Samples, tightSamples } from '../line.js';
@@ -11,8 +18,18 @@ import { copyLine, interleave, isolate } from './repack.js';
 /** The kernels across repeat a row's edges in the room beside it. */
 function withMargins(graph: Graph, source: Line): Line {
   const line = source.isPlane || source.view ? copyLine(graph, source, source.rowBytes) : source;
-  line.needsMargins = true;
+  line.staysScratch = true;
   return line;
+}
+
+/** Samples in a row of a source channel. */
+export function sourceCount({ width, plan }: Graph, channel: number): number {
+  return channel > 0 ? sampleCount(width, plan.request.sitings[0]) : width;
+}
+
+/** A doubled line without the pixel that lies before the picture, if there is one. */
+function fromFirstPixel(graph: Graph, line: Line, { lead }: Siting, bytes: number): Line {
+  return lead ? graph.once(line, 'lead', () => graph.remap(line, (y) => y, bytes)) : line;
 }
 
 /** Each element of 1, 2 or 4 bytes, twice. */
@@ -31,21 +48,22 @@ function filterAcross(
 ): Line {
   const { width } = graph;
   const { doubleRow, halveRow } = graph.kernels;
-  const half = subsampled(width, 1);
+  const half = sourceCount(graph, 1);
   let full = source;
   if (up && bilinear) {
     const line = withMargins(graph, source);
-    const [before, after] = up.cosited ? [0, 2] : [1, 1];
+    const [before, after] = [up.site, 2 - up.site];
     full = graph.stage(roundUp(2 * half * sumBytes, 32), [line], (target, y) =>
       doubleRow(target, line.row(y), half, sumBytes, before, after),
     );
   } else if (up) {
     full = repeatElements(graph, source, sumBytes, half);
   }
+  if (up) full = fromFirstPixel(graph, full, up, sumBytes);
   if (!down) return full;
   const line = withMargins(graph, full);
-  return graph.stage(roundUp(half * sumBytes, 16), [line], (target, y) =>
-    halveRow(target, line.row(y), width, sumBytes, +down.cosited),
+  return graph.stage(roundUp(subsampled(width, 1) * sumBytes, 16), [line], (target, y) =>
+    halveRow(target, line.row(y), width, sumBytes, +isCosited(down)),
   );
 }
 
@@ -69,18 +87,13 @@ function filterVertically(graph: Graph, source: Line, filter: AxisFilter): Line 
 }
 
 /** For nearest upsampling: the source's chroma row that serves a row of pixels. */
-export function nearestRows(graph: Graph, filter: AxisFilter): (y: number) => number {
-  const { flip } = graph.plan.request;
-  if (!filter.up) return (y) => y;
-  // Upside down, an odd height starts with the row that has its chroma to itself.
-  const lead = flip ? graph.height & 1 : 0;
-  return (y) => (y + lead) >> 1;
+export function nearestRows({ up }: AxisFilter): (y: number) => number {
+  const { shift, lead } = up ?? ON_PIXELS;
+  return (y) => (y + lead) >> shift;
 }
 
 function repeatRows(graph: Graph, line: Line, filter: AxisFilter): Line {
-  return filter.up
-    ? graph.once(line, 'rows', () => graph.remap(line, nearestRows(graph, filter)))
-    : line;
+  return filter.up ? graph.once(line, 'rows', () => graph.remap(line, nearestRows(filter))) : line;
 }
 
 /** Filters a line that holds only samples of `sumBytes`. */
@@ -102,7 +115,15 @@ export function repeatSamples(graph: Graph, { samples, count, resampling }: Inpu
     const own = [1, 2, 4].includes(samples.step)
       ? samples
       : isolate(graph, samples, samples.bytes, count);
-    repeated = { ...own, line: repeatElements(graph, own.line, own.step, count) };
+    repeated = {
+      ...own,
+      line: fromFirstPixel(
+        graph,
+        repeatElements(graph, own.line, own.step, count),
+        resampling.across.up,
+        own.step,
+      ),
+    };
   }
   return { ...repeated, line: repeatRows(graph, repeated.line, resampling.vertical) };
 }
@@ -110,7 +131,7 @@ export function repeatSamples(graph: Graph, { samples, count, resampling }: Inpu
 /** Whether each result is just the sum of two samples, or of a 2×2 block. */
 export function isBoxFilter(resampling: Resampling): boolean {
   const axes = [resampling.across, resampling.vertical];
-  return scaleOf(resampling) > 1 && axes.every(({ up, down }) => !up && !down?.cosited);
+  return scaleOf(resampling) > 1 && axes.every(({ up, down }) => !up && !isCosited(down));
 }
 
 function sumBlocks(graph: Graph, { samples, count, resampling }: Input, sumBytes: number): Line {

@@ -1,6 +1,6 @@
 // The fused paths between RGB565 and 8-bit RGB.
 
-import type { Plan } from '../../plan/plan.js';
+import type { ColorPlan } from '../../plan/color-plan.js';
 import { isRgb8 } from '../../plan/rule.js';
 import { BLOCK } from '../../wasm/vectors.js';
 import type { Graph } from '../graph.js';
@@ -9,7 +9,7 @@ import { pixelsOf } from './forward.js';
 import { packPlanes } from './pack.js';
 import { isolate } from './repack.js';
 
-export function unpacks565({ kernel, request }: Plan): boolean {
+export function unpacks565({ kernel, request }: ColorPlan): boolean {
   return kernel === 'simd' && request.source.format.depth < 8 && isRgb8(request.target);
 }
 
@@ -31,7 +31,7 @@ export function unpack565Stage(graph: Graph, [red]: Samples[]): Line[] {
   return packPlanes(graph, [r, g, b], undefined, opaque);
 }
 
-export function packs565({ kernel, request }: Plan): boolean {
+export function packs565({ kernel, request }: ColorPlan): boolean {
   return kernel === 'simd' && isRgb8(request.source) && request.target.format.depth < 8;
 }
 

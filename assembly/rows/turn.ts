@@ -1,0 +1,130 @@
+// Turning and mirroring.
+
+import {
+  firstHop,
+  zipHighBytes,
+  zipHighSums,
+  zipHighWords,
+  zipLowBytes,
+  zipLowSums,
+  zipLowWords,
+} from '../simd/lanes';
+
+function zipLow(a: v128, b: v128, bytes: usize): v128 {
+  if (bytes === 1) return zipLowBytes(a, b);
+  return bytes === 2 ? zipLowWords(a, b) : zipLowSums(a, b);
+}
+
+function zipHigh(a: v128, b: v128, bytes: usize): v128 {
+  if (bytes === 1) return zipHighBytes(a, b);
+  return bytes === 2 ? zipHighWords(a, b) : zipHighSums(a, b);
+}
+
+/** Stores the next 32 bytes of a block whose columns have eight elements each. Returns where more go. */
+function storeColumns(target: usize, stride: usize, a: v128, b: v128, bytes: usize): usize {
+  const low = zipLow(a, b, bytes);
+  const high = zipHigh(a, b, bytes);
+  if (bytes === 1) {
+    v128.store64_lane(target, low, 0);
+    v128.store64_lane(target + stride, low, 1);
+    v128.store64_lane(target + 2 * stride, high, 0);
+    v128.store64_lane(target + 3 * stride, high, 1);
+  } else {
+    v128.store(target, low);
+    v128.store(target + (bytes === 2 ? stride : 16), high);
+  }
+  return target + (4 / bytes) * stride;
+}
+
+/** Three rounds of zipping each row with the one four below put eight rows in the order of columns. */
+function transposeBlocks(
+  target: usize,
+  stride: usize,
+  source: usize,
+  sourceStride: usize,
+  count: usize,
+  bytes: usize,
+): void {
+  const last = count - 8;
+  for (let y: usize = 0, hop = firstHop(last, 8); ; y += hop, hop = 8) {
+    const upper = source + y * sourceStride;
+    const lower = upper + 4 * sourceStride;
+    const a = v128.load(upper);
+    const b = v128.load(upper + sourceStride);
+    const c = v128.load(upper + 2 * sourceStride);
+    const d = v128.load(upper + 3 * sourceStride);
+    const e = v128.load(lower);
+    const f = v128.load(lower + sourceStride);
+    const g = v128.load(lower + 2 * sourceStride);
+    const h = v128.load(lower + 3 * sourceStride);
+    let at = target + y * bytes;
+    let even = zipLow(a, e, bytes);
+    let nextEven = zipLow(c, g, bytes);
+    let odd = zipLow(b, f, bytes);
+    let nextOdd = zipLow(d, h, bytes);
+    at = storeColumns(
+      at,
+      stride,
+      zipLow(even, nextEven, bytes),
+      zipLow(odd, nextOdd, bytes),
+      bytes,
+    );
+    at = storeColumns(
+      at,
+      stride,
+      zipHigh(even, nextEven, bytes),
+      zipHigh(odd, nextOdd, bytes),
+      bytes,
+    );
+    even = zipHigh(a, e, bytes);
+    nextEven = zipHigh(c, g, bytes);
+    odd = zipHigh(b, f, bytes);
+    nextOdd = zipHigh(d, h, bytes);
+    at = storeColumns(
+      at,
+      stride,
+      zipLow(even, nextEven, bytes),
+      zipLow(odd, nextOdd, bytes),
+      bytes,
+    );
+    storeColumns(at, stride, zipHigh(even, nextEven, bytes), zipHigh(odd, nextOdd, bytes), bytes);
+    if (y === last) break;
+  }
+}
+
+/** The columns in 16 bytes of `count` rows, 8 or more, each as a row. Elements have 1, 2 or 4 bytes. */
+export function transpose(
+  target: usize,
+  stride: usize,
+  source: usize,
+  sourceStride: usize,
+  count: usize,
+  bytes: usize,
+): void {
+  if (bytes === 1) transposeBlocks(target, stride, source, sourceStride, count, 1);
+  else if (bytes === 2) transposeBlocks(target, stride, source, sourceStride, count, 2);
+  else transposeBlocks(target, stride, source, sourceStride, count, 4);
+}
+
+/** A row of 16 bytes or more, backwards. The vector at `mask` turns one vector round. */
+export function reverseRow(target: usize, rowBytes: usize, source: usize, mask: usize): void {
+  const picks = v128.load(mask);
+  const last = rowBytes - 16;
+  for (let x: usize = 0, hop = firstHop(last, 16); ; x += hop, hop = 16) {
+    v128.store(target + x, i8x16.swizzle(v128.load(source + last - x), picks));
+    if (x === last) break;
+  }
+}
+
+/** Elements of up to 8 bytes that lie any `step` apart, as a row. It writes up to 7 bytes more. */
+export function gather(
+  target: usize,
+  count: usize,
+  source: usize,
+  step: usize,
+  bytes: usize,
+): void {
+  for (const end = target + count * bytes; target < end; target += bytes, source += step) {
+    store<u64>(target, load<u64>(source));
+  }
+}

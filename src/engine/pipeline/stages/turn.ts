@@ -1,0 +1,104 @@
+// The source's channels, turned and mirrored. Reversed rows need no stage: the planes lie upside down.
+
+import { chromaSitings, ON_PIXELS, sampleCount } from '../../plan/orientation.js';
+import type { Request } from '../../plan/request.js';
+import type { Graph, Read } from '../graph.js';
+import type { Line, Samples } from '../line.js';
+import { isolate, splitGroups } from './repack.js';
+
+const VECTOR_BYTES = 16;
+/** What `gather` moves at a time. */
+const WIDEST_ELEMENT = 8;
+
+/** A line's elements lie `step` apart, and are moved as `bytes` each. */
+interface Elements {
+  line: Line;
+  step: number;
+  bytes: number;
+}
+
+function isVectorSize({ step, bytes }: Elements): boolean {
+  return step === bytes && VECTOR_BYTES % bytes === 0;
+}
+
+function reverse(graph: Graph, elements: Elements, count: number): Line {
+  const { line, step, bytes } = elements;
+  const { reverseRow, gather } = graph.kernels;
+  const rowBytes = count * bytes;
+  if (!isVectorSize(elements) || rowBytes < VECTOR_BYTES) {
+    return graph.stage(rowBytes + WIDEST_ELEMENT, [line], (target, y) =>
+      gather(target, count, line.row(y) + (count - 1) * step, -step, bytes),
+    );
+  }
+  const mask = graph.workspace.store(
+    new Uint8Array(VECTOR_BYTES).map((_, at) => at ^ (VECTOR_BYTES - bytes)),
+  );
+  return graph.stage(rowBytes, [line], (target, y) =>
+    reverseRow(target, rowBytes, line.row(y), mask),
+  );
+}
+
+/** Each column of a source plane as a row. */
+function transpose(graph: Graph, elements: Elements, rows: number): Line {
+  const { line, step, bytes } = elements;
+  const { transpose: kernel, gather } = graph.kernels;
+  const whole: Read = { line, rows: () => [0, rows - 1] };
+  if (!isVectorSize(elements) || bytes > 4 || rows < 8) {
+    return graph.stage(rows * bytes + WIDEST_ELEMENT, [whole], (target, x) =>
+      gather(target, rows, line.row(0) + x * step, line.stride, bytes),
+    );
+  }
+  const shift = Math.log2(VECTOR_BYTES / bytes);
+  const [turned] = graph.jointStage([{ rowBytes: rows * bytes, shift }], [whole], (block) => {
+    const first = block << shift;
+    for (let x = first; x < first + (1 << shift); x++) turned.claim(x);
+    kernel(
+      turned.address(first),
+      turned.stride,
+      line.row(0) + block * VECTOR_BYTES,
+      line.stride,
+      rows,
+      bytes,
+    );
+  });
+  turned.staysScratch = true;
+  turned.blockRows = 1 << shift;
+  return turned;
+}
+
+/** `stored` has the colours, and then any alpha. */
+export function turnedChannels(graph: Graph, request: Request, stored: Samples[]): Samples[] {
+  const { source, rect, reversesColumns, transposes } = request;
+  const { format } = source;
+  const sitings = chromaSitings(source, rect.x, rect.y);
+  const hasGroups = format.shiftX > 0 && format.planes.length === 1;
+  if (!transposes && !reversesColumns && !(hasGroups && sitings[0].lead)) return stored;
+  const channels = transposes
+    ? stored
+    : splitGroups(graph, stored, sampleCount(rect.width, sitings[0]));
+
+  return channels.map((given, index) => {
+    const [across, vertical] = index === 1 || index === 2 ? sitings : [ON_PIXELS, ON_PIXELS];
+    const count = sampleCount(rect.width, across);
+    // A rectangle may start on the second luma of a group.
+    const skipped = hasGroups && index === 0 ? sitings[0].lead * given.step : 0;
+    let samples = { ...given, offset: given.offset + skipped };
+    if (!transposes && skipped) samples = isolate(graph, samples, samples.bytes, count);
+    if (!transposes && !reversesColumns) return samples;
+
+    // Half a group is a luma and one of the chromas.
+    const step = hasGroups && transposes ? 2 * samples.bytes : samples.step;
+    const elements = { line: samples.line, step, bytes: Math.min(step, WIDEST_ELEMENT) };
+    const moved = graph.once(samples.line, 'turn', () =>
+      transposes
+        ? transpose(graph, elements, sampleCount(rect.height, vertical))
+        : reverse(graph, elements, count),
+    );
+    const [first, every] = [Math.floor(samples.offset / step), samples.step / step];
+    const columnOf = (y: number): number => first + every * (reversesColumns ? count - 1 - y : y);
+    const line = transposes
+      ? graph.once(moved, `${first} ${every}`, () => graph.remap(moved, columnOf))
+      : moved;
+    return { ...samples, line, offset: samples.offset % step, step: elements.bytes };
+  });
+}

@@ -1,0 +1,86 @@
+import { MATRICES, sameWeights, weightsOf } from '../../color/color-space.js';
+import { datasheetFormula, FORWARD_EQUATIONS, INVERSE_EQUATIONS } from '../../color/datasheet.js';
+import { type Formula, magnitude, overSums } from '../../color/formula.js';
+import type { ForwardArithmetic } from '../../color/forward-arithmetic.js';
+import type { InverseArithmetic } from '../../color/inverse-arithmetic.js';
+import { realFormulas } from '../../color/matrix.js';
+import { LumachromaError } from '../../errors.js';
+import type { Kernel } from '../../types.js';
+import { planForward } from './forward.js';
+import { alphaRule, type Channel, generalRules } from './general.js';
+import { inverseRule, planInverse } from './inverse.js';
+import type { Sited } from './orientation.js';
+import { describeSide, type Request } from './request.js';
+import { resamplingOf, scaleOf } from './resampling.js';
+import { isRgb8, type Rule } from './rule.js';
+
+/** A change of colour and chroma places between two sides of one size. */
+export interface ColorRequest
+  extends Sited,
+    Pick<Request, 'target' | 'precision' | 'kernel' | 'upsample'> {
+  /** Whether a scaler brings each channel to the target's places, so that no filter is left to run. */
+  isPlaced?: boolean;
+}
+
+/** The integers of a colour request, and the kernels for them. */
+export interface ColorPlan {
+  request: ColorRequest;
+  kernel: Kernel;
+  rules: Rule[];
+  /** Set where both sides have alpha. */
+  alpha?: Rule;
+  /** Set where a fused SIMD kernel computes the rules. */
+  forward?: ForwardArithmetic;
+  inverse?: InverseArithmetic;
+}
+
+/** The general SIMD kernel has 20 bits, with the sign, for the whole part of a sum. */
+const SIMD_MAGNITUDE = 2 ** 19 - 1;
+
+function formulasOf({ source, target, precision }: ColorRequest): Formula[] {
+  if (precision !== 'datasheet') return realFormulas(source, target);
+  for (const side of [source, target]) {
+    const isBt601 = sameWeights(weightsOf(side.colorSpace), MATRICES.smpte170m);
+    if (!isRgb8(side) && !(isBt601 && side.format.depth === 8 && !side.colorSpace.fullRange)) {
+      throw new LumachromaError(
+        'UNSUPPORTED_PRECISION',
+        `The data sheet defines only 8-bit RGB and 8-bit BT.601 limited-range YCbCr, not ${describeSide(side)}. Use precision "exact" or "fast".`,
+      );
+    }
+  }
+  if (source.format.isRgb === target.format.isRgb) return realFormulas(source, target);
+  return (source.format.isRgb ? FORWARD_EQUATIONS : INVERSE_EQUATIONS)
+    .slice(0, target.format.colors.length)
+    .map((equation) => datasheetFormula(equation, source.format.colors.length));
+}
+
+export function planColor(request: ColorRequest): ColorPlan {
+  const formulas = formulasOf(request);
+  const forward = planForward(request, formulas);
+  const inverse = planInverse(request, formulas);
+
+  const channels = formulas.map((real, to): Channel => {
+    const scales = [0, 1, 2].map((from) => scaleOf(resamplingOf(request, from, to)));
+    const maxima = scales.map(
+      (scale, from) => scale * (2 ** (request.source.format.colors[from]?.bits ?? 0) - 1),
+    );
+    return { real, scales, maxima };
+  });
+  const fusedRule = ({ real, scales, maxima }: Channel, to: number): Rule =>
+    (inverse && inverseRule(inverse, to, maxima)) ?? {
+      formula: forward?.channels[to] ?? overSums(real, scales),
+      maxima,
+    };
+  const rules = forward || inverse ? channels.map(fusedRule) : generalRules(request, channels);
+  const alpha = alphaRule(request);
+
+  const hasSimd = rules.every((rule) => magnitude(rule.formula, rule.maxima) < SIMD_MAGNITUDE);
+  if (!hasSimd && request.kernel === 'simd') {
+    throw new LumachromaError(
+      'UNSUPPORTED_KERNEL',
+      `No SIMD kernel holds the large weights from ${describeSide(request.source)} to ${describeSide(request.target)}. Use kernel "auto".`,
+    );
+  }
+  if (!hasSimd || request.kernel === 'lut') return { request, kernel: 'lut', rules, alpha };
+  return { request, kernel: 'simd', rules, alpha, forward, inverse };
+}
