@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import { join } from 'node:path';
 import type { Program } from 'assemblyscript';
 import { writeContract } from './kernel-contract.js';
+import { packBytes } from './pack-bytes.js';
 import { writeTextModule } from './text-module.js';
 
 const STAMP = 'build/wasm/sources.sha256';
@@ -15,6 +16,7 @@ function hashOfSources(): string {
     'asconfig.json',
     'scripts/build-kernels.ts',
     'scripts/kernel-contract.ts',
+    'scripts/pack-bytes.ts',
     'node_modules/assemblyscript/package.json',
   ];
   const hash = createHash('sha256');
@@ -64,14 +66,16 @@ function forSharedMemory(hex: string): string {
   return hex.replace(memoryImport('0000'), memoryImport('0300808004'));
 }
 
-/** Compiles the kernels, and writes them as modules of hex for private and for shared memory. */
+/** Compiles the kernels, and writes them as modules of text for private and for shared memory. */
 export async function buildKernels(): Promise<void> {
   const hash = hashOfSources();
   if (existsSync(STAMP) && readFileSync(STAMP, 'utf8') === hash) return;
   mkdirSync('build/wasm', { recursive: true });
-  // Hex gzips a third smaller than base64, which hides the repeats.
-  const hex = (await compile()).toString('hex');
-  writeTextModule('build/wasm/kernels', hex);
-  writeTextModule('build/wasm/kernels-shared', forSharedMemory(hex));
+  const bytes = await compile();
+  writeTextModule('build/wasm/kernels', packBytes(bytes));
+  writeTextModule(
+    'build/wasm/kernels-shared',
+    packBytes(Buffer.from(forSharedMemory(bytes.toString('hex')), 'hex')),
+  );
   writeFileSync(STAMP, hash);
 }

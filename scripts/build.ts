@@ -51,10 +51,10 @@ const { metafile } = await build({
   metafile: true,
   logLevel: 'warning',
 });
-// The limit also breaks up the kernels' hex, which throws nothing and gzips better in one piece.
+// The limit also breaks up the inlined kernels, which throw nothing and gzip better in one piece.
 for (const path of Object.keys(metafile.outputs)) {
-  const join = (hex: string): string => hex.replaceAll('\\\n', '');
-  writeFileSync(path, readFileSync(path, 'utf8').replace(/(?:[0-9a-f]{256,}\\\n)+/g, join));
+  const join = (text: string): string => text.replaceAll('\\\n', '');
+  writeFileSync(path, readFileSync(path, 'utf8').replace(/(?:[#-~]{256,}\\\n){8,}/g, join));
 }
 buildWorkerdEntries();
 // Without this, npm would obey build/.gitignore and pack nothing of the build.

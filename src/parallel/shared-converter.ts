@@ -1,11 +1,12 @@
-import sharedKernelsHex from '../../build/wasm/kernels-shared.js';
+import sharedKernels from '../../build/wasm/kernels-shared.js';
 import { type Usable, usable } from '../disposal.js';
 import { makePlan, type Plan } from '../engine/plan/plan.js';
 import { resolveRequest, targetObject } from '../engine/plan/request.js';
 import { checkResidence, residentFrames, residentPipeline } from '../engine/run/resident.js';
 import { sharedWorkspace } from '../engine/run/shared-pipelines.js';
 import { disposed, inputIsFixed, runChecker } from '../engine/run-checks.js';
-import { bytesOfHex, compileError } from '../engine/wasm/module.js';
+import { compileError } from '../engine/wasm/module.js';
+import { unpackBytes } from '../engine/wasm/packed.js';
 import { OVERREAD_BYTES, outOfMemory, PAGE_BYTES } from '../engine/wasm/workspace.js';
 import type { PixelFormat } from '../format/formats.js';
 import { roundUp } from '../format/geometry.js';
@@ -52,7 +53,7 @@ const forgotten = new FinalizationRegistry(drop);
 
 async function compileShared(): Promise<WebAssembly.Module> {
   try {
-    return await WebAssembly.compile(bytesOfHex(sharedKernelsHex));
+    return await WebAssembly.compile(unpackBytes(sharedKernels));
   } catch (cause) {
     throw compileError(cause);
   }

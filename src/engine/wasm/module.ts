@@ -1,26 +1,15 @@
-import kernelsHex from '../../../build/wasm/kernels.js';
+import packedKernels from '../../../build/wasm/kernels.js';
 import { unexpected } from '../../checks.js';
 import { LumachromaError } from '../../errors.js';
+import { unpackBytes } from './packed.js';
 
 /** A module with one function that holds one SIMD instruction. */
-const SIMD_PROBE = '0061736d010000000105016000017b030201000a080106004100fd0f0b';
+const SIMD_PROBE = [
+  0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123, 3, 2, 1, 0, 10, 8, 1, 6, 0, 65, 0, 253, 15,
+  11,
+];
 
 let compiled: WebAssembly.Module | undefined;
-
-function nibbleOf(digit: number): number {
-  return (digit & 15) + 9 * (digit >> 6);
-}
-
-export function bytesOfHex(hex: string): Uint8Array<ArrayBuffer> {
-  // The loop runs once, so cold: in Node that would be a good part of the time to a first frame.
-  if (globalThis.Buffer) return globalThis.Buffer.from(hex, 'hex');
-  const bytes = new Uint8Array(hex.length / 2);
-  for (let index = 0; index < bytes.length; index++) {
-    bytes[index] =
-      16 * nibbleOf(hex.charCodeAt(2 * index)) + nibbleOf(hex.charCodeAt(2 * index + 1));
-  }
-  return bytes;
-}
 
 /** Names the reason that the kernels did not compile. */
 export function compileError(cause: unknown): LumachromaError {
@@ -30,7 +19,7 @@ export function compileError(cause: unknown): LumachromaError {
       'WebAssembly is missing here. Turn off what disables it (node --jitless, a browser lockdown or enhanced security mode), or use a newer runtime.',
     );
   }
-  if (!WebAssembly.validate(bytesOfHex(SIMD_PROBE))) {
+  if (!WebAssembly.validate(Uint8Array.from(SIMD_PROBE))) {
     return new LumachromaError(
       'SIMD_UNAVAILABLE',
       'WebAssembly SIMD is missing here. It needs Chrome 91, Firefox 89, Safari 16.4 or later, and SSE4.1 on x86.',
@@ -46,7 +35,7 @@ export function compileError(cause: unknown): LumachromaError {
 
 export function kernelModule(): WebAssembly.Module {
   try {
-    compiled ??= new WebAssembly.Module(bytesOfHex(kernelsHex));
+    compiled ??= new WebAssembly.Module(unpackBytes(packedKernels));
     return compiled;
   } catch (cause) {
     throw compileError(cause);
@@ -78,7 +67,7 @@ export async function init(module?: object): Promise<void> {
     return;
   }
   try {
-    compiled ??= await WebAssembly.compile(bytesOfHex(kernelsHex));
+    compiled ??= await WebAssembly.compile(unpackBytes(packedKernels));
   } catch (cause) {
     throw compileError(cause);
   }

@@ -46,6 +46,9 @@ function chromaRows(graph: Graph, [, cb, cr]: Samples[]): ChromaRows {
     const pairs = isolate(graph, { ...first, step: cb.step / 2 }, cb.bytes, 2 * count);
     return { cb: pairs.line, cr: graph.absent, swapped: first === cr };
   }
+  // The kernels for words shift down only pairs, as no format has separate planes that need it.
+  if (cb.line === cr.line && cb.bytes > 1)
+    return { cb: interleave(graph, [cb, cr], 2, count), cr: graph.absent };
   const [blue, red] = [cb, cr].map((each) => isolate(graph, each, cb.bytes, count).line);
   return { cb: blue, cr: red };
 }
