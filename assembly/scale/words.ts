@@ -76,6 +76,53 @@ function filterRows(
   }
 }
 
+/** Up to four rows of bytes, as for mild ratios. With no inner loop, all but the samples stays in registers. */
+function filterFour(target: usize, count: usize, rows: usize, weights: usize): void {
+  const first = load<usize>(rows);
+  const second = load<usize>(rows, 4);
+  const third = load<usize>(rows, 8);
+  const fourth = load<usize>(rows, 12);
+  const upper = v128.load32_splat(weights);
+  const lower = v128.load32_splat(weights, 4);
+  const half = i32x4.splat(1 << 7);
+  for (let x: usize = 0; x < count; x += 16, target += 32) {
+    const a = addQuarter(
+      addQuarter(half, first + x, second + x, 0, upper, true),
+      third + x,
+      fourth + x,
+      0,
+      lower,
+      true,
+    );
+    const b = addQuarter(
+      addQuarter(half, first + x, second + x, 1, upper, true),
+      third + x,
+      fourth + x,
+      1,
+      lower,
+      true,
+    );
+    const c = addQuarter(
+      addQuarter(half, first + x, second + x, 2, upper, true),
+      third + x,
+      fourth + x,
+      2,
+      lower,
+      true,
+    );
+    const d = addQuarter(
+      addQuarter(half, first + x, second + x, 3, upper, true),
+      third + x,
+      fourth + x,
+      3,
+      lower,
+      true,
+    );
+    v128.store(target, narrowed(a, b, 8));
+    v128.store(target, narrowed(c, d, 8), 16);
+  }
+}
+
 /** One row from pairs of rows of bytes or of 14-bit words, in blocks of 32. `rows` lists their addresses. */
 export function scaleDown(
   target: usize,
@@ -85,7 +132,8 @@ export function scaleDown(
   pairs: usize,
   isBytes: bool,
 ): void {
-  if (isBytes) filterRows(target, count, rows, weights, pairs, true);
+  if (isBytes && pairs === 2) filterFour(target, count, rows, weights);
+  else if (isBytes) filterRows(target, count, rows, weights, pairs, true);
   else filterRows(target, count, rows, weights, pairs, false);
 }
 
@@ -94,6 +142,39 @@ function twoPairs(sum: v128, samples: usize, weights: usize): v128 {
   const first = i32x4.dot_i16x8_s(v128.load32_splat(samples), v128.load(weights));
   const second = i32x4.dot_i16x8_s(v128.load32_splat(samples, 4), v128.load(weights, 16));
   return i32x4.add(sum, i32x4.add(first, second));
+}
+
+function filterAcross(
+  target: usize,
+  count: usize,
+  source: usize,
+  table: usize,
+  quads: usize,
+  floor: v128,
+  ceiling: v128,
+  hasTwo: bool,
+): void {
+  const half = i32x4.splat(1 << 13);
+  for (const end = target + count * 2; target < end; target += 16) {
+    let leftSamples = source + load<usize>(table);
+    let rightSamples = source + load<usize>(table, 4);
+    let left = twoPairs(half, leftSamples, table + 16);
+    let right = twoPairs(half, rightSamples, table + 48);
+    if (hasTwo) {
+      left = twoPairs(left, leftSamples + 8, table + 80);
+      right = twoPairs(right, rightSamples + 8, table + 112);
+      table += 144;
+    } else {
+      const next = table + 16 + quads * 64;
+      for (table += 80; table < next; table += 64) {
+        leftSamples += 8;
+        rightSamples += 8;
+        left = twoPairs(left, leftSamples, table);
+        right = twoPairs(right, rightSamples, table + 32);
+      }
+    }
+    v128.store(target, i16x8.min_s(i16x8.max_s(narrowed(left, right, 14), floor), ceiling));
+  }
 }
 
 /**
@@ -110,23 +191,8 @@ export function scaleAcross(
   lowest: i32,
   highest: i32,
 ): void {
-  const half = i32x4.splat(1 << 13);
   const floor = i16x8.splat(<i16>lowest);
   const ceiling = i16x8.splat(<i16>highest);
-  for (const end = target + count * 2; target < end; target += 16) {
-    let leftSamples = source + load<usize>(table);
-    let rightSamples = source + load<usize>(table, 4);
-    const next = table + 16 + quads * 64;
-    let left = half;
-    let right = half;
-    table += 16;
-    do {
-      left = twoPairs(left, leftSamples, table);
-      right = twoPairs(right, rightSamples, table + 32);
-      leftSamples += 8;
-      rightSamples += 8;
-      table += 64;
-    } while (table < next);
-    v128.store(target, i16x8.min_s(i16x8.max_s(narrowed(left, right, 14), floor), ceiling));
-  }
+  if (quads === 2) filterAcross(target, count, source, table, 2, floor, ceiling, true);
+  else filterAcross(target, count, source, table, quads, floor, ceiling, false);
 }
