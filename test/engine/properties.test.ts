@@ -1,41 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { convert, createConverter } from '../../src/index.js';
-import { WEIGHTS } from '../oracle/color.js';
 import { difference, oracleConvert } from '../oracle/convert.js';
 import { ALL_FORMATS, formatOf, RGB8_FORMATS, YCBCR_FORMATS } from '../oracle/formats.js';
+import { runs, sides, spacing } from '../support/arbitraries.js';
 import { expectBytes, noiseFrame } from '../support/frames.js';
 import { spread } from '../support/padded.js';
-
-const CUSTOM = [
-  { kr: 0.25, kb: 0.25 },
-  { kr: 0.3, kb: 0.1 },
-  { kr: 1 / 3, kb: 1 / 3 },
-  { kr: 0.2126390058715104, kb: 0.07219231536073371 },
-  { kr: 0.6, kb: 0.398 },
-  { kr: 0.001, kb: 0.001 },
-];
-const matrices = fc.oneof(
-  { arbitrary: fc.constantFrom(...Object.keys(WEIGHTS)), weight: 3 },
-  { arbitrary: fc.constantFrom(...CUSTOM), weight: 1 },
-);
-
-const sides = (formats) =>
-  fc
-    .record({
-      format: fc.constantFrom(...formats),
-      matrix: matrices,
-      fullRange: fc.boolean(),
-      limitedRgb: fc.integer({ min: 0, max: 9 }),
-      chromaLocation: fc.constantFrom('center', 'center', 'left', 'topleft'),
-    })
-    .map(({ format, matrix, fullRange, limitedRgb, chromaLocation }) =>
-      formatOf(format).rgb
-        ? { format, colorSpace: { fullRange: limitedRgb !== 5 || format === 'RGB565' } }
-        : { format, colorSpace: { matrix, fullRange }, chromaLocation },
-    );
-
-const spacing = fc.tuple(fc.constantFrom(0, 1, 7, 600), fc.constantFrom(0, 0, 0, 1, 2, 5, 40));
 
 const cases = (
   from,
@@ -99,7 +69,7 @@ function checkCase(given, precisions = ['exact', 'fast']) {
 const holds = (arbitrary, numRuns, precisions?) =>
   fc.assert(
     fc.property(arbitrary, (given) => checkCase(given, precisions)),
-    { seed: 1997, numRuns: numRuns * Number(process.env.PROPERTY_RUNS ?? 1), unbiased: true },
+    runs(numRuns),
   );
 
 describe('any size, stride, crop and colour space', () => {

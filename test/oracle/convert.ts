@@ -1,5 +1,17 @@
-// A whole frame, the slow and obvious way. Shares nothing with src/.
+// A whole frame at its own size, the slow and obvious way. Shares nothing with src/.
 
+import {
+  applyTaps,
+  clamp,
+  downTaps,
+  keptSamples,
+  type Siting,
+  type Span,
+  sitingsOf,
+  spansOf,
+  type Taps,
+  type Turn,
+} from './axes.js';
 import { affineMaps, type Encoding, lettersOf, roundAndClip } from './color.js';
 import { formatOf, type Grid, gridSize, pack, unpack } from './formats.js';
 
@@ -16,70 +28,41 @@ export interface TightFrame extends Description {
   visibleRect?: { x: number; y: number; width: number; height: number };
 }
 
-export interface Options {
+export interface Options extends Turn {
   precision?: string;
   upsample?: string;
-  flip?: boolean;
 }
 
 /** Each axis's weights add up to this. */
 const AXIS_WEIGHT = 16;
 
-type Taps = [index: number, weight: number][];
-
-interface Axis {
-  step: number;
-  cosited: boolean;
-}
-
-function axesOf({ format, chromaLocation = 'center' }: Description, letter: string): Axis[] {
-  const { subX, subY } = formatOf(format);
-  const chroma = letter === 'U' || letter === 'V';
-  return [
-    { step: chroma ? subX : 1, cosited: chromaLocation !== 'center' },
-    { step: chroma ? subY : 1, cosited: chromaLocation === 'topleft' },
-  ];
-}
-
-function clamp(index: number, count: number): number {
-  return Math.max(0, Math.min(count - 1, index));
-}
-
-/** The source samples under one pixel, in quarters. */
-function upTaps(pixel: number, axis: Axis, pixels: number, bilinear: boolean): Taps {
-  if (axis.step === 1 || !bilinear) return [[Math.floor(pixel / axis.step), 4]];
-  const position = (pixel - (axis.cosited ? 0 : 0.5)) / 2;
+/** The source samples under one pixel of a span, in quarters. */
+function upTaps(along: number, span: Span, from: Siting, bilinear: boolean): Taps {
+  const pixel = span.start + (span.reversed ? span.pixels - 1 - along : along);
+  if (from.step === 1 || !bilinear) return [[Math.floor(pixel / from.step), 4]];
+  const position = (pixel - (from.cosited ? 0 : 0.5)) / 2;
   const before = Math.floor(position);
-  const count = Math.ceil(pixels / 2);
+  const [first, last] = keptSamples(span, from);
   return [
-    [clamp(before, count), 4 * (before + 1 - position)],
-    [clamp(before + 1, count), 4 * (position - before)],
+    [clamp(before, first, last), 4 * (before + 1 - position)],
+    [clamp(before + 1, first, last), 4 * (position - before)],
   ];
 }
 
-/** The pixels under one target sample, in quarters. */
-function downTaps(sample: number, axis: Axis, pixels: number): Taps {
-  if (axis.step === 1) return [[sample, 4]];
-  const weights = axis.cosited ? [1, 2, 1] : [0, 2, 2];
-  return weights.map((weight, tap) => [clamp(2 * sample - 1 + tap, pixels), weight]);
-}
-
-function axisTaps(from: Axis, to: Axis, pixels: number, bilinear: boolean, flip: boolean): Taps[] {
-  const count = Math.ceil(pixels / to.step);
-  const symmetric = pixels % 2 === 0 && !from.cosited;
-  const unmoved =
-    from.step === 2 && to.step === 2 && from.cosited === to.cosited && (!flip || symmetric);
-  return Array.from({ length: count }, (_, sample): Taps => {
-    if (unmoved) return [[flip ? count - 1 - sample : sample, AXIS_WEIGHT]];
+function axisTaps(span: Span, from: Siting, to: Siting, bilinear: boolean): Taps[] {
+  const { start, pixels, reversed } = span;
+  const inPhase = reversed ? (start + pixels) % 2 === 0 && !from.cosited : start % 2 === 0;
+  const unmoved = from.step === 2 && to.step === 2 && from.cosited === to.cosited && inPhase;
+  const [first, last] = keptSamples(span, from);
+  return Array.from({ length: Math.ceil(pixels / to.step) }, (_, sample): Taps => {
+    if (unmoved) return [[reversed ? last - sample : first + sample, AXIS_WEIGHT]];
     return downTaps(sample, to, pixels).flatMap(([pixel, outer]) =>
-      upTaps(flip ? pixels - 1 - pixel : pixel, from, pixels, bilinear).map(
-        ([index, inner]): Taps[0] => [index, inner * outer],
-      ),
+      upTaps(pixel, span, from, bilinear).map(([index, inner]): Taps[0] => [index, inner * outer]),
     );
   });
 }
 
-function encodingOf({ format, colorSpace }: Description): Encoding {
+export function encodingOf({ format, colorSpace }: Description): Encoding {
   const info = formatOf(format);
   const { matrix = 'smpte170m', fullRange = info.rgb } = colorSpace ?? {};
   return { format: info, matrix, fullRange };
@@ -91,7 +74,8 @@ export function oracleConvert(
   target: Description,
   options: Options = {},
 ): Uint8Array {
-  const { x, y, width, height } = source.visibleRect ?? { x: 0, y: 0, ...source };
+  const spans = spansOf(source, options);
+  const [width, height] = spans.map(({ pixels }) => pixels);
   const [from, to] = [encodingOf(source), encodingOf(target)];
   const grids = unpack(source.format, source.width, source.height, source.data);
   const bilinear = options.upsample === 'bilinear';
@@ -99,21 +83,12 @@ export function oracleConvert(
   /** A source channel at a target channel's positions, as sums. */
   const filtered = (input: string, output: string): Int32Array => {
     const grid: Grid | undefined = grids[input];
-    const [inX, inY] = axesOf(source, input);
-    const [outX, outY] = axesOf(target, output);
-    const columns = axisTaps(inX, outX, width, bilinear, false);
-    const rows = axisTaps(inY, outY, height, bilinear, options.flip ?? false);
-    const sums = new Int32Array(columns.length * rows.length);
-    if (!grid) return sums;
-    const corner = (y / inY.step) * grid.width + x / inX.step;
-    for (let index = 0; index < sums.length; index++) {
-      for (const row of rows[Math.floor(index / columns.length)]) {
-        for (const column of columns[index % columns.length]) {
-          sums[index] += grid.values[corner + row[0] * grid.width + column[0]] * row[1] * column[1];
-        }
-      }
-    }
-    return sums;
+    const [inputs, outputs] = [sitingsOf(source, input), sitingsOf(target, output)];
+    const [columns, rows] = spans.map((span, axis) =>
+      axisTaps(span, inputs[span.axis], outputs[axis], bilinear),
+    );
+    if (!grid) return new Int32Array(columns.length * rows.length);
+    return new Int32Array(applyTaps(grid, columns, rows, spans[0].axis === 1));
   };
 
   const total = BigInt(AXIS_WEIGHT ** 2);
