@@ -1,25 +1,34 @@
 import type { Color } from 'sharp';
 import { unexpected } from '../checks.js';
 import { formatInfo } from '../format/formats.js';
-import type { Frame } from '../types.js';
+import type { Background, Frame } from '../types.js';
 import { loadSharp } from './load.js';
+import { settingsOf } from './settings.js';
 
 /** Red, green and blue, from 0 to 255. */
 export type Rgb = readonly number[];
 
 const WHITE: Rgb = [255, 255, 255];
 
-/** Reads a colour as sharp does: a CSS colour, or `{ r, g, b }`. */
-export async function backgroundOf(color: Color | null | undefined): Promise<Rgb> {
-  if (color === undefined || color === null) return WHITE;
+/** Reads a colour as sharp does: a CSS colour, or `{ r, g, b, alpha }`. */
+export function parseBackground(color: Color | null | undefined): Background | undefined {
+  if (color === undefined || color === null) return undefined;
   const sharp = loadSharp();
   try {
-    const create = { width: 1, height: 1, channels: 3, background: color } as const;
-    return [...(await sharp({ create }).raw().toBuffer())];
+    const create = { width: 1, height: 1, channels: 4, background: color } as const;
+    const channels = settingsOf(sharp({ create })).input.createBackground as number[];
+    const [r, g, b, alpha] = channels.map(Math.round);
+    return { r, g, b, alpha: alpha / 255 };
   } catch {
     const expected = 'a CSS colour such as "black" or "#336699"';
     throw unexpected('INVALID_OPTION', 'background', expected, color);
   }
+}
+
+/** The colour to flatten onto. */
+export async function backgroundOf(color: Color | null | undefined): Promise<Rgb> {
+  const parsed = parseBackground(color);
+  return parsed ? [parsed.r, parsed.g, parsed.b] : WHITE;
 }
 
 /**

@@ -1,23 +1,28 @@
 import type { Color } from 'sharp';
-import { checkKeys } from '../checks.js';
+import { convertOptionsOf, type FitSize } from '../sized-options.js';
 import type { ConvertOptions } from '../types.js';
+import { parseBackground } from './flatten.js';
 
 /** The options of `convert`, with `'exact'` and `'bilinear'` as defaults. */
 export interface ImageOptions extends Omit<ConvertOptions, 'background'> {
-  /** What shows through transparency where the result has no alpha. Default: white. */
+  /**
+   * What shows through transparency where the result has no alpha (default: white), and the bars of
+   * `fit: 'contain'` (default: black).
+   */
   background?: Color;
 }
 
-const CONVERT_KEYS = ['precision', 'kernel', 'upsample', 'flip'];
+export interface WriteImageOptions extends ImageOptions, FitSize {}
 
 /** A still picture is worth the best arithmetic, unless the SIMD kernels were asked for. */
 export function stillOptions(options: ImageOptions, otherKeys: string[] = []): ConvertOptions {
-  checkKeys('INVALID_OPTION', 'options', options, [...CONVERT_KEYS, ...otherKeys]);
-  const { precision, kernel, upsample, flip } = options;
+  const given = convertOptionsOf(options, otherKeys);
+  const { precision, kernel, upsample, fit, background } = options;
   return {
+    ...given,
     precision: precision ?? (kernel === 'simd' ? 'fast' : 'exact'),
     upsample: upsample ?? 'bilinear',
-    kernel,
-    flip,
+    // Without `fit` it serves only to flatten, which is not the engine's work.
+    background: fit ? parseBackground(background) : undefined,
   };
 }

@@ -3,9 +3,11 @@ import type { Sharp } from 'sharp';
 import { isObject, unexpected } from '../checks.js';
 import { convert } from '../engine/convert.js';
 import { targetObject } from '../engine/plan/request.js';
+import { LumachromaError } from '../errors.js';
 import { quote } from '../files/file-errors.js';
 import { isBytes, toBytes } from '../format/containers.js';
 import { formatInfo } from '../format/formats.js';
+import { SIZE_KEYS } from '../sized-options.js';
 import type {
   Bytes,
   Frame,
@@ -27,6 +29,13 @@ function isPath(input: unknown): input is string | URL {
   return typeof input === 'string' || input instanceof URL;
 }
 
+function checkNoSize(options: ImageOptions): void {
+  const key = isObject(options) && SIZE_KEYS.find((each) => each in options);
+  if (!key) return;
+  const message = `readImage takes ${key} in the target, its second argument: { format, ${key} }.`;
+  throw new LumachromaError('INVALID_OPTION', message);
+}
+
 async function bytesOf(input: ImageInput): Promise<Uint8Array> {
   // Given a path, sharp would take a trailing [...] for options, and might answer from its cache.
   if (isPath(input)) return readFile(input);
@@ -36,11 +45,12 @@ async function bytesOf(input: ImageInput): Promise<Uint8Array> {
 }
 
 /**
- * Reads an image as an upright sRGB picture, and converts it to `target`. Of an animation or a
- * file of several pages, only the first picture is read.
+ * Reads an image as an upright sRGB picture, and then turns, scales and converts it to `target`. Of
+ * an animation or a file of several pages, only the first picture is read.
  *
  * @example
  * const frame = await readImage('photo.jpg', { format: 'NV12', colorSpace: { matrix: 'bt709' } });
+ * const small = await readImage('photo.jpg', { format: 'RGBA', width: 320 }, { fit: 'inside' });
  */
 export function readImage(
   input: ImageInput,
@@ -62,12 +72,14 @@ export async function readImage(
   target: Target | PlanarTarget = 'RGBA',
   options: ImageOptions = {},
 ): Promise<Frame | PlanarFrame> {
-  const convertOptions = stillOptions(options, ['background']);
+  checkNoSize(options);
+  const convertOptions = stillOptions(options);
   const { alpha } = formatInfo(targetObject(target).format, "the target's format");
   const background = await backgroundOf(options.background);
   const label = isPath(input) ? quote(String(input)) : 'the image';
   const bytes = await bytesOf(input).catch((cause) => Promise.reject(decodeFailed(label, cause)));
   const { frame } = await decodeImage(bytes, label);
+  // Before scaling, so that the colours under transparent pixels are not mixed in.
   if (!alpha) flatten(frame, background);
   return convert(frame, target as Target, convertOptions);
 }

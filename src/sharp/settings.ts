@@ -5,6 +5,8 @@ import type { Sharp } from 'sharp';
 
 export interface InputSettings {
   buffer?: Uint8Array | Uint16Array;
+  /** Red, green, blue and alpha, each from 0 to 255. */
+  createBackground?: number[];
   ignoreIcc?: boolean;
   rawWidth?: number;
   rawHeight?: number;

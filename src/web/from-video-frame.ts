@@ -1,16 +1,18 @@
-import { checkKeys, isObject, unexpected } from '../checks.js';
+import { checkFlag, checkKeys, isObject, unexpected } from '../checks.js';
 import { convert } from '../engine/convert.js';
 import { createFrame } from '../engine/frames.js';
 import { LumachromaError } from '../errors.js';
 import { type FormatInfo, formatInfo } from '../format/formats.js';
 import type { ColorSpaceInit, Frame, OwnBytes } from '../types.js';
 import { holdsPlanarRgb, packPlanarRgb } from './planar-rgb.js';
-import { SRGB_TRANSFER, wholeChromaSize } from './platform.js';
+import { SRGB_TRANSFER, type TurnedFrame, wholeChromaSize } from './platform.js';
 import { knownStraight, straightenAlpha } from './premultiplied.js';
 
 export interface FromVideoFrameOptions {
   /** Whether an RGB frame's colours are multiplied by its alpha. Default: found from the frame. */
   premultiplied?: boolean;
+  /** Applies `rotation`, `flip` and the display size, as drawing does. Default: `false`. */
+  upright?: boolean;
 }
 
 function checkReadable(video: VideoFrame): void {
@@ -71,11 +73,30 @@ async function copyPlanarRgb(video: VideoFrame, format: FormatInfo): Promise<Fra
   return packPlanarRgb(await copyPlanes(video, format), format.depth, colorSpace);
 }
 
+async function copyStraight(
+  video: VideoFrame,
+  format: FormatInfo,
+  premultiplied: boolean | undefined,
+): Promise<Frame<OwnBytes>> {
+  if (holdsPlanarRgb(video, format)) return copyPlanarRgb(video, format);
+  const frame = await copyPlanes(video, format);
+  if (format.isRgb && premultiplied !== false) {
+    await straightenAlpha(frame, format, video, premultiplied === true);
+  }
+  return frame;
+}
+
+/** WebCodecs rotates and then flips left to right, and its display size is that of the result. */
+function asDisplayed(frame: Frame<OwnBytes>, video: TurnedFrame): Frame<OwnBytes> {
+  const { rotation: rotate, flip: mirror, displayWidth: width, displayHeight: height } = video;
+  if (!rotate && !mirror && width === frame.width && height === frame.height) return frame;
+  return convert(frame, { format: frame.format, width, height }, { rotate, mirror, fit: 'fill' });
+}
+
 function statedPremultiplied(
   options: FromVideoFrameOptions,
   format: FormatInfo,
 ): boolean | undefined {
-  checkKeys('INVALID_OPTION', 'options', options, ['premultiplied']);
   const { premultiplied } = options;
   if (typeof (premultiplied ?? false) !== 'boolean') {
     throw unexpected('INVALID_OPTION', 'premultiplied', 'true or false', premultiplied);
@@ -92,7 +113,7 @@ function statedPremultiplied(
  * `VideoFrame` stays open, and is yours to close.
  *
  * @example
- * const rgba = convert(await fromVideoFrame(videoFrame), 'RGBA');
+ * const rgba = convert(await fromVideoFrame(videoFrame, { upright: true }), 'RGBA');
  * videoFrame.close();
  */
 export function fromVideoFrame(
@@ -104,19 +125,17 @@ export async function fromVideoFrame(video: VideoFrame, given?: unknown): Promis
   checkReadable(video);
   const format = formatInfo(video.format, "the VideoFrame's format");
   // As a callback, it is given an index.
-  const options = typeof given === 'number' ? {} : (given ?? {});
+  const options: FromVideoFrameOptions = typeof given === 'number' ? {} : (given ?? {});
+  checkKeys('INVALID_OPTION', 'options', options, ['premultiplied', 'upright']);
+  const upright = checkFlag('INVALID_OPTION', 'upright', options.upright);
   const premultiplied =
     statedPremultiplied(options, format) ?? (knownStraight.has(video) ? false : undefined);
 
   // A clone, because the caller may close the frame while it is being copied.
   const kept = video.clone();
   try {
-    if (holdsPlanarRgb(kept, format)) return await copyPlanarRgb(kept, format);
-    const frame = await copyPlanes(kept, format);
-    if (format.isRgb && premultiplied !== false) {
-      await straightenAlpha(frame, format, kept, premultiplied === true);
-    }
-    return frame;
+    const frame = await copyStraight(kept, format, premultiplied);
+    return upright ? asDisplayed(frame, kept) : frame;
   } finally {
     kept.close();
   }

@@ -4,8 +4,11 @@ import { frameOf } from '../engine/frames.js';
 import { resolveSource } from '../engine/plan/request.js';
 import { toBytes } from '../format/containers.js';
 import { viewsOfData } from '../format/planes.js';
+import { convertOptionsOf, type FitSize, SIZE_KEYS } from '../sized-options.js';
 import type { ConvertOptions, Frame, Source } from '../types.js';
 import { canvasSpaceOf, P3_PRIMARIES, requireGlobal, SRGB_TRANSFER } from './platform.js';
+
+export interface ToImageDataOptions extends ConvertOptions, FitSize {}
 
 /**
  * Views an `ImageData` as an RGBA frame. Nothing is copied, so the frame also serves as a target
@@ -41,10 +44,13 @@ export function fromImageData(image: ImageData): Frame {
  *
  * @example
  * context.putImageData(toImageData(yuv, { upsample: 'bilinear' }), 0, 0);
+ * context.putImageData(toImageData(yuv, { fit: 'cover', width: 320, height: 320 }), 0, 0);
  */
-export function toImageData(frame: Source, options?: ConvertOptions): ImageData {
+export function toImageData(frame: Source, options?: ToImageDataOptions): ImageData {
   requireGlobal('ImageData');
-  const { data, width, height, colorSpace } = convert(frame, 'RGBA', options);
+  const convertOptions = convertOptionsOf(options ?? {}, SIZE_KEYS);
+  const target = { format: 'RGBA', width: options?.width, height: options?.height } as const;
+  const { data, width, height, colorSpace } = convert(frame, target, convertOptions);
   const pixels = new Uint8ClampedArray(data.buffer as ArrayBuffer, data.byteOffset, data.length);
   return new ImageData(pixels, width, height, { colorSpace: canvasSpaceOf(colorSpace.primaries) });
 }

@@ -1,6 +1,9 @@
 import { LumachromaError } from '../errors.js';
 import type { FormatInfo } from '../format/formats.js';
 
+/** Firefox has neither key. */
+export type TurnedFrame = VideoFrame & { rotation?: number; flip?: boolean };
+
 /** The name that WebCodecs gives the primaries of Display P3. */
 export const P3_PRIMARIES = 'smpte432';
 

@@ -3,10 +3,8 @@
 
 import type { FormatInfo } from '../format/formats.js';
 import type { Frame } from '../types.js';
-import { canvasSpaceOf } from './platform.js';
+import { canvasSpaceOf, type TurnedFrame } from './platform.js';
 import { canvasFormat, drawOverBlack, drawsStraightAlpha, hasCanvas } from './quirks.js';
-
-type TurnedFrame = VideoFrame & { rotation?: number; flip?: boolean };
 
 /** Codes between the two readings of a pixel that rounding could account for. */
 const LEAST_GAP = 2;

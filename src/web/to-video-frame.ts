@@ -96,7 +96,7 @@ function padded(
 }
 
 /** The frame as tight pixels that the browser can read, converted only if it has to be. */
-function bufferOf(frame: Source): [Uint8Array, BufferShape] {
+function bufferOf(frame: Source, init: ToVideoFrameInit): [Uint8Array, BufferShape] {
   const side = resolveSource(frame);
   viewsOf(side, frame, 'source');
   const nearest = formatInfo(nearestFormat(side.format));
@@ -107,9 +107,11 @@ function bufferOf(frame: Source): [Uint8Array, BufferShape] {
     colorSpace.matrix === side.colorSpace.matrix &&
     colorSpace.fullRange === side.colorSpace.fullRange &&
     isPlain(frame, side);
+  // Once `init` states a flip, a key of that name on the frame is no misplaced option.
+  const options = 'flip' in init ? { flip: false } : {};
   const { data, width, height } = fits
     ? { ...side, data: toBytes(frame.data, 'data').subarray(0, tightSize(side)) }
-    : convert(frame, { format, colorSpace });
+    : convert(frame, { format, colorSpace }, options);
   const shape = { format, colorSpace, codedWidth: width, codedHeight: height } as BufferShape;
   const whole = wholeChromaSize(nearest, width, height);
   if ((whole.width === width && whole.height === height) || takesOddSize(format)) {
@@ -127,7 +129,7 @@ function checkTurn({ rotation = 0, flip }: ToVideoFrameInit): void {
   if ('rotation' in VideoFrame.prototype || !(rotation % 360 || flip)) return;
   throw new LumachromaError(
     'WEB_API_UNAVAILABLE',
-    "This browser's VideoFrame has no rotation or flip. Leave them out, and turn the picture where you draw it.",
+    "This browser's VideoFrame has no rotation or flip. Leave them out, and turn the pixels with the rotate and mirror options of convert().",
   );
 }
 
@@ -144,7 +146,7 @@ export function toVideoFrame(frame: Source, init?: ToVideoFrameInit): VideoFrame
   requireGlobal('VideoFrame');
   checkKeys('INVALID_OPTION', 'init', init ?? {}, INIT_KEYS);
   checkTurn(init ?? {});
-  const [data, shape] = bufferOf(frame);
+  const [data, shape] = bufferOf(frame, init ?? {});
   try {
     const video = new VideoFrame(data, {
       ...init,
