@@ -133,6 +133,37 @@ const RUNS = {
     expect(inNode(heading, use, [...nv21.data])).toEqual(near(rgba, 1));
   },
 
+  "A phone's portrait frame"(heading) {
+    // Only the sensor's top left quarter is white.
+    const use = async (recipe) => {
+      const [width, height] = [64, 48];
+      const data = new Uint8Array(width * height * 1.5).fill(128, width * height);
+      for (let row = 0; row < height / 2; row++) data.fill(255, row * width, (row + 0.5) * width);
+      return [false, true].map((isSelfie) => {
+        const frame = recipe.portraitForEncoder({ data, width, height }, 90, isSelfie);
+        const corners = [0, 719, 720 * 1279, 720 * 1280 - 1].map((at) => frame.data[at]);
+        return [frame.width, frame.height, ...corners];
+      });
+    };
+    expect(inNode(heading, use)).toEqual([
+      [720, 1280, 16, 235, 16, 16],
+      [720, 1280, 235, 16, 16, 16],
+    ]);
+  },
+
+  'Simulcast layers'(heading) {
+    const use = async (recipe) => {
+      const data = Uint8Array.from({ length: 48 }, (_, at) => (at < 32 ? 20 * (at % 8) : 90));
+      const full = { format: 'I420', width: 8, height: 4, data, colorSpace: { matrix: 'bt709' } };
+      const [, ...layers] = recipe.createSimulcast(8, 4)(full);
+      return layers.map((layer) => [layer.colorSpace.matrix, ...layer.data]);
+    };
+    expect(inNode(heading, use)).toEqual([
+      ['bt709', 10, 50, 90, 130, 10, 50, 90, 130, 90, 90, 90, 90],
+      ['bt709', 30, 110, 90, 90],
+    ]);
+  },
+
   sharp(heading) {
     const use = async (recipe, [r, g, b], require) => {
       const sharp = require('sharp');
