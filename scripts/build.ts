@@ -7,6 +7,7 @@ import { buildWorker } from './build-worker.js';
 import { buildWorkerdEntries } from './build-workerd.js';
 import { checkExports } from './check-exports.js';
 import { checkPowers } from './check-powers.js';
+import { shrink } from './shrink.js';
 import { checkSizeBudget } from './size-budget.js';
 
 /** Each folder of src/ with an index.ts is an entry point of its name. */
@@ -43,19 +44,13 @@ const { metafile } = await build({
   packages: 'external',
   external: ['node:*'],
   chunkNames: 'chunks/[hash]',
-  minify: true,
-  // Lines stay fairly short, because Node prints the whole line above an uncaught error.
-  lineLimit: 512,
+  minifyIdentifiers: true,
   plugins: [wholeCore],
   ignoreAnnotations: true,
   metafile: true,
   logLevel: 'warning',
 });
-// The limit also breaks up the inlined kernels, which throw nothing and gzip better in one piece.
-for (const path of Object.keys(metafile.outputs)) {
-  const join = (text: string): string => text.replaceAll('\\\n', '');
-  writeFileSync(path, readFileSync(path, 'utf8').replace(/(?:[#-~]{256,}\\\n){8,}/g, join));
-}
+await shrink(metafile);
 buildWorkerdEntries();
 // Without this, npm would obey build/.gitignore and pack nothing of the build.
 writeFileSync('build/.npmignore', '');

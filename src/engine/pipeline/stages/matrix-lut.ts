@@ -32,15 +32,14 @@ export function matrixTables(
     fillTable(kernels, address, { rule, input, fractionBits, count, digitShift });
     return address;
   };
+  // A luma term is rounded whole, so it can't be split. Its inputs have 14 bits at most.
+  const splits = !rule.lumaTerm && Math.max(...rule.maxima) >= 2 ** DIGIT_BITS;
   const low = rule.maxima.map((most, input) =>
-    table(input, Math.min(most + 1, 2 ** DIGIT_BITS), 0),
+    table(input, splits ? Math.min(most + 1, 2 ** DIGIT_BITS) : most + 1, 0),
   );
-  const high = rule.maxima.map((most, input) => {
-    // Entry 0 stands for no high digit, even where the low table holds a rounded luma term.
-    if (most < 2 ** DIGIT_BITS) return workspace.store(BigInt64Array.of(0n));
-    return table(input, (most >> DIGIT_BITS) + 1, DIGIT_BITS);
-  });
-  const splits = Math.max(...rule.maxima) >= 2 ** DIGIT_BITS;
+  const high = rule.maxima.map((most, input) =>
+    splits ? table(input, (most >> DIGIT_BITS) + 1, DIGIT_BITS) : 0,
+  );
   const doubt = tablesAreExact(rule, fractionBits) ? 0 : TABLE_DOUBT;
   const limbs = limbsOf(rule.formula);
   const [firstLow, secondLow, thirdLow] = low;
