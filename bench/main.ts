@@ -8,6 +8,7 @@ import type { Size } from './pictures.js';
 import { markdownOf, type Selection, type Table } from './report.js';
 import { browserSuite } from './suites/browser.js';
 import { filesSuite } from './suites/files.js';
+import { geometrySuite } from './suites/geometry.js';
 import { nativeSuite } from './suites/native.js';
 import { peersSuite } from './suites/peers.js';
 import { processSuite } from './suites/process.js';
@@ -49,6 +50,7 @@ const SUITES: Record<string, (settings: Settings) => Promise<Table | Table[]> | 
   peers: pairTables,
   native: nativeSuite,
   yardsticks: yardsticksSuite,
+  geometry: geometrySuite,
   sizes: sizesSuite,
   threads: threadsSuite,
   process: processSuite,
@@ -78,7 +80,7 @@ const program: Command = new Command('npm run bench --')
   .option('--every-pair', 'in native and yardsticks, run every pair and list the slow ones')
   .option(
     '--only <regex>',
-    'in native and yardsticks, run the jobs whose "FROM TO" matches',
+    'in native, yardsticks and geometry, run the jobs whose "FROM TO" matches',
     parsePattern,
   )
   .option('--chart <file>', 'draw the native and peers suites as SVG')

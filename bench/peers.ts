@@ -19,8 +19,15 @@ interface Mat {
 
 interface OpenCv {
   Mat: new (rows?: number, columns?: number, type?: number) => Mat;
+  Size: new (width: number, height: number) => object;
   cvtColor(source: Mat, target: Mat, code: number): void;
-  [constant: `${'CV' | 'COLOR'}_${string}`]: number;
+  resize(source: Mat, target: Mat, size: object, fx: number, fy: number, filter: number): void;
+  rotate(source: Mat, target: Mat, code: number): void;
+  [constant: `${'CV' | 'COLOR' | 'INTER' | 'ROTATE'}_${string}`]: number;
+}
+
+export function loadOpenCv(): Promise<OpenCv> {
+  return loadPeer('@techstark/opencv-js');
 }
 
 /** The OpenCV code that does this conversion, if there is one. */
@@ -34,7 +41,7 @@ function openCvCode(from: string, to: string): `COLOR_${string}` | undefined {
 async function openCv(source: TightFrame, expected: TightFrame): Promise<Contender[]> {
   const code = openCvCode(source.format, expected.format);
   if (!code) return [];
-  const cv = await loadPeer<Promise<OpenCv>>('@techstark/opencv-js');
+  const cv = await loadOpenCv();
   const { format, width, height, data } = source;
   const input = /^(RGB|BGR)/.test(format)
     ? new cv.Mat(height, width, cv[`CV_8UC${format.length}`])

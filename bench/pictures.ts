@@ -37,7 +37,11 @@ function tileOf(width: number): TightFrame {
 }
 
 /** A frame `height` rows high, whose pixel row y is row `rowOf(y)` of another. */
-function stretched(short: TightFrame, height: number, rowOf: (y: number) => number): TightFrame {
+export function stretched(
+  short: TightFrame,
+  height: number,
+  rowOf: (y: number) => number,
+): TightFrame {
   const format = formatOf(short.format);
   const from = planeSizes(format, short.width, short.height);
   const data = new Uint8Array(tightBytes(short.format, short.width, height));

@@ -10,6 +10,8 @@ export interface Table {
   /** Its heading in the docs, if the title changes from run to run. */
   heading?: string;
   rows: Row[];
+  /** The rows that a document shows, if not all. */
+  excerpt?: Row[];
 }
 
 /** The flags that choose a suite's jobs. */
@@ -18,6 +20,9 @@ export interface Selection {
   everyPair?: boolean;
   only?: RegExp;
 }
+
+/** How many rows of a list of slow pairs a document shows. */
+export const WORST_SHOWN = 8;
 
 export const MEGAPIXELS = 'Mpx/s';
 
@@ -45,6 +50,10 @@ export function errorText({ error }: Timing): string {
   return error.largest ? `${error.largest} (${Number((100 * error.wrong).toPrecision(2))}%)` : '0';
 }
 
+export function verdict(isMet: boolean): string {
+  return isMet ? 'met' : 'missed';
+}
+
 function linesOf(rows: Row[], isPadded: boolean): string {
   if (rows.length === 0) return linesOf([{ result: 'none' }], isPadded);
   const names = [...new Set(rows.flatMap((row) => Object.keys(row)))];
@@ -68,6 +77,6 @@ export function markdownOf({ title, rows }: Table): string {
 }
 
 /** The table alone and unpadded, for a document. */
-export function compactMarkdownOf({ rows }: Table): string {
-  return linesOf(rows, false);
+export function compactMarkdownOf({ rows, excerpt = rows }: Table): string {
+  return linesOf(excerpt, false);
 }

@@ -12,6 +12,7 @@ import { colorBars } from '../../src/cli/patterns.js';
 import { convert, type Frame, frameSize } from '../../src/index.js';
 import { writeY4m } from '../../src/y4m/index.js';
 import { builtEntry } from '../built.js';
+import { DEFINE_PEAK } from '../fresh-process.js';
 import { quantile } from '../measure.js';
 import type { Table } from '../report.js';
 
@@ -29,13 +30,9 @@ const [WIDTH, HEIGHT] = [1920, 1080];
 const TIMED_FRAMES = 300;
 const ROUNDS = 7;
 
-/** Linux counts the parent's memory at the fork into maxRSS, but not into VmHWM. */
-const PRINT_PEAK = `data:text/javascript,${encodeURIComponent(`
-  import { existsSync, readFileSync, writeSync } from 'node:fs';
-  const status = '/proc/self/status';
-  process.on('exit', () => writeSync(1, existsSync(status)
-    ? /VmHWM:\\s*(\\d+)/.exec(readFileSync(status, 'utf8'))[1]
-    : String(process.resourceUsage().maxRSS)));
+const PRINT_PEAK = `data:text/javascript,${encodeURIComponent(`${DEFINE_PEAK}
+  import { writeSync } from 'node:fs';
+  process.on('exit', () => writeSync(1, String(peakKiB())));
 `)}`;
 
 const pictures: Frame[] = [];

@@ -1,23 +1,10 @@
 // What only a fresh process shows: start-up time and memory.
 
-import { execFileSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
-import { builtEntry } from '../built.js';
+import { DEFINE_PEAK, ENTRY, figureOf } from '../fresh-process.js';
 import { quantile } from '../measure.js';
 import type { Table } from '../report.js';
 
-const ENTRY = JSON.stringify(builtEntry('index'));
-const SCRIPT = 'build/bench-process.mjs';
 const RUNS = 15;
-
-/** Runs a script that converts white and leaves `frame` and `figure`. Returns the figure. */
-function figureOf(script: string): number {
-  writeFileSync(SCRIPT, `${script}\nconsole.log(JSON.stringify([figure, frame.data[0]]));`);
-  const output = execFileSync(process.execPath, [SCRIPT], { encoding: 'utf8' });
-  const [figure, luma] = JSON.parse(output);
-  if (luma !== 235) throw new Error(`White came out as luma ${luma}`);
-  return figure;
-}
 
 function startup(width: number, height: number): number {
   const script = `
@@ -34,14 +21,14 @@ function startup(width: number, height: number): number {
 
 /** The growth of the process's peak memory, in MB, from after `warmFrames` until the last. */
 function memoryGrowth(width: number, height: number, warmFrames: number, frames: number): number {
-  return figureOf(`
+  return figureOf(`${DEFINE_PEAK}
     const { convert, createFrame } = await import(${ENTRY});
     const [source, frame] = ['RGBA', 'I420'].map((format) => createFrame(format, ${width}, ${height}));
     source.data.fill(255);
     frame.data.fill(1);
     const peakAfter = (count) => {
       while (count--) convert(source, frame);
-      return process.resourceUsage().maxRSS * 1024;
+      return peakKiB() * 1024;
     };
     const figure = (-peakAfter(${warmFrames}) + peakAfter(${frames - warmFrames})) / 1e6;`);
 }

@@ -13,8 +13,8 @@ export const HEADLINE_PAIRS: Task[] = [
 
 const TINY: Size = { width: 16, height: 16 };
 export const FULL_HD: Size = { width: 1920, height: 1080 };
-const FOUR_K: Size = { width: 3840, height: 2160 };
-const EIGHT_K: Size = { width: 7680, height: 4320 };
+export const FOUR_K: Size = { width: 3840, height: 2160 };
+export const EIGHT_K: Size = { width: 7680, height: 4320 };
 
 /** Calls in each sample of a tiny frame, which is quicker than the clock is fine. */
 const BATCH = 100;

@@ -6,12 +6,14 @@ import { keyOf, type Task, titleOf } from '../job.js';
 import { type Contender, quantile, race, type Schedule } from '../measure.js';
 import { zeroCopy } from '../ours.js';
 import type { Size } from '../pictures.js';
-import { errorText, type Row, type Selection, type Table } from '../report.js';
+import { errorText, type Row, type Selection, type Table, WORST_SHOWN } from '../report.js';
 
 const SCHEDULE: Schedule = { rounds: 9, time: 6 };
 /** The most yardsticks that any 'fast' job should take. */
 const GENERAL_TARGET = 5;
 const SLOWEST_LISTED = 15;
+/** Of the jobs with the general target, a document shows this many: the slowest. */
+const GENERAL_SHOWN = 10;
 const SCANNED_ROWS = 128;
 
 const BT601 = { colorSpace: { matrix: 'smpte170m', fullRange: false } } as const;
@@ -62,7 +64,7 @@ function entryOf(key: string, target: number): Entry {
   return { task: { from, to, note, ...VARIANTS[note] }, target };
 }
 
-function yardstickAt(size: Size): Contender {
+export function yardstickAt(size: Size): Contender {
   return { ...zeroCopy('yardstick', { from: 'I420', to: 'RGBA', size }), check: undefined };
 }
 
@@ -81,6 +83,10 @@ async function rowsOf(entries: Entry[], size: Size): Promise<Row[]> {
     });
   }
   return rows;
+}
+
+function slowestFirst(rows: Row[]): Row[] {
+  return rows.toSorted((a, b) => Number(b.yardsticks) - Number(a.yardsticks));
 }
 
 /** The least time of a few calls, which is enough to rank thousands of pairs. */
@@ -105,7 +111,7 @@ async function scan(entries: Entry[], size: Size): Promise<Table[]> {
     await new Promise(setImmediate);
   }
   ranked.sort((a, b) => b.ratio - a.ratio);
-  const slowest = await rowsOf(ranked.slice(0, SLOWEST_LISTED), size);
+  const slowest = slowestFirst(await rowsOf(ranked.slice(0, SLOWEST_LISTED), size));
   const ratios = ranked.map(({ ratio }) => ratio);
   const summary = {
     pairs: ratios.length,
@@ -118,7 +124,8 @@ async function scan(entries: Entry[], size: Size): Promise<Table[]> {
     { title: `All format pairs, ${dimensions}`, rows: [summary] },
     {
       title: `The slowest format pairs, ${dimensions}`,
-      rows: slowest.toSorted((a, b) => Number(b.yardsticks) - Number(a.yardsticks)),
+      rows: slowest,
+      excerpt: slowest.slice(0, WORST_SHOWN),
     },
   ];
 }
@@ -135,6 +142,9 @@ export async function yardsticksSuite({ size, everyPair, only }: Selection): Pro
   // A pattern that picks no listed job may still name plain pairs.
   const entries = listed.length > 0 || everyPair ? listed : pairs;
   const title = `Jobs in yardsticks, ${size.width}×${size.height}`;
-  const table = { title, rows: await rowsOf(entries, size) };
+  const rows = await rowsOf(entries, size);
+  const general = slowestFirst(rows.filter(({ target }) => target === GENERAL_TARGET));
+  const own = rows.filter((row) => !general.includes(row));
+  const table = { title, rows, excerpt: [...own, ...general.slice(0, GENERAL_SHOWN)] };
   return everyPair && pairs.length > 0 ? [table, ...(await scan(pairs, size))] : [table];
 }

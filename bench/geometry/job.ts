@@ -1,0 +1,132 @@
+// A job that turns or scales, with its input and the right answer.
+
+import type { ConvertOptions, PixelFormat } from '../../src/index.js';
+import type { Difference, TightFrame } from '../../test/oracle/convert.js';
+import { formatOf, pack, planeSizes, tightBytes } from '../../test/oracle/formats.js';
+import { oracleFit } from '../../test/oracle/scale.js';
+import { picture, type Size, stretched } from '../pictures.js';
+
+export interface GeometryJob {
+  from: PixelFormat;
+  to: PixelFormat;
+  size: Size;
+  toSize: Size;
+  options: ConvertOptions;
+  /** An RGBA source is opaque without this. */
+  isTranslucent?: boolean;
+}
+
+/** Source rows that hold whole periods of the picture, and shrink to whole rows by 1.5, 2 and 3. */
+const PERIOD = 24;
+
+export function titleOf({ from, to, size, toSize, options, isTranslucent }: GeometryJob): string {
+  const { rotate, filter, precision } = options;
+  const sides = `${from} ${size.width}×${size.height} → ${to} ${toSize.width}×${toSize.height}`;
+  const notes = [rotate && `rotate ${rotate}`, filter, precision, isTranslucent && 'translucent'];
+  return [sides, ...notes].filter(Boolean).join(', ');
+}
+
+/** What `--only` matches: "I420 RGBA 640x360 bilinear". */
+export function keyOf(job: GeometryJob): string {
+  return titleOf(job)
+    .replace(/ \S+ →|,/g, '')
+    .replace('×', 'x');
+}
+
+export function sourceOf(job: GeometryJob, height = job.size.height): TightFrame {
+  const frame = picture({ format: job.from }, { ...job.size, height });
+  if (job.from === 'RGBA' && !job.isTranslucent) {
+    for (let alpha = 3; alpha < frame.data.length; alpha += 4) frame.data[alpha] = 255;
+  }
+  return frame;
+}
+
+function oracleFrame(
+  source: TightFrame,
+  format: string,
+  size: Size,
+  options: ConvertOptions,
+): TightFrame {
+  const { channels } = oracleFit(source, { format, ...size }, options);
+  const rounded = Object.entries(channels).map(([letter, { codes }]) => {
+    const most = 2 ** formatOf(format).channels[letter].bits - 1;
+    return [
+      letter,
+      Int32Array.from(codes, (code) => Math.max(0, Math.min(most, Math.round(code)))),
+    ];
+  });
+  return {
+    format,
+    ...size,
+    data: pack(format, size.width, size.height, Object.fromEntries(rounded)),
+  };
+}
+
+/** After a quarter turn the picture repeats across, so one period fills each row. */
+function expectedTurn(job: GeometryJob): TightFrame {
+  const { to, toSize, options } = job;
+  const { width, height } = toSize;
+  const narrow = oracleFrame(sourceOf(job, PERIOD), to, { width: PERIOD, height }, options).data;
+  const data = Buffer.alloc(tightBytes(to, width, height));
+  const periods = planeSizes(formatOf(to), PERIOD, height);
+  planeSizes(formatOf(to), width, height).forEach(
+    ({ offset, columns, elementBytes, rows }, plane) => {
+      const [rowBytes, periodBytes] = [columns, periods[plane].columns].map(
+        (n) => n * elementBytes,
+      );
+      for (let row = 0; row < rows; row++) {
+        const start = periods[plane].offset + row * periodBytes;
+        const place = offset + row * rowBytes;
+        data.fill(narrow.subarray(start, start + periodBytes), place, place + rowBytes);
+      }
+    },
+  );
+  return { format: to, ...toSize, data };
+}
+
+/** From the oracle's first, inner and last periods. */
+function expectedScale(job: GeometryJob, options: ConvertOptions, via?: PixelFormat): TightFrame {
+  const { width, height } = job.toSize;
+  const period = (PERIOD * height) / job.size.height;
+  const band = sourceOf(job, 3 * PERIOD);
+  const source = via
+    ? oracleFrame(band, via, { width: band.width, height: band.height }, {})
+    : band;
+  const short = oracleFrame(source, job.to, { width, height: 3 * period }, options);
+  return stretched(short, height, (y) => {
+    if (y < period) return y;
+    return (y < height - period ? period : 2 * period) + (y % period);
+  });
+}
+
+let last: { key: string; frame: TightFrame } | undefined;
+
+/** The whole real-number result. `via` is the format that a peer converts to before it scales. */
+export function expectedOf(job: GeometryJob, options = job.options, via?: PixelFormat): TightFrame {
+  const key = JSON.stringify([titleOf(job), options, via]);
+  if (last?.key !== key) {
+    last = { key, frame: options.rotate ? expectedTurn(job) : expectedScale(job, options, via) };
+  }
+  return last.frame;
+}
+
+/** Compares 8-bit colours as they show: in RGBA, multiplied by alpha. */
+export function errorOf(actual: Uint8Array, { format, data }: TightFrame): Difference {
+  const hasAlpha = format === 'RGBA';
+  let [wrong, largest] = [0, 0];
+  for (let at = 0; at < data.length; at++) {
+    if (actual[at] === data[at] || (hasAlpha && at % 4 === 3)) continue;
+    const opacity = hasAlpha ? data[at | 3] / 255 : 1;
+    const error = Math.round(Math.abs(actual[at] - data[at]) * opacity);
+    if (error) wrong++;
+    largest = Math.max(largest, error);
+  }
+  return { wrong: wrong / (data.length * (hasAlpha ? 3 / 4 : 1)), largest };
+}
+
+/** Our output's error. A broken promise ends the benchmark. */
+export function checked(job: GeometryJob, actual: Uint8Array): Difference {
+  const error = errorOf(actual, expectedOf(job));
+  if (error.largest > 1) throw new Error(`${titleOf(job)} is off by ${error.largest}`);
+  return error;
+}

@@ -1,0 +1,165 @@
+// Turning and scaling beside other libraries, on two threads, and at the limits.
+
+import type { ConvertOptions, PixelFormat } from '../../src/index.js';
+import { createConverter, createPool } from '../built.js';
+import { checked, type GeometryJob, keyOf, sourceOf, titleOf } from '../geometry/job.js';
+import { EXTREME_JOBS, extremeRow, MEMORY_JOBS, memoryRow } from '../geometry/limits.js';
+import { libyuv, openCv, type Peer, picaLanczos, sharpLanczos } from '../geometry/peers.js';
+import { type Contender, race, type Schedule } from '../measure.js';
+import type { Size } from '../pictures.js';
+import { errorText, type Row, type Selection, type Table, verdict } from '../report.js';
+import { FOUR_K, FULL_HD } from './scaling.js';
+import { yardstickAt } from './yardsticks.js';
+
+const SCHEDULE: Schedule = { rounds: 5, time: 10 };
+const THREADS_TARGET = 1.6;
+
+const SMALL: Size = { width: 640, height: 360 };
+const HALF: Size = { width: 960, height: 540 };
+const HD: Size = { width: 1280, height: 720 };
+const UPRIGHT: Size = { width: 1080, height: 1920 };
+
+const BILINEAR: ConvertOptions = { fit: 'fill', filter: 'bilinear' };
+const BOX: ConvertOptions = { fit: 'fill', filter: 'box' };
+const LANCZOS: ConvertOptions = { fit: 'fill', filter: 'lanczos3' };
+const TURN: ConvertOptions = { rotate: 90 };
+
+interface Entry extends GeometryJob {
+  /** Each with the least that our speed over its speed should be. */
+  peers: [peer: Peer, least?: number][];
+  mostYardsticks?: number;
+}
+
+function entryOf(
+  from: PixelFormat,
+  to: PixelFormat,
+  toSize: Size,
+  options: ConvertOptions,
+  peers: Entry['peers'],
+  mostYardsticks?: number,
+): Entry {
+  return { from, to, size: FULL_HD, toSize, options, peers, mostYardsticks };
+}
+
+const [NARROW, FREE] = [libyuv('128-bit'), libyuv('free')];
+
+const ENTRIES: Entry[] = [
+  entryOf('I420', 'RGBA', SMALL, BILINEAR, [[openCv, 12]], 2),
+  entryOf('NV12', 'RGBA', SMALL, BILINEAR, [[openCv, 12]], 2),
+  entryOf('I420', 'I420', HD, BILINEAR, [[FREE, 1], [NARROW]]),
+  entryOf('I420', 'I420', HALF, BOX, [[FREE], [NARROW, 0.5]]),
+  entryOf('I420', 'I420', UPRIGHT, TURN, [[FREE, 0.7], [NARROW]]),
+  entryOf('NV21', 'RGBA', UPRIGHT, TURN, [[openCv]], 2),
+  entryOf('I420', 'RGBA', UPRIGHT, TURN, [[openCv]], 2),
+  entryOf('RGBA', 'RGBA', SMALL, LANCZOS, [
+    [sharpLanczos, 2],
+    [picaLanczos, 2],
+  ]),
+  {
+    ...entryOf('RGBA', 'RGBA', SMALL, LANCZOS, [[sharpLanczos], [picaLanczos]]),
+    isTranslucent: true,
+  },
+];
+
+const THREAD_JOBS: GeometryJob[] = (['I420', 'RGBA'] as const).map((to) => ({
+  from: 'I420',
+  to,
+  size: FOUR_K,
+  toSize: FULL_HD,
+  options: BILINEAR,
+}));
+
+function zeroCopy(job: GeometryJob): Contender & { output: Uint8Array } {
+  const { from, to, size, toSize, options } = job;
+  const converter = createConverter({ format: from, ...size }, { format: to, ...toSize }, options);
+  converter.input.data.set(sourceOf(job).data);
+  const output = converter.output.data;
+  return { name: 'ours', output, run: () => converter.run(), check: () => checked(job, output) };
+}
+
+/** A row for each peer, or one with no peer where none is installed. */
+async function speedRows(entry: Entry): Promise<Row[]> {
+  const peers: (Contender & { least?: number })[] = [];
+  for (const [peer, least] of entry.peers) {
+    const contender = await peer(entry);
+    if (contender) peers.push({ ...contender, least });
+  }
+  const [yardstick, ours, ...others] = await race(
+    [yardstickAt(FULL_HD), zeroCopy(entry), ...peers],
+    SCHEDULE,
+  );
+  const yardsticks = ours.ms / yardstick.ms;
+  const most = entry.mostYardsticks;
+  return (others.length > 0 ? others : [undefined]).map((other, index) => {
+    const ratio = other && other.ms / ours.ms;
+    const least = peers[index]?.least;
+    const targets = [
+      ratio && least && `${least}×: ${verdict(ratio >= least)}`,
+      most && `${most} yardsticks: ${verdict(yardsticks <= most)}`,
+    ];
+    return {
+      job: titleOf(entry).replace(' 1920×1080', ''),
+      ms: ours.ms,
+      yardsticks,
+      peer: other?.name,
+      'peer ms': other?.ms,
+      '× peer': ratio,
+      target: targets.filter(Boolean).join('; '),
+      'our error': errorText(ours),
+      "peer's error": other && errorText(other),
+    };
+  });
+}
+
+async function threadsRow(job: GeometryJob): Promise<Row> {
+  const { from, to, size, toSize, options } = job;
+  const pool = await createPool({ threads: 2 });
+  try {
+    const converter = await pool.createConverter(
+      { format: from, ...size },
+      { format: to, ...toSize },
+      options,
+    );
+    converter.input.data.set(sourceOf(job).data);
+    const single = zeroCopy(job);
+    const pooled = { name: 'two', run: converter.run, isAsync: true };
+    const [one, two] = await race([single, pooled], { rounds: 15, time: 30 });
+    if (Buffer.compare(single.output, converter.output.data) !== 0) {
+      throw new Error(`${titleOf(job)} gives other bytes on two threads`);
+    }
+    const speedUp = one.ms / two.ms;
+    return {
+      job: titleOf(job),
+      'one thread ms': one.ms,
+      'two threads ms': two.ms,
+      'speed-up': speedUp,
+      target: `${THREADS_TARGET}×: ${verdict(speedUp >= THREADS_TARGET)}`,
+      error: errorText(one),
+    };
+  } finally {
+    await pool.close();
+  }
+}
+
+/** The sizes are fixed, as the targets are set for them. */
+export async function geometrySuite({ only }: Selection): Promise<Table[]> {
+  const tableOf = async <Job extends GeometryJob>(
+    title: string,
+    jobs: Job[],
+    measure: (job: Job) => Row | Promise<Row | Row[]>,
+  ): Promise<Table> => {
+    const rows: Row[] = [];
+    for (const job of jobs) {
+      if (only?.test(keyOf(job)) ?? true) rows.push(...[await measure(job)].flat());
+    }
+    return { title, rows };
+  };
+  const tables = [
+    await tableOf('Turning and scaling from 1920×1080', ENTRIES, speedRows),
+    await tableOf('Scaling on two threads', THREAD_JOBS, threadsRow),
+    await tableOf('Memory for turning and scaling', MEMORY_JOBS, memoryRow),
+    await tableOf('Extreme sizes', EXTREME_JOBS, extremeRow),
+  ];
+  const filled = tables.filter(({ rows }) => rows.length > 0);
+  return filled.length > 0 ? filled : [tables[0]];
+}
