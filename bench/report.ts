@@ -54,17 +54,17 @@ export function verdict(isMet: boolean): string {
   return isMet ? 'met' : 'missed';
 }
 
-function linesOf(rows: Row[], isPadded: boolean): string {
-  if (rows.length === 0) return linesOf([{ result: 'none' }], isPadded);
+function linesOf(rows: Row[]): string {
+  if (rows.length === 0) return linesOf([{ result: 'none' }]);
   const names = [...new Set(rows.flatMap((row) => Object.keys(row)))];
   const columns = names.map((name) => {
     const texts = [name, ...rows.map((row) => textOf(row[name]))];
-    const width = isPadded ? Math.max(...texts.map((text) => text.length)) : 0;
+    const width = Math.max(3, ...texts.map((text) => text.length));
     const isNumeric = rows.some((row) => typeof row[name] === 'number');
     const [head, ...body] = texts.map((text) =>
       isNumeric ? text.padStart(width) : text.padEnd(width),
     );
-    return [head, (isNumeric ? ':' : '').padStart(width || 3, '-'), ...body];
+    return [head, (isNumeric ? ':' : '').padStart(width, '-'), ...body];
   });
   return columns[0]
     .map((_, line) => `| ${columns.map((column) => column[line]).join(' | ')} |\n`)
@@ -73,10 +73,10 @@ function linesOf(rows: Row[], isPadded: boolean): string {
 
 /** Markdown, with columns that line up in a terminal too. */
 export function markdownOf({ title, rows }: Table): string {
-  return `### ${title}\n\n${linesOf(rows, true)}`;
+  return `### ${title}\n\n${linesOf(rows)}`;
 }
 
-/** The table alone and unpadded, for a document. */
-export function compactMarkdownOf({ rows, excerpt = rows }: Table): string {
-  return linesOf(excerpt, false);
+/** The table alone, for a document. */
+export function excerptOf({ rows, excerpt = rows }: Table): string {
+  return linesOf(excerpt);
 }

@@ -1,5 +1,5 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { compactMarkdownOf, type Table } from './report.js';
+import { excerptOf, type Table } from './report.js';
 
 /**
  * In a Markdown file, replaces the first table under each heading that is a table's title.
@@ -15,7 +15,7 @@ export function updateTables(path: string, tables: Table[]): string[] {
       (section) => /^#+ (.*)/.exec(section)?.[1] === heading && firstTable.test(section),
     );
     if (index < 0) homeless.push(heading);
-    else sections[index] = sections[index].replace(firstTable, () => compactMarkdownOf(table));
+    else sections[index] = sections[index].replace(firstTable, () => excerptOf(table));
   }
   writeFileSync(path, sections.join(''));
   return homeless;
