@@ -48,7 +48,11 @@ export function sidesOf(
     chromaLocation: flags.inChromaLocation ?? inLocation ?? shape.chromaLocation,
   };
   // Chroma that has to be resampled anyway goes where the Y4M header will say that it is.
-  const isResampled = from.shiftX !== to.shiftX || from.shiftY !== to.shiftY;
+  const isResampled =
+    from.shiftX !== to.shiftX ||
+    from.shiftY !== to.shiftY ||
+    flags.resize !== undefined ||
+    (flags.rotate ?? 0) % 180 !== 0;
   const tag =
     isY4m && isResampled ? colorTagOf(to.name, source.chromaLocation ?? undefined) : undefined;
   const target = {

@@ -9,6 +9,10 @@ export interface Size {
   height: number;
 }
 
+export function sizeText({ width, height }: Size): string {
+  return `${width}x${height}`;
+}
+
 export const NAMED_SIZES = new Map<string, Size>(
   Object.entries({
     sqcif: [128, 96],

@@ -1,7 +1,8 @@
 // The flags of all commands, and how their values are read.
 
-import { InvalidArgumentError, Option } from 'commander';
+import { Option } from 'commander';
 import { CHROMA_LOCATIONS, MATRICES } from '../color/color-space.js';
+import { FILTERS, FITS } from '../engine/plan/fitting.js';
 import { formatInfo } from '../format/formats.js';
 import { checkGeometry } from '../format/geometry.js';
 import type { ChromaLocation, ColorSpaceInit, ConvertOptions } from '../types.js';
@@ -9,6 +10,14 @@ import { ratioOf } from '../y4m/lines.js';
 import type { Ratio } from '../y4m/types.js';
 import { NAMED_SIZES, type Size } from './file-names.js';
 import { formatNamed, type NamedFormat } from './format-names.js';
+import {
+  type Crop,
+  parseCrop,
+  parseResize,
+  parseRotation,
+  type Resize,
+  refuse,
+} from './geometry/parse.js';
 
 type Matrix = NonNullable<ColorSpaceInit['matrix']>;
 type Range = 'limited' | 'full';
@@ -19,11 +28,13 @@ export interface FrameRange {
   last: number;
 }
 
-export interface Flags extends Pick<ConvertOptions, 'precision' | 'kernel' | 'upsample'> {
+export interface Flags extends Omit<ConvertOptions, 'antialias' | 'background'> {
   from?: NamedFormat;
   to?: NamedFormat;
   size?: Size;
   y4m?: boolean;
+  crop?: Crop;
+  resize?: Resize;
   matrix?: Matrix;
   range?: Range;
   chromaLocation?: ChromaLocation;
@@ -37,10 +48,6 @@ export interface Flags extends Pick<ConvertOptions, 'precision' | 'kernel' | 'up
   force?: boolean;
   quiet?: boolean;
   json?: boolean;
-}
-
-function refuse(advice: string): never {
-  throw new InvalidArgumentError(advice);
 }
 
 function oneOf(choices: readonly string[], aliases: Record<string, string> = {}) {
@@ -106,6 +113,17 @@ const FLAGS: Record<keyof Flags, Row> = {
   to: ['--to <format>', 'pixel format to write', parseFormat],
   size: ['--size <WxH>', 'size of raw frames, such as 1920x1080 or cif', parseSize],
   y4m: ['--y4m', 'write Y4M, whatever the output is called'],
+  crop: ['--crop <WxH+X+Y>', 'keep this part; a bare WxH keeps the middle', parseCrop],
+  flip: ['--flip', 'swap top and bottom'],
+  rotate: ['--rotate <degrees>', 'turn clockwise by 90, 180 or 270', parseRotation],
+  mirror: ['--mirror', 'swap left and right'],
+  resize: ['--resize <size>', 'scale to 1280x720, 720p, 1280x, x720 or 50%', parseResize],
+  fit: ['--fit <name>', 'inside (default), cover, contain or fill', oneOf(FITS)],
+  filter: [
+    '--filter <name>',
+    'bilinear (default), nearest, box, bicubic or lanczos3',
+    oneOf(FILTERS, { lanczos: 'lanczos3', cubic: 'bicubic', linear: 'bilinear', area: 'box' }),
+  ],
   matrix: ['--matrix <name>', 'bt601 (default), bt709, bt2020, smpte240m or fcc', parseMatrix],
   range: ['--range <range>', 'limited (default) or full', parseRange],
   chromaLocation: ['--chroma-location <place>', 'center (default), left or topleft', parseLocation],
@@ -126,7 +144,10 @@ const FLAGS: Record<keyof Flags, Row> = {
   frames: ['--frames <range>', 'only these, from 0: 7, 10-19 or 100-', parseFrames],
   count: ['--count <frames>', 'how many frames to draw (default: 1)', parseCount],
   fps: ['--fps <rate>', 'rate to state in Y4M: 25, 29.97, 30000/1001', parseRate],
-  background: ['--background <colour>', 'what shows through transparency (default: white)'],
+  background: [
+    '--background <colour>',
+    'behind transparency (default: white), and the bars of --fit contain (default: black)',
+  ],
   force: ['-f, --force', 'replace an existing output'],
   quiet: ['-q, --quiet', 'print errors only'],
   json: ['--json', 'print JSON'],

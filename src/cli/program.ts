@@ -22,12 +22,17 @@ const CONVERT_HELP = `
 --matrix, --range and --chroma-location describe the YCbCr side. When both sides
 are YCbCr they describe the output, and the --in- flags describe the input.
 
+Geometry goes in this order: --crop, --flip, --rotate, --mirror, --resize.
+720p is a box of 1280x720, or of 720x1280 for a portrait picture.
+
 Examples:
   lumachroma convert photo.png out.yuv --to I420
   lumachroma convert out.yuv back.png --from I420 --size 768x512
   lumachroma convert foreman_cif.yuv foreman.y4m --fps 30
   lumachroma convert clip.y4m frame-%04d.png --frames 10-19 --matrix bt709
   lumachroma convert frame-%04d.png clip.y4m --to yuv420p10le
+  lumachroma convert phone_1920x1080.nv21 upright.y4m --rotate 90 --resize 720p
+  lumachroma convert photo.jpg thumb.png --resize 256x256 --fit cover
   ffmpeg -i in.mp4 -strict -1 -f yuv4mpegpipe - |
     lumachroma convert - - --y4m --in-matrix bt601 --matrix bt709 |
     ffmpeg -i - -vf setparams=colorspace=bt709 out.mp4`;
@@ -64,6 +69,7 @@ export function createProgram(): Command {
 
   const convert = addFlags(program.command('convert'), {
     Layout: ['from', 'size', 'to', 'y4m'],
+    Geometry: ['crop', 'flip', 'rotate', 'mirror', 'resize', 'fit', 'filter'],
     Colour: [
       'matrix',
       'range',

@@ -1,20 +1,27 @@
 // One run from an open clip to its destination.
 
-import { sameWeights, weightsOf } from '../color/color-space.js';
 import { createConverter } from '../engine/converter.js';
 import { type Request, resolveRequest } from '../engine/plan/request.js';
 import { LumachromaError } from '../errors.js';
 import { formatInfo } from '../format/formats.js';
-import { backgroundOf, flatten, type Rgb } from '../sharp/flatten.js';
+import { flatten } from '../sharp/flatten.js';
 import { stillOptions } from '../sharp/options.js';
-import type { ConvertOptions } from '../types.js';
+import type { Background, ConvertOptions } from '../types.js';
 import { lengthWarnings, statedLength, withLength } from '../y4m/length.js';
 import { DEFAULT_FRAME_RATE } from '../y4m/lines.js';
-import { warningsOf } from '../y4m/parse.js';
 import type { Y4mWriteOptions } from '../y4m/types.js';
+import { barsOf, parseBackground } from './background.js';
 import { describe, noteColors, reportY4mLosses, sidesOf } from './colors.js';
-import { asUsage, UsageError } from './errors.js';
+import { asUsage } from './errors.js';
 import type { Flags } from './flags.js';
+import { framingOf } from './geometry/framing.js';
+import { checkNamedSize } from './geometry/named-size.js';
+import {
+  frameParametersAfter,
+  interlacingAfter,
+  pixelAspectAfter,
+  reportInterlacing,
+} from './geometry/playback.js';
 import type { Clip } from './input/clip.js';
 import { type Destination, outputFormat } from './output/destination.js';
 import { OutputFiles } from './output/files.js';
@@ -36,35 +43,46 @@ function isVideo({ kind }: Clip): boolean {
   return kind === 'raw' || kind === 'y4m';
 }
 
-function optionsOf({ clip, destination, flags }: Transfer): ConvertOptions {
+function arithmeticOf({ clip, destination, flags }: Transfer): ConvertOptions {
   const { precision, upsample, kernel } = flags;
   const options = { precision, upsample, kernel };
   return isVideo(clip) && !destination.image ? options : stillOptions(options);
 }
 
-function warnOfInterlacing({ clip, reporter }: Transfer, { source, target }: Request): void {
-  const { interlacing } = clip.metadata;
-  const keepsChromaRows =
-    target.format.shiftY === source.format.shiftY &&
-    target.chromaLocation === source.chromaLocation &&
-    sameWeights(weightsOf(target.colorSpace), weightsOf(source.colorSpace));
-  if (!interlacing || keepsChromaRows) return;
-  const format = (source.format.shiftY ? source : target).format.name;
-  for (const warning of warningsOf({ format, interlacing })) reporter.warn(warning);
+function noteOddSize({ flags, reporter }: Transfer, { target }: Request): void {
+  const { format, width, height } = target;
+  const isOdd = width & format.shiftX || height & format.shiftY;
+  if (!flags.resize || !isOdd || (flags.resize.width === width && flags.resize.height === height))
+    return;
+  const even = width & 1 ? `-2x${height + (height & 1)}` : `${width}x-2`;
+  reporter.note(
+    `Most encoders refuse ${format.name} of ${width}x${height}. For even sides, give --resize ${even}.`,
+  );
 }
 
-function plan(job: Transfer): { request: Request; converters: Pump['converters'] } {
+function plan(
+  job: Transfer,
+  bars: Background | undefined,
+): { request: Request; converters: Pump['converters'] } {
   const { clip, destination, flags, reporter } = job;
-  const output = outputFormat(destination, clip.shape.format, flags, reporter);
+  const addsAlpha = (bars?.alpha ?? 1) < 1;
+  const output = outputFormat(destination, clip.shape.format, flags, reporter, addsAlpha);
   const sides = sidesOf(clip.shape, output, destination.isY4m, flags);
-  const conversion = [sides.source, sides.target, optionsOf(job)] as const;
+  const { visibleRect, box, options } = framingOf(clip.shape, flags);
+  const conversion = [
+    { ...sides.source, visibleRect },
+    { ...sides.target, ...box },
+    { ...arithmeticOf(job), ...options, background: options.fit && bars },
+  ] as const;
   const request = resolveRequest(...conversion);
+  checkNamedSize(job, request.target);
   const converters: Pump['converters'] = [
     createConverter(...conversion),
     createConverter(...conversion),
   ];
   noteColors(sides, request, reporter);
-  warnOfInterlacing(job, request);
+  reportInterlacing(clip.metadata.interlacing, request, flags, reporter);
+  noteOddSize(job, request);
   if (destination.isY4m) reportY4mLosses(sides, request.target, reporter);
   return { request, converters };
 }
@@ -75,12 +93,6 @@ function flattensInput({ clip, flags, reporter }: Transfer, { source, target }: 
   if (!isVideo(clip) || (source.format.isRgb && flags.background !== undefined)) return true;
   reporter.note(`${target.format.name} has no alpha, so the input's is dropped.`);
   return false;
-}
-
-function parseBackground({ background }: Flags): Promise<Rgb> {
-  return backgroundOf(background).catch((error: LumachromaError) => {
-    throw error.code === 'INVALID_OPTION' ? new UsageError(error.message) : error;
-  });
 }
 
 function noteFrameRate({ clip, destination, flags, reporter }: Transfer): void {
@@ -95,14 +107,15 @@ function noteFrameRate({ clip, destination, flags, reporter }: Transfer): void {
 }
 
 /** The input's metadata, with the frame count of one output file where that can be foreseen. */
-function metadataOf({ clip, destination, flags }: Transfer): Y4mWriteOptions {
-  const { frameRate, parameters = [] } = clip.metadata;
+function metadataOf({ clip, destination, flags }: Transfer, request: Request): Y4mWriteOptions {
+  const { frameRate, pixelAspect, interlacing, parameters = [] } = clip.metadata;
   const { first, last } = flags.frames ?? ALL_FRAMES;
   const stated = statedLength(parameters) ?? 0;
   const isCredible = stated > first && (clip.expectedFrames ?? stated) === stated;
   const length = isCredible ? Math.min(stated, last + 1) - first : undefined;
   return {
-    ...clip.metadata,
+    pixelAspect: pixelAspectAfter(pixelAspect, request, flags),
+    interlacing: interlacingAfter(interlacing, request),
     frameRate: flags.fps ?? frameRate,
     parameters: withLength(parameters, destination.sequence ? 1 : length),
   };
@@ -144,13 +157,16 @@ export async function transfer(job: Transfer): Promise<void> {
   const files = new OutputFiles(clip.files, flags.force ?? false, () => reporter.eraseProgress());
   try {
     const background = await parseBackground(flags);
-    const { request, converters } = asUsage(() => plan(job));
+    const bars = await barsOf(flags);
+    const { request, converters } = asUsage(() => plan(job, bars));
     const prepare: Pump['prepare'] = flattensInput(job, request)
       ? (frame) => flatten(frame, background)
       : undefined;
     noteFrameRate(job);
-    const metadata = metadataOf(job);
-    const sink = openSink(destination, files, metadata, background);
+    const metadata = metadataOf(job, request);
+    const write = openSink(destination, files, metadata, background);
+    const sink: Pump['sink'] = (frame, index, parameters) =>
+      write(frame, index, frameParametersAfter(parameters, request));
     const written = await writeFrames(job, { converters, prepare, sink });
     const hasOneHeader = destination.isY4m && !destination.sequence;
     const miscounts = hasOneHeader

@@ -30,7 +30,7 @@ test.each([
   [2, 'convert a.y4m b.bin', /--to/],
   [2, 'convert a.y4m b.mp4', /ffmpeg/],
   [2, 'convert a.y4m b.y4m --to nv12', /I420 has the same samples/],
-  [2, 'convert a.y4m b.rgb --size 4x4', /never scaled/],
+  [2, 'convert a.y4m b.rgb --size 4x4', /to scale, give --resize 4x4/],
   [2, 'convert a.y4m b.rgb --precision datasheet --matrix bt709', /data sheet/],
   [2, 'convert a.png b.yuv --background blurple', /blurple/],
   [2, 'convert nameless.yuv b.rgb', /--size 176x144 \(1 frame\)/],

@@ -166,3 +166,34 @@ test.each([
   expectOrange(stdout, 32 * 16 * 10);
   expect(stderr).not.toMatch(/warning/);
 });
+
+test('cropping and turning reach either side of a pipe, and ffmpeg alone', async () => {
+  const cli = workspace({ 'a.png': await pngOf(noise, 33, 17) });
+  const flags = '--crop 20x9+3+5 --flip --rotate -90 --mirror';
+  const expected = cli.succeed(`convert a.png - --to RGB ${flags}`).stdout;
+  follow(cli, 'convert a.png a.bmp');
+  expectBytes(follow(cli, `convert a.bmp - --to RGB ${flags}`).stdout, expected);
+  for (const input of ['png', 'bmp']) {
+    follow(cli, `convert a.${input} ${input}.ppm ${flags}`);
+    expectBytes(rgbOf(cli, `${input}.ppm`), expected);
+  }
+});
+
+test.each([
+  ['b.ppm --resize 20x --filter lanczos3', 20, 10],
+  ['b.ppm --resize 50%', 32, 16],
+  ['b.ppm --rotate 90 --resize 36p', 32, 64],
+  ['b.ppm --resize 10x12 --fit fill', 10, 12],
+  ['b_10x12.ppm --fit cover', 10, 12],
+  ['b.ppm --rotate 90 --resize 36p --fit contain --background #c86432', 36, 64],
+  ['b.mp4 --resize x24', 48, 24],
+])('"%s" is scaled to %i×%i, whoever does it', async (rest, width, height) => {
+  for (const input of ['a.png', 'a.bmp']) {
+    const cli = workspace({ 'a.png': await pngOf(orange(64, 32), 64, 32) });
+    ffmpeg('-i a.png a.bmp', undefined, cli.root);
+    follow(cli, `convert ${input} ${rest}`);
+    const [output] = rest.split(' ');
+    expect(probe(cli.read(output))).toMatchObject({ width, height });
+    expectOrange(rgbOf(cli, output), width * height);
+  }
+});

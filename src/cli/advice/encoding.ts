@@ -4,7 +4,7 @@ import { quote } from '../../files/file-errors.js';
 import { formatInfo, type PixelFormat } from '../../format/formats.js';
 import { imageFormat } from '../../sharp/decode.js';
 import { stillOptions } from '../../sharp/options.js';
-import type { FrameShape } from '../../types.js';
+import type { Background, FrameShape } from '../../types.js';
 import { y4mFormatOf } from '../../y4m/tags.js';
 import { UsageError } from '../errors.js';
 import { extensionOf } from '../file-names.js';
@@ -12,6 +12,7 @@ import type { Flags } from '../flags.js';
 import { ffmpegName } from '../format-names.js';
 import { sequenceOf } from '../sequence.js';
 import { ffmpegInput } from './decoding.js';
+import { ffmpegFilters } from './filters.js';
 import { type ForeignKind, kindToWrite } from './foreign.js';
 import { ffmpegOperand, pipeline } from './shell.js';
 import { flagsBut, type Typed } from './typed.js';
@@ -22,6 +23,7 @@ export interface Encoding {
   output: string;
   flags: Flags;
   typed: Typed;
+  bars?: Background;
 }
 
 const HOLDS_ALPHA = /^\.(bmp|pam|tga|dpx|jxl|jp2)$/;
@@ -53,12 +55,12 @@ function ffmpegOutput({ output, flags }: Encoding): string[] {
 
 /** Raw RGB, so that no colour is lost on the way. */
 function stillAdvice(job: Encoding, { format: source, width, height }: FrameShape): string {
-  const { words, output, flags, typed } = job;
+  const { words, output, flags, typed, bars } = job;
   const { depth, alpha } = formatInfo(flags.to?.format ?? source);
   const extension = extensionOf(output);
   const format = imageFormat(
     depth > 8 && HOLDS_16_BITS.test(extension),
-    alpha !== undefined && HOLDS_ALPHA.test(extension),
+    (alpha !== undefined || (bars?.alpha ?? 1) < 1) && HOLDS_ALPHA.test(extension),
   );
   const { precision, upsample } = stillOptions({ kernel: flags.kernel });
   const quality = [
@@ -98,14 +100,15 @@ function videoAdvice(job: Encoding, shape: FrameShape): string {
   return `Let ffmpeg encode it, from ${format}: ${command}`;
 }
 
-/** `shape` is the input's. */
+/** `shape` has the input's format and the output's size. */
 export function cannotEncode(job: Encoding, shape: FrameShape): UsageError {
   const advise = kindToWrite(job.output) === 'still' ? stillAdvice : videoAdvice;
   return refusal(job.output, advise(job, shape));
 }
 
 export function cannotTranscode(job: Encoding, input: string, kind: ForeignKind): UsageError {
-  const command = pipeline([...ffmpegInput(input, kind), ...ffmpegOutput(job)]);
+  const filters = ffmpegFilters(job.flags, kindToWrite(job.output) === 'video', job.bars);
+  const command = pipeline([...ffmpegInput(input, kind), ...filters, ...ffmpegOutput(job)]);
   const scope = kindToWrite(job.output) === 'still' && !sequenceOf(job.output) ? 'one frame' : 'it';
   return refusal(
     job.output,

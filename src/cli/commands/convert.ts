@@ -8,7 +8,10 @@ import {
 import { kindToRead, kindToWrite } from '../advice/foreign.js';
 import { operand } from '../advice/shell.js';
 import { flagsBut, type Typed } from '../advice/typed.js';
+import { barsOf } from '../background.js';
+import { sizeText } from '../file-names.js';
 import type { Flags } from '../flags.js';
+import { framedSize, hasBothSides, resizeOf } from '../geometry/framing.js';
 import { impatient } from '../input/impatient.js';
 import { openClip } from '../input/open.js';
 import { destinationOf } from '../output/destination.js';
@@ -23,18 +26,23 @@ async function refuseOutput(input: string, job: Encoding, rerun: string[]): Prom
   const use = { rerun: { words: rerun }, wantsOnlyFirst: true };
   const clip = await openClip(input, job.flags, new Reporter(true), use);
   await clip.close();
-  throw cannotEncode(job, clip.shape);
+  throw cannotEncode(job, { ...clip.shape, ...framedSize(clip.shape, job.flags) });
 }
 
 export async function convertCommand(
   input: string,
   output: string,
-  flags: Flags,
+  given: Flags,
   typed: Typed,
 ): Promise<void> {
+  const flags = { ...given, resize: resizeOf(given, output) };
+  // A pipe that we suggest has no name to take the size from.
+  if (!given.resize && hasBothSides(flags.resize))
+    typed.set('resize', ['--resize', sizeText(flags.resize)]);
   const words = ['lumachroma', 'convert', '-', operand(output), ...flagsBut(typed, 'from', 'size')];
   if (kindToWrite(output)) {
-    const job = { words: ['lumachroma', 'convert', operand(input)], output, flags, typed };
+    const bars = await barsOf(flags);
+    const job = { words: ['lumachroma', 'convert', operand(input)], output, flags, typed, bars };
     return refuseOutput(input, job, words);
   }
   const reporter = new Reporter(flags.quiet);

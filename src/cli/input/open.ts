@@ -71,7 +71,7 @@ function checkAgrees({ shape, label }: Clip, { from, size }: Flags): void {
   const { format, width, height } = shape;
   if (size && (size.width !== width || size.height !== height)) {
     throw new UsageError(
-      `${label} is ${width}x${height}. --size describes raw input; frames are never scaled.`,
+      `${label} is ${width}x${height}. --size describes raw input; to scale, give --resize ${size.width}x${size.height}.`,
     );
   }
   if (from && from.format !== format) {

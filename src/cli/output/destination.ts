@@ -2,6 +2,7 @@
 
 import { quote } from '../../files/file-errors.js';
 import { formatInfo, type PixelFormat } from '../../format/formats.js';
+import { imageFormat } from '../../sharp/decode.js';
 import {
   formatForImage,
   IMAGE_EXTENSIONS,
@@ -63,18 +64,22 @@ export function destinationOf(path: string, flags: Flags): Destination {
   return { path, label, isY4m, image, sequence: sequenceOf(path), format };
 }
 
-/** The format to write, given the input's. */
+/** The format to write, given the input's. `addsAlpha` is set where bars are translucent. */
 export function outputFormat(
   { format, image, label }: Destination,
   source: PixelFormat,
   flags: Flags,
   reporter: Reporter,
+  addsAlpha: boolean,
 ): NamedFormat {
   if (format) {
     if (!flags.to) reporter.note(`Assuming ${format.format} for ${label}, from its name.`);
     return format;
   }
-  if (image) return { format: formatForImage(source, image.holds16Bits) };
+  if (image) {
+    const kept = formatForImage(source, image.holds16Bits);
+    return { format: addsAlpha ? imageFormat(formatInfo(kept).depth > 8, true) : kept };
+  }
   const info = formatInfo(source);
   const kept = y4mFormatOf(info) ?? y4mFormatOf({ ...info, alpha: undefined });
   if (!kept) reporter.note(`Assuming I420 for ${label}; --to picks another format.`);

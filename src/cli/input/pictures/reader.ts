@@ -51,7 +51,7 @@ export class PictureReader {
     if (!hasSizeOf(frame, shape)) {
       throw new LumachromaError(
         'FRAME_MISMATCH',
-        `${label} is ${frame.width}x${frame.height}, but the sequence began at ${width}x${height}. Frames are never scaled.`,
+        `${label} is ${frame.width}x${frame.height}, but the sequence began at ${width}x${height}. Its pictures must all have one size, even with --resize.`,
       );
     }
     if (formatInfo(frame.format).depth > formatInfo(format).depth) {

@@ -1,0 +1,76 @@
+// What the geometry flags ask of the engine, given the input's size.
+
+import { resolveRequest } from '../../engine/plan/request.js';
+import type { ConvertOptions, Rect } from '../../types.js';
+import { asUsage, UsageError } from '../errors.js';
+import { type Size, sizeInName, sizeText } from '../file-names.js';
+import type { Flags } from '../flags.js';
+import type { Crop, Resize } from './parse.js';
+
+export interface Framing {
+  visibleRect: Rect | undefined;
+  /** The target's width and height. */
+  box: Partial<Size>;
+  options: Pick<ConvertOptions, 'flip' | 'rotate' | 'mirror' | 'fit' | 'filter'>;
+}
+
+export function hasBothSides(box: Partial<Size> | undefined): box is Size {
+  return box?.width !== undefined && box.height !== undefined;
+}
+
+/** The size to scale to: that of --resize or, for a lone --fit, the one in the output's name. */
+export function resizeOf({ resize, fit, filter }: Flags, output: string): Resize | undefined {
+  const size = resize ?? (fit && sizeInName(output));
+  if (!size && (fit || filter)) {
+    throw new UsageError(
+      `${fit ? '--fit' : '--filter'} has no effect without a size to scale to. Add one, such as --resize 1280x720.`,
+    );
+  }
+  return size;
+}
+
+function rectOf({ width, height, corner }: Crop, input: Size): Rect {
+  const middle = (spare: number): number => Math.max(spare, 0) >> 1;
+  const { x, y } = corner ?? { x: middle(input.width - width), y: middle(input.height - height) };
+  if (x + width <= input.width && y + height <= input.height) return { x, y, width, height };
+  throw new UsageError(
+    `--crop ${width}x${height}+${x}+${y} reaches outside the input, which is ${sizeText(input)}. The crop comes before any turning or scaling.`,
+  );
+}
+
+/** The largest size of the picture's shape in `box`, with even sides where the box leaves a choice. */
+function evenInside(picture: Size, { width = Infinity, height = Infinity }: Resize): Size {
+  const even = (length: number): number => 2 * Math.max(Math.round(length / 2), 1);
+  return width * picture.height <= height * picture.width
+    ? { width, height: Math.min(even((picture.height * width) / picture.width), height) }
+    : { width: Math.min(even((picture.width * height) / picture.height), width), height };
+}
+
+function scalingOf(picture: Size, resize: Resize, flags: Flags): [Partial<Size>, Flags['fit']] {
+  const { percent, turns, isEven, width, height } = resize;
+  if (percent) {
+    const scaled = (length: number): number => Math.max(Math.round((length * percent) / 100), 1);
+    return [{ width: scaled(picture.width), height: scaled(picture.height) }, 'fill'];
+  }
+  const box =
+    turns && picture.height > picture.width ? { width: height, height: width } : { width, height };
+  const fit = (hasBothSides(box) && flags.fit) || 'inside';
+  return isEven && fit === 'inside' ? [evenInside(picture, box), 'fill'] : [box, fit];
+}
+
+export function framingOf(input: Size, flags: Flags): Framing {
+  const { crop, flip, rotate = 0, mirror, resize, filter } = flags;
+  const visibleRect = crop && rectOf(crop, input);
+  const { width, height } = visibleRect ?? input;
+  const picture = rotate % 180 ? { width: height, height: width } : { width, height };
+  const [box, fit] = resize ? scalingOf(picture, resize, flags) : [{}];
+  return { visibleRect, box, options: { flip, rotate, mirror, fit, filter } };
+}
+
+/** The size of the output's frames. */
+export function framedSize({ width, height }: Size, flags: Flags): Size {
+  const { visibleRect, box, options } = framingOf({ width, height }, flags);
+  const source = { format: 'I400', width, height, visibleRect } as const;
+  const { target } = asUsage(() => resolveRequest(source, { format: 'I400', ...box }, options));
+  return { width: target.width, height: target.height };
+}
