@@ -4,13 +4,13 @@ import { createConverter } from '../engine/converter.js';
 import { type Request, resolveRequest } from '../engine/plan/request.js';
 import { LumachromaError } from '../errors.js';
 import { formatInfo } from '../format/formats.js';
-import { flatten } from '../sharp/flatten.js';
+import { backgroundOf, flatten } from '../sharp/flatten.js';
 import { stillOptions } from '../sharp/options.js';
 import type { Background, ConvertOptions } from '../types.js';
 import { lengthWarnings, statedLength, withLength } from '../y4m/length.js';
 import { DEFAULT_FRAME_RATE } from '../y4m/lines.js';
 import type { Y4mWriteOptions } from '../y4m/types.js';
-import { barsOf, parseBackground } from './background.js';
+import { barsOf } from './background.js';
 import { describe, noteColors, reportY4mLosses, sidesOf } from './colors.js';
 import { asUsage } from './errors.js';
 import type { Flags } from './flags.js';
@@ -156,8 +156,8 @@ export async function transfer(job: Transfer): Promise<void> {
   const { clip, destination, flags, reporter } = job;
   const files = new OutputFiles(clip.files, flags.force ?? false, () => reporter.eraseProgress());
   try {
-    const background = await parseBackground(flags);
-    const bars = await barsOf(flags);
+    const bars = barsOf(flags);
+    const background = await backgroundOf(flags.background);
     const { request, converters } = asUsage(() => plan(job, bars));
     const prepare: Pump['prepare'] = flattensInput(job, request)
       ? (frame) => flatten(frame, background)

@@ -41,7 +41,7 @@ export async function convertCommand(
     typed.set('resize', ['--resize', sizeText(flags.resize)]);
   const words = ['lumachroma', 'convert', '-', operand(output), ...flagsBut(typed, 'from', 'size')];
   if (kindToWrite(output)) {
-    const bars = await barsOf(flags);
+    const bars = barsOf(flags);
     const job = { words: ['lumachroma', 'convert', operand(input)], output, flags, typed, bars };
     return refuseOutput(input, job, words);
   }
