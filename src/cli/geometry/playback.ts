@@ -9,7 +9,7 @@ import type { Reporter } from '../reporter.js';
 import { hasBothSides } from './framing.js';
 
 /** Other programs read each term of a ratio into a signed 32-bit integer. */
-const LARGEST_TERM = 2n ** 31n - 1n;
+const LARGEST_TERM = 0x7fff_ffffn;
 
 const OTHER_ORDER: Partial<Record<Interlacing, Interlacing>> = {
   'top-first': 'bottom-first',
