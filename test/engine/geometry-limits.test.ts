@@ -19,7 +19,7 @@ test.each([
   [{ width: 8, height: 6 }, { rotate: 90 }, 'FRAME_MISMATCH', /6×8/],
   [HALF, { fit: 'outside' }, 'INVALID_OPTION', /cover/],
   [HALF, { fit: 'fill', filter: 'cubic' }, 'INVALID_OPTION', /bicubic/],
-  [HALF, { fit: 'fill', precision: 'datasheet' }, 'UNSUPPORTED_PRECISION', /datasheet/],
+  [HALF, { fit: 'fill', precision: 'datasheet' }, 'UNSUPPORTED_PRECISION', /data sheet.*scaling/],
   [HALF, { fit: 'contain', background: 'red' }, 'INVALID_OPTION', /background/],
   [HALF, { fit: 'contain', background: { r: 256, g: 0, b: 0 } }, 'INVALID_OPTION', /background/],
   [
