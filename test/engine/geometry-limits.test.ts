@@ -91,6 +91,8 @@ describe('at 8K, the shared memory', () => {
         const peak = live();
         await new Promise(setImmediate);
         gc();
+        await new Promise(setImmediate);
+        gc();
         results.push({ last, peak, kept: live() });
       }
       console.log(JSON.stringify(results));`;

@@ -36,7 +36,9 @@ export function placementsOf(
     const side = following(axis, tighter);
     if (fit === 'inside') return { ...whole, ratio: size[axis] / side, pixels: side, total: side };
     const step = axis ? subY : subX;
-    const pixels = Math.min(total, step * Math.round(side / step));
+    const real = (size[axis] * frame[tighter]) / size[tighter];
+    const onChroma = step * Math.max(1, Math.round(real / step));
+    const pixels = side === total ? total : Math.min(total, onChroma);
     const offset = step * Math.floor((total - pixels) / 2 / step);
     return { ...whole, ratio: size[axis] / pixels, pixels, offset };
   });
