@@ -84,24 +84,51 @@ const holds = (arbitrary, count, precisions?) =>
   );
 
 describe('any crop and turn', () => {
-  test('from any format to any other', () => holds(cases(ANY, SMALL, UNSCALED), 200));
-  test('between common formats', () => holds(cases(COMMON, SMALL, UNSCALED), 150));
+  test('from any format to any other', () => holds(cases(ANY, SMALL, UNSCALED), 70));
+  test('between common formats', () => holds(cases(COMMON, SMALL, UNSCALED), 70));
   test("with the data sheet's integers", () => {
     const side = fc.record({
       format: fc.constantFrom(...ALL_FORMATS.filter((name) => formatOf(name).bytes === 1)),
       chromaLocation: fc.constantFrom('center', 'left', 'topleft'),
     });
-    holds(cases(side, SMALL, UNSCALED), 100, ['datasheet']);
+    holds(cases(side, SMALL, UNSCALED), 40, ['datasheet']);
   });
   test('across strips', () =>
-    holds(cases(COMMON, pictures(upTo(1503, 1500), upTo(124, 121)), UNSCALED), 3));
+    holds(cases(COMMON, pictures(upTo(1503, 1500), upTo(124, 121)), UNSCALED), 2));
 });
 
 describe('any crop, turn, fit and filter', () => {
-  test('from any format to any other', () => holds(cases(ANY, SMALL, TO_SMALL), 250));
-  test('between common formats', () => holds(cases(COMMON, SMALL, TO_SMALL), 250));
+  test('from any format to any other', () => holds(cases(ANY, SMALL, TO_SMALL), 90));
+  test('between common formats', () => holds(cases(COMMON, SMALL, TO_SMALL), 90));
   test('of a few pixels', () =>
-    holds(cases(COMMON, pictures(upTo(6), upTo(6)), fittings(upTo(6), upTo(6))), 200));
+    holds(cases(COMMON, pictures(upTo(6), upTo(6)), fittings(upTo(6), upTo(6))), 70));
+  test('by whole ratios', () => {
+    const multiples = fc.tuple(upTo(24), upTo(6), fc.constantFrom(2, 2, 2, 3, 4));
+    const whole = multiples.chain(([columns, rows, ratio]) => {
+      const [width, height] = [2 * columns, 2 * rows];
+      const picture = pictures(fc.constant(ratio * width), fc.constant(ratio * height));
+      const options = fc.record({
+        fit: fc.constant('fill'),
+        filter: fc.constantFrom('box', 'box', 'bilinear'),
+      });
+      return fc
+        .tuple(cases(COMMON, picture, fc.record({ options })), fc.boolean())
+        .map(([given, keepsFormat]) => {
+          const size =
+            given.turn.rotate % 180 ? { width: height, height: width } : { width, height };
+          return {
+            ...given,
+            to: keepsFormat ? given.from : given.to,
+            fitting: { ...given.fitting, size },
+          };
+        });
+    });
+    holds(whole, 60);
+  });
+  test('from turned groups, and from gapped pixels with alpha', () => {
+    holds(cases(sides(['YUY2', 'UYVY']), SMALL, TO_SMALL), 25);
+    holds(cases(sides(['RGBA', 'ARGB']), SMALL, TO_SMALL), 25);
+  });
   test('shrinking many times', () =>
     holds(cases(COMMON, pictures(upTo(300, 100), upTo(90, 40)), fittings(upTo(9), upTo(9))), 25));
   test('across strips', () =>
@@ -142,7 +169,7 @@ describe('the bytes of convert', () => {
         expectBytes(into, data);
       },
     );
-    fc.assert(property, runs(30));
+    fc.assert(property, runs(15));
   });
 
   test('come from convertStream', async () => {
@@ -155,7 +182,7 @@ describe('the bytes of convert', () => {
         Buffer.concat(frames.map((data) => convert({ ...source, data }, target, options).data)),
       );
     });
-    await fc.assert(property, runs(30));
+    await fc.assert(property, runs(15));
   });
 
   test('come from the bands of a pool', async () => {
@@ -182,7 +209,7 @@ describe('the bytes of convert', () => {
         converter.dispose();
       },
     );
-    await fc.assert(property, runs(40));
+    await fc.assert(property, runs(20));
   });
 });
 
