@@ -1,23 +1,27 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { type Metafile, transform } from 'esbuild';
-import { minify } from 'rolldown/utils';
+import type { Metafile } from 'esbuild';
+import { minify, parse } from 'rolldown/utils';
 
-/** A string that the limit on lines has broken up many times: the inlined kernels. */
-const BROKEN_KERNELS = /(?:[#-~]{256,}\\\n){8,}/g;
+/** Lines end soon after this, because Node prints the whole line above an uncaught error. */
+const LINE_LENGTH = 500;
 
 async function shrinkFile(path: string): Promise<void> {
   const options = { module: true, compress: { target: 'es2022' } };
   const { code, errors } = await minify(path, readFileSync(path, 'utf8'), options);
   if (errors.length > 0) throw new Error(`${path} could not be minified: ${errors[0].message}`);
-  // Lines stay fairly short, because Node prints the whole line above an uncaught error.
-  const lines = await transform(code, {
-    minifyWhitespace: true,
-    lineLimit: 1024,
-    target: 'es2022',
-  });
+  const lines: string[] = [];
+  let start = 0;
+  for (const { end } of (await parse(path, code)).program.body) {
+    if (end - start < LINE_LENGTH) continue;
+    lines.push(code.slice(start, end));
+    start = end;
+  }
+  // Escapes keep a page that declares no encoding from garbling messages.
+  const escaped = (character: string): string =>
+    `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
   writeFileSync(
     path,
-    lines.code.replace(BROKEN_KERNELS, (text) => text.replaceAll('\\\n', '')),
+    [...lines, code.slice(start)].join('\n').replace(/[\u0080-\uffff]/g, escaped),
   );
 }
 

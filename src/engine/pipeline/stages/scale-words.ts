@@ -7,7 +7,7 @@ import { mostTaps, type Taps, wholeWeights } from '../../plan/taps.js';
 import type { Graph, Read } from '../graph.js';
 import { type Line, type Samples, tightSamples } from '../line.js';
 import { averageBlocks } from './average.js';
-import { adjust, isolate } from './repack.js';
+import { adjust, interleave, isolate } from './repack.js';
 
 const WORD_RANGE = [-(2 ** 15), 2 ** 15 - 1];
 
@@ -75,28 +75,25 @@ function acrossTable(taps: Taps[], start: number): [table: Int16Array, quads: nu
   return [table, quads];
 }
 
+/** Four channels of bytes, weighted by the last, as 14-bit words in one line. */
+function premultiplied(graph: Graph, channels: Samples[], count: number): Samples[] {
+  const isWhole = channels[0].step === 4;
+  const line = isWhole ? channels[0].line : interleave(graph, channels, 1, count);
+  const offsets = channels.map(({ offset }, index) => (isWhole ? offset : index));
+  const { premultiply } = graph.kernels;
+  const isAlphaFirst = +(offsets[3] === 0);
+  const words = graph.stage(8 * roundUp(count, 4), [line], (target, y) =>
+    premultiply(target, count, line.row(y), isAlphaFirst),
+  );
+  return offsets.map((offset) => ({ line: words, offset: 2 * offset, step: 8, bytes: 2 }));
+}
+
 /** A channel's line as bytes or 14-bit words, with no gaps beside what its pixels hold. */
-function prepared(
-  graph: Graph,
-  { source, isWeighted }: Scaling,
-  given: Samples,
-  count: number,
-  alpha: Samples | undefined,
-): Samples {
+function prepared(graph: Graph, { source }: Scaling, given: Samples, count: number): Samples {
   const isDense =
     given.step % given.bytes === 0 && given.step <= (source.format.isRgb ? 4 : 2) * given.bytes;
   const samples = isDense ? given : isolate(graph, given, given.bytes, count);
   const { line, offset, step, bytes, field } = samples;
-  if (isWeighted) {
-    const { premultiply } = graph.kernels;
-    const isAlphaFirst = +(alpha?.offset === 0);
-    const words = graph.once(line, 'premultiply', () =>
-      graph.stage(8 * roundUp(count, 4), [line], (target, y) =>
-        premultiply(target, count, line.row(y), isAlphaFirst),
-      ),
-    );
-    return { line: words, offset: 2 * offset, step: 8, bytes: 2 };
-  }
   if (bytes === 1) return samples;
   const lifted = graph.once(line, 'lift', () =>
     adjust(graph, line, field, (count * step) / 2, 2 ** (SCALED_BITS - source.format.depth)),
@@ -156,12 +153,13 @@ export function scaleInWords(graph: Graph, scaling: Scaling, channels: Samples[]
   const codeRange = [0, (2 ** depth - 1) << (SCALED_BITS - depth)];
   const scale = scalerOf(graph);
   const made = channels.map(() => new Map<Filters, Line>());
+  const inputs = isWeighted
+    ? premultiplied(graph, channels, source.width)
+    : channels.map((samples, from) =>
+        prepared(graph, scaling, samples, channelWidth(scaling, from)),
+      );
   const filtered = (from: number, to: number, range: number[]): Line =>
-    scale(
-      prepared(graph, scaling, channels[from], channelWidth(scaling, from), channels[3]),
-      filtersOf(from % 3, to),
-      range,
-    );
+    scale(inputs[from], filtersOf(from % 3, to), range);
   const alpha = isWeighted ? filtered(3, 0, WORD_RANGE) : undefined;
 
   const make = (from: number, to: number): Line => {
