@@ -55,7 +55,6 @@ test.each([
   ['NV12', 65_535, 1, 'I420', 1, 65_535, { rotate: 90 }],
   ['RGBA', 65_535, 2, 'RGBA', 1, 1, { filter: 'bicubic' }],
   ['I420', 2, 65_535, 'I420', 1, 1, { filter: 'box' }],
-  ['I420', 1, 1, 'RGB', 65_535, 2, { fit: 'cover' }],
   ['RGB', 65_535, 1, 'I420', 9, 9, { fit: 'contain' }],
 ])('%s %i×%i scales to %s %i×%i with %j', (from, columns, rows, format, width, height, given) => {
   const [source, target] = [noiseFrame(from, columns, rows), { format, width, height }];

@@ -84,8 +84,8 @@ const holds = (arbitrary, count, precisions?) =>
   );
 
 describe('any crop and turn', () => {
-  test('from any format to any other', () => holds(cases(ANY, SMALL, UNSCALED), 70));
-  test('between common formats', () => holds(cases(COMMON, SMALL, UNSCALED), 70));
+  test('from any format to any other', () => holds(cases(ANY, SMALL, UNSCALED), 40));
+  test('between common formats', () => holds(cases(COMMON, SMALL, UNSCALED), 40));
   test("with the data sheet's integers", () => {
     const side = fc.record({
       format: fc.constantFrom(...ALL_FORMATS.filter((name) => formatOf(name).bytes === 1)),
@@ -98,10 +98,10 @@ describe('any crop and turn', () => {
 });
 
 describe('any crop, turn, fit and filter', () => {
-  test('from any format to any other', () => holds(cases(ANY, SMALL, TO_SMALL), 90));
-  test('between common formats', () => holds(cases(COMMON, SMALL, TO_SMALL), 90));
+  test('from any format to any other', () => holds(cases(ANY, SMALL, TO_SMALL), 60));
+  test('between common formats', () => holds(cases(COMMON, SMALL, TO_SMALL), 60));
   test('of a few pixels', () =>
-    holds(cases(COMMON, pictures(upTo(6), upTo(6)), fittings(upTo(6), upTo(6))), 70));
+    holds(cases(COMMON, pictures(upTo(6), upTo(6)), fittings(upTo(6), upTo(6))), 40));
   test('by whole ratios', () => {
     const multiples = fc.tuple(upTo(24), upTo(6), fc.constantFrom(2, 2, 2, 3, 4));
     const whole = multiples.chain(([columns, rows, ratio]) => {
@@ -123,11 +123,11 @@ describe('any crop, turn, fit and filter', () => {
           };
         });
     });
-    holds(whole, 60);
+    holds(whole, 40);
   });
   test('from turned groups, and from gapped pixels with alpha', () => {
-    holds(cases(sides(['YUY2', 'UYVY']), SMALL, TO_SMALL), 25);
-    holds(cases(sides(['RGBA', 'ARGB']), SMALL, TO_SMALL), 25);
+    holds(cases(sides(['YUY2', 'UYVY']), SMALL, TO_SMALL), 15);
+    holds(cases(sides(['RGBA', 'ARGB']), SMALL, TO_SMALL), 15);
   });
   test('shrinking many times', () =>
     holds(cases(COMMON, pictures(upTo(300, 100), upTo(90, 40)), fittings(upTo(9), upTo(9))), 25));

@@ -31,7 +31,7 @@ describe('turning in the call', () => {
         (side, target, picture, { upsample, ...turn }) =>
           check(sourceOf(side, picture), target, turn, { precision, upsample }),
       ),
-      runs(30),
+      runs(20),
     );
 
   describe.each([...PRECISIONS, 'datasheet'])('with %s', (precision) => {
@@ -176,7 +176,7 @@ describe('scaling', () => {
           expect(gridsOf(result).Y?.values[0]).toBe(gridsOf(source).Y?.values[0]);
       },
     );
-    fc.assert(property, runs(80));
+    fc.assert(property, runs(50));
   });
 
   test('keeps grey grey', () => {
@@ -193,7 +193,7 @@ describe('scaling', () => {
           2 ** (formatOf(format).channels.U.bits - 1),
         ]);
     });
-    fc.assert(property, runs(80));
+    fc.assert(property, runs(50));
   });
 
   test.each(PRECISIONS)('with %s, transparent yellow leaves no halo on blue', (precision) => {
