@@ -88,10 +88,11 @@ describe('at 8K, the shared memory', () => {
         const last = convert({ format, width: 7680, height: 4320, data: data.subarray(0, format === 'I420' ? 7680 * 6480 : undefined) }, target, options).data.at(-1);
         const live = () => memories.reduce((sum, memory) => sum + (memory.deref()?.buffer.byteLength ?? 0), 0);
         const peak = live();
-        await new Promise(setImmediate);
-        gc();
-        await new Promise(setImmediate);
-        gc();
+        // The optimizing compiler may hold on to an instance for a moment.
+        for (let round = 0; round < 100 && live() > 64e6; round++) {
+          await new Promise((resolve) => setTimeout(resolve, 20));
+          gc();
+        }
         results.push({ last, peak, kept: live() });
       }
       console.log(JSON.stringify(results));`;
