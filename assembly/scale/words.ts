@@ -152,35 +152,43 @@ function filterAcross(
   quads: usize,
   floor: v128,
   ceiling: v128,
+  bytes: usize,
   hasTwo: bool,
 ): void {
   const half = i32x4.splat(1 << 13);
-  for (const end = target + count * 2; target < end; target += 16) {
+  for (const end = target + count * bytes; target < end; target += 8 * bytes, table += 12) {
     let leftSamples = source + load<usize>(table);
     let rightSamples = source + load<usize>(table, 4);
-    let left = twoPairs(half, leftSamples, table + 16);
-    let right = twoPairs(half, rightSamples, table + 48);
+    let weights = load<usize>(table, 8);
+    let left = twoPairs(half, leftSamples, weights);
+    let right = twoPairs(half, rightSamples, weights + 32);
     if (hasTwo) {
-      left = twoPairs(left, leftSamples + 8, table + 80);
-      right = twoPairs(right, rightSamples + 8, table + 112);
-      table += 144;
+      left = twoPairs(left, leftSamples + 8, weights + 64);
+      right = twoPairs(right, rightSamples + 8, weights + 96);
     } else {
-      const next = table + 16 + quads * 64;
-      for (table += 80; table < next; table += 64) {
+      const last = weights + quads * 64;
+      for (weights += 64; weights < last; weights += 64) {
         leftSamples += 8;
         rightSamples += 8;
-        left = twoPairs(left, leftSamples, table);
-        right = twoPairs(right, rightSamples, table + 32);
+        left = twoPairs(left, leftSamples, weights);
+        right = twoPairs(right, rightSamples, weights + 32);
       }
     }
-    v128.store(target, i16x8.min_s(i16x8.max_s(narrowed(left, right, 14), floor), ceiling));
+    const words = i16x8.min_s(i16x8.max_s(narrowed(left, right, 14), floor), ceiling);
+    if (bytes === 2) {
+      v128.store(target, words);
+    } else {
+      const codes = i16x8.shr_u(i16x8.add(words, i16x8.splat(32)), 6);
+      v128.store64_lane(target, i8x16.narrow_i16x8_u(codes, codes), 0);
+    }
   }
 }
 
 /**
- * One row across, in blocks of 8. Four outputs share a stretch of `2 · quads` pairs of samples, so
- * no lane has to be shuffled or summed. A block of `table` starts with a vector that holds its two
- * stretches' offsets. Then, for each two pairs, come the first four outputs' weights and the others'.
+ * One row across, in blocks of 8, as words or rounded to `bytes` of 1. Four outputs share a stretch
+ * of `2 · quads` pairs of samples, so no lane has to be shuffled or summed. For each block, `table`
+ * has its two stretches' offsets and the address of its weights: for each two pairs, those of the
+ * first four outputs and then the others'.
  */
 export function scaleAcross(
   target: usize,
@@ -190,9 +198,10 @@ export function scaleAcross(
   quads: usize,
   lowest: i32,
   highest: i32,
+  bytes: usize,
 ): void {
   const floor = i16x8.splat(<i16>lowest);
   const ceiling = i16x8.splat(<i16>highest);
-  if (quads === 2) filterAcross(target, count, source, table, 2, floor, ceiling, true);
-  else filterAcross(target, count, source, table, quads, floor, ceiling, false);
+  if (quads === 2) filterAcross(target, count, source, table, 2, floor, ceiling, bytes, true);
+  else filterAcross(target, count, source, table, quads, floor, ceiling, bytes, false);
 }

@@ -41,7 +41,8 @@ function resolve(given: Line | Read): Read {
       .rows(step)
       .map(view.rowOf)
       .sort((a, b) => a - b) as Rows;
-  return resolve({ ...read, line: view.line, rows });
+  const apart = Math.max(1, Math.abs(view.rowOf(1) - view.rowOf(0)));
+  return resolve({ line: view.line, rows, holds: read.holds && read.holds * apart });
 }
 
 /** The stages of one conversion while they are put together. */
@@ -56,7 +57,7 @@ export class Graph {
   /** Its rows are at address 0, which tells a kernel that there are none. */
   readonly absent = new Line(0);
 
-  private readonly made = new Map<Line, Map<string, unknown>>();
+  private readonly made = new Map<object, Map<unknown, unknown>>();
 
   constructor(plan: ColorPlan, workspace: Workspace) {
     this.plan = plan;
@@ -85,10 +86,10 @@ export class Graph {
     return outputs.map(({ line }) => line);
   }
 
-  /** What `make` derives from a line, made once for all who ask with the same key. */
-  once<Made>(line: Line, key: string, make: () => Made): Made {
-    const derived = this.made.get(line) ?? new Map<string, unknown>();
-    this.made.set(line, derived);
+  /** What `make` derives from a line or a filter, made once for all who ask with the same key. */
+  once<Made>(source: object, key: unknown, make: () => Made): Made {
+    const derived = this.made.get(source) ?? new Map<unknown, unknown>();
+    this.made.set(source, derived);
     if (!derived.has(key)) derived.set(key, make());
     return derived.get(key) as Made;
   }

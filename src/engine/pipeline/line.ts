@@ -27,6 +27,8 @@ export class Line {
   /** Set where this line only shows the rows of another, in another order. */
   view: { line: Line; rowOf: (y: number) => number; offset: number } | undefined = undefined;
   stride = 0;
+  /** Makes rows from `first` up to `end` in a plane at once, from a source that is all there. */
+  writeRows: ((plane: Line, first: number, end: number) => void) | undefined = undefined;
   private origin = 0;
   private addressMask = -1;
   private slotMask = 0;
@@ -91,6 +93,8 @@ export interface Samples {
   bytes: number;
   /** How to get the value out of a 16-bit word that holds more, or may. */
   field?: Field;
+  /** The same words over 64, rounded, where their stage can make that at no cost. */
+  asBytes?: Line;
 }
 
 /** The value is `min((word >> shift) & mask, maximum)`. */

@@ -16,6 +16,7 @@ function targetLines(
   graph: Graph,
   { format: { planes }, width, height }: Geometry,
   made: Line[],
+  sources: Line[],
 ): TargetLine[] {
   const wanted = made.map((line, index) => ({ line, shift: planes[index].shiftY }));
   const straying = overreaching(graph.stages, wanted, wanted, height);
@@ -29,7 +30,12 @@ function targetLines(
       !straying.has(line);
     const target = fits ? line : copyLine(graph, line, rowBytes);
     target.isPlane = true;
-    return { line: target, shift, copyOf: line.isPlane && !line.fill ? line : undefined };
+    return {
+      line: target,
+      shift,
+      copyOf: sources.find((source) => source === line),
+      writeRows: line.writeRows,
+    };
   });
 }
 
@@ -40,8 +46,6 @@ export class Pipeline {
   /** The source's planes, from the top of the picture down: a flipped one is placed upside down. */
   readonly sources: Line[];
   readonly targets: TargetLine[];
-  /** The targets that are no plain copies. */
-  readonly computed: TargetLine[];
   /** Whether each pair of the target's rows is made from the same pair of the source's alone. */
   readonly isRowForRow: boolean;
   private readonly lines: Line[];
@@ -60,6 +64,15 @@ export class Pipeline {
         subsampled(rect.width + (rect.x & shiftX), shiftX) * pixelStrides[index],
       );
       line.isPlane = true;
+      line.writeRows = (plane, first, end) =>
+        workspace.kernels.copyRows(
+          plane.address(first),
+          plane.stride,
+          line.address(first),
+          line.stride,
+          plane.rowBytes,
+          end - first,
+        );
       return line;
     });
     const samplesOf = (channel: Channel): Samples =>
@@ -75,8 +88,8 @@ export class Pipeline {
       graph,
       target,
       fitting ? withBars(graph, target, fitting, picture) : picture,
+      this.sources,
     );
-    this.computed = this.targets.filter(({ copyOf }) => !copyOf);
 
     const { stages } = graph;
     const sourcePlanes = this.sources.map((line, index) => ({ line, shift: planes[index].shiftY }));

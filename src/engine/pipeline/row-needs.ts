@@ -9,6 +9,8 @@ export interface TargetLine {
   shift: number;
   /** The source plane that it is a plain copy of, if it is. */
   copyOf?: Line;
+  /** A quicker way to make many of its rows, where the source is all there. */
+  writeRows?: Line['writeRows'];
 }
 
 /** Past this, a line that several stages read makes rows again rather than keep them. */

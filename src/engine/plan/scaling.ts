@@ -61,7 +61,7 @@ function filtersFor(
 /** The worst error of one pass in words, in its own units. Infinite where a value could overflow. */
 function passError(taps: Taps[]): number {
   let worst = 0;
-  for (const { weights } of taps) {
+  for (const weights of new Set(taps.map((each) => each.weights))) {
     let [error, gain] = [0, 0];
     wholeWeights(weights).forEach((weight, at) => {
       error += Math.abs(weight - weights[at] * WEIGHT_ONE);

@@ -43,6 +43,22 @@ function originOf({ site, lead }: Siting): number {
   return (site + 1) / 2 - lead;
 }
 
+const WHOLE = [1];
+
+/** Without the zeros at either end, and over their total. Undefined if there is next to none. */
+function normalised(weights: number[]): Taps | undefined {
+  const counts = (weight: number): boolean => Math.abs(weight) > 1e-14;
+  const total = weights.reduce((sum, weight) => sum + weight);
+  if (total < 1e-9) return undefined;
+  const first = weights.findIndex(counts);
+  return {
+    first,
+    weights: weights
+      .slice(first, weights.findLastIndex(counts) + 1)
+      .map((weight) => weight / total),
+  };
+}
+
 /** From the `length` pixels of one grid that begin at `start`, to all of another. */
 export function filterTaps(
   filter: Filter,
@@ -57,24 +73,27 @@ export function filterTaps(
   const last = sampleCount(from.pixels, from.siting) - 1;
   const widening =
     antialias && filter !== 'nearest' ? Math.max((length * targetStep) / (to.pixels * step), 1) : 1;
+  const reach = support * widening;
+  // Away from the edges, outputs of one phase have the same weights, and most ratios have few phases.
+  const byPhase = new Map<number, Taps>();
   return Array.from({ length: sampleCount(to.pixels, to.siting) }, (_, index): Taps => {
     const centre = start + ((originOf(to.siting) + index * targetStep) * length) / to.pixels;
     const place = (centre - originOf(from.siting)) / step;
-    let first = Math.max(Math.ceil(place - support * widening), 0);
-    const end = Math.min(place + support * widening, last);
-    const weights: number[] = [];
-    let [total, kept] = [0, 0];
-    for (let at = first; at <= end; at++) {
-      const weight = weightAt((at - place) / widening);
-      const counts = Math.abs(weight) > 1e-14;
-      if (!counts && kept === 0) first++;
-      else weights.push(weight);
-      if (counts) kept = weights.length;
-      total += weight;
-    }
+    const first = Math.max(Math.ceil(place - reach), 0);
+    const end = Math.min(Math.floor(place + reach), last);
+    if (first >= end) return { first: Math.min(first, last), weights: WHOLE };
+    const phase = first > 0 && end < last ? Math.round((place - first) * 2 ** 32) : -1 - index;
+    const taps =
+      byPhase.get(phase) ??
+      normalised(
+        Array.from({ length: end - first + 1 }, (_, at) =>
+          weightAt((first + at - place) / widening),
+        ),
+      );
     // Chroma at an odd edge can lie beyond the reach of every sample.
-    if (total < 1e-9) return { first: place < 0 ? 0 : last, weights: [1] };
-    return { first, weights: weights.slice(0, kept).map((weight) => weight / total) };
+    if (!taps) return { first: place < 0 ? 0 : last, weights: WHOLE };
+    byPhase.set(phase, taps);
+    return { first: first + taps.first, weights: taps.weights };
   });
 }
 
@@ -101,13 +120,19 @@ export function mostTaps(taps: Taps[]): number {
 
 export const WEIGHT_ONE = 2 ** 14;
 
+const rounded = new WeakMap<number[], number[]>();
+
 /** Weights in whole units that add up to exactly one, so that a flat picture stays flat. */
 export function wholeWeights(weights: number[]): number[] {
   let [total, given] = [0, 0];
-  return weights.map((weight) => {
-    const before = given;
-    total += weight;
-    given = Math.round(total * WEIGHT_ONE);
-    return given - before;
-  });
+  const whole =
+    rounded.get(weights) ??
+    weights.map((weight) => {
+      const before = given;
+      total += weight;
+      given = Math.round(total * WEIGHT_ONE);
+      return given - before;
+    });
+  rounded.set(weights, whole);
+  return whole;
 }

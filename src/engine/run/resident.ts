@@ -69,19 +69,10 @@ export function attachFrames(pipeline: Pipeline, input: Frame, output: Frame): v
 
 /** Makes a band of the output, from an even row `start` up to `end`. */
 export function runBand(pipeline: Pipeline, start: number, end: number): void {
-  const { copyRows } = pipeline.workspace.kernels;
-  for (const { line, shift, copyOf } of pipeline.targets) {
-    if (!copyOf) continue;
-    const first = start >> shift;
-    copyRows(
-      line.address(first),
-      line.stride,
-      copyOf.address(first),
-      copyOf.stride,
-      line.rowBytes,
-      subsampled(end, shift) - first,
-    );
-  }
+  const rowByRow = pipeline.targets.filter(({ line, shift, writeRows }) => {
+    writeRows?.(line, start >> shift, subsampled(end, shift));
+    return !writeRows;
+  });
   pipeline.reset();
-  pipeline.run(start, end, pipeline.computed);
+  pipeline.run(start, end, rowByRow);
 }

@@ -75,7 +75,7 @@ function ringOf(chunkRows: number, depth: number, allRows: number, isRowForRow: 
 
 /** Copies the planes that need nothing else straight from buffer to buffer, if all of them can be. */
 function copyPlanes(pipeline: Pipeline, sources: PlaneView[], targets: PlaneView[]): boolean {
-  if (pipeline.computed.length === targets.length || pipeline.plan.request.reversesRows)
+  if (!pipeline.targets.some(({ copyOf }) => copyOf) || pipeline.plan.request.reversesRows)
     return false;
   const isApart = (target: PlaneView): boolean =>
     sources.every((source) => !spansMeet(source, target));
@@ -124,7 +124,9 @@ export function streamStrips(pipeline: Pipeline, given: PlaneView[], targets: Pl
     return address;
   });
 
-  const lines = copyPlanes(pipeline, sources, targets) ? pipeline.computed : pipeline.targets;
+  const lines = copyPlanes(pipeline, sources, targets)
+    ? pipeline.targets.filter(({ copyOf }) => !copyOf)
+    : pipeline.targets;
   pipeline.reset();
   const height = targets[0].rows;
   for (let start = 0; start < height; start += stripRows) {

@@ -18,7 +18,7 @@ export interface Reals {
 }
 
 /** A filter down that would keep more than this makes its rows again for each output. */
-const MOST_HELD_BYTES = 2 ** 19;
+const MOST_HELD_BYTES = 2 ** 18;
 
 /** Rounding in doubles must not take a true tie below the half. */
 const TIE_LIFT = 1e-9;
@@ -40,9 +40,19 @@ export function toReals(graph: Graph, sums: Line, count: number): Reals {
 
 function across(graph: Graph, { line }: Reals, taps: Taps[]): Reals {
   const { filterDoubles } = graph.kernels;
-  const table = graph.workspace.store(
-    Float64Array.from(taps.flatMap(({ first, weights }) => [first, weights.length, ...weights])),
-  );
+  const table = graph.once(taps, 'doubles', () => {
+    const entries = new Float64Array(
+      taps.reduce((sum, { weights }) => sum + 2 + weights.length, 0),
+    );
+    let at = 0;
+    for (const { first, weights } of taps) {
+      entries[at++] = first;
+      entries[at++] = weights.length;
+      entries.set(weights, at);
+      at += weights.length;
+    }
+    return graph.workspace.store(entries);
+  });
   return realStage(graph, taps.length, [line], (target, y) =>
     filterDoubles(target, taps.length, line.row(y), table),
   );

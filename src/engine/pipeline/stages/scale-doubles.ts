@@ -1,7 +1,7 @@
 // Scaling in doubles: exact, and for any depth, ratio and alpha.
 
 import { alphaFormula, quantization, realFormulas } from '../../../color/matrix.js';
-import type { Filters, Scaling } from '../../plan/scaling.js';
+import type { Scaling } from '../../plan/scaling.js';
 import type { Graph } from '../graph.js';
 import type { Line, Samples } from '../line.js';
 import {
@@ -42,9 +42,8 @@ export function scaledReals(
 ): (from: number, to: number) => Reals {
   const { source, sitings, isWeighted, filtersOf } = scaling;
   const { colors, alpha } = source.format;
-  const ids: Filters[] = [];
-  const once = (from: number, key: string, make: () => Reals): Reals =>
-    graph.once(channels[from].line, `${from} ${key}`, make);
+  const once = (from: number, key: unknown, make: () => Reals): Reals =>
+    graph.once(channels[from], key, make);
   const stored = (from: number): Reals =>
     once(from, 'reals', () => {
       const count = channelWidth(scaling, from);
@@ -65,12 +64,10 @@ export function scaledReals(
 
   return (from, to) => {
     const filters = filtersOf(from % 3, to);
-    if (!ids.includes(filters)) ids.push(filters);
-    const id = ids.indexOf(filters);
-    return once(from, `scaled ${id}`, () => {
+    return once(from, filters, () => {
       let scaled: Reals;
       if (isWeighted) {
-        scaled = once(3, `weights ${id}`, () => filterReals(graph, alphaAt(from), filters));
+        scaled = graph.once(filters, 'alpha', () => filterReals(graph, alphaAt(from), filters));
         if (from < 3) {
           const weighted = filterReals(graph, weigh(graph, stored(from), alphaAt(from)), filters);
           scaled = weigh(graph, weighted, scaled, quantization(source, from)[1]);

@@ -47,32 +47,45 @@ function down(
   });
 }
 
-/** The table of `scaleAcross`, for a row that begins with sample `start`. */
-function acrossTable(taps: Taps[], start: number): [table: Int16Array, quads: number] {
-  const fours = Array.from({ length: roundUp(taps.length, 8) / 4 }, (_, four) =>
-    taps.slice(4 * four, 4 * four + 4),
-  );
-  const firsts = fours.map((four) =>
-    Math.min(...four.map(({ first }) => first), taps[taps.length - 1].first),
-  );
+/** Stores the table of `scaleAcross`, for a row that begins with sample `start`. */
+function acrossTable(
+  { workspace }: Graph,
+  taps: Taps[],
+  start: number,
+): [table: number, quads: number] {
+  const firsts = Array<number>(roundUp(taps.length, 8) / 4).fill(taps[taps.length - 1].first);
+  taps.forEach(({ first }, x) => {
+    firsts[x >> 2] = Math.min(firsts[x >> 2], first);
+  });
   const span = taps.reduce(
     (most, { first, weights }, x) => Math.max(most, first + weights.length - firsts[x >> 2]),
     0,
   );
   const quads = Math.ceil(span / 4);
-  const blockWords = 8 + 32 * quads;
-  const table = new Int16Array((fours.length / 2) * blockWords);
-  const offsets = new Int32Array(table.buffer);
-  taps.forEach(({ first, weights }, x) => {
-    const [block, half] = [(x >> 3) * blockWords, (x >> 2) & 1];
-    offsets[block / 2 + half] = 2 * (firsts[x >> 2] - start);
-    wholeWeights(weights).forEach((weight, tap) => {
-      const at = first + tap - firsts[x >> 2];
-      table[block + 8 + 32 * (at >> 2) + 16 * half + 4 * (at & 2) + 2 * (x & 3) + (at & 1)] =
-        weight;
+  const weights = new Int16Array(32 * quads);
+  // Blocks that are alike share their weights, which then stay in the nearest cache.
+  const stored = new Map<string, number>();
+  const table = new Int32Array(firsts.length * 1.5);
+  for (let block = 0; block < firsts.length / 2; block++) {
+    weights.fill(0);
+    taps.slice(8 * block, 8 * block + 8).forEach((own, x) => {
+      wholeWeights(own.weights).forEach((weight, tap) => {
+        const at = own.first + tap - firsts[2 * block + (x >> 2)];
+        weights[32 * (at >> 2) + 4 * (x & 4) + 4 * (at & 2) + 2 * (x & 3) + (at & 1)] = weight;
+      });
     });
-  });
-  return [table, quads];
+    const key = weights.join();
+    if (!stored.has(key)) stored.set(key, workspace.store(weights));
+    table.set(
+      [
+        2 * (firsts[2 * block] - start),
+        2 * (firsts[2 * block + 1] - start),
+        stored.get(key) as number,
+      ],
+      3 * block,
+    );
+  }
+  return [workspace.store(table), quads];
 }
 
 /** Four channels of bytes, weighted by the last, as 14-bit words in one line. */
@@ -101,41 +114,37 @@ function prepared(graph: Graph, { source }: Scaling, given: Samples, count: numb
   return { line: lifted, offset, step, bytes };
 }
 
-/** Makes a channel at other places, and keeps its values from `lowest` to `highest`. */
-type Scaler = (samples: Samples, filters: Filters, range: number[]) => Line;
-
-function scalerOf(graph: Graph): Scaler {
-  const tables = new Map<Taps[], [address: number, quads: number]>();
+/** A channel at other places, with its values kept from `lowest` to `highest`. */
+function scale(
+  graph: Graph,
+  { line, offset, step, bytes }: Samples,
+  filters: Filters,
+  [lowest, highest]: number[],
+): Samples {
+  const [across, vertical] = filters;
+  // A window that covers only part of the source spares the columns beside it.
+  const start = across.reduce((least, { first }) => Math.min(least, first), across[0].first);
+  const count =
+    across.reduce((most, { first, weights }) => Math.max(most, first + weights.length), 0) - start;
+  const lanes = step / bytes;
+  const tall = graph.once(line, filters, () =>
+    down(graph, line, start * step, count * lanes, bytes, vertical),
+  );
+  const own = isolate(
+    graph,
+    { line: tall, offset: (2 * offset) / bytes, step: 2 * lanes, bytes: 2 },
+    2,
+    count,
+  ).line;
+  const [table, quads] = graph.once(across, 'words', () => acrossTable(graph, across, start));
+  const { length } = across;
   const { scaleAcross } = graph.kernels;
-  const ids: Filters[] = [];
-  return ({ line, offset, step, bytes }, filters, [lowest, highest]) => {
-    const [across, vertical] = filters;
-    // A window that covers only part of the source spares the columns beside it.
-    const start = across.reduce((least, { first }) => Math.min(least, first), across[0].first);
-    const count =
-      across.reduce((most, { first, weights }) => Math.max(most, first + weights.length), 0) -
-      start;
-    const lanes = step / bytes;
-    if (!ids.includes(filters)) ids.push(filters);
-    const tall = graph.once(line, `down ${ids.indexOf(filters)}`, () =>
-      down(graph, line, start * step, count * lanes, bytes, vertical),
-    );
-    const own = isolate(
-      graph,
-      { line: tall, offset: (2 * offset) / bytes, step: 2 * lanes, bytes: 2 },
-      2,
-      count,
-    ).line;
-    if (!tables.has(across)) {
-      const [table, quads] = acrossTable(across, start);
-      tables.set(across, [graph.workspace.store(table), quads]);
-    }
-    const [table, quads] = tables.get(across) as number[];
-    const { length } = across;
-    return graph.stage(2 * roundUp(length, 8), [own], (target, y) =>
-      scaleAcross(target, length, own.row(y), table, quads, lowest, highest),
-    );
-  };
+  const [words, asBytes] = [2, 1].map((size) =>
+    graph.stage(size * roundUp(length, 8), [own], (target, y) =>
+      scaleAcross(target, length, own.row(y), table, quads, lowest, highest, size),
+    ),
+  );
+  return { ...tightSamples(words, 2), asBytes };
 }
 
 /** Samples in a row of a source channel. Alpha, the fourth, lies on the pixels. */
@@ -151,31 +160,26 @@ export function scaleInWords(graph: Graph, scaling: Scaling, channels: Samples[]
   const { source, isWeighted, filtersOf } = scaling;
   const { depth } = source.format;
   const codeRange = [0, (2 ** depth - 1) << (SCALED_BITS - depth)];
-  const scale = scalerOf(graph);
-  const made = channels.map(() => new Map<Filters, Line>());
   const inputs = isWeighted
     ? premultiplied(graph, channels, source.width)
     : channels.map((samples, from) =>
         prepared(graph, scaling, samples, channelWidth(scaling, from)),
       );
-  const filtered = (from: number, to: number, range: number[]): Line =>
-    scale(inputs[from], filtersOf(from % 3, to), range);
-  const alpha = isWeighted ? filtered(3, 0, WORD_RANGE) : undefined;
+  const filtered = (from: number, to: number, range: number[]): Samples =>
+    scale(graph, inputs[from], filtersOf(from % 3, to), range);
+  const alpha = isWeighted ? filtered(3, 0, WORD_RANGE).line : undefined;
 
-  const make = (from: number, to: number): Line => {
+  return (from, to) => {
     if (!alpha || from === 3) return filtered(from, to, codeRange);
-    const color = filtered(from, to, WORD_RANGE);
+    const color = filtered(from, to, WORD_RANGE).line;
     const { width } = graph;
     const { unpremultiply } = graph.kernels;
-    return graph.stage(2 * roundUp(width, 4), [color, alpha], (target, y) =>
-      unpremultiply(target, width, color.row(y), alpha.row(y)),
+    return tightSamples(
+      graph.stage(2 * roundUp(width, 4), [color, alpha], (target, y) =>
+        unpremultiply(target, width, color.row(y), alpha.row(y)),
+      ),
+      2,
     );
-  };
-  return (from, to) => {
-    const filters = filtersOf(from % 3, to);
-    const line = made[from].get(filters) ?? make(from, to);
-    made[from].set(filters, line);
-    return tightSamples(line, 2);
   };
 }
 

@@ -3,7 +3,7 @@
 import { chromaSitings, ON_PIXELS, sampleCount } from '../../plan/orientation.js';
 import type { Request } from '../../plan/request.js';
 import type { Graph, Read } from '../graph.js';
-import type { Line, Samples } from '../line.js';
+import { Line, type Samples } from '../line.js';
 import { isolate, splitGroups } from './repack.js';
 
 const VECTOR_BYTES = 16;
@@ -61,9 +61,43 @@ function transpose(graph: Graph, elements: Elements, rows: number): Line {
       bytes,
     );
   });
+  // The last block steps back, and makes a few rows again.
+  turned.writeRows = (plane, first, end) => {
+    for (let next = first; next < end; next += 1 << shift) {
+      const x = Math.min(next, end - (1 << shift));
+      kernel(plane.address(x), plane.stride, line.row(0) + x * bytes, line.stride, rows, bytes);
+    }
+  };
   turned.staysScratch = true;
   turned.blockRows = 1 << shift;
   return turned;
+}
+
+/** A channel's `count` rows of a transposed plane, perhaps from the last up. */
+function columnsOf(
+  graph: Graph,
+  turned: Line,
+  first: number,
+  every: number,
+  count: number,
+  reverses: boolean,
+): Line {
+  const line = graph.remap(turned, (y) => first + every * (reverses ? count - 1 - y : y));
+  const { writeRows, blockRows } = turned;
+  if (!writeRows || every > 1 || count < blockRows) return line;
+  const mirrored = new Line(line.rowBytes);
+  line.writeRows = (plane, start, end) => {
+    mirrored.place(
+      plane.address(reverses ? count - 1 : 0),
+      reverses ? -plane.stride : plane.stride,
+    );
+    writeRows(
+      mirrored,
+      reverses ? count - end : start,
+      Math.max(reverses ? count - start : end, blockRows),
+    );
+  };
+  return line;
 }
 
 /** `stored` has the colours, and then any alpha. */
@@ -95,9 +129,10 @@ export function turnedChannels(graph: Graph, request: Request, stored: Samples[]
         : reverse(graph, elements, count),
     );
     const [first, every] = [Math.floor(samples.offset / step), samples.step / step];
-    const columnOf = (y: number): number => first + every * (reversesColumns ? count - 1 - y : y);
     const line = transposes
-      ? graph.once(moved, `${first} ${every}`, () => graph.remap(moved, columnOf))
+      ? graph.once(moved, `${first} ${every}`, () =>
+          columnsOf(graph, moved, first, every, count, reversesColumns),
+        )
       : moved;
     return { ...samples, line, offset: samples.offset % step, step: elements.bytes };
   });
