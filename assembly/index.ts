@@ -13,6 +13,7 @@ export { groupsTo420 } from './rows/groups';
 export { shuffleRow } from './rows/shuffle';
 export * from './rows/turn';
 export { pickBytes, splitPixels, unzipBytes, unzipWords } from './rows/unzip';
+export { fromValues, toValues } from './rows/values';
 export * from './rows/words';
 export * from './rows/zip';
 export * from './scale/alpha';

@@ -117,7 +117,7 @@ function storageOf(
 }
 
 /** A frame may bring a rectangle of its own, if that has the planned size. */
-function withRectOf(frame: unknown, request: Request): Request {
+export function withRectOf(frame: unknown, request: Request): Request {
   const { visibleRect } = frame as Partial<FrameShape>;
   if (!visibleRect) return request;
   const rect = checkRect(request.source, visibleRect);
@@ -144,7 +144,15 @@ export function createConverter(
   options?: ConvertOptions,
 ): Converter {
   const targetShape = targetObject(target);
-  const request = resolveRequest(shape, targetShape, options);
+  return converterOf(resolveRequest(shape, targetShape, options), shape, targetShape, options);
+}
+
+export function converterOf(
+  request: Request,
+  shape: FrameShape,
+  targetShape: TargetShape,
+  options: ConvertOptions | undefined,
+): Converter {
   const residence = checkResidence(request, shape, targetShape);
   const plan = makePlan(request);
   const key = keyOf(request);

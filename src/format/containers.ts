@@ -49,6 +49,6 @@ export function checkElements(
   if (!isFloat && (holdsPixels || length * sampleBytes > most)) return;
   throw new LumachromaError(
     'INVALID_ARGUMENT',
-    `The data is a ${tagOf(data)} with an element for each sample, but ${format.name} has ${sampleBytes}-byte integers. Use a Uint${8 * sampleBytes}Array.`,
+    `The data is a ${tagOf(data)} with an element for each sample, but ${format.name} has ${sampleBytes}-byte integers. Use a Uint${8 * sampleBytes}Array${isFloat ? ', or toTensor from lumachroma/tensor for floats' : ''}.`,
   );
 }

@@ -55,7 +55,7 @@ export class Pipeline {
     this.plan = plan;
     this.workspace = workspace;
     const { request, color, scaling } = plan;
-    const { source, target, rect, fitting } = request;
+    const { source, target, rect, fitting, finish } = request;
     const { planes, colors, alpha } = source.format;
     const graph = new Graph(color, workspace);
 
@@ -84,10 +84,13 @@ export class Pipeline {
       );
     const stored = (alpha ? [...colors, alpha] : colors).map(samplesOf);
     const picture = targetPlanes(graph, scaling, turnedChannels(graph, request, stored));
+    const planesMade = fitting
+      ? withBars(graph, finish?.from ?? target, fitting, picture)
+      : picture;
     this.targets = targetLines(
       graph,
       target,
-      fitting ? withBars(graph, target, fitting, picture) : picture,
+      (finish?.stage(graph, planesMade) as Line[]) ?? planesMade,
       this.sources,
     );
 

@@ -19,7 +19,7 @@ export function makePlan(request: Request): Plan {
   const { width, height } = fitting?.picture ?? request.target;
   const turned: ColorRequest = {
     ...orientedSource(request),
-    target: { ...request.target, width, height },
+    target: { ...(request.finish?.from ?? request.target), width, height },
     precision,
     kernel,
     upsample,

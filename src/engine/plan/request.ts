@@ -25,6 +25,17 @@ export interface Request
   target: Side;
   /** Set where `fit` is. */
   fitting: Fitting | undefined;
+  /** Set where `target` is no pixel format, as for a tensor. */
+  finish?: Finish;
+}
+
+/** A last stage, which makes the target's planes from those of a frame. */
+export interface Finish {
+  from: Side;
+  /** Equal keys mean equal stages. */
+  key: string;
+  /** Takes the pipeline's graph and lines, which a plan knows nothing of. */
+  stage(graph: unknown, planes: unknown[]): unknown[];
 }
 
 export const OPTION_KEYS =
