@@ -47,6 +47,8 @@ async function makePlatformTypesOptional(): Promise<void> {
 export async function buildTypes(): Promise<void> {
   const { failed, printed } = await tsc('-p', 'tsconfig.build.json');
   if (failed) throw new Error(`The types did not compile:\n${printed}`);
+  // This module re-exports a generated one, which is not in the package.
+  cpSync('build/wasm/contract.d.ts', join(TYPES, 'engine/wasm/kernels.d.ts'));
   await makePlatformTypesOptional();
   cpSync(TYPES, 'build/dist/cjs/types', { recursive: true });
 }
