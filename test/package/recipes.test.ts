@@ -1,63 +1,15 @@
-import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
-import { build } from 'esbuild';
-import { beforeAll, expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { oracleConvert } from '../oracle/convert.js';
-import { launchChromium, serveFolder } from '../support/chromium.js';
 import { noiseFrame, solid } from '../support/frames.js';
-import { run, useProject } from './project.js';
+import { run } from './project.js';
+import { inChromium, inNode, near, project, RECIPES } from './recipes/runners.js';
+import { TENSOR_RUNS } from './recipes/tensors.js';
 
 const ORANGE = [200, 120, 60, 255];
 
-const RECIPES = Object.fromEntries(
-  readFileSync('docs/recipes.md', 'utf8')
-    .split(/^## /m)
-    .slice(1)
-    .map((section) => [section.split('\n')[0], /```js\n(.*?)```/s.exec(section)[1]]),
-);
-
-const project = useProject();
-beforeAll(() => {
-  symlinkSync(
-    resolve('test/package/node_modules/@roamhq'),
-    join(project.folder, 'node_modules/@roamhq'),
-  );
-});
-
-/** Runs `use(recipe, input, require)` in a new Node, with the recipe under `heading`. */
-function inNode(heading, use, input?) {
-  writeFileSync(join(project.folder, 'recipe.js'), RECIPES[heading]);
-  const script = `(${use})(require('./recipe.js'), ${JSON.stringify(input)}, require)
-    .then((result) => process.stdout.write(JSON.stringify(result), () => process.exit()))`;
-  return JSON.parse(
-    run(project.folder, process.execPath, '--input-type=commonjs', '--eval', script),
-  );
-}
-
-/** Runs `use(input)` in Chromium, with the recipe under `heading` in the global `recipe`. */
-async function inChromium(heading, use, input) {
-  const { outputFiles } = await build({
-    stdin: { contents: RECIPES[heading], resolveDir: project.folder },
-    bundle: true,
-    globalName: 'recipe',
-    write: false,
-  });
-  const [browser, site] = await Promise.all([
-    launchChromium(),
-    serveFolder(join(project.folder, 'empty')),
-  ]);
-  onTestFinished(() => Promise.all([browser.close(), site.close()]));
-  const page = await browser.newPage();
-  await page.goto(site.url);
-  await page.addScriptTag({ content: outputFiles[0].text });
-  return page.evaluate(use, input);
-}
-
-function near(codes, tolerance) {
-  return [...codes].map((code) => expect.toSatisfy((value) => Math.abs(value - code) <= tolerance));
-}
-
 const RUNS = {
+  ...TENSOR_RUNS,
+
   async WebCodecs(heading) {
     const pixel = await inChromium(
       heading,
