@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { run, tool, useProject } from './project.js';
+import { ENTRIES, run, tool, useProject } from './project.js';
 
 const project = useProject();
 
@@ -10,5 +10,5 @@ test('publint finds nothing', () => {
 test('the types of every entry point resolve', () => {
   const flags = ['--exclude-entrypoints', 'kernels.wasm', '--no-color'];
   const printed = run('.', tool('attw'), project.origin, ...flags);
-  expect(printed).toContain('lumachroma/web');
+  for (const entry of ENTRIES) expect(printed).toContain(`"${entry}"`);
 });

@@ -17,6 +17,9 @@ export const RESULTS = {
   datasheetLuma: 66 * 255 + 4096,
   y4mLuma: 81,
   imageDataLuma: 81,
+  tensor: [1, -1, -1],
+  float16Bits: [0, 0, 0x3c00],
+  fromTensor: [255, 0, 0],
 };
 
 /** What app/pooled.js gives where memory can be shared. */

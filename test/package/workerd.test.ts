@@ -54,6 +54,11 @@ test('lumachroma/y4m works alone', async () => {
   expect(text).toMatch(/^YUV4MPEG2 W1 H1 .*\nFRAME\nABC$/);
 });
 
+test('lumachroma/tensor works alone', async () => {
+  const imports = "import { toTensor } from 'lumachroma/tensor';";
+  expect(await inWorkerd(imports, `[...toTensor(${RED}).data]`)).toEqual([1, 0, 0]);
+});
+
 test('init() with no module compiles nothing', async () => {
   const expression = `init().then(() => [...convert(${RED}, 'I420').data])`;
   expect(await inWorkerd("import { convert, init } from 'lumachroma';", expression)).toEqual(

@@ -2,6 +2,7 @@
 
 import { convert, createConverter } from 'lumachroma';
 import { rgb2ycrcb } from 'lumachroma/datasheet';
+import { createTensorConverter, fromTensor, toTensor } from 'lumachroma/tensor';
 import { fromImageData } from 'lumachroma/web';
 import { readY4m, writeY4m } from 'lumachroma/y4m';
 
@@ -12,11 +13,17 @@ export async function results() {
   converter.input.data.set(red.data);
   let y4mLuma;
   for await (const frame of await readY4m(writeY4m([i420]))) [y4mLuma] = frame.data;
+  const tensor = toTensor(red, { mean: 0.5, std: 0.5 });
+  const halves = createTensorConverter(red, { type: 'float16', channels: 'BGR' });
+  halves.input.data.set(red.data);
   return {
     i420: [...i420.data],
     zeroCopy: [...converter.run().data],
     datasheetLuma: rgb2ycrcb(red).y[0],
     y4mLuma,
     imageDataLuma: convert(fromImageData(red), 'I400').data[0],
+    tensor: [...tensor.data],
+    float16Bits: [...halves.run().data],
+    fromTensor: [...fromTensor(tensor, 'RGB', { mean: 0.5, std: 0.5 }).data],
   };
 }
