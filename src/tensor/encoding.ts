@@ -6,7 +6,7 @@ import type { TensorEncoding, TensorType } from './types.js';
 
 export const ENCODING_KEYS = ['layout', 'type', 'channels', 'scale', 'mean', 'std'];
 export const LAYOUTS = ['NCHW', 'NHWC'] as const;
-const CHANNELS = ['RGB', 'BGR', 'gray'] as const;
+export const CHANNELS = ['RGB', 'BGR', 'gray'] as const;
 
 export const ARRAYS = {
   float32: Float32Array,
@@ -42,14 +42,20 @@ export function typeOfArray(array: unknown): TensorType | undefined {
 
 function perChannel(name: string, given: unknown, count: number, fallback: number): number[] {
   const value = given ?? fallback;
-  const values: unknown[] = isObject(value) ? Array.from(value as ArrayLike<unknown>) : [value];
-  if ((values.length !== 1 && values.length !== count) || !values.every(Number.isFinite)) {
-    const expected = count > 1 ? `a finite number, or ${count} of them` : 'one finite number';
+  const values: unknown[] = isObject(value)
+    ? Array.from(value as ArrayLike<unknown>)
+    : Array(count).fill(value);
+  if (values.length !== count) {
+    const expected =
+      count > 1 ? `one number, or a list of ${count}` : 'one number, for one channel';
     throw unexpected('INVALID_OPTION', name, expected, given);
+  }
+  for (const each of values) {
+    if (!Number.isFinite(each)) throw unexpected('INVALID_OPTION', name, 'a finite number', each);
   }
   if (name !== 'mean' && values.includes(0))
     throw unexpected('INVALID_OPTION', name, 'other than 0', 0);
-  return Array.from({ length: count }, (_, channel) => (values[channel] ?? values[0]) as number);
+  return values as number[];
 }
 
 export function resolveEncoding(options: TensorEncoding): Encoding {
@@ -64,7 +70,7 @@ export function resolveEncoding(options: TensorEncoding): Encoding {
   if (isInteger && stated.length > 0) {
     throw new LumachromaError(
       'INVALID_OPTION',
-      `A ${type} tensor holds the codes themselves, so it takes no ${stated[0]}. Use type "float32" or "float16" to normalise.`,
+      `A tensor of ${type} holds the codes themselves, so it takes no ${stated[0]}. Use type "float32" or "float16" to normalise.`,
     );
   }
   const scales = perChannel('scale', options.scale, count, isInteger ? 1 : 1 / 255);

@@ -1,4 +1,4 @@
-import { checkKeys, grouped, isObject, show, unexpected } from '../checks.js';
+import { checkChoice, checkKeys, grouped, isObject, show, unexpected } from '../checks.js';
 import { convert } from '../engine/convert.js';
 import { createFrame } from '../engine/frames.js';
 import { OPTION_KEYS } from '../engine/plan/request.js';
@@ -9,6 +9,7 @@ import { toBytes } from '../format/containers.js';
 import type { Frame, NewTarget, OwnBytes, PlanarFrame, PlanarTarget, Target } from '../types.js';
 import {
   ARRAYS,
+  CHANNELS,
   ENCODING_KEYS,
   type Encoding,
   LAYOUTS,
@@ -64,6 +65,8 @@ function shapeOf(
   if (dims.length === 4 && dims[0] > 1)
     refuse('are a batch. Pass one slot at a time, with data.subarray().');
 
+  checkChoice('INVALID_OPTION', 'layout', options.layout, LAYOUTS, 'NCHW');
+  checkChoice('INVALID_OPTION', 'channels', options.channels, CHANNELS, 'RGB');
   const [a, b, c] = dims.slice(-3);
   const counts = options.channels ? [options.channels === 'gray' ? 1 : 3] : [3, 1];
   const layouts = options.layout ? [options.layout] : LAYOUTS;

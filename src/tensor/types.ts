@@ -60,7 +60,8 @@ export interface Tensor<Type extends TensorType = 'float32'> {
 
 /** A tensor to read, such as an ONNX Runtime result. */
 export interface TensorLike {
-  data: ArrayBufferView;
+  /** One of `TensorArrays`. It is typed widely, as a runtime types its results. */
+  data: ArrayLike<unknown>;
   dims: readonly number[];
   type?: string;
 }
