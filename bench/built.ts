@@ -2,6 +2,7 @@
 
 import type * as Core from '../src/index.js';
 import type * as Parallel from '../src/parallel/index.js';
+import type * as Tensors from '../src/tensor/index.js';
 
 export function builtEntry(name: string): string {
   return new URL(`../build/dist/${name}.js`, import.meta.url).href;
@@ -11,3 +12,6 @@ export const { convert, createConverter, createFrame, LumachromaError }: typeof 
   builtEntry('index')
 );
 export const { createPool }: typeof Parallel = await import(builtEntry('parallel'));
+export const { createTensorConverter, toTensor }: typeof Tensors = await import(
+  builtEntry('tensor')
+);

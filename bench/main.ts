@@ -13,6 +13,7 @@ import { nativeSuite } from './suites/native.js';
 import { peersSuite } from './suites/peers.js';
 import { processSuite } from './suites/process.js';
 import { FULL_HD, HEADLINE_PAIRS, sizesSuite, threadsSuite } from './suites/scaling.js';
+import { tensorSuite } from './suites/tensor.js';
 import { yardsticksSuite } from './suites/yardsticks.js';
 import { updateTables } from './update.js';
 
@@ -51,6 +52,7 @@ const SUITES: Record<string, (settings: Settings) => Promise<Table | Table[]> | 
   native: nativeSuite,
   yardsticks: yardsticksSuite,
   geometry: geometrySuite,
+  tensor: tensorSuite,
   sizes: sizesSuite,
   threads: threadsSuite,
   process: processSuite,

@@ -13,8 +13,10 @@ export const OPENCV = 'OpenCV.js';
 export const PLAIN_JS = 'plain JavaScript';
 export const COPY = 'copy of an RGBA frame';
 
-interface Mat {
+export interface Mat {
   data: Uint8Array;
+  data32F: Float32Array;
+  delete(): void;
 }
 
 interface OpenCv {
@@ -23,7 +25,18 @@ interface OpenCv {
   cvtColor(source: Mat, target: Mat, code: number): void;
   resize(source: Mat, target: Mat, size: object, fx: number, fy: number, filter: number): void;
   rotate(source: Mat, target: Mat, code: number): void;
-  [constant: `${'CV' | 'COLOR' | 'INTER' | 'ROTATE'}_${string}`]: number;
+  copyMakeBorder(
+    source: Mat,
+    target: Mat,
+    top: number,
+    bottom: number,
+    left: number,
+    right: number,
+    kind: number,
+    color: number[],
+  ): void;
+  blobFromImage(image: Mat, scale: number): Mat;
+  [constant: `${'BORDER' | 'CV' | 'COLOR' | 'INTER' | 'ROTATE'}_${string}`]: number;
 }
 
 export function loadOpenCv(): Promise<OpenCv> {

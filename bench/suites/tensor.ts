@@ -1,0 +1,91 @@
+// From a camera frame to a model's input: beside OpenCV.js, beside a canvas, and what it allocates.
+
+import { createTensorConverter, toTensor } from '../built.js';
+import { sourceOf } from '../geometry/job.js';
+import { type Contender, race, type Schedule } from '../measure.js';
+import { errorText, type Table, verdict } from '../report.js';
+import { allocationRows } from '../tensor/allocation.js';
+import { chromiumTimings } from '../tensor/chromium.js';
+import { checked, type Filtering, LETTERBOX, PICTURE, SHAPE, SIDE } from '../tensor/job.js';
+import { openCvLetterbox } from '../tensor/opencv.js';
+import { yardstickAt } from './yardsticks.js';
+
+const SCHEDULE: Schedule = { rounds: 9, time: 15 };
+const LEAST_OVER_OPENCV = 7;
+const MOST_YARDSTICKS = 2.5;
+const LEAST_OVER_CANVAS = 2;
+
+function zeroCopy(name: string, filtering: Filtering): Contender {
+  const converter = createTensorConverter(SHAPE, { ...LETTERBOX, ...filtering });
+  converter.input.data.set(sourceOf(PICTURE).data);
+  return {
+    name,
+    run: () => converter.run(),
+    check: () => checked(converter.output.data, filtering),
+  };
+}
+
+function copying(name: string): Contender {
+  const frame = { ...SHAPE, data: sourceOf(PICTURE).data };
+  const options = { ...LETTERBOX, into: new Float32Array(3 * SIDE * SIDE) };
+  return { name, run: () => toTensor(frame, options), check: () => checked(options.into, {}) };
+}
+
+async function openCvTable(): Promise<Table> {
+  const [yardstick, peer, ...ours] = await race(
+    [
+      yardstickAt(PICTURE.size),
+      await openCvLetterbox(),
+      zeroCopy('zero copy', {}),
+      copying('toTensor()'),
+      zeroCopy('zero copy, no antialias', { antialias: false }),
+    ],
+    SCHEDULE,
+  );
+  const rows = ours.map((timing) => {
+    const [ratio, yardsticks] = [peer.ms / timing.ms, timing.ms / yardstick.ms];
+    const targets = [
+      `${LEAST_OVER_OPENCV}×: ${verdict(ratio >= LEAST_OVER_OPENCV)}`,
+      `${MOST_YARDSTICKS} yardsticks: ${verdict(yardsticks <= MOST_YARDSTICKS)}`,
+    ];
+    return {
+      what: timing.name,
+      ms: timing.ms,
+      yardsticks,
+      'OpenCV.js ms': peer.ms,
+      '× OpenCV.js': ratio,
+      target: timing.name.startsWith('zero copy') ? targets.join('; ') : undefined,
+      'our error': errorText(timing),
+      "peer's error": errorText(peer),
+    };
+  });
+  return { title: 'A tensor beside OpenCV.js', rows };
+}
+
+async function canvasTable(): Promise<Table> {
+  const { version, timings } = await chromiumTimings();
+  const [peer, ...ours] = timings;
+  const rows = ours.map((timing) => {
+    const ratio = peer.ms / timing.ms;
+    return {
+      what: timing.name,
+      ms: timing.ms,
+      'canvas ms': peer.ms,
+      '× canvas': ratio,
+      target: `${LEAST_OVER_CANVAS}×: ${verdict(ratio >= LEAST_OVER_CANVAS)}`,
+      'our error': errorText(timing),
+      "peer's error": errorText(peer),
+    };
+  });
+  const heading = 'A tensor from a VideoFrame in Chromium';
+  return { title: `${heading} ${version}`, heading, rows };
+}
+
+/** The sizes are fixed, as the targets are set for them. */
+export async function tensorSuite(): Promise<Table[]> {
+  return [
+    await openCvTable(),
+    await canvasTable(),
+    { title: 'What a tensor converter allocates', rows: allocationRows() },
+  ];
+}
