@@ -1,5 +1,7 @@
 // Between 8-bit codes and the values of a tensor.
 
+import { firstHop } from '../simd/lanes';
+
 const TABLE_BYTES = 256 * 4;
 
 function copyValue(target: usize, entry: usize, bytes: usize): void {
@@ -8,22 +10,19 @@ function copyValue(target: usize, entry: usize, bytes: usize): void {
   else store<u8>(target, load<u8>(entry));
 }
 
-function lookUpPixels(
-  tables: usize,
-  count: usize,
-  source: usize,
-  pixelBytes: usize,
-  first: usize,
-  second: usize,
-  third: usize,
-  step: usize,
-  bytes: usize,
-): void {
-  for (let at: usize = 0, end = count * step; at < end; at += step, source += pixelBytes) {
-    const pixel = load<u32>(source);
-    copyValue(third + at, tables + 2 * TABLE_BYTES + ((pixel >> 16) & 255) * 4, bytes);
-    copyValue(second + at, tables + TABLE_BYTES + ((pixel >> 8) & 255) * 4, bytes);
-    copyValue(first + at, tables + (pixel & 255) * 4, bytes);
+/** One channel of pixels of four bytes, as a row of 4 floats or more. */
+function lookUpFloats(target: usize, count: usize, source: usize, table: usize): void {
+  const last = count - 4;
+  for (let x: usize = 0, hop = firstHop(last, 4); ; x += hop, hop = 4) {
+    const pixels = source + x * 4;
+    let values = v128.load32_zero(table + 4 * <usize>load<u8>(pixels));
+    values = v128.load32_lane(table + 4 * <usize>load<u8>(pixels, 4), values, 1);
+    values = v128.load32_lane(table + 4 * <usize>load<u8>(pixels, 8), values, 2);
+    v128.store(
+      target + x * 4,
+      v128.load32_lane(table + 4 * <usize>load<u8>(pixels, 12), values, 3),
+    );
+    if (x === last) break;
   }
 }
 
@@ -42,8 +41,22 @@ export function toValues(
   step: usize,
   bytes: usize,
 ): void {
-  if (bytes === 4) lookUpPixels(tables, count, source, pixelBytes, first, second, third, step, 4);
-  else lookUpPixels(tables, count, source, pixelBytes, first, second, third, step, bytes);
+  if (step === 4 && pixelBytes === 4 && count >= 4) {
+    for (let channel: usize = 0; channel < 3; channel++) {
+      lookUpFloats(
+        channel === 0 ? first : channel === 1 ? second : third,
+        count,
+        source + channel,
+        tables + channel * TABLE_BYTES,
+      );
+    }
+    return;
+  }
+  for (let at: usize = 0, end = count * step; at < end; at += step, source += pixelBytes) {
+    copyValue(third + at, tables + 2 * TABLE_BYTES + 4 * <usize>load<u8>(source, 2), bytes);
+    copyValue(second + at, tables + TABLE_BYTES + 4 * <usize>load<u8>(source, 1), bytes);
+    copyValue(first + at, tables + 4 * <usize>load<u8>(source), bytes);
+  }
 }
 
 export enum ValueType {
