@@ -1,6 +1,8 @@
 // Kernels take pointers and integers, allocate nothing and keep no state.
 // The build inlines every helper, so a constant argument costs nothing at run time.
 
+export * from './light/curves';
+export * from './light/relight';
 export { roundWords, saturateWords, sumPartialProducts, wrapWords } from './lut/datasheet';
 export { forwardLut } from './lut/forward';
 export { inverseLut } from './lut/inverse';

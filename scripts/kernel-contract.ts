@@ -1,5 +1,5 @@
 // Writes what TypeScript needs to call the kernels, from what the compiler made of them: each
-// export's signature, each parameter block's offsets, and the enums. A slip then fails the build.
+// export's signature, each parameter block's offsets, the enums, and the numbers in a `constants.ts`. A slip then fails the build.
 
 import { writeFileSync } from 'node:fs';
 import type * as Compiler from 'assemblyscript';
@@ -63,6 +63,17 @@ export function writeContract(
     code.push(`export const ${name} = ${values};`);
     types.push(`export const ${name}: ${values};`);
   }
+
+  const addConstants = (file: Compiler.File): void => {
+    for (const [name, element] of file.exports ?? []) {
+      const { initializerNode } = element as Compiler.Global;
+      if (element.kind !== ElementKind.Global) continue;
+      code.push(`export const ${name} = ${initializerNode?.range.toString()};`);
+      types.push(`export const ${name}: number;`);
+    }
+  };
+  for (const [path, file] of program.filesByName)
+    if (path.endsWith('/constants')) addConstants(file);
 
   const signatures: string[] = [];
   const addExports = (file: Compiler.File): void => {

@@ -18,7 +18,7 @@ export interface CustomMatrix {
 /** Where a subsampled chroma sample lies among the pixels that share it. */
 export type ChromaLocation = 'center' | 'left' | 'topleft';
 
-/** The colour space of a result. `primaries` and `transfer` are carried along, never converted. */
+/** The colour space of a result. Without an `intent`, `primaries` and `transfer` are only labels. */
 export interface ColorSpace {
   matrix: MatrixName | CustomMatrix | 'rgb';
   fullRange: boolean;
@@ -120,6 +120,7 @@ export type Precision = 'fast' | 'exact' | 'datasheet';
 export type Kernel = 'simd' | 'lut';
 
 export type Fit = 'fill' | 'cover' | 'contain' | 'inside';
+export type Intent = 'none' | 'colorimetric' | 'perceptual';
 export type Filter = 'nearest' | 'box' | 'bilinear' | 'bicubic' | 'lanczos3';
 
 /** A colour from 0 to 255 each, and its opacity from 0 to 1. */
@@ -152,4 +153,11 @@ export interface ConvertOptions {
   antialias?: boolean;
   /** The bars of `fit: 'contain'`. Default: opaque black. */
   background?: Background;
+  /**
+   * Converts primaries and transfer, which the source must then state. `'colorimetric'` clips what
+   * doesn't fit, and `'perceptual'` rolls HDR highlights off into an SDR target. Default: `'none'`.
+   */
+  intent?: Intent;
+  /** With `intent`: the source's brightest light in cd/m². Default: 1,000. */
+  peak?: number;
 }

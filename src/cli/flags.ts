@@ -28,7 +28,8 @@ export interface FrameRange {
   last: number;
 }
 
-export interface Flags extends Omit<ConvertOptions, 'antialias' | 'background'> {
+export interface Flags
+  extends Omit<ConvertOptions, 'antialias' | 'background' | 'intent' | 'peak'> {
   from?: NamedFormat;
   to?: NamedFormat;
   size?: Size;

@@ -55,6 +55,7 @@ export function roundedLimbs(
   value: [bigint, bigint],
   shift: number,
   limbs: number,
+  isRough: boolean,
 ): LimbArithmetic | undefined {
   if (shift < 0) return undefined;
   const { denominator } = formula;
@@ -68,7 +69,7 @@ export function roundedLimbs(
     const error = toNumber(weight * denominator - formula.weights[at] * one, denominator * one);
     wrong += (Math.abs(error) * anchor[at]) / 2;
   });
-  return wrong < MOST_WRONG
+  return isRough || wrong < MOST_WRONG
     ? { limbs, shift, fixed: { weights, constant, denominator: one } }
     : undefined;
 }

@@ -8,6 +8,7 @@ import { checkRect } from '../format/geometry.js';
 import type { Storage } from '../format/planes.js';
 import type {
   Bytes,
+  ColorSpace,
   ConvertOptions,
   Frame,
   FrameShape,
@@ -20,6 +21,7 @@ import type {
 } from '../types.js';
 import { convertBuffers } from './convert.js';
 import type { Pipeline } from './pipeline/pipeline.js';
+import { type Light, transferNamed } from './plan/light.js';
 import { checkNearMisses, checkNoOptions } from './plan/misplaced.js';
 import { makePlan } from './plan/plan.js';
 import {
@@ -74,7 +76,12 @@ interface Resident extends Pick<Converter, 'input' | 'output'> {
 }
 
 /** What a frame states about itself must be what was planned. */
-function checkMatches(stated: Partial<FrameShape>, planned: Side, role: string): void {
+function checkMatches(
+  stated: Partial<FrameShape>,
+  planned: Side,
+  role: string,
+  light: Light | undefined,
+): void {
   const { width = planned.width, height = planned.height } = stated;
   const format = formatInfo(stated.format ?? planned.format.name);
   const { colorSpace, chromaLocation } = resolveColor(
@@ -83,20 +90,24 @@ function checkMatches(stated: Partial<FrameShape>, planned: Side, role: string):
     planned,
     format === planned.format,
   );
+  // Without an intent they are only labels.
+  const labelsOf = ({ primaries, transfer }: ColorSpace): string =>
+    light ? ` in ${primaries} and ${transferNamed(transfer)}` : '';
   if (
     format === planned.format &&
     width === planned.width &&
     height === planned.height &&
     colorSpace.fullRange === planned.colorSpace.fullRange &&
     sameWeights(weightsOf(colorSpace), weightsOf(planned.colorSpace)) &&
-    (chromaLocation === planned.chromaLocation || !format.shiftX)
+    (chromaLocation === planned.chromaLocation || !format.shiftX) &&
+    labelsOf(colorSpace) === labelsOf(planned.colorSpace)
   ) {
     return;
   }
   const actual = describeSized({ format, width, height, colorSpace, chromaLocation });
   throw new LumachromaError(
     'FRAME_MISMATCH',
-    `This converter's ${role} is ${describeSized(planned)}, but got ${actual}. Make a converter for it, or use convert().`,
+    `This converter's ${role} is ${describeSized(planned)}${labelsOf(planned.colorSpace)}, but got ${actual}${labelsOf(colorSpace)}. Make a converter for it, or use convert().`,
   );
 }
 
@@ -105,11 +116,12 @@ function storageOf(
   planned: Side,
   layout: Storage['layout'],
   role: string,
+  light: Light | undefined,
 ): Storage {
   if (isBytes(given)) return { data: given, layout };
   if (!isObject(given))
     throw unexpected('INVALID_ARGUMENT', `the ${role}`, 'a frame or its bytes', given);
-  checkMatches(given, planned, role);
+  checkMatches(given, planned, role, light);
   checkNearMisses(given as Source, role, planned);
   if (role === 'target') checkNoRect(given);
   const storage = given as Storage;
@@ -190,11 +202,11 @@ export function converterOf(
       if (isObject(given) && !isBytes(given))
         checkNoOptions(given, ROLES[at], request.source, options, frame ?? {});
     });
-    const source = storageOf(frame, request.source, residence.inputLayout, 'source');
+    const source = storageOf(frame, request.source, residence.inputLayout, 'source', request.light);
     const target =
       into === undefined
         ? { layout: residence.outputLayout }
-        : storageOf(into, request.target, residence.outputLayout, 'target');
+        : storageOf(into, request.target, residence.outputLayout, 'target', request.light);
     const own = withRectOf(frame, request);
     return convertBuffers(own, own === request ? key : keyOf(own), source, target);
   };

@@ -67,6 +67,11 @@ export class Graph {
     this.height = plan.request.target.height;
   }
 
+  /** The same graph, for the stages of another change of colour at the same size. */
+  under(plan: ColorPlan): Graph {
+    return Object.create(this, { plan: { value: plan } });
+  }
+
   /** Adds a stage that makes one row at a time. */
   stage(rowBytes: number, reads: (Line | Read)[], fill: Fill): Line {
     const line = new Line(rowBytes);

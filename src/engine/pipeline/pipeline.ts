@@ -83,7 +83,7 @@ export class Pipeline {
         pixelStrides[channel.plane],
       );
     const stored = (alpha ? [...colors, alpha] : colors).map(samplesOf);
-    const picture = targetPlanes(graph, scaling, turnedChannels(graph, request, stored));
+    const picture = targetPlanes(graph, plan, turnedChannels(graph, request, stored));
     const planesMade = fitting
       ? withBars(graph, finish?.from ?? target, fitting, picture)
       : picture;

@@ -1,6 +1,7 @@
 // Which kernels serve which plan. In each table, the first row that serves is taken.
 
 import type { ColorPlan } from '../plan/color-plan.js';
+import type { Plan } from '../plan/plan.js';
 import type { Scaling } from '../plan/scaling.js';
 import type { Graph } from './graph.js';
 import type { Line, Samples } from './line.js';
@@ -19,6 +20,7 @@ import { forwardSimd } from './stages/forward.js';
 import { fitsForwardLut, fitsInverseLut, forwardLut, inverseLutStage } from './stages/fused-lut.js';
 import { averageGroups, averagesGroups } from './stages/groups.js';
 import { inverseStage } from './stages/inverse.js';
+import { lightInDoubles, lightInFloats } from './stages/light.js';
 import { limbStage } from './stages/limbs.js';
 import { doubleStage, tableStage } from './stages/matrix.js';
 import { packPlanes } from './stages/pack.js';
@@ -85,18 +87,20 @@ function colorPlanes(graph: Graph, colors: Samples[], alpha: Samples | undefined
   );
 }
 
-/** The planes of the target's picture. `channels` has the turned source's colours, and then any alpha. */
-export function targetPlanes(
+/** The channels at the target's size: the colours, and any alpha. */
+function sized(
   graph: Graph,
   scaling: Scaling | undefined,
   channels: Samples[],
-): Line[] {
-  if (!scaling) return colorPlanes(graph, channels.slice(0, 3), channels[3]);
-  const apart = splitGroups(graph, channels, channelWidth(scaling, 1));
-  if (scaling.method === 'doubles') return scaleInDoubles(graph, scaling, apart);
-  const placed = (scaling.method === 'words' ? scaleInWords : scaleByHalves)(graph, scaling, apart);
+): [colors: Samples[], alpha: Samples | undefined] {
+  if (!scaling) return [channels.slice(0, 3), channels[3]];
+  const placed = (scaling.method === 'words' ? scaleInWords : scaleByHalves)(
+    graph,
+    scaling,
+    channels,
+  );
   const { rules, request } = graph.plan;
-  const colors = apart.slice(0, 3).map((_, from) => placed(from, rules[from] ? from : 0));
+  const colors = channels.slice(0, 3).map((_, from) => placed(from, rules[from] ? from : 0));
   // Luma of another matrix takes chroma too, at its own places.
   if (
     request.isPlaced &&
@@ -104,5 +108,27 @@ export function targetPlanes(
     rules[0].formula.weights.slice(1).some(Boolean)
   )
     colors.push(placed(1, 0), placed(2, 0));
-  return colorPlanes(graph, colors, scaling.isWeighted ? placed(3, 0) : undefined);
+  return [colors, scaling.isWeighted ? placed(3, 0) : undefined];
+}
+
+/** The planes of the target's picture. `turned` has the source's colours, and then any alpha. */
+export function targetPlanes(
+  graph: Graph,
+  { scaling, light, decode }: Plan,
+  turned: Samples[],
+): Line[] {
+  const channels = scaling ? splitGroups(graph, turned, channelWidth(scaling, 1)) : turned;
+  if (scaling?.method === 'doubles')
+    return light
+      ? lightInDoubles(graph, light, scaling, channels)
+      : scaleInDoubles(graph, scaling, channels);
+  if (!light || !decode) return colorPlanes(graph, ...sized(graph, scaling, channels));
+  const decoding = graph.under(decode);
+  const [colors, alpha] = sized(decoding, scaling, channels);
+  const relit = lightInFloats(graph, light, targetChannels(decoding, colors, channelStage));
+  return colorPlanes(
+    graph,
+    relit.slice(0, 3),
+    targetAlpha(decoding, alpha, channelStage) ?? relit[3],
+  );
 }

@@ -20,6 +20,8 @@ export interface ColorRequest
     Pick<Request, 'target' | 'precision' | 'kernel' | 'upsample'> {
   /** Whether a scaler brings each channel to the target's places, so that no filter is left to run. */
   isPlaced?: boolean;
+  /** Whether the codes only index a table, so that an error of one is no matter. */
+  isRough?: boolean;
 }
 
 /** The integers of a colour request, and the kernels for them. */

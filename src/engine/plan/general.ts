@@ -2,7 +2,7 @@
 
 import { type Formula, overSums, simplify } from '../../color/formula.js';
 import { exactLimbs, highShift, roundedLimbs } from '../../color/limb-arithmetic.js';
-import { alphaFormula } from '../../color/matrix.js';
+import { alphaFormula, quantization } from '../../color/matrix.js';
 import { rescaleArithmetic } from '../../color/rescale-arithmetic.js';
 import type { ColorRequest } from './color-plan.js';
 import { hasNamedMatrix, inputsOf, type Rule } from './rule.js';
@@ -29,14 +29,15 @@ function exactRule(formula: Formula, maxima: number[]): Rule {
   };
 }
 
-/** The channels with rounded weights, all alike, if that takes fewer limbs than being exact. */
-function approximated(channels: Channel[], rules: Rule[]): Rule[] {
+/** The channels with rounded weights, all alike, if that takes fewer limbs than being exact. Given `black`, one limb will do, and that luma is kept right. */
+function approximated(channels: Channel[], rules: Rule[], black?: number): Rule[] {
   if (!rules.every((rule) => inputsOf(rule).length > 1 && fitsWords(rule))) return rules;
   const shift = Math.min(...rules.map(({ formula, maxima }) => highShift(formula, maxima)));
   for (const count of [1, 2]) {
     if (rules.every(({ limbs }) => limbs && limbs.limbs <= count)) return rules;
     const rounded = channels.map(({ real, scales, maxima }, index) => {
       const codes = maxima.map((most, at) => Math.ceil(most / scales[at] / 2));
+      codes[0] = black ?? codes[0];
       const value = codes.reduce(
         (sum, code, at) => sum + real.weights[at] * BigInt(code),
         real.constant,
@@ -48,6 +49,7 @@ function approximated(channels: Channel[], rules: Rule[]): Rule[] {
         [value, real.denominator],
         shift,
         count,
+        black !== undefined,
       );
       return (
         limbs &&
@@ -64,7 +66,7 @@ function approximated(channels: Channel[], rules: Rule[]): Rule[] {
 }
 
 export function generalRules(
-  { source, target, precision }: ColorRequest,
+  { source, target, precision, isRough }: ColorRequest,
   channels: Channel[],
 ): Rule[] {
   const rules = channels.map(({ real, scales, maxima }) =>
@@ -72,7 +74,8 @@ export function generalRules(
   );
   if (precision !== 'fast' || !hasNamedMatrix(source) || !hasNamedMatrix(target)) return rules;
   // R, G and B must be rounded alike for greys to stay neutral.
-  if (target.format.isRgb) return approximated(channels, rules);
+  if (target.format.isRgb)
+    return approximated(channels, rules, isRough ? quantization(source, 0)[1] : undefined);
   return rules.flatMap((rule, index) => approximated([channels[index]], [rule]));
 }
 

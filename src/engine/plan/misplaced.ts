@@ -7,6 +7,7 @@ import { isBytes } from '../../format/containers.js';
 import { checkStrayKeys, isNear } from '../../format/stray-keys.js';
 import type { ColorSpaceInit, ConvertOptions, Rect, Source } from '../../types.js';
 import { FILTERS, FITS } from './fitting.js';
+import { INTENTS, type Light } from './light.js';
 import type { Side } from './request.js';
 
 const OWN_KEYS = 'format width height data layout planes colorSpace chromaLocation visibleRect';
@@ -62,8 +63,16 @@ function isOtherRect(value: unknown, { width, height }: Side): boolean {
 }
 
 /** Misspellings of a frame's own keys. */
-export function checkNearMisses(frame: Source, role: string, side: Side): void {
+export function checkNearMisses(frame: Source, role: string, side: Side, light?: Light): void {
   checkStrayKeys(frame, role, FRAME_KEYS, (letters, value) => {
+    if (light && (letters === 'primaries' || letters === 'transfer')) {
+      return (
+        !frame.colorSpace?.[letters] &&
+        typeof value === 'string' &&
+        value !== light.to[letters] &&
+        'It goes in its colorSpace.'
+      );
+    }
     if (isNear(letters, 'chromalocation') || /^chroma(loc|siting|position)$/.test(letters)) {
       const isOther = /^(center|left|topleft)$/.test(`${value}`) && value !== side.chromaLocation;
       return (
@@ -90,6 +99,7 @@ const OPTION_VALUES: Record<string, readonly unknown[]> = {
   fit: [undefined, ...FITS],
   filter: FILTERS,
   antialias: [true, false],
+  intent: INTENTS,
 };
 
 /** A source may describe itself with the other names, as a camera's frame does with `mirror`. */

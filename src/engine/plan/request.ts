@@ -7,6 +7,7 @@ import { checkGeometry, checkRect, type Geometry } from '../../format/geometry.j
 import type { Storage } from '../../format/planes.js';
 import type { ConvertOptions, FrameShape, Rect, TargetShape } from '../../types.js';
 import { type Fitting, resolveFitting } from './fitting.js';
+import { type Light, resolveLight } from './light.js';
 import { checkHomes, checkNearMisses, checkNoOptions } from './misplaced.js';
 import { type Orientation, resolveOrientation } from './orientation.js';
 
@@ -25,6 +26,8 @@ export interface Request
   target: Side;
   /** Set where `fit` is. */
   fitting: Fitting | undefined;
+  /** Set where `intent` is. */
+  light: Light | undefined;
   /** Set where `target` is no pixel format, as for a tensor. */
   finish?: Finish;
 }
@@ -39,7 +42,9 @@ export interface Finish {
 }
 
 export const OPTION_KEYS =
-  'precision kernel upsample flip rotate mirror fit filter antialias background'.split(' ');
+  'precision kernel upsample flip rotate mirror fit filter antialias background intent peak'.split(
+    ' ',
+  );
 const PRECISIONS = ['fast', 'exact', 'datasheet'] as const;
 const KERNELS = ['auto', 'simd', 'lut'] as const;
 const UPSAMPLERS = ['nearest', 'bilinear'] as const;
@@ -102,13 +107,19 @@ export function resolveRequest(
     options,
   );
   const { colorSpace, chromaLocation } = resolveColor(format, target, source);
+  const light = resolveLight(source, format, target.colorSpace, options);
+  if (light) {
+    Object.assign(colorSpace, light.to);
+    if (!format.isRgb && !target.colorSpace?.matrix) colorSpace.matrix = 'bt709';
+  }
   const side = { format, width, height, colorSpace, chromaLocation };
-  checkNearMisses(target as FrameShape, 'target', side);
+  checkNearMisses(target as FrameShape, 'target', side, light);
   return {
     source,
     rect,
     target: side,
     fitting,
+    light,
     reversesRows,
     reversesColumns,
     transposes,

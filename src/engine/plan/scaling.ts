@@ -18,6 +18,8 @@ const MOST_ERROR = 0.85;
 /** The rows that a filter down keeps, as words, may take this much. */
 const MOST_HELD_BYTES = 4 * 2 ** 20;
 
+type Filtering = Pick<Fitting, 'filter' | 'antialias' | 'window'>;
+
 export type Filters = [across: Taps[], vertical: Taps[]];
 
 export interface Scaling extends Sited {
@@ -32,7 +34,7 @@ export interface Scaling extends Sited {
 function filtersFor(
   { source, sitings }: Sited,
   target: Side,
-  { filter, antialias, window }: Fitting,
+  { filter, antialias, window }: Filtering,
 ): Scaling['filtersOf'] {
   const made: Filters[] = [];
   const axes = [
@@ -115,6 +117,7 @@ function halves(
     !isWeighted &&
     source.format.depth === 8 &&
     target.format.depth === 8 &&
+    !target.format.isRgb &&
     formulas.every((formula, to) => {
       const { weights, constant, denominator } = simplify(formula);
       const isIdentity =
@@ -126,7 +129,7 @@ function halves(
   );
 }
 
-export function planScaling(request: ColorRequest, fitting: Fitting): Scaling {
+export function planScaling(request: ColorRequest, fitting: Filtering): Scaling {
   const { source, sitings, target, precision } = request;
   const isWeighted = Boolean(source.format.alpha && target.format.alpha);
   const scaling = { source, sitings, isWeighted, filtersOf: filtersFor(request, target, fitting) };

@@ -25,7 +25,7 @@ export function keyOf(request: Request): string {
   const { source, target, rect, fitting, precision, kernel, upsample } = request;
   const turn = 4 * +request.reversesRows + 2 * +request.reversesColumns + +request.transposes;
   const geometry = `${rect.width} ${rect.height} ${rect.x & 1} ${rect.y & 1} ${turn} ${fitting ? JSON.stringify([fitting, target.width, target.height]) : ''}`;
-  return `${describeSide(source)} ${describeSide(target)} ${geometry} ${precision} ${kernel} ${upsample} ${request.finish?.key}`;
+  return `${describeSide(source)} ${describeSide(target)} ${geometry} ${precision} ${kernel} ${upsample} ${request.finish?.key} ${JSON.stringify(request.light)}`;
 }
 
 /** Lets go of a memory that a quarter turn has made large, as wasm memory can't shrink. */

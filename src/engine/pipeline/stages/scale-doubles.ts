@@ -19,7 +19,7 @@ import { isolate } from './repack.js';
 import { channelWidth } from './scale-words.js';
 
 /** Colours times alpha; or over it, if `black` says what a transparent pixel becomes. */
-function weigh(graph: Graph, colors: Reals, alpha: Reals, black?: number): Reals {
+export function weigh(graph: Graph, colors: Reals, alpha: Reals, black?: number): Reals {
   const { weighDoubles } = graph.kernels;
   const { count } = colors;
   return realStage(graph, count, [colors.line, alpha.line], (target, y) =>

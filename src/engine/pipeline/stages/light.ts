@@ -1,0 +1,164 @@
+// Changes of primaries and transfer, by table. The SIMD and the LUT paths share them.
+
+import { toNumber } from '../../../color/formula.js';
+import { realFormulas } from '../../../color/matrix.js';
+import { luminanceOf, primariesMatrix } from '../../../color/primaries.js';
+import { type Curve, HLG_GAINS, rollOff, TRANSFERS } from '../../../color/transfers.js';
+import { roundUp } from '../../../format/geometry.js';
+import type { Light } from '../../plan/light.js';
+import type { Scaling } from '../../plan/scaling.js';
+import {
+  type Address,
+  DOUBLE_OCTAVE_BITS,
+  DOUBLE_OCTAVES_BELOW,
+  FLOAT_OCTAVE_BITS,
+  FLOAT_OCTAVES_BELOW,
+  GainParams,
+  LIGHT_OCTAVES_ABOVE,
+  LightParams,
+  RUN_BYTES,
+  SIGNAL_STEPS,
+} from '../../wasm/kernels.js';
+import type { Graph } from '../graph.js';
+import type { Line, Samples } from '../line.js';
+import { codesFromPixels, mixReals, type Reals, realStage } from './doubles.js';
+import { packPlanes } from './pack.js';
+import { isolate } from './repack.js';
+import { scaledAlpha, scaledReals, weigh } from './scale-doubles.js';
+
+type Table = typeof Float32Array | typeof Float64Array | typeof Uint16Array;
+
+/** A spare entry follows, for interpolating at 1. */
+function signalTable({ workspace }: Graph, Entries: Table, curve: Curve): number {
+  const table = new Entries(SIGNAL_STEPS + 2);
+  for (let step = 0; step <= SIGNAL_STEPS; step++) table[step] = curve(step / SIGNAL_STEPS);
+  return workspace.store(table);
+}
+
+/**
+ * Doubles are interpolated, so their entries lie at the start of each step. The others are not, so
+ * theirs lie in its middle. The first entry stands for no light, and is 0.
+ */
+function lightTable({ workspace }: Graph, Entries: Table, curve: Curve): number {
+  const [below, bits, phase] =
+    Entries === Float64Array
+      ? [DOUBLE_OCTAVES_BELOW, DOUBLE_OCTAVE_BITS, 0]
+      : [FLOAT_OCTAVES_BELOW, FLOAT_OCTAVE_BITS, 0.5];
+  const steps = 1 << bits;
+  const table = new Entries((below + LIGHT_OCTAVES_ABOVE) * steps + 2);
+  for (let at = 1, octave = 2 ** -below; at < table.length; at++) {
+    if (at % steps === 0) octave *= 2;
+    table[at] = curve(octave * (1 + ((at % steps) + phase) / steps));
+  }
+  return workspace.store(table);
+}
+
+/** From light to the target's signal, not yet clipped. */
+function encoderOf({ to, peak }: Light): Curve {
+  const [, toSignal] = TRANSFERS[to.transfer];
+  const compress = peak && rollOff(peak);
+  return compress ? (light) => toSignal(compress(light)) : toSignal;
+}
+
+/** In floats, from 14-bit R′G′B′ to that of `graph`'s source. A fourth channel is opaque, if they are bytes. */
+export function lightInFloats(graph: Graph, light: Light, signals: Samples[]): Samples[] {
+  const { workspace, width } = graph;
+  const { from, to } = light;
+  const floats = (weight: number): Float32Array => new Float32Array(4).fill(weight);
+  const [sourceGain, targetGain] = [from, to].map(({ transfer }, side) => {
+    if (transfer !== 'hlg') return 0 as Address<GainParams>;
+    const [red, green, blue] = luminanceOf(to.primaries).map(floats);
+    return workspace.storeBlock(GainParams, {
+      red,
+      green,
+      blue,
+      table: lightTable(graph, Float32Array, HLG_GAINS[side]),
+    });
+  });
+  const [[, redByGreen, redByBlue], [greenByRed, , greenByBlue], [blueByRed, blueByGreen]] =
+    primariesMatrix(from.primaries, to.primaries).map((row) => row.map(floats));
+  const { depth } = graph.plan.request.source.format;
+  const [bytes, most] = [depth > 8 ? 2 : 1, 2 ** depth - 1];
+  const encode = encoderOf(light);
+  const params = workspace.storeBlock(LightParams, {
+    redByGreen,
+    redByBlue,
+    greenByRed,
+    greenByBlue,
+    blueByRed,
+    blueByGreen,
+    toLight: signalTable(graph, Float32Array, TRANSFERS[from.transfer][0]),
+    toCodes: lightTable(graph, Uint16Array, (value) => Math.min(encode(value), 1) * most + 0.5),
+    run: workspace.allocate(3 * RUN_BYTES),
+    sourceGain,
+    targetGain,
+    writesBytes: 2 - bytes,
+  });
+  const lines = signals.map((samples) => isolate(graph, samples, 2, width).line);
+  const [reds, greens, blues] = lines;
+  const { relight } = graph.kernels;
+  const line = graph.stage(4 * bytes * roundUp(width, 4), lines, (target, y) =>
+    relight(params, target, width, reds.row(y), greens.row(y), blues.row(y)),
+  );
+  return [0, 1, 2, 3]
+    .slice(0, 5 - bytes)
+    .map((channel) => ({ line, offset: channel * bytes, step: 4 * bytes, bytes }));
+}
+
+/** In doubles, from the source's channels to the target's planes. */
+export function lightInDoubles(
+  graph: Graph,
+  light: Light,
+  scaling: Scaling,
+  channels: Samples[],
+): Line[] {
+  const { source: signals, target } = graph.plan.request;
+  const { from, to } = light;
+  const { curveDoubles } = graph.kernels;
+  const through =
+    (table: number, isLight: number) =>
+    ({ line, count }: Reals): Reals =>
+      realStage(graph, count, [line], (row, y) =>
+        curveDoubles(row, count, line.row(y), table, isLight),
+      );
+  const mix = (weights: number[], pixels: Reals[], most = 2 ** LIGHT_OCTAVES_ABOVE): Reals =>
+    mixReals(graph, weights, (at) => pixels[at], 0, most);
+  const gained = (pixels: Reals[], side: number): Reals[] => {
+    const { primaries, transfer } = [from, to][side];
+    if (transfer !== 'hlg') return pixels;
+    const gain = through(
+      lightTable(graph, Float64Array, HLG_GAINS[side]),
+      1,
+    )(mix(luminanceOf(primaries), pixels));
+    return pixels.map((channel) => weigh(graph, channel, gain));
+  };
+
+  // Formulas count the codes of `signals`, and add a half for rounding.
+  const most = 2 ** signals.format.depth - 1;
+  const placed = scaledReals(graph, scaling, channels);
+  const decoded = realFormulas(scaling.source, signals).map(({ weights, constant, denominator }) =>
+    mixReals(
+      graph,
+      weights.map((weight) => toNumber(weight, denominator) / most),
+      (at) => placed(at, 0),
+      (toNumber(constant, denominator) - 0.5) / most,
+      1,
+    ),
+  );
+  const shown = gained(
+    decoded.map(through(signalTable(graph, Float64Array, TRANSFERS[from.transfer][0]), 0)),
+    0,
+  );
+  const matched = gained(
+    primariesMatrix(from.primaries, to.primaries).map((row) => mix(row, shown)),
+    1,
+  );
+  const encoded = matched
+    .map(through(lightTable(graph, Float64Array, encoderOf(light)), 1))
+    .map((signal) => mix([most], [signal], most));
+  return packPlanes(
+    graph,
+    codesFromPixels(graph, realFormulas(signals, target), encoded),
+    scaledAlpha(graph, scaling, placed),
+  );
+}
