@@ -37,7 +37,7 @@ export interface Options extends Turn {
 const AXIS_WEIGHT = 16;
 
 /** The source samples under one pixel of a span, in quarters. */
-function upTaps(along: number, span: Span, from: Siting, bilinear: boolean): Taps {
+export function upTaps(along: number, span: Span, from: Siting, bilinear: boolean): Taps {
   const pixel = span.start + (span.reversed ? span.pixels - 1 - along : along);
   if (from.step === 1 || !bilinear) return [[Math.floor(pixel / from.step), 4]];
   const position = (pixel - (from.cosited ? 0 : 0.5)) / 2;

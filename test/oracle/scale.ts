@@ -8,6 +8,7 @@ import {
   type Options,
   oracleConvert,
   type TightFrame,
+  upTaps,
 } from './convert.js';
 import { type Filtering, scalingTaps } from './filters.js';
 import { type Placement, placementsOf } from './fits.js';
@@ -28,10 +29,15 @@ export interface RealFrame {
   format: string;
   width: number;
   height: number;
-  /** If not, the picture's codes are whole: those of the plain conversion. */
+  /** If not, and with no intent, the picture's codes are whole: those of the plain conversion. */
   isScaled: boolean;
   channels: Record<string, Channel>;
 }
+
+/** Changes one pixel's R′G′B′, from 0 to 1. */
+type Relight = (signals: number[]) => number[];
+
+const SIGNALS = encodingOf({ format: 'RGB48' });
 
 const mostOf = ({ format }: Encoding, letter: string): number =>
   2 ** format.channels[letter].bits - 1;
@@ -44,6 +50,19 @@ function formulaOf(from: Encoding, to: Encoding, letter: string, datasheet = fal
   const [ka, kb, kc, k] = [...slopes, base].map((top) => Number((top << 80n) / bottom) / 2 ** 80);
   const most = mostOf(to, letter);
   return (a: number, b: number, c: number): number => clamp(ka * a + kb * b + kc * c + k, 0, most);
+}
+
+/** Every pixel's new R′G′B′, as unrounded codes of `SIGNALS`. */
+function relit(from: Encoding, [a, b = a, c = a]: Channel[], relight: Relight) {
+  const most = mostOf(SIGNALS, 'R');
+  const formulas = [...'RGB'].map((letter) => formulaOf(from, SIGNALS, letter));
+  const opacity = a.opacity?.map((opacity, at) => Math.min(opacity, b.opacity?.[at] ?? 1));
+  const [R, G, B] = formulas.map(() => ({ codes: new Float64Array(a.codes.length), opacity }));
+  a.codes.forEach((code, at) => {
+    const signals = formulas.map((formula) => formula(code, b.codes[at], c.codes[at]) / most);
+    [R.codes[at], G.codes[at], B.codes[at]] = relight(signals).map((signal) => signal * most);
+  });
+  return { R, G, B };
 }
 
 function blackOf(encoding: Encoding, letter: string): number {
@@ -73,16 +92,26 @@ function scaledChannels(
   target: Description,
   spans: Span[],
   placements: Placement[],
-  options: Filtering,
+  options: FitOptions,
+  relight?: Relight,
 ): Record<string, Channel> {
   const [from, to] = [encodingOf(source), encodingOf(target)];
   const grids = unpack(source.format, source.width, source.height, source.data);
+  const isScaled = placements.some(({ pixels }, axis) => pixels !== spans[axis].pixels);
 
   /** Values that lie as `input` does, at the places of `output`. */
   const filter = (values: ArrayLike<number>, input: string, output: string): Float64Array => {
     const [inputs, outputs] = [sitingsOf(source, input), sitingsOf(target, output)];
     const [columns, rows] = spans.map((span, axis) =>
-      scalingTaps(span, inputs[span.axis], placements[axis], outputs[axis], options),
+      isScaled
+        ? scalingTaps(span, inputs[span.axis], placements[axis], outputs[axis], options)
+        : Array.from(
+            { length: span.pixels },
+            (_, pixel): Taps =>
+              upTaps(pixel, span, inputs[span.axis], options.upsample === 'bilinear').map(
+                ([at, quarters]) => [at, quarters / 4],
+              ),
+          ),
     );
     return applyTaps({ width: grids[input].width, values }, columns, rows, spans[0].axis === 1);
   };
@@ -90,7 +119,7 @@ function scaledChannels(
   const straight = (input: string, output: string): Channel => {
     const { values } = grids[input];
     const clip = (code: number): number => clamp(code, 0, mostOf(from, input));
-    if (input === 'A' || !grids.A || !to.format.channels.A) {
+    if (!isScaled || input === 'A' || !grids.A || !to.format.channels.A) {
       return { codes: filter(values, input, output).map(clip) };
     }
     const weights = sharedAlpha(source, grids.A, input);
@@ -108,7 +137,14 @@ function scaledChannels(
     };
   };
 
-  const pixelsOf: Record<string, Channel> = {};
+  const inputs = lettersOf(from.format).filter((input) => grids[input]);
+  const pixelsOf: Record<string, Channel> = relight
+    ? relit(
+        from,
+        inputs.map((input) => straight(input, 'Y')),
+        relight,
+      )
+    : {};
   const averaged = (input: string, output: string): Channel => {
     pixelsOf[input] ??= straight(input, 'Y');
     const { codes, opacity } = pixelsOf[input];
@@ -134,10 +170,10 @@ function scaledChannels(
     if ('AX'.includes(letter)) {
       return { codes: new Float64Array(placements[0].pixels * placements[1].pixels).fill(most) };
     }
-    const formula = formulaOf(from, to, letter);
-    const [a, b = a, c = a] = lettersOf(from.format)
-      .filter((input) => grids[input])
-      .map((input) => (from.format.rgb ? averaged : straight)(input, letter));
+    const formula = formulaOf(relight ? SIGNALS : from, to, letter);
+    const [a, b = a, c = a] = (relight ? [...'RGB'] : inputs).map((input) =>
+      (relight || from.format.rgb ? averaged : straight)(input, letter),
+    );
     return {
       codes: a.codes.map((code, at) => formula(code, b.codes[at], c.codes[at])),
       opacity: a.opacity?.map((opacity, at) => Math.min(opacity, b.opacity?.[at] ?? 1)),
@@ -164,14 +200,18 @@ export function oracleFit(
   source: TightFrame,
   target: Description & { width?: number; height?: number },
   options: FitOptions = {},
+  relight?: Relight,
 ): RealFrame {
   const spans = spansOf(source, options);
   const size = spans.map(({ pixels }) => pixels);
   const placements = placementsOf(size, target, options.fit ?? 'fill');
   const [across, down] = placements;
   const isScaled = placements.some(({ pixels }, axis) => pixels !== size[axis]);
-  const channels = isScaled ? scaledChannels(source, target, spans, placements, options) : {};
-  if (!isScaled) {
+  const isPlain = !isScaled && !relight;
+  const channels = isPlain
+    ? {}
+    : scaledChannels(source, target, spans, placements, options, relight);
+  if (isPlain) {
     const plain = unpack(target.format, size[0], size[1], oracleConvert(source, target, options));
     for (const letter in plain)
       channels[letter] = { codes: new Float64Array(plain[letter].values) };
