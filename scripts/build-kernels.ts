@@ -29,6 +29,8 @@ async function compile(): Promise<Buffer> {
   const { DecoratorFlags, ElementKind } = compiler;
   const asc = await import('assemblyscript/asc');
 
+  const { default: binaryen } = await import('assemblyscript/binaryen');
+  type BinaryenModule = InstanceType<typeof binaryen.Module>;
   let compiled: Program;
   // Stands in for `@inline` on every function of ours, a decorator that Biome can't parse.
   const inlineEverything = {
@@ -41,8 +43,12 @@ async function compile(): Promise<Buffer> {
       }
     },
     // Left for later, loops that differ only in a constant argument would be merged again.
-    afterCompile(module: { runPasses(passes: string[]): void }): void {
-      writeContract(compiler, compiled, 'build/wasm/contract');
+    afterCompile(module: BinaryenModule): void {
+      // Numbers are shorter than names.
+      writeContract(compiler, compiled, 'build/wasm/contract').forEach((name, at) => {
+        module.addFunctionExport(binaryen.getExportInfo(module.getExport(name)).value, String(at));
+        module.removeExport(name);
+      });
       module.runPasses(['remove-unused-module-elements', 'precompute-propagate', 'vacuum', 'dce']);
     },
   };

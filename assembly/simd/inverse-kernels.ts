@@ -252,5 +252,5 @@ export function inverseBlendedExact(
   cr: usize,
   alpha: usize,
 ): void {
-  withOwnLoops(params, width, rgb, luma, cb, cr, alpha, 0, 0, 0, BLENDED | EXACT);
+  inverse(params, width, rgb, luma, cb, cr, alpha, 0, 0, 0, BLENDED | EXACT, params.order);
 }

@@ -1,6 +1,7 @@
 import packedKernels from '../../../build/wasm/kernels.js';
 import { unexpected } from '../../checks.js';
 import { LumachromaError } from '../../errors.js';
+import { KERNEL_NUMBERS } from './kernels.js';
 import { unpackBytes } from './packed.js';
 
 /** A module with one function that holds one SIMD instruction. */
@@ -44,7 +45,7 @@ export function kernelModule(): WebAssembly.Module {
 
 function isKernelModule(module: WebAssembly.Module): boolean {
   try {
-    return WebAssembly.Module.exports(module).some(({ name }) => name === 'sumPartialProducts');
+    return WebAssembly.Module.exports(module).length === Object.keys(KERNEL_NUMBERS).length;
   } catch {
     return false;
   }

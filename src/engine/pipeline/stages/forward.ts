@@ -6,7 +6,7 @@ import { type ForwardArithmetic, greenWeights } from '../../../color/forward-ari
 import type { FormatInfo } from '../../../format/formats.js';
 import { roundUp } from '../../../format/geometry.js';
 import { blockBytes } from '../../wasm/blocks.js';
-import { ForwardChroma, ForwardParams } from '../../wasm/kernels.js';
+import { ForwardChroma, ForwardParams, type Kernels } from '../../wasm/kernels.js';
 import { BLOCK, pairVector, sumVector, wordVector } from '../../wasm/vectors.js';
 import { type Graph, type Output, rowPairs } from '../graph.js';
 import { type Line, type Samples, tightSamples } from '../line.js';
@@ -49,26 +49,26 @@ function channelVectors(
   return { weights: high, offset, lowWeights: low, lowOffset };
 }
 
-const KERNELS = {
+const variantsOf = (kernels: Kernels) => ({
   420: {
-    plain: 'forward420',
-    packed: 'forward420Packed',
-    flexible: 'forward420Flexible',
-    exact: 'forward420Exact',
+    plain: kernels.forward420,
+    packed: kernels.forward420Packed,
+    flexible: kernels.forward420Flexible,
+    exact: kernels.forward420Exact,
   },
   422: {
-    plain: 'forward422',
-    packed: 'forward422Packed',
-    flexible: 'forward422Flexible',
-    exact: 'forward422Exact',
+    plain: kernels.forward422,
+    packed: kernels.forward422Packed,
+    flexible: kernels.forward422Flexible,
+    exact: kernels.forward422Exact,
   },
   444: {
-    plain: 'forward444',
-    packed: 'forward444Packed',
-    flexible: 'forward444Flexible',
-    exact: 'forward444Exact',
+    plain: kernels.forward444,
+    packed: kernels.forward444Packed,
+    flexible: kernels.forward444Flexible,
+    exact: kernels.forward444Exact,
   },
-} as const;
+});
 
 export function forwardSimd(graph: Graph, colors: Samples[]): Samples[] {
   const arithmetic = graph.plan.forward as ForwardArithmetic;
@@ -106,12 +106,12 @@ export function forwardSimd(graph: Graph, colors: Samples[]): Samples[] {
   const plainVariant = pixels.bytes === 3 ? 'packed' : 'plain';
   const variant = isPlain ? plainVariant : limbs === 1 ? 'flexible' : 'exact';
   if (format.shiftY) {
-    const kernel = graph.kernels[KERNELS[420][variant]];
+    const kernel = variantsOf(graph.kernels)[420][variant];
     return forwardPairs(graph, pixels, width, (top, bottom, lumaTop, lumaBottom, cb, cr) =>
       kernel(params, width, top, bottom, lumaTop, lumaBottom, cb, cr),
     );
   }
-  const kernel = graph.kernels[KERNELS[format.shiftX ? 422 : 444][variant]];
+  const kernel = variantsOf(graph.kernels)[format.shiftX ? 422 : 444][variant];
   const { line: rgb, start } = pixels;
   const lines = graph.jointStage(outputsOf(format, width, 0), [rgb], (y) =>
     kernel(

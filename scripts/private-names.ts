@@ -1,0 +1,31 @@
+// Property names that the build shortens, as the core entry has a size budget.
+
+import { readFileSync } from 'node:fs';
+import type { BuildOptions } from 'esbuild';
+
+/** Only the engine uses these. None may be part of the API, of the platform, or used as a string. */
+const ENGINE_NAMES = `
+  addPixelRow addressMask allocateScratch asBytes blockRows checkRun chunkRows copyOf digitShift
+  elementBytes filtersOf inputBytes inputLayout isExact isPlaced isPlane isRgb isRough
+  isRowForRow isWeighted jointStage lastPixelRow lumaByte lumaTerm outputBytes outputLayout
+  placeRing reversesColumns reversesRows rowBytes rowOf sampleBytes shiftX shiftY slotMask
+  staysScratch storeBlock writeRows`;
+
+/** The kernels' names, and the fields of their parameters that are more than one word. */
+function contractNames(): string[] {
+  const contract = readFileSync('build/wasm/contract.js', 'utf8');
+  return Array.from(contract.matchAll(/\b([a-z]+[A-Z\d]\w*):/g), ([, name]) => name);
+}
+
+/** Every bundle gets the same short names, because requests pass from one to the other. */
+export function shortNames(): Pick<BuildOptions, 'mangleProps' | 'mangleCache'> {
+  // The data sheet's `fractionBits` is public.
+  const names = [...new Set([...ENGINE_NAMES.trim().split(/\s+/), ...contractNames()])].filter(
+    (name) => name !== 'fractionBits',
+  );
+  const letters = 'etnrioaslcudfphmgvybkwETNRIOASLC';
+  const mangleCache = Object.fromEntries(
+    names.map((name, at) => [name, `${'$_ZQJXKW'[at >> 5]}${letters[at & 31]}`]),
+  );
+  return { mangleProps: new RegExp(`^(${names.join('|')})$`), mangleCache };
+}
