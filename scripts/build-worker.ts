@@ -1,5 +1,4 @@
 import { build } from 'esbuild';
-import { shortNames } from './private-names.js';
 import { writeTextModule } from './text-module.js';
 
 /** Bundles the pool's worker into one script, which the parallel entry holds as text. */
@@ -8,7 +7,6 @@ export async function buildWorker(): Promise<void> {
     entryPoints: ['src/parallel/worker.ts'],
     bundle: true,
     minify: true,
-    ...shortNames(),
     format: 'iife',
     target: 'es2022',
     write: false,

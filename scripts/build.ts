@@ -7,7 +7,7 @@ import { buildWorker } from './build-worker.js';
 import { buildWorkerdEntries } from './build-workerd.js';
 import { checkExports } from './check-exports.js';
 import { checkPowers } from './check-powers.js';
-import { shortNames } from './private-names.js';
+import { privateNames } from './private-names.js';
 import { shrink } from './shrink.js';
 import { checkSizeBudget } from './size-budget.js';
 
@@ -46,7 +46,7 @@ const { metafile } = await build({
   external: ['node:*'],
   chunkNames: 'chunks/[hash]',
   minifyIdentifiers: true,
-  ...shortNames(),
+  mangleProps: privateNames(),
   plugins: [wholeCore],
   ignoreAnnotations: true,
   metafile: true,

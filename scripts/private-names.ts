@@ -1,7 +1,6 @@
 // Property names that the build shortens, as the core entry has a size budget.
 
 import { readFileSync } from 'node:fs';
-import type { BuildOptions } from 'esbuild';
 
 /** Only the engine uses these. None may be part of the API, of the platform, or used as a string. */
 const ENGINE_NAMES = `
@@ -17,15 +16,10 @@ function contractNames(): string[] {
   return Array.from(contract.matchAll(/\b([a-z]+[A-Z\d]\w*):/g), ([, name]) => name);
 }
 
-/** Every bundle gets the same short names, because requests pass from one to the other. */
-export function shortNames(): Pick<BuildOptions, 'mangleProps' | 'mangleCache'> {
+export function privateNames(): RegExp {
   // The data sheet's `fractionBits` is public.
   const names = [...new Set([...ENGINE_NAMES.trim().split(/\s+/), ...contractNames()])].filter(
     (name) => name !== 'fractionBits',
   );
-  const letters = 'etnrioaslcudfphmgvybkwETNRIOASLC';
-  const mangleCache = Object.fromEntries(
-    names.map((name, at) => [name, `${'$_ZQJXKW'[at >> 5]}${letters[at & 31]}`]),
-  );
-  return { mangleProps: new RegExp(`^(${names.join('|')})$`), mangleCache };
+  return new RegExp(`^(${names.join('|')})$`);
 }

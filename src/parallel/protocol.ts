@@ -1,9 +1,10 @@
-import type { Request } from '../engine/plan/request.js';
-import type { Frame } from '../types.js';
+import type { ConvertOptions, Frame, TargetShape } from '../types.js';
 
 /** A converter as one worker sees it. */
 export interface Assignment {
-  request: Request;
+  /** In the API's own terms, with `input` as the source, because each bundle shortens its private names. */
+  target: TargetShape;
+  options: ConvertOptions;
   module: WebAssembly.Module;
   memory: WebAssembly.Memory;
   /** Where this worker's constants and scratch rows go. */

@@ -10,6 +10,7 @@ import { unpackBytes } from '../engine/wasm/packed.js';
 import { OVERREAD_BYTES, outOfMemory, PAGE_BYTES } from '../engine/wasm/workspace.js';
 import type { PixelFormat } from '../format/formats.js';
 import { roundUp } from '../format/geometry.js';
+import { convertOptionsOf } from '../sized-options.js';
 import type { ConvertOptions, Frame, FrameShape, Kernel, TargetShape } from '../types.js';
 import { reclaim } from './reclaim.js';
 import type { WorkerGroup } from './worker-group.js';
@@ -89,6 +90,13 @@ export async function createSharedConverter(
   const request = resolveRequest(shape, targetShape, options);
   const residence = checkResidence(request, shape, targetShape);
   const plan = makePlan(request);
+  // Copied now, as the caller may change them while the module compiles.
+  const { colorSpace, chromaLocation } = request.target;
+  const { format, width, height } = targetShape;
+  const conversion = {
+    target: { format, width, height, colorSpace, chromaLocation },
+    options: { ...convertOptionsOf(options ?? {}, []), background: request.fitting?.background },
+  };
   compiled ??= compileShared();
   const module = await compiled;
 
@@ -114,7 +122,7 @@ export async function createSharedConverter(
   const id = ++lastId;
   await workers.send((index) => {
     const scratch = REGION_BYTES + index * scratchBytes;
-    const assignment = { request, module, memory, scratch, input, output, nextRow, bandRows };
+    const assignment = { ...conversion, module, memory, scratch, input, output, nextRow, bandRows };
     return { type: 'add', id, assignment };
   });
 

@@ -2,6 +2,7 @@
 
 import type * as WorkerThreads from 'node:worker_threads';
 import { makePlan } from '../engine/plan/plan.js';
+import { resolveRequest } from '../engine/plan/request.js';
 import { attachFrames, residentPipeline, runBand } from '../engine/run/resident.js';
 import { Workspace } from '../engine/wasm/workspace.js';
 import { type Assignment, type Command, nodeModule } from './protocol.js';
@@ -10,7 +11,8 @@ import { reclaim } from './reclaim.js';
 const runners = new Map<number, () => void>();
 
 function runnerOf(assignment: Assignment): () => void {
-  const { request, nextRow, bandRows } = assignment;
+  const { input, target, options, nextRow, bandRows } = assignment;
+  const request = resolveRequest(input, target, options);
   const { height } = request.target;
   const workspace = new Workspace(assignment.module, assignment.memory);
   workspace.top = assignment.scratch;
