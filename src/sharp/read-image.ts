@@ -8,6 +8,7 @@ import { quote } from '../files/file-errors.js';
 import { isBytes, toBytes } from '../format/containers.js';
 import { formatInfo } from '../format/formats.js';
 import { SIZE_KEYS } from '../sized-options.js';
+import { hasIntent, relabelled, SRGB } from '../srgb.js';
 import type {
   Bytes,
   Frame,
@@ -81,5 +82,6 @@ export async function readImage(
   const { frame } = await decodeImage(bytes, label);
   // Before scaling, so that the colours under transparent pixels are not mixed in.
   if (!alpha) flatten(frame, background);
-  return convert(frame, target as Target, convertOptions);
+  const source = hasIntent(convertOptions) ? relabelled(frame, SRGB) : frame;
+  return convert(source, target as Target, convertOptions);
 }

@@ -1,11 +1,12 @@
-import { checkChoice, checkKeys, grouped, isObject, show, unexpected } from '../checks.js';
+import { checkChoice, grouped, isObject, show, unexpected } from '../checks.js';
 import { convert } from '../engine/convert.js';
 import { createFrame } from '../engine/frames.js';
-import { OPTION_KEYS } from '../engine/plan/request.js';
 import { sharedWorkspace } from '../engine/run/shared-pipelines.js';
 import { ValueType } from '../engine/wasm/kernels.js';
 import { LumachromaError } from '../errors.js';
 import { toBytes } from '../format/containers.js';
+import { convertOptionsOf } from '../sized-options.js';
+import { hasIntent, SRGB } from '../srgb.js';
 import type { Frame, NewTarget, OwnBytes, PlanarFrame, PlanarTarget, Target } from '../types.js';
 import {
   ARRAYS,
@@ -16,7 +17,6 @@ import {
   resolveEncoding,
   typeOfArray,
 } from './encoding.js';
-import { convertOptionsOf } from './request.js';
 import type { FromTensorOptions, TensorLike, TensorType } from './types.js';
 
 const VALUE_TYPES = {
@@ -133,7 +133,7 @@ export function fromTensor(
 ): Frame | PlanarFrame {
   if (!isObject(tensor) || ArrayBuffer.isView(tensor))
     throw unexpected('INVALID_ARGUMENT', 'the tensor', '{ data, dims }', tensor);
-  checkKeys('INVALID_OPTION', 'options', options, [...OPTION_KEYS, ...ENCODING_KEYS]);
+  const convertOptions = convertOptionsOf(options, ENCODING_KEYS);
   const type = checkType(tensor, options);
   const { layout, channels, width, height } = shapeOf(tensor, options);
   const encoding = resolveEncoding({ ...options, type, layout, channels });
@@ -142,13 +142,9 @@ export function fromTensor(
     format: isGray ? 'I400' : channels,
     width,
     height,
-    colorSpace: { fullRange: true },
+    colorSpace: { fullRange: true, ...(hasIntent(convertOptions) && SRGB) },
   });
   fillCodes(codes.data, toBytes(tensor.data, 'data'), encoding);
   // As grey RGB, so that a YCbCr target has the same defaults whatever the channels.
-  return convert(
-    isGray ? convert(codes, 'RGB') : codes,
-    target as Target,
-    convertOptionsOf(options),
-  );
+  return convert(isGray ? convert(codes, 'RGB') : codes, target as Target, convertOptions);
 }

@@ -1,11 +1,12 @@
 // A tensor as the target of a conversion: 8-bit codes, and then one more table for each.
 
-import { checkKeys } from '../checks.js';
 import type { Graph } from '../engine/pipeline/graph.js';
 import type { Line } from '../engine/pipeline/line.js';
 import type { Fitting } from '../engine/plan/fitting.js';
-import { OPTION_KEYS, type Request, resolveRequest } from '../engine/plan/request.js';
+import { type Request, resolveRequest } from '../engine/plan/request.js';
 import type { PlaneInfo } from '../format/formats.js';
+import { convertOptionsOf, SIZE_KEYS } from '../sized-options.js';
+import { forSrgb, SRGB } from '../srgb.js';
 import type { ConvertOptions, FrameShape, TargetShape } from '../types.js';
 import { ARRAYS, ENCODING_KEYS, type Encoding, resolveEncoding } from './encoding.js';
 import { valueTables } from './tables.js';
@@ -15,20 +16,16 @@ import type { Tensor, TensorOptions } from './types.js';
 const CODES: Record<Encoding['channels'], TargetShape> = {
   RGB: { format: 'RGBX' },
   BGR: { format: 'BGRX' },
-  gray: { format: 'I400', colorSpace: { matrix: 'smpte170m', fullRange: true } },
+  gray: { format: 'I400', colorSpace: { matrix: 'smpte170m', fullRange: true, ...SRGB } },
 };
 
 export interface TensorRequest {
   request: Request;
+  statedOptions: ConvertOptions;
+  /** With the defaults for a tensor. */
   convertOptions: ConvertOptions;
   encoding: Encoding;
   dims: Tensor['dims'];
-}
-
-export function convertOptionsOf(options: object): ConvertOptions {
-  return Object.fromEntries(
-    OPTION_KEYS.map((key) => [key, (options as Record<string, unknown>)[key]]),
-  );
 }
 
 function valueStage(
@@ -79,17 +76,11 @@ function valueStage(
 }
 
 export function resolveTensorRequest(shape: FrameShape, options: TensorOptions): TensorRequest {
-  checkKeys('INVALID_OPTION', 'options', options, [
-    ...OPTION_KEYS,
-    ...ENCODING_KEYS,
-    'width',
-    'height',
-    'into',
-  ]);
+  const statedOptions = convertOptionsOf(options, [...ENCODING_KEYS, ...SIZE_KEYS, 'into']);
   const encoding = resolveEncoding(options);
-  const convertOptions = { ...convertOptionsOf(options), fit: options.fit ?? 'fill' };
+  const [source, convertOptions] = forSrgb(shape, { ...statedOptions, fit: options.fit ?? 'fill' });
   const codes = resolveRequest(
-    shape,
+    source,
     { ...CODES[encoding.channels], width: options.width, height: options.height },
     convertOptions,
   );
@@ -116,6 +107,7 @@ export function resolveTensorRequest(shape: FrameShape, options: TensorOptions):
   };
   return {
     request,
+    statedOptions,
     convertOptions,
     encoding,
     dims: isPlanar ? [1, count, height, width] : [1, height, width, count],

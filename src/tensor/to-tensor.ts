@@ -7,6 +7,7 @@ import { inputIsFixed } from '../engine/run-checks.js';
 import { toBytes } from '../format/containers.js';
 import type { Bytes, Frame, FrameShape, Source } from '../types.js';
 import { ARRAYS, checkInto } from './encoding.js';
+import { checkLabels } from './labels.js';
 import { resolveTensorRequest, type TensorRequest } from './request.js';
 import { sourceMapper } from './to-source.js';
 import type { Tensor, TensorConverter, TensorOptions, TensorType } from './types.js';
@@ -109,12 +110,13 @@ export function createTensorConverter<Type extends TensorType = 'float32'>(
       run(first?: unknown, second?: unknown) {
         const tensor = output();
         if (tensor.data !== made?.data) inputIsFixed();
+        checkLabels(converter.input, planned);
         const { data } = run(first === tensor ? undefined : first, second);
         ownBytes?.set(data);
         return tensor;
       },
       convert(frame: Partial<Source> | Bytes, into = ownInto) {
-        const result = converter.convert(frame, bytesOf(planned, into));
+        const result = converter.convert(checkLabels(frame, planned), bytesOf(planned, into));
         return tensorOf<Type>(planned, withRectOf(frame, request), result, into);
       },
       dispose,

@@ -30,7 +30,7 @@ export interface TensorEncoding<Type extends TensorType = TensorType> {
   std?: PerChannel;
 }
 
-/** The options of `convert`, with `fit` defaulting to `'fill'`. */
+/** The options of `convert`, with `fit` defaulting to `'fill'`, and `intent` to `'perceptual'` for PQ, HLG and BT.2020. */
 export interface TensorOptions<Type extends TensorType = TensorType>
   extends ConvertOptions,
     TensorEncoding<Type> {

@@ -3,9 +3,10 @@ import { convert } from '../engine/convert.js';
 import { createFrame } from '../engine/frames.js';
 import { LumachromaError } from '../errors.js';
 import { type FormatInfo, formatInfo } from '../format/formats.js';
+import { wideLabels } from '../srgb.js';
 import type { ColorSpaceInit, Frame, OwnBytes } from '../types.js';
 import { holdsPlanarRgb, packPlanarRgb } from './planar-rgb.js';
-import { SRGB_TRANSFER, type TurnedFrame, wholeChromaSize } from './platform.js';
+import { P3_PRIMARIES, SRGB_TRANSFER, type TurnedFrame, wholeChromaSize } from './platform.js';
 import { knownStraight, straightenAlpha } from './premultiplied.js';
 
 export interface FromVideoFrameOptions {
@@ -68,8 +69,10 @@ async function copyPlanes(video: VideoFrame, format: FormatInfo): Promise<Frame<
 
 async function copyPlanarRgb(video: VideoFrame, format: FormatInfo): Promise<Frame<OwnBytes>> {
   const { colorSpace } = video;
+  // The browser's copy is sRGB, which would clip these and lose their labels.
+  const isWide = wideLabels(colorSpace) || (colorSpace.primaries as string) === P3_PRIMARIES;
   // Chromium takes some other kinds, such as 10-bit, for YCbCr.
-  if (format.name === 'I444' && colorSpace.fullRange) return copyAsRgba(video);
+  if (format.name === 'I444' && colorSpace.fullRange && !isWide) return copyAsRgba(video);
   return packPlanarRgb(await copyPlanes(video, format), format.depth, colorSpace);
 }
 

@@ -5,6 +5,7 @@ import { resolveSource } from '../engine/plan/request.js';
 import { toBytes } from '../format/containers.js';
 import { viewsOfData } from '../format/planes.js';
 import { convertOptionsOf, type FitSize, SIZE_KEYS } from '../sized-options.js';
+import { forSrgb, hasIntent } from '../srgb.js';
 import type { ConvertOptions, Frame, Source } from '../types.js';
 import { canvasSpaceOf, P3_PRIMARIES, requireGlobal, SRGB_TRANSFER } from './platform.js';
 
@@ -38,9 +39,15 @@ export function fromImageData(image: ImageData): Frame {
   return frameOf(side, data);
 }
 
+/** Whether the frame has the primaries of Display P3, and this browser an `ImageData` for them. */
+function staysP3({ colorSpace }: Source): boolean {
+  if (colorSpace?.primaries !== P3_PRIMARIES) return false;
+  return new ImageData(1, 1, { colorSpace: 'display-p3' }).colorSpace === 'display-p3';
+}
+
 /**
  * Converts a frame of any format to a new `ImageData`: Display P3 if the frame has those
- * primaries, and otherwise sRGB.
+ * primaries, and otherwise sRGB. For PQ, HLG and BT.2020, `intent` defaults to `'perceptual'`.
  *
  * @example
  * context.putImageData(toImageData(yuv, { upsample: 'bilinear' }), 0, 0);
@@ -48,9 +55,15 @@ export function fromImageData(image: ImageData): Frame {
  */
 export function toImageData(frame: Source, options?: ToImageDataOptions): ImageData {
   requireGlobal('ImageData');
-  const convertOptions = convertOptionsOf(options ?? {}, SIZE_KEYS);
-  const target = { format: 'RGBA', width: options?.width, height: options?.height } as const;
-  const { data, width, height, colorSpace } = convert(frame, target, convertOptions);
+  const [source, convertOptions] = forSrgb(frame, convertOptionsOf(options ?? {}, SIZE_KEYS));
+  const primaries = hasIntent(convertOptions) && staysP3(source) ? P3_PRIMARIES : undefined;
+  const target = {
+    format: 'RGBA',
+    width: options?.width,
+    height: options?.height,
+    colorSpace: { primaries },
+  } as const;
+  const { data, width, height, colorSpace } = convert(source, target, convertOptions);
   const pixels = new Uint8ClampedArray(data.buffer as ArrayBuffer, data.byteOffset, data.length);
   return new ImageData(pixels, width, height, { colorSpace: canvasSpaceOf(colorSpace.primaries) });
 }

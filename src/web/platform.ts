@@ -1,5 +1,6 @@
 import { LumachromaError } from '../errors.js';
 import type { FormatInfo } from '../format/formats.js';
+import { SRGB } from '../srgb.js';
 
 /** Firefox has neither key. */
 export type TurnedFrame = VideoFrame & { rotation?: number; flip?: boolean };
@@ -8,7 +9,7 @@ export type TurnedFrame = VideoFrame & { rotation?: number; flip?: boolean };
 export const P3_PRIMARIES = 'smpte432';
 
 /** The transfer function of sRGB and of Display P3. */
-export const SRGB_TRANSFER = 'iec61966-2-1';
+export const SRGB_TRANSFER = SRGB.transfer;
 
 /** The canvas colour space in which samples with these primaries keep their values. */
 export function canvasSpaceOf(primaries: string | null | undefined): PredefinedColorSpace {

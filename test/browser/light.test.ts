@@ -1,0 +1,36 @@
+import { expect, test } from 'vitest';
+import { useLibrary } from './library.js';
+
+const library = useLibrary();
+
+test.each([
+  ['bt2020', 'srgb'],
+  ['smpte432', 'display-p3'],
+])('a PQ VideoFrame in %s becomes an ImageData in %s', async (primaries, space) => {
+  const result = await library.page.evaluate(async (primaries) => {
+    const colorSpace = { matrix: 'bt2020-ncl', fullRange: false, primaries, transfer: 'pq' };
+    const init = { format: 'I444P10', codedWidth: 1, codedHeight: 1, timestamp: 0, colorSpace };
+    const video = new VideoFrame(Uint16Array.of(573, 512, 512), init);
+    const image = lumachroma.toImageData(await lumachroma.fromVideoFrame(video));
+    return [image.colorSpace, ...image.data];
+  }, primaries);
+  expect(result).toEqual([space, 229, 229, 229, 255]);
+});
+
+test.each([
+  ['I444', 'bt2020', 'pq'],
+  ['I444', 'smpte432', 'iec61966-2-1'],
+  ['I444P10', 'bt2020', 'hlg'],
+])('planar RGB as %s keeps the labels %s and %s', async (format, primaries, transfer) => {
+  const result = await library.page.evaluate(
+    async ({ format, labels }) => {
+      const colorSpace = { fullRange: true, ...labels };
+      const gbr = format === 'I444' ? Uint8Array.of(100, 50, 200) : Uint16Array.of(401, 201, 802);
+      const init = { format, codedWidth: 1, codedHeight: 1, timestamp: 0, colorSpace };
+      const frame = await lumachroma.fromVideoFrame(new VideoFrame(gbr, init));
+      return { ...frame.colorSpace, data: [...frame.data] };
+    },
+    { format, labels: { primaries, transfer } },
+  );
+  expect(result).toMatchObject({ primaries, transfer, data: [200, 100, 50, 255] });
+});
