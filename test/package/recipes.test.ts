@@ -135,6 +135,29 @@ const RUNS = {
     });
   },
 
+  'A thumbnail of an HDR clip'(heading) {
+    const grey = 'nullsrc=size=32x16,format=yuv420p10le,geq=721:512:512';
+    run(
+      project.folder,
+      'ffmpeg',
+      '-f',
+      'lavfi',
+      '-i',
+      grey,
+      '-frames:v',
+      '3',
+      '-c:v',
+      'ffv1',
+      'hlg.mkv',
+    );
+    const use = async (recipe, _, require) => {
+      await recipe.writeThumbnail('hlg.mkv', 'thumbnail.jpg', 'arib-std-b67', 4);
+      return [...(await require('sharp')('thumbnail.jpg').raw().toBuffer())];
+    };
+    // HLG's reference white, rolled off.
+    expect(inNode(heading, use)).toEqual(near(Array(4 * 2 * 3).fill(229), 1));
+  },
+
   'An ffmpeg pipe'(heading) {
     const input = ['-f', 'lavfi', '-i', 'color=0xC8783C:size=16x16,format=rgb24', '-frames:v', '3'];
     const output = ['-vf', 'scale=out_color_matrix=bt709,format=yuv420p10le', '-c:v', 'ffv1'];
