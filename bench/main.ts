@@ -9,6 +9,7 @@ import { markdownOf, type Selection, type Table } from './report.js';
 import { browserSuite } from './suites/browser.js';
 import { filesSuite } from './suites/files.js';
 import { geometrySuite } from './suites/geometry.js';
+import { lightSuite } from './suites/light.js';
 import { nativeSuite } from './suites/native.js';
 import { peersSuite } from './suites/peers.js';
 import { processSuite } from './suites/process.js';
@@ -53,6 +54,7 @@ const SUITES: Record<string, (settings: Settings) => Promise<Table | Table[]> | 
   yardsticks: yardsticksSuite,
   geometry: geometrySuite,
   tensor: tensorSuite,
+  light: lightSuite,
   sizes: sizesSuite,
   threads: threadsSuite,
   process: processSuite,

@@ -11,7 +11,7 @@ import {
 } from '../test/oracle/convert.js';
 import { formatOf, pack, planeSizes, tightBytes } from '../test/oracle/formats.js';
 
-const TILE_ROWS = 8;
+export const TILE_ROWS = 8;
 
 export interface Size {
   width: number;

@@ -17,7 +17,7 @@ export interface GeometryJob {
 }
 
 /** Source rows that hold whole periods of the picture, and shrink to whole rows by 1.5, 2 and 3. */
-const PERIOD = 24;
+export const PERIOD = 24;
 
 export function titleOf({ from, to, size, toSize, options, isTranslucent }: GeometryJob): string {
   const { rotate, filter, precision } = options;
@@ -84,7 +84,15 @@ function expectedTurn(job: GeometryJob): TightFrame {
   return { format: to, ...toSize, data };
 }
 
-/** From the oracle's first, inner and last periods. */
+/** A whole frame from three periods: its first, an inner one and its last. */
+export function fromPeriods(short: TightFrame, height: number): TightFrame {
+  const period = short.height / 3;
+  return stretched(short, height, (y) => {
+    if (y < period) return y;
+    return (y < height - period ? period : 2 * period) + (y % period);
+  });
+}
+
 function expectedScale(job: GeometryJob, options: ConvertOptions, via?: PixelFormat): TightFrame {
   const { width, height } = job.toSize;
   const period = (PERIOD * height) / job.size.height;
@@ -92,11 +100,7 @@ function expectedScale(job: GeometryJob, options: ConvertOptions, via?: PixelFor
   const source = via
     ? oracleFrame(band, via, { width: band.width, height: band.height }, {})
     : band;
-  const short = oracleFrame(source, job.to, { width, height: 3 * period }, options);
-  return stretched(short, height, (y) => {
-    if (y < period) return y;
-    return (y < height - period ? period : 2 * period) + (y % period);
-  });
+  return fromPeriods(oracleFrame(source, job.to, { width, height: 3 * period }, options), height);
 }
 
 let last: { key: string; frame: TightFrame } | undefined;

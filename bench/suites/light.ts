@@ -1,0 +1,127 @@
+// From HDR video to sRGB: beside ffmpeg, as a thumbnail, and the time to plan it.
+
+import type { ConvertOptions } from '../../src/index.js';
+import { createConverter } from '../built.js';
+import { chainError, ffmpegLack, frameMs, TONE_MAPPING, ZSCALE_ALONE } from '../light/ffmpeg.js';
+import { checked, type LightJob, nameOf, optionsOf, sourceDescription } from '../light/job.js';
+import { planningRow } from '../light/planning.js';
+import { type Contender, race, summaryOf } from '../measure.js';
+import { picture, type Size } from '../pictures.js';
+import { errorText, type Row, type Table, verdict } from '../report.js';
+import { FOUR_K, FULL_HD } from './scaling.js';
+import { yardstickAt } from './yardsticks.js';
+
+const ROUNDS = 3;
+const TURN_MS = 10;
+const MOST_YARDSTICKS = 10;
+const LEAST_OVER_TONE_MAPPING = 5;
+const THUMBNAIL: Size = { width: 640, height: 360 };
+
+function jobsOf(precision: LightJob['precision'], size = FULL_HD, toSize = size): LightJob[] {
+  return (['pq', 'hlg'] as const).map((transfer) => ({ transfer, precision, size, toSize }));
+}
+
+function zeroCopy(job: LightJob, options: ConvertOptions = optionsOf(job)): Contender {
+  const converter = createConverter(
+    { ...sourceDescription(job), ...job.size },
+    { format: 'RGBA', ...job.toSize },
+    options,
+  );
+  converter.input.data.set(picture(sourceDescription(job), job.size).data);
+  return {
+    name: nameOf(job),
+    run: () => converter.run(),
+    check: options.intent && (() => checked(job, converter.output.data)),
+  };
+}
+
+/** ffmpeg times itself, so its turns come between races of one round. */
+async function fastRows(job: LightJob, lack: string | undefined): Promise<Row[]> {
+  const contender = zeroCopy(job);
+  const contenders = [yardstickAt(FULL_HD), { ...contender, check: undefined }];
+  const chains = lack ? [] : [TONE_MAPPING, ZSCALE_ALONE];
+  const rounds: number[][] = [];
+  for (let round = 0; round < ROUNDS; round++) {
+    const timings = await race(contenders, { rounds: 1, time: TURN_MS });
+    rounds.push([...timings.map(({ ms }) => ms), ...chains.map((chain) => frameMs(job, chain))]);
+  }
+  const [yardstick, ours, ...peers] = [...contenders, ...chains].map(({ name }, index) =>
+    summaryOf(
+      name,
+      rounds.map((round) => round[index]),
+    ),
+  );
+  const yardsticks = ours.ms / yardstick.ms;
+  const cells = { job: ours.name, ms: ours.ms, yardsticks };
+  const target = `${MOST_YARDSTICKS} yardsticks: ${verdict(yardsticks <= MOST_YARDSTICKS)}`;
+  const error = errorText({ ...ours, error: contender.check?.() });
+  if (lack) return [{ ...cells, peer: lack, target, 'our error': error }];
+  return chains.map((chain, index) => {
+    const peer = { ...peers[index], error: chainError(job, chain) };
+    const ratio = peer.ms / ours.ms;
+    const overPeer = `${LEAST_OVER_TONE_MAPPING}×: ${verdict(ratio >= LEAST_OVER_TONE_MAPPING)}`;
+    return {
+      ...cells,
+      peer: peer.name,
+      'peer ms': peer.ms,
+      '× peer': ratio,
+      target: chain === TONE_MAPPING ? `${overPeer}; ${target}` : undefined,
+      'our error': error,
+      "peer's error": errorText(peer),
+    };
+  });
+}
+
+async function exactRow(job: LightJob): Promise<Row> {
+  const [yardstick, ours] = await race([yardstickAt(FULL_HD), zeroCopy(job)], {
+    rounds: ROUNDS,
+    time: TURN_MS,
+  });
+  return {
+    job: ours.name,
+    ms: ours.ms,
+    yardsticks: ours.ms / yardstick.ms,
+    'our error': errorText(ours),
+  };
+}
+
+/** Colour work at the source's size would add more than the whole 1080p job takes. */
+async function thumbnailRow(job: LightJob): Promise<Row> {
+  const [yardstick, ours, plain, fullHd] = await race(
+    [
+      yardstickAt(FULL_HD),
+      zeroCopy(job),
+      { ...zeroCopy(job, { ...optionsOf(job), intent: undefined }), name: 'no intent' },
+      { ...zeroCopy({ ...job, size: FULL_HD, toSize: FULL_HD }), name: '1080p', check: undefined },
+    ],
+    { rounds: ROUNDS, time: TURN_MS },
+  );
+  const added = (ours.ms - plain.ms) / fullHd.ms;
+  return {
+    job: ours.name,
+    ms: ours.ms,
+    yardsticks: ours.ms / yardstick.ms,
+    'no intent ms': plain.ms,
+    'added, in 1080p frames': added,
+    target: `under 1: ${verdict(added < 1)}`,
+    error: errorText(ours),
+  };
+}
+
+/** The sizes are fixed, as the targets are set for them. */
+export async function lightSuite(): Promise<Table[]> {
+  const lack = ffmpegLack();
+  const frames: Row[] = [];
+  for (const job of jobsOf('fast')) frames.push(...(await fastRows(job, lack)));
+  for (const job of jobsOf('exact')) frames.push(await exactRow(job));
+  const thumbnails: Row[] = [];
+  for (const job of jobsOf('fast', FOUR_K, THUMBNAIL)) thumbnails.push(await thumbnailRow(job));
+  return [
+    { title: 'HDR to sRGB beside ffmpeg', rows: frames },
+    { title: 'A thumbnail of a 4K HDR frame', rows: thumbnails },
+    {
+      title: 'Planning and building the tables',
+      rows: [...jobsOf('fast'), ...jobsOf('exact')].map(planningRow),
+    },
+  ];
+}
