@@ -9,6 +9,7 @@ import { colorTagOf } from '../y4m/tags.js';
 import { UsageError } from './errors.js';
 import type { Flags } from './flags.js';
 import type { NamedFormat } from './format-names.js';
+import { isWide, type Lighting, outputMatrix } from './light/labels.js';
 import type { Reporter } from './reporter.js';
 
 export interface Sides {
@@ -63,6 +64,19 @@ export function sidesOf(
   return { source, target };
 }
 
+/** The sides with their labels, and with the matrices that go with those. */
+export function labelled({ source, target }: Sides, lighting: Lighting | undefined): Sides {
+  if (!lighting) return { source, target };
+  const [fromRgb, toRgb] = [source, target].map(({ format }) => formatInfo(format).isRgb);
+  const inMatrix =
+    source.colorSpace?.matrix ?? (!fromRgb && isWide(lighting.from) ? 'bt2020' : undefined);
+  const matrix = target.colorSpace?.matrix ?? (toRgb ? undefined : outputMatrix(lighting, fromRgb));
+  return {
+    source: { ...source, colorSpace: { ...source.colorSpace, ...lighting.from, matrix: inMatrix } },
+    target: { ...target, colorSpace: { ...target.colorSpace, ...lighting.to, matrix } },
+  };
+}
+
 /** Says which of the defaults decide the result. */
 export function noteColors({ source, target }: Sides, request: Request, reporter: Reporter): void {
   const [from, to] = [request.source.format, request.target.format];
@@ -70,23 +84,27 @@ export function noteColors({ source, target }: Sides, request: Request, reporter
   const areBothYcbcr = !from.isRgb && !to.isRgb;
   const [stated, role] = from.isRgb ? [target, 'output'] : [source, 'input'];
   const { matrix, fullRange } = stated.colorSpace ?? {};
-  const changesMatrix = !areBothYcbcr || target.colorSpace?.matrix !== undefined;
+  const changesMatrix =
+    !areBothYcbcr || target.colorSpace?.matrix !== undefined || request.light !== undefined;
+  const usual = matrixName((from.isRgb ? request.target : request.source).colorSpace);
   const changesRange = changesMatrix || target.colorSpace?.fullRange !== undefined;
   const prefix = areBothYcbcr ? '--in-' : '--';
   const assumed = [
-    changesMatrix && !matrix && `BT.601 (${prefix}matrix)`,
+    changesMatrix && !matrix && `${usual.replace(/^bt(\d+).*/, 'BT.$1')} (${prefix}matrix)`,
     changesRange && fullRange === undefined && `limited range (${prefix}range)`,
   ].filter(Boolean);
   if (assumed.length > 0) reporter.note(`Assuming ${assumed.join(' and ')} for the ${role}.`);
 }
 
-function matrixName(colorSpace: ColorSpace): string {
+export function matrixName(colorSpace: ColorSpace): string {
   return matrixLabel(colorSpace).replace('smpte170m', 'bt601');
 }
 
 /** Says what a reader of the Y4M output will get wrong, and how to set it right. */
 export function reportY4mLosses({ source, target }: Sides, side: Side, reporter: Reporter): void {
   for (const { kind, message } of lossesOf(side)) {
+    // The note on primaries and transfer gives the matrix too.
+    if (kind === 'matrix' && side.colorSpace.transfer) continue;
     if (kind === 'greyRange') {
       reporter.warn(`${message} For ffmpeg, write it with --range full.`);
     } else if (kind === 'matrix') {

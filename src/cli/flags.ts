@@ -2,7 +2,10 @@
 
 import { Option } from 'commander';
 import { CHROMA_LOCATIONS, MATRICES } from '../color/color-space.js';
+import { PRIMARIES, type PrimariesName } from '../color/primaries.js';
+import { TRANSFERS, type TransferName } from '../color/transfers.js';
 import { FILTERS, FITS } from '../engine/plan/fitting.js';
+import { INTENTS, transferNamed } from '../engine/plan/light.js';
 import { formatInfo } from '../format/formats.js';
 import { checkGeometry } from '../format/geometry.js';
 import type { ChromaLocation, ColorSpaceInit, ConvertOptions } from '../types.js';
@@ -28,8 +31,7 @@ export interface FrameRange {
   last: number;
 }
 
-export interface Flags
-  extends Omit<ConvertOptions, 'antialias' | 'background' | 'intent' | 'peak'> {
+export interface Flags extends Omit<ConvertOptions, 'antialias' | 'background'> {
   from?: NamedFormat;
   to?: NamedFormat;
   size?: Size;
@@ -42,6 +44,10 @@ export interface Flags
   inMatrix?: Matrix;
   inRange?: Range;
   inChromaLocation?: ChromaLocation;
+  transfer?: TransferName;
+  primaries?: PrimariesName;
+  inTransfer?: TransferName;
+  inPrimaries?: PrimariesName;
   frames?: FrameRange;
   count?: number;
   fps?: Ratio;
@@ -106,6 +112,23 @@ const parseMatrix = oneOf(['bt601', 'bt2020', ...Object.keys(MATRICES)].sort(), 
 });
 const parseRange = oneOf(['limited', 'full'], { tv: 'limited', pc: 'full' });
 const parseLocation = oneOf(CHROMA_LOCATIONS, { centre: 'center' });
+const parsePrimaries = oneOf(Object.keys(PRIMARIES), {
+  709: 'bt709',
+  2020: 'bt2020',
+  srgb: 'bt709',
+  p3: 'smpte432',
+  'display-p3': 'smpte432',
+});
+
+function parseTransfer(text: string): string {
+  const parse = oneOf(Object.keys(TRANSFERS), { 709: 'bt709', srgb: 'iec61966-2-1' });
+  return parse(String(transferNamed(text.toLowerCase())));
+}
+
+function parsePeak(text: string): number {
+  const peak = /^\d{1,9}(\.\d+)?$/.test(text) ? Number(text) : 0;
+  return peak > 0 ? peak : refuse('Give a number of cd/m2 above 0, such as 1000.');
+}
 
 type Row = [syntax: string, description: string, parse?: (text: string) => unknown];
 
@@ -131,6 +154,32 @@ const FLAGS: Record<keyof Flags, Row> = {
   inMatrix: ['--in-matrix <name>', "the input's matrix", parseMatrix],
   inRange: ['--in-range <range>', "the input's range", parseRange],
   inChromaLocation: ['--in-chroma-location <place>', "the input's chroma location", parseLocation],
+  inTransfer: [
+    '--in-transfer <name>',
+    "the input's transfer: hlg, pq, srgb, bt709 or linear",
+    parseTransfer,
+  ],
+  inPrimaries: [
+    '--in-primaries <name>',
+    "the input's primaries: bt709, bt2020, p3, bt470bg or smpte170m",
+    parsePrimaries,
+  ],
+  transfer: [
+    '--transfer <name>',
+    'transfer to convert to (default: srgb for RGB, bt709 for YCbCr)',
+    parseTransfer,
+  ],
+  primaries: [
+    '--primaries <name>',
+    'primaries to convert to (default: bt709; bt2020 for hlg and pq)',
+    parsePrimaries,
+  ],
+  intent: [
+    '--intent <name>',
+    'perceptual (default) rolls HDR highlights off, colorimetric clips them, none converts nothing',
+    oneOf(INTENTS),
+  ],
+  peak: ['--peak <cd/m2>', "HDR input's brightest light (default: 1000)", parsePeak],
   upsample: [
     '--upsample <filter>',
     'nearest (for video) or bilinear (for images)',

@@ -22,6 +22,9 @@ const CONVERT_HELP = `
 --matrix, --range and --chroma-location describe the YCbCr side. When both sides
 are YCbCr they describe the output, and the --in- flags describe the input.
 
+--transfer and --primaries always describe the output. Light is converted only if
+one of them or of their --in- twins is given. hlg and pq imply BT.2020.
+
 Geometry goes in this order: --crop, --flip, --rotate, --mirror, --resize.
 720p is a box of 1280x720, or of 720x1280 for a portrait picture.
 
@@ -33,6 +36,9 @@ Examples:
   lumachroma convert frame-%04d.png clip.y4m --to yuv420p10le
   lumachroma convert phone_1920x1080.nv21 upright.y4m --rotate 90 --resize 720p
   lumachroma convert photo.jpg thumb.png --resize 256x256 --fit cover
+  lumachroma convert title.png title.y4m --transfer hlg
+  ffmpeg -v error -i phone.mov -frames:v 1 -strict -1 -f yuv4mpegpipe - |
+    lumachroma convert - still.png --in-transfer hlg
   ffmpeg -i in.mp4 -strict -1 -f yuv4mpegpipe - |
     lumachroma convert - - --y4m --in-matrix bt601 --matrix bt709 |
     ffmpeg -i - -vf setparams=colorspace=bt709 out.mp4`;
@@ -79,6 +85,7 @@ export function createProgram(): Command {
       'inChromaLocation',
       'background',
     ],
+    'HDR and gamut': ['inTransfer', 'inPrimaries', 'transfer', 'primaries', 'intent', 'peak'],
     Arithmetic: ['precision', 'upsample', 'kernel'],
     Options: ['frames', 'fps', 'force', 'quiet'],
   })
@@ -97,7 +104,7 @@ export function createProgram(): Command {
 
   const pattern = addFlags(program.command('pattern'), {
     Layout: ['size', 'to', 'y4m'],
-    Colour: ['matrix', 'range', 'chromaLocation', 'precision'],
+    Colour: ['matrix', 'range', 'chromaLocation', 'transfer', 'primaries', 'precision'],
     Options: ['count', 'fps', 'force', 'quiet'],
   })
     .description('draw colour bars or a zone plate')

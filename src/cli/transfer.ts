@@ -11,7 +11,7 @@ import { lengthWarnings, statedLength, withLength } from '../y4m/length.js';
 import { DEFAULT_FRAME_RATE } from '../y4m/lines.js';
 import type { Y4mWriteOptions } from '../y4m/types.js';
 import { barsOf } from './background.js';
-import { describe, noteColors, reportY4mLosses, sidesOf } from './colors.js';
+import { describe, labelled, noteColors, reportY4mLosses, sidesOf } from './colors.js';
 import { asUsage } from './errors.js';
 import type { Flags } from './flags.js';
 import { framingOf } from './geometry/framing.js';
@@ -23,6 +23,8 @@ import {
   reportInterlacing,
 } from './geometry/playback.js';
 import type { Clip } from './input/clip.js';
+import { barsUnder, colorUnder, type Lighting, lightingOf } from './light/labels.js';
+import { reportLight } from './light/notes.js';
 import { type Destination, outputFormat } from './output/destination.js';
 import { OutputFiles } from './output/files.js';
 import { openSink } from './output/sink.js';
@@ -63,16 +65,28 @@ function noteOddSize({ flags, reporter }: Transfer, { target }: Request): void {
 function plan(
   job: Transfer,
   bars: Background | undefined,
-): { request: Request; converters: Pump['converters'] } {
+): { request: Request; converters: Pump['converters']; lighting: Lighting | undefined } {
   const { clip, destination, flags, reporter } = job;
   const addsAlpha = (bars?.alpha ?? 1) < 1;
   const output = outputFormat(destination, clip.shape.format, flags, reporter, addsAlpha);
   const sides = sidesOf(clip.shape, output, destination.isY4m, flags);
+  const lighting = lightingOf(
+    flags,
+    formatInfo(clip.shape.format).isRgb,
+    formatInfo(output.format).isRgb,
+  );
+  const { source, target } = labelled(sides, lighting);
+  const light = lighting?.intent && { intent: lighting.intent, peak: flags.peak };
   const { visibleRect, box, options } = framingOf(clip.shape, flags);
   const conversion = [
-    { ...sides.source, visibleRect },
-    { ...sides.target, ...box },
-    { ...arithmeticOf(job), ...options, background: options.fit && bars },
+    { ...source, visibleRect },
+    { ...target, ...box },
+    {
+      ...arithmeticOf(job),
+      ...options,
+      ...light,
+      background: options.fit && barsUnder(bars, lighting?.to),
+    },
   ] as const;
   const request = resolveRequest(...conversion);
   checkNamedSize(job, request.target);
@@ -81,10 +95,11 @@ function plan(
     createConverter(...conversion),
   ];
   noteColors(sides, request, reporter);
+  if (lighting) reportLight(job, request, lighting);
   reportInterlacing(clip.metadata.interlacing, request, flags, reporter);
   noteOddSize(job, request);
   if (destination.isY4m) reportY4mLosses(sides, request.target, reporter);
-  return { request, converters };
+  return { request, converters, lighting };
 }
 
 /** The alpha byte of raw RGB is often junk, so it is blended only when the user asks. */
@@ -158,13 +173,14 @@ export async function transfer(job: Transfer): Promise<void> {
   try {
     const bars = barsOf(flags);
     const background = await backgroundOf(flags.background);
-    const { request, converters } = asUsage(() => plan(job, bars));
+    const { request, converters, lighting } = asUsage(() => plan(job, bars));
+    const behindInput = colorUnder(background, lighting?.from);
     const prepare: Pump['prepare'] = flattensInput(job, request)
-      ? (frame) => flatten(frame, background)
+      ? (frame) => flatten(frame, behindInput)
       : undefined;
     noteFrameRate(job);
     const metadata = metadataOf(job, request);
-    const write = openSink(destination, files, metadata, background);
+    const write = openSink(destination, files, metadata, colorUnder(background, lighting?.to));
     const sink: Pump['sink'] = (frame, index, parameters) =>
       write(frame, index, frameParametersAfter(parameters, request));
     const written = await writeFrames(job, { converters, prepare, sink });

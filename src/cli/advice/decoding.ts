@@ -32,6 +32,11 @@ export function ffmpegInput(path: string, kind: ForeignKind): string[] {
   return ['ffmpeg', '-v', 'error', ...options, '-i', ffmpegOperand(path)];
 }
 
+/** Writes the file to standard output, as PNG or else as Y4M. */
+export function ffmpegDecoder(path: string, kind: ForeignKind, asRgb: boolean): string[] {
+  return [...ffmpegInput(path, kind), ...(asRgb ? AS_PNG : AS_Y4M), '-'];
+}
+
 export function cannotDecode(
   path: string,
   label: string,
@@ -42,8 +47,8 @@ export function cannotDecode(
     new LumachromaError('UNSUPPORTED_FORMAT', `Cannot read the format of ${label}. ${advice}`);
   if (kind === 'other') return refusal('Export its pictures as PNG first.');
   // Only ffmpeg knows the matrix that the file states.
-  const isRgb = kind === 'still' || wantsRgb;
-  const command = pipeline([...ffmpegInput(path, kind), ...(isRgb ? AS_PNG : AS_Y4M), '-'], words);
+  const isRgb = kind === 'still' || wantsRgb === true;
+  const command = pipeline(ffmpegDecoder(path, kind, isRgb), words);
   const caveat = isRgb ? '' : " (Y4M keeps the video's samples, but not the name of its matrix)";
   return refusal(`Let ffmpeg decode it${caveat}: ${command}`);
 }

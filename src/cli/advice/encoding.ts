@@ -10,11 +10,20 @@ import { UsageError } from '../errors.js';
 import { extensionOf } from '../file-names.js';
 import type { Flags } from '../flags.js';
 import { ffmpegName } from '../format-names.js';
+import {
+  deepened,
+  isWide,
+  lightingOf,
+  needsDepth,
+  outputMatrix,
+  statesLight,
+} from '../light/labels.js';
 import { sequenceOf } from '../sequence.js';
-import { ffmpegInput } from './decoding.js';
+import { ffmpegDecoder, ffmpegInput } from './decoding.js';
 import { ffmpegFilters } from './filters.js';
 import { type ForeignKind, kindToWrite } from './foreign.js';
-import { ffmpegOperand, pipeline } from './shell.js';
+import { setparams } from './labels.js';
+import { ffmpegOperand, operand, pipeline } from './shell.js';
 import { flagsBut, type Typed } from './typed.js';
 
 export interface Encoding {
@@ -28,12 +37,6 @@ export interface Encoding {
 
 const HOLDS_ALPHA = /^\.(bmp|pam|tga|dpx|jxl|jp2)$/;
 const HOLDS_16_BITS = /^\.(p[agnp]m|dpx|jxl|jp2)$/;
-
-const FFMPEG_MATRICES: Record<string, string> = {
-  bt601: 'smpte170m',
-  bt2020: 'bt2020nc',
-  'bt2020-ncl': 'bt2020nc',
-};
 
 function refusal(output: string, advice: string): UsageError {
   return new UsageError(
@@ -59,7 +62,7 @@ function stillAdvice(job: Encoding, { format: source, width, height }: FrameShap
   const { depth, alpha } = formatInfo(flags.to?.format ?? source);
   const extension = extensionOf(output);
   const format = imageFormat(
-    depth > 8 && HOLDS_16_BITS.test(extension),
+    (depth > 8 || (!flags.to && needsDepth(flags.transfer))) && HOLDS_16_BITS.test(extension),
     (alpha !== undefined || (bars?.alpha ?? 1) < 1) && HOLDS_ALPHA.test(extension),
   );
   const { precision, upsample } = stillOptions({ kernel: flags.kernel });
@@ -85,19 +88,54 @@ function videoFormat({ format, width, height }: FrameShape, { to }: Flags): Pixe
   return (isOdd && y4mFormatOf({ ...chosen, shiftX: 0, shiftY: 0 })) || chosen.name;
 }
 
-function videoAdvice(job: Encoding, shape: FrameShape): string {
+function labelling(flags: Flags, fromRgb: boolean): string[] {
+  const lighting = lightingOf(flags, fromRgb, false);
+  const inherited = lighting && isWide(lighting.from) ? 'bt2020' : undefined;
+  const matrix =
+    flags.matrix ??
+    (lighting && outputMatrix(lighting, fromRgb)) ??
+    flags.inMatrix ??
+    (fromRgb ? 'bt601' : inherited);
+  return matrix || lighting ? ['-vf', setparams(matrix && String(matrix), lighting?.to)] : [];
+}
+
+/** Our command and the encoder's, with Y4M of `plain` between them, deepened if HDR needs it. */
+function videoCommands(
+  job: Encoding,
+  plain: PixelFormat,
+  fromRgb: boolean,
+): [PixelFormat, string[][]] {
   const { words, flags, typed } = job;
-  const format = videoFormat(shape, flags);
-  const matrix = flags.matrix ?? flags.inMatrix ?? (formatInfo(shape.format).isRgb && 'bt601');
-  // setparams only labels. As an output option, -colorspace makes recent ffmpeg convert again.
-  const label = matrix
-    ? ['-vf', `setparams=colorspace=${FFMPEG_MATRICES[String(matrix)] ?? matrix}`]
-    : [];
-  const command = pipeline(
+  const format = flags.to ? plain : deepened(plain, flags);
+  const commands = [
     [...words, '-', '--y4m', '--to', format, ...flagsBut(typed, 'to', 'y4m', 'force')],
-    ['ffmpeg', '-v', 'error', '-i', '-', ...label, ...ffmpegOutput(job)],
-  );
-  return `Let ffmpeg encode it, from ${format}: ${command}`;
+    ['ffmpeg', '-v', 'error', '-i', '-', ...labelling(flags, fromRgb), ...ffmpegOutput(job)],
+  ];
+  return [format, commands];
+}
+
+function videoAdvice(job: Encoding, shape: FrameShape): string {
+  const { isRgb } = formatInfo(shape.format);
+  const [format, commands] = videoCommands(job, videoFormat(shape, job.flags), isRgb);
+  return `Let ffmpeg encode it, from ${format}: ${pipeline(...commands)}`;
+}
+
+/** ffmpeg alone would not convert the light as asked, so we stand in the middle. */
+function relightingAdvice(job: Encoding, input: string, kind: ForeignKind): string {
+  const { output, flags, typed } = job;
+  const isStill = kind === 'still';
+  const decoder = ffmpegDecoder(input, kind, isStill);
+  const words = ['lumachroma', 'convert', '-'];
+  if (kindToWrite(output) === 'still') {
+    // A pipe of raw RGB would need the size, which only ffmpeg knows.
+    const png = operand(`${output.slice(0, -extensionOf(output).length)}.png`);
+    return `Write PNG instead: ${pipeline(decoder, [...words, png, ...flagsBut(typed)])}`;
+  }
+  const keepsHdr = flags.intent === 'none' && needsDepth(flags.inTransfer);
+  const usual = keepsHdr ? 'I420P10' : 'I420';
+  const format = videoFormat({ format: usual, width: 2, height: 2 }, flags);
+  const [, commands] = videoCommands({ ...job, words }, format, isStill);
+  return `Let ffmpeg decode and encode it, without its sound: ${pipeline(decoder, ...commands)}`;
 }
 
 /** `shape` has the input's format and the output's size. */
@@ -107,6 +145,7 @@ export function cannotEncode(job: Encoding, shape: FrameShape): UsageError {
 }
 
 export function cannotTranscode(job: Encoding, input: string, kind: ForeignKind): UsageError {
+  if (statesLight(job.flags)) return refusal(job.output, relightingAdvice(job, input, kind));
   const filters = ffmpegFilters(job.flags, kindToWrite(job.output) === 'video', job.bars);
   const command = pipeline([...ffmpegInput(input, kind), ...filters, ...ffmpegOutput(job)]);
   const scope = kindToWrite(job.output) === 'still' && !sequenceOf(job.output) ? 'one frame' : 'it';

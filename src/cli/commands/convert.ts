@@ -14,6 +14,7 @@ import type { Flags } from '../flags.js';
 import { framedSize, hasBothSides, resizeOf } from '../geometry/framing.js';
 import { impatient } from '../input/impatient.js';
 import { openClip } from '../input/open.js';
+import { checkLightFlags } from '../light/labels.js';
 import { destinationOf } from '../output/destination.js';
 import { Reporter } from '../reporter.js';
 import { transfer } from '../transfer.js';
@@ -35,6 +36,7 @@ export async function convertCommand(
   given: Flags,
   typed: Typed,
 ): Promise<void> {
+  checkLightFlags(given);
   const flags = { ...given, resize: resizeOf(given, output) };
   // A pipe that we suggest has no name to take the size from.
   if (!given.resize && hasBothSides(flags.resize))
@@ -53,7 +55,7 @@ export async function convertCommand(
   const { matrix, range, chromaLocation, inMatrix, inRange, inChromaLocation, frames } = flags;
   const statesColors = matrix ?? range ?? chromaLocation ?? inMatrix ?? inRange ?? inChromaLocation;
   const clip = await openClip(input, flags, reporter, {
-    rerun: { words, wantsRgb: isRgb && !statesColors },
+    rerun: { words, wantsRgb: isRgb && !(statesColors ?? flags.inTransfer ?? flags.inPrimaries) },
     wantsOnlyFirst: frames?.last === 0 || (holdsOne && !frames?.first),
   });
   await transfer({

@@ -5,6 +5,7 @@ import { formatInfo } from '../../format/formats.js';
 import { imageFormat } from '../../sharp/decode.js';
 import { loadSharp } from '../../sharp/load.js';
 import type { Frame } from '../../types.js';
+import type { Flags } from '../flags.js';
 import type { Reporter } from '../reporter.js';
 import type { InputBytes } from './bytes.js';
 import type { Clip } from './clip.js';
@@ -21,12 +22,13 @@ export interface ImageReading {
 
 export async function imageClip(
   bytes: InputBytes,
+  flags: Flags,
   reporter: Reporter,
   { wantsOnlyFirst, mayStartLate }: ImageReading,
 ): Promise<Clip> {
   const { label, stats } = bytes;
   const splitter = new Splitter(bytes.whole(), !mayStartLate);
-  const reader = new PictureReader(reporter);
+  const reader = new PictureReader(reporter, flags);
   const opening = await reader.next(splitter, label);
   if (!opening)
     throw new LumachromaError('READ_FAILED', `Cannot read ${label}: it has no picture.`);

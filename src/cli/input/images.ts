@@ -8,6 +8,7 @@ import { formatInfo } from '../../format/formats.js';
 import { imageFormat } from '../../sharp/decode.js';
 import { loadSharp } from '../../sharp/load.js';
 import type { Frame } from '../../types.js';
+import type { Flags } from '../flags.js';
 import type { Reporter } from '../reporter.js';
 import { numbersOf, pathAt, type Sequence } from '../sequence.js';
 import { type Clip, indexedFrames } from './clip.js';
@@ -29,6 +30,7 @@ async function decodeFile(path: string, reader: PictureReader): Promise<Frame> {
 export async function sequenceClip(
   label: string,
   sequence: Sequence,
+  flags: Flags,
   reporter: Reporter,
 ): Promise<Clip> {
   const numbers = numbersOf(sequence);
@@ -44,7 +46,7 @@ export async function sequenceClip(
   // Each picture is read once, so sharp's cache would only hold memory.
   loadSharp().cache(false);
   const paths = numbers.map((number) => pathAt(sequence, number));
-  const reader = new PictureReader(reporter);
+  const reader = new PictureReader(reporter, flags);
   const { width, height, format: firstFormat } = await decodeFile(paths[0], reader);
   // Optimisers drop the alpha of opaque pictures, so any picture may have it though the first has not.
   const format = imageFormat(formatInfo(firstFormat).depth > 8, true);

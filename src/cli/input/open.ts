@@ -59,7 +59,7 @@ async function clipOf(
     (!flags.from && /^\.mjpe?g$/.test(extensionOf(path))) ||
     (!isCalledRaw && (await startsMultipart(bytes, start)));
   if (hasImageName(path) || isMjpeg || (!isCalledRaw && startsImage(start))) {
-    return imageClip(bytes, reporter, { wantsOnlyFirst, mayStartLate: isMjpeg });
+    return imageClip(bytes, flags, reporter, { wantsOnlyFirst, mayStartLate: isMjpeg });
   }
   const foreign = kindToRead(path) ?? (isCalledRaw ? undefined : kindByContent(start));
   if (foreign) throw cannotDecode(path, bytes.label, foreign, rerun);
@@ -93,7 +93,7 @@ export async function openClip(
     if (!hasImageName(path)) {
       throw new UsageError('Only images are read as a sequence. Join raw files with cat, into -.');
     }
-    const clip = await sequenceClip(quote(path), sequence, reporter);
+    const clip = await sequenceClip(quote(path), sequence, flags, reporter);
     checkAgrees(clip, flags);
     return clip;
   }

@@ -14,6 +14,7 @@ import { UsageError } from '../errors.js';
 import { extensionOf, formatInName } from '../file-names.js';
 import type { Flags } from '../flags.js';
 import type { NamedFormat } from '../format-names.js';
+import { deepened } from '../light/labels.js';
 import type { Reporter } from '../reporter.js';
 import { type Sequence, sequenceOf } from '../sequence.js';
 
@@ -77,11 +78,13 @@ export function outputFormat(
     return format;
   }
   if (image) {
-    const kept = formatForImage(source, image.holds16Bits);
+    const plain = formatForImage(source, image.holds16Bits);
+    const kept = image.holds16Bits ? deepened(plain, flags) : plain;
     return { format: addsAlpha ? imageFormat(formatInfo(kept).depth > 8, true) : kept };
   }
   const info = formatInfo(source);
   const kept = y4mFormatOf(info) ?? y4mFormatOf({ ...info, alpha: undefined });
-  if (!kept) reporter.note(`Assuming I420 for ${label}; --to picks another format.`);
-  return { format: kept ?? 'I420' };
+  const chosen = deepened(kept ?? 'I420', flags);
+  if (chosen !== kept) reporter.note(`Assuming ${chosen} for ${label}; --to picks another format.`);
+  return { format: chosen };
 }

@@ -5,6 +5,9 @@ import { LumachromaError } from '../../../errors.js';
 import { formatInfo } from '../../../format/formats.js';
 import { decodeImage } from '../../../sharp/decode.js';
 import type { Frame, FrameShape } from '../../../types.js';
+import { UsageError } from '../../errors.js';
+import type { Flags } from '../../flags.js';
+import { areAlike, inputLabels, SRGB } from '../../light/labels.js';
 import type { Reporter } from '../../reporter.js';
 import type { Picture, Splitter } from './splitter.js';
 
@@ -16,7 +19,10 @@ export function hasSizeOf(frame: Frame, { width, height }: FrameShape): boolean 
 export class PictureReader {
   private readonly said = new Set<string>();
 
-  constructor(private readonly reporter: Reporter) {}
+  constructor(
+    private readonly reporter: Reporter,
+    private readonly flags: Flags,
+  ) {}
 
   once(topic: string, level: 'note' | 'warn', message: string): void {
     if (!this.said.has(topic)) this.reporter[level](message);
@@ -37,6 +43,11 @@ export class PictureReader {
 
   async decode({ bytes, isAnimated }: Picture, label: string): Promise<Frame> {
     const { frame, metadata } = await decodeImage(bytes, label);
+    if (metadata.icc && !areAlike(inputLabels(this.flags, true), SRGB)) {
+      throw new UsageError(
+        `${label} has a colour profile, by which it is read as sRGB. Leave out --in-transfer and --in-primaries, or remove the profile.`,
+      );
+    }
     const { pages = 1 } = metadata;
     if (pages > 1 || isAnimated) {
       const count = pages > 1 ? pages : 'several';

@@ -1,0 +1,116 @@
+// The primaries and transfer of each side, from the flags and from what is usual.
+
+import { isHdr, TRANSFERS } from '../../color/transfers.js';
+import { convert } from '../../engine/convert.js';
+import type { Labels } from '../../engine/plan/light.js';
+import { formatInfo, type PixelFormat } from '../../format/formats.js';
+import { imageFormat } from '../../sharp/decode.js';
+import type { Rgb } from '../../sharp/flatten.js';
+import type { Background } from '../../types.js';
+import { y4mFormatOf } from '../../y4m/tags.js';
+import { UsageError } from '../errors.js';
+import type { Flags } from '../flags.js';
+
+export interface Lighting {
+  from: Labels;
+  to: Labels;
+  /** Undefined where the light is left alone. */
+  intent: 'colorimetric' | 'perceptual' | undefined;
+}
+
+export const SRGB: Labels = { primaries: 'bt709', transfer: 'iec61966-2-1' };
+
+export function areAlike(a: Labels, b: Labels): boolean {
+  return a.primaries === b.primaries && TRANSFERS[a.transfer] === TRANSFERS[b.transfer];
+}
+
+function labelsOf(isRgb: boolean, { primaries, transfer }: Partial<Labels>): Labels {
+  return {
+    primaries: primaries ?? (isHdr(transfer) ? 'bt2020' : 'bt709'),
+    transfer: transfer ?? (isRgb ? SRGB.transfer : 'bt709'),
+  };
+}
+
+export function inputLabels({ inPrimaries, inTransfer }: Flags, isRgb: boolean): Labels {
+  return labelsOf(isRgb, { primaries: inPrimaries, transfer: inTransfer });
+}
+
+export function statesLight({ inPrimaries, inTransfer, primaries, transfer }: Flags): boolean {
+  return (inPrimaries ?? inTransfer ?? primaries ?? transfer) !== undefined;
+}
+
+/** Refuses the flags that have nothing to act on, whatever the files hold. */
+export function checkLightFlags(flags: Flags): void {
+  if (flags.peak !== undefined && !isHdr(flags.inTransfer)) {
+    throw new UsageError('--peak describes HDR input. Add --in-transfer pq or --in-transfer hlg.');
+  }
+  if (flags.intent && flags.intent !== 'none' && !statesLight(flags)) {
+    throw new UsageError(
+      "--intent needs a transfer or primaries to convert. Give the input's, as in --in-transfer hlg, or the output's, as in --transfer pq.",
+    );
+  }
+}
+
+/** Undefined unless a flag names a transfer or primaries. */
+export function lightingOf(flags: Flags, fromRgb: boolean, toRgb: boolean): Lighting | undefined {
+  if (!statesLight(flags)) return undefined;
+  const { intent = 'perceptual', primaries, transfer } = flags;
+  const from = inputLabels(flags, fromRgb);
+  if (intent === 'none') {
+    const to = labelsOf(toRgb, {
+      primaries: primaries ?? flags.inPrimaries,
+      transfer: transfer ?? from.transfer,
+    });
+    return { from, to, intent: undefined };
+  }
+  const to = labelsOf(toRgb, flags);
+  return { from, to, intent: areAlike(from, to) ? undefined : intent };
+}
+
+export function isWide({ primaries, transfer }: Labels): boolean {
+  return primaries === 'bt2020' || isHdr(transfer);
+}
+
+/** The matrix of YCbCr output that no flag gives one. Undefined where it keeps the input's. */
+export function outputMatrix(
+  { to, intent }: Lighting,
+  fromRgb: boolean,
+): 'bt2020' | 'bt709' | undefined {
+  if (!intent && !fromRgb) return undefined;
+  return isWide(to) ? 'bt2020' : 'bt709';
+}
+
+/** Whether 8 bits would show bands. */
+export function needsDepth(transfer: Flags['transfer']): boolean {
+  return isHdr(transfer) || transfer === 'linear';
+}
+
+/** An image's or Y4M's format, with the bits that `--transfer` calls for. */
+export function deepened(format: PixelFormat, { transfer }: Flags): PixelFormat {
+  const info = formatInfo(format);
+  if (info.depth > 8 || !needsDepth(transfer)) return format;
+  if (info.isRgb) return imageFormat(true, info.alpha !== undefined);
+  // Y4M holds alpha only at 8 bits.
+  return info.alpha ? format : (y4mFormatOf(formatInfo(`${format}P10` as PixelFormat)) ?? format);
+}
+
+/** A CSS colour, which is sRGB, as the signal that has its light under `labels`. */
+export function colorUnder(color: Rgb, labels: Labels | undefined): Rgb {
+  if (!labels || areAlike(labels, SRGB)) return color;
+  const { data } = convert(
+    { format: 'RGB', width: 1, height: 1, data: Uint8Array.from(color), colorSpace: SRGB },
+    { format: 'RGB48', colorSpace: labels },
+    { intent: 'colorimetric', precision: 'exact' },
+  );
+  return [...new Uint16Array(data.buffer, data.byteOffset, 3)].map((value) => value / 257);
+}
+
+/** The engine takes the colour of bars as the target's own signal. */
+export function barsUnder(
+  bars: Background | undefined,
+  labels: Labels | undefined,
+): Background | undefined {
+  if (!bars) return undefined;
+  const [r, g, b] = colorUnder([bars.r, bars.g, bars.b], labels).map(Math.round);
+  return { ...bars, r, g, b };
+}

@@ -1,0 +1,85 @@
+// What is assumed about light, and what the output cannot say of it.
+
+import { isHdr } from '../../color/transfers.js';
+import type { Labels } from '../../engine/plan/light.js';
+import type { Request } from '../../engine/plan/request.js';
+import { setparams } from '../advice/labels.js';
+import { matrixName } from '../colors.js';
+import type { Transfer } from '../transfer.js';
+import { areAlike, type Lighting, needsDepth, SRGB } from './labels.js';
+
+const TITLES: Record<string, string> = {
+  bt709: 'BT.709',
+  bt2020: 'BT.2020',
+  smpte432: 'Display P3',
+  'iec61966-2-1': 'sRGB',
+  pq: 'PQ',
+  hlg: 'HLG',
+};
+
+function titleOf(name: string): string {
+  return TITLES[name] ?? name;
+}
+
+function describeLabels(labels: Labels): string {
+  if (areAlike(labels, SRGB)) return 'sRGB';
+  return `${titleOf(labels.primaries)} primaries with the ${titleOf(labels.transfer)} transfer`;
+}
+
+function readingFlags({ primaries, transfer }: Labels): string {
+  return `--in-transfer ${transfer.replace(SRGB.transfer, 'srgb')} --in-primaries ${primaries}`;
+}
+
+function noteConversion({ clip, flags, reporter }: Transfer, { from, to, intent }: Lighting): void {
+  const assumed = [
+    !flags.inPrimaries && `${titleOf(from.primaries)} primaries (--in-primaries)`,
+    !flags.inTransfer && `the ${titleOf(from.transfer)} transfer (--in-transfer)`,
+  ].filter(Boolean);
+  if (assumed.length > 0 && clip.kind !== 'pattern')
+    reporter.note(`Assuming ${assumed.join(' and ')} for the input.`);
+  const mapsHighlights = isHdr(from.transfer) && !isHdr(to.transfer);
+  const rollsOff = mapsHighlights && intent === 'perceptual';
+  if (flags.intent === 'none') {
+    reporter.note('With --intent none, transfer and primaries are labels, and are not converted.');
+  } else if (!intent) {
+    reporter.note(`Both sides are ${describeLabels(to)}, so the light is left alone.`);
+  } else if (rollsOff) {
+    reporter.note(
+      `Mapping to ${describeLabels(to)}: perceptual (--intent), from a peak of ${flags.peak ?? 1000} cd/m2 (--peak).`,
+    );
+  } else {
+    reporter.note(`Converting to ${describeLabels(to)}; what does not fit is clipped.`);
+  }
+  if (flags.peak !== undefined && !rollsOff) {
+    reporter.warn('--peak has no effect: only a perceptual mapping from HDR to SDR uses it.');
+  }
+}
+
+function reportLostLabels(job: Transfer, { target }: Request, { to }: Lighting): void {
+  const { destination, flags, reporter } = job;
+  const { isRgb } = target.format;
+  if (isRgb && areAlike(to, SRGB)) return;
+  if (destination.image) {
+    const isMistaken = !flags.inTransfer && isHdr(flags.transfer);
+    const hint = isMistaken ? ' --transfer describes the output, and --in-transfer the input.' : '';
+    reporter.warn(
+      `${destination.label} holds ${describeLabels(to)}, but has no label to say so, and viewers will show it as sRGB. Read it back with ${readingFlags(to)}.${hint}`,
+    );
+    return;
+  }
+  const matrix = isRgb ? undefined : matrixName(target.colorSpace).replace('-ncl', '');
+  reporter.note(
+    `${destination.isY4m ? 'Y4M' : 'A raw file'} cannot state primaries or transfer. Read it back with ${readingFlags(to)}${matrix ? ` --in-matrix ${matrix}` : ''}, or give ffmpeg -vf ${setparams(matrix, to)}`,
+  );
+}
+
+export function reportLight(job: Transfer, request: Request, lighting: Lighting): void {
+  noteConversion(job, lighting);
+  const { name, depth } = request.target.format;
+  if (lighting.intent && depth <= 8 && needsDepth(lighting.to.transfer)) {
+    job.reporter.warn(
+      `${name} has too few bits for the ${titleOf(lighting.to.transfer)} transfer, so gradients will show bands. Write 10 bits or more.`,
+    );
+  }
+  reportLostLabels(job, request, lighting);
+}
