@@ -7,7 +7,7 @@ import { ALL_FORMATS, formatOf, unpack } from '../oracle/formats.js';
 import { ALL_PRIMARIES, ALL_TRANSFERS, oraclePixel } from '../oracle/light.js';
 import { oracleFit } from '../oracle/scale.js';
 import { runs, sides, spacing } from '../support/arbitraries.js';
-import { expectBytes } from '../support/frames.js';
+import { expectBytes, noiseFrame } from '../support/frames.js';
 import { fittings, pictures, sourceOf, turns, UNSCALED, upTo } from '../support/geometry.js';
 import { spread } from '../support/padded.js';
 
@@ -110,6 +110,21 @@ describe.each([
 
 test('rows longer than a run of the kernel', () =>
   holds(calls(COMMON, pictures(upTo(600, 255), upTo(3)), UNSCALED), 4));
+
+test.each([
+  ['topleft', 0],
+  ['left', 90],
+])('%s chroma, cropped between its rows, turned by %d, to 4:2:0', (chromaLocation, rotate) => {
+  const visibleRect = { x: 1, y: 1, width: 18, height: 9 };
+  const colorSpace = { matrix: 'bt709', primaries: 'bt2020', transfer: 'hlg' };
+  const source = { ...noiseFrame('I420', 21, 11), visibleRect, chromaLocation, colorSpace };
+  const target = {
+    format: 'I420',
+    chromaLocation: 'center',
+    colorSpace: { ...colorSpace, transfer: 'pq' },
+  };
+  checkCall([source, target, { intent: 'colorimetric', upsample: 'bilinear', rotate }], [0, 0]);
+});
 
 test("a pool's bands give the bytes of convert", async () => {
   const pool = await createPool({ threads: 3 });
