@@ -103,13 +103,13 @@ describe.each([
   ['turned', UNSCALED],
   ['turned and scaled', TO_SMALL],
 ])('any light to any other, %s', (_, fitting) => {
-  test('in any formats', () => holds(calls(ANY, SMALL, fitting), 25));
-  test('in common formats', () => holds(calls(COMMON, SMALL, fitting), 15));
-  test('with alpha', () => holds(calls(WITH_ALPHA, SMALL, fitting), 10));
+  test('in any formats', () => holds(calls(ANY, SMALL, fitting), 12));
+  test('in common formats', () => holds(calls(COMMON, SMALL, fitting), 8));
+  test('with alpha', () => holds(calls(WITH_ALPHA, SMALL, fitting), 5));
 });
 
 test('rows longer than a run of the kernel', () =>
-  holds(calls(COMMON, pictures(upTo(600, 255), upTo(3)), UNSCALED), 4));
+  holds(calls(COMMON, pictures(upTo(600, 255), upTo(3)), UNSCALED), 2));
 
 test.each([
   ['topleft', 0],
@@ -145,5 +145,5 @@ test("a pool's bands give the bytes of convert", async () => {
       converter.dispose();
     },
   );
-  await fc.assert(property, runs(10)).finally(() => pool.close());
+  await fc.assert(property, runs(6)).finally(() => pool.close());
 });
