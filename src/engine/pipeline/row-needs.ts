@@ -75,15 +75,16 @@ export function settleDepths(
     const needs = rowsTouched(stages, targets, [y, y]);
     const readers = new Map(targets.map(({ line }): [Line, unknown] => [line, targets]));
     for (const stage of stages) {
-      const [{ line: made, shift }] = stage.outputs;
-      const madeRows = needs.get(made);
-      if (!madeRows) continue;
+      if (!needs.has(stage.outputs[0].line)) continue;
       // A line is made again whenever one that shares its stage is.
       for (const { line, shift: own } of stage.outputs)
         deepen(line, stage.outputs.length > 1 ? sharedRows(needs, line) : 1, 1 << own);
       for (const { line, rows, holds } of stage.reads) {
-        const [first, last] = rows(madeRows[1] >> shift);
-        deepen(line, holds ?? last - first + 1);
+        // The stage's own first steps, as the target's rows may ask for only every other one.
+        const spans = holds
+          ? [holds]
+          : [0, 1, 2, 3].map(rows).map(([first, last]) => last - first + 1);
+        deepen(line, Math.max(...spans));
         // One reader must not push out a row that another is about to use.
         if ((readers.get(line) ?? stage) !== stage && !holds) deepen(line, sharedRows(needs, line));
         readers.set(line, stage);

@@ -54,10 +54,8 @@ function planLight(
   fitting: Request['fitting'],
 ): Omit<Plan, 'request' | 'kernel'> {
   const { target } = turned;
-  const { depth, shiftY } = target.format;
-  // In floats, too few rows are kept for blending chroma that is then averaged in pairs of rows.
-  const blendsTwice = !fitting && turned.upsample === 'bilinear' && shiftY;
-  const precision = depth > MOST_FLOAT_BITS || blendsTwice ? 'exact' : turned.precision;
+  const { depth } = target.format;
+  const precision = depth > MOST_FLOAT_BITS ? 'exact' : turned.precision;
   const toPixels = { ...turned, precision, target: signalSide(target, 8) };
   let scaling = fitting && planScaling(toPixels, fitting);
   if (precision === 'exact') scaling ??= upsampling(toPixels);

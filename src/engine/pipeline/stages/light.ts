@@ -28,29 +28,41 @@ import { scaledAlpha, scaledReals, weigh } from './scale-doubles.js';
 
 type Table = typeof Float32Array | typeof Float64Array | typeof Uint16Array;
 
-/** A spare entry follows, for interpolating at 1. */
-function signalTable({ workspace }: Graph, Entries: Table, curve: Curve): number {
-  const table = new Entries(SIGNAL_STEPS + 2);
-  for (let step = 0; step <= SIGNAL_STEPS; step++) table[step] = curve(step / SIGNAL_STEPS);
+/** Only tables of doubles need every entry computed. The rest lie on lines between every eighth. */
+function storeTable(
+  { workspace }: Graph,
+  Entries: Table,
+  steps: number,
+  valueAt: Curve,
+  phase: number,
+): number {
+  const apart = Entries === Float64Array ? 1 : 8;
+  const table = new Entries(steps + 2 * apart);
+  for (let node = 0, next = 0; node <= steps + 1; node += apart) {
+    const own = next;
+    next = valueAt(node + apart);
+    for (let at = 0; at < apart; at++)
+      table[node + at] = own + ((next - own) * (at + phase)) / apart;
+  }
+  // No signal is no light.
+  table[0] = 0;
   return workspace.store(table);
 }
 
-/**
- * Doubles are interpolated, so their entries lie at the start of each step. The others are not, so
- * theirs lie in its middle. The first entry stands for no light, and is 0.
- */
-function lightTable({ workspace }: Graph, Entries: Table, curve: Curve): number {
+function signalTable(graph: Graph, Entries: Table, curve: Curve): number {
+  return storeTable(graph, Entries, SIGNAL_STEPS, (step) => curve(step / SIGNAL_STEPS), 0);
+}
+
+/** Doubles are interpolated, so their entries lie at the start of each step, and the others in its middle. */
+function lightTable(graph: Graph, Entries: Table, curve: Curve): number {
   const [below, bits, phase] =
     Entries === Float64Array
       ? [DOUBLE_OCTAVES_BELOW, DOUBLE_OCTAVE_BITS, 0]
       : [FLOAT_OCTAVES_BELOW, FLOAT_OCTAVE_BITS, 0.5];
   const steps = 1 << bits;
-  const table = new Entries((below + LIGHT_OCTAVES_ABOVE) * steps + 2);
-  for (let at = 1, octave = 2 ** -below; at < table.length; at++) {
-    if (at % steps === 0) octave *= 2;
-    table[at] = curve(octave * (1 + ((at % steps) + phase) / steps));
-  }
-  return workspace.store(table);
+  const valueAt = (step: number): number =>
+    curve(2 ** ((step >> bits) - below) * (1 + (step % steps) / steps));
+  return storeTable(graph, Entries, (below + LIGHT_OCTAVES_ABOVE) * steps, valueAt, phase);
 }
 
 /** From light to the target's signal, not yet clipped. */
