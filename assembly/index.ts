@@ -13,6 +13,7 @@ export { copyElements, copyRow, copyRows } from './rows/copy';
 export { blendRows, doubleRow, halveRow } from './rows/filter';
 export { groupsTo420 } from './rows/groups';
 export { shuffleRow } from './rows/shuffle';
+export * from './rows/tens';
 export * from './rows/turn';
 export { pickBytes, splitPixels, unzipBytes, unzipWords } from './rows/unzip';
 export { fromValues, toValues } from './rows/values';

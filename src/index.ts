@@ -4,5 +4,5 @@ export { createFrame, type FramePlane, frameSize, planesOf } from './engine/fram
 export { init } from './engine/wasm/module.js';
 export { type ErrorCode, LumachromaError } from './errors.js';
 export type { PixelFormat } from './format/formats.js';
-export { convertStream } from './stream/convert-stream.js';
+export { convertStream, type StreamShape } from './stream/convert-stream.js';
 export type * from './types.js';

@@ -59,7 +59,7 @@ function checkMatrix(
   if (format.isRgb !== (name === 'rgb')) {
     const [expected, advice] = format.isRgb
       ? ['"rgb" or unstated', 'A matrix belongs in the colorSpace of the YCbCr side.']
-      : ['a YCbCr matrix', 'Planar GBR is not supported.'];
+      : ['a YCbCr matrix', 'Planes of G, B and R are the format GBRP.'];
     throw unexpected(CODE, `the matrix of ${format.name}`, expected, matrix, advice);
   }
   return isObject(name) ? checkCustom(name) : (name as ColorSpace['matrix']);

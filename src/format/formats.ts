@@ -15,8 +15,8 @@ export interface Channel {
 export interface PlaneInfo {
   name: string;
   elementBytes: number;
-  /** Log2 of the pixels that an element spans. */
-  shiftX: number;
+  /** The pixels across that an element spans, and log2 of those down. */
+  span: number;
   shiftY: number;
 }
 
@@ -35,10 +35,15 @@ export interface FormatInfo {
   alpha: Channel | undefined;
   /** A byte that is ignored on input and written as 255. */
   filler: Channel | undefined;
+  /** Set where `planes` wrap those of a plainer format, in which the channels lie. */
+  inner?: FormatInfo;
 }
 
 /** Planes with their channels in memory order; subsampling; bits; where a sample's value lies. */
-type Row = [planes: string, subsampling: 420 | 422 | 444, bits: number, packing?: 'high' | '565'];
+type Row = [planes: string, subsampling: 420 | 422 | 444, bits: number, packing?: Packing];
+
+/** At the top of its word; in a little- or big-endian 565 word; or three to 32 bits, lowest first. */
+type Packing = 'high' | '565' | '565BE' | 'tens';
 
 const ROWS = {
   I420: ['Y U V', 420, 8],
@@ -67,27 +72,45 @@ const ROWS = {
   I400P12: ['Y', 444, 12],
   I400P16: ['Y', 444, 16],
   YV12: ['Y V U', 420, 8],
+  YV16: ['Y V U', 422, 8],
+  YV24: ['Y V U', 444, 8],
   NV12: ['Y UV', 420, 8],
   NV21: ['Y VU', 420, 8],
   NV16: ['Y UV', 422, 8],
+  NV61: ['Y VU', 422, 8],
   NV24: ['Y UV', 444, 8],
+  NV42: ['Y VU', 444, 8],
   P010: ['Y UV', 420, 10, 'high'],
   P210: ['Y UV', 422, 10, 'high'],
+  P410: ['Y UV', 444, 10, 'high'],
   P016: ['Y UV', 420, 16],
+  P216: ['Y UV', 422, 16],
   YUY2: ['YUYV', 422, 8],
   UYVY: ['UYVY', 422, 8],
   YVYU: ['YVYU', 422, 8],
+  VYUY: ['VYUY', 422, 8],
+  Y210: ['YUYV', 422, 10, 'high'],
+  v210: ['UYVY', 422, 10, 'tens'],
   RGBA: ['RGBA', 444, 8],
   RGBX: ['RGBX', 444, 8],
   BGRA: ['BGRA', 444, 8],
   BGRX: ['BGRX', 444, 8],
   ARGB: ['ARGB', 444, 8],
   ABGR: ['ABGR', 444, 8],
+  XRGB: ['XRGB', 444, 8],
+  XBGR: ['XBGR', 444, 8],
   RGB: ['RGB', 444, 8],
   BGR: ['BGR', 444, 8],
   RGB565: ['RGB', 444, 6, '565'],
+  RGB565BE: ['RGB', 444, 6, '565BE'],
+  X2RGB10: ['BGR', 444, 10, 'tens'],
+  X2BGR10: ['RGB', 444, 10, 'tens'],
   RGB48: ['RGB', 444, 16],
   RGBA64: ['RGBA', 444, 16],
+  GBRP: ['G B R', 444, 8],
+  GBRP10: ['G B R', 444, 10],
+  GBRP12: ['G B R', 444, 12],
+  GBRP16: ['G B R', 444, 16],
 } satisfies Record<string, Row>;
 
 /** The name of a pixel format. Channel letters are in memory order. */
@@ -111,8 +134,8 @@ function expand(name: PixelFormat): FormatInfo {
     const hasChroma = /[UV]/.test(letters);
     return {
       name: letters,
-      elementBytes: packing === '565' ? 2 : letters.length * sampleBytes,
-      shiftX: hasChroma ? shiftX : 0,
+      elementBytes: bits < 8 ? 2 : letters.length * sampleBytes,
+      span: hasChroma ? 1 << shiftX : 1,
       shiftY: hasChroma ? shiftY : 0,
     };
   });
@@ -120,7 +143,7 @@ function expand(name: PixelFormat): FormatInfo {
   const channel = (letter: string): Channel | undefined => {
     const plane = names.findIndex((letters) => letters.includes(letter));
     if (plane < 0) return undefined;
-    if (packing === '565') return { plane, offset: 0, step: 2, ...FIELDS_565[letter] };
+    if (bits < 8) return { plane, offset: 0, step: 2, ...FIELDS_565[letter] };
     const perElement = names[plane].split(letter).length - 1;
     return {
       plane,
@@ -133,10 +156,39 @@ function expand(name: PixelFormat): FormatInfo {
 
   const colors = [...(isRgb ? 'RGB' : 'YUV')].flatMap((letter) => channel(letter) ?? []);
   const [alpha, filler] = [channel('A'), channel('X')];
-  return { name, isRgb, depth: bits, sampleBytes, shiftX, shiftY, planes, colors, alpha, filler };
+  const format = {
+    name,
+    isRgb,
+    depth: bits,
+    sampleBytes,
+    shiftX,
+    shiftY,
+    planes,
+    colors,
+    alpha,
+    filler,
+  };
+  if (packing === '565BE') return { ...format, inner: format };
+  // A row of v210 is whole blocks of 48 pixels.
+  const [elementBytes, span] = isRgb ? [4, 1] : [128, 48];
+  return packing === 'tens'
+    ? { ...format, planes: [{ ...planes[0], elementBytes, span }], inner: format }
+    : format;
 }
 
 export const FORMAT_NAMES = Object.keys(ROWS) as PixelFormat[];
+
+/** The format that a name in other case, or in ffmpeg's or V4L2's spelling, may mean. */
+function nearestName(name: string): PixelFormat | undefined {
+  const ours = name
+    .toUpperCase()
+    .replace(/^YUVJ?(A?)(4..)P?/, 'I$2$1P')
+    .replace(/^GR[AE]Y8?/, 'I400P')
+    .replace(/(?:(^I.*)P|(^[RGB]+)24|(^[UVY]+)422|LE)$/, '$1$2$3')
+    .replace(/^([RGB]*)0/, '$1X')
+    .replace('YUYV', 'YUY2');
+  return FORMAT_NAMES.find((each) => each.toUpperCase() === ours);
+}
 
 const expanded = new Map<unknown, FormatInfo>();
 
@@ -144,7 +196,7 @@ export function formatInfo(name: unknown, label = 'format'): FormatInfo {
   let format = expanded.get(name);
   if (format) return format;
   if (!FORMAT_NAMES.includes(name as PixelFormat)) {
-    const near = typeof name === 'string' && name.toUpperCase() in ROWS && name.toUpperCase();
+    const near = typeof name === 'string' && nearestName(name);
     const advice = near ? `Did you mean "${near}"?` : `Formats: ${FORMAT_NAMES.join(', ')}.`;
     throw unexpected('UNKNOWN_FORMAT', label, 'a pixel format', name, advice);
   }

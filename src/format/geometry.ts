@@ -42,8 +42,13 @@ export function nextPowerOfTwo(value: number): number {
   return 1 << (32 - Math.clz32(value - 1));
 }
 
+/** The elements that hold `width` pixels from pixel `x` on. */
+export function elementsOf({ span }: PlaneInfo, width: number, x = 0): number {
+  return Math.ceil(((x % span) + width) / span);
+}
+
 export function tightRowBytes(plane: PlaneInfo, width: number): number {
-  return subsampled(width, plane.shiftX) * plane.elementBytes;
+  return elementsOf(plane, width) * plane.elementBytes;
 }
 
 export function tightLayout({ format, width, height }: Geometry): PlaneLayout[] {

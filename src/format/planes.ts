@@ -3,7 +3,14 @@ import { LumachromaError } from '../errors.js';
 import type { Plane, PlaneLayout } from '../types.js';
 import { checkElements, toBytes } from './containers.js';
 import type { PlaneInfo } from './formats.js';
-import { type Geometry, nameOf, subsampled, tightLayout, tightSize } from './geometry.js';
+import {
+  elementsOf,
+  type Geometry,
+  nameOf,
+  subsampled,
+  tightLayout,
+  tightSize,
+} from './geometry.js';
 import { sizeAdvice } from './size-advice.js';
 import {
   checkFrameStrides,
@@ -30,7 +37,7 @@ function viewOf(
     stride,
     pixelStride: plane.elementBytes,
     elementBytes: plane.elementBytes,
-    columns: subsampled(width, plane.shiftX),
+    columns: elementsOf(plane, width),
     rows: subsampled(height, plane.shiftY),
   };
 }
@@ -148,7 +155,7 @@ function viewOfPlane(
   const plane = geometry.format.planes[index];
   const view = viewOf(plane, geometry, bytes, 0, 0);
   // The two lumas of a YUYV group are evenly spaced only while groups have no gaps.
-  const widest = plane.shiftX && plane.name.includes('Y') ? plane.elementBytes : MAX_PIXEL_STRIDE;
+  const widest = plane.span > 1 && plane.name.includes('Y') ? plane.elementBytes : MAX_PIXEL_STRIDE;
   view.pixelStride = checkInteger(
     'INVALID_LAYOUT',
     `the ${role}'s planes[${index}].pixelStride`,

@@ -46,7 +46,8 @@ export function sizeAdvice(geometry: Geometry, bytes: number): string {
   const needed = tightSize(geometry);
   const causes = [
     otherFormat(geometry, bytes),
-    codedSize(geometry, bytes) ?? paddedRows(geometry, bytes),
+    codedSize(geometry, bytes),
+    paddedRows(geometry, bytes),
     bytes % needed === 0 && `That fits ${bytes / needed} frames: pass one at a time.`,
   ].filter(Boolean);
   if (causes.length > 0) return causes.join(' ');

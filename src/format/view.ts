@@ -1,6 +1,6 @@
 import type { Rect } from '../types.js';
 import type { PlaneInfo } from './formats.js';
-import { subsampled } from './geometry.js';
+import { elementsOf, subsampled } from './geometry.js';
 
 /** A plane in a user's buffer, known to lie within it. */
 export interface PlaneView {
@@ -27,9 +27,9 @@ export function planeSpan(view: PlaneView): number {
 /** Narrows the views to the elements that a rectangle touches. */
 export function crop(views: PlaneView[], planes: PlaneInfo[], rect: Rect): PlaneView[] {
   views.forEach((view, index) => {
-    const { shiftX, shiftY } = planes[index];
-    view.offset += (rect.y >> shiftY) * view.stride + (rect.x >> shiftX) * view.pixelStride;
-    view.columns = subsampled(rect.width + (rect.x & shiftX), shiftX);
+    const { span, shiftY } = planes[index];
+    view.offset += (rect.y >> shiftY) * view.stride + Math.floor(rect.x / span) * view.pixelStride;
+    view.columns = elementsOf(planes[index], rect.width, rect.x);
     view.rows = subsampled(rect.height + (rect.y & shiftY), shiftY);
   });
   return views;

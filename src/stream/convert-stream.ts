@@ -1,4 +1,6 @@
+import { checkInteger, grouped } from '../checks.js';
 import { type Converter, createConverter } from '../engine/converter.js';
+import { frameSize } from '../engine/frames.js';
 import { toBytes } from '../format/containers.js';
 import type { PixelFormat } from '../format/formats.js';
 import type { Bytes, ConvertOptions, FrameShape, TargetShape } from '../types.js';
@@ -6,22 +8,39 @@ import { truncated } from './truncated.js';
 
 type FrameBytes = Uint8Array<ArrayBuffer>;
 
+/** The shape of each frame of a stream. */
+export interface StreamShape extends FrameShape {
+  /** From the start of one frame to that of the next. Default: the frame's own size. */
+  frameBytes?: number;
+}
+
+/** A stream that ends early may instead hold fewer frames, with padding after each. */
+function stepAdvice(total: number, step: number, frames: number): string | undefined {
+  for (let count = frames; 2 * count > frames; count--) {
+    const fitting = total / count;
+    if (fitting % 8 === 0 && fitting < 2 * step) {
+      return `It was cut off, or its frames lie ${grouped(fitting)} bytes apart: then pass frameBytes: ${fitting} in the shape.`;
+    }
+  }
+}
+
 /** Gathers chunks into frames, and converts the next only once `frames` has taken the last. */
 function gatherer(
   converter: Converter,
+  step: number,
   frames: WritableStreamDefaultWriter<FrameBytes>,
 ): WritableStream<Bytes> {
-  let [index, filled] = [0, 0];
+  let total = 0;
   const gather = async (chunk: Bytes): Promise<void> => {
     const { data } = converter.input;
     for (let rest = toBytes(chunk, 'each chunk'); rest.length > 0; ) {
-      const part = rest.subarray(0, data.length - filled);
-      data.set(part, filled);
-      filled += part.length;
+      const at = total % step;
+      const isPadding = at >= data.length;
+      const part = rest.subarray(0, (isPadding ? step : data.length) - at);
+      if (!isPadding) data.set(part, at);
+      total += part.length;
       rest = rest.subarray(part.length);
-      if (filled < data.length) return;
-      [index, filled] = [index + 1, 0];
-      await frames.write(converter.run().data.slice());
+      if (at + part.length === data.length) await frames.write(converter.run().data.slice());
     }
   };
   const fail = async (error: unknown): Promise<never> => {
@@ -33,8 +52,12 @@ function gatherer(
       frames.closed.catch((reason) => controller.error(reason));
     },
     write: (chunk) => gather(chunk).catch(fail),
-    close: () =>
-      filled > 0 ? fail(truncated(index, filled, converter.input.data.length)) : frames.close(),
+    close(): Promise<void> {
+      const [index, at] = [Math.floor(total / step), total % step];
+      // The last frame may lack its padding.
+      if (at === 0 || at >= converter.input.data.length) return frames.close();
+      return fail(truncated(index, at, step, stepAdvice(total, step, index)));
+    },
     abort: (reason) => frames.abort(reason),
   });
 }
@@ -48,14 +71,16 @@ function gatherer(
  * await pipeline(createReadStream('clip.yuv'), toRgba, createWriteStream('clip.rgba'));
  */
 export function convertStream(
-  shape: FrameShape,
+  shape: StreamShape,
   target: PixelFormat | TargetShape,
   options?: ConvertOptions,
 ): TransformStream<Bytes, FrameBytes> {
   const converter = createConverter(shape, target, options);
+  const size = frameSize(shape);
+  const step = checkInteger('INVALID_LAYOUT', 'frameBytes', shape.frameBytes ?? size, size);
   // A transformer cannot wait for its reader within a chunk: it would queue all of the chunk's
   // frames, and an error would drop them. So the work is done in front of an identity stream.
   const stream = new TransformStream<Bytes, FrameBytes>();
-  const writable = gatherer(converter, stream.writable.getWriter());
+  const writable = gatherer(converter, step, stream.writable.getWriter());
   return Object.defineProperty(stream, 'writable', { value: writable });
 }

@@ -92,7 +92,7 @@ export function resolveTensorRequest(shape: FrameShape, options: TensorOptions):
   const planes = Array<PlaneInfo>(isPlanar ? count : 1).fill({
     name: 'tensor',
     elementBytes,
-    shiftX: 0,
+    span: 1,
     shiftY: 0,
   });
   const request: Request = {

@@ -1,6 +1,6 @@
 import type { Channel } from '../../format/formats.js';
-import { type Geometry, nextPowerOfTwo, subsampled, tightRowBytes } from '../../format/geometry.js';
-import type { Plan } from '../plan/plan.js';
+import { elementsOf, type Geometry, nextPowerOfTwo, tightRowBytes } from '../../format/geometry.js';
+import { type Plan, pictureSide } from '../plan/plan.js';
 import type { Workspace } from '../wasm/workspace.js';
 import { Graph } from './graph.js';
 import { Line, type Samples } from './line.js';
@@ -10,6 +10,7 @@ import { withBars } from './stages/bars.js';
 import { sourceSamples } from './stages/pack.js';
 import { copyLine } from './stages/repack.js';
 import { turnedChannels } from './stages/turn.js';
+import { unwrap, wrap } from './stages/wrap.js';
 
 /** A stage writes straight into the target if it makes just a band's own rows, and just their bytes. */
 function targetLines(
@@ -59,10 +60,8 @@ export class Pipeline {
     const { planes, colors, alpha } = source.format;
     const graph = new Graph(color, workspace);
 
-    this.sources = planes.map(({ shiftX }, index) => {
-      const line = new Line(
-        subsampled(rect.width + (rect.x & shiftX), shiftX) * pixelStrides[index],
-      );
+    this.sources = planes.map((plane, index) => {
+      const line = new Line(elementsOf(plane, rect.width, rect.x) * pixelStrides[index]);
       line.isPlane = true;
       line.writeRows = (plane, first, end) =>
         workspace.kernels.copyRows(
@@ -75,22 +74,25 @@ export class Pipeline {
         );
       return line;
     });
+    const { inner } = source.format;
+    const lines = inner
+      ? [unwrap(graph, source.format, this.sources[0], pixelStrides[0], rect.x)]
+      : this.sources;
     const samplesOf = (channel: Channel): Samples =>
       sourceSamples(
-        source.format,
+        inner ?? source.format,
         channel,
-        this.sources[channel.plane],
-        pixelStrides[channel.plane],
+        lines[channel.plane],
+        inner?.planes[0].elementBytes ?? pixelStrides[channel.plane],
       );
     const stored = (alpha ? [...colors, alpha] : colors).map(samplesOf);
     const picture = targetPlanes(graph, plan, turnedChannels(graph, request, stored));
-    const planesMade = fitting
-      ? withBars(graph, finish?.from ?? target, fitting, picture)
-      : picture;
+    let made = fitting ? withBars(graph, pictureSide(request), fitting, picture) : picture;
+    if (target.format.inner) made = [wrap(graph, target.format, made[0], target.width)];
     this.targets = targetLines(
       graph,
       target,
-      (finish?.stage(graph, planesMade) as Line[]) ?? planesMade,
+      (finish?.stage(graph, made) as Line[]) ?? made,
       this.sources,
     );
 

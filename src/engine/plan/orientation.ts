@@ -84,7 +84,10 @@ export function orientedSource({
   if (transposes) sitings.reverse();
   const [width, height] = transposes ? [rect.height, rect.width] : [rect.width, rect.height];
   // Samples that have been moved no longer lie in the format's planes.
-  const planes = transposes || reversesColumns || across.lead ? [] : source.format.planes;
+  const planes =
+    transposes || reversesColumns || across.lead
+      ? []
+      : (source.format.inner ?? source.format).planes;
   const format = { ...source.format, planes, shiftX: sitings[0].shift, shiftY: sitings[1].shift };
   return { source: { ...source, format, width, height }, sitings };
 }

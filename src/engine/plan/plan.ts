@@ -71,10 +71,15 @@ function planLight(
   };
 }
 
+/** The target as the stages make it, before any wrapping or last stage. */
+export function pictureSide({ target, finish }: Request): Side {
+  return finish?.from ?? { ...target, format: target.format.inner ?? target.format };
+}
+
 export function makePlan(request: Request): Plan {
   const { light, precision, kernel, upsample } = request;
   const { width, height } = request.fitting?.picture ?? request.target;
-  const target = { ...(request.finish?.from ?? request.target), width, height };
+  const target = { ...pictureSide(request), width, height };
   const turned: ColorRequest = { ...orientedSource(request), target, precision, kernel, upsample };
   const { source } = turned;
   const fitting = source.width !== width || source.height !== height ? request.fitting : undefined;

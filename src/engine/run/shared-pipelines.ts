@@ -24,7 +24,7 @@ export function sharedWorkspace(): Workspace {
 export function keyOf(request: Request): string {
   const { source, target, rect, fitting, precision, kernel, upsample } = request;
   const turn = 4 * +request.reversesRows + 2 * +request.reversesColumns + +request.transposes;
-  const geometry = `${rect.width} ${rect.height} ${rect.x & 1} ${rect.y & 1} ${turn} ${fitting ? JSON.stringify([fitting, target.width, target.height]) : ''}`;
+  const geometry = `${rect.width} ${rect.height} ${rect.x % Math.max(source.format.planes[0].span, 2)} ${rect.y & 1} ${turn} ${fitting ? JSON.stringify([fitting, target.width, target.height]) : ''}`;
   return `${describeSide(source)} ${describeSide(target)} ${geometry} ${precision} ${kernel} ${upsample} ${request.finish?.key} ${JSON.stringify(request.light)}`;
 }
 

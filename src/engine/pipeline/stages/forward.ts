@@ -24,7 +24,7 @@ export interface Pixels {
 /** The source's pixels in one of the given sizes, repacked only if they must be. */
 export function pixelsOf(graph: Graph, colors: Samples[], sizes: number[]): Pixels {
   const { width } = graph;
-  const fits = sizes.includes(colors[0].step);
+  const fits = sizes.includes(colors[0].step) && colors[0].line === colors[1].line;
   const bytes = fits ? colors[0].step : 4;
   const offsets = colors.map((samples, index) => (fits ? samples.offset : index));
   let line = fits ? colors[0].line : interleave(graph, [...colors, undefined], 1, width);

@@ -34,10 +34,10 @@ export function slotsOf(graph: Graph): number[] {
 }
 
 function orderOf(graph: Graph): number {
-  const { planes, alpha } = graph.plan.request.target.format;
+  const { planes, alpha, filler } = graph.plan.request.target.format;
   if (planes[0].elementBytes === 2) return PixelOrder.Rgb565;
   if (planes[0].elementBytes === 3) return PixelOrder.NoAlpha;
-  return alpha?.offset === 0 ? PixelOrder.AlphaFirst : PixelOrder.AlphaLast;
+  return (alpha ?? filler)?.offset === 0 ? PixelOrder.AlphaFirst : PixelOrder.AlphaLast;
 }
 
 /** The constants that a kernel adds to luma's term, and to the highest and lowest limbs of chroma's. */

@@ -15,6 +15,7 @@ import { BLOCK } from '../../wasm/vectors.js';
 import { type Graph, type Rows, rowPairs } from '../graph.js';
 import type { Line, Samples } from '../line.js';
 import { PAIR_BITS, storeInverseParams } from './inverse-params.js';
+import { packPlanes } from './pack.js';
 import { interleave, isolate } from './repack.js';
 import { nearestRows, resample, sourceCount } from './resample.js';
 
@@ -56,8 +57,9 @@ function chromaRows(graph: Graph, [, cb, cr]: Samples[]): ChromaRows {
 /** The pixels that a kernel makes of each row, and their bytes. */
 function outputSize(graph: Graph): [width: number, rowBytes: number] {
   const { source, target } = graph.plan.request;
+  const { planes } = target.format;
   const width = Math.max(BLOCK, roundUp(graph.width, 1 << source.format.shiftX));
-  return [width, width * target.format.planes[0].elementBytes];
+  return [width, width * (planes.length > 1 ? 4 : planes[0].elementBytes)];
 }
 
 function rowByRow(
@@ -178,17 +180,28 @@ function fromSamples(graph: Graph, inputs: Inputs): Line {
   return line;
 }
 
-/** The target's one plane, whole. */
 export function inverseStage(graph: Graph, colors: Samples[], alpha: Samples | undefined): Line[] {
   const { request } = graph.plan;
+  // The kernel for full-size chroma clamps words, but doesn't shift them.
+  const wordShift = colors[0].field?.shift;
+  const isShiftedFirst = wordShift && !request.source.format.shiftX;
   const inputs: Inputs = {
     arithmetic: graph.plan.inverse as InverseArithmetic,
     resampling: resamplingOf(request, 1, 0),
-    words: colors.map((samples) => ({ ...samples, field: undefined })),
-    wordShift: colors[0].field?.shift,
+    words: isShiftedFirst ? colors : colors.map((samples) => ({ ...samples, field: undefined })),
+    wordShift: isShiftedFirst ? 0 : wordShift,
     alpha: isolate(graph, alpha ?? graph.constant(255, 1), 1, graph.width).line,
   };
-  if (blendsChroma(request)) return [fromBlended(graph, inputs)];
   const needsPairs = scaleOf(inputs.resampling) > 1 || isOffset(request);
-  return [needsPairs ? fromPairs(graph, inputs, colors) : fromSamples(graph, inputs)];
+  const line = (blendsChroma(request) ? fromBlended : needsPairs ? fromPairs : fromSamples)(
+    graph,
+    inputs,
+    colors,
+  );
+  if (request.target.format.planes.length === 1) return [line];
+  return packPlanes(
+    graph,
+    [0, 1, 2].map((offset) => ({ line, offset, step: 4, bytes: 1 })),
+    undefined,
+  );
 }

@@ -1,5 +1,5 @@
 import type { Channel, FormatInfo } from '../../../format/formats.js';
-import { roundUp, subsampled } from '../../../format/geometry.js';
+import { elementsOf, roundUp, subsampled } from '../../../format/geometry.js';
 import type { Graph } from '../graph.js';
 import { type Line, type Samples, tightSamples } from '../line.js';
 import { interleave, isolate, repeatWithin } from './repack.js';
@@ -53,10 +53,11 @@ interface Content {
 /** A plane of YUYV groups: luma interleaved with interleaved chroma. */
 function packGroups(graph: Graph, contents: Content[]): Line {
   const { width } = graph;
-  const lumaAt = graph.plan.request.target.format.colors[0].offset;
+  const { colors, sampleBytes: bytes } = graph.plan.request.target.format;
+  const [{ offset: lumaAt, shift }] = colors;
   const groups = subsampled(width, 1);
   const channels = contents.map(({ samples }) => samples as Samples);
-  const [luma] = channels.splice(lumaAt, 1);
+  const [luma] = channels.splice(lumaAt / bytes, 1);
   let line: Line;
   if (luma.line === channels[0].line) {
     // From another order of groups, one shuffle does it.
@@ -64,24 +65,24 @@ function packGroups(graph: Graph, contents: Content[]): Line {
       samples,
       offset,
       step,
-      bytes: 1,
+      bytes,
     }));
-    line = shuffle(graph, placements, groups);
-  } else if (channels[0].line !== channels[1].line) {
+    line = shuffle(graph, placements, groups, shift);
+  } else if (bytes === 1 && channels[0].line !== channels[1].line) {
     const lines = [luma, ...channels].map(
       (samples, at) => isolate(graph, samples, 1, at ? groups : width).line,
     );
     line = zipGroups(graph, lines, groups, lumaAt === 0);
   } else {
     const halves = [
-      isolate(graph, luma, 1, width),
-      tightSamples(interleave(graph, channels, 1, groups), 1),
+      isolate(graph, luma, bytes, width),
+      tightSamples(interleave(graph, channels, bytes, groups), bytes),
     ];
-    line = interleave(graph, lumaAt ? halves.reverse() : halves, 1, 2 * groups);
+    line = interleave(graph, lumaAt ? halves.reverse() : halves, bytes, 2 * groups, shift);
   }
   if (width % 2 === 0) return line;
   // The last group has a luma to spare. It repeats the edge.
-  repeatWithin(graph, line, lumaAt + 2 * (width - 1), lumaAt + 2 * width, 1);
+  repeatWithin(graph, line, lumaAt + 2 * bytes * (width - 1), lumaAt + 2 * bytes * width, bytes);
   return line;
 }
 
@@ -112,12 +113,6 @@ export function packPlanes(
     const own = contents.filter(({ channel }) => channel.plane === index);
     if (own.some(({ channel }) => channel.step < plane.elementBytes)) return packGroups(graph, own);
     const channels = own.map(({ samples }) => samples);
-    return interleave(
-      graph,
-      channels,
-      bytes,
-      subsampled(width, plane.shiftX),
-      own[0].channel.shift,
-    );
+    return interleave(graph, channels, bytes, elementsOf(plane, width), own[0].channel.shift);
   });
 }

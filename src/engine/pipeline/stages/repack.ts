@@ -179,12 +179,13 @@ export function eachLane(
 export function splitGroups(graph: Graph, colors: Samples[], groups: number): Samples[] {
   const [luma, cb] = colors;
   if (cb?.line !== luma.line || cb.step === luma.step) return colors;
-  const half = (offset: number): Line => unzip(graph, { ...luma, offset: offset & 1 }, 2 * groups);
+  // Unzipping shifts a field down, and words from a wrapping have nothing to clamp.
+  const { bytes } = luma;
   return colors.map(({ offset, step }) => ({
-    line: half(offset),
-    offset: offset >> 1,
+    line: unzip(graph, { ...luma, offset: offset & bytes }, 2 * groups),
+    offset: (offset >> bytes) * bytes,
     step: step / 2,
-    bytes: 1,
+    bytes,
   }));
 }
 
