@@ -1,5 +1,5 @@
-import { formatInName, isForeign, sizeInName } from '../../src/cli/file-names.js';
 import { frameSize } from '../../src/index.js';
+import { formatInName, isForeign, sizeInName } from '../../src/raw/file-names.js';
 import { SIGNATURE } from '../../src/y4m/parse.js';
 import { readFileShape, readFrameIndex } from '../controls.js';
 import { grouped } from '../dom.js';

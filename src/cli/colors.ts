@@ -3,12 +3,12 @@
 import { matrixLabel } from '../color/color-space.js';
 import type { Request, Side } from '../engine/plan/request.js';
 import { formatInfo } from '../format/formats.js';
+import type { NamedFormat } from '../raw/format-names.js';
 import type { ColorSpace, FrameShape, TargetShape } from '../types.js';
 import { lossesOf } from '../y4m/losses.js';
 import { colorTagOf } from '../y4m/tags.js';
 import { UsageError } from './errors.js';
 import type { Flags } from './flags.js';
-import type { NamedFormat } from './format-names.js';
 import { isWide, type Lighting, outputMatrix } from './light/labels.js';
 import type { Reporter } from './reporter.js';
 

@@ -8,11 +8,11 @@ import { FILTERS, FITS } from '../engine/plan/fitting.js';
 import { INTENTS, transferNamed } from '../engine/plan/light.js';
 import { formatInfo } from '../format/formats.js';
 import { checkGeometry } from '../format/geometry.js';
+import { NAMED_SIZES, type Size } from '../raw/file-names.js';
+import { formatNamed, type NamedFormat } from '../raw/format-names.js';
 import type { ChromaLocation, ColorSpaceInit, ConvertOptions } from '../types.js';
 import { ratioOf } from '../y4m/lines.js';
 import type { Ratio } from '../y4m/types.js';
-import { NAMED_SIZES, type Size } from './file-names.js';
-import { formatNamed, type NamedFormat } from './format-names.js';
 import {
   type Crop,
   parseCrop,

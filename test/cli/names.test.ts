@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { formatInName, sizeInName } from '../../src/cli/file-names.js';
-import { formatNamed } from '../../src/cli/format-names.js';
 import { fittingAdvice } from '../../src/cli/input/fitting.js';
 import { pathAt, sequenceOf } from '../../src/cli/sequence.js';
+import { formatInName, sizeInName } from '../../src/raw/file-names.js';
+import { formatNamed } from '../../src/raw/format-names.js';
 
 test.each([
   ['nV12', { format: 'NV12' }],

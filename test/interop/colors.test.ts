@@ -1,8 +1,8 @@
 // zscale (the zimg library) works in floating point, so it may differ by a tie in rounding.
 
 import { describe, expect, test } from 'vitest';
-import { ffmpegName } from '../../src/cli/format-names.js';
 import { convert } from '../../src/index.js';
+import { ffmpegName } from '../../src/raw/format-names.js';
 import { difference } from '../oracle/convert.js';
 import { noiseFrame } from '../support/frames.js';
 import { ffmpeg, rawInput } from './ffmpeg.js';

@@ -1,8 +1,8 @@
 // ffmpeg reads what we write, and we read what it writes.
 
 import { expect, test } from 'vitest';
-import { ffmpegName } from '../../src/cli/format-names.js';
 import { convert } from '../../src/index.js';
+import { ffmpegName } from '../../src/raw/format-names.js';
 import { readImage, writeImage } from '../../src/sharp/index.js';
 import { readY4m, writeY4m } from '../../src/y4m/index.js';
 import { joined, noiseClip, workspace } from '../cli/run.js';

@@ -1,8 +1,8 @@
 // ffmpeg picks each channel out of our bytes, and must find the samples that we put there.
 
 import { expect, test } from 'vitest';
-import { ffmpegName } from '../../src/cli/format-names.js';
 import { convert, planesOf } from '../../src/index.js';
+import { ffmpegName } from '../../src/raw/format-names.js';
 import { ALL_FORMATS, formatOf } from '../oracle/formats.js';
 import { folderWith } from '../sharp/folder.js';
 import { expectBytes, noiseFrame } from '../support/frames.js';

@@ -2,7 +2,7 @@
 
 import { existsSync } from 'node:fs';
 import { LumachromaError } from '../../errors.js';
-import { extensionOf } from '../file-names.js';
+import { extensionOf } from '../../raw/file-names.js';
 import { numbersOf, sequenceOf } from '../sequence.js';
 import type { ForeignKind } from './foreign.js';
 import { ffmpegOperand, pipeline } from './shell.js';

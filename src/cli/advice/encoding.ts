@@ -2,14 +2,14 @@
 
 import { quote } from '../../files/file-errors.js';
 import { formatInfo, type PixelFormat } from '../../format/formats.js';
+import { extensionOf } from '../../raw/file-names.js';
+import { ffmpegName } from '../../raw/format-names.js';
 import { imageFormat } from '../../sharp/decode.js';
 import { stillOptions } from '../../sharp/options.js';
 import type { Background, FrameShape } from '../../types.js';
 import { y4mFormatOf } from '../../y4m/tags.js';
 import { UsageError } from '../errors.js';
-import { extensionOf } from '../file-names.js';
 import type { Flags } from '../flags.js';
-import { ffmpegName } from '../format-names.js';
 import {
   deepened,
   isWide,

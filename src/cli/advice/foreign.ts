@@ -1,6 +1,6 @@
 // Files that hold neither raw frames nor an image that sharp knows.
 
-import { extensionOf, isForeign } from '../file-names.js';
+import { extensionOf, isForeign } from '../../raw/file-names.js';
 
 /** ffmpeg has no way with the "other" kind. */
 export type ForeignKind = 'video' | 'still' | 'other';

@@ -1,4 +1,5 @@
 import { formatInfo } from '../../format/formats.js';
+import { sizeText } from '../../raw/file-names.js';
 import {
   cannotEncode,
   cannotTranscode,
@@ -9,7 +10,6 @@ import { kindToRead, kindToWrite } from '../advice/foreign.js';
 import { operand } from '../advice/shell.js';
 import { flagsBut, type Typed } from '../advice/typed.js';
 import { barsOf } from '../background.js';
-import { sizeText } from '../file-names.js';
 import type { Flags } from '../flags.js';
 import { framedSize, hasBothSides, resizeOf } from '../geometry/framing.js';
 import { impatient } from '../input/impatient.js';

@@ -1,6 +1,6 @@
 import { FORMAT_NAMES, type FormatInfo, formatInfo } from '../../format/formats.js';
+import { ffmpegName } from '../../raw/format-names.js';
 import { Y4M_FORMATS } from '../../y4m/tags.js';
-import { ffmpegName } from '../format-names.js';
 import { printTable } from './table.js';
 
 function samplingOf({ isRgb, colors, shiftX, shiftY }: FormatInfo): string {

@@ -1,9 +1,9 @@
 // What the geometry flags ask of the engine, given the input's size.
 
 import { resolveRequest } from '../../engine/plan/request.js';
+import { type Size, sizeInName, sizeText } from '../../raw/file-names.js';
 import type { ConvertOptions, Rect } from '../../types.js';
 import { asUsage, UsageError } from '../errors.js';
-import { type Size, sizeInName, sizeText } from '../file-names.js';
 import type { Flags } from '../flags.js';
 import type { Crop, Resize } from './parse.js';
 

@@ -1,7 +1,7 @@
 // Holds the output to the size in its name.
 
+import { type Size, sizeInName, sizeText } from '../../raw/file-names.js';
 import { UsageError } from '../errors.js';
-import { type Size, sizeInName, sizeText } from '../file-names.js';
 import type { Transfer } from '../transfer.js';
 
 /** "720p" is a fair name for 960x720, 1280x536 and 720x1280 too. */

@@ -3,7 +3,7 @@
 import { InvalidArgumentError } from 'commander';
 import { grouped } from '../../checks.js';
 import { MAX_SIDE } from '../../format/geometry.js';
-import { NAMED_SIZES, type Size } from '../file-names.js';
+import { NAMED_SIZES, type Size } from '../../raw/file-names.js';
 
 /** With no corner, it lies in the middle. */
 export interface Crop extends Size {

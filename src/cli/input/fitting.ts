@@ -3,7 +3,7 @@
 import { frameSize } from '../../engine/frames.js';
 import type { PixelFormat } from '../../format/formats.js';
 import { roundUp } from '../../format/geometry.js';
-import { NAMED_SIZES, type Size } from '../file-names.js';
+import { NAMED_SIZES, type Size } from '../../raw/file-names.js';
 import { countOf } from '../reporter.js';
 
 const OTHER_COMMON_SIZES = [

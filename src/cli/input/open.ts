@@ -3,12 +3,12 @@
 import { existsSync } from 'node:fs';
 import { LumachromaError } from '../../errors.js';
 import { quote } from '../../files/file-errors.js';
+import { extensionOf, formatInName, sizeInName } from '../../raw/file-names.js';
 import { imageTypeOf } from '../../sharp/encode.js';
 import { SIGNATURE } from '../../y4m/parse.js';
 import { cannotDecode, type Rerun } from '../advice/decoding.js';
 import { kindByContent, kindToRead } from '../advice/foreign.js';
 import { UsageError } from '../errors.js';
-import { extensionOf, formatInName, sizeInName } from '../file-names.js';
 import type { Flags } from '../flags.js';
 import type { Reporter } from '../reporter.js';
 import { sequenceOf } from '../sequence.js';

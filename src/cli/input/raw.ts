@@ -1,11 +1,11 @@
 import { grouped } from '../../checks.js';
 import { frameSize } from '../../engine/frames.js';
 import { LumachromaError } from '../../errors.js';
+import { formatInName, rateInName, sizeInName } from '../../raw/file-names.js';
 import { truncated } from '../../stream/truncated.js';
 import type { FrameShape } from '../../types.js';
 import { ratioOf } from '../../y4m/lines.js';
 import { asUsage, UsageError } from '../errors.js';
-import { formatInName, rateInName, sizeInName } from '../file-names.js';
 import type { Flags } from '../flags.js';
 import { countOf, type Reporter } from '../reporter.js';
 import type { InputBytes } from './bytes.js';

@@ -2,6 +2,8 @@
 
 import { quote } from '../../files/file-errors.js';
 import { formatInfo, type PixelFormat } from '../../format/formats.js';
+import { extensionOf, formatInName } from '../../raw/file-names.js';
+import type { NamedFormat } from '../../raw/format-names.js';
 import { imageFormat } from '../../sharp/decode.js';
 import {
   formatForImage,
@@ -11,9 +13,7 @@ import {
 } from '../../sharp/encode.js';
 import { Y4M_FORMATS, y4mFormatOf } from '../../y4m/tags.js';
 import { UsageError } from '../errors.js';
-import { extensionOf, formatInName } from '../file-names.js';
 import type { Flags } from '../flags.js';
-import type { NamedFormat } from '../format-names.js';
 import { deepened } from '../light/labels.js';
 import type { Reporter } from '../reporter.js';
 import { type Sequence, sequenceOf } from '../sequence.js';

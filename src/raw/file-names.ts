@@ -1,6 +1,5 @@
 // What the name of a raw file tells about its frames.
 
-import { basename, extname } from 'node:path';
 import { formatInfo } from '../format/formats.js';
 import { formatNamed, type NamedFormat } from './format-names.js';
 
@@ -33,8 +32,12 @@ export const NAMED_SIZES = new Map<string, Size>(
 const FOREIGN =
   /^\.(mp4|m4v|mkv|mov|webm|avi|mpe?g|ts|ivf|h?26[45]|hevc|bmp|p[abgnp]m|tga|exr|dpx|jxl|jp2|pdf)$/;
 
+function basename(path: string): string {
+  return path.split(/[/\\]/).findLast(Boolean) ?? '';
+}
+
 export function extensionOf(path: string): string {
-  return extname(path).toLowerCase();
+  return /(?<=.)\.[^.]*$/.exec(basename(path))?.[0].toLowerCase() ?? '';
 }
 
 export function isForeign(path: string): boolean {
@@ -42,7 +45,8 @@ export function isForeign(path: string): boolean {
 }
 
 function wordsOf(path: string): string[] {
-  return basename(path, extname(path))
+  return basename(path)
+    .replace(/(?<=.)\.[^.]*$/, '')
     .toLowerCase()
     .split(/[^a-z0-9]+/);
 }

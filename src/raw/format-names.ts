@@ -16,11 +16,17 @@ const IRREGULAR_FFMPEG_NAMES: Partial<Record<PixelFormat, string>> = {
   BGRX: 'bgr0',
   RGB: 'rgb24',
   BGR: 'bgr24',
+  XRGB: '0rgb',
+  XBGR: '0bgr',
+  RGB565BE: 'rgb565be',
 };
 
-/** The `-pix_fmt` with the same layout. ffmpeg has none for YV12 and I420AP12. */
+/** v210 is a codec to ffmpeg, and no pixel format. */
+const NOT_IN_FFMPEG: PixelFormat[] = ['YV12', 'YV16', 'YV24', 'NV61', 'VYUY', 'v210', 'I420AP12'];
+
+/** The `-pix_fmt` with the same layout, if there is one. */
 export function ffmpegName(format: PixelFormat): string | undefined {
-  if (format === 'YV12' || format === 'I420AP12') return undefined;
+  if (NOT_IN_FFMPEG.includes(format)) return undefined;
   const { depth, alpha, sampleBytes } = formatInfo(format);
   const order = sampleBytes > 1 ? 'le' : '';
   const subsampling = /^I(\d{3})/.exec(format)?.[1];
