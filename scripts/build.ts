@@ -16,6 +16,8 @@ function entryPoints(): Record<string, string> {
   const folders = readdirSync('src').map((name) => [name, `src/${name}/index.ts`]);
   return {
     index: 'src/index.ts',
+    // As an entry they get a chunk of their own, and gzip better than when mixed with code.
+    'chunks/kernels': 'build/wasm/kernels.js',
     ...Object.fromEntries(folders.filter(([, path]) => existsSync(path))),
   };
 }

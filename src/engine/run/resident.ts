@@ -69,10 +69,10 @@ export function attachFrames(pipeline: Pipeline, input: Frame, output: Frame): v
 
 /** Makes a band of the output, from an even row `start` up to `end`. */
 export function runBand(pipeline: Pipeline, start: number, end: number): void {
+  pipeline.reset();
   const rowByRow = pipeline.targets.filter(({ line, shift, writeRows }) => {
     writeRows?.(line, start >> shift, subsampled(end, shift));
     return !writeRows;
   });
-  pipeline.reset();
   pipeline.run(start, end, rowByRow);
 }

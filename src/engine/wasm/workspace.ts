@@ -17,7 +17,7 @@ let hasHadMemory = false;
 export function outOfMemory(bytes: number, cause: unknown): LumachromaError {
   // V8 reserves about 10 GB of addresses for each memory, however small.
   const addressAdvice = globalThis.process?.versions?.node
-    ? ' If address space is limited, as by ulimit -v, run Node with --disable-wasm-trap-handler: set NODE_OPTIONS=--disable-wasm-trap-handler.'
+    ? ' If address space is limited, as by ulimit -v, set NODE_OPTIONS=--disable-wasm-trap-handler.'
     : '';
   const advice = hasHadMemory
     ? ` Reuse converters or dispose of them, or use convert(), which needs little.${addressAdvice}`

@@ -41,14 +41,17 @@ function lumaRows(graph: Graph, [luma]: Samples[]): Line {
 
 function chromaRows(graph: Graph, [, cb, cr]: Samples[]): ChromaRows {
   const count = sourceCount(graph, 1);
+  // The kernel for full-size words reads only separate planes.
+  const inPairs =
+    cb.line === cr.line && (cb.bytes === 1 || graph.plan.request.source.format.shiftX);
   const first = cr.offset < cb.offset ? cr : cb;
   // In a plane of pairs or of YUYV groups, Cb and Cr take turns at even steps.
-  if (cb.line === cr.line && cb.step === 2 * Math.abs(cb.offset - cr.offset)) {
+  if (inPairs && cb.step === 2 * Math.abs(cb.offset - cr.offset)) {
     const pairs = isolate(graph, { ...first, step: cb.step / 2 }, cb.bytes, 2 * count);
     return { cb: pairs.line, cr: graph.absent, swapped: first === cr };
   }
   // The kernels for words shift down only pairs, as no format has separate planes that need it.
-  if (cb.line === cr.line && cb.bytes > 1)
+  if (inPairs && cb.bytes > 1)
     return { cb: interleave(graph, [cb, cr], 2, count), cr: graph.absent };
   const [blue, red] = [cb, cr].map((each) => isolate(graph, each, cb.bytes, count).line);
   return { cb: blue, cr: red };

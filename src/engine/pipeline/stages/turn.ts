@@ -2,7 +2,7 @@
 
 import { chromaSitings, ON_PIXELS, sampleCount } from '../../plan/orientation.js';
 import type { Request } from '../../plan/request.js';
-import type { Graph, Read } from '../graph.js';
+import type { Graph } from '../graph.js';
 import { Line, type Samples } from '../line.js';
 import { isolate, splitGroups } from './repack.js';
 
@@ -42,30 +42,33 @@ function reverse(graph: Graph, elements: Elements, count: number): Line {
 function transpose(graph: Graph, elements: Elements, rows: number): Line {
   const { line, step, bytes } = elements;
   const { transpose: kernel, gather } = graph.kernels;
-  const whole: Read = { line, rows: () => [0, rows - 1] };
+  // Asking for this one row brings all of the plane, which may have to be unwrapped first.
+  let [origin, stride] = [0, 0];
+  const brought = graph.stage(0, [{ line, rows: () => [0, rows - 1] }], () => {
+    origin = line.row(0);
+    for (let y = 1; y < rows; y++) stride = (line.row(y) - origin) / y;
+  });
+  const whole = graph.remap(brought, () => 0);
+  const columnAt = (x: number): number => {
+    brought.row(0);
+    return origin + x * step;
+  };
   if (!isVectorSize(elements) || bytes > 4 || rows < 8) {
     return graph.stage(rows * bytes + WIDEST_ELEMENT, [whole], (target, x) =>
-      gather(target, rows, line.row(0) + x * step, line.stride, bytes),
+      gather(target, rows, columnAt(x), stride, bytes),
     );
   }
   const shift = Math.log2(VECTOR_BYTES / bytes);
   const [turned] = graph.jointStage([{ rowBytes: rows * bytes, shift }], [whole], (block) => {
     const first = block << shift;
     for (let x = first; x < first + (1 << shift); x++) turned.claim(x);
-    kernel(
-      turned.address(first),
-      turned.stride,
-      line.row(0) + block * VECTOR_BYTES,
-      line.stride,
-      rows,
-      bytes,
-    );
+    kernel(turned.address(first), turned.stride, columnAt(first), stride, rows, bytes);
   });
   // The last block steps back, and makes a few rows again.
   turned.writeRows = (plane, first, end) => {
     for (let next = first; next < end; next += 1 << shift) {
       const x = Math.min(next, end - (1 << shift));
-      kernel(plane.address(x), plane.stride, line.row(0) + x * bytes, line.stride, rows, bytes);
+      kernel(plane.address(x), plane.stride, columnAt(x), stride, rows, bytes);
     }
   };
   turned.staysScratch = true;
