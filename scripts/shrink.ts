@@ -7,7 +7,9 @@ const LINE_LENGTH = 500;
 
 async function shrinkFile(path: string): Promise<void> {
   const options = { module: true, compress: { target: 'es2022' } };
-  const { code, errors } = await minify(path, readFileSync(path, 'utf8'), options);
+  // Chunks have no side effects, and users' bundlers warn of importing one for nothing.
+  const source = readFileSync(path, 'utf8').replace(/^import "\.\/[\w/]+\.js";$/gm, '');
+  const { code, errors } = await minify(path, source, options);
   if (errors.length > 0) throw new Error(`${path} could not be minified: ${errors[0].message}`);
   const lines: string[] = [];
   let start = 0;
