@@ -1,7 +1,8 @@
 // What the name of a raw file tells about its frames.
 
-import { formatInfo } from '../format/formats.js';
-import { formatNamed, type NamedFormat } from './format-names.js';
+import type { NamedFormat, NamedMatrix } from './format-names.js';
+import { type StatedFormat, statedFormat } from './stated-format.js';
+import { basename, countsFrames, depthOf, isAboutFormat, SIZE, stemOf, termsOf } from './words.js';
 
 export interface Size {
   width: number;
@@ -32,10 +33,6 @@ export const NAMED_SIZES = new Map<string, Size>(
 const FOREIGN =
   /^\.(mp4|m4v|mkv|mov|webm|avi|mpe?g|ts|ivf|h?26[45]|hevc|bmp|p[abgnp]m|tga|exr|dpx|jxl|jp2|pdf)$/;
 
-function basename(path: string): string {
-  return path.split(/[/\\]/).findLast(Boolean) ?? '';
-}
-
 export function extensionOf(path: string): string {
   return /(?<=.)\.[^.]*$/.exec(basename(path))?.[0].toLowerCase() ?? '';
 }
@@ -44,42 +41,97 @@ export function isForeign(path: string): boolean {
   return FOREIGN.test(extensionOf(path));
 }
 
-function wordsOf(path: string): string[] {
-  return basename(path)
-    .replace(/(?<=.)\.[^.]*$/, '')
-    .toLowerCase()
-    .split(/[^a-z0-9]+/);
-}
-
 export function sizeInName(path: string): Size | undefined {
   const match = [...basename(path).matchAll(/([1-9]\d*)[x×]([1-9]\d*)/gi)].at(-1);
   if (match) return { width: Number(match[1]), height: Number(match[2]) };
   // "1080p50" is a size and a rate.
-  const sizes = wordsOf(path).map((word) => NAMED_SIZES.get(word.replace(/(?<=0p)\d+$/, '')));
+  const sizes = stemOf(path)
+    .split(/[^a-z0-9]+/)
+    .map((word) => NAMED_SIZES.get(word.replace(/(?<=0p)\d+$/, '')));
   return sizes.findLast(Boolean);
 }
 
+const NTSC_RATE = /(?<!\d)(23|29|59|119)[._,p]?(976|98|97|94|88)(?!\d)/g;
+const USUAL_RATE = String.raw`(15|20|24|25|30|48|50|60|100|120|(?:23|29|59|119)\.\d+)`;
+const RATES = [
+  /(\d+(?:\.\d+)?)fps/,
+  /(?<![\dx.])(\d+(?:\.\d+)?)(?:[-_ ]fps(?![-_]?\d+(?![\dxb]))|hz)/,
+  /(?<![a-z])fps[-_]?(\d+(?:\.\d+)?)(?![\dxb])/,
+  new RegExp(String.raw`(?:\dx\d+[p@]|(?:720|1080|1440|2160)p)${USUAL_RATE}(?![a-z\d])`),
+  new RegExp(String.raw`[-_ ]${USUAL_RATE}p(?![a-z\d])`),
+];
+/** As in "BasketballDrive_1920x1080_50.yuv". */
+const RATE_AFTER_SIZE = new RegExp(String.raw`\dx\d+p?_${USUAL_RATE}(?![a-z\d]|[-_]bit)`);
+
 export function rateInName(path: string): number | undefined {
-  const match = /(\d+(?:\.\d+)?)fps/i.exec(basename(path));
-  return Number(match?.[1]) || undefined;
+  const name = basename(path).toLowerCase().replace(NTSC_RATE, '$1.$2');
+  const patterns = countsFrames(termsOf(path)) ? RATES : [...RATES, RATE_AFTER_SIZE];
+  return patterns.map((pattern) => Number(pattern.exec(name)?.[1])).find(Boolean);
 }
 
-/** Codec test clips are named like "Beauty_1920x1080_420_10bit.yuv". */
-function planarInWords(words: string[]): NamedFormat | undefined {
-  const bits = words.map((word) => /^(8|10|12|16)(?:bits?|bpc)$/.exec(word)?.[1]).find(Boolean);
-  // A bare 422 may be a frame's number, so it counts only beside a depth.
-  const pattern = bits ? /^(?:yuv|p)?(4(?:00|20|22|44))$/ : /^yuv(4(?:00|20|22|44))$/;
-  const subsampling = words.map((word) => pattern.exec(word)?.[1]).find(Boolean);
-  if (!bits && !subsampling) return undefined;
-  return formatNamed(`I${subsampling ?? 420}${bits && bits !== '8' ? `P${bits}` : ''}`);
+function formatReading(path: string): StatedFormat {
+  return statedFormat(termsOf(path), extensionOf(path).slice(1));
 }
 
 /** The format in the extension, or else in the rest of the name. A plain ".yuv" is I420. */
 export function formatInName(path: string): NamedFormat | undefined {
-  const extension = extensionOf(path).slice(1);
-  const words = wordsOf(path).filter((word) => word !== 'gray');
-  const named = words.flatMap((word) => formatNamed(word) ?? []);
-  if (extension !== 'yuv') return formatNamed(extension) ?? named.at(-1);
-  const ycbcr = named.findLast(({ format }) => !formatInfo(format).isRgb);
-  return ycbcr ?? planarInWords(words) ?? { format: 'I420' };
+  return formatReading(path).named;
+}
+
+/** Why the name gives no format, though it speaks of one. */
+export function formatProblemInName(path: string): string | undefined {
+  const { problem } = formatReading(path);
+  return problem && `The name "${basename(path)}" gives no format to rely on: ${problem}`;
+}
+
+export interface NamedColors {
+  matrix?: NamedMatrix;
+  fullRange?: boolean;
+  /** Why what the name says of either can't be followed. */
+  problems: { matrix?: string; range?: string };
+}
+
+function matrixOf(term: string, index: number, terms: string[]): NamedMatrix | undefined {
+  if (/^(smpte170m|bt470bg)$/.test(term)) return 'bt601';
+  if (term === 'smpte240m') return term;
+  const match = /^(bt|rec|ct)?(601|709|2020)(?:ncl?)?$/.exec(term);
+  if (!match) return undefined;
+  const matrix = `bt${match[2]}` as NamedMatrix;
+  if (match[1]) return matrix;
+  // A bare number may be a frame's, a year or part of a date.
+  const hasDepth = terms.some(depthOf);
+  const isPlaced = terms.slice(0, index).some((each) => each === SIZE || isAboutFormat(each));
+  if (term === '2020') {
+    return hasDepth && isPlaced && !/^\d\d?$/.test(terms[index + 1] ?? '') ? matrix : undefined;
+  }
+  return hasDepth || (isPlaced && !countsFrames(terms)) ? matrix : undefined;
+}
+
+function isFullRange(term: string, index: number, terms: string[]): boolean | undefined {
+  const match = /^(full|pc|limited|tv|video)(range)?$/.exec(term);
+  if (!match || term === 'video') return undefined;
+  // Alone, "full" may be a clip's length, and "pc" where it was made.
+  const isTechnical = (at: number): boolean =>
+    at in terms && (isAboutFormat(terms[at]) || matrixOf(terms[at], at, terms) !== undefined);
+  const counts = match[2] || term === 'limited' || isTechnical(index - 1);
+  return counts ? match[1] === 'full' || match[1] === 'pc' : undefined;
+}
+
+/** The matrix and range that the words of a name state, whatever its format. */
+export function colorsInName(path: string): NamedColors {
+  const terms = termsOf(path);
+  const stated = <T>(values: (T | undefined)[]): T[] =>
+    [...new Set(values)].filter((value) => value !== undefined);
+  // "709_ct2020" is a BT.709 picture in a BT.2020 container.
+  const matrices = terms.includes('ct2020') ? ['bt2020' as const] : stated(terms.map(matrixOf));
+  const ranges = stated(terms.map(isFullRange));
+  const foreign = terms.find((term) => /^(ycgco|ycocg|ictcp|(bt|rec)2020cl?)$/.test(term));
+  const says = `The name "${basename(path)}" says`;
+  const colors: NamedColors = { problems: {} };
+  if (foreign) colors.problems.matrix = `${says} "${foreign}", a matrix that is not supported.`;
+  else if (matrices.length > 1) colors.problems.matrix = `${says} ${matrices.join(' and ')}.`;
+  else colors.matrix = matrices[0];
+  if (ranges.length > 1) colors.problems.range = `${says} both full and limited range.`;
+  else colors.fullRange = ranges[0];
+  return colors;
 }

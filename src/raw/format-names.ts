@@ -1,11 +1,15 @@
-// Pixel formats as people type them: in any letter case, and by ffmpeg's names.
+// Pixel formats as people type them: in any letter case, and by others' names.
 
 import { FORMAT_NAMES, formatInfo, type PixelFormat } from '../format/formats.js';
+import { PLAIN, PREFIXED, REFUSED, type Spellings } from './spellings.js';
 
-/** A format, with the range that its name implies. */
+export type NamedMatrix = 'bt601' | 'bt709' | 'bt2020' | 'smpte240m';
+
+/** A format, with the range and matrix that its name implies. */
 export interface NamedFormat {
   format: PixelFormat;
   fullRange?: boolean;
+  matrix?: NamedMatrix;
 }
 
 const IRREGULAR_FFMPEG_NAMES: Partial<Record<PixelFormat, string>> = {
@@ -35,13 +39,19 @@ export function ffmpegName(format: PixelFormat): string | undefined {
   return `${family}${depth > 8 ? depth : ''}${order}`;
 }
 
-const NAMES = new Map<string, NamedFormat>([
-  ['iyuv', { format: 'I420' }],
-  ['yuyv', { format: 'YUY2' }],
-  ['yuvj420p', { format: 'I420', fullRange: true }],
-  ['yuvj422p', { format: 'I422', fullRange: true }],
-  ['yuvj444p', { format: 'I444', fullRange: true }],
-]);
+const NAMES = new Map<string, NamedFormat>();
+
+function addSpellings(spellings: Spellings, prefix = ''): void {
+  for (const [format, list] of Object.entries(spellings) as [PixelFormat, string][]) {
+    for (const word of list.split(' ')) {
+      const named = word.endsWith('!') ? { format, fullRange: true } : { format };
+      NAMES.set(prefix + word.replace('!', ''), named);
+    }
+  }
+}
+
+addSpellings(PLAIN);
+for (const [prefix, spellings] of Object.entries(PREFIXED)) addSpellings(spellings, prefix);
 
 for (const format of FORMAT_NAMES) {
   const name = ffmpegName(format);
@@ -51,6 +61,23 @@ for (const format of FORMAT_NAMES) {
   NAMES.set(format.toLowerCase(), { format });
 }
 
+const PREFIX = new RegExp(`^(${Object.keys(PREFIXED).join('|')})`);
+
+function squeezed(name: string): string {
+  return name.toLowerCase().replace(/[-_: ]/g, '');
+}
+
 export function formatNamed(name: string): NamedFormat | undefined {
-  return NAMES.get(name.toLowerCase());
+  const key = squeezed(name);
+  // Only the underscore tells Android's RGBA_8888 from DRM's RGBA8888.
+  return NAMES.get(name.toLowerCase()) ?? NAMES.get(key) ?? NAMES.get(key.replace(PREFIX, ''));
+}
+
+/** Why a word that speaks of a layout gives no format. Undefined for any other word. */
+export function whyNoFormat(name: string): string | undefined {
+  if (formatNamed(name)) return undefined;
+  const key = squeezed(name);
+  const bare = key.replace(PREFIX, '');
+  const reason = REFUSED.find(([pattern]) => pattern.test(bare))?.[1];
+  return reason || bare !== key ? `"${name}" ${reason ?? 'is not supported'}.` : undefined;
 }

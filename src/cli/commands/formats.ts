@@ -1,7 +1,10 @@
 import { FORMAT_NAMES, type FormatInfo, formatInfo } from '../../format/formats.js';
 import { ffmpegName } from '../../raw/format-names.js';
+import { PLAIN } from '../../raw/spellings.js';
 import { Y4M_FORMATS } from '../../y4m/tags.js';
 import { printTable } from './table.js';
+
+const SPELLINGS_SHOWN = 3;
 
 function samplingOf({ isRgb, colors, shiftX, shiftY }: FormatInfo): string {
   if (isRgb) return 'RGB';
@@ -19,7 +22,8 @@ export function formatsCommand(): Promise<void> {
       format.planes.map((plane) => plane.name).join(' '),
       ffmpegName(name) ?? '-',
       Y4M_FORMATS.includes(name) ? 'yes' : '-',
+      PLAIN[name]?.replaceAll('!', '').split(' ').slice(0, SPELLINGS_SHOWN).join(' ') ?? '-',
     ];
   });
-  return printTable([['format', 'sampling', 'bits', 'planes', 'ffmpeg', 'Y4M'], ...rows]);
+  return printTable([['format', 'sampling', 'bits', 'planes', 'ffmpeg', 'Y4M', 'also'], ...rows]);
 }

@@ -2,7 +2,12 @@
 
 import { quote } from '../../files/file-errors.js';
 import { formatInfo, type PixelFormat } from '../../format/formats.js';
-import { extensionOf, formatInName } from '../../raw/file-names.js';
+import {
+  colorsInName,
+  extensionOf,
+  formatInName,
+  formatProblemInName,
+} from '../../raw/file-names.js';
 import type { NamedFormat } from '../../raw/format-names.js';
 import { imageFormat } from '../../sharp/decode.js';
 import {
@@ -47,8 +52,19 @@ function checkImageHolds(format: PixelFormat, image: ImageType, label: string): 
 function rawFormat(path: string, label: string): NamedFormat {
   const named = formatInName(path);
   if (named) return named;
+  const problem = formatProblemInName(path);
+  if (problem) throw new UsageError(`${problem} Give --to <format>.`);
   const other = path === '-' ? '--y4m' : `end its name in .y4m, ${IMAGE_EXTENSIONS.join(', ')}`;
   throw new UsageError(`Say what to write to ${label}: --to <format> for raw frames, or ${other}.`);
+}
+
+/** Raw frames are read back by their name, so they get the matrix and range that it states. */
+function withNamedColors(named: NamedFormat, path: string, flags: Flags): NamedFormat {
+  if (formatInfo(named.format).isRgb) return named;
+  const { matrix, fullRange, problems } = colorsInName(path);
+  if (problems.matrix && !flags.matrix) throw new UsageError(`${problems.matrix} Give --matrix.`);
+  if (problems.range && !flags.range) throw new UsageError(`${problems.range} Give --range.`);
+  return { ...named, matrix, fullRange: flags.to?.fullRange ?? fullRange ?? named.fullRange };
 }
 
 export function destinationOf(path: string, flags: Flags): Destination {
@@ -61,7 +77,8 @@ export function destinationOf(path: string, flags: Flags): Destination {
   const isY4m = flags.y4m === true || extensionOf(path) === '.y4m';
   if (flags.to && isY4m) checkY4mHolds(flags.to.format);
   if (flags.to && image) checkImageHolds(flags.to.format, image, label);
-  const format = flags.to ?? (isY4m || image ? undefined : rawFormat(path, label));
+  const format =
+    isY4m || image ? flags.to : withNamedColors(flags.to ?? rawFormat(path, label), path, flags);
   return { path, label, isY4m, image, sequence: sequenceOf(path), format };
 }
 
@@ -74,7 +91,14 @@ export function outputFormat(
   addsAlpha: boolean,
 ): NamedFormat {
   if (format) {
-    if (!flags.to) reporter.note(`Assuming ${format.format} for ${label}, from its name.`);
+    const statesRange = !flags.range && format.fullRange !== flags.to?.fullRange;
+    const assumed = [
+      !flags.to && format.format,
+      !flags.matrix && format.matrix?.replace('bt', 'BT.'),
+      statesRange && `${format.fullRange ? 'full' : 'limited'} range`,
+    ].filter(Boolean);
+    if (assumed.length > 0)
+      reporter.note(`Assuming ${assumed.join(', ')} for ${label}, from its name.`);
     return format;
   }
   if (image) {

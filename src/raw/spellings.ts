@@ -1,0 +1,139 @@
+// What V4L2, FourCC, Android, Apple and DRM call our formats. All in lower case.
+
+import type { PixelFormat } from '../format/formats.js';
+
+/** Spellings, parted by spaces. Those that end in "!" are full range. */
+export type Spellings = Partial<Record<PixelFormat, string>>;
+
+/** Spellings that mean one thing, whoever uses them. */
+export const PLAIN: Spellings = {
+  I420: 'iyuv yu12 ym12 yuv420 yuv420m y420 f420! yuvj420p! yuv420planar',
+  I422: 'yu16 ym16 422p y42b yuv422m yuvj422p! yuv422planar',
+  I444: 'yu24 ym24 444p yuv444m yuvj444p! yuv444planar',
+  I420P10: 'i010',
+  I422P10: 'i210',
+  I444P10: 'i410',
+  I400: 'grey! gray8! grey8! y800! y8! l008! mono8! yuv400p',
+  I400P10: 'y10! grey10!',
+  I400P12: 'y12! grey12!',
+  I400P16: 'y16! grey16! mono16!',
+  YV12: 'yvu420 yvu420p yvu420m ym21',
+  YV16: 'yvu422 yvu422p yvu422m ym61',
+  YV24: 'yvu444 yvu444p yvu444m ym42',
+  NV12: 'yuv420sp 420sp yuv420semiplanar nv12m nm12 420v 420f!',
+  NV21: 'yvu420sp ycrcb420sp nv21m nm21',
+  NV16: 'yuv422sp 422sp yuv422semiplanar ycbcr422sp nv16m nm16 422v 422f!',
+  NV61: 'yvu422sp nv61m nm61',
+  NV24: 'yuv444sp 444sp yuv444semiplanar 444v 444f!',
+  NV42: 'yvu444sp',
+  P010: 'ycbcrp010 x420 xf20!',
+  P210: 'x422 xf22!',
+  P410: 'x444 xf44!',
+  YUY2: 'yuyv yunv yuvs yuvf! ycbcr422i',
+  UYVY: '2vuy uynv',
+  VYUY: 'vyuy422',
+  // DRM names the bits of a little-endian word, so its letters run against memory.
+  BGRX: 'xrgb8888 xr24',
+  RGBX: 'xbgr8888 xb24 rgbx_8888',
+  XRGB: 'bx24',
+  XBGR: 'rx24',
+  BGRA: 'ar24 bgra_8888 32bgra',
+  RGBA: 'abgr8888 ab24 rgba_8888 32rgba',
+  ARGB: 'ba24 32argb',
+  ABGR: 'ra24 32abgr',
+  RGB: 'rgb3 bg24 rgb_888 24rgb',
+  BGR: 'bgr3 rg24 24bgr',
+  RGB565: 'rg16 l565 16le565',
+  RGB565BE: 'rgb565x rgbr b565 16be565',
+  X2RGB10: 'xrgb2101010 xr30',
+  X2BGR10: 'xbgr2101010 xb30',
+};
+
+/** Spellings that need their header's prefix, by that prefix. */
+export const PREFIXED: Record<string, Spellings> = {
+  v4l2pixfmt: {
+    BGRA: 'abgr32',
+    BGRX: 'xbgr32',
+    ABGR: 'bgra32',
+    XBGR: 'bgrx32',
+    RGBA: 'rgba32',
+    RGBX: 'rgbx32',
+    ARGB: 'argb32',
+    XRGB: 'xrgb32',
+  },
+  drmformat: {
+    I422: 'yuv422',
+    I444: 'yuv444',
+    BGR: 'rgb888',
+    RGB: 'bgr888',
+    BGRA: 'argb8888',
+    ABGR: 'rgba8888',
+    ARGB: 'bgra8888',
+    XBGR: 'rgbx8888',
+    XRGB: 'bgrx8888',
+  },
+  halpixelformat: { RGBA: 'rgba8888', RGBX: 'rgbx8888', BGRA: 'bgra8888', RGB: 'rgb888' },
+  kcvpixelformattype: {
+    I420: '420ypcbcr8planar 420ypcbcr8planarfullrange!',
+    NV12: '420ypcbcr8biplanarvideorange 420ypcbcr8biplanarfullrange!',
+    NV16: '422ypcbcr8biplanarvideorange 422ypcbcr8biplanarfullrange!',
+    NV24: '444ypcbcr8biplanarvideorange 444ypcbcr8biplanarfullrange!',
+    P010: '420ypcbcr10biplanarvideorange 420ypcbcr10biplanarfullrange!',
+    P210: '422ypcbcr10biplanarvideorange 422ypcbcr10biplanarfullrange!',
+    P410: '444ypcbcr10biplanarvideorange 444ypcbcr10biplanarfullrange!',
+    UYVY: '422ypcbcr8',
+    YUY2: '422ypcbcr8yuvs 422ypcbcr8fullrange!',
+    v210: '422ypcbcr10',
+    I400: 'onecomponent8!',
+  },
+  avpixfmt: {},
+};
+
+const UNSUPPORTED = 'is not supported';
+
+/** Words that name a layout, but none of ours or more than one. The first match counts. */
+export const REFUSED: [pattern: RegExp, reason: string][] = [
+  [/^rgb888$/, 'is BGR in memory to DRM, and RGB to most others'],
+  [/^bgr888$/, 'is RGB in memory to DRM, and BGR to most others'],
+  [/^argb8888$/, 'is BGRA in memory to DRM, RGBA in an Android Bitmap, and ARGB to others'],
+  [/^rgba8888$/, 'is ABGR in memory to DRM, and RGBA to Android'],
+  [/^bgra8888$/, 'is ARGB in memory to DRM, and BGRA to Android'],
+  [/^rgbx8888$/, 'is XBGR in memory to DRM, and RGBX to Android'],
+  [/^bgrx8888$/, 'is XRGB in memory to DRM, and BGRX to others'],
+  [
+    /^([ax]?(rgb|bgr)[ax]?32|(rgb|bgr)4)$/,
+    'has no one byte order: it may be BGRA, RGBA, ARGB or ABGR, or BGRX, RGBX, XRGB or XBGR',
+  ],
+  [/^rgb16$/, 'may be RGB565 or RGB48'],
+  [/^(rgb|bgr)8$/, 'is one byte a pixel to ffmpeg, and RGB or BGR of three to others'],
+  [/^rgbp$/, 'is RGB565 to V4L2, and planar RGB to others'],
+  [/^(yuv|ycbcr)420888$/, "is Android's name for any of I420, YV12, NV12 and NV21"],
+  [/^ycbcr420sp$/, 'is NV12 on some Android devices, and NV21 on others'],
+  [/^((yuv|ycbcr)422(i|packed)?|y422)$/, 'may be I422, YUY2 or UYVY'],
+  [/^((yuv|ycbcr)444|y444)$/, 'is I444 to some, and a packed format to V4L2'],
+  [/^hdyc$/, 'is UYVY with the BT.709 matrix: state those two'],
+  [
+    /^(bayer\w*|s?(rggb|bggr|grbg|gbrg)(\d\w*)?|raw(8|10|12|14|16))$/,
+    `is Bayer data, which ${UNSUPPORTED}`,
+  ],
+  [
+    /^((yuv|yvu)[aj]?4(1[01]|40)\w*|4(11|10|40)p|[iy]41[1bp]|i440|(yuv|yvu)9|uyyvyy411|nv11)$/,
+    `has a subsampling that ${UNSUPPORTED}`,
+  ],
+  [
+    /^(yuva?4\d\dp|gbra?p|gr[ae]y|[py]|x2rgb|x2bgr|rgba?|bgra?)\d+be$/,
+    `is big-endian, which ${UNSUPPORTED}`,
+  ],
+  [
+    /^((yuv|yvu)[aj]?4[024][024][a-z]\w*|i4[024][024]a?p\d+\w*|gbra?p\w*|gr[ae]yf?(9|14|32)(le|be)?|y(14|10[bp]))$/,
+    UNSUPPORTED,
+  ],
+  [
+    /^([ax]?(rgb|bgr)[ax]?(332|444|4444|555|1555|5551|565|666|48|64|2101010|1010102|f16|f32)(le|be|x)?|a[rb]30|pal8|mono[wb]|ya(8|16)(le|be)?|xyz12(le|be)?)$/,
+    UNSUPPORTED,
+  ],
+  [
+    /^([py][024]1[026](le)?|v(216|308|408|410)|r210|r10k|nv(15|20|30)(le|be)?|nv(12|21)(m?t|tiled?)\w*|ayuv(64)?(le|be)?|vuy[ax]|xv(15|20|30|36)(le)?)$/,
+    UNSUPPORTED,
+  ],
+];

@@ -1,0 +1,67 @@
+// A file name as a list of terms.
+
+import { formatNamed, whyNoFormat } from './format-names.js';
+
+/** The term that stands for a size. */
+export const SIZE = '#';
+
+export function basename(path: string): string {
+  return path.split(/[/\\]/).findLast(Boolean) ?? '';
+}
+
+/** The name in lower case, without folder or extension. */
+export function stemOf(path: string): string {
+  return basename(path)
+    .replace(/(?<=.)\.[^.]*$/, '')
+    .toLowerCase();
+}
+
+/** Joins what is one term in several words, and parts what is several in one. "~" is a kept "_". */
+const REWRITES: [RegExp, string][] = [
+  [/[1-9]\d*[x×][1-9]\d*/g, ` ${SIZE} `],
+  [/[^a-z0-9#]+/g, ' '],
+  [/\b((sq|q|4)?cif|sif|q?vga|(720|1080|1440|2160)p\d*)\b/g, SIZE],
+  // A tile's position, and phrases that only look like terms.
+  [/\b(x\d+ y\d+|y\d+ x\d+|full (hd|frame|size|res|length))\b/g, ''],
+  [/\b4 ([0-4]) ([0-4])\b/g, 'yuv4$1$2'],
+  [/\b(yuv|yvu|ycbcr|ycrcb) (4[0-4][0-4])/g, '$1$2'],
+  [/(4[0-4][0-4]p?|nv\d\d|yuv|rgba?)((8|1\d)bits?)\b/g, '$1 $2'],
+  [/\b(\d\d?) (bits?|bpc|bpp)\b/g, '$1$2'],
+  [/\bsemi planar\b/g, 'semiplanar'],
+  [/(4[0-4][0-4]) (sp|i|p|p1[026](le|be)?|888|planar|semiplanar|packed)\b/g, '$1$2'],
+  [/\b([argbx]{3,4}) (8888|888|565|1010102)\b/g, '$1~$2'],
+  [/(565|p1[026]|p[024]1[06]|y16|rgb48|rgba64) (le|be)\b/g, '$1$2'],
+  [/\b(bt|rec) (601|709|2020)/g, '$1$2'],
+  [/\b(full|pc|limited|tv|video) range\b/g, '$1range'],
+  [/\b(v4l2) (pix) (fmt) |\b(hal) (pixel) (format) /g, '$1$2$3$4$5$6'],
+  [/\b(drm) (format) |\b(kcvpixelformattype) /g, '$1$2$3'],
+  [/(ypcbcr8) (yuvs)/, '$1$2'],
+];
+
+/** The bits that a term such as "10bit", "10b" or "24bpp" states. */
+export function depthOf(term: string): number | undefined {
+  const match = /^(\d\d?)(?:bits?|bpc|bpp)$|^(8|10|12|14|16)(?:b|le|be)$/.exec(term);
+  return match ? Number(match[1] ?? match[2]) : undefined;
+}
+
+export function isAboutFormat(term: string): boolean {
+  const isSubsampling = /^(yuv|p)?4(00|20|22|44)p?$/.test(term);
+  return isSubsampling || Boolean(depthOf(term) ?? formatNamed(term) ?? whyNoFormat(term));
+}
+
+/** Whether a bare number in the name may be a frame's. */
+export function countsFrames(terms: string[]): boolean {
+  return terms.some((term) => /^(frame|frm|f|img|image|pic|dump|shot|take|no|idx)$/.test(term));
+}
+
+/** Leaves out what the file was made from, as in "nv12_to_i420" and "from_nv12". */
+export function termsOf(path: string): string[] {
+  const text = REWRITES.reduce((name, [from, to]) => name.replace(from, to), stemOf(path));
+  const terms = text.replaceAll('~', '_').split(' ').filter(Boolean);
+  const to = terms.findLastIndex(
+    (term, index) => term === 'to' && isAboutFormat(terms[index + 1] ?? ''),
+  );
+  return terms.filter(
+    (term, index) => !isAboutFormat(term) || (index > to && terms[index - 1] !== 'from'),
+  );
+}
