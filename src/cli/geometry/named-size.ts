@@ -1,6 +1,17 @@
-// Holds the output to the size in its name.
+// Holds the output to what its name states.
 
-import { type Size, sizeInName, sizeText } from '../../raw/file-names.js';
+import type { Side } from '../../engine/plan/request.js';
+import {
+  colorsInName,
+  formatInName,
+  rateInName,
+  type Size,
+  sizeInName,
+  sizeText,
+} from '../../raw/file-names.js';
+import { isAboutFormat, termsOf } from '../../raw/words.js';
+import { DEFAULT_FRAME_RATE } from '../../y4m/lines.js';
+import { Y4M_FORMATS } from '../../y4m/tags.js';
 import { UsageError } from '../errors.js';
 import type { Transfer } from '../transfer.js';
 
@@ -11,7 +22,7 @@ function fillsBox({ width, height }: Size, box: Size): boolean {
 }
 
 /** Raw frames are read back by their name. A file with a header is only mislabelled. */
-export function checkNamedSize({ clip, destination, flags, reporter }: Transfer, size: Size): void {
+function checkSize({ clip, destination, flags, reporter }: Transfer, size: Size): void {
   const { path, label, image, isY4m } = destination;
   const named = sizeInName(path);
   if (!named || sizeText(named) === sizeText(size)) return;
@@ -22,4 +33,36 @@ export function checkNamedSize({ clip, destination, flags, reporter }: Transfer,
   const message = `The name ${label} says ${sizeText(named)}, but the frames are ${sizeText(size)}. Put ${sizeText(size)} in the name, or ${remedy}.`;
   if (!image && !isY4m) throw new UsageError(message);
   if (path.includes(sizeText(named)) || !fillsBox(size, named)) reporter.warn(message);
+}
+
+/** A Y4M header is believed before the name, which may only be the input's with a new ending. */
+function warnOfY4mName({ clip, destination, flags, reporter }: Transfer, target: Side): void {
+  const { path, label } = destination;
+  const warn = (said: string, fact: string, flag: string): void =>
+    reporter.warn(
+      `The name ${label} says ${said}, but the file is ${fact}. Rename it, or give ${flag}.`,
+    );
+  const asRaw = path.replace(/\.y4m$/i, '.yuv');
+  const named = formatInName(asRaw);
+  if (termsOf(path).some(isAboutFormat) && !flags.to && named?.format !== target.format.name) {
+    if (named && Y4M_FORMATS.includes(named.format))
+      warn(named.format, target.format.name, `--to ${named.format}`);
+    else reporter.warn(`${label} holds ${target.format.name}, whatever its name says.`);
+  }
+  const { fullRange } = colorsInName(path);
+  if (!flags.range && fullRange !== undefined && fullRange !== target.colorSpace.fullRange) {
+    const [said, fact] = fullRange ? ['full', 'limited'] : ['limited', 'full'];
+    warn(`${said} range`, `${fact} range`, `--range ${said}`);
+  }
+  const { frameRate } = clip.metadata;
+  const rate = frameRate ? frameRate.numerator / frameRate.denominator : DEFAULT_FRAME_RATE;
+  const namedRate = rateInName(path);
+  if (!flags.fps && namedRate && Math.round(namedRate) !== Math.round(rate)) {
+    warn(`${namedRate} frames a second`, `at ${Number(rate.toFixed(3))}`, `--fps ${namedRate}`);
+  }
+}
+
+export function checkNamedSize(job: Transfer, target: Side): void {
+  checkSize(job, target);
+  if (job.destination.isY4m) warnOfY4mName(job, target);
 }
