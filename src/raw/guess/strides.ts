@@ -1,0 +1,55 @@
+// The length of a row: the distance at which bytes resemble each other again.
+
+import { BITS, mean, scattered } from './sampling.js';
+
+const SHORTEST = 16;
+const LONGEST = 33_000;
+const SAMPLES = 2400;
+/** Bytes this far apart hold the same channel, whether a pixel has 1, 2, 3 or 4. */
+const PERIOD = 12;
+const PEAKS = 4;
+/** In bits. A flat picture has no dip as deep. */
+const LEAST_DIP = 0.01;
+/** In noise, the next row differs as much as any other place does. */
+const MOST_DIFFERENCE = 0.9;
+
+function differencesByLag(bytes: Uint8Array, lags: number): Float32Array {
+  const sums = new Float32Array(lags);
+  const end = bytes.length - lags;
+  // The first third is luma in every planar format.
+  for (const at of [...scattered(SAMPLES / 2, end / 3), ...scattered(SAMPLES / 2, end)]) {
+    const value = bytes[at];
+    for (let lag = 0; lag < lags; lag++) sums[lag] += BITS[Math.abs(value - bytes[at + lag])];
+  }
+  return sums.map((sum) => sum / SAMPLES);
+}
+
+/** Likely strides in bytes; none where rows don't show. */
+export function likelyStrides(bytes: Uint8Array): number[] {
+  const count = Math.min(LONGEST, Math.floor(bytes.length / 4));
+  if (count < SHORTEST + 2 * PERIOD) return [];
+  const differences = differencesByLag(bytes, count);
+  const usual = Array.from({ length: PERIOD }, (_, phase) =>
+    mean([...differences.filter((_, lag) => lag % PERIOD === phase)]),
+  );
+  const dips: { lag: number; depth: number }[] = [];
+  for (let lag = SHORTEST; lag < count - 2 * PERIOD; lag++) {
+    const reach = lag < 4 * PERIOD ? PERIOD : 2 * PERIOD;
+    const depth = (differences[lag - reach] + differences[lag + reach]) / 2 - differences[lag];
+    const isAlike = differences[lag] < MOST_DIFFERENCE * usual[lag % PERIOD];
+    if (depth > LEAST_DIP && isAlike) dips.push({ lag, depth });
+  }
+  const peaks: number[] = [];
+  for (const { lag } of dips.sort((a, b) => b.depth - a.depth)) {
+    if (peaks.length === PEAKS) break;
+    if (peaks.every((peak) => Math.abs(peak - lag) > PERIOD)) peaks.push(lag);
+  }
+  // A slanting texture moves the dip by a pixel or two.
+  const nudges = [0, -1, 1, -2, 2, -3, 3, -4, 4, -6, 6, -8, 8];
+  const near = peaks.flatMap((peak, rank) => (rank < 2 ? nudges : [0]).map((by) => peak + by));
+  // The deepest dip may be that of two rows, as in interlaced video, or of a chroma row.
+  const related = peaks.slice(0, 1).flatMap((peak) => [peak / 2, peak * 2, peak * 2 - 1]);
+  return [...new Set([...near, ...related])].filter(
+    (stride) => Number.isInteger(stride) && stride >= SHORTEST,
+  );
+}
