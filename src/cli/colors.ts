@@ -43,7 +43,7 @@ export function sidesOf(
   const source = {
     ...shape,
     colorSpace: {
-      matrix: flags.inMatrix ?? ofInput.matrix,
+      matrix: flags.inMatrix ?? ofInput.matrix ?? shape.colorSpace?.matrix,
       fullRange: isFull(flags.inRange ?? ofInput.range) ?? shape.colorSpace?.fullRange,
     },
     chromaLocation: flags.inChromaLocation ?? inLocation ?? shape.chromaLocation,
@@ -58,7 +58,10 @@ export function sidesOf(
     isY4m && isResampled ? colorTagOf(to.name, source.chromaLocation ?? undefined) : undefined;
   const target = {
     format: to.name,
-    colorSpace: { matrix: ofOutput.matrix, fullRange: isFull(ofOutput.range) ?? output.fullRange },
+    colorSpace: {
+      matrix: ofOutput.matrix ?? output.matrix,
+      fullRange: isFull(ofOutput.range) ?? output.fullRange,
+    },
     chromaLocation: outLocation ?? tag?.chromaLocation,
   };
   return { source, target };

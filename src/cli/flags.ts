@@ -9,7 +9,7 @@ import { INTENTS, transferNamed } from '../engine/plan/light.js';
 import { formatInfo } from '../format/formats.js';
 import { checkGeometry } from '../format/geometry.js';
 import { NAMED_SIZES, type Size } from '../raw/file-names.js';
-import { formatNamed, type NamedFormat } from '../raw/format-names.js';
+import { formatNamed, type NamedFormat, whyNoFormat } from '../raw/format-names.js';
 import type { ChromaLocation, ColorSpaceInit, ConvertOptions } from '../types.js';
 import { ratioOf } from '../y4m/lines.js';
 import type { Ratio } from '../y4m/types.js';
@@ -66,7 +66,11 @@ function oneOf(choices: readonly string[], aliases: Record<string, string> = {})
 }
 
 function parseFormat(text: string): NamedFormat {
-  return formatNamed(text) ?? refuse('That is no pixel format: "lumachroma formats" lists them.');
+  const reason = whyNoFormat(text);
+  const refusal = reason
+    ? `${reason} "lumachroma formats" lists the formats.`
+    : 'That is no pixel format: "lumachroma formats" lists them.';
+  return formatNamed(text) ?? refuse(refusal);
 }
 
 function parseSize(text: string): Size {

@@ -1,7 +1,15 @@
 import { grouped } from '../../checks.js';
 import { frameSize } from '../../engine/frames.js';
 import { LumachromaError } from '../../errors.js';
-import { formatInName, rateInName, sizeInName } from '../../raw/file-names.js';
+import { formatInfo } from '../../format/formats.js';
+import {
+  colorsInName,
+  formatInName,
+  formatProblemInName,
+  type NamedColors,
+  rateInName,
+  sizeInName,
+} from '../../raw/file-names.js';
 import { truncated } from '../../stream/truncated.js';
 import type { FrameShape } from '../../types.js';
 import { ratioOf } from '../../y4m/lines.js';
@@ -12,9 +20,24 @@ import type { InputBytes } from './bytes.js';
 import type { Clip } from './clip.js';
 import { fittingAdvice } from './fitting.js';
 
+/** What the name says of YCbCr input, where no flag for the input says otherwise. */
+function namedColors(path: string, flags: Flags): Omit<NamedColors, 'problems'> {
+  const { matrix, fullRange, problems } = colorsInName(path);
+  if (problems.matrix && !(flags.inMatrix ?? flags.matrix))
+    throw new UsageError(`${problems.matrix} Give --in-matrix.`);
+  if (problems.range && !(flags.inRange ?? flags.range))
+    throw new UsageError(`${problems.range} Give --in-range.`);
+  return {
+    matrix: flags.inMatrix ? undefined : matrix,
+    fullRange: flags.inRange || flags.from?.fullRange ? undefined : fullRange,
+  };
+}
+
 function shapeOf(path: string, bytes: InputBytes, flags: Flags, reporter: Reporter): FrameShape {
   const named = flags.from ?? formatInName(path);
   const size = flags.size ?? sizeInName(path);
+  const problem = named ? undefined : formatProblemInName(path);
+  if (problem) throw new UsageError(`${problem} Give --from <format>.`);
   if (!named || !size) {
     const missing = [!named && '--from <format>', !size && '--size <WxH>'].filter(Boolean);
     const advice = named && bytes.size ? fittingAdvice(bytes.size, named.format) : '';
@@ -22,13 +45,23 @@ function shapeOf(path: string, bytes: InputBytes, flags: Flags, reporter: Report
       `Found no Y4M or image header in ${bytes.label}. To read it as raw frames, add ${missing.join(' and ')}. ${advice}`.trimEnd(),
     );
   }
-  const guessed = [!flags.from && named.format, !flags.size && `${size.width}x${size.height}`];
+  const { matrix, fullRange } = formatInfo(named.format).isRgb ? {} : namedColors(path, flags);
+  const guessed = [
+    !flags.from && named.format,
+    !flags.size && `${size.width}x${size.height}`,
+    !flags.matrix && matrix?.replace('bt', 'BT.'),
+    !flags.range && fullRange !== undefined && `${fullRange ? 'full' : 'limited'} range`,
+  ];
   if (guessed.some(Boolean)) {
     reporter.note(
       `Assuming ${guessed.filter(Boolean).join(' ')} for ${bytes.label}, from its name.`,
     );
   }
-  return { format: named.format, ...size, colorSpace: { fullRange: named.fullRange } };
+  return {
+    format: named.format,
+    ...size,
+    colorSpace: { matrix, fullRange: fullRange ?? named.fullRange },
+  };
 }
 
 function checkWhole({ size, label }: InputBytes, shape: FrameShape, frameBytes: number): void {
