@@ -15,7 +15,9 @@ describe.each(COLOR_SPACES)('YCbCr to RGB in %j', (colorSpace) => {
   test.each(['I420', 'I422', 'I444'])("'exact' bilinear from %s is fused, and exact", (format) => {
     const source = { ...noiseFrame(format, 97, 41), colorSpace };
     const options = { precision: 'exact', upsample: 'bilinear' };
-    expect(makePlan(resolveRequest(source, { format: 'RGB' }, options)).inverse).toBeDefined();
+    expect(
+      makePlan(resolveRequest(source, { format: 'RGB' }, options)).color.inverse,
+    ).toBeDefined();
     expectBytes(
       convert(source, 'RGB', options).data,
       oracleConvert(source, { format: 'RGB' }, options),

@@ -180,7 +180,7 @@ describe('scaling', () => {
   });
 
   test('keeps grey grey', () => {
-    const deep = formats.filter((name) => name !== 'RGB565');
+    const deep = formats.filter((name) => !name.startsWith('RGB565'));
     const property = fc.property(deep, deep, scalings, fc.nat(), (from, format, given, seed) => {
       const { width, height, ...options } = given;
       const source = convert(noiseFrame('I400', 31, 17, seed), from, { precision: 'exact' });

@@ -24,7 +24,11 @@ test.each(ALL_FORMATS)('%s has its size, and its planes are a source', (format) 
     new Uint8Array(tightBytes(format, 7, 5)),
   );
   const frame = noiseFrame(format, 7, 5);
-  const fromPlanes = convert({ format, width: 7, height: 5, planes: planesOf(frame) }, 'RGBA64');
+  const fromPlanes = convert(
+    { format, width: 7, height: 5, planes: planesOf(frame) },
+    'RGBA64',
+    EXACT,
+  );
   expectBytes(fromPlanes.data, oracleConvert(frame, { format: 'RGBA64' }));
 });
 

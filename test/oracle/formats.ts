@@ -17,6 +17,9 @@ export interface Format {
   /** Samples in an element, and the pixels that it spans. */
   planes: { samples: number; spanX: number; spanY: number }[];
   channels: Record<string, Place>;
+  bigEndian?: boolean;
+  /** Three 10-bit samples share a 32-bit word, lowest first. Its top two bits have this value. */
+  spareBits?: number;
 }
 
 const SUBSAMPLING: Record<string, number[]> = {
@@ -30,22 +33,46 @@ const INTERLEAVED: Record<string, [string, string, number, number]> = {
   NV12: ['420', 'UV', 8, 0],
   NV21: ['420', 'VU', 8, 0],
   NV16: ['422', 'UV', 8, 0],
+  NV61: ['422', 'VU', 8, 0],
   NV24: ['444', 'UV', 8, 0],
+  NV42: ['444', 'VU', 8, 0],
   P010: ['420', 'UV', 10, 6],
   P210: ['422', 'UV', 10, 6],
+  P410: ['444', 'UV', 10, 6],
   P016: ['420', 'UV', 16, 0],
+  P216: ['422', 'UV', 16, 0],
 };
+
+/** Named after their bits a pixel. */
+const V_FIRST: Record<string, string> = { YV12: '420', YV16: '422', YV24: '444' };
+export const GROUPED_FORMATS = ['YUY2', 'UYVY', 'YVYU', 'VYUY', 'Y210', 'v210'];
 
 const planar = ['420', '422', '444'].flatMap((sampling) =>
   ['', 'P10', 'P12', 'P16', 'A', 'AP10', 'AP12'].map((suffix) => `I${sampling}${suffix}`),
 );
 export const YCBCR_FORMATS = [
   ...planar,
-  ...['I400', 'I400P10', 'I400P12', 'I400P16', 'YV12', 'YUY2', 'UYVY', 'YVYU'],
+  ...['I400', 'I400P10', 'I400P12', 'I400P16', ...Object.keys(V_FIRST), ...GROUPED_FORMATS],
   ...Object.keys(INTERLEAVED),
 ];
-export const RGB8_FORMATS = ['RGBA', 'RGBX', 'BGRA', 'BGRX', 'ARGB', 'ABGR', 'RGB', 'BGR'];
-export const ALL_FORMATS = [...YCBCR_FORMATS, ...RGB8_FORMATS, 'RGB565', 'RGB48', 'RGBA64'];
+export const RGB8_FORMATS = [
+  'RGBA',
+  'RGBX',
+  'BGRA',
+  'BGRX',
+  'ARGB',
+  'ABGR',
+  'XRGB',
+  'XBGR',
+  'RGB',
+  'BGR',
+];
+export const ALL_FORMATS = [
+  ...YCBCR_FORMATS,
+  ...RGB8_FORMATS,
+  ...['RGB565', 'RGB565BE', 'X2RGB10', 'X2BGR10', 'RGB48', 'RGBA64'],
+  ...['GBRP', 'GBRP10', 'GBRP12', 'GBRP16'],
+];
 
 function build(planes: string[], sampling: string, bits: number, shift = 0): Format {
   const [subX, subY] = SUBSAMPLING[sampling];
@@ -79,11 +106,22 @@ export function formatOf(name: string): Format {
     const [sampling, chroma, bits, shift] = INTERLEAVED[name];
     return build(['Y', chroma], sampling, bits, shift);
   }
-  if (name === 'YV12') return build(['Y', 'V', 'U'], '420', 8);
+  if (name in V_FIRST) return build(['Y', 'V', 'U'], V_FIRST[name], 8);
+  if (name.startsWith('GBRP')) return build(['G', 'B', 'R'], '444', Number(name.slice(4) || 8));
+  if (name === 'Y210') return build(['YUYV'], '422', 10, 6);
+  if (name === 'v210') {
+    const planes = [{ samples: 64, spanX: 48, spanY: 1 }];
+    return { ...build(['UYVY'], '422', 10), planes, spareBits: 0 };
+  }
+  if (name.startsWith('X2')) {
+    const planes = [{ samples: 2, spanX: 1, spanY: 1 }];
+    const lowestFirst = [...name.slice(2, 5)].reverse().join('');
+    return { ...build([lowestFirst], '444', 10), planes, spareBits: 3 };
+  }
   if (name === 'YUY2') return build(['YUYV'], '422', 8);
-  if (name === 'UYVY' || name === 'YVYU') return build([name], '422', 8);
+  if (GROUPED_FORMATS.includes(name)) return build([name], '422', 8);
   if (name === 'RGB48' || name === 'RGBA64') return build([name.slice(0, -2)], '444', 16);
-  if (name !== 'RGB565') return build([name], '444', 8);
+  if (!name.startsWith('RGB565')) return build([name], '444', 8);
   const field = (bits: number, shift: number): Place => ({
     plane: 0,
     first: 0,
@@ -92,7 +130,7 @@ export function formatOf(name: string): Format {
     shift,
   });
   const channels = { R: field(5, 11), G: field(6, 5), B: field(5, 0) };
-  return { ...build(['R'], '444', 16), channels };
+  return { ...build(['R'], '444', 16), channels, bigEndian: name.endsWith('BE') };
 }
 
 export interface PlaneSize {
@@ -136,17 +174,21 @@ function eachSample(
   letter: string,
   width: number,
   height: number,
-  visit: (index: number, byte: number) => void,
+  visit: (index: number, byte: number, shift: number) => void,
 ): void {
-  const { plane, first, every } = format.channels[letter];
+  const { plane, first, every, shift } = format.channels[letter];
   const { offset, elementBytes, columns, rows } = planeSizes(format, width, height)[plane];
   const [gridWidth] = gridSize(format, letter, width, height);
   // This takes in the spare luma of a YUYV row of odd width, which stands for the last pixel.
-  const slots = (columns * elementBytes) / (every * format.bytes);
+  const isGrouped = letter === 'Y' && format.channels.U?.plane === plane;
+  const slots = gridWidth + (isGrouped ? width % 2 : 0);
   for (let y = 0; y < rows; y++) {
     for (let x = slots - 1; x >= 0; x--) {
-      const byte = offset + y * columns * elementBytes + (first + x * every) * format.bytes;
-      visit(y * gridWidth + Math.min(x, gridWidth - 1), byte);
+      const index = y * gridWidth + Math.min(x, gridWidth - 1);
+      const [row, sample] = [offset + y * columns * elementBytes, first + x * every];
+      if (format.spareBits === undefined) visit(index, row + sample * format.bytes, shift);
+      // The three fields start at bits 0, 10 and 20, so each lies within two bytes.
+      else visit(index, row + 4 * Math.floor(sample / 3) + (sample % 3), 2 * (sample % 3));
     }
   }
 }
@@ -159,13 +201,15 @@ export function unpack(
 ): Record<string, Grid> {
   const format = formatOf(name);
   const grids: Record<string, Grid> = {};
-  for (const [letter, { bits, shift }] of Object.entries(format.channels)) {
+  for (const [letter, { bits }] of Object.entries(format.channels)) {
     const [gridWidth, gridHeight] = gridSize(format, letter, width, height);
     const values = new Int32Array(gridWidth * gridHeight);
     const most = 2 ** bits - 1;
-    eachSample(format, letter, width, height, (index, byte) => {
-      const word = (format.bytes === 1 ? data[byte] : data[byte] + 256 * data[byte + 1]) >> shift;
-      values[index] = bits < 8 ? word & most : Math.min(word, most);
+    const sharesWord = bits < 8 || format.spareBits !== undefined;
+    eachSample(format, letter, width, height, (index, byte, shift) => {
+      const [low, high] = format.bigEndian ? [byte + 1, byte] : [byte, byte + 1];
+      const word = (format.bytes === 1 ? data[byte] : data[low] + 256 * data[high]) >> shift;
+      values[index] = sharesWord ? word & most : Math.min(word, most);
     });
     grids[letter] = { width: gridWidth, height: gridHeight, values };
   }
@@ -180,12 +224,16 @@ export function pack(
 ): Uint8Array {
   const format = formatOf(name);
   const data = new Uint8Array(tightBytes(name, width, height));
-  for (const [letter, { shift }] of Object.entries(format.channels)) {
-    eachSample(format, letter, width, height, (index, byte) => {
+  for (const letter of Object.keys(format.channels)) {
+    eachSample(format, letter, width, height, (index, byte, shift) => {
+      const [low, high] = format.bigEndian ? [byte + 1, byte] : [byte, byte + 1];
       const word = values[letter][index] << shift;
-      data[byte] |= word & 255;
-      if (format.bytes === 2) data[byte + 1] |= word >> 8;
+      data[low] |= word & 255;
+      if (format.bytes === 2) data[high] |= word >> 8;
     });
+  }
+  for (let top = 3; format.spareBits && top < data.length; top += 4) {
+    data[top] |= format.spareBits << 6;
   }
   return data;
 }

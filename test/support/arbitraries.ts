@@ -26,7 +26,7 @@ export const sides = (formats) =>
     })
     .map(({ format, matrix, fullRange, limitedRgb, chromaLocation }) =>
       formatOf(format).rgb
-        ? { format, colorSpace: { fullRange: limitedRgb !== 5 || format === 'RGB565' } }
+        ? { format, colorSpace: { fullRange: limitedRgb !== 5 || format.startsWith('RGB565') } }
         : { format, colorSpace: { matrix, fullRange }, chromaLocation },
     );
 

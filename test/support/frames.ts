@@ -16,7 +16,7 @@ export function noise(length, seed = 1) {
 /** A tight frame of noise. Most samples of a 10- or 12-bit format are within their range. */
 export function noiseFrame(format, width, height, seed = 1) {
   const data = noise(tightBytes(format, width, height), seed);
-  const bits = /^I.*P(10|12)$/.exec(format)?.[1];
+  const bits = /^[IG].*P(10|12)$/.exec(format)?.[1];
   if (bits) {
     for (let at = 1; at < data.length; at += 2) {
       if (data[at] > 3 || data[at - 1] % 2) data[at] &= 2 ** (Number(bits) - 8) - 1;
