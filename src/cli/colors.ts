@@ -10,6 +10,7 @@ import { colorTagOf } from '../y4m/tags.js';
 import { UsageError } from './errors.js';
 import type { Flags } from './flags.js';
 import { isWide, type Lighting, outputMatrix } from './light/labels.js';
+import type { Destination } from './output/destination.js';
 import type { Reporter } from './reporter.js';
 
 export interface Sides {
@@ -24,7 +25,7 @@ function isFull(range: Flags['range']): boolean | undefined {
 export function sidesOf(
   shape: FrameShape,
   output: NamedFormat,
-  isY4m: boolean,
+  { isY4m, image }: Destination,
   flags: Flags,
 ): Sides {
   const [from, to] = [formatInfo(shape.format), formatInfo(output.format)];
@@ -36,7 +37,12 @@ export function sidesOf(
       `--matrix, --range and --chroma-location describe YCbCr, but this is ${from.name} to ${to.name}.`,
     );
   }
-  const [ofInput, ofOutput]: Flags[] = to.isRgb ? [flags, {}] : [{}, flags];
+  if (from.isRgb && image && flags.range) {
+    throw new UsageError('--range describes YCbCr, but an image always has the full range.');
+  }
+  // A grey image is no more YCbCr to its user than a coloured one is.
+  const describeInput = to.isRgb || (image && !from.isRgb);
+  const [ofInput, ofOutput]: Flags[] = describeInput ? [flags, {}] : [{}, flags];
   const [inLocation, outLocation] = to.shiftX
     ? [undefined, flags.chromaLocation]
     : [flags.chromaLocation];

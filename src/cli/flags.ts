@@ -10,6 +10,7 @@ import { formatInfo } from '../format/formats.js';
 import { checkGeometry } from '../format/geometry.js';
 import { NAMED_SIZES, type Size } from '../raw/file-names.js';
 import { formatNamed, type NamedFormat, whyNoFormat } from '../raw/format-names.js';
+import { type Padding, strideIn } from '../raw/layout.js';
 import type { ChromaLocation, ColorSpaceInit, ConvertOptions } from '../types.js';
 import { ratioOf } from '../y4m/lines.js';
 import type { Ratio } from '../y4m/types.js';
@@ -31,7 +32,7 @@ export interface FrameRange {
   last: number;
 }
 
-export interface Flags extends Omit<ConvertOptions, 'antialias' | 'background'> {
+export interface Flags extends Omit<ConvertOptions, 'antialias' | 'background'>, Padding {
   from?: NamedFormat;
   to?: NamedFormat;
   size?: Size;
@@ -59,7 +60,8 @@ export interface Flags extends Omit<ConvertOptions, 'antialias' | 'background'> 
 
 function oneOf(choices: readonly string[], aliases: Record<string, string> = {}) {
   return (text: string): string => {
-    const name = text.toLowerCase();
+    // "BT.709", "Rec. 709" and "ITU-R BT.709" are bt709.
+    const name = text.toLowerCase().replace(/^(itu-?r[ _-]?)?(bt|rec)[ ._-]*(?=\d)/, 'bt');
     if (Object.hasOwn(aliases, name)) return aliases[name];
     return choices.includes(name) ? name : refuse(`Use one of: ${choices.join(', ')}.`);
   };
@@ -74,7 +76,7 @@ function parseFormat(text: string): NamedFormat {
 }
 
 function parseSize(text: string): Size {
-  const match = /^(\d+)[x×](\d+)$/i.exec(text);
+  const match = /^(\d+) ?[x×*:,] ?(\d+)$/i.exec(text);
   const size = match
     ? { width: Number(match[1]), height: Number(match[2]) }
     : NAMED_SIZES.get(text.toLowerCase());
@@ -99,7 +101,23 @@ function parseCount(text: string): number {
   return /^[1-9]\d{0,11}$/.test(text) ? Number(text) : refuse('Give a whole number from 1 up.');
 }
 
-function parseRate(text: string): Ratio {
+function parseStride(text: string): Padding['stride'] {
+  return strideIn(text) ?? refuse('Give a number of bytes, or one for each plane: 2048,1024,1024.');
+}
+
+function parseOffset(text: string): number {
+  return /^(\d{1,15}|0x[\da-f]{1,12})$/i.test(text)
+    ? Number(text)
+    : refuse('Give a whole number of bytes, such as 512 or 0x200.');
+}
+
+function parseFrameBytes(text: string): number {
+  return parseOffset(text) || refuse('Give a number of bytes from 1 up.');
+}
+
+function parseRate(typed: string): Ratio {
+  // A comma may be a decimal point, as in "29,97". In "30000,1001" or "1,000" it is not.
+  const text = typed.replace(/^(\d{1,3}),(\d\d?|976|970|940)$/, '$1.$2');
   const fraction = /^(\d{1,9})[/:](\d{1,9})$/.exec(text);
   const ratio = fraction
     ? { numerator: Number(fraction[1]), denominator: Number(fraction[2]) }
@@ -113,6 +131,7 @@ const parseMatrix = oneOf(['bt601', 'bt2020', ...Object.keys(MATRICES)].sort(), 
   709: 'bt709',
   2020: 'bt2020',
   bt2020nc: 'bt2020',
+  bt2020ncl: 'bt2020',
 });
 const parseRange = oneOf(['limited', 'full'], { tv: 'limited', pc: 'full' });
 const parseLocation = oneOf(CHROMA_LOCATIONS, { centre: 'center' });
@@ -140,6 +159,14 @@ const FLAGS: Record<keyof Flags, Row> = {
   from: ['--from <format>', 'pixel format of raw input', parseFormat],
   to: ['--to <format>', 'pixel format to write', parseFormat],
   size: ['--size <WxH>', 'size of raw frames, such as 1920x1080 or cif', parseSize],
+  stride: [
+    '--stride <bytes>',
+    'from row to row: 2048, or for each plane, 2048,1024,1024',
+    parseStride,
+  ],
+  storedHeight: ['--stored-height <rows>', 'rows stored in a frame, padding included', parseCount],
+  offset: ['--offset <bytes>', 'a header to pass over, before the first frame', parseOffset],
+  frameBytes: ['--frame-bytes <bytes>', 'from the start of one frame to the next', parseFrameBytes],
   y4m: ['--y4m', 'write Y4M, whatever the output is called'],
   crop: ['--crop <WxH+X+Y>', 'keep this part; a bare WxH keeps the middle', parseCrop],
   flip: ['--flip', 'swap top and bottom'],
@@ -206,6 +233,10 @@ const FLAGS: Record<keyof Flags, Row> = {
   quiet: ['-q, --quiet', 'print errors only'],
   json: ['--json', 'print JSON'],
 };
+
+export function flagName(name: keyof Flags): string {
+  return optionFor(name).long as string;
+}
 
 export function optionFor(name: keyof Flags): Option {
   const [syntax, description, parse] = FLAGS[name];

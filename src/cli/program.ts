@@ -3,6 +3,7 @@
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
 import { printable } from '../files/file-errors.js';
+import { PADDING_KEYS } from '../raw/layout.js';
 import { recordFlags } from './advice/typed.js';
 import { convertCommand } from './commands/convert.js';
 import { formatsCommand } from './commands/formats.js';
@@ -15,6 +16,7 @@ Examples:
   lumachroma convert photo.jpg photo.yuv --to NV12
   lumachroma convert camera_4000x1824.nv21 camera.png
   lumachroma info clip.y4m
+  lumachroma guess dump.bin
 
 "lumachroma convert --help" has the flags and more examples.`;
 
@@ -31,6 +33,7 @@ Geometry goes in this order: --crop, --flip, --rotate, --mirror, --resize.
 Examples:
   lumachroma convert photo.png out.yuv --to I420
   lumachroma convert out.yuv back.png --from I420 --size 768x512
+  lumachroma convert dump.bin out.png --from NV12 --size 1920x1080 --stored-height 1088
   lumachroma convert foreman_cif.yuv foreman.y4m --fps 30
   lumachroma convert clip.y4m frame-%04d.png --frames 10-19 --matrix bt709
   lumachroma convert frame-%04d.png clip.y4m --to yuv420p10le
@@ -54,7 +57,7 @@ Examples:
   lumachroma info clip.y4m --json
   lumachroma info dump.bin --from NV12 --size 1280x720`;
 
-function addFlags(command: Command, groups: Record<string, (keyof Flags)[]>): Command {
+function addFlags(command: Command, groups: Record<string, readonly (keyof Flags)[]>): Command {
   for (const [heading, names] of Object.entries(groups)) {
     for (const name of names) command.addOption(optionFor(name).helpGroup(`${heading}:`));
   }
@@ -75,6 +78,7 @@ export function createProgram(): Command {
 
   const convert = addFlags(program.command('convert'), {
     Layout: ['from', 'size', 'to', 'y4m'],
+    'Padding of raw input': PADDING_KEYS,
     Geometry: ['crop', 'flip', 'rotate', 'mirror', 'resize', 'fit', 'filter'],
     Colour: [
       'matrix',
@@ -96,7 +100,10 @@ export function createProgram(): Command {
   const convertFlags = recordFlags(convert);
   convert.action((input, output, flags) => convertCommand(input, output, flags, convertFlags));
 
-  addFlags(program.command('info'), { Options: ['from', 'size', 'json', 'quiet'] })
+  addFlags(program.command('info'), {
+    'Raw input': ['from', 'size', ...PADDING_KEYS],
+    Options: ['json', 'quiet'],
+  })
     .description('describe a file')
     .argument('<file>', 'anything that convert reads')
     .addHelpText('after', INFO_HELP)

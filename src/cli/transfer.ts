@@ -4,6 +4,7 @@ import { createConverter } from '../engine/converter.js';
 import { type Request, resolveRequest } from '../engine/plan/request.js';
 import { LumachromaError } from '../errors.js';
 import { formatInfo } from '../format/formats.js';
+import { imageFormat } from '../format/image-format.js';
 import { backgroundOf, flatten } from '../sharp/flatten.js';
 import { stillOptions } from '../sharp/options.js';
 import type { Background, ConvertOptions } from '../types.js';
@@ -69,11 +70,11 @@ function plan(
   const { clip, destination, flags, reporter } = job;
   const addsAlpha = (bars?.alpha ?? 1) < 1;
   const output = outputFormat(destination, clip.shape.format, flags, reporter, addsAlpha);
-  const sides = sidesOf(clip.shape, output, destination.isY4m, flags);
+  const sides = sidesOf(clip.shape, output, destination, flags);
   const lighting = lightingOf(
     flags,
     formatInfo(clip.shape.format).isRgb,
-    formatInfo(output.format).isRgb,
+    formatInfo(output.format).isRgb || destination.image !== undefined,
   );
   const { source, target } = labelled(sides, lighting);
   const light = lighting?.intent && { intent: lighting.intent, peak: flags.peak };
@@ -190,7 +191,9 @@ export async function transfer(job: Transfer): Promise<void> {
       : [];
     for (const warning of [...(clip.warnings ?? []), ...miscounts]) reporter.warn(warning);
     files.commit();
-    const format = destination.image?.isOpaque ? formatInfo('RGB') : request.target.format;
+    const { alpha, depth } = request.target.format;
+    const isFlattened = alpha && destination.image?.isOpaque;
+    const format = isFlattened ? formatInfo(imageFormat(depth > 8, false)) : request.target.format;
     reporter.finish(written, describe({ ...request.target, format }), destination.label);
   } finally {
     files.discard();

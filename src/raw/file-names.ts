@@ -1,6 +1,9 @@
 // What the name of a raw file tells about its frames.
 
+import { formatInfo } from '../format/formats.js';
+import { tightRowBytes } from '../format/geometry.js';
 import type { NamedFormat, NamedMatrix } from './format-names.js';
+import type { Padding, RawShape } from './layout.js';
 import { type StatedFormat, statedFormat } from './stated-format.js';
 import { basename, countsFrames, depthOf, isAboutFormat, SIZE, stemOf, termsOf } from './words.js';
 
@@ -29,9 +32,9 @@ export const NAMED_SIZES = new Map<string, Size>(
   }).map(([name, [width, height]]) => [name, { width, height }]),
 );
 
-/** Files that hold neither raw frames nor an image that sharp can write. */
+/** Files that hold neither raw frames nor an image that we can read. */
 const FOREIGN =
-  /^\.(mp4|m4v|mkv|mov|webm|avi|mpe?g|ts|ivf|h?26[45]|hevc|bmp|p[abgnp]m|tga|exr|dpx|jxl|jp2|pdf)$/;
+  /^\.(mp4|m4v|mkv|mov|webm|avi|mpe?g|ts|ivf|h?26[45]|hevc|bmp|tga|exr|dpx|jxl|jp2|pdf)$/;
 
 export function extensionOf(path: string): string {
   return /(?<=.)\.[^.]*$/.exec(basename(path))?.[0].toLowerCase() ?? '';
@@ -49,6 +52,29 @@ export function sizeInName(path: string): Size | undefined {
     .split(/[^a-z0-9]+/)
     .map((word) => NAMED_SIZES.get(word.replace(/(?<=0p)\d+$/, '')));
   return sizes.findLast(Boolean);
+}
+
+/** As camera stacks name their dumps: "stride2048", "stride[4032]_scanline[3008]". */
+export function paddingInName(path: string, { format, width, height }: RawShape): Padding {
+  const numberAfter = (word: string): number => {
+    const pattern = new RegExp(
+      String.raw`(?<![a-z])(?:${word})[-_=[]?([1-9]\d{0,8})(?![\dx×]|bit)`,
+    );
+    return Number(pattern.exec(stemOf(path))?.[1] ?? 0);
+  };
+  const [plane] = formatInfo(format).planes;
+  const tight = tightRowBytes(plane, width);
+  const stated = numberAfter('stride');
+  // Android counts the stride in pixels. One below the width is about something else.
+  const stride = stated < tight ? tightRowBytes(plane, stated) : stated;
+  const storedHeight = numberAfter('scanlines?|slice[-_]?height|stored[-_]?height');
+  return { ...(stride > tight && { stride }), ...(storedHeight > height && { storedHeight }) };
+}
+
+/** The HDR transfer that a name mentions. */
+export function transferInName(path: string): 'pq' | 'hlg' | undefined {
+  const word = /(?<![a-z])(pq|hdr10|(?:st|smpte)2084|hlg)(?![a-z])/.exec(stemOf(path))?.[1];
+  return word === undefined || word === 'hlg' ? word : 'pq';
 }
 
 const NTSC_RATE = /(?<!\d)(23|29|59|119)[._,p]?(976|98|97|94|88)(?!\d)/g;

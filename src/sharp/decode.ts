@@ -5,15 +5,10 @@ import { frameOf } from '../engine/frames.js';
 import { resolveSource } from '../engine/plan/request.js';
 import { LumachromaError } from '../errors.js';
 import { readFailed } from '../files/file-errors.js';
-import type { PixelFormat } from '../format/formats.js';
 import { MAX_PIXELS } from '../format/geometry.js';
+import { imageFormat } from '../format/image-format.js';
 import type { Frame } from '../types.js';
 import { loadSharp } from './load.js';
-
-export function imageFormat(isDeep: boolean, hasAlpha: boolean): PixelFormat {
-  if (isDeep) return hasAlpha ? 'RGBA64' : 'RGB48';
-  return hasAlpha ? 'RGBA' : 'RGB';
-}
 
 export function isDeep({ space }: Metadata): boolean {
   return space === 'rgb16' || space === 'grey16';

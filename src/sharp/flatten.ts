@@ -32,10 +32,10 @@ export async function backgroundOf(color: Color | null | undefined): Promise<Rgb
 }
 
 /**
- * Blends a tight RGB frame onto `background`, in place, and leaves its alpha to be dropped. This
+ * Blends a packed RGB frame onto `background`, in place, and leaves its alpha to be dropped. This
  * is not left to sharp, whose 16-bit white is 65280 and which has no colour to give a grey image.
  */
-export function flatten({ format, data }: Frame, background: Rgb): void {
+export function flatten({ format, width, height, data, layout }: Frame, background: Rgb): void {
   const { alpha, colors, depth, sampleBytes } = formatInfo(format);
   if (!alpha) return;
   const samples = depth > 8 ? new Uint16Array(data.buffer, data.byteOffset, data.length / 2) : data;
@@ -43,12 +43,15 @@ export function flatten({ format, data }: Frame, background: Rgb): void {
   const alphaAt = alpha.offset / sampleBytes;
   const colorsAt = colors.map(({ offset }) => offset / sampleBytes);
   const behind = background.map((value) => (value * opaque) / 255);
-  for (let pixel = 0; pixel < samples.length; pixel += 4) {
-    const cover = samples[pixel + alphaAt];
-    if (cover === opaque) continue;
-    for (let channel = 0; channel < 3; channel++) {
-      const at = pixel + colorsAt[channel];
-      samples[at] = (samples[at] * cover + behind[channel] * (opaque - cover)) / opaque + 0.5;
+  for (let row = 0; row < height; row++) {
+    const start = (row * layout[0].stride) / sampleBytes;
+    for (let pixel = start; pixel < start + 4 * width; pixel += 4) {
+      const cover = samples[pixel + alphaAt];
+      if (cover === opaque) continue;
+      for (let channel = 0; channel < 3; channel++) {
+        const at = pixel + colorsAt[channel];
+        samples[at] = (samples[at] * cover + behind[channel] * (opaque - cover)) / opaque + 0.5;
+      }
     }
   }
 }

@@ -7,9 +7,9 @@ import { LumachromaError } from '../errors.js';
 import { quote } from '../files/file-errors.js';
 import { PendingFile } from '../files/pending-file.js';
 import { formatInfo } from '../format/formats.js';
+import { imageFormat } from '../format/image-format.js';
 import { SIZE_KEYS } from '../sized-options.js';
 import type { Frame, Source } from '../types.js';
-import { imageFormat } from './decode.js';
 import { withColoursOf8Bits } from './deep-instance.js';
 import {
   encodeImage,

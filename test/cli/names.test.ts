@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { fittingAdvice } from '../../src/cli/input/fitting.js';
+import { fittingAdvice } from '../../src/cli/advice/fitting.js';
 import { pathAt, sequenceOf } from '../../src/cli/sequence.js';
 import {
   colorsInName,
@@ -52,7 +52,11 @@ test.each([
 });
 
 test("suggests a decoder's padded height", () => {
-  const advice = fittingAdvice(1920 * 1088 * 1.5 * 7, 'I420', { width: 1920, height: 1080 });
+  const advice = fittingAdvice(1920 * 1088 * 1.5 * 7, {
+    format: 'I420',
+    width: 1920,
+    height: 1080,
+  });
   expect(advice).toContain('--size 1920x1088 (7 frames)');
 });
 

@@ -38,18 +38,15 @@ function expectOrange(rgb, pixels) {
   expect(Math.max(...errors)).toBeLessThanOrEqual(4);
 }
 
-test.each(['bmp', 'ppm', 'pnm', 'pam', 'tga', 'dpx'])(
-  '.%s is written and read exactly',
-  async (type) => {
-    const cli = workspace({ 'a.png': await pngOf(noise, 33, 17) });
-    follow(cli, `convert a.png b.${type}`);
-    expectBytes(rgbOf(cli, `b.${type}`), noise);
-    follow(cli, `convert b.${type} c.raw --to RGB`);
-    expectBytes(cli.read('c.raw'), noise);
-  },
-);
+test.each(['bmp', 'tga', 'dpx'])('.%s is written and read exactly', async (type) => {
+  const cli = workspace({ 'a.png': await pngOf(noise, 33, 17) });
+  follow(cli, `convert a.png b.${type}`);
+  expectBytes(rgbOf(cli, `b.${type}`), noise);
+  follow(cli, `convert b.${type} c.raw --to RGB`);
+  expectBytes(cli.read('c.raw'), noise);
+});
 
-test.each(['pgm', 'pbm', 'jp2', 'jxl'])('.%s is written and read', async (type) => {
+test.each(['jp2', 'jxl'])('.%s is written and read', async (type) => {
   const cli = workspace({ 'a.png': await pngOf(new Uint8Array(768).fill(255), 16, 16) });
   follow(cli, `convert a.png b.${type}`);
   follow(cli, `convert b.${type} c.rgb`);
@@ -60,8 +57,8 @@ test.each(['pgm', 'pbm', 'jp2', 'jxl'])('.%s is written and read', async (type) 
 test('16 bits survive both ways', () => {
   const { data } = noiseFrame('RGB48', 5, 3);
   const cli = workspace({ 'a_5x3.rgb48': data });
-  follow(cli, 'convert a_5x3.rgb48 b.ppm');
-  follow(cli, 'convert b.ppm c.rgb48');
+  follow(cli, 'convert a_5x3.rgb48 b.dpx');
+  follow(cli, 'convert b.dpx c.rgb48');
   expectBytes(cli.read('c.rgb48'), data);
 });
 
@@ -98,12 +95,12 @@ test.each([
 });
 
 test('YCbCr becomes the pixels that a PNG would get, and replaces no file unasked', async () => {
-  const cli = workspace({ 'a_6x4.yuv': noiseFrame('I420', 6, 4, 1).data, 'old.ppm': 'old' });
-  follow(cli, 'convert a_6x4.yuv b.ppm --matrix 709');
+  const cli = workspace({ 'a_6x4.yuv': noiseFrame('I420', 6, 4, 1).data, 'old.tga': 'old' });
+  follow(cli, 'convert a_6x4.yuv b.tga --matrix 709');
   cli.succeed('convert a_6x4.yuv b.png --matrix 709');
-  expectBytes(rgbOf(cli, 'b.ppm'), await sharp(cli.path('b.png')).raw().toBuffer());
-  expect(() => follow(cli, 'convert a_6x4.yuv old.ppm')).toThrow(/already exists/);
-  expectBytes(cli.read('old.ppm'), Buffer.from('old'));
+  expectBytes(rgbOf(cli, 'b.tga'), await sharp(cli.path('b.png')).raw().toBuffer());
+  expect(() => follow(cli, 'convert a_6x4.yuv old.tga')).toThrow(/already exists/);
+  expectBytes(cli.read('old.tga'), Buffer.from('old'));
 });
 
 test('EXR is read from linear light', () => {
@@ -121,10 +118,10 @@ test('sequences, patterns, pipes and two foreign files get a command too', () =>
   expectBytes(follow(cli, 'convert f_16x8-%02d.bmp - --to RGB').stdout, bars);
   const first = bars.subarray(0, 16 * 8 * 3);
   expectBytes(follow(cli, 'convert - - --to RGB', 'f_16x8-00.bmp').stdout, first);
-  follow(cli, 'convert f_16x8-00.bmp a.ppm');
-  expectBytes(rgbOf(cli, 'a.ppm'), first);
-  follow(cli, 'pattern bars a.ppm --count 3 --size 16x8 --force');
-  expectBytes(rgbOf(cli, 'a.ppm'), first);
+  follow(cli, 'convert f_16x8-00.bmp a.tga');
+  expectBytes(rgbOf(cli, 'a.tga'), first);
+  follow(cli, 'pattern bars a.tga --count 3 --size 16x8 --force');
+  expectBytes(rgbOf(cli, 'a.tga'), first);
 });
 
 test.each([`it's "a" $(touch x) \`touch y\`; *`, '-y', '12:30', 'a\nb\x1b\\é', '100%', '~'])(
@@ -174,18 +171,18 @@ test('cropping and turning reach either side of a pipe, and ffmpeg alone', async
   follow(cli, 'convert a.png a.bmp');
   expectBytes(follow(cli, `convert a.bmp - --to RGB ${flags}`).stdout, expected);
   for (const input of ['png', 'bmp']) {
-    follow(cli, `convert a.${input} ${input}.ppm ${flags}`);
-    expectBytes(rgbOf(cli, `${input}.ppm`), expected);
+    follow(cli, `convert a.${input} ${input}.tga ${flags}`);
+    expectBytes(rgbOf(cli, `${input}.tga`), expected);
   }
 });
 
 test.each([
-  ['b.ppm --resize 20x --filter lanczos3', 20, 10],
-  ['b.ppm --resize 50%', 32, 16],
-  ['b.ppm --rotate 90 --resize 36p', 32, 64],
-  ['b.ppm --resize 10x12 --fit fill', 10, 12],
-  ['b_10x12.ppm --fit cover', 10, 12],
-  ['b.ppm --rotate 90 --resize 36p --fit contain --background #c86432', 36, 64],
+  ['b.tga --resize 20x --filter lanczos3', 20, 10],
+  ['b.tga --resize 50%', 32, 16],
+  ['b.tga --rotate 90 --resize 36p', 32, 64],
+  ['b.tga --resize 10x12 --fit fill', 10, 12],
+  ['b_10x12.tga --fit cover', 10, 12],
+  ['b.tga --rotate 90 --resize 36p --fit contain --background #c86432', 36, 64],
   ['b.mp4 --resize x24', 48, 24],
 ])('"%s" is scaled to %i×%i, whoever does it', async (rest, width, height) => {
   for (const input of ['a.png', 'a.bmp']) {

@@ -62,3 +62,18 @@ export function dumpOf(picture: Picture, recipe: Recipe) {
 export function fileOf(bytes: Uint8Array): RawFile {
   return { size: bytes.length, read: async (at, length) => bytes.subarray(at, at + length) };
 }
+
+/** Soft blobs of colour on a ramp, with a little grain. */
+export function drawnPicture(width: number, height: number): Picture {
+  const random = seeded(7);
+  const data = new Uint8Array(width * height * 3);
+  for (let y = 0; y < height; y++) {
+    for (let x = 0; x < width; x++) {
+      const blobs = Math.sin(x / 9 + 2 * Math.sin(y / 17)) * Math.cos(y / 11 + Math.sin(x / 23));
+      const level = 70 + (90 * y) / height + 35 * blobs + random(4);
+      const [red, blue] = [30 * Math.sin((x + y) / 31), 30 * Math.cos((x - 2 * y) / 43)];
+      data.set([level + red, level, level + blue], 3 * (y * width + x));
+    }
+  }
+  return { format: 'RGB', width, height, data };
+}

@@ -2,9 +2,9 @@
 
 import { quote } from '../../files/file-errors.js';
 import { formatInfo, type PixelFormat } from '../../format/formats.js';
+import { imageFormat } from '../../format/image-format.js';
 import { extensionOf } from '../../raw/file-names.js';
 import { ffmpegName } from '../../raw/format-names.js';
-import { imageFormat } from '../../sharp/decode.js';
 import { stillOptions } from '../../sharp/options.js';
 import type { Background, FrameShape } from '../../types.js';
 import { y4mFormatOf } from '../../y4m/tags.js';
@@ -35,8 +35,8 @@ export interface Encoding {
   bars?: Background;
 }
 
-const HOLDS_ALPHA = /^\.(bmp|pam|tga|dpx|jxl|jp2)$/;
-const HOLDS_16_BITS = /^\.(p[agnp]m|dpx|jxl|jp2)$/;
+const HOLDS_ALPHA = /^\.(bmp|tga|dpx|jxl|jp2)$/;
+const HOLDS_16_BITS = /^\.(dpx|jxl|jp2)$/;
 
 function refusal(output: string, advice: string): UsageError {
   return new UsageError(
@@ -46,7 +46,6 @@ function refusal(output: string, advice: string): UsageError {
 
 function ffmpegOutput({ output, flags }: Encoding): string[] {
   const options = [flags.force ? '-y' : '-n'];
-  if (extensionOf(output) === '.pnm') options.push('-f', 'image2', '-c:v', 'ppm');
   if (kindToWrite(output) === 'still') {
     const start = String(flags.frames?.first ?? 0);
     options.push(

@@ -1,5 +1,6 @@
 import { formatInfo } from '../../format/formats.js';
 import { sizeText } from '../../raw/file-names.js';
+import { PADDING_KEYS } from '../../raw/layout.js';
 import {
   cannotEncode,
   cannotTranscode,
@@ -15,6 +16,7 @@ import { framedSize, hasBothSides, resizeOf } from '../geometry/framing.js';
 import { impatient } from '../input/impatient.js';
 import { openClip } from '../input/open.js';
 import { checkLightFlags } from '../light/labels.js';
+import { warnOfNamedLight } from '../light/notes.js';
 import { destinationOf } from '../output/destination.js';
 import { Reporter } from '../reporter.js';
 import { transfer } from '../transfer.js';
@@ -41,7 +43,13 @@ export async function convertCommand(
   // A pipe that we suggest has no name to take the size from.
   if (!given.resize && hasBothSides(flags.resize))
     typed.set('resize', ['--resize', sizeText(flags.resize)]);
-  const words = ['lumachroma', 'convert', '-', operand(output), ...flagsBut(typed, 'from', 'size')];
+  const words = [
+    'lumachroma',
+    'convert',
+    '-',
+    operand(output),
+    ...flagsBut(typed, 'from', 'size', ...PADDING_KEYS),
+  ];
   if (kindToWrite(output)) {
     const bars = barsOf(flags);
     const job = { words: ['lumachroma', 'convert', operand(input)], output, flags, typed, bars };
@@ -58,10 +66,7 @@ export async function convertCommand(
     rerun: { words, wantsRgb: isRgb && !(statesColors ?? flags.inTransfer ?? flags.inPrimaries) },
     wantsOnlyFirst: frames?.last === 0 || (holdsOne && !frames?.first),
   });
-  await transfer({
-    clip: holdsOne ? impatient(clip, reporter) : clip,
-    destination,
-    flags,
-    reporter,
-  });
+  const job = { clip: holdsOne ? impatient(clip, reporter) : clip, destination, flags, reporter };
+  warnOfNamedLight(input, job);
+  await transfer(job);
 }

@@ -8,14 +8,16 @@ import { Reporter } from '../reporter.js';
 import { printLines, printTable } from './table.js';
 
 /** Every key is always there, and null where the file does not say. */
-function jsonOf({ kind, shape, metadata }: Clip, frames: number): string {
+function jsonOf(clip: Clip, frames: number): string {
+  const { kind, shape, metadata, frameBytes = frameSize(shape) } = clip;
   const facts = {
     kind,
     format: shape.format,
     width: shape.width,
     height: shape.height,
     frames,
-    frameBytes: frameSize(shape),
+    frameBytes,
+    matrix: shape.colorSpace?.matrix ?? null,
     fullRange: shape.colorSpace?.fullRange ?? (formatInfo(shape.format).isRgb || null),
     chromaLocation: (formatInfo(shape.format).shiftX && shape.chromaLocation) || null,
     frameRate: metadata.frameRate ?? null,
@@ -26,20 +28,23 @@ function jsonOf({ kind, shape, metadata }: Clip, frames: number): string {
   return JSON.stringify(facts, undefined, 2);
 }
 
-function rowsOf({ kind, shape, metadata }: Clip, frames: number): string[][] {
+function rowsOf(clip: Clip, frames: number): string[][] {
+  const { kind, shape, metadata, frameBytes = frameSize(shape) } = clip;
   const { frameRate, pixelAspect, interlacing, parameters } = metadata;
   const { isRgb, shiftX } = formatInfo(shape.format);
   const fullRange = shape.colorSpace?.fullRange;
   const statedRange = fullRange ? 'full' : 'limited';
   const rate = frameRate && frameRate.numerator / frameRate.denominator;
+  const isPadded = frameBytes > frameSize(shape.format, shape.width, shape.height);
   const rows = [
     ['kind', kind],
     ['format', shape.format],
     ['size', `${shape.width}x${shape.height}`],
-    ['frames', `${grouped(frames)}, of ${grouped(frameSize(shape))} bytes each`],
+    ['frames', `${grouped(frames)}, of ${grouped(frameBytes)} bytes each`],
+    ['strides', isPadded && shape.layout?.map(({ stride }) => stride).join(', ')],
     ['frame rate', rate && `${Number(rate.toFixed(3))} fps`],
     ['duration', rate && `${Number((frames / rate).toFixed(3))} s`],
-    ['matrix', !isRgb && 'not stated (bt601 is assumed)'],
+    ['matrix', !isRgb && (shape.colorSpace?.matrix ?? 'not stated (bt601 is assumed)')],
     [
       'range',
       !isRgb && (fullRange === undefined ? 'not stated (limited is assumed)' : statedRange),

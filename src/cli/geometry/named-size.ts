@@ -4,6 +4,7 @@ import type { Side } from '../../engine/plan/request.js';
 import {
   colorsInName,
   formatInName,
+  paddingInName,
   rateInName,
   type Size,
   sizeInName,
@@ -62,7 +63,14 @@ function warnOfY4mName({ clip, destination, flags, reporter }: Transfer, target:
   }
 }
 
+function warnOfNamedPadding({ destination, reporter }: Transfer, target: Side): void {
+  const named = paddingInName(destination.path, { ...target, format: target.format.name });
+  if (!named.stride && !named.storedHeight) return;
+  reporter.warn(`The name ${destination.label} states padding, but frames are written with none.`);
+}
+
 export function checkNamedSize(job: Transfer, target: Side): void {
   checkSize(job, target);
+  if (!job.destination.isY4m && !job.destination.image) warnOfNamedPadding(job, target);
   if (job.destination.isY4m) warnOfY4mName(job, target);
 }

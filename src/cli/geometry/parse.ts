@@ -37,7 +37,7 @@ function sideOf(length: string | number): number {
 
 export function parseCrop(text: string): Crop {
   const match =
-    /^(\d+)[x×](\d+)(?:\+(\d{1,9})\+(\d{1,9}))?$/i.exec(text) ??
+    /^(\d+)[x×*](\d+)(?:\+(\d{1,9})\+(\d{1,9}))?$/i.exec(text) ??
     /^(\d+):(\d+)(?::(\d{1,9}):(\d{1,9}))?$/.exec(text);
   if (!match) refuse('Give a size and its top left corner, as in 640x480+100+50.');
   const [, width, height, x, y] = match;
@@ -64,7 +64,7 @@ export function parseResize(typed: string): Resize {
   const percent = Number(/^(\d{1,7}(?:\.\d+)?)%$/.exec(text)?.[1]);
   if (percent > 0) return { percent };
   // As in ffmpeg, -1 leaves a side open, and -2 makes it even.
-  const [, width, height] = /^(?:(\d+)|-[12])?(?:[x×:](?:(\d+)|-[12])?)?$/.exec(text) ?? [];
+  const [, width, height] = /^(?:(\d+)|-[12])?(?:[x×*:](?:(\d+)|-[12])?)?$/.exec(text) ?? [];
   if (!width && !height)
     refuse('Give a box (1280x720 or 720p), a width (1280x), a height (x720) or a scale (50%).');
   return {

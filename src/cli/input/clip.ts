@@ -9,6 +9,8 @@ export interface Clip {
   label: string;
   /** With a range or a chroma location only where the input states one. */
   shape: FrameShape;
+  /** The step from frame to frame, where padding may make it more than the shape's size. */
+  frameBytes?: number;
   metadata: Partial<Y4mMetadata>;
   /** The number of frames, or a guess at it, for the progress bar. */
   expectedFrames?: number;

@@ -2,8 +2,7 @@
 
 import { LumachromaError } from '../../errors.js';
 import { formatInfo } from '../../format/formats.js';
-import { imageFormat } from '../../sharp/decode.js';
-import { loadSharp } from '../../sharp/load.js';
+import { imageFormat } from '../../format/image-format.js';
 import type { Frame } from '../../types.js';
 import type { Flags } from '../flags.js';
 import type { Reporter } from '../reporter.js';
@@ -33,8 +32,6 @@ export async function imageClip(
   if (!opening)
     throw new LumachromaError('READ_FAILED', `Cannot read ${label}: it has no picture.`);
   const first = await reader.decode(opening, label);
-  // Each picture is read once, so sharp's cache would only hold memory.
-  loadSharp().cache(false);
 
   /** What follows a photo is often its thumbnail or its video, which makes it no stream. */
   const findSecond = async (): Promise<Picture | undefined> => {
@@ -50,8 +47,8 @@ export async function imageClip(
   };
   let second = wantsOnlyFirst ? undefined : findSecond();
   const isStream = (await second) !== undefined;
-  // As in a sequence, any picture may have alpha, unless they are JPEG.
-  const mayGainAlpha = isStream && opening.bytes[0] !== 0xff;
+  // As in a sequence, any picture may have alpha, unless they are JPEG, PGM or PPM.
+  const mayGainAlpha = isStream && !/^(\xff|P[1-6])/.test(opening.bytes.toString('latin1', 0, 2));
   const format = mayGainAlpha
     ? imageFormat(formatInfo(first.format).depth > 8, true)
     : first.format;

@@ -5,8 +5,7 @@ import { readFile } from 'node:fs/promises';
 import { LumachromaError } from '../../errors.js';
 import { quote, readFailed } from '../../files/file-errors.js';
 import { formatInfo } from '../../format/formats.js';
-import { imageFormat } from '../../sharp/decode.js';
-import { loadSharp } from '../../sharp/load.js';
+import { imageFormat } from '../../format/image-format.js';
 import type { Frame } from '../../types.js';
 import type { Flags } from '../flags.js';
 import type { Reporter } from '../reporter.js';
@@ -43,8 +42,6 @@ export async function sequenceClip(
     const missing = quote(pathAt(sequence, numbers[0] + gap));
     reporter.warn(`The sequence has gaps, the first at ${missing}. They are passed over.`);
   }
-  // Each picture is read once, so sharp's cache would only hold memory.
-  loadSharp().cache(false);
   const paths = numbers.map((number) => pathAt(sequence, number));
   const reader = new PictureReader(reporter, flags);
   const { width, height, format: firstFormat } = await decodeFile(paths[0], reader);

@@ -4,12 +4,13 @@ import { existsSync } from 'node:fs';
 import { LumachromaError } from '../../errors.js';
 import { quote } from '../../files/file-errors.js';
 import { extensionOf, formatInName, sizeInName } from '../../raw/file-names.js';
-import { imageTypeOf } from '../../sharp/encode.js';
 import { SIGNATURE } from '../../y4m/parse.js';
 import { cannotDecode, type Rerun } from '../advice/decoding.js';
+import { paddingFlags } from '../advice/fitting.js';
 import { kindByContent, kindToRead } from '../advice/foreign.js';
 import { UsageError } from '../errors.js';
 import type { Flags } from '../flags.js';
+import { imageFileOf } from '../image-files.js';
 import type { Reporter } from '../reporter.js';
 import { sequenceOf } from '../sequence.js';
 import { type InputBytes, openBytes } from './bytes.js';
@@ -39,7 +40,7 @@ async function startsMultipart(bytes: InputBytes, start: string): Promise<boolea
 }
 
 function hasImageName(path: string): boolean {
-  return imageTypeOf(path) !== undefined || extensionOf(path) === '.svg';
+  return imageFileOf(path) !== undefined || /^\.(svg|pbm)$/.test(extensionOf(path));
 }
 
 async function clipOf(
@@ -52,6 +53,8 @@ async function clipOf(
   const start = await startOf(bytes, SIGNATURE_BYTES);
   if (start === '')
     throw new LumachromaError('READ_FAILED', `Cannot read ${bytes.label}: it is empty.`);
+  // An offset says that the header, whatever it is, isn't ours to read.
+  if (flags.offset && flags.from && flags.size) return rawClip(path, bytes, flags, reporter);
   if (start.startsWith(SIGNATURE) || extensionOf(path) === '.y4m') return y4mClip(bytes);
   // Raw pixels may happen to start like an image, so the user's word goes first.
   const isCalledRaw = flags.from || flags.size || (formatInName(path) && sizeInName(path));
@@ -66,9 +69,14 @@ async function clipOf(
   return rawClip(path, bytes, flags, reporter);
 }
 
-/** A file with a header needs neither flag, and one that contradicts it shows a misunderstanding. */
-function checkAgrees({ shape, label }: Clip, { from, size }: Flags): void {
+/** A file with a header needs no flags, and one that contradicts it shows a misunderstanding. */
+function checkAgrees({ kind, shape, label }: Clip, flags: Flags): void {
   const { format, width, height } = shape;
+  const { from, size } = flags;
+  const [padding] = paddingFlags(flags);
+  if (padding && kind !== 'raw') {
+    throw new UsageError(`${label} states its own layout. ${padding} describes raw input.`);
+  }
   if (size && (size.width !== width || size.height !== height)) {
     throw new UsageError(
       `${label} is ${width}x${height}. --size describes raw input; to scale, give --resize ${size.width}x${size.height}.`,

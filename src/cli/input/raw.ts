@@ -1,104 +1,97 @@
+// Raw frames, with any padding, as a clip.
+
 import { grouped } from '../../checks.js';
-import { frameSize } from '../../engine/frames.js';
 import { LumachromaError } from '../../errors.js';
-import { formatInfo } from '../../format/formats.js';
-import {
-  colorsInName,
-  formatInName,
-  formatProblemInName,
-  type NamedColors,
-  rateInName,
-  sizeInName,
-} from '../../raw/file-names.js';
+import { BYTES_TO_JUDGE, looksLikeWords } from '../../raw/deep-words.js';
+import { rateInName } from '../../raw/file-names.js';
+import { framesIn, type RawLayout, type RawShape, rawLayout } from '../../raw/layout.js';
 import { truncated } from '../../stream/truncated.js';
-import type { FrameShape } from '../../types.js';
 import { ratioOf } from '../../y4m/lines.js';
-import { asUsage, UsageError } from '../errors.js';
+import { fittingAdvice, guessAdvice } from '../advice/fitting.js';
+import { asUsage } from '../errors.js';
 import type { Flags } from '../flags.js';
 import { countOf, type Reporter } from '../reporter.js';
 import type { InputBytes } from './bytes.js';
 import type { Clip } from './clip.js';
-import { fittingAdvice } from './fitting.js';
+import { rawShapeOf } from './raw-shape.js';
 
-/** What the name says of YCbCr input, where no flag for the input says otherwise. */
-function namedColors(path: string, flags: Flags): Omit<NamedColors, 'problems'> {
-  const { matrix, fullRange, problems } = colorsInName(path);
-  if (problems.matrix && !(flags.inMatrix ?? flags.matrix))
-    throw new UsageError(`${problems.matrix} Give --in-matrix.`);
-  if (problems.range && !(flags.inRange ?? flags.range))
-    throw new UsageError(`${problems.range} Give --in-range.`);
-  return {
-    matrix: flags.inMatrix ? undefined : matrix,
-    fullRange: flags.inRange || flags.from?.fullRange ? undefined : fullRange,
-  };
-}
-
-function shapeOf(path: string, bytes: InputBytes, flags: Flags, reporter: Reporter): FrameShape {
-  const named = flags.from ?? formatInName(path);
-  const size = flags.size ?? sizeInName(path);
-  const problem = named ? undefined : formatProblemInName(path);
-  if (problem) throw new UsageError(`${problem} Give --from <format>.`);
-  if (!named || !size) {
-    const missing = [!named && '--from <format>', !size && '--size <WxH>'].filter(Boolean);
-    const advice = named && bytes.size ? fittingAdvice(bytes.size, named.format) : '';
-    throw new UsageError(
-      `Found no Y4M or image header in ${bytes.label}. To read it as raw frames, add ${missing.join(' and ')}. ${advice}`.trimEnd(),
-    );
-  }
-  const { matrix, fullRange } = formatInfo(named.format).isRgb ? {} : namedColors(path, flags);
-  const guessed = [
-    !flags.from && named.format,
-    !flags.size && `${size.width}x${size.height}`,
-    !flags.matrix && matrix?.replace('bt', 'BT.'),
-    !flags.range && fullRange !== undefined && `${fullRange ? 'full' : 'limited'} range`,
-  ];
-  if (guessed.some(Boolean)) {
-    reporter.note(
-      `Assuming ${guessed.filter(Boolean).join(' ')} for ${bytes.label}, from its name.`,
-    );
-  }
-  return {
-    format: named.format,
-    ...size,
-    colorSpace: { matrix, fullRange: fullRange ?? named.fullRange },
-  };
-}
-
-function checkWhole({ size, label }: InputBytes, shape: FrameShape, frameBytes: number): void {
-  if (size === undefined || size % frameBytes === 0) return;
-  const { format, width, height } = shape;
-  const advice =
-    fittingAdvice(size, format, shape) || 'No common size or format fits: is it cut off?';
+async function skipHeader(bytes: InputBytes, offset: number): Promise<void> {
+  const skipped = await bytes.skip(offset);
+  if ((await bytes.peek(1)).length > 0) return;
   throw new LumachromaError(
     'TRUNCATED_STREAM',
-    `${label} has ${grouped(size)} bytes, which is no whole number of ${format} ${width}x${height} frames: it makes ${countOf(Math.floor(size / frameBytes))} of ${grouped(frameBytes)} bytes, with ${grouped(size % frameBytes)} left over. ${advice}`,
+    `${bytes.label} has ${grouped(skipped)} bytes, so --offset ${offset} leaves no frame.`,
   );
 }
 
-export function rawClip(path: string, bytes: InputBytes, flags: Flags, reporter: Reporter): Clip {
-  const shape = shapeOf(path, bytes, flags, reporter);
-  const frameBytes = asUsage(() => frameSize(shape));
-  checkWhole(bytes, shape, frameBytes);
+async function warnOfWords(
+  bytes: InputBytes,
+  { format, height }: RawShape,
+  { layout }: RawLayout,
+  reporter: Reporter,
+): Promise<void> {
+  const start = await bytes.peek(Math.min(BYTES_TO_JUDGE, layout[0].stride * (height - 1)));
+  if (!looksLikeWords(format, start)) return;
+  reporter.warn(
+    `${bytes.label} is read as 8-bit ${format}, but its bytes look like 16-bit words. If the picture is striped, give --from a 10- to 16-bit format such as I420P10, P010 or RGB48, or a packed one such as YUY2.`,
+  );
+}
+
+/** The frames in a file, which must be a whole number. */
+function countFrames(path: string, label: string, size: number, shape: RawShape): number {
+  const stored = rawLayout(shape);
+  const { offset, frameBytes } = stored;
+  const { count, rest } = framesIn(size - offset, stored);
+  if (rest === 0) return count;
+  const { format, width, height } = shape;
+  const advice = fittingAdvice(size, shape) || 'No common size or format fits: is it cut off?';
+  throw new LumachromaError(
+    'TRUNCATED_STREAM',
+    `${label} has ${grouped(size - offset)} bytes${offset ? ' after the offset' : ''}, which is no whole number of ${format} ${width}x${height} frames: it makes ${countOf(count)} of ${grouped(frameBytes)} bytes, with ${grouped(rest)} left over. ${advice} ${guessAdvice(path, offset)}`,
+  );
+}
+
+export async function rawClip(
+  path: string,
+  bytes: InputBytes,
+  flags: Flags,
+  reporter: Reporter,
+): Promise<Clip> {
+  const { shape, colorSpace } = rawShapeOf(path, bytes, flags, reporter);
+  const stored = asUsage(() => rawLayout(shape));
+  const { layout, offset, frameBytes } = stored;
+  const { label, size } = bytes;
+  await skipHeader(bytes, offset);
+  await warnOfWords(bytes, shape, stored, reporter);
+  const expectedFrames = size && countFrames(path, label, size, shape);
   const rate = rateInName(path);
   let index = 0;
 
   /** Counts the frames in `received` bytes, which must not end inside one. */
   const advance = (received: number): number => {
-    const frames = Math.floor(received / frameBytes);
-    index += frames;
-    if (received % frameBytes) throw truncated(index, received % frameBytes, frameBytes);
-    return frames;
+    const { count, rest } = framesIn(received, stored);
+    index += count;
+    if (rest === 0) return count;
+    const advice = fittingAdvice(offset + index * frameBytes + rest, shape);
+    const cause = `It was cut off, or its size, format or padding is wrong. ${advice}`.trimEnd();
+    throw truncated(index, rest, frameBytes, cause);
   };
 
+  const { format, width, height } = shape;
   return {
     kind: 'raw',
-    label: bytes.label,
-    shape,
+    label,
+    shape: { format, width, height, layout, colorSpace },
+    frameBytes,
     metadata: { frameRate: rate ? ratioOf(rate) : undefined },
-    expectedFrames: bytes.size && bytes.size / frameBytes,
+    expectedFrames,
     files: [bytes.stats],
     skip: async (frames) => advance(await bytes.skip(frames * frameBytes)),
-    read: async (into) => (advance(await bytes.read(into)) ? [] : undefined),
+    async read(into) {
+      const received = await bytes.read(into.subarray(0, frameBytes));
+      const padding = await bytes.skip(Math.max(0, frameBytes - into.length));
+      return advance(received + padding) ? [] : undefined;
+    },
     close: () => bytes.close(),
   };
 }

@@ -4,7 +4,6 @@ import { isHdr, TRANSFERS } from '../../color/transfers.js';
 import { convert } from '../../engine/convert.js';
 import type { Labels } from '../../engine/plan/light.js';
 import { formatInfo, type PixelFormat } from '../../format/formats.js';
-import { imageFormat } from '../../sharp/decode.js';
 import type { Rgb } from '../../sharp/flatten.js';
 import type { Background } from '../../types.js';
 import { y4mFormatOf } from '../../y4m/tags.js';
@@ -85,11 +84,10 @@ export function needsDepth(transfer: Flags['transfer']): boolean {
   return isHdr(transfer) || transfer === 'linear';
 }
 
-/** An image's or Y4M's format, with the bits that `--transfer` calls for. */
+/** A Y4M format, with the bits that `--transfer` calls for. */
 export function deepened(format: PixelFormat, { transfer }: Flags): PixelFormat {
   const info = formatInfo(format);
   if (info.depth > 8 || !needsDepth(transfer)) return format;
-  if (info.isRgb) return imageFormat(true, info.alpha !== undefined);
   // Y4M holds alpha only at 8 bits.
   return info.alpha ? format : (y4mFormatOf(formatInfo(`${format}P10` as PixelFormat)) ?? format);
 }

@@ -3,10 +3,11 @@
 import { isHdr } from '../../color/transfers.js';
 import type { Labels } from '../../engine/plan/light.js';
 import type { Request } from '../../engine/plan/request.js';
+import { transferInName } from '../../raw/file-names.js';
 import { setparams } from '../advice/labels.js';
 import { matrixName } from '../colors.js';
 import type { Transfer } from '../transfer.js';
-import { areAlike, type Lighting, needsDepth, SRGB } from './labels.js';
+import { areAlike, type Lighting, needsDepth, SRGB, statesLight } from './labels.js';
 
 const TITLES: Record<string, string> = {
   bt709: 'BT.709',
@@ -58,7 +59,7 @@ function noteConversion({ clip, flags, reporter }: Transfer, { from, to, intent 
 function reportLostLabels(job: Transfer, { target }: Request, { to }: Lighting): void {
   const { destination, flags, reporter } = job;
   const { isRgb } = target.format;
-  if (isRgb && areAlike(to, SRGB)) return;
+  if ((isRgb || destination.image) && areAlike(to, SRGB)) return;
   if (destination.image) {
     const isMistaken = !flags.inTransfer && isHdr(flags.transfer);
     const hint = isMistaken ? ' --transfer describes the output, and --in-transfer the input.' : '';
@@ -71,6 +72,28 @@ function reportLostLabels(job: Transfer, { target }: Request, { to }: Lighting):
   reporter.note(
     `${destination.isY4m ? 'Y4M' : 'A raw file'} cannot state primaries or transfer. Read it back with ${readingFlags(to)}${matrix ? ` --in-matrix ${matrix}` : ''}, or give ffmpeg -vf ${setparams(matrix, to)}`,
   );
+}
+
+/** A name may only tell where a file came from, so light is never converted by it. */
+export function warnOfNamedLight(
+  input: string,
+  { clip, destination, flags, reporter }: Transfer,
+): void {
+  const [from, to] = [
+    clip.kind === 'raw' || clip.kind === 'y4m' ? input : '',
+    destination.path,
+  ].map(transferInName);
+  const keepsSignal = from === to || !(destination.image || statesLight(flags));
+  if (from && !flags.inTransfer && !keepsSignal) {
+    reporter.warn(
+      `The name ${clip.label} says ${titleOf(from)}, but it is read as SDR, which makes HDR look washed out. To convert its light, give --in-transfer ${from}.`,
+    );
+  }
+  if (to && to !== from && !flags.transfer && flags.intent !== 'none') {
+    reporter.warn(
+      `The name ${destination.label} says ${titleOf(to)}, but the light is not converted to that. To do so, give --transfer ${to}.`,
+    );
+  }
 }
 
 export function reportLight(job: Transfer, request: Request, lighting: Lighting): void {

@@ -9,17 +9,16 @@ import {
   formatProblemInName,
 } from '../../raw/file-names.js';
 import type { NamedFormat } from '../../raw/format-names.js';
-import { imageFormat } from '../../sharp/decode.js';
-import {
-  formatForImage,
-  IMAGE_EXTENSIONS,
-  type ImageType,
-  imageTypeOf,
-} from '../../sharp/encode.js';
 import { Y4M_FORMATS, y4mFormatOf } from '../../y4m/tags.js';
 import { UsageError } from '../errors.js';
 import type { Flags } from '../flags.js';
-import { deepened } from '../light/labels.js';
+import {
+  formatForFile,
+  IMAGE_FILE_EXTENSIONS,
+  type ImageFile,
+  imageFileOf,
+} from '../image-files.js';
+import { deepened, needsDepth } from '../light/labels.js';
 import type { Reporter } from '../reporter.js';
 import { type Sequence, sequenceOf } from '../sequence.js';
 
@@ -27,7 +26,7 @@ export interface Destination {
   path: string;
   label: string;
   isY4m: boolean;
-  image: ImageType | undefined;
+  image: ImageFile | undefined;
   /** Set where each frame gets a file of its own. */
   sequence: Sequence | undefined;
   /** Undefined where the format follows from the input. */
@@ -41,8 +40,7 @@ function checkY4mHolds(format: PixelFormat): void {
   throw new UsageError(`Y4M cannot hold ${format}. ${advice}`);
 }
 
-function checkImageHolds(format: PixelFormat, image: ImageType, label: string): void {
-  const formats = image.holds16Bits ? ['RGB', 'RGBA', 'RGB48', 'RGBA64'] : ['RGB', 'RGBA'];
+function checkImageHolds(format: PixelFormat, { formats }: ImageFile, label: string): void {
   if (formats.includes(format)) return;
   throw new UsageError(
     `An image such as ${label} cannot hold ${format}. Leave out --to, or use one of ${formats.join(', ')}.`,
@@ -54,7 +52,8 @@ function rawFormat(path: string, label: string): NamedFormat {
   if (named) return named;
   const problem = formatProblemInName(path);
   if (problem) throw new UsageError(`${problem} Give --to <format>.`);
-  const other = path === '-' ? '--y4m' : `end its name in .y4m, ${IMAGE_EXTENSIONS.join(', ')}`;
+  const other =
+    path === '-' ? '--y4m' : `end its name in .y4m, ${IMAGE_FILE_EXTENSIONS.join(', ')}`;
   throw new UsageError(`Say what to write to ${label}: --to <format> for raw frames, or ${other}.`);
 }
 
@@ -72,7 +71,7 @@ export function destinationOf(path: string, flags: Flags): Destination {
   if (path === '-' && process.stdout.isTTY) {
     throw new UsageError('Standard output is a terminal. Pipe it into a program, or name a file.');
   }
-  const image = imageTypeOf(path);
+  const image = imageFileOf(path);
   if (image && flags.y4m) throw new UsageError(`${label} names an image. Leave out --y4m.`);
   const isY4m = flags.y4m === true || extensionOf(path) === '.y4m';
   if (flags.to && isY4m) checkY4mHolds(flags.to.format);
@@ -90,6 +89,16 @@ export function outputFormat(
   reporter: Reporter,
   addsAlpha: boolean,
 ): NamedFormat {
+  const info = formatInfo(source);
+  if (image) {
+    const kept = formatForFile(image, {
+      isGrey: info.colors.length === 1,
+      isDeep: info.depth > 8 || needsDepth(flags.transfer),
+      hasAlpha: info.alpha !== undefined || addsAlpha,
+    });
+    const chosen = format?.format ?? kept;
+    return formatInfo(chosen).isRgb ? { format: chosen } : { format: chosen, fullRange: true };
+  }
   if (format) {
     const statesRange = !flags.range && format.fullRange !== flags.to?.fullRange;
     const assumed = [
@@ -101,12 +110,6 @@ export function outputFormat(
       reporter.note(`Assuming ${assumed.join(', ')} for ${label}, from its name.`);
     return format;
   }
-  if (image) {
-    const plain = formatForImage(source, image.holds16Bits);
-    const kept = image.holds16Bits ? deepened(plain, flags) : plain;
-    return { format: addsAlpha ? imageFormat(formatInfo(kept).depth > 8, true) : kept };
-  }
-  const info = formatInfo(source);
   const kept = y4mFormatOf(info) ?? y4mFormatOf({ ...info, alpha: undefined });
   const chosen = deepened(kept ?? 'I420', flags);
   if (chosen !== kept) reporter.note(`Assuming ${chosen} for ${label}; --to picks another format.`);

@@ -2,7 +2,6 @@
 
 import { resolveSource } from '../../engine/plan/request.js';
 import { quote } from '../../files/file-errors.js';
-import { encodeImage } from '../../sharp/encode.js';
 import type { Rgb } from '../../sharp/flatten.js';
 import type { Frame } from '../../types.js';
 import { frameLine, headerLine } from '../../y4m/lines.js';
@@ -26,9 +25,7 @@ export function openSink(
       if (needsHeader) await output.write(headerLine(resolveSource(frame), metadata));
       needsHeader = false;
       if (isY4m) await output.write(frameLine(parameters));
-      await output.write(
-        image ? await encodeImage(frame, image, background, quote(name)) : frame.data,
-      );
+      await output.write(image ? await image.encode(frame, background, quote(name)) : frame.data);
     };
   };
   if (!sequence) return sinkInto(files.open(path), path);

@@ -1,7 +1,9 @@
 // Where an image file ends, by its own structure: its data may hold anything, even another file.
 
+import { NETPBM_SIGNATURE } from '../../../netpbm/header.js';
 import { jpegExtent } from './jpeg.js';
 import type { Lookahead } from './lookahead.js';
+import { netpbmExtent } from './netpbm.js';
 import { tiffEnd } from './tiff.js';
 
 export interface Extent {
@@ -11,6 +13,8 @@ export interface Extent {
   attached?: number;
   /** Set for animations that sharp takes for still pictures. */
   isAnimated?: boolean;
+  /** Set where only the header tells the length, so that more data casts doubt on it. */
+  isUnmarked?: boolean;
 }
 
 async function pngExtent(input: Lookahead): Promise<Extent> {
@@ -77,6 +81,7 @@ const TYPES: [signature: RegExp, measure: (input: Lookahead) => Promise<Extent>]
   [/^RIFF.{4}WEBP/s, webpExtent],
   [/^(II\*\0|MM\0\*)/, tiffExtent],
   [/^.{4}ftyp(avi|hei|mif)/s, boxesExtent],
+  [NETPBM_SIGNATURE, netpbmExtent],
 ];
 
 export const SIGNATURE_BYTES = 12;

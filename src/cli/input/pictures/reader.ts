@@ -2,8 +2,12 @@
 
 import { convert } from '../../../engine/convert.js';
 import { LumachromaError } from '../../../errors.js';
+import { readFailed } from '../../../files/file-errors.js';
 import { formatInfo } from '../../../format/formats.js';
+import { decodeNetpbm } from '../../../netpbm/decode.js';
+import { NETPBM_SIGNATURE } from '../../../netpbm/header.js';
 import { decodeImage } from '../../../sharp/decode.js';
+import { loadSharp } from '../../../sharp/load.js';
 import type { Frame, FrameShape } from '../../../types.js';
 import { UsageError } from '../../errors.js';
 import type { Flags } from '../../flags.js';
@@ -13,6 +17,14 @@ import type { Picture, Splitter } from './splitter.js';
 
 export function hasSizeOf(frame: Frame, { width, height }: FrameShape): boolean {
   return frame.width === width && frame.height === height;
+}
+
+function readNetpbm(bytes: Uint8Array, label: string): Frame {
+  try {
+    return decodeNetpbm(bytes);
+  } catch (cause) {
+    throw readFailed(label, cause);
+  }
 }
 
 /** Says each kind of thing once, however many pictures it is true of. */
@@ -42,7 +54,10 @@ export class PictureReader {
   }
 
   async decode({ bytes, isAnimated }: Picture, label: string): Promise<Frame> {
+    if (NETPBM_SIGNATURE.test(bytes.toString('latin1', 0, 3))) return readNetpbm(bytes, label);
     const { frame, metadata } = await decodeImage(bytes, label);
+    // Each picture is read once, so sharp's cache would only hold memory.
+    loadSharp().cache(false);
     if (metadata.icc && !areAlike(inputLabels(this.flags, true), SRGB)) {
       throw new UsageError(
         `${label} has a colour profile, by which it is read as sRGB. Leave out --in-transfer and --in-primaries, or remove the profile.`,

@@ -21,6 +21,7 @@ export class Splitter {
   passedAttached = false;
   private readonly input: Lookahead;
   private attached = 0;
+  private isAfterUnmarked = false;
 
   constructor(
     chunks: Chunks,
@@ -33,8 +34,12 @@ export class Splitter {
   /** Drops bytes up to the next picture. False if there is none. */
   private async seek(): Promise<boolean> {
     const { input } = this;
+    while (this.isAfterUnmarked && (await input.has(1)) && /[\r\n]/.test(input.text(0, 1))) {
+      await input.take(1);
+    }
     await input.has(SIGNATURE_BYTES);
     if (startsImage(input.text(0, SIGNATURE_BYTES))) return true;
+    this.passedData ||= this.isAfterUnmarked && input.bytes.length > 0;
     for (;;) {
       const isOpen = await input.has(SIGNATURE_BYTES);
       const text = input.text(0, SEARCH_BYTES);
@@ -54,6 +59,7 @@ export class Splitter {
       this.isAtPicture = false;
       const { length, ...facts } = await extentOf(this.input);
       const bytes = await this.input.take(length);
+      this.isAfterUnmarked = facts.isUnmarked ?? false;
       // A picture with a list of its own is a new photo, whatever an edited one before it promised.
       if (this.attached === 0 || facts.attached) {
         this.attached = facts.attached ?? 0;
