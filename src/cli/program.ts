@@ -7,6 +7,7 @@ import { PADDING_KEYS } from '../raw/layout.js';
 import { recordFlags } from './advice/typed.js';
 import { convertCommand } from './commands/convert.js';
 import { formatsCommand } from './commands/formats.js';
+import { addGuessCommand } from './commands/guess.js';
 import { infoCommand } from './commands/info.js';
 import { patternCommand } from './commands/pattern.js';
 import { type Flags, optionFor } from './flags.js';
@@ -108,6 +109,8 @@ export function createProgram(): Command {
     .argument('<file>', 'anything that convert reads')
     .addHelpText('after', INFO_HELP)
     .action(infoCommand);
+
+  addGuessCommand(program);
 
   const pattern = addFlags(program.command('pattern'), {
     Layout: ['size', 'to', 'y4m'],

@@ -1,7 +1,8 @@
 // Works out the layout of a raw dump from its content.
 
-import { grouped } from '../../checks.js';
-import type { PixelFormat } from '../../format/formats.js';
+import { formatInfo, type PixelFormat } from '../../format/formats.js';
+import { tightRowBytes } from '../../format/geometry.js';
+import type { Padding } from '../layout.js';
 import { type Candidate, candidatesFor } from './candidates.js';
 import { storedWidth, visibleSize } from './padding.js';
 import { roughness } from './roughness.js';
@@ -34,13 +35,15 @@ export interface Guess {
 /** Holds a whole frame of 8K I420. */
 export const MOST_BYTES_READ = 64 * 2 ** 20;
 const MOST_READINGS = 6;
+const THINNEST_PADDING = 3;
 const SEAM_WEIGHT = 0.06;
 /** In bits a byte. A layout that is this much worse than the best isn't offered. */
 const MARGIN = 0.25;
 /** Every layout gets a glance, and the best of them a closer look. */
 const ROUNDS = [
-  { samples: 500, keep: 60 },
-  { samples: 12_000, keep: MOST_READINGS },
+  { samples: 40, keep: 1000 },
+  { samples: 250, keep: 30 },
+  { samples: 6000, keep: MOST_READINGS },
 ];
 
 function ranked(bytes: Uint8Array, size: number, strides: number[]): Candidate[] {
@@ -63,14 +66,33 @@ function ranked(bytes: Uint8Array, size: number, strides: number[]): Candidate[]
     .map(({ candidate }) => candidate);
 }
 
+/** An odd size just short of the stored one is more often a border line than padding. */
+function likelier(visible: number, stored: number): number {
+  return visible % 2 === 1 && stored - visible <= THINNEST_PADDING ? stored : visible;
+}
+
 function readingsOf(bytes: Uint8Array, size: number, candidate: Candidate): Reading[] {
   const { format, twin, stride, storedHeight, frameBytes } = candidate;
-  const { width, height } = visibleSize(bytes, candidate);
-  const reading = { format, width, height, stride, storedHeight, frames: size / frameBytes };
-  const readings = twin ? [reading, { ...reading, format: twin }] : [reading];
+  const visible = visibleSize(bytes, candidate);
   // What looks like padding may be a black bar that belongs to the picture.
-  const whole = { ...reading, width: storedWidth(candidate), height: storedHeight };
-  return whole.width === width && whole.height === height ? readings : [...readings, whole];
+  const whole = { width: storedWidth(candidate), height: storedHeight };
+  const width = likelier(visible.width, whole.width);
+  const height = likelier(visible.height, whole.height);
+  const best = { format, width, height, stride, storedHeight, frames: size / frameBytes };
+  const others = [visible, whole].filter(
+    (other) => other.width !== width || other.height !== height,
+  );
+  return [
+    best,
+    ...(twin ? [{ ...best, format: twin }] : []),
+    ...others.map((other) => ({ ...best, ...other })),
+  ];
+}
+
+/** What a reading has to state beyond its format and size. */
+export function paddingOf({ format, width, height, stride, storedHeight }: Reading): Padding {
+  const isTight = stride === tightRowBytes(formatInfo(format).planes[0], width);
+  return { ...(!isTight && { stride }), ...(storedHeight > height && { storedHeight }) };
 }
 
 export async function guessRaw(file: RawFile): Promise<Guess> {
@@ -84,7 +106,7 @@ export async function guessRaw(file: RawFile): Promise<Guess> {
   }
   const groups = ranked(bytes, size, strides).map((each) => readingsOf(bytes, size, each));
   if (groups.length === 0) {
-    const reason = `Its rows seem to be ${grouped(strides[0])} bytes long, but make no whole number of frames. It may have a header, or be cut short.`;
+    const reason = `Its rows seem to lie ${strides[0]} bytes apart, but make no whole number of frames. It is cut short, or has a header whose length must be given as the offset.`;
     return { readings: [], reason };
   }
   return { readings: groups.flat().slice(0, MOST_READINGS) };

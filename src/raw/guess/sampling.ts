@@ -3,7 +3,7 @@
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
 /** Roughly the bits that code a difference, so that a few sharp edges can't outvote the rest. */
-export const BITS = Float32Array.from({ length: 1024 }, (_, gap) => Math.log2(1 + gap));
+export const BITS = Float32Array.from({ length: 2 ** 16 }, (_, gap) => Math.log2(1 + gap));
 
 /** Positions below `end`, evenly spread yet in step with no row length. */
 export function scattered(count: number, end: number): number[] {
@@ -13,6 +13,11 @@ export function scattered(count: number, end: number): number[] {
 
 export function mean(values: number[]): number {
   return values.reduce((sum, value) => sum + value, 0) / Math.max(1, values.length);
+}
+
+/** Field 0, 1 or 2 of the 32-bit word at `at`, which holds three of 10 bits. */
+export function tenBitsAt(bytes: Uint8Array, at: number, field: number): number {
+  return (wordAt(bytes, at + field) >> (2 * field)) & 1023;
 }
 
 export function wordAt(bytes: Uint8Array, at: number): number {

@@ -4,10 +4,12 @@ import type { Candidate } from './candidates.js';
 import { scattered, wordAt } from './sampling.js';
 
 const COLUMNS = 160;
-const MOST_ROWS = 20_000;
+const MOST_ROWS = 14_000;
 /** Log2 of how much more than its neighbours a row must change to count as a seam. */
 const THRESHOLD = 0.8;
 const MOST_EVIDENCE = 2;
+/** A layout that has missed this much isn't followed further. */
+const HOPELESS = -6;
 
 /** The changes from row to row at one stride, each measured when first asked for. */
 export class Seams {
@@ -30,7 +32,8 @@ export class Seams {
     const { bytes, stride } = this;
     let sum = 0;
     for (const column of this.columns) {
-      const at = row * stride + (inWords ? column & ~1 : column);
+      // Every second word, so that of a 32-bit word it is the high half.
+      const at = row * stride + (inWords ? (column & ~3) + 2 : column);
       sum += inWords
         ? Math.abs(wordAt(bytes, at) - wordAt(bytes, at - stride))
         : Math.abs(bytes[at] - bytes[at - stride]);
@@ -56,7 +59,7 @@ export class Seams {
   /** Above 0 if seams lie where the layout puts them, and the more so the more there are. */
   evidenceFor({ planes, frameBytes, info }: Candidate): number {
     let sum = 0;
-    for (let start = 0; start < this.rows * this.stride; start += frameBytes) {
+    for (let start = 0; start < this.rows * this.stride && sum > HOPELESS; start += frameBytes) {
       for (const { offset } of planes) {
         const row = (start + offset) / this.stride;
         if (row > 2 && row < this.rows - 2) sum += this.evidenceAt(row, info.sampleBytes === 2);

@@ -1,0 +1,69 @@
+import { expect, test } from 'vitest';
+import { guessRaw } from '../../src/raw/guess/guess.js';
+import { DUMP_FORMATS, drawnPicture, dumpOf, fileOf, seeded } from '../support/dumps.js';
+
+const picture = drawnPicture(180, 120);
+const size = { width: 150, height: 106 };
+
+async function expectFound(recipe) {
+  const { bytes, truth } = dumpOf(picture, { ...size, ...recipe });
+  expect((await guessRaw(fileOf(bytes))).readings.slice(0, 3)).toContainEqual(truth);
+}
+
+test.each(DUMP_FORMATS)('finds one tight frame of %s', (format) => expectFound({ format }));
+
+test.each(DUMP_FORMATS)('finds three padded frames of %s', (format) =>
+  expectFound({ format, frames: 3, align: 64, alignRows: 16 }),
+);
+
+test.each(['NV24', 'I420P12', 'I400P16', 'RGB48', 'X2BGR10', 'v210'])(
+  'finds the rarer %s',
+  (format) => expectFound({ format, frames: 2 }),
+);
+
+test('finds an odd size', () => expectFound({ format: 'I420', width: 151, height: 107 }));
+
+test.each(['RGB', 'BGRA'])('finds a grey picture in %s', async (format) => {
+  const grey = { ...picture, data: picture.data.map((_, at, data) => data[at - (at % 3)]) };
+  const { bytes, truth } = dumpOf(grey, { ...size, format });
+  expect((await guessRaw(fileOf(bytes))).readings.slice(0, 3)).toContainEqual(truth);
+});
+
+test('sees through padding that is noise', () =>
+  expectFound({ format: 'NV12', align: 64, alignRows: 16, fill: 'noise' }));
+
+test.each([
+  ['NV12', 'NV21'],
+  ['RGB', 'BGR'],
+])('offers both %s and %s', async (format, twin) => {
+  const { readings } = await guessRaw(fileOf(dumpOf(picture, { ...size, format }).bytes));
+  expect(readings.slice(0, 2).map((reading) => reading.format)).toEqual([format, twin]);
+});
+
+const random = seeded(3);
+const flat = { ...picture, data: picture.data.map((_, at) => [200, 40, 90][at % 3]) };
+
+test.each([
+  ['noise', Uint8Array.from({ length: 96_000 }, () => random(256))],
+  ['10-bit noise', Uint8Array.from({ length: 96_000 }, (_, at) => random(at % 2 ? 4 : 256))],
+  ['zeros', new Uint8Array(96_000)],
+  ['nothing', new Uint8Array(0)],
+  ...['I420', 'NV12', 'YUY2', 'RGB', 'P010'].map((format) => [
+    `flat ${format}`,
+    dumpOf(flat, { ...size, format }).bytes,
+  ]),
+])("can't tell for %s", async (_, bytes) => {
+  expect(await guessRaw(fileOf(bytes))).toEqual({ readings: [], reason: expect.any(String) });
+});
+
+test('reads a bounded part of a huge file', async () => {
+  const { bytes, truth } = dumpOf(picture, { ...size, format: 'NV12' });
+  let asked = 0;
+  const read = async (_, length) => {
+    asked += length;
+    return Buffer.alloc(length, bytes);
+  };
+  const { readings } = await guessRaw({ size: bytes.length * 1_000_003, read });
+  expect(readings[0]).toEqual({ ...truth, frames: 1_000_003 });
+  expect(asked).toBeLessThanOrEqual(64 * 2 ** 20);
+});
