@@ -1,25 +1,66 @@
 import type { Frame } from '../src/index.js';
+import { colorsInName, formatInName, formatProblemInName } from '../src/raw/file-names.js';
+import { toImageData } from '../src/web/index.js';
 import { writeY4m } from '../src/y4m/index.js';
 import { byId } from './dom.js';
+import { forScreen } from './round-trip.js';
+import type { Picture, PictureSource } from './sources/picture.js';
 
-function blobOf(frame: Frame, container: string): Promise<Blob> | Blob {
-  if (container === 'raw') return new Blob([frame.data as Uint8Array<ArrayBuffer>]);
-  if (container === 'y4m') return new Response(writeY4m([frame])).blob();
+export interface Result {
+  source: PictureSource;
+  picture: Picture;
+  converted: Frame;
+}
+
+function canvasOf({ frame, mapsLight, isImage }: Picture): HTMLCanvasElement {
+  // A dump is saved as it is shown: its alpha bytes are often mere filler.
+  const image = toImageData(forScreen(frame, isImage ? 'RGBA' : 'RGBX', mapsLight));
+  const canvas = document.createElement('canvas');
+  [canvas.width, canvas.height] = [image.width, image.height];
+  canvas.getContext('2d')?.putImageData(image, 0, 0);
+  return canvas;
+}
+
+function blobOf({ source, picture, converted }: Result, container: string): Promise<Blob> | Blob {
+  if (container === 'raw') return new Blob([converted.data as Uint8Array<ArrayBuffer>]);
+  if (container === 'y4m') {
+    const { parameters } = picture.frame as { parameters?: string[] };
+    return new Response(writeY4m([{ ...converted, parameters }], source.metadata)).blob();
+  }
+  const canvas = container === 'png' ? byId<HTMLCanvasElement>('round-trip') : canvasOf(picture);
   return new Promise((resolve, reject) => {
-    byId<HTMLCanvasElement>('round-trip').toBlob((blob) =>
+    canvas.toBlob((blob) =>
       blob ? resolve(blob) : reject(new Error('This picture is too large to save as a PNG.')),
     );
   });
 }
 
-/** Saves the frame, or as a PNG its round trip. A raw file's name tells its size and format. */
-export async function download(frame: Frame, sourceName: string, container: string): Promise<void> {
-  const stem = sourceName.replace(/\.\w+$/, '').replace(/[_-]?\d+x\d+/gi, '');
-  const ending =
-    container === 'raw'
-      ? `${frame.width}x${frame.height}.${frame.format.toLowerCase()}`
-      : `${frame.format}.${container}`;
-  const href = URL.createObjectURL(await blobOf(frame, container));
-  Object.assign(document.createElement('a'), { href, download: `${stem}_${ending}` }).click();
+/** Whether a name would be read as something that the frame is not. */
+function misstates(name: string, { format, colorSpace }: Frame): boolean {
+  const { matrix, fullRange = colorSpace.fullRange, problems } = colorsInName(name);
+  const actual = String(colorSpace.matrix).replace('smpte170m', 'bt601').replace('-ncl', '');
+  return (
+    Boolean(formatProblemInName(name) || problems.matrix || problems.range) ||
+    formatInName(name)?.format !== format ||
+    (matrix ?? actual) !== actual ||
+    fullRange !== colorSpace.fullRange
+  );
+}
+
+/** A raw file's name tells its size and format, and keeps no word that has become untrue. */
+function nameOf({ source, converted }: Result, container: string): string {
+  const { format, width, height } = converted;
+  const stem = source.name.replace(/\.\w+$/, '').replace(/[_-]?\d+[x×]\d+/gi, '');
+  if (container === 'picture') return `${stem || 'frame'}.png`;
+  if (container !== 'raw') return `${stem}_${format}.${container}`;
+  const ending = `${width}x${height}.${format.toLowerCase()}`;
+  const names = [stem, stem.split(/[_\-. ]/)[0]].map((start) => `${start}_${ending}`);
+  return names.find((name) => !misstates(name, converted)) ?? `frame_${ending}`;
+}
+
+/** Saves the frame that is shown. */
+export async function download(result: Result, container: string): Promise<void> {
+  const href = URL.createObjectURL(await blobOf(result, container));
+  Object.assign(document.createElement('a'), { href, download: nameOf(result, container) }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

@@ -1,23 +1,19 @@
-import type { Frame } from '../src/index.js';
-import {
-  field,
-  fillChoices,
-  lockImpliedChoices,
-  readSettings,
-  showFileFields,
-} from './controls.js';
+import { field, fillChoices, lockImpliedChoices, readSettings } from './controls.js';
 import { byId, setText } from './dom.js';
-import { download } from './download.js';
+import { download, type Result } from './download.js';
+import { readOffset, showFileFields, showReading } from './file-fields.js';
+import { hideGuesses, markGuess, offerGuesses } from './guesses.js';
 import { inspect, watchPointer } from './inspector.js';
-import { roundTrip } from './round-trip.js';
+import { originalOf, roundTrip } from './round-trip.js';
 import { openCamera } from './sources/camera.js';
 import { openFile } from './sources/files.js';
 import { type PictureSource, testPattern } from './sources/picture.js';
 import { measureSpeed } from './speed.js';
-import { showViews } from './views.js';
+import { clearPicture, drawLarge, showPicture, watchViewer } from './viewer.js';
+import { clearViews, showViews } from './views.js';
 
 let source = testPattern();
-let result: Frame | undefined;
+let result: Result | undefined;
 let isMeasuring = false;
 
 // Reading is asynchronous, so a slow read must not replace what a later one shows.
@@ -28,32 +24,50 @@ function report(error: unknown): void {
   setText('problem', error instanceof Error ? error.message : String(error));
 }
 
-function setResult(frame: Frame | undefined): void {
-  result = frame;
-  field('download').disabled = !frame;
-  byId('results').classList.toggle('stale', !frame);
+function setResult(next: Result | undefined): void {
+  result = next;
+  field('download').disabled = !next;
+  for (const id of ['trip', 'pixel']) byId(id).hidden = !next;
+  if (!next) clearViews();
 }
 
-async function refresh(): Promise<void> {
+/** Shows the source as the form describes it. True if it gave a picture that needs no guess. */
+async function refresh(): Promise<boolean> {
   const turn = ++latestRefresh;
   lockImpliedChoices();
+  markGuess();
+  let isShown = false;
   try {
-    const { frame, position, note = '' } = await source.read();
-    if (turn !== latestRefresh) return;
-    const trip = roundTrip(frame, readSettings());
-    showViews(frame, trip);
-    inspect(trip.original);
-    setText('title', position ? `${source.name}, ${position}` : source.name);
-    setText('note', note);
+    const picture = await source.read();
+    if (turn !== latestRefresh) return true;
+    const settings = readSettings();
+    const original = originalOf(picture, settings);
+    showPicture(source.name, picture, original);
+    isShown = true;
+    const trip = roundTrip(picture, original, settings);
     if (!result) setText('problem', '');
-    setResult(trip.converted);
+    setResult({ source, picture, converted: trip.converted });
+    showViews(picture.frame, trip);
+    inspect(original);
+    return !picture.isDoubtful;
   } catch (error) {
-    if (turn !== latestRefresh) return;
-    setText('title', source.name);
-    for (const id of ['summary', 'note']) setText(id, '');
+    if (turn !== latestRefresh) return true;
+    // A conversion that is refused leaves the file's own picture in view.
+    if (!isShown) clearPicture(source.name);
     setResult(undefined);
     report(error);
+    return isShown;
+  } finally {
+    drawLarge();
   }
+}
+
+async function guess(): Promise<void> {
+  if (!source.dump) return;
+  await offerGuesses(source.dump.slice(readOffset()), (reading) => {
+    showReading(reading);
+    attempt(refresh);
+  });
 }
 
 function stopSource(): void {
@@ -69,8 +83,9 @@ async function open(opening: PictureSource | Promise<PictureSource>): Promise<vo
   stopSource();
   source = next;
   if (next.close) setText('camera', 'Stop camera');
-  showFileFields(next.shape, next.isRaw);
-  await refresh();
+  hideGuesses();
+  showFileFields(next);
+  if (!(await refresh())) await guess();
 }
 
 function toggleCamera(): Promise<void> | void {
@@ -100,21 +115,28 @@ async function attempt(action: () => unknown): Promise<void> {
   }
 }
 
+/** A file that can't be opened still takes the place of the last, so that none passes for it. */
+function failed({ name }: File, error: unknown): PictureSource {
+  return { name, read: () => Promise.reject(error) };
+}
+
 function openFirst(files: FileList | null | undefined): void {
   const file = files?.[0];
-  if (file) attempt(() => open(openFile(file)));
+  if (file) attempt(() => open(openFile(file).catch((error) => failed(file, error))));
 }
 
 const BUTTONS: Record<string, () => unknown> = {
   open: () => field('file').click(),
   pattern: () => open(testPattern()),
   camera: toggleCamera,
+  guess,
   measure,
-  download: () => result && download(result, source.name, field('container').value),
+  download: () => result && download(result, field('container').value),
 };
 
 fillChoices();
 watchPointer();
+watchViewer(() => attempt(refresh));
 for (const [id, action] of Object.entries(BUTTONS)) {
   byId(id).addEventListener('click', () => attempt(action));
 }

@@ -2,6 +2,7 @@
 
 import { formatInfo } from '../src/format/formats.js';
 import {
+  type ConvertOptions,
   convert,
   createConverter,
   createFrame,
@@ -10,7 +11,9 @@ import {
   planesOf,
   type Source,
 } from '../src/index.js';
+import { SRGB } from '../src/srgb.js';
 import type { Settings } from './controls.js';
+import type { Picture } from './sources/picture.js';
 
 export interface RoundTrip {
   original: Frame;
@@ -32,12 +35,35 @@ function flattenOntoWhite({ data }: Frame): void {
   }
 }
 
-export function roundTrip(source: Source, { target, options }: Settings): RoundTrip {
-  const original = convert(source, 'RGBA', { precision: 'exact', upsample: 'bilinear' });
-  if (!formatInfo(target.format).alpha) flattenOntoWhite(original);
-  const converter = createConverter(original, target, options);
-  const converted = converter.convert(original);
-  const restored = convert(converted, 'RGBA', options);
+/** The frame as a screen should show it. Only light that the user has labelled is converted. */
+export function forScreen(
+  frame: Source,
+  format: 'RGBA' | 'RGBX',
+  mapsLight: boolean | undefined,
+  options: ConvertOptions = { precision: mapsLight ? 'fast' : 'exact', upsample: 'bilinear' },
+): Frame {
+  const intent = mapsLight ? 'perceptual' : 'none';
+  return convert(frame, { format, colorSpace: SRGB }, { ...options, intent });
+}
+
+/** The picture, with its alpha only if the target keeps that. An image lies on white, as in the command line. */
+export function originalOf({ frame, isImage, mapsLight }: Picture, { target }: Settings): Frame {
+  const keepsAlpha = formatInfo(target.format).alpha !== undefined;
+  const original = forScreen(frame, keepsAlpha || isImage ? 'RGBA' : 'RGBX', mapsLight);
+  if (isImage && !keepsAlpha) flattenOntoWhite(original);
+  return original;
+}
+
+/** Converts the source's own samples, so that none changes needlessly. */
+export function roundTrip(picture: Picture, original: Frame, settings: Settings): RoundTrip {
+  const { target, options } = settings;
+  const source = picture.isImage ? original : picture.frame;
+  // The data sheet defines nothing between two YCbCr formats, so it has only the way back.
+  const skipsDatasheet = options.precision === 'datasheet' && !formatInfo(source.format).isRgb;
+  const forward: ConvertOptions = skipsDatasheet ? { ...options, precision: 'exact' } : options;
+  const converter = createConverter(source, target, forward);
+  const converted = converter.convert(source);
+  const restored = forScreen(converted, 'RGBA', picture.mapsLight, options);
   return { original, converted, restored, kernel: converter.kernel };
 }
 

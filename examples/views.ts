@@ -8,6 +8,12 @@ function sizeOf({ width, height }: FrameShape): string {
   return `${width}×${height}`;
 }
 
+/** Leaves no pixel of the last picture. */
+export function clearViews(): void {
+  for (const canvas of byId('views').querySelectorAll('canvas')) canvas.width = 0;
+  setText('summary', '');
+}
+
 /** Draws the six pictures and their captions. */
 export function showViews(source: FrameShape, trip: RoundTrip): void {
   const { original, converted, restored, kernel } = trip;

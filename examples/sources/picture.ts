@@ -1,13 +1,20 @@
 import { colorBars, zonePlate } from '../../src/cli/patterns.js';
 import { convert, createFrame, type Frame, type FrameShape, type Source } from '../../src/index.js';
 import { fromImageData } from '../../src/web/index.js';
+import type { Y4mWriteOptions } from '../../src/y4m/index.js';
 
 export interface Picture {
   frame: Source;
+  /** Whether the browser decoded it from an image file. */
+  isImage?: boolean;
+  /** Whether its transfer and primaries must be converted for a screen. */
+  mapsLight?: boolean;
   /** Which frame of a clip this is. */
-  position?: string;
+  position?: { index: number; count: number };
   /** What the user should know about it. */
   note?: string;
+  /** Whether the file is no whole number of such frames, or its name states no format. */
+  isDoubtful?: boolean;
 }
 
 /** Where pictures come from. */
@@ -15,7 +22,10 @@ export interface PictureSource {
   name: string;
   /** For a clip, what it tells of its frames. The user states the rest. */
   shape?: Partial<FrameShape>;
-  isRaw?: boolean;
+  /** A file with no header, whose layout can be guessed. */
+  dump?: File;
+  /** What a saved Y4M file should repeat, such as the frame rate. */
+  metadata?: Y4mWriteOptions;
   read(): Picture | Promise<Picture>;
   close?(): void;
 }

@@ -1,0 +1,121 @@
+// The fields that say how to read a file's frames.
+
+import { formatInfo } from '../src/format/formats.js';
+import type { ColorSpaceInit, PixelFormat } from '../src/index.js';
+import type { Reading } from '../src/raw/guess/guess.js';
+import { type RawShape, rawLayout } from '../src/raw/layout.js';
+import { SRGB, wideLabels } from '../src/srgb.js';
+import { colorSpaceIn, field } from './controls.js';
+import { byId } from './dom.js';
+import type { PictureSource } from './sources/picture.js';
+
+/** The command line's short names, as the choices spell them. */
+const MATRIX_CHOICES: Record<string, string> = { bt601: 'smpte170m', bt2020: 'bt2020-ncl' };
+
+function fill(values: Record<string, string | number | undefined>): void {
+  for (const [id, value] of Object.entries(values)) field(id).value = String(value ?? '');
+}
+
+/** Shows the fields for a source's frames, starting from what it tells of them. */
+export function showFileFields({ shape, dump }: PictureSource): void {
+  byId('clip').hidden = !shape;
+  for (const control of document.querySelectorAll<HTMLElement>('.raw')) control.hidden = !dump;
+  const { matrix, fullRange } = shape?.colorSpace ?? {};
+  for (const input of byId('clip').querySelectorAll('input, select')) fill({ [input.id]: '' });
+  fill({
+    width: shape?.width,
+    height: shape?.height,
+    'file-format': shape?.format,
+    'file-matrix': typeof matrix === 'string' ? (MATRIX_CHOICES[matrix] ?? matrix) : '',
+    frame: 0,
+  });
+  if (typeof fullRange === 'boolean') fill({ 'file-range': fullRange ? 'full' : 'limited' });
+}
+
+function fieldsOf(reading: Reading): Record<string, string | number> {
+  const { format, width, height, stride, storedHeight } = reading;
+  return {
+    'file-format': format,
+    width,
+    height,
+    stride: isTight(reading) ? '' : stride,
+    'stored-height': storedHeight === height ? '' : storedHeight,
+    'frame-bytes': '',
+  };
+}
+
+/** Whether the rows have no padding. */
+export function isTight({ format, width, stride }: Reading): boolean {
+  return rawLayout({ format, width, height: 1 }).layout[0].stride === stride;
+}
+
+export function showReading(reading: Reading): void {
+  fill(fieldsOf(reading));
+}
+
+export function isShowing(reading: Reading): boolean {
+  return Object.entries(fieldsOf(reading)).every(([id, value]) => field(id).value === `${value}`);
+}
+
+function wholeNumberIn(id: string, name: string, least: number): number | undefined {
+  const { value, validity } = field(id);
+  if (!value && !validity.badInput) return undefined;
+  if (value && Number.isSafeInteger(Number(value)) && Number(value) >= least) return Number(value);
+  throw new Error(`The ${name} must be a whole number, ${least} or more.`);
+}
+
+export function readOffset(): number {
+  return wholeNumberIn('offset', 'offset', 0) ?? 0;
+}
+
+function readStride(): RawShape['stride'] {
+  const text = field('stride').value.trim();
+  if (!text) return undefined;
+  if (!/^[1-9]\d*([ ,]+[1-9]\d*)*$/.test(text)) {
+    throw new Error(
+      `The stride is a number of bytes, or one for each plane as in 2048,1024,1024, but it is "${text}".`,
+    );
+  }
+  const strides = text.split(/[ ,]+/).map(Number);
+  return strides.length === 1 ? strides[0] : strides;
+}
+
+/** What is not filled in is undefined. */
+export function readRawShape(): Partial<RawShape> {
+  return {
+    format: (field('file-format').value || undefined) as PixelFormat | undefined,
+    width: wholeNumberIn('width', 'width', 1),
+    height: wholeNumberIn('height', 'height', 1),
+    stride: readStride(),
+    storedHeight: wholeNumberIn('stored-height', 'stored height', 1),
+    offset: readOffset(),
+    frameBytes: wholeNumberIn('frame-bytes', 'number of frame bytes', 1),
+  };
+}
+
+/** As in the command line, HDR has BT.2020's primaries and matrix unless others are chosen. */
+export function readFileColors(format: PixelFormat): {
+  colorSpace: ColorSpaceInit;
+  mapsLight: boolean;
+} {
+  const { isRgb } = formatInfo(format);
+  const [primaries, transfer] = ['file-primaries', 'file-transfer'].map(
+    (id) => field(id).value || undefined,
+  );
+  const wide = wideLabels({ primaries, transfer });
+  const mapsLight = wide !== undefined || (primaries ?? 'bt709') !== 'bt709';
+  const labels = mapsLight && {
+    primaries: wide?.primaries ?? primaries,
+    transfer: transfer ?? (isRgb ? SRGB.transfer : 'bt709'),
+  };
+  if (isRgb) return { colorSpace: { ...labels }, mapsLight };
+  const { matrix = wide && 'bt2020-ncl', fullRange } = colorSpaceIn('file-');
+  return { colorSpace: { matrix, fullRange, ...labels }, mapsLight };
+}
+
+/** The chosen frame, brought within a clip of `count` frames. */
+export function readFrameIndex(count: number): number {
+  const index = Math.max(0, Math.min(count - 1, Math.floor(Number(field('frame').value))));
+  for (const id of ['frame', 'slider']) Object.assign(field(id), { max: count - 1, value: index });
+  return index;
+}

@@ -1,0 +1,77 @@
+import { formatInfo } from '../../src/format/formats.js';
+import type { Source } from '../../src/index.js';
+import {
+  colorsInName,
+  formatInName,
+  formatProblemInName,
+  rateInName,
+  sizeInName,
+} from '../../src/raw/file-names.js';
+import { type RawShape, rawLayout } from '../../src/raw/layout.js';
+import { colorSpaceIn } from '../controls.js';
+import { grouped } from '../dom.js';
+import { readFileColors, readFrameIndex, readRawShape } from '../file-fields.js';
+import type { PictureSource } from './picture.js';
+
+export async function rawFrameAt(file: Blob, shape: RawShape, index: number): Promise<Source> {
+  const { format, width, height } = shape;
+  const { layout, frameBytes, offset } = rawLayout(shape);
+  const start = offset + index * frameBytes;
+  const data = await file.slice(start, start + frameBytes).arrayBuffer();
+  return { format, width, height, layout, data };
+}
+
+/** The form's shape, once it settles all that the name leaves open or in doubt. */
+function chosenShape(name: string): RawShape {
+  const { format, width, height, ...padding } = readRawShape();
+  if (!format) throw new Error(`${formatProblemInName(name)} Choose the file's format.`);
+  if (!width || !height) {
+    throw new Error(
+      `${name} is read as raw frames, which state no size. Enter its width and height, or choose a guess.`,
+    );
+  }
+  if (!formatInfo(format).isRgb) {
+    const { problems } = colorsInName(name);
+    const { matrix, fullRange } = colorSpaceIn('file-');
+    if (problems.matrix && !matrix) throw new Error(`${problems.matrix} Choose the file's matrix.`);
+    if (problems.range && fullRange === undefined) {
+      throw new Error(`${problems.range} Choose the file's range.`);
+    }
+  }
+  return { format, width, height, ...padding };
+}
+
+export function openRaw(file: File): PictureSource {
+  const { name } = file;
+  const [named, colors] = [formatInName(name), colorsInName(name)];
+  return {
+    name,
+    dump: file,
+    shape: {
+      format: named?.format ?? (formatProblemInName(name) ? undefined : 'I420'),
+      ...sizeInName(name),
+      colorSpace: {
+        matrix: colors.matrix ?? named?.matrix,
+        fullRange: colors.fullRange ?? named?.fullRange,
+      },
+    },
+    metadata: { frameRate: rateInName(name) },
+    async read() {
+      const shape = chosenShape(name);
+      const { frameBytes, offset } = rawLayout(shape);
+      const bytes = file.size - offset;
+      if (bytes <= 0) {
+        throw new Error(`The offset leaves nothing of the file's ${grouped(file.size)} bytes.`);
+      }
+      const count = Math.floor(bytes / frameBytes);
+      const isMisfit = bytes % frameBytes !== 0;
+      const misfit = `A ${shape.width}×${shape.height} frame of ${shape.format} has ${grouped(frameBytes)} bytes, but the file's ${grouped(bytes)}${offset ? ' after the offset' : ''} are no multiple of that. Check the size, the format and the padding.`;
+      if (count === 0) throw new Error(misfit);
+      const index = readFrameIndex(count);
+      const { colorSpace, mapsLight } = readFileColors(shape.format);
+      const frame = { ...(await rawFrameAt(file, shape, index)), colorSpace };
+      const note = isMisfit ? misfit : undefined;
+      return { frame, mapsLight, position: { index, count }, note, isDoubtful: isMisfit || !named };
+    },
+  };
+}
