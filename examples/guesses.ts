@@ -1,7 +1,7 @@
 // The likely readings of a dump, as pictures to choose from.
 
-import type { Guess, Reading } from '../src/raw/guess/guess.js';
 import { convert } from '../src/index.js';
+import type { Guess, Reading } from '../src/raw/guess/guess.js';
 import { toImageData } from '../src/web/index.js';
 import { byId, grouped, setText } from './dom.js';
 import { isShowing, isTight, readFileColors } from './file-fields.js';

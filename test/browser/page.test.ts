@@ -1,75 +1,15 @@
-import { readFileSync } from 'node:fs';
-import type { Browser, Page } from 'playwright-core';
-import { createServer, type ViteDevServer } from 'vite';
-import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { i420ToRgba, rgbaToI420 } from '../../examples/plain-loops.js';
 import { createFrame } from '../../src/index.js';
 import { oracleConvert } from '../oracle/convert.js';
-import { launchChromium } from '../support/chromium.js';
 import { noiseFrame, solid } from '../support/frames.js';
 import { largestGap } from './library.js';
-
-let server: ViteDevServer;
-let browser: Browser;
-let page: Page;
-let troubles: string[];
-
-beforeAll(async () => {
-  server = await createServer({
-    root: 'examples',
-    logLevel: 'warn',
-    server: { host: '127.0.0.1', port: 0 },
-  });
-  await server.listen();
-  browser = await launchChromium([
-    '--use-fake-device-for-media-stream',
-    '--use-fake-ui-for-media-stream',
-  ]);
-});
-afterAll(() => Promise.all([browser?.close(), server?.close()]));
-
-beforeEach(async () => {
-  const [url] = server.resolvedUrls.local;
-  troubles = [];
-  page = await browser.newPage({ viewport: { width: 1360, height: 900 } });
-  page.on('pageerror', (error) => troubles.push(error.message));
-  page.on('request', (request) => request.url().includes(url) || troubles.push(request.url()));
-  await page.goto(url);
-  await page.waitForSelector('#forward td');
-});
-afterEach(async () => {
-  await page.close();
-  expect(troubles).toEqual([]);
-});
-
-function expectText(selector) {
-  return expect.poll(() => page.textContent(selector), { timeout: 20_000 });
-}
-
-function openFile(name, ...parts) {
-  const buffer = Buffer.concat(parts.map((part) => Buffer.from(part)));
-  return page.setInputFiles('#file', { name, buffer, mimeType: '' });
-}
-
-function pixelsOf(id) {
-  return page.$eval(`#${id}`, (canvas) => [
-    ...canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data,
-  ]);
-}
+import { choose, downloaded, expectText, openFile, page, pixelsOf } from './page-driver.js';
 
 function cellsOf(selector) {
   return page.$$eval(`${selector} tbody tr`, (rows) =>
     rows.map((row) => [...row.cells].map((cell) => cell.textContent)),
   );
-}
-
-async function choose(choices) {
-  for (const [id, value] of Object.entries(choices)) await page.selectOption(`#${id}`, value);
-}
-
-async function downloaded() {
-  const [download] = await Promise.all([page.waitForEvent('download'), page.click('#download')]);
-  return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
 }
 
 test('the pictures, the PSNR and the download are those of the definition', async () => {
@@ -128,7 +68,7 @@ test('the keyboard reaches every control, and moves the pointer', async () => {
     reached.push(await page.evaluate(() => document.activeElement.id));
   }
   expect(reached.join(' ')).toBe(
-    'open pattern camera format matrix range precision kernel upsample container download original pixel-x pixel-y measure',
+    'open pattern camera format matrix range precision kernel upsample container download large shown zoom original pixel-x pixel-y measure',
   );
   const x = Number(await page.inputValue('#pixel-x'));
   await page.press('#original', 'Shift+ArrowRight');

@@ -1,0 +1,64 @@
+// Serves the page, and opens it afresh in Chromium for each test of a file that imports this.
+
+import { readFileSync } from 'node:fs';
+import type { Browser, Page } from 'playwright-core';
+import { createServer, type ViteDevServer } from 'vite';
+import { afterAll, afterEach, beforeAll, beforeEach, expect } from 'vitest';
+import { launchChromium } from '../support/chromium.js';
+
+let server: ViteDevServer;
+let browser: Browser;
+export let page: Page;
+let troubles: string[];
+
+beforeAll(async () => {
+  server = await createServer({
+    root: 'examples',
+    logLevel: 'warn',
+    server: { host: '127.0.0.1', port: 0 },
+  });
+  await server.listen();
+  browser = await launchChromium([
+    '--use-fake-device-for-media-stream',
+    '--use-fake-ui-for-media-stream',
+  ]);
+});
+afterAll(() => Promise.all([browser?.close(), server?.close()]));
+
+beforeEach(async () => {
+  const [url] = server.resolvedUrls.local;
+  troubles = [];
+  page = await browser.newPage({ viewport: { width: 1360, height: 900 } });
+  page.on('pageerror', (error) => troubles.push(error.message));
+  page.on('request', (request) => request.url().includes(url) || troubles.push(request.url()));
+  await page.goto(url);
+  await page.waitForSelector('#forward td');
+});
+afterEach(async () => {
+  await page.close();
+  expect(troubles).toEqual([]);
+});
+
+export function expectText(selector) {
+  return expect.poll(() => page.textContent(selector), { timeout: 20_000 });
+}
+
+export function openFile(name, ...parts) {
+  const buffer = Buffer.concat(parts.map((part) => Buffer.from(part)));
+  return page.setInputFiles('#file', { name, buffer, mimeType: '' });
+}
+
+export function pixelsOf(id) {
+  return page.$eval(`#${id}`, (canvas) => [
+    ...canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data,
+  ]);
+}
+
+export async function choose(choices) {
+  for (const [id, value] of Object.entries(choices)) await page.selectOption(`#${id}`, value);
+}
+
+export async function downloaded() {
+  const [download] = await Promise.all([page.waitForEvent('download'), page.click('#download')]);
+  return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
+}
