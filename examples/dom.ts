@@ -11,11 +11,18 @@ export function grouped(count: number): string {
   return count.toLocaleString('en');
 }
 
-export function paint(id: string, image: ImageData): void {
-  const canvas = byId<HTMLCanvasElement>(id);
+export function canvasWith(
+  image: ImageData,
+  canvas = document.createElement('canvas'),
+): HTMLCanvasElement {
   [canvas.width, canvas.height] = [image.width, image.height];
-  canvas.classList.toggle('enlarged', 2 * image.width < canvas.clientWidth);
   canvas.getContext('2d')?.putImageData(image, 0, 0);
+  return canvas;
+}
+
+export function paint(id: string, image: ImageData): void {
+  const canvas = canvasWith(image, byId(id));
+  canvas.classList.toggle('enlarged', 2 * image.width < canvas.clientWidth);
 }
 
 /** The first row and the first column are headings. */

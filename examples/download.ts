@@ -2,7 +2,7 @@ import type { Frame } from '../src/index.js';
 import { colorsInName, formatInName, formatProblemInName } from '../src/raw/file-names.js';
 import { toImageData } from '../src/web/index.js';
 import { writeY4m } from '../src/y4m/index.js';
-import { byId } from './dom.js';
+import { byId, canvasWith } from './dom.js';
 import { forScreen } from './round-trip.js';
 import type { Picture, PictureSource } from './sources/picture.js';
 
@@ -15,10 +15,7 @@ export interface Result {
 function canvasOf({ frame, mapsLight, isImage }: Picture): HTMLCanvasElement {
   // A dump is saved as it is shown: its alpha bytes are often mere filler.
   const image = toImageData(forScreen(frame, isImage ? 'RGBA' : 'RGBX', mapsLight));
-  const canvas = document.createElement('canvas');
-  [canvas.width, canvas.height] = [image.width, image.height];
-  canvas.getContext('2d')?.putImageData(image, 0, 0);
-  return canvas;
+  return canvasWith(image);
 }
 
 function blobOf({ source, picture, converted }: Result, container: string): Promise<Blob> | Blob {

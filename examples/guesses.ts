@@ -3,7 +3,7 @@
 import { convert } from '../src/index.js';
 import type { Guess, Reading } from '../src/raw/guess/guess.js';
 import { toImageData } from '../src/web/index.js';
-import { byId, grouped, setText } from './dom.js';
+import { byId, canvasWith, grouped, setText } from './dom.js';
 import { isShowing, isTight, readFileColors } from './file-fields.js';
 import { forScreen } from './round-trip.js';
 import { rawFrameAt } from './sources/raw.js';
@@ -42,13 +42,10 @@ async function buttonFor(file: Blob, reading: Reading): Promise<HTMLButtonElemen
   const { colorSpace, mapsLight } = readFileColors(format);
   const small = convert({ ...frame, colorSpace }, THUMBNAIL, { fit: 'inside' });
   const image = toImageData(forScreen(small, 'RGBX', mapsLight));
-  const canvas = document.createElement('canvas');
-  [canvas.width, canvas.height] = [image.width, image.height];
-  canvas.getContext('2d')?.putImageData(image, 0, 0);
   const details = document.createElement('small');
   details.textContent = detailsOf(reading);
   const button = document.createElement('button');
-  button.append(canvas, `${format} ${width}×${height}`, details);
+  button.append(canvasWith(image), `${format} ${width}×${height}`, details);
   return button;
 }
 

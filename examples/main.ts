@@ -64,6 +64,7 @@ async function refresh(): Promise<boolean> {
 
 async function guess(): Promise<void> {
   if (!source.dump) return;
+  byId('title').scrollIntoView({ block: 'nearest' });
   await offerGuesses(source.dump.slice(readOffset()), (reading) => {
     showReading(reading);
     attempt(refresh);
@@ -85,6 +86,7 @@ async function open(opening: PictureSource | Promise<PictureSource>): Promise<vo
   if (next.close) setText('camera', 'Stop camera');
   hideGuesses();
   showFileFields(next);
+  byId('title').scrollIntoView({ block: 'nearest' });
   if (!(await refresh())) await guess();
 }
 

@@ -47,9 +47,16 @@ export function forScreen(
 }
 
 /** The picture, with its alpha only if the target keeps that. An image lies on white, as in the command line. */
-export function originalOf({ frame, isImage, mapsLight }: Picture, { target }: Settings): Frame {
+export function originalOf(
+  { frame, isImage, mapsLight }: Picture,
+  { target, options }: Settings,
+): Frame {
   const keepsAlpha = formatInfo(target.format).alpha !== undefined;
-  const original = forScreen(frame, keepsAlpha || isImage ? 'RGBA' : 'RGBX', mapsLight);
+  // Upsampled as the round trip is, or a conversion that loses nothing would show a difference.
+  const original = forScreen(frame, keepsAlpha || isImage ? 'RGBA' : 'RGBX', mapsLight, {
+    precision: mapsLight ? 'fast' : 'exact',
+    upsample: options.upsample,
+  });
   if (isImage && !keepsAlpha) flattenOntoWhite(original);
   return original;
 }
