@@ -1,5 +1,10 @@
 import type { Frame } from '../src/index.js';
-import { colorsInName, formatInName, formatProblemInName } from '../src/raw/file-names.js';
+import {
+  colorsInName,
+  formatInName,
+  formatProblemInName,
+  paddingInName,
+} from '../src/raw/file-names.js';
 import { toImageData } from '../src/web/index.js';
 import { writeY4m } from '../src/y4m/index.js';
 import { byId, canvasWith } from './dom.js';
@@ -33,11 +38,15 @@ function blobOf({ source, picture, converted }: Result, container: string): Prom
 }
 
 /** Whether a name would be read as something that the frame is not. */
-function misstates(name: string, { format, colorSpace }: Frame): boolean {
+function misstates(name: string, frame: Frame): boolean {
+  const { format, colorSpace } = frame;
   const { matrix, fullRange = colorSpace.fullRange, problems } = colorsInName(name);
   const actual = String(colorSpace.matrix).replace('smpte170m', 'bt601').replace('-ncl', '');
+  const { stride, storedHeight } = paddingInName(name, frame);
   return (
-    Boolean(formatProblemInName(name) || problems.matrix || problems.range) ||
+    Boolean(
+      stride || storedHeight || formatProblemInName(name) || problems.matrix || problems.range,
+    ) ||
     formatInName(name)?.format !== format ||
     (matrix ?? actual) !== actual ||
     fullRange !== colorSpace.fullRange

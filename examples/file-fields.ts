@@ -2,8 +2,9 @@
 
 import { formatInfo } from '../src/format/formats.js';
 import type { ColorSpaceInit, PixelFormat } from '../src/index.js';
-import type { Reading } from '../src/raw/guess/guess.js';
-import { type RawShape, rawLayout } from '../src/raw/layout.js';
+import { transferInName } from '../src/raw/file-names.js';
+import { paddingOf, type Reading } from '../src/raw/guess/guess.js';
+import { type RawShape, strideIn } from '../src/raw/layout.js';
 import { SRGB, wideLabels } from '../src/srgb.js';
 import { colorSpaceIn, field } from './controls.js';
 import { byId } from './dom.js';
@@ -25,6 +26,8 @@ export function showFileFields({ shape, dump }: PictureSource): void {
   fill({
     width: shape?.width,
     height: shape?.height,
+    stride: shape?.stride?.toString(),
+    'stored-height': shape?.storedHeight,
     'file-format': shape?.format,
     'file-matrix': typeof matrix === 'string' ? (MATRIX_CHOICES[matrix] ?? matrix) : '',
     frame: 0,
@@ -33,20 +36,16 @@ export function showFileFields({ shape, dump }: PictureSource): void {
 }
 
 function fieldsOf(reading: Reading): Record<string, string | number> {
-  const { format, width, height, stride, storedHeight } = reading;
+  const { format, width, height } = reading;
+  const { stride = '', storedHeight = '' } = paddingOf(reading);
   return {
     'file-format': format,
     width,
     height,
-    stride: isTight(reading) ? '' : stride,
-    'stored-height': storedHeight === height ? '' : storedHeight,
+    stride: String(stride),
+    'stored-height': storedHeight,
     'frame-bytes': '',
   };
-}
-
-/** Whether the rows have no padding. */
-export function isTight({ format, width, stride }: Reading): boolean {
-  return rawLayout({ format, width, height: 1 }).layout[0].stride === stride;
 }
 
 export function showReading(reading: Reading): void {
@@ -71,13 +70,11 @@ export function readOffset(): number {
 function readStride(): RawShape['stride'] {
   const text = field('stride').value.trim();
   if (!text) return undefined;
-  if (!/^[1-9]\d*([ ,]+[1-9]\d*)*$/.test(text)) {
-    throw new Error(
-      `The stride is a number of bytes, or one for each plane as in 2048,1024,1024, but it is "${text}".`,
-    );
-  }
-  const strides = text.split(/[ ,]+/).map(Number);
-  return strides.length === 1 ? strides[0] : strides;
+  const stride = strideIn(text);
+  if (stride) return stride;
+  throw new Error(
+    `The stride is a number of bytes, or one for each plane as in 2048,1024,1024, but it is "${text}".`,
+  );
 }
 
 /** What is not filled in is undefined. */
@@ -111,6 +108,13 @@ export function readFileColors(format: PixelFormat): {
   if (isRgb) return { colorSpace: { ...labels }, mapsLight };
   const { matrix = wide && 'bt2020-ncl', fullRange } = colorSpaceIn('file-');
   return { colorSpace: { matrix, fullRange, ...labels }, mapsLight };
+}
+
+/** A name may only tell where a file came from, so its transfer is left for the user to choose. */
+export function hdrNote(name: string): string {
+  const transfer = transferInName(name)?.toUpperCase();
+  if (!transfer || field('file-transfer').value) return '';
+  return `The name says ${transfer}. If the picture looks washed out, choose that transfer.`;
 }
 
 /** The chosen frame, brought within a clip of `count` frames. */

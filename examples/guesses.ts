@@ -1,10 +1,10 @@
 // The likely readings of a dump, as pictures to choose from.
 
 import { convert } from '../src/index.js';
-import type { Guess, Reading } from '../src/raw/guess/guess.js';
+import { type Guess, paddingOf, type Reading } from '../src/raw/guess/guess.js';
 import { toImageData } from '../src/web/index.js';
 import { byId, canvasWith, grouped, setText } from './dom.js';
-import { isShowing, isTight, readFileColors } from './file-fields.js';
+import { isShowing, readFileColors } from './file-fields.js';
 import { forScreen } from './round-trip.js';
 import { rawFrameAt } from './sources/raw.js';
 
@@ -27,10 +27,11 @@ export function markGuess(): void {
 }
 
 function detailsOf(reading: Reading): string {
-  const { stride, storedHeight, height, frames } = reading;
+  const { stride, storedHeight } = paddingOf(reading);
+  const { frames } = reading;
   const details = [
-    !isTight(reading) && `stride ${stride}`,
-    storedHeight !== height && `${storedHeight} rows stored`,
+    stride && `stride ${stride}`,
+    storedHeight && `${storedHeight} rows stored`,
     frames === 1 ? '1 frame' : `${grouped(frames)} frames`,
   ];
   return details.filter(Boolean).join(', ');

@@ -1,6 +1,9 @@
+import { formatInfo } from '../../src/format/formats.js';
+import { decodeNetpbm } from '../../src/netpbm/decode.js';
+import { NETPBM_NAME } from '../../src/netpbm/header.js';
 import { formatInName, formatProblemInName, isForeign } from '../../src/raw/file-names.js';
 import { SIGNATURE } from '../../src/y4m/parse.js';
-import { readFileColors, readFrameIndex } from '../file-fields.js';
+import { hdrNote, readFileColors, readFrameIndex } from '../file-fields.js';
 import { type PictureSource, rasterize } from './picture.js';
 import { openRaw } from './raw.js';
 import { indexY4m } from './y4m.js';
@@ -20,7 +23,12 @@ async function openY4m(file: File): Promise<PictureSource> {
       const index = readFrameIndex(count);
       const { colorSpace, mapsLight } = readFileColors(format);
       const frame = await frameAt(index, colorSpace);
-      return { frame, mapsLight, position: { index, count }, note: notes.join(' ') };
+      return {
+        frame,
+        mapsLight,
+        position: { index, count },
+        note: [...notes, hdrNote(file.name)].join(' ').trim(),
+      };
     },
   };
 }
@@ -38,10 +46,22 @@ async function openImage(file: File): Promise<PictureSource | undefined> {
   return { name: file.name, read: () => ({ frame, isImage: true }) };
 }
 
+async function openNetpbm(file: File): Promise<PictureSource> {
+  try {
+    const frame = decodeNetpbm(new Uint8Array(await file.arrayBuffer()));
+    // Without alpha there is nothing to flatten, so all of its depth can be saved.
+    const isImage = formatInfo(frame.format).alpha !== undefined;
+    return { name: file.name, read: () => ({ frame, isImage }) };
+  } catch (cause) {
+    throw new Error(`Cannot read ${file.name}: ${(cause as Error).message}`, { cause });
+  }
+}
+
 export async function openFile(file: File): Promise<PictureSource> {
   if (file.size === 0) throw new Error(`${file.name} is empty.`);
   const start = await file.slice(0, SIGNATURE.length).text();
   if (start === SIGNATURE || /\.y4m$/i.test(file.name)) return openY4m(file);
+  if (NETPBM_NAME.test(file.name)) return openNetpbm(file);
   const looksRaw =
     formatInName(file.name) ||
     formatProblemInName(file.name) ||

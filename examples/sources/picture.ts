@@ -1,5 +1,6 @@
 import { colorBars, zonePlate } from '../../src/cli/patterns.js';
 import { convert, createFrame, type Frame, type FrameShape, type Source } from '../../src/index.js';
+import type { Padding } from '../../src/raw/layout.js';
 import { fromImageData } from '../../src/web/index.js';
 import type { Y4mWriteOptions } from '../../src/y4m/index.js';
 
@@ -21,7 +22,7 @@ export interface Picture {
 export interface PictureSource {
   name: string;
   /** For a clip, what it tells of its frames. The user states the rest. */
-  shape?: Partial<FrameShape>;
+  shape?: Partial<FrameShape> & Padding;
   /** A file with no header, whose layout can be guessed. */
   dump?: File;
   /** What a saved Y4M file should repeat, such as the frame rate. */

@@ -1,19 +1,28 @@
 import { formatInfo } from '../../src/format/formats.js';
 import type { Source } from '../../src/index.js';
+import { BYTES_TO_JUDGE, looksLikeWords } from '../../src/raw/deep-words.js';
 import {
   colorsInName,
   formatInName,
   formatProblemInName,
+  paddingInName,
   rateInName,
   sizeInName,
 } from '../../src/raw/file-names.js';
-import { type RawShape, rawLayout } from '../../src/raw/layout.js';
+import { framesIn, type RawShape, rawLayout } from '../../src/raw/layout.js';
 import { colorSpaceIn } from '../controls.js';
 import { grouped } from '../dom.js';
-import { readFileColors, readFrameIndex, readRawShape } from '../file-fields.js';
+import { hdrNote, readFileColors, readFrameIndex, readRawShape } from '../file-fields.js';
 import type { PictureSource } from './picture.js';
 
-export async function rawFrameAt(file: Blob, shape: RawShape, index: number): Promise<Source> {
+const LOOKS_LIKE_WORDS =
+  'The format has 8-bit samples, but the bytes look like 16-bit words. Try a deeper format.';
+
+export async function rawFrameAt(
+  file: Blob,
+  shape: RawShape,
+  index: number,
+): Promise<Source & { data: ArrayBuffer }> {
   const { format, width, height } = shape;
   const { layout, frameBytes, offset } = rawLayout(shape);
   const start = offset + index * frameBytes;
@@ -44,12 +53,14 @@ function chosenShape(name: string): RawShape {
 export function openRaw(file: File): PictureSource {
   const { name } = file;
   const [named, colors] = [formatInName(name), colorsInName(name)];
+  const size = sizeInName(name);
   return {
     name,
     dump: file,
     shape: {
       format: named?.format ?? (formatProblemInName(name) ? undefined : 'I420'),
-      ...sizeInName(name),
+      ...size,
+      ...(named && size && paddingInName(name, { format: named.format, ...size })),
       colorSpace: {
         matrix: colors.matrix ?? named?.matrix,
         fullRange: colors.fullRange ?? named?.fullRange,
@@ -58,20 +69,24 @@ export function openRaw(file: File): PictureSource {
     metadata: { frameRate: rateInName(name) },
     async read() {
       const shape = chosenShape(name);
-      const { frameBytes, offset } = rawLayout(shape);
+      const stored = rawLayout(shape);
+      const { frameBytes, offset } = stored;
       const bytes = file.size - offset;
       if (bytes <= 0) {
         throw new Error(`The offset leaves nothing of the file's ${grouped(file.size)} bytes.`);
       }
-      const count = Math.floor(bytes / frameBytes);
-      const isMisfit = bytes % frameBytes !== 0;
+      const { count, rest } = framesIn(bytes, stored);
       const misfit = `A ${shape.width}×${shape.height} frame of ${shape.format} has ${grouped(frameBytes)} bytes, but the file's ${grouped(bytes)}${offset ? ' after the offset' : ''} are no multiple of that. Check the size, the format and the padding.`;
       if (count === 0) throw new Error(misfit);
       const index = readFrameIndex(count);
       const { colorSpace, mapsLight } = readFileColors(shape.format);
       const frame = { ...(await rawFrameAt(file, shape, index)), colorSpace };
-      const note = isMisfit ? misfit : undefined;
-      return { frame, mapsLight, position: { index, count }, note, isDoubtful: isMisfit || !named };
+      const firstRows = Math.min(BYTES_TO_JUDGE, stored.layout[0].stride * (shape.height - 1));
+      const hasWords = looksLikeWords(shape.format, new Uint8Array(frame.data, 0, firstRows));
+      const doubts = [rest > 0 && misfit, hasWords && LOOKS_LIKE_WORDS].filter(Boolean);
+      const note = [...doubts, hdrNote(name)].join(' ').trim();
+      const isDoubtful = doubts.length > 0 || !named;
+      return { frame, mapsLight, position: { index, count }, note, isDoubtful };
     },
   };
 }

@@ -1,4 +1,4 @@
-// VP9 and AV1 store RGB video as 4:4:4 planes of G, B and R, for which we have no format.
+// VP9 and AV1 store RGB video as 4:4:4 planes of G, B and R, which WebCodecs labels as I444.
 
 import { convert } from '../engine/convert.js';
 import { createFrame, planesOf } from '../engine/frames.js';

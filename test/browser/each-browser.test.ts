@@ -35,8 +35,8 @@ describe.each(Object.keys(BROWSERS))('%s', (browser) => {
       const color = format.startsWith('I400') ? [124, 124, 124, 255] : ORANGE;
       const { drawn, rgba } = await roundTrip(orange(format));
       const { data } = solid('RGBA', color, 33, 17);
-      expect(largestGap(drawn, data)).toBeLessThanOrEqual(format === 'RGB565' ? 4 : 2);
-      expect(largestGap(rgba, data)).toBeLessThanOrEqual(format === 'RGB565' ? 4 : 2);
+      expect(largestGap(drawn, data)).toBeLessThanOrEqual(format.startsWith('RGB565') ? 4 : 2);
+      expect(largestGap(rgba, data)).toBeLessThanOrEqual(format.startsWith('RGB565') ? 4 : 2);
     },
   );
 

@@ -107,6 +107,13 @@ test.each([
   expect(await page.isDisabled('#download')).toBe(true);
 });
 
+test('a PGM file opens, and so does a dump whose name states its stride', async () => {
+  await openFile('a.pgm', 'P5 2 1 15\n', [1, 15]);
+  await expectGreys().toEqual([17, 255]);
+  await openFile('a_2x2_stride3.gray', [1, 2, 99, 3, 4, 99]);
+  await expectGreys().toEqual([1, 2, 3, 4]);
+});
+
 test('a click enlarges the picture, and any plane can take its place', async () => {
   await page.click('#large');
   expect((await page.locator('#large').boundingBox()).width).toBe(4 * 640);

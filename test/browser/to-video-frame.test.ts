@@ -33,7 +33,7 @@ test.each(FORMAT_NAMES)('%s is drawn in its colour', async (format) => {
   // The BT.601 luma of orange is 137.
   const expected = format.startsWith('I400') ? [137, 137, 137, 255] : ORANGE;
   const { pixel } = await inspect(orange(format));
-  expect(largestGap(pixel, expected)).toBeLessThanOrEqual(format === 'RGB565' ? 4 : 2);
+  expect(largestGap(pixel, expected)).toBeLessThanOrEqual(format.startsWith('RGB565') ? 4 : 2);
 });
 
 test.each([

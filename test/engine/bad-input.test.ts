@@ -53,6 +53,15 @@ test.each([
   ['too many pixels', { width: 16_385, height: 16_384 }, 'INVALID_SIZE', /268,435,456/],
   ['an unknown format', { format: 'I421' }, 'UNKNOWN_FORMAT', /"I421".*NV12/],
   ['a format in lower case', { format: 'i420' }, 'UNKNOWN_FORMAT', /Did you mean "I420"/],
+  ["ffmpeg's yuv420p", { format: 'yuv420p' }, 'UNKNOWN_FORMAT', /Did you mean "I420"/],
+  ["ffmpeg's rgb24", { format: 'rgb24' }, 'UNKNOWN_FORMAT', /Did you mean "RGB"/],
+  ["V4L2's YUYV", { format: 'YUYV' }, 'UNKNOWN_FORMAT', /Did you mean "YUY2"/],
+  [
+    'padding of either kind',
+    { format: 'NV21', width: 720, height: 480, data: new Uint8Array(552_960) },
+    'AMBIGUOUS_LAYOUT',
+    /720×512.*padded to 768/,
+  ],
   [
     'a crop past the edge',
     { visibleRect: { x: 2, y: 0, width: 3, height: 2 } },

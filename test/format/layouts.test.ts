@@ -38,6 +38,12 @@ test.each([
   ['ARGB', [0xff, 0xff, 0, 0]],
   ['BGRX', [0, 0, 0xff, 0xff]],
   ['RGB565', [0, 0xf8]],
+  ['RGB565BE', [0xf8, 0]],
+  ['XRGB', [0xff, 0xff, 0, 0]],
+  ['XBGR', [0xff, 0, 0, 0xff]],
+  ['X2RGB10', [0, 0, 0xf0, 0xff]],
+  ['X2BGR10', [0xff, 0x03, 0, 0xc0]],
+  ['GBRP', [0, 0, 0xff]],
 ])('red as %s is %j', (format, bytes) => {
   expect([...convert(solid('RGBX', [255, 0, 0, 7]), format).data]).toEqual(bytes);
 });

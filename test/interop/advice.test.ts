@@ -54,6 +54,13 @@ test.each(['jp2', 'jxl'])('.%s is written and read', async (type) => {
   expect(Math.min(...cli.read('c.rgb'))).toBeGreaterThan(250);
 });
 
+test('.pbm is written by ffmpeg, and read without it', async () => {
+  const stripes = solid('RGB', [0, 0, 0, 255, 255, 255], 5, 3).data;
+  const cli = workspace({ 'a.png': await pngOf(stripes, 10, 3) });
+  follow(cli, 'convert a.png b.pbm');
+  expectBytes(cli.succeed('convert b.pbm - --to RGB').stdout, stripes);
+});
+
 test('16 bits survive both ways', () => {
   const { data } = noiseFrame('RGB48', 5, 3);
   const cli = workspace({ 'a_5x3.rgb48': data });
@@ -177,12 +184,12 @@ test('cropping and turning reach either side of a pipe, and ffmpeg alone', async
 });
 
 test.each([
-  ['b.tga --resize 20x --filter lanczos3', 20, 10],
-  ['b.tga --resize 50%', 32, 16],
-  ['b.tga --rotate 90 --resize 36p', 32, 64],
-  ['b.tga --resize 10x12 --fit fill', 10, 12],
-  ['b_10x12.tga --fit cover', 10, 12],
-  ['b.tga --rotate 90 --resize 36p --fit contain --background #c86432', 36, 64],
+  ['b.dpx --resize 20x --filter lanczos3', 20, 10],
+  ['b.dpx --resize 50%', 32, 16],
+  ['b.dpx --rotate 90 --resize 36p', 32, 64],
+  ['b.dpx --resize 10x12 --fit fill', 10, 12],
+  ['b_10x12.dpx --fit cover', 10, 12],
+  ['b.dpx --rotate 90 --resize 36p --fit contain --background #c86432', 36, 64],
   ['b.mp4 --resize x24', 48, 24],
 ])('"%s" is scaled to %i×%i, whoever does it', async (rest, width, height) => {
   for (const input of ['a.png', 'a.bmp']) {

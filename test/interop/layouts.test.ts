@@ -5,7 +5,8 @@ import { convert, planesOf } from '../../src/index.js';
 import { ffmpegName } from '../../src/raw/format-names.js';
 import { ALL_FORMATS, formatOf } from '../oracle/formats.js';
 import { folderWith } from '../sharp/folder.js';
-import { expectBytes, noiseFrame } from '../support/frames.js';
+import { drawnPicture } from '../support/dumps.js';
+import { expectBytes, noiseFrame, wordsOf } from '../support/frames.js';
 import { ffmpeg, rawInput } from './ffmpeg.js';
 
 const SIZES = [
@@ -17,6 +18,7 @@ const SIZES = [
 function plainTwin(name) {
   const { rgb, subX, subY, channels } = formatOf(name);
   const { bits } = channels.Y ?? channels.G;
+  if (rgb && bits % 8) return `GBRP${bits}`;
   if (rgb) return bits > 8 ? 'RGBA64' : 'RGBA';
   const sampling = channels.U ? { 1: 444, 2: 422, 4: 420 }[subX * subY] : 400;
   return `I${sampling}${channels.A ? 'A' : ''}${bits > 8 ? `P${bits}` : ''}`;
@@ -24,13 +26,14 @@ function plainTwin(name) {
 
 function channelOf(plain, letter) {
   if (plain.format[0] === 'I') return planesOf(plain)['yuva'.indexOf(letter)].data;
+  if (plain.format[0] === 'G') return planesOf(plain)['gbr'.indexOf(letter)].data;
   const bytes = plain.format === 'RGBA' ? 1 : 2;
   return plain.data.filter((_, at) => Math.floor(at / bytes) % 4 === 'rgba'.indexOf(letter));
 }
 
 /** ffmpeg has no I420AP12; the others are checked below. */
-const SPECIAL = ['I420AP12', 'YV12', 'NV16', 'RGB565'];
-const cases = ALL_FORMATS.filter((name) => !SPECIAL.includes(name)).flatMap((name) =>
+const SPECIAL = /^(I420AP12|YV..|NV16|NV61|VYUY|v210|RGB565.*|X2.*)$/;
+const cases = ALL_FORMATS.filter((name) => !SPECIAL.test(name)).flatMap((name) =>
   SIZES.map((size) => [name, ...size]),
 );
 
@@ -51,10 +54,49 @@ test.each(cases)('%s at %i×%i', (name, width, height) => {
   for (const letter of letters) expectBytes(folder.read(letter), channelOf(plain, letter), letter);
 });
 
-test.each(SIZES)('YV12 at %i×%i is yuv420p with its chroma swapped', (width, height) => {
-  const plain = noiseFrame('I420', width, height);
-  const command = `${rawInput('yuv420p', width, height)} -vf swapuv -f rawvideo -`;
-  expectBytes(convert(plain, 'YV12').data, ffmpeg(command, plain.data));
+test.each([
+  ['YV12', 'I420'],
+  ['YV16', 'I422'],
+  ['YV24', 'I444'],
+])('%s is %s with its chroma swapped', (name, twin) => {
+  for (const [width, height] of SIZES) {
+    const plain = noiseFrame(twin, width, height);
+    const command = `${rawInput(ffmpegName(twin), width, height)} -vf swapuv -f rawvideo -`;
+    expectBytes(convert(plain, name).data, ffmpeg(command, plain.data));
+  }
+});
+
+test.each([
+  ['NV61', 'NV16'],
+  ['VYUY', 'UYVY'],
+])('%s is %s with its chroma swapped', (name, twin) => {
+  const plain = noiseFrame('I422', 16, 8);
+  const data = ffmpeg(`${rawInput('yuv422p', 16, 8)} -vf swapuv -f rawvideo -`, plain.data);
+  expectBytes(convert(plain, name).data, convert({ ...plain, data }, twin).data);
+});
+
+test.each([1280, 100, 1920, 48, 50, 4])(
+  "v210 of width %i has the bytes of ffmpeg's codec",
+  (width) => {
+    // Its encoder clips to 4–1019, as SDI reserves the other codes.
+    const words = wordsOf(noiseFrame('I422P10', width, 3).data).map((word) => 4 + (word % 1016));
+    const data = new Uint8Array(Uint16Array.from(words).buffer);
+    const theirs = ffmpeg(`${rawInput('yuv422p10le', width, 3)} -c:v v210 -f rawvideo -`, data);
+    expectBytes(convert({ format: 'I422P10', width, height: 3, data }, 'v210').data, theirs);
+    expectBytes(convert({ format: 'v210', width, height: 3, data: theirs }, 'I422P10').data, data);
+  },
+);
+
+test.each(['X2RGB10', 'X2BGR10'])('%s has its fields where ffmpeg has them', (name) => {
+  const picture = convert(drawnPicture(16, 8), 'RGB');
+  const theirs = ffmpeg(
+    `${rawInput(ffmpegName(name), 16, 8)} -sws_flags accurate_rnd+full_chroma_int+full_chroma_inp -f rawvideo -pix_fmt rgb24 -`,
+    convert(picture, name).data,
+  );
+  // Its scaler takes these through YCbCr.
+  expect(Math.max(...picture.data.map((value, at) => Math.abs(value - theirs[at])))).toBeLessThan(
+    3,
+  );
 });
 
 test.each(SIZES)(
@@ -74,10 +116,10 @@ test.each(SIZES)(
   },
 );
 
-test('RGB565 has its fields where ffmpeg has them', () => {
-  const frame = noiseFrame('RGB565', 16, 8);
+test.each(['RGB565', 'RGB565BE'])('%s has its fields where ffmpeg has them', (name) => {
+  const frame = noiseFrame(name, 16, 8);
   const theirs = ffmpeg(
-    `${rawInput(ffmpegName('RGB565'), 16, 8)} -f rawvideo -pix_fmt rgb24 -`,
+    `${rawInput(ffmpegName(name), 16, 8)} -f rawvideo -pix_fmt rgb24 -`,
     frame.data,
   );
   const ours = convert(frame, 'RGB').data;

@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { convertStream } from '../../src/index.js';
 import { oracleConvert } from '../oracle/convert.js';
 import { errorOf, expectBytes, noiseFrame } from '../support/frames.js';
@@ -61,6 +61,27 @@ test('delivers the whole frames of a cut-off stream, then names the frame where 
   await expect(reader.read()).rejects.toMatchObject({
     code: 'TRUNCATED_STREAM',
     message: expect.stringMatching(/frame 2 .* 6 of its 27 bytes/),
+  });
+});
+
+describe('NV12 1920×1080, stored as 1,088 rows', () => {
+  const layout = [0, 1920 * 1088].map((offset) => ({ offset, stride: 1920 }));
+  const stored = { format: 'NV12', width: 1920, height: 1080, layout };
+  const clip = Buffer.concat([16, 126, 235].map((luma) => Buffer.alloc(3_133_440, luma)));
+  const lumasOf = (shape) =>
+    collect(ReadableStream.from([clip]).pipeThrough(convertStream(shape, 'I400')));
+
+  test('steps by frameBytes', async () => {
+    const frames = await lumasOf({ ...stored, frameBytes: 3_133_440 });
+    expect(frames.map((frame) => [...new Set(frame)])).toEqual([[16], [126], [235]]);
+  });
+
+  test('names the step that fits, without it', () =>
+    expect(lumasOf(stored)).rejects.toThrow(/frameBytes: 3133440/));
+
+  test('refuses a step that is shorter than a frame', () => {
+    const error = errorOf(() => convertStream({ ...stored, frameBytes: 3_110_400 }, 'RGBA'));
+    expect(error.message).toMatch(/frameBytes.*3,?125,?760/);
   });
 });
 

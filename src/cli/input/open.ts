@@ -3,14 +3,15 @@
 import { existsSync } from 'node:fs';
 import { LumachromaError } from '../../errors.js';
 import { quote } from '../../files/file-errors.js';
+import { NETPBM_NAME } from '../../netpbm/header.js';
 import { extensionOf, formatInName, sizeInName } from '../../raw/file-names.js';
+import { imageTypeOf } from '../../sharp/encode.js';
 import { SIGNATURE } from '../../y4m/parse.js';
 import { cannotDecode, type Rerun } from '../advice/decoding.js';
 import { paddingFlags } from '../advice/fitting.js';
 import { kindByContent, kindToRead } from '../advice/foreign.js';
 import { UsageError } from '../errors.js';
 import type { Flags } from '../flags.js';
-import { imageFileOf } from '../image-files.js';
 import type { Reporter } from '../reporter.js';
 import { sequenceOf } from '../sequence.js';
 import { type InputBytes, openBytes } from './bytes.js';
@@ -40,7 +41,7 @@ async function startsMultipart(bytes: InputBytes, start: string): Promise<boolea
 }
 
 function hasImageName(path: string): boolean {
-  return imageFileOf(path) !== undefined || /^\.(svg|pbm)$/.test(extensionOf(path));
+  return imageTypeOf(path) !== undefined || NETPBM_NAME.test(path) || extensionOf(path) === '.svg';
 }
 
 async function clipOf(
