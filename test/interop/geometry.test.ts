@@ -101,6 +101,8 @@ describe('zscale', () => {
   }
 
   const data = bordered();
+  // At widths such as 50 and 58, zimg 3.0 gets a column wrong, but only where it can use AVX-512.
+  const sizes = [SIZES[0], [52, 34], SIZES[2]];
   const targets = [...SITINGS.map((siting) => ['I420', siting]), ['I444', 'center']];
   test.each(SITINGS.flatMap((from) => targets.map((to) => [from, ...to])))(
     'puts %s chroma in the same place in %s, %s',
@@ -108,7 +110,7 @@ describe('zscale', () => {
       const source = { format: 'I420', width: WIDTH, height: HEIGHT, data, chromaLocation: from };
       const pixelFormat = `yuv${format.slice(1)}p`;
       Object.entries(FILTERS).forEach(([filter, name], index) => {
-        const [width, height] = SIZES[(index + SITINGS.indexOf(from)) % 3];
+        const [width, height] = sizes[(index + SITINGS.indexOf(from)) % 3];
         const scale = `zscale=w=${width}:h=${height}:cin=${from}:c=${chromaLocation}:d=none:f=${name},format=${pixelFormat}`;
         const theirs = ffmpeg(
           `${rawInput('yuv420p', WIDTH, HEIGHT)} -vf ${scale} -f rawvideo -`,
