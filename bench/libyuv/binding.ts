@@ -83,8 +83,8 @@ export function planeArguments(frame: TightFrame, letters = 'RYUVA'): Argument[]
   const format = formatOf(frame.format);
   const sizes = planeSizes(format, frame.width, frame.height);
   const planes = new Set([...letters].flatMap((letter) => format.channels[letter]?.plane ?? []));
-  // Strides count samples, but libyuv takes RGB565 as bytes.
-  const unit = frame.format === 'RGB565' ? 1 : format.bytes;
+  // Strides count samples, but libyuv takes RGB that shares a word as bytes.
+  const unit = /^(RGB565|X2)/.test(frame.format) ? 1 : format.bytes;
   return [...planes].flatMap((plane) => {
     const { offset, columns, elementBytes } = sizes[plane];
     return [frame.data.subarray(offset), (columns * elementBytes) / unit];

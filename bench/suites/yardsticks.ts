@@ -48,7 +48,8 @@ const JOBS: [target: number, keys: string][] = [
     I420P12 RGBA, I444P16 RGBA, I444AP10 RGBA, I444P12 NV12, YUY2 P010, RGBA I420 left,
     RGBA I420 topleft, RGBA P010 topleft, I420 I420 left to center, YUY2 RGBA bilinear,
     P010 RGBA left bilinear, I420P10 RGB48 bilinear, NV12 NV12 limited to full,
-    I422 NV12 full to bt709, P010 NV12 bt2020 to bt709, I444P10 I444P10 bt2020 to bt709`,
+    I422 NV12 full to bt709, P010 NV12 bt2020 to bt709, I444P10 I444P10 bt2020 to bt709,
+    v210 RGBA, v210 I420, RGBA v210, Y210 RGBA, P410 RGBA, X2RGB10 P010, GBRP I420, RGB565BE RGBA`,
   ],
 ];
 

@@ -101,7 +101,7 @@ describe('zscale', () => {
   }
 
   const data = bordered();
-  // At widths such as 50 and 58, zimg 3.0 gets a column wrong, but only where it can use AVX-512.
+  // At some widths, such as 50, zimg 3.0 gets a column wrong, but only where it can use AVX-512.
   const sizes = [SIZES[0], [52, 34], SIZES[2]];
   const targets = [...SITINGS.map((siting) => ['I420', siting]), ['I444', 'center']];
   test.each(SITINGS.flatMap((from) => targets.map((to) => [from, ...to])))(
