@@ -103,8 +103,8 @@ const ROWS = {
   BGR: ['BGR', 444, 8],
   RGB565: ['RGB', 444, 6, '565'],
   RGB565BE: ['RGB', 444, 6, '565BE'],
-  X2RGB10: ['BGR', 444, 10, 'tens'],
-  X2BGR10: ['RGB', 444, 10, 'tens'],
+  X2RGB10: ['B G R', 444, 10, 'tens'],
+  X2BGR10: ['R G B', 444, 10, 'tens'],
   RGB48: ['RGB', 444, 16],
   RGBA64: ['RGBA', 444, 16],
   GBRP: ['G B R', 444, 8],
@@ -172,7 +172,7 @@ function expand(name: PixelFormat): FormatInfo {
   // A row of v210 is whole blocks of 48 pixels.
   const [elementBytes, span] = isRgb ? [4, 1] : [128, 48];
   return packing === 'tens'
-    ? { ...format, planes: [{ ...planes[0], elementBytes, span }], inner: format }
+    ? { ...format, planes: [{ name: names.join(''), elementBytes, span, shiftY }], inner: format }
     : format;
 }
 

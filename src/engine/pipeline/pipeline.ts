@@ -74,21 +74,15 @@ export class Pipeline {
         );
       return line;
     });
-    const { inner } = source.format;
-    const lines = inner
-      ? [unwrap(graph, source.format, this.sources[0], pixelStrides[0], rect.x)]
+    const lines = source.format.inner
+      ? unwrap(graph, source.format, this.sources[0], pixelStrides[0], rect.x)
       : this.sources;
     const samplesOf = (channel: Channel): Samples =>
-      sourceSamples(
-        inner ?? source.format,
-        channel,
-        lines[channel.plane],
-        inner?.planes[0].elementBytes ?? pixelStrides[channel.plane],
-      );
+      sourceSamples(source.format, channel, lines[channel.plane], pixelStrides[channel.plane]);
     const stored = (alpha ? [...colors, alpha] : colors).map(samplesOf);
     const picture = targetPlanes(graph, plan, turnedChannels(graph, request, stored));
     let made = fitting ? withBars(graph, pictureSide(request), fitting, picture) : picture;
-    if (target.format.inner) made = [wrap(graph, target.format, made[0], target.width)];
+    if (target.format.inner) made = [wrap(graph, target.format, made, target.width)];
     this.targets = targetLines(
       graph,
       target,

@@ -21,11 +21,13 @@ export function sourceSamples(
   const bytes = format.sampleBytes;
   // Stray high bits are clamped, unless they belong to the next channel.
   const mask = sharesWords(format) ? maximum : 0xffff;
-  const field = bits < 8 * bytes ? { shift, mask, maximum } : undefined;
+  // Unwrapping leaves none.
+  const isClean = bits === 8 * bytes || (format.inner && bits > 8);
+  const field = isClean ? undefined : { shift, mask, maximum };
   return {
     line,
     offset,
-    step: (step * pixelStride) / format.planes[plane].elementBytes,
+    step: format.inner ? step : (step * pixelStride) / format.planes[plane].elementBytes,
     bytes,
     field,
   };

@@ -179,7 +179,7 @@ export function eachLane(
 export function splitGroups(graph: Graph, colors: Samples[], groups: number): Samples[] {
   const [luma, cb] = colors;
   if (cb?.line !== luma.line || cb.step === luma.step) return colors;
-  // Unzipping shifts a field down, and words from a wrapping have nothing to clamp.
+  // Unzipping shifts a field down.
   const { bytes } = luma;
   return colors.map(({ offset, step }) => ({
     line: unzip(graph, { ...luma, offset: offset & bytes }, 2 * groups),

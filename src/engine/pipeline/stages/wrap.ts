@@ -15,38 +15,46 @@ function swapBytes(graph: Graph, line: Line, step: number, count: number): Line 
   );
 }
 
-/** A source's one plane as its inner format's, from the element that holds pixel `x`. */
+/** A source's one plane as its inner format's planes, from the element that holds pixel `x`. */
 export function unwrap(
   graph: Graph,
   { depth, isRgb, planes }: FormatInfo,
   line: Line,
   step: number,
   x: number,
-): Line {
+): Line[] {
   const count = line.rowBytes / step;
-  if (depth < 8) return swapBytes(graph, line, step, count);
-  const [{ elementBytes, span }] = planes;
-  const words = isRgb ? isolate(graph, { line, offset: 0, step, bytes: 4 }, 4, count).line : line;
-  const bytes = count * elementBytes;
-  const { unpackTens } = graph.kernels;
-  const samples = graph.stage(1.5 * bytes + 10, [words], (target, y) =>
-    unpackTens(target, bytes, words.row(y)),
+  if (depth < 8) return [swapBytes(graph, line, step, count)];
+  const { splitTens, unpackTens } = graph.kernels;
+  if (isRgb) {
+    const words = isolate(graph, { line, offset: 0, step, bytes: 4 }, 4, count).line;
+    const outputs = Array(3).fill({ rowBytes: 2 * roundUp(count, 8), shift: 0 });
+    const [low, middle, high] = graph.jointStage(outputs, [words], (y) =>
+      splitTens(low.claim(y), middle.claim(y), high.claim(y), count, words.row(y)),
+    );
+    return [low, middle, high];
+  }
+  const bytes = line.rowBytes;
+  const samples = graph.stage(1.5 * bytes + 10, [line], (target, y) =>
+    unpackTens(target, bytes, line.row(y)),
   );
-  return graph.remap(samples, (y) => y, 8 * ((x % span) >> 1));
+  return [graph.remap(samples, (y) => y, 8 * ((x % planes[0].span) >> 1))];
 }
 
-/** A target's one plane, from its inner format's. */
+/** A target's one plane, from its inner format's planes. */
 export function wrap(
   graph: Graph,
-  { depth, isRgb, planes, inner }: FormatInfo,
-  line: Line,
+  { depth, isRgb, planes }: FormatInfo,
+  lines: Line[],
   width: number,
 ): Line {
-  if (depth < 8) return swapBytes(graph, line, 2, width);
-  const bytes = roundUp(tightRowBytes(planes[0], width), 16);
-  const samples = tightRowBytes((inner as FormatInfo).planes[0], width) / 2;
-  const { packTens } = graph.kernels;
-  return graph.stage(bytes, [line], (target, y) =>
-    packTens(target, bytes, line.row(y), samples, isRgb ? 3 : 0),
+  const [first, second, third] = lines;
+  if (depth < 8) return swapBytes(graph, first, 2, width);
+  const { joinTens, packTens } = graph.kernels;
+  const bytes = roundUp(tightRowBytes(planes[0], width), 32);
+  return graph.stage(bytes, lines, (target, y) =>
+    isRgb
+      ? joinTens(target, width, first.row(y), second.row(y), third.row(y))
+      : packTens(target, bytes, first.row(y), 2 * roundUp(width, 2)),
   );
 }
