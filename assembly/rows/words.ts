@@ -13,6 +13,14 @@ export function widenBytes(target: usize, count: usize, source: usize, factor: i
   }
 }
 
+function clampWords(target: usize, last: usize, source: usize, limit: v128): void {
+  for (let x: usize = 0, hop = firstHop(last, 32); ; x += hop, hop = 32) {
+    v128.store(target + x, i16x8.min_u(v128.load(source + x), limit));
+    v128.store(target + x, i16x8.min_u(v128.load(source + x, 16), limit), 16);
+    if (x === last) break;
+  }
+}
+
 /** Each word becomes `min((word >> shift) & mask, maximum) · factor`. */
 export function adjustWords(
   target: usize,
@@ -27,6 +35,10 @@ export function adjustWords(
   const limit = i16x8.splat(<i16>maximum);
   const scale = i16x8.splat(<i16>factor);
   const last = count - 16;
+  if (shift === 0 && mask === 0xffff && factor === 1) {
+    clampWords(target, 2 * last, source, limit);
+    return;
+  }
   for (let x: usize = 0, hop = firstHop(last, 16); ; x += hop, hop = 16) {
     let left = v128.load(source + x * 2);
     let right = v128.load(source + x * 2, 16);
