@@ -1,7 +1,12 @@
 import { formatInfo } from '../../src/format/formats.js';
 import { decodeNetpbm } from '../../src/netpbm/decode.js';
 import { NETPBM_NAME } from '../../src/netpbm/header.js';
-import { formatInName, formatProblemInName, isForeign } from '../../src/raw/file-names.js';
+import {
+  colorsInName,
+  formatInName,
+  formatProblemInName,
+  isForeign,
+} from '../../src/raw/file-names.js';
 import { SIGNATURE } from '../../src/y4m/parse.js';
 import { hdrNote, readFileColors, readFrameIndex } from '../file-fields.js';
 import { type PictureSource, rasterize } from './picture.js';
@@ -17,7 +22,13 @@ async function openY4m(file: File): Promise<PictureSource> {
   const { format, frameRate, pixelAspect, interlacing } = header;
   return {
     name: file.name,
-    shape: { format, colorSpace: { fullRange: header.colorSpace.fullRange } },
+    shape: {
+      format,
+      colorSpace: {
+        matrix: colorsInName(file.name).matrix,
+        fullRange: header.colorSpace.fullRange,
+      },
+    },
     metadata: { frameRate, pixelAspect, interlacing },
     async read() {
       const index = readFrameIndex(count);

@@ -1,6 +1,6 @@
 import { formatInfo } from '../../src/format/formats.js';
 import type { Source } from '../../src/index.js';
-import { BYTES_TO_JUDGE, looksLikeWords } from '../../src/raw/deep-words.js';
+import { BYTES_TO_JUDGE, doubtAbout } from '../../src/raw/deep-words.js';
 import {
   colorsInName,
   formatInName,
@@ -14,9 +14,6 @@ import { colorSpaceIn } from '../controls.js';
 import { grouped } from '../dom.js';
 import { hdrNote, readFileColors, readFrameIndex, readRawShape } from '../file-fields.js';
 import type { PictureSource } from './picture.js';
-
-const LOOKS_LIKE_WORDS =
-  'The format has 8-bit samples, but the bytes look like 16-bit words. Try a deeper format.';
 
 export async function rawFrameAt(
   file: Blob,
@@ -62,7 +59,7 @@ export function openRaw(file: File): PictureSource {
       ...size,
       ...(named && size && paddingInName(name, { format: named.format, ...size })),
       colorSpace: {
-        matrix: colors.matrix ?? named?.matrix,
+        matrix: colors.matrix,
         fullRange: colors.fullRange ?? named?.fullRange,
       },
     },
@@ -82,8 +79,11 @@ export function openRaw(file: File): PictureSource {
       const { colorSpace, mapsLight } = readFileColors(shape.format);
       const frame = { ...(await rawFrameAt(file, shape, index)), colorSpace };
       const firstRows = Math.min(BYTES_TO_JUDGE, stored.layout[0].stride * (shape.height - 1));
-      const hasWords = looksLikeWords(shape.format, new Uint8Array(frame.data, 0, firstRows));
-      const doubts = [rest > 0 && misfit, hasWords && LOOKS_LIKE_WORDS].filter(Boolean);
+      const doubt = doubtAbout(shape.format, new Uint8Array(frame.data, 0, firstRows));
+      const doubts = [
+        rest > 0 && misfit,
+        doubt && `It is read as ${shape.format}, but ${doubt}.`,
+      ].filter(Boolean);
       const note = [...doubts, hdrNote(name)].join(' ').trim();
       const isDoubtful = doubts.length > 0 || !named;
       return { frame, mapsLight, position: { index, count }, note, isDoubtful };

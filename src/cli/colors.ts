@@ -9,7 +9,7 @@ import { lossesOf } from '../y4m/losses.js';
 import { colorTagOf } from '../y4m/tags.js';
 import { UsageError } from './errors.js';
 import type { Flags } from './flags.js';
-import { isWide, type Lighting, outputMatrix } from './light/labels.js';
+import { isWide, type Lighting, outputMatrix, statesLight } from './light/labels.js';
 import type { Destination } from './output/destination.js';
 import type { Reporter } from './reporter.js';
 
@@ -25,7 +25,7 @@ function isFull(range: Flags['range']): boolean | undefined {
 export function sidesOf(
   shape: FrameShape,
   output: NamedFormat,
-  { isY4m, image }: Destination,
+  { isY4m, image, named }: Destination,
   flags: Flags,
 ): Sides {
   const [from, to] = [formatInfo(shape.format), formatInfo(output.format)];
@@ -65,12 +65,34 @@ export function sidesOf(
   const target = {
     format: to.name,
     colorSpace: {
-      matrix: ofOutput.matrix ?? output.matrix,
-      fullRange: isFull(ofOutput.range) ?? output.fullRange,
+      matrix: ofOutput.matrix ?? named.matrix,
+      fullRange: isFull(ofOutput.range) ?? named.fullRange ?? output.fullRange,
     },
     chromaLocation: outLocation ?? tag?.chromaLocation,
   };
   return { source, target };
+}
+
+/** An output's name is no reason to convert YCbCr that states nothing: it may well describe both. */
+export function sharingNamedColors(
+  { source, target }: Sides,
+  { named, label }: Destination,
+  flags: Flags,
+  reporter: Reporter,
+): Sides {
+  if (formatInfo(source.format).isRgb || statesLight(flags)) return { source, target };
+  const { matrix = named.matrix, fullRange = named.fullRange } = source.colorSpace ?? {};
+  const [takesMatrix, takesRange] = [
+    !source.colorSpace?.matrix && matrix && matrix !== 'bt601',
+    source.colorSpace?.fullRange === undefined && fullRange,
+  ];
+  if (takesMatrix || takesRange) {
+    const advice = [takesMatrix && '--in-matrix bt601', takesRange && '--in-range limited'];
+    reporter.warn(
+      `The input is taken to have the colours that the name ${label} states, and keeps its samples. To convert them, say what it has, as in ${advice.filter(Boolean).join(' ')}.`,
+    );
+  }
+  return { source: { ...source, colorSpace: { matrix, fullRange } }, target };
 }
 
 /** The sides with their labels, and with the matrices that go with those. */
@@ -110,10 +132,15 @@ export function matrixName(colorSpace: ColorSpace): string {
 }
 
 /** Says what a reader of the Y4M output will get wrong, and how to set it right. */
-export function reportY4mLosses({ source, target }: Sides, side: Side, reporter: Reporter): void {
+export function reportY4mLosses(
+  { source, target }: Sides,
+  side: Side,
+  { named }: Destination,
+  reporter: Reporter,
+): void {
   for (const { kind, message } of lossesOf(side)) {
-    // The note on primaries and transfer gives the matrix too.
-    if (kind === 'matrix' && side.colorSpace.transfer) continue;
+    // The note on primaries and transfer gives the matrix too, and so may the name.
+    if (kind === 'matrix' && (side.colorSpace.transfer || named.matrix)) continue;
     if (kind === 'greyRange') {
       reporter.warn(`${message} For ffmpeg, write it with --range full.`);
     } else if (kind === 'matrix') {

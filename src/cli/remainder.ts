@@ -36,11 +36,12 @@ export async function checkLastFrame(
 
 /** Says so if an image holds only the first of several frames. */
 export async function noteUnwritten(clip: Clip, index: number, reporter: Reporter): Promise<void> {
-  // A damaged later frame does not spoil the one that was wanted.
-  const hasMore = await unlessSilent(
-    clip,
-    clip.skip(1).then(Boolean, () => true),
-  );
+  // A damaged later frame does not spoil the one that was wanted, but raw frames that don't fit may.
+  const onDamage = ({ message }: Error): boolean => {
+    if (clip.kind === 'raw') reporter.warn(`The picture may be wrong. ${message}`);
+    return clip.kind !== 'raw';
+  };
+  const hasMore = await unlessSilent(clip, clip.skip(1).then(Boolean, onDamage));
   if (hasMore === false) return;
   reporter.note(
     `One image holds one frame, so only the first (frame ${index}) is written. For ${hasMore ? 'all of them' : 'any that follow'}, name the output like frame-%04d.png.`,

@@ -12,7 +12,14 @@ import { lengthWarnings, statedLength, withLength } from '../y4m/length.js';
 import { DEFAULT_FRAME_RATE } from '../y4m/lines.js';
 import type { Y4mWriteOptions } from '../y4m/types.js';
 import { barsOf } from './background.js';
-import { describe, labelled, noteColors, reportY4mLosses, sidesOf } from './colors.js';
+import {
+  describe,
+  labelled,
+  noteColors,
+  reportY4mLosses,
+  sharingNamedColors,
+  sidesOf,
+} from './colors.js';
 import { asUsage } from './errors.js';
 import type { Flags } from './flags.js';
 import { framingOf } from './geometry/framing.js';
@@ -70,7 +77,8 @@ function plan(
   const { clip, destination, flags, reporter } = job;
   const addsAlpha = (bars?.alpha ?? 1) < 1;
   const output = outputFormat(destination, clip.shape.format, flags, reporter, addsAlpha);
-  const sides = sidesOf(clip.shape, output, destination, flags);
+  const stated = sidesOf(clip.shape, output, destination, flags);
+  const sides = sharingNamedColors(stated, destination, flags, reporter);
   const lighting = lightingOf(
     flags,
     formatInfo(clip.shape.format).isRgb,
@@ -99,7 +107,7 @@ function plan(
   if (lighting) reportLight(job, request, lighting);
   reportInterlacing(clip.metadata.interlacing, request, flags, reporter);
   noteOddSize(job, request);
-  if (destination.isY4m) reportY4mLosses(sides, request.target, reporter);
+  if (destination.isY4m) reportY4mLosses(sides, request.target, destination, reporter);
   return { request, converters, lighting };
 }
 

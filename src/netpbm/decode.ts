@@ -55,7 +55,7 @@ function store(samples: Samples, { channels, maxValue }: NetpbmHeader, into: Sam
   let end = 0;
   for (let at = 0; at < samples.length; at++) {
     if (samples[at] > maxValue) {
-      const doubt = maxValue > 255 ? '. Were its words written low byte first?' : '';
+      const doubt = maxValue > 255 ? ', as if its words were written low byte first' : '';
       throw new Error(`it has a sample of ${samples[at]}, above its largest, ${maxValue}${doubt}`);
     }
     const value = (samples[at] * white) / maxValue + 0.5;

@@ -1,6 +1,6 @@
-// Whether bytes that are read as 8-bit samples look like 16-bit words.
+// Whether a frame's bytes look like samples of another depth than its format has.
 
-import { formatInfo, type PixelFormat } from '../format/formats.js';
+import { type FormatInfo, formatInfo, type PixelFormat } from '../format/formats.js';
 
 export const BYTES_TO_JUDGE = 2 ** 18;
 const FEWEST_BYTES = 16;
@@ -17,8 +17,7 @@ function meanGap(bytes: Uint8Array, first: number, step: number, lag: number): n
   return sum / count;
 }
 
-/** `bytes` are the start of a frame's first plane. */
-export function looksLikeWords(format: PixelFormat, bytes: Uint8Array): boolean {
+function looksLikeWords(format: PixelFormat, bytes: Uint8Array): boolean {
   const { sampleBytes, colors } = formatInfo(format);
   if (sampleBytes > 1 || bytes.length < FEWEST_BYTES) return false;
   const { step } = colors[0];
@@ -37,4 +36,30 @@ export function looksLikeWords(format: PixelFormat, bytes: Uint8Array): boolean 
   const lieLow = lows.size > 64 && [...highs].every((high) => high <= HIGHEST_TOP);
   const lieHigh = lows.size > 2 && highs.size > 8 && [...lows].every((low) => !(low & SPARE_BITS));
   return lieLow || lieHigh;
+}
+
+/** Whether deep samples lie at the other end of their words than the format has them. */
+function misplacedBits(
+  { depth, colors, inner }: FormatInfo,
+  bytes: Uint8Array,
+): string | undefined {
+  if (inner || depth % 8 === 0 || depth < 8) return undefined;
+  const words = Array.from(
+    { length: bytes.length >> 1 },
+    (_, at) => bytes[2 * at] | (bytes[2 * at + 1] << 8),
+  );
+  const over = words.filter((word) => word >= 2 ** depth).length;
+  if (colors[0].shift > 0) {
+    if (over > 0 || !words.some((word) => word & SPARE_BITS)) return undefined;
+    return 'its values lie in the low bits of their words, as in I420P10';
+  }
+  if (2 * over <= words.length) return undefined;
+  return `most of its words pass ${depth} bits, as in P010, or in deeper, big-endian or 8-bit data`;
+}
+
+/** A clause on why the start of a frame's first plane doesn't look like the format, if it doesn't. */
+export function doubtAbout(format: PixelFormat, bytes: Uint8Array): string | undefined {
+  return looksLikeWords(format, bytes)
+    ? 'its bytes look like 16-bit words, as in I420P10, P010 or RGB48, or like packed YUY2'
+    : misplacedBits(formatInfo(format), bytes);
 }

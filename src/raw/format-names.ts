@@ -5,11 +5,10 @@ import { PLAIN, PREFIXED, REFUSED, type Spellings } from './spellings.js';
 
 export type NamedMatrix = 'bt601' | 'bt709' | 'bt2020' | 'smpte240m';
 
-/** A format, with the range and matrix that its name implies. */
+/** A format, with the range that its name implies. */
 export interface NamedFormat {
   format: PixelFormat;
   fullRange?: boolean;
-  matrix?: NamedMatrix;
 }
 
 const IRREGULAR_FFMPEG_NAMES: Partial<Record<PixelFormat, string>> = {

@@ -7,13 +7,16 @@ export type Spellings = Partial<Record<PixelFormat, string>>;
 
 /** Spellings that mean one thing, whoever uses them. */
 export const PLAIN: Spellings = {
-  I420: 'iyuv yu12 ym12 yuv420 yuv420m y420 f420! yuvj420p! yuv420planar',
-  I422: 'yu16 ym16 422p y42b yuv422m yuvj422p! yuv422planar',
-  I444: 'yu24 ym24 444p yuv444m yuvj444p! yuv444planar',
+  I420: 'iyuv yu12 ym12 yuv420 yuv420m y420 f420! j420! yuvj420p! yuv420planar',
+  I422: 'yu16 ym16 422p y42b yuv422m j422! yuvj422p! yuv422planar',
+  I444: 'yu24 ym24 444p yuv444m j444! yuvj444p! yuv444planar',
   I420P10: 'i010',
   I422P10: 'i210',
   I444P10: 'i410',
-  I400: 'grey! gray8! grey8! y800! y8! l008! mono8! yuv400p',
+  I420P12: 'i012',
+  I422P12: 'i212',
+  I444P12: 'i412',
+  I400: 'grey! gray8! grey8! y800! y8! l008! mono8! j400! yuv400p',
   I400P10: 'y10! grey10!',
   I400P12: 'y12! grey12!',
   I400P16: 'y16! grey16! mono16!',
@@ -109,8 +112,10 @@ export const REFUSED: [pattern: RegExp, reason: string][] = [
   [/^rgbp$/, 'is RGB565 to V4L2, and planar RGB to others'],
   [/^(yuv|ycbcr)420888$/, "is Android's name for any of I420, YV12, NV12 and NV21"],
   [/^ycbcr420sp$/, 'is NV12 on some Android devices, and NV21 on others'],
-  [/^((yuv|ycbcr)422(i|packed)?|y422)$/, 'may be I422, YUY2 or UYVY'],
+  [/^((yuv|ycbcr)422(i|packed)?|422(i|packed)|y422)$/, 'may be I422, YUY2 or UYVY'],
   [/^((yuv|ycbcr)444|y444)$/, 'is I444 to some, and a packed format to V4L2'],
+  [/^((yuv|ycbcr)?444(i|packed)|m420|gbr)$/, UNSUPPORTED],
+  [/^[hu](42[02]|444|[024]10)$/, "is libyuv's name for a format with a matrix: state those two"],
   [/^hdyc$/, 'is UYVY with the BT.709 matrix: state those two'],
   [
     /^(bayer\w*|s?(rggb|bggr|grbg|gbrg)(\d\w*)?|raw(8|10|12|14|16))$/,

@@ -24,7 +24,7 @@ function readWord(word: string): StatedFormat | undefined {
 
 function isRgbWord(word: string): boolean {
   const named = formatNamed(word);
-  return named ? formatInfo(named.format).isRgb : /rgb|bgr|gbr/.test(word);
+  return named ? formatInfo(named.format).isRgb : /rgb|bgr|gbr|^r210$|^r10k$/.test(word);
 }
 
 /** The last subsampling in the name. A bare 422 may be a frame's number, and a bare 400 a bit rate. */
@@ -87,7 +87,7 @@ function contraryStorage(terms: string[], info: FormatInfo): string | undefined 
     if (term === 'planar') return planes === 1;
     if (term === 'semiplanar' || term === 'sp') return planes !== 2;
     if (term === 'packed' || term === 'interleaved') return (planes ?? 0) > 2;
-    return /^(tiled|ubwc|afbc)$/.test(term);
+    return /^(tiled|ubwc|afbc|fp16|fp32|f32|float(16|32)?)$/.test(term);
   };
   return terms.find((term, index) => {
     const before = terms[index - 1] ?? '';
@@ -126,6 +126,13 @@ function baseFormat(terms: string[], words: string[], extension: string): Stated
   if (subsampling) return readWord(`yuv${subsampling}p`) ?? {};
   const rgb = words.findLast((each) => each !== 'rgb');
   return rgb ? { problem: `it says both "${rgb}" and ".yuv".` } : { named: { format: 'I420' } };
+}
+
+/** A bare 422 or 444 that was taken for a frame's number. */
+export function doubtedSubsampling(terms: string[]): string | undefined {
+  const isSettled = terms.some((term) => readWord(term) || depthOf(term));
+  if (isSettled || !countsFrames(terms)) return undefined;
+  return terms.findLast((term) => term === '422' || term === '444');
 }
 
 export function statedFormat(terms: string[], extension: string): StatedFormat {

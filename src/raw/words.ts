@@ -21,14 +21,17 @@ const REWRITES: [RegExp, string][] = [
   [/[1-9]\d*[x×][1-9]\d*/g, ` ${SIZE} `],
   [/[^a-z0-9#]+/g, ' '],
   [/\b((sq|q|4)?cif|sif|q?vga|(720|1080|1440|2160)p\d*)\b/g, SIZE],
-  // A tile's position, and phrases that only look like terms.
-  [/\b(x\d+ y\d+|y\d+ x\d+|full (hd|frame|size|res|length))\b/g, ''],
+  // A tile's position or size, and phrases that only look like terms.
+  [/\b(x\d+ y\d+|y\d+ x\d+|w\d+ h\d+|h\d+ w\d+|full (hd|frame|size|res|length))\b/g, ''],
   [/\b4 ([0-4]) ([0-4])\b/g, 'yuv4$1$2'],
   [/\b(yuv|yvu|ycbcr|ycrcb) (4[0-4][0-4])/g, '$1$2'],
   [/(4[0-4][0-4]p?|nv\d\d|yuv|rgba?)((8|1\d)bits?)\b/g, '$1 $2'],
+  [/\b((?:8|1\d)b(?:its?)?)(4[0-4][0-4])/g, '$1 $2'],
+  [/\bnv (12|21|16|61|24|42)\b/g, 'nv$1'],
   [/\b(\d\d?) (bits?|bpc|bpp)\b/g, '$1$2'],
   [/\bsemi planar\b/g, 'semiplanar'],
   [/(4[0-4][0-4]) (sp|i|p|p1[026](le|be)?|888|planar|semiplanar|packed)\b/g, '$1$2'],
+  [/\b(?:yuv)?(4[0-4][0-4])(?:sp|semiplanar) vu\b/g, 'yvu$1sp'],
   [/\b([argbx]{3,4}) (8888|888|565|1010102)\b/g, '$1~$2'],
   [/(565|p1[026]|p[024]1[06]|y16|rgb48|rgba64) (le|be)\b/g, '$1$2'],
   [/\b(bt|rec) (601|709|2020)/g, '$1$2'],
@@ -54,10 +57,22 @@ export function countsFrames(terms: string[]): boolean {
   return terms.some((term) => /^(frame|frm|f|img|image|pic|dump|shot|take|no|idx)$/.test(term));
 }
 
+/** Words that are formats wherever they stand, but for "conv12" and the like. */
+const UNMISTAKABLE =
+  /((?<!^co|^[ei])nv(?:12|21)(?!\d)|yv12(?!\d)|yuy2|yuyv|yvyu|uyvy|yuv4[024][024](?:s?p(?:1[026](?:le)?)?)?)/;
+/** Those that only their capital sets apart, as in "testP010" and not "clip010". */
+const CAPITALISED =
+  /(?<=[a-z]{2})(?=(?:P[024]1[06]|I4[024][024]|[VY]210)(?!\d))|(?<=(?:P[024]1[06]|I4[024][024]|[VY]210))(?=[A-Z][a-z])/g;
+
 /** Leaves out what the file was made from, as in "nv12_to_i420" and "from_nv12". */
 export function termsOf(path: string): string[] {
-  const text = REWRITES.reduce((name, [from, to]) => name.replace(from, to), stemOf(path));
-  const terms = text.replaceAll('~', '_').split(' ').filter(Boolean);
+  const stem = stemOf(path.replace(CAPITALISED, ' '));
+  const text = REWRITES.reduce((name, [from, to]) => name.replace(from, to), stem);
+  const terms = text
+    .replaceAll('~', '_')
+    .split(' ')
+    .flatMap((term) => (isAboutFormat(term) ? term : term.split(UNMISTAKABLE)))
+    .filter(Boolean);
   const to = terms.findLastIndex(
     (term, index) => term === 'to' && isAboutFormat(terms[index + 1] ?? ''),
   );

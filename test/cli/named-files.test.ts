@@ -37,3 +37,27 @@ test('raw output gets the format, matrix and range of its name, after the flags'
   expect(written('p_bt709.yuv', '--matrix bt601')).toEqual([81, 81, 81, 81, 90, 240]);
   expect(run('convert red_2x2.rgb o_yuv411p.yuv').stderr).toMatch(/"yuv411p".*--to/);
 });
+
+const RED_709 = Buffer.from([63, 63, 63, 63, 102, 240]);
+
+test("an output's name converts YCbCr only if the input states its own colours", () => {
+  const { succeed, read } = workspace({ 'a_2x2.yuv': RED_709 });
+  expect(succeed('convert a_2x2.yuv b_bt709.yuv').stderr).toMatch(/warning: .*--in-matrix/);
+  expect(Buffer.from(read('b_bt709.yuv'))).toEqual(RED_709);
+  succeed('convert a_2x2.yuv c_bt601.yuv --in-matrix bt709');
+  expect([...read('c_bt601.yuv')]).toEqual([82, 82, 82, 82, 90, 240]);
+});
+
+test("a Y4M file's name states the matrix that its header can't", () => {
+  const { succeed, run, read } = workspace({ 'red_2x2.rgb': RED });
+  succeed('convert red_2x2.rgb a_bt709.y4m --precision exact');
+  expect(Buffer.from(read('a_bt709.y4m')).subarray(-6)).toEqual(RED_709);
+  expect([...succeed('convert a_bt709.y4m - --to rgb').stdout.subarray(0, 3)]).toEqual([255, 1, 0]);
+  expect(run('convert a_bt709.y4m b.mp4').stderr).toContain('setparams=colorspace=bt709');
+});
+
+test("a dump with an image's name is read by its flags, and a doubtful number gets a warning", () => {
+  const { succeed } = workspace({ 'a.png': RED, 'dump_2x2_444.yuv': RED });
+  expect(succeed('convert a.png - --from rgb --size 2x2 --to rgb').stdout).toEqual(RED);
+  expect(succeed('info dump_2x2_444.yuv').stderr).toMatch(/warning: .*--from I444/);
+});

@@ -150,6 +150,17 @@ test.each([
   ['packed_hall_cif_400.yuv', 'I420'],
   ['grey_cat_cif.yuv', 'I420'],
   ['scene_2b_42010.yuv', 'I420'],
+  ['previewNV21_64x64.yuv', 'NV21'],
+  ['NV21Data_64x64.yuv', 'NV21'],
+  ['camyuyv.yuv', 'YUY2'],
+  ['outYUV444P10LE.yuv', 'I444P10'],
+  ['testP010.yuv', 'P010'],
+  ['a_NV_21.yuv', 'NV21'],
+  ['a_420sp_vu.yuv', 'NV21'],
+  ['a_10b444.yuv', 'I444P10'],
+  ['a_j444.yuv', 'I444'],
+  ['a_i212.yuv', 'I422P12'],
+  ['clip010_conv12_w640_h420.yuv', 'I420'],
 ])('the name %s states %s', (name, format) => {
   expect([formatInName(name)?.format, formatProblemInName(name)]).toEqual([format, undefined]);
 });
@@ -174,6 +185,10 @@ test.each([
   ['x_ARGB_8888.raw', 'argb_8888'],
   ['x_yuv422.raw', 'yuv422'],
   ['x.nv15', 'nv15'],
+  ['x_422_packed.yuv', '422packed'],
+  ['x_h444.yuv', 'h444'],
+  ['x_r210.rgb', 'r210'],
+  ['x_2x2_f32.rgb', 'f32'],
 ])('the name %s is refused for "%s"', (name, word) => {
   expect(formatInName(name)).toBeUndefined();
   expect(formatProblemInName(name)).toContain(`"${word}"`);

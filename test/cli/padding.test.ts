@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { convert } from '../../src/index.js';
-import { looksLikeWords } from '../../src/raw/deep-words.js';
+import { doubtAbout } from '../../src/raw/deep-words.js';
 import { changesThatFit } from '../../src/raw/fitting.js';
 import { rawLayout } from '../../src/raw/layout.js';
 import { formatOf, planeSizes } from '../oracle/formats.js';
@@ -96,6 +96,8 @@ describe('advice', () => {
     expect(status).toBe(1);
     expect(stderr).toMatch(/would fit: --stride 2048 \(1 frame\).*lumachroma guess a\.yuv\n$/);
     cli.succeed('convert a.yuv b.y4m --size 2028x1520 --stride 2048');
+    const piped = cli.succeed('convert - b.pgm --from I420 --size 2028x1520', cli.read('a.yuv'));
+    expect(piped.stderr).toMatch(/warning: The picture may be wrong.*--stride 2048/);
   });
 
   test.each([
@@ -153,7 +155,7 @@ describe('16-bit words read as 8-bit samples', () => {
   ])('are noticed in %s read as %s', (deep, format) => {
     for (const picture of pictures) {
       const bytes = convert(picture, deep).data.subarray(0, 96 * 64);
-      expect(looksLikeWords(format, bytes)).toBe(true);
+      expect(doubtAbout(format, bytes)).toMatch(/16-bit words/);
     }
   });
 
@@ -166,10 +168,19 @@ describe('16-bit words read as 8-bit samples', () => {
         solid('RGB', [0, 0, 0], 96, 64),
       ]) {
         const bytes = convert(picture, format).data.subarray(0, 96 * 64);
-        expect(looksLikeWords(format, bytes)).toBe(false);
+        expect(doubtAbout(format, bytes)).toBeUndefined();
       }
     },
   );
+
+  test.each([
+    ['P010', 'I420P10', /P010/],
+    ['I420P10', 'P010', /low bits/],
+  ])('nor does %s pass for %s', (held, format, doubt) => {
+    const { data } = convert(pictures[0], held);
+    expect(doubtAbout(format, data)).toMatch(doubt);
+    expect(doubtAbout(held, data)).toBeUndefined();
+  });
 
   test('get a warning', () => {
     const cli = workspace({ 'a_96x64.yuv': convert(pictures[1], 'I420P10').data });

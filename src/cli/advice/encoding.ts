@@ -58,7 +58,8 @@ function ffmpegOutput({ output, flags }: Encoding): string[] {
 /** Raw RGB, so that no colour is lost on the way. */
 function stillAdvice(job: Encoding, { format: source, width, height }: FrameShape): string {
   const { words, output, flags, typed, bars } = job;
-  const { depth, alpha } = formatInfo(flags.to?.format ?? source);
+  const { depth, alpha, isRgb } = formatInfo(flags.to?.format ?? source);
+  if (flags.to && !isRgb) return `Leave out --to, as they are written from RGB.`;
   const extension = extensionOf(output);
   const format = imageFormat(
     (depth > 8 || (!flags.to && needsDepth(flags.transfer))) && HOLDS_16_BITS.test(extension),

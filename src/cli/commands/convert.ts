@@ -29,7 +29,11 @@ async function refuseOutput(input: string, job: Encoding, rerun: string[]): Prom
   const use = { rerun: { words: rerun }, wantsOnlyFirst: true };
   const clip = await openClip(input, job.flags, new Reporter(true), use);
   await clip.close();
-  throw cannotEncode(job, { ...clip.shape, ...framedSize(clip.shape, job.flags) });
+  const { inMatrix = clip.shape.colorSpace?.matrix ?? undefined } = job.flags;
+  throw cannotEncode(
+    { ...job, flags: { ...job.flags, inMatrix } },
+    { ...clip.shape, ...framedSize(clip.shape, job.flags) },
+  );
 }
 
 export async function convertCommand(

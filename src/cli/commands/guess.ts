@@ -1,13 +1,14 @@
 import type { Command } from 'commander';
 import { quote } from '../../files/file-errors.js';
 import { guessRaw, MOST_BYTES_READ, paddingOf, type Reading } from '../../raw/guess/guess.js';
-import { imageTypeOf } from '../../sharp/encode.js';
+import { IMAGE_EXTENSIONS, imageTypeOf } from '../../sharp/encode.js';
 import { SIGNATURE } from '../../y4m/parse.js';
 import { paddingFlags } from '../advice/fitting.js';
 import { operand, pipeline } from '../advice/shell.js';
 import { UsageError } from '../errors.js';
 import { type Flags, optionFor } from '../flags.js';
 import { type InputBytes, openBytes } from '../input/bytes.js';
+import { SIGNATURE_BYTES, startsImage } from '../input/pictures/extent.js';
 import { OutputFiles } from '../output/files.js';
 import { countOf, printError, Reporter } from '../reporter.js';
 import { drawSheet } from './guess-sheet.js';
@@ -49,8 +50,11 @@ async function readHead(
     throw new UsageError(`guess needs the length of ${label}. Save it as a file, and name that.`);
   }
   const rest = size - (await input.skip(offset));
-  if (Buffer.from(await input.peek(SIGNATURE.length)).toString() === SIGNATURE) {
-    throw new UsageError(`${label} is Y4M, which states its layout. "lumachroma info" shows it.`);
+  const start = Buffer.from(await input.peek(SIGNATURE_BYTES)).toString('latin1');
+  if (start.startsWith(SIGNATURE) || startsImage(start)) {
+    throw new UsageError(
+      `${label} has a header that states its layout. "lumachroma info" shows it.`,
+    );
   }
   const head = new Uint8Array(Math.min(rest, MOST_BYTES_READ));
   return { head: head.subarray(0, await input.read(head)), size: rest };
@@ -60,7 +64,9 @@ async function guessCommand(path: string, flags: GuessFlags): Promise<void> {
   const { sheet, json, offset = 0, force = false, quiet } = flags;
   const sheetType = sheet === undefined ? undefined : imageTypeOf(sheet);
   if (sheet !== undefined && !sheetType) {
-    throw new UsageError(`--sheet takes an image's name, such as out.png, not ${quote(sheet)}.`);
+    throw new UsageError(
+      `--sheet takes a name that ends in ${IMAGE_EXTENSIONS.join(', ')}, not ${quote(sheet)}.`,
+    );
   }
   const input = await openBytes(path);
   const { head, size } = await readHead(input, offset).finally(() => input.close());

@@ -20,7 +20,7 @@ import { imageClip } from './image-stream.js';
 import { sequenceClip } from './images.js';
 import { SIGNATURE_BYTES, startsImage } from './pictures/extent.js';
 import { rawClip } from './raw.js';
-import { y4mClip } from './y4m.js';
+import { withNamedMatrix, y4mClip } from './y4m.js';
 
 /** What the command means to do with its input. */
 export interface Use {
@@ -29,6 +29,7 @@ export interface Use {
 }
 
 const MULTIPART_HEADER_BYTES = 160;
+const MISNOMERS = /\.(png|jpe?g|bmp|p[abgnp]m)$/i;
 
 async function startOf(bytes: InputBytes, count: number): Promise<string> {
   return Buffer.from(await bytes.peek(count)).toString('latin1');
@@ -56,12 +57,18 @@ async function clipOf(
     throw new LumachromaError('READ_FAILED', `Cannot read ${bytes.label}: it is empty.`);
   // An offset says that the header, whatever it is, isn't ours to read.
   if (flags.offset && flags.from && flags.size) return rawClip(path, bytes, flags, reporter);
-  if (start.startsWith(SIGNATURE) || extensionOf(path) === '.y4m') return y4mClip(bytes);
+  if (start.startsWith(SIGNATURE) || extensionOf(path) === '.y4m') {
+    return withNamedMatrix(await y4mClip(bytes), path, flags, reporter);
+  }
   // Raw pixels may happen to start like an image, so the user's word goes first.
   const isCalledRaw = flags.from || flags.size || (formatInName(path) && sizeInName(path));
   const isMjpeg =
     (!flags.from && /^\.mjpe?g$/.test(extensionOf(path))) ||
     (!isCalledRaw && (await startsMultipart(bytes, start)));
+  const hasHeader = startsImage(start) || kindByContent(start) !== undefined;
+  // Dumps are often misnamed so that a phone or a mail program will pass them on.
+  const isMisnamed = !hasHeader && (flags.from && flags.size ? MISNOMERS : NETPBM_NAME).test(path);
+  if (isMisnamed) return rawClip(path, bytes, flags, reporter);
   if (hasImageName(path) || isMjpeg || (!isCalledRaw && startsImage(start))) {
     return imageClip(bytes, flags, reporter, { wantsOnlyFirst, mayStartLate: isMjpeg });
   }

@@ -3,6 +3,7 @@
 import { formatInfo } from '../../format/formats.js';
 import {
   colorsInName,
+  extensionOf,
   formatInName,
   formatProblemInName,
   type NamedColors,
@@ -12,6 +13,8 @@ import {
 } from '../../raw/file-names.js';
 import { framesThatFit } from '../../raw/fitting.js';
 import type { RawShape } from '../../raw/layout.js';
+import { doubtedSubsampling } from '../../raw/stated-format.js';
+import { termsOf } from '../../raw/words.js';
 import type { ColorSpaceInit } from '../../types.js';
 import { fittingAdvice, guessAdvice } from '../advice/fitting.js';
 import { UsageError } from '../errors.js';
@@ -81,6 +84,12 @@ export function rawShapeOf(
   ].filter(Boolean);
   if (assumed.length > 0) {
     reporter.note(`Assuming ${assumed.join(' ')} for ${bytes.label}, from its name.`);
+  }
+  const doubted = !flags.from && extensionOf(path) === '.yuv' && doubtedSubsampling(termsOf(path));
+  if (doubted) {
+    reporter.warn(
+      `The ${doubted} in ${bytes.label} is taken for a frame's number. If it is the subsampling, give --from I${doubted}.`,
+    );
   }
   return {
     shape,

@@ -2,7 +2,7 @@
 
 import { grouped } from '../../checks.js';
 import { LumachromaError } from '../../errors.js';
-import { BYTES_TO_JUDGE, looksLikeWords } from '../../raw/deep-words.js';
+import { BYTES_TO_JUDGE, doubtAbout } from '../../raw/deep-words.js';
 import { rateInName } from '../../raw/file-names.js';
 import { framesIn, type RawLayout, type RawShape, rawLayout } from '../../raw/layout.js';
 import { truncated } from '../../stream/truncated.js';
@@ -24,17 +24,18 @@ async function skipHeader(bytes: InputBytes, offset: number): Promise<void> {
   );
 }
 
-async function warnOfWords(
+async function warnOfDepth(
   bytes: InputBytes,
   { format, height }: RawShape,
   { layout }: RawLayout,
   reporter: Reporter,
 ): Promise<void> {
   const start = await bytes.peek(Math.min(BYTES_TO_JUDGE, layout[0].stride * (height - 1)));
-  if (!looksLikeWords(format, start)) return;
-  reporter.warn(
-    `${bytes.label} is read as 8-bit ${format}, but its bytes look like 16-bit words. If the picture is striped, give --from a 10- to 16-bit format such as I420P10, P010 or RGB48, or a packed one such as YUY2.`,
-  );
+  const doubt = doubtAbout(format, start);
+  if (doubt)
+    reporter.warn(
+      `${bytes.label} is read as ${format}, but ${doubt}. --from gives another format.`,
+    );
 }
 
 /** The frames in a file, which must be a whole number. */
@@ -62,7 +63,7 @@ export async function rawClip(
   const { layout, offset, frameBytes } = stored;
   const { label, size } = bytes;
   await skipHeader(bytes, offset);
-  await warnOfWords(bytes, shape, stored, reporter);
+  await warnOfDepth(bytes, shape, stored, reporter);
   const expectedFrames = size && countFrames(path, label, size, shape);
   const rate = rateInName(path);
   let index = 0;

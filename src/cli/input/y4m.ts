@@ -1,7 +1,10 @@
 import { frameSize } from '../../engine/frames.js';
+import { colorsInName } from '../../raw/file-names.js';
 import { FrameCursor } from '../../y4m/cursor.js';
 import { frameLine } from '../../y4m/lines.js';
 import { readHeader } from '../../y4m/parse.js';
+import type { Flags } from '../flags.js';
+import type { Reporter } from '../reporter.js';
 import type { InputBytes } from './bytes.js';
 import type { Clip } from './clip.js';
 
@@ -34,4 +37,16 @@ export async function y4mClip(bytes: InputBytes): Promise<Clip> {
     read: (into) => cursor.advance(into),
     close: () => bytes.close(),
   };
+}
+
+/** The header has no place for a matrix, so only the name can state one. */
+export function withNamedMatrix(clip: Clip, path: string, flags: Flags, reporter: Reporter): Clip {
+  if (flags.inMatrix) return clip;
+  const { matrix, problems } = colorsInName(path);
+  if (problems.matrix && !flags.matrix) reporter.warn(`${problems.matrix} Give --in-matrix.`);
+  if (!matrix) return clip;
+  if (!flags.matrix) {
+    reporter.note(`Assuming ${matrix.replace('bt', 'BT.')} for ${clip.label}, from its name.`);
+  }
+  return { ...clip, shape: { ...clip.shape, colorSpace: { ...clip.shape.colorSpace, matrix } } };
 }

@@ -7,6 +7,7 @@ import {
   extensionOf,
   formatInName,
   formatProblemInName,
+  type NamedColors,
 } from '../../raw/file-names.js';
 import type { NamedFormat } from '../../raw/format-names.js';
 import { Y4M_FORMATS, y4mFormatOf } from '../../y4m/tags.js';
@@ -31,6 +32,8 @@ export interface Destination {
   sequence: Sequence | undefined;
   /** Undefined where the format follows from the input. */
   format: NamedFormat | undefined;
+  /** What only its name says of YCbCr. */
+  named: Omit<NamedColors, 'problems'>;
 }
 
 function checkY4mHolds(format: PixelFormat): void {
@@ -57,13 +60,17 @@ function rawFormat(path: string, label: string): NamedFormat {
   throw new UsageError(`Say what to write to ${label}: --to <format> for raw frames, or ${other}.`);
 }
 
-/** Raw frames are read back by their name, so they get the matrix and range that it states. */
-function withNamedColors(named: NamedFormat, path: string, flags: Flags): NamedFormat {
-  if (formatInfo(named.format).isRgb) return named;
+/** Frames are read back by their name, so they get the matrix and range that it states. */
+function namedColors(path: string, isY4m: boolean, flags: Flags): Destination['named'] {
   const { matrix, fullRange, problems } = colorsInName(path);
+  // A Y4M header states its own range.
+  if (isY4m) return { matrix: flags.matrix ? undefined : matrix };
   if (problems.matrix && !flags.matrix) throw new UsageError(`${problems.matrix} Give --matrix.`);
   if (problems.range && !flags.range) throw new UsageError(`${problems.range} Give --range.`);
-  return { ...named, matrix, fullRange: flags.to?.fullRange ?? fullRange ?? named.fullRange };
+  return {
+    matrix: flags.matrix ? undefined : matrix,
+    fullRange: flags.range || flags.to?.fullRange ? undefined : fullRange,
+  };
 }
 
 export function destinationOf(path: string, flags: Flags): Destination {
@@ -76,14 +83,15 @@ export function destinationOf(path: string, flags: Flags): Destination {
   const isY4m = flags.y4m === true || extensionOf(path) === '.y4m';
   if (flags.to && isY4m) checkY4mHolds(flags.to.format);
   if (flags.to && image) checkImageHolds(flags.to.format, image, label);
-  const format =
-    isY4m || image ? flags.to : withNamedColors(flags.to ?? rawFormat(path, label), path, flags);
-  return { path, label, isY4m, image, sequence: sequenceOf(path), format };
+  const format = isY4m || image ? flags.to : (flags.to ?? rawFormat(path, label));
+  const isRgb = image || (format && formatInfo(format.format).isRgb);
+  const named = isRgb ? {} : namedColors(path, isY4m, flags);
+  return { path, label, isY4m, image, sequence: sequenceOf(path), format, named };
 }
 
 /** The format to write, given the input's. `addsAlpha` is set where bars are translucent. */
 export function outputFormat(
-  { format, image, label }: Destination,
+  { format, image, label, named }: Destination,
   source: PixelFormat,
   flags: Flags,
   reporter: Reporter,
@@ -99,17 +107,15 @@ export function outputFormat(
     const chosen = format?.format ?? kept;
     return formatInfo(chosen).isRgb ? { format: chosen } : { format: chosen, fullRange: true };
   }
-  if (format) {
-    const statesRange = !flags.range && format.fullRange !== flags.to?.fullRange;
-    const assumed = [
-      !flags.to && format.format,
-      !flags.matrix && format.matrix?.replace('bt', 'BT.'),
-      statesRange && `${format.fullRange ? 'full' : 'limited'} range`,
-    ].filter(Boolean);
-    if (assumed.length > 0)
-      reporter.note(`Assuming ${assumed.join(', ')} for ${label}, from its name.`);
-    return format;
-  }
+  const fullRange = named.fullRange ?? (flags.to || flags.range ? undefined : format?.fullRange);
+  const assumed = [
+    !flags.to && format?.format,
+    named.matrix?.replace('bt', 'BT.'),
+    fullRange !== undefined && `${fullRange ? 'full' : 'limited'} range`,
+  ].filter(Boolean);
+  if (assumed.length > 0)
+    reporter.note(`Assuming ${assumed.join(', ')} for ${label}, from its name.`);
+  if (format) return format;
   const kept = y4mFormatOf(info) ?? y4mFormatOf({ ...info, alpha: undefined });
   const chosen = deepened(kept ?? 'I420', flags);
   if (chosen !== kept) reporter.note(`Assuming ${chosen} for ${label}; --to picks another format.`);

@@ -8,7 +8,7 @@ import { storedWidth, visibleSize } from './padding.js';
 import { roughness } from './roughness.js';
 import { scattered } from './sampling.js';
 import { Seams } from './seams.js';
-import { likelyStrides } from './strides.js';
+import { likelyStrides, type Stride } from './strides.js';
 
 export interface Reading {
   format: PixelFormat;
@@ -36,6 +36,8 @@ export interface Guess {
 export const MOST_BYTES_READ = 64 * 2 ** 20;
 const MOST_READINGS = 6;
 const THINNEST_PADDING = 3;
+/** In bits a byte: the most that dithered RGB565 gains by being read two rows at a time. */
+const DITHER_GAIN = 0.5;
 const SEAM_WEIGHT = 0.06;
 /** In bits a byte. A layout that is this much worse than the best isn't offered. */
 const MARGIN = 0.25;
@@ -46,11 +48,12 @@ const ROUNDS = [
   { samples: 6000, keep: MOST_READINGS },
 ];
 
-function ranked(bytes: Uint8Array, size: number, strides: number[]): Candidate[] {
-  let entries = strides.flatMap((stride) => {
+function ranked(bytes: Uint8Array, size: number, strides: Stride[]): Candidate[] {
+  let entries = strides.flatMap(({ bytes: stride, mayBeDouble }) => {
     const seams = new Seams(bytes, stride);
     return candidatesFor(stride, size).map((candidate) => {
-      const bias = (candidate.handicap ?? 0) - SEAM_WEIGHT * seams.evidenceFor(candidate);
+      const dither = mayBeDouble && candidate.info.depth < 8 ? DITHER_GAIN : 0;
+      const bias = (candidate.handicap ?? 0) + dither - SEAM_WEIGHT * seams.evidenceFor(candidate);
       return { candidate, bias, cost: 0 };
     });
   });
@@ -106,7 +109,7 @@ export async function guessRaw(file: RawFile): Promise<Guess> {
   }
   const groups = ranked(bytes, size, strides).map((each) => readingsOf(bytes, size, each));
   if (groups.length === 0) {
-    const reason = `Its rows seem to lie ${strides[0]} bytes apart, but make no whole number of frames. It is cut short, or has a header whose length must be given as the offset.`;
+    const reason = `Its rows seem to lie ${strides[0].bytes} bytes apart, but make no whole number of frames. It is cut short, or has a header whose length must be given as the offset.`;
     return { readings: [], reason };
   }
   return { readings: groups.flat().slice(0, MOST_READINGS) };

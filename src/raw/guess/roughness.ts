@@ -67,12 +67,14 @@ function roughnessOfTens(
   return total / positions.length;
 }
 
-/** Noise in a word's low bits must count for no more than it does when read as RGB565's blue. */
+/** Noise in a word's low bits must count for no more than it does when read as RGB565's fields. */
 function bitsOf16(gap: number, word: number): number {
   const isWidenedByte = word % 257 === 0 && gap % 257 === 0;
   if (isWidenedByte) return BITS[gap >> 8];
   const mayBeShallower = word < 4096 || word % 16 === 0;
-  return mayBeShallower ? BITS[gap] : BITS[gap >> 5] + Math.min(BITS[gap], NOISE_IN_5_BITS);
+  if (mayBeShallower) return BITS[gap];
+  const middle = Math.min(BITS[gap >> 5], NOISE_IN_5_BITS + 1);
+  return BITS[gap >> 11] + middle + Math.min(BITS[gap], NOISE_IN_5_BITS);
 }
 
 export function roughness(bytes: Uint8Array, positions: number[], candidate: Candidate): number {

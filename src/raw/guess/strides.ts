@@ -28,8 +28,14 @@ function differencesByLag(bytes: Uint8Array, lags: number): Float32Array {
   return sums.map((sum) => sum / SAMPLES);
 }
 
-/** Likely strides in bytes; none where rows don't show. */
-export function likelyStrides(bytes: Uint8Array): number[] {
+export interface Stride {
+  bytes: number;
+  /** Whether rows show at half of it too, as they do where dither repeats every other row. */
+  mayBeDouble: boolean;
+}
+
+/** Likeliest first; none where rows don't show. */
+export function likelyStrides(bytes: Uint8Array): Stride[] {
   const count = Math.min(LONGEST, Math.floor(bytes.length / FEWEST_ROWS) + 4 * PERIOD);
   const differences = differencesByLag(bytes, count);
   const usual = Array.from({ length: PERIOD }, (_, phase) =>
@@ -55,7 +61,8 @@ export function likelyStrides(bytes: Uint8Array): number[] {
   const near = peaks.flatMap((peak, rank) => (rank === 0 ? nudges : [0]).map((by) => peak + by));
   // The deepest dip may be that of two rows, as in interlaced video, or of a chroma row.
   const related = peaks.slice(0, 1).flatMap((peak) => [peak / 2, peak * 2, peak * 2 - 1]);
-  return [...new Set([...near, ...related])].filter(
-    (stride) => Number.isInteger(stride) && stride >= SHORTEST,
-  );
+  const depthAt = (at: number): number => dips.find(({ lag }) => lag === at)?.depth ?? 0;
+  return [...new Set([...near, ...related])]
+    .filter((stride) => Number.isInteger(stride) && stride >= SHORTEST)
+    .map((stride) => ({ bytes: stride, mayBeDouble: depthAt(stride / 2) > depthAt(stride) / 4 }));
 }
