@@ -2,7 +2,7 @@
 // takes depends on calls that the user has yet to make, so it is settled each time the instance runs.
 
 import type { Sharp } from 'sharp';
-import type { Settings } from './settings.js';
+import type { InputSettings, Settings } from './settings.js';
 import { taggedAsSrgb } from './tagged-tiff.js';
 
 /** One 8-bit code, in 16 bits. */
@@ -19,8 +19,33 @@ function needs8Bits(settings: Settings): boolean {
   );
 }
 
+/** An offset that would saturate every 8-bit sample was meant for 16 bits already. */
+function deepOffset(offset: number, gain = 1): number {
+  return Math.abs(offset) > 255 * Math.max(1, Math.abs(gain)) ? offset : offset * CODE;
+}
+
+function deepChannel(input: InputSettings): InputSettings {
+  if (!input.buffer || !input.rawChannels || input.rawDepth !== 'uchar') return input;
+  const buffer = Uint16Array.from(input.buffer, (value) => value * CODE);
+  return { ...input, buffer, rawDepth: 'ushort' };
+}
+
+/** The settings with which operations do to 16-bit samples what they would do to 8-bit ones. */
+export function deepOperations(given: Settings): Partial<Settings> {
+  if (given.colourspacePipeline !== 'last') return {};
+  if (needs8Bits(given)) return { colourspacePipeline: 'srgb' };
+  // greyscale() comes first, and leaves 8 bits.
+  if (given.greyscale) return {};
+  const { linearA, linearB, convKernel, joinChannelIn } = given;
+  return {
+    linearB: linearB.map((offset, channel) => deepOffset(offset, linearA[channel])),
+    joinChannelIn: joinChannelIn.map(deepChannel),
+    ...(convKernel && { convKernel: { ...convKernel, offset: deepOffset(convKernel.offset) } }),
+  };
+}
+
 function adapted(given: Settings): Settings {
-  const settings = { ...given };
+  const settings = { ...given, ...deepOperations(given) };
   if (settings.formatOut === 'input' && !settings.fileOut) settings.formatOut = 'raw';
   // Raw bytes would be clipped rather than scaled, and a palette would be passed over.
   const isShallow =
@@ -28,17 +53,6 @@ function adapted(given: Settings): Settings {
       ? settings.rawDepth === 'uchar'
       : settings.formatOut === 'png' && settings.pngPalette;
   if (isShallow) settings.colourspace = SHALLOW_SPACES[given.colourspace] ?? given.colourspace;
-
-  if (needs8Bits(given) && given.colourspacePipeline === 'last') {
-    settings.colourspacePipeline = 'srgb';
-  }
-  if (settings.colourspacePipeline === 'last') {
-    const { linearB, convKernel } = given;
-    // greyscale() comes first, and leaves 8 bits.
-    const code = given.greyscale ? 1 : CODE;
-    settings.linearB = linearB.map((offset) => offset * code);
-    if (convKernel) settings.convKernel = { ...convKernel, offset: convKernel.offset * code };
-  }
   if (given.withIccProfile) settings.input = taggedAsSrgb(given.input);
   return settings;
 }
@@ -61,6 +75,10 @@ function runAdapted(this: Runnable, ...args: unknown[]): unknown {
 
 function cloneDeep(this: Sharp): Sharp {
   return withColoursOf8Bits(Object.getPrototypeOf(this).clone.call(this));
+}
+
+export function adaptsItself(instance: Sharp): boolean {
+  return Object.hasOwn(instance, '_pipeline');
 }
 
 export function withColoursOf8Bits(instance: Sharp): Sharp {

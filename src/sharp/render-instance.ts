@@ -2,6 +2,7 @@
 
 import type { Metadata, Sharp } from 'sharp';
 import { deepSamplesOf, isDeep, whiteOf } from './decode.js';
+import { adaptsItself, deepOperations } from './deep-instance.js';
 import { loadSharp } from './load.js';
 import { KEEPS_PROFILE, type Settings, settingsOf } from './settings.js';
 import { taggedAsSrgb } from './tagged-tiff.js';
@@ -38,6 +39,7 @@ export async function renderInstance(instance: Sharp): Promise<Uint8Array> {
   if (isDeep(metadata) || isWidened) {
     const isDim = !metadata.icc && whiteOf(metadata) < 65535;
     if (isDim || goesThroughP3(settings, metadata.icc)) await startFromSrgb(settings, metadata);
+    if (!adaptsItself(copy)) Object.assign(settings, deepOperations(settings));
     settings.colourspace = DEEP_SPACES[settings.colourspace] ?? settings.colourspace;
   }
   return copy.toBuffer();

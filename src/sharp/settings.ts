@@ -11,6 +11,7 @@ export interface InputSettings {
   rawWidth?: number;
   rawHeight?: number;
   rawChannels?: number;
+  rawDepth?: string;
 }
 
 export interface Settings {
@@ -26,7 +27,9 @@ export interface Settings {
   rawDepth: string;
   pngPalette: boolean;
   pngBitdepth: number;
+  linearA: number[];
   linearB: number[];
+  joinChannelIn: InputSettings[];
   convKernel?: { offset: number };
   greyscale: boolean;
   unflatten: boolean;

@@ -3,6 +3,7 @@ import { type Converter, createConverter } from '../engine/converter.js';
 import { frameSize } from '../engine/frames.js';
 import { toBytes } from '../format/containers.js';
 import type { PixelFormat } from '../format/formats.js';
+import { checkStrayKeys, isNear } from '../format/stray-keys.js';
 import type { Bytes, ConvertOptions, FrameShape, TargetShape } from '../types.js';
 import { truncated } from './truncated.js';
 
@@ -78,6 +79,20 @@ export function convertStream(
   const converter = createConverter(shape, target, options);
   const size = frameSize(shape);
   const step = checkInteger('INVALID_LAYOUT', 'frameBytes', shape.frameBytes ?? size, size);
+  checkStrayKeys(
+    shape,
+    'shape',
+    [],
+    (letters, value) =>
+      isNear(letters, 'framebytes') && Number(value) > step && 'Call it frameBytes.',
+  );
+  checkStrayKeys(
+    Object(target),
+    'target',
+    [],
+    (letters, value) =>
+      letters === 'framebytes' && value !== shape.frameBytes && 'Only the source has one.',
+  );
   // A transformer cannot wait for its reader within a chunk: it would queue all of the chunk's
   // frames, and an error would drop them. So the work is done in front of an identity stream.
   const stream = new TransformStream<Bytes, FrameBytes>();

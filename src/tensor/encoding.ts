@@ -103,8 +103,12 @@ export function checkInto(into: unknown, type: TensorType, dims: number[]): Arra
   const needed = dims.reduce((product, each) => product * each);
   const { length } = into as Uint8Array;
   if (length === needed) return into as ArrayBufferView;
+  const advice =
+    length === 0
+      ? 'Was its buffer transferred? Then pass a new array for each frame.'
+      : `For one slot of a batch, pass batch.subarray(slot * ${needed}, (slot + 1) * ${needed}).`;
   throw new LumachromaError(
     length < needed ? 'BUFFER_TOO_SMALL' : 'INVALID_ARGUMENT',
-    `A tensor of ${dims.join('×')} has ${grouped(needed)} values, but into has ${grouped(length)}. For one slot of a batch, pass batch.subarray(slot * ${needed}, (slot + 1) * ${needed}).`,
+    `A tensor of ${dims.join('×')} has ${grouped(needed)} values, but into has ${grouped(length)}. ${advice}`,
   );
 }

@@ -200,3 +200,10 @@ test('await using closes a pool', async () => {
   }
   await expect(pool.createConverter(yuv, 'RGB')).rejects.toMatchObject({ code: 'POOL_CLOSED' });
 });
+
+test.each(['heigth', 'Height'])("a target's %s is refused, though a weight is its own", (key) => {
+  const source = { format: 'I400', width: 4, height: 2, data: new Uint8Array(8) };
+  const scale = (extra) => convert(source, { format: 'RGB', width: 8, ...extra }, { fit: 'fill' });
+  expect(errorOf(() => scale({ [key]: 8 })).message).toMatch(/Call it height/);
+  expect(scale({ weight: 8 }).height).toBe(4);
+});

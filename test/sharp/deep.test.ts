@@ -150,3 +150,25 @@ test.each([10, 12])('white in a %i-bit AVIF is white, and opaque is opaque', asy
     expect(wordsOf((await readImage(input, 'RGBA64')).data)).toEqual([...white, 0, 0, 0, 0]);
   }
 });
+
+describe('operations that count in 8-bit codes', () => {
+  const mask = [Buffer.alloc(64, 128), { raw: { width: 8, height: 8, channels: 1 } }];
+  const fileOf = (format) =>
+    toSharp(convert(solid('RGB', ORANGE, 8, 8), format))
+      .png()
+      .toBuffer();
+  const pixelOf = async (image) => (await readImage(image)).data.subarray(0, 4);
+
+  test.each([
+    ['dilate', (image) => image.dilate(), [...ORANGE, 255]],
+    ['unflatten', (image) => image.unflatten(), [...ORANGE, 255]],
+    ['threshold', (image) => image.threshold(90, { greyscale: false }), [255, 255, 0, 255]],
+    ['linear', (image) => image.linear(1, 40), [240, 140, 90, 255]],
+    ['linear in 16-bit codes', (image) => image.linear(1, 40 * 257), [240, 140, 90, 255]],
+    ['joinChannel', (image) => image.joinChannel(...mask), [...ORANGE, 128]],
+  ])('%s, on a 16-bit file and on a deep frame', async (_, step, expected) => {
+    expectNear(await pixelOf(step(sharp(await fileOf('RGB48')))), expected, 1);
+    const deep = toSharp(convert(solid('RGB', ORANGE, 8, 8), 'RGB48'));
+    expectNear(await pixelOf(step(deep)), expected, 1);
+  });
+});

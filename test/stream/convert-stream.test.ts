@@ -79,6 +79,13 @@ describe('NV12 1920×1080, stored as 1,088 rows', () => {
   test('names the step that fits, without it', () =>
     expect(lumasOf(stored)).rejects.toThrow(/frameBytes: 3133440/));
 
+  test('refuses frameBytes that is misspelt, or on the target', () => {
+    const misspelt = errorOf(() => convertStream({ ...stored, framebytes: 3_133_440 }, 'RGBA'));
+    expect(misspelt.message).toMatch(/Call it frameBytes/);
+    const misplaced = errorOf(() => convertStream(stored, { format: 'I420', frameBytes: 4e6 }));
+    expect(misplaced.message).toMatch(/target has "frameBytes"/);
+  });
+
   test('refuses a step that is shorter than a frame', () => {
     const error = errorOf(() => convertStream({ ...stored, frameBytes: 3_110_400 }, 'RGBA'));
     expect(error.message).toMatch(/frameBytes.*3,?125,?760/);

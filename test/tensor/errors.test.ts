@@ -112,3 +112,10 @@ test("the core's refusal of floats points here", () => {
   );
   expect(errorOf(() => convert({ ...frame, data }, 'I420')).message).toMatch('lumachroma/tensor');
 });
+
+test("a converter's into that has been transferred is refused", () => {
+  const into = new Float32Array(12);
+  const converter = createTensorConverter({ format: 'RGB', width: 2, height: 2 }, { into });
+  structuredClone(into, { transfer: [into.buffer] });
+  expect(errorOf(() => converter.run()).message).toMatch(/transferred/);
+});

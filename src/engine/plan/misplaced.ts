@@ -82,6 +82,10 @@ export function checkNearMisses(frame: Source, role: string, side: Side, light?:
     if (isNear(letters, 'visiblerect')) {
       return !frame.visibleRect && isOtherRect(value, side) && 'Call it visibleRect.';
     }
+    if (/^(wi[dth]{3}|h[ei]+g[ht]+)$/.test(letters)) {
+      const key = letters[0] === 'w' ? 'width' : 'height';
+      return !frame[key] && Number.isInteger(value) && value !== side[key] && `Call it ${key}.`;
+    }
     if (role === 'target' && (isNear(letters, 'data') || isNear(letters, 'planes'))) {
       const isStorage = isBytes(value) || (Array.isArray(value) && isBytes(value[0]?.data));
       return isStorage && !frame.data && !frame.planes && 'Call it data, or planes.';
