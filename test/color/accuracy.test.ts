@@ -12,13 +12,12 @@ const COLOR_SPACES = Object.keys(WEIGHTS).flatMap((matrix) =>
 );
 const KERNELS = ['simd', 'lut'];
 
-// test/sweeps does every matrix, range and depth.
+// test/sweeps does every matrix, range and depth, and the data sheet's integers.
 describe.each([
   ['RGBA', 'I444'],
   ['I444', 'RGBA'],
 ])('%s to %s, all 2^24 inputs', (from, to) => {
   test('exact and fast', () => expect(sweep(from, to, BT601)).toBeLessThan(0.01));
-  test('datasheet', () => expect(sweep(from, to, BT601, ['datasheet'])).toBe(0));
 });
 
 describe.each(
