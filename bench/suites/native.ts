@@ -16,6 +16,7 @@ const COMMON_PAIRS = `RGBA I420, BGRA NV12, RGB I420, I420 RGBA, NV12 RGBA, NV21
 
 /** No pair should be slower than this share of 128-bit libyuv's speed. */
 const FLOOR = 0.5;
+const NEAR_FLOOR = 0.6;
 const CAREFUL: Schedule = { rounds: 11, time: 8 };
 const QUICK: Schedule = { rounds: 5, time: 2 };
 
@@ -83,7 +84,10 @@ export async function nativeSuite({ size, everyPair, only }: Selection): Promise
 
   const rows: Row[] = [];
   for (const routine of wanted.filter((each) => !missing.includes(each))) {
-    rows.push(await rowOf(libyuv, routine, size, everyPair ? QUICK : CAREFUL));
+    const quick = everyPair ? await rowOf(libyuv, routine, size, QUICK) : undefined;
+    // A short round of a slow pair is mostly its first call, from a cold cache.
+    const isSettled = quick && Number(quick[OVER_128]) >= NEAR_FLOOR;
+    rows.push(isSettled ? quick : await rowOf(libyuv, routine, size, CAREFUL));
   }
   const dimensions = `${size.width}×${size.height}`;
   const title = `${isCommon ? 'Common pairs' : 'Pairs'} beside libyuv, ${dimensions}`;

@@ -32,13 +32,7 @@ import {
   type Side,
   targetObject,
 } from './plan/request.js';
-import {
-  attachFrames,
-  checkResidence,
-  residentFrames,
-  residentPipeline,
-  runBand,
-} from './run/resident.js';
+import { attachFrames, checkResidence, residentFrames, residentPipeline } from './run/resident.js';
 import { keyOf } from './run/shared-pipelines.js';
 import { disposed, inputIsFixed, runChecker } from './run-checks.js';
 import { kernelModule } from './wasm/module.js';
@@ -233,7 +227,7 @@ export function converterOf(
       run(first?: unknown, second?: unknown) {
         const { pipeline, output, checkRun } = moveIn();
         checkRun(first, second);
-        runBand(pipeline, 0, request.target.height);
+        pipeline.runResident(0, request.target.height);
         return output;
       },
       convert: convert as Converter['convert'],

@@ -3,7 +3,7 @@
 import type * as WorkerThreads from 'node:worker_threads';
 import { makePlan } from '../engine/plan/plan.js';
 import { resolveRequest } from '../engine/plan/request.js';
-import { attachFrames, residentPipeline, runBand } from '../engine/run/resident.js';
+import { attachFrames, residentPipeline } from '../engine/run/resident.js';
 import { Workspace } from '../engine/wasm/workspace.js';
 import { type Assignment, type Command, nodeModule } from './protocol.js';
 import { reclaim } from './reclaim.js';
@@ -22,7 +22,7 @@ function runnerOf(assignment: Assignment): () => void {
   return () => {
     let start = Atomics.add(nextRow, 0, bandRows);
     for (; start < height; start = Atomics.add(nextRow, 0, bandRows)) {
-      runBand(pipeline, start, Math.min(start + bandRows, height));
+      pipeline.runResident(start, Math.min(start + bandRows, height));
     }
   };
 }

@@ -1,11 +1,17 @@
 import type { Channel } from '../../format/formats.js';
-import { elementsOf, type Geometry, nextPowerOfTwo, tightRowBytes } from '../../format/geometry.js';
+import {
+  elementsOf,
+  type Geometry,
+  nextPowerOfTwo,
+  subsampled,
+  tightRowBytes,
+} from '../../format/geometry.js';
 import { type Plan, pictureSide } from '../plan/plan.js';
 import type { Workspace } from '../wasm/workspace.js';
-import { Graph } from './graph.js';
+import { Graph, type Stage } from './graph.js';
 import { Line, type Samples } from './line.js';
 import { targetPlanes } from './routes.js';
-import { overreaching, settleDepths, type TargetLine } from './row-needs.js';
+import { independentSets, overreaching, settleDepths, type TargetLine } from './row-needs.js';
 import { withBars } from './stages/bars.js';
 import { sourceSamples } from './stages/pack.js';
 import { copyLine } from './stages/repack.js';
@@ -50,6 +56,8 @@ export class Pipeline {
   /** Whether each pair of the target's rows is made from the same pair of the source's alone. */
   readonly isRowForRow: boolean;
   private readonly lines: Line[];
+  private readonly stages: Stage[];
+  private sets: TargetLine[][] | undefined;
 
   /** `pixelStrides` are those of the source's planes. */
   constructor(plan: Plan, workspace: Workspace, pixelStrides: number[]) {
@@ -91,6 +99,7 @@ export class Pipeline {
     );
 
     const { stages } = graph;
+    this.stages = stages;
     const sourcePlanes = this.sources.map((line, index) => ({ line, shift: planes[index].shiftY }));
     const movesRows =
       request.reversesRows || request.transposes || scaling || target.height !== rect.height;
@@ -108,6 +117,19 @@ export class Pipeline {
   /** Forgets the rows that have been made, as the source may have changed. */
   reset(): void {
     for (const line of this.lines) line.forget();
+  }
+
+  /** Makes a band of a frame that is all there. Memory is read fastest a plane at a time. */
+  runResident(start: number, end: number): void {
+    this.sets ??= independentSets(
+      this.stages,
+      this.targets.filter(({ writeRows }) => !writeRows),
+    );
+    this.reset();
+    for (const { line, shift, writeRows } of this.targets) {
+      writeRows?.(line, start >> shift, subsampled(end, shift));
+    }
+    for (const set of this.sets) this.run(start, end, set);
   }
 
   /** Makes the target's rows from `start`, which is even, up to `end`: of all planes, or of some. */

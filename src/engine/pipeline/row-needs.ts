@@ -111,3 +111,12 @@ export function overreaching(
   }
   return found;
 }
+
+/** The targets in sets that share no line: each alone, luma and the rest, or all together. */
+export function independentSets(stages: Stage[], targets: TargetLine[]): TargetLine[][] {
+  const touched = (some: TargetLine[]): number => rowsTouched(stages, some, [0, 0]).size;
+  const partitions = [targets.map((target) => [target]), [targets.slice(0, 1), targets.slice(1)]];
+  const isDisjoint = (sets: TargetLine[][]): boolean =>
+    sets.reduce((sum, set) => sum + touched(set), 0) === touched(targets);
+  return partitions.find(isDisjoint) ?? [targets];
+}

@@ -1,6 +1,5 @@
 // Frames that live in wasm memory, where a pipeline reads and writes them with no copy.
 
-import { subsampled } from '../../format/geometry.js';
 import { layoutSize, viewsOfData } from '../../format/planes.js';
 import { crop } from '../../format/view.js';
 import type { Frame, FrameShape, PlaneLayout, TargetShape } from '../../types.js';
@@ -65,14 +64,4 @@ export function attachFrames(pipeline: Pipeline, input: Frame, output: Frame): v
   viewsOfData(target, output.data, output.layout, 'target').forEach((view, index) => {
     pipeline.targets[index].line.place(view.offset, view.stride);
   });
-}
-
-/** Makes a band of the output, from an even row `start` up to `end`. */
-export function runBand(pipeline: Pipeline, start: number, end: number): void {
-  pipeline.reset();
-  const rowByRow = pipeline.targets.filter(({ line, shift, writeRows }) => {
-    writeRows?.(line, start >> shift, subsampled(end, shift));
-    return !writeRows;
-  });
-  pipeline.run(start, end, rowByRow);
 }
