@@ -77,12 +77,11 @@ export async function openFile(file: File): Promise<PictureSource> {
     formatInName(file.name) ||
     formatProblemInName(file.name) ||
     file.size > MOST_UNTYPED_IMAGE_BYTES;
-  if (looksRaw && !file.type.startsWith('image/') && !isForeign(file.name)) {
-    if (!IMAGE_NAME.test(file.name)) return openRaw(file);
-  }
+  const mayBeRaw = !IMAGE_NAME.test(file.name) && !isForeign(file.name);
+  if (mayBeRaw && looksRaw && !file.type.startsWith('image/')) return openRaw(file);
   const image = await openImage(file);
   if (image) return image;
-  if (!IMAGE_NAME.test(file.name) && !isForeign(file.name)) return openRaw(file);
+  if (mayBeRaw) return openRaw(file);
   throw new Error(
     `This browser cannot read ${file.name} as an image. Convert it to PNG or Y4M first.`,
   );

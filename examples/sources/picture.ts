@@ -6,7 +6,7 @@ import type { Y4mWriteOptions } from '../../src/y4m/index.js';
 
 export interface Picture {
   frame: Source;
-  /** Whether the browser decoded it from an image file. */
+  /** Whether it is an image's, whose alpha is real and is flattened onto white. */
   isImage?: boolean;
   /** Whether its transfer and primaries must be converted for a screen. */
   mapsLight?: boolean;
@@ -14,7 +14,7 @@ export interface Picture {
   position?: { index: number; count: number };
   /** What the user should know about it. */
   note?: string;
-  /** Whether the file is no whole number of such frames, or its name states no format. */
+  /** Whether its length or its bytes don't fit such frames, or its name states no format. */
   isDoubtful?: boolean;
 }
 

@@ -1,6 +1,6 @@
 import { formatInfo } from '../../src/format/formats.js';
 import type { Source } from '../../src/index.js';
-import { BYTES_TO_JUDGE, doubtAbout } from '../../src/raw/deep-words.js';
+import { bytesToJudge, doubtAbout } from '../../src/raw/deep-words.js';
 import {
   colorsInName,
   formatInName,
@@ -78,7 +78,7 @@ export function openRaw(file: File): PictureSource {
       const index = readFrameIndex(count);
       const { colorSpace, mapsLight } = readFileColors(shape.format);
       const frame = { ...(await rawFrameAt(file, shape, index)), colorSpace };
-      const firstRows = Math.min(BYTES_TO_JUDGE, stored.layout[0].stride * (shape.height - 1));
+      const firstRows = bytesToJudge(stored, shape.height);
       const doubt = doubtAbout(shape.format, new Uint8Array(frame.data, 0, firstRows));
       const doubts = [
         rest > 0 && misfit,

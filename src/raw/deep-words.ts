@@ -1,8 +1,10 @@
 // Whether a frame's bytes look like samples of another depth than its format has.
 
 import { type FormatInfo, formatInfo, type PixelFormat } from '../format/formats.js';
+import { wordAt } from './guess/sampling.js';
+import type { RawLayout } from './layout.js';
 
-export const BYTES_TO_JUDGE = 2 ** 18;
+const MOST_BYTES = 2 ** 18;
 const FEWEST_BYTES = 16;
 /** The high byte of a 12-bit word at its brightest. */
 const HIGHEST_TOP = 15;
@@ -44,10 +46,7 @@ function misplacedBits(
   bytes: Uint8Array,
 ): string | undefined {
   if (inner || depth % 8 === 0 || depth < 8) return undefined;
-  const words = Array.from(
-    { length: bytes.length >> 1 },
-    (_, at) => bytes[2 * at] | (bytes[2 * at + 1] << 8),
-  );
+  const words = Array.from({ length: bytes.length >> 1 }, (_, at) => wordAt(bytes, 2 * at));
   const over = words.filter((word) => word >= 2 ** depth).length;
   if (colors[0].shift > 0) {
     if (over > 0 || !words.some((word) => word & SPARE_BITS)) return undefined;
@@ -55,6 +54,11 @@ function misplacedBits(
   }
   if (2 * over <= words.length) return undefined;
   return `most of its words pass ${depth} bits, as in P010, or in deeper, big-endian or 8-bit data`;
+}
+
+/** How much of a frame's start to judge. Its last row may be short, so that is left out. */
+export function bytesToJudge({ layout }: RawLayout, height: number): number {
+  return Math.min(MOST_BYTES, layout[0].stride * (height - 1));
 }
 
 /** A clause on why the start of a frame's first plane doesn't look like the format, if it doesn't. */

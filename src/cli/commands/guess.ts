@@ -7,7 +7,7 @@ import { paddingFlags } from '../advice/fitting.js';
 import { operand, pipeline } from '../advice/shell.js';
 import { UsageError } from '../errors.js';
 import { type Flags, optionFor } from '../flags.js';
-import { type InputBytes, openBytes } from '../input/bytes.js';
+import { type InputBytes, openBytes, startOf } from '../input/bytes.js';
 import { SIGNATURE_BYTES, startsImage } from '../input/pictures/extent.js';
 import { OutputFiles } from '../output/files.js';
 import { countOf, printError, Reporter } from '../reporter.js';
@@ -50,7 +50,7 @@ async function readHead(
     throw new UsageError(`guess needs the length of ${label}. Save it as a file, and name that.`);
   }
   const rest = size - (await input.skip(offset));
-  const start = Buffer.from(await input.peek(SIGNATURE_BYTES)).toString('latin1');
+  const start = await startOf(input, SIGNATURE_BYTES);
   if (start.startsWith(SIGNATURE) || startsImage(start)) {
     throw new UsageError(
       `${label} has a header that states its layout. "lumachroma info" shows it.`,

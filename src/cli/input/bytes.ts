@@ -158,3 +158,8 @@ export async function openBytes(path: string): Promise<InputBytes> {
     throw readFailed(label, cause);
   }
 }
+
+/** The next bytes as text, to match signatures against. They stay unread. */
+export async function startOf(bytes: InputBytes, count: number): Promise<string> {
+  return Buffer.from(await bytes.peek(count)).toString('latin1');
+}

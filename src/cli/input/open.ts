@@ -14,7 +14,7 @@ import { UsageError } from '../errors.js';
 import type { Flags } from '../flags.js';
 import type { Reporter } from '../reporter.js';
 import { sequenceOf } from '../sequence.js';
-import { type InputBytes, openBytes } from './bytes.js';
+import { type InputBytes, openBytes, startOf } from './bytes.js';
 import type { Clip } from './clip.js';
 import { imageClip } from './image-stream.js';
 import { sequenceClip } from './images.js';
@@ -30,10 +30,6 @@ export interface Use {
 
 const MULTIPART_HEADER_BYTES = 160;
 const MISNOMERS = /\.(png|jpe?g|bmp|p[abgnp]m)$/i;
-
-async function startOf(bytes: InputBytes, count: number): Promise<string> {
-  return Buffer.from(await bytes.peek(count)).toString('latin1');
-}
 
 /** MJPEG as cameras serve it over HTTP. */
 async function startsMultipart(bytes: InputBytes, start: string): Promise<boolean> {

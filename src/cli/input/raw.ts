@@ -2,7 +2,7 @@
 
 import { grouped } from '../../checks.js';
 import { LumachromaError } from '../../errors.js';
-import { BYTES_TO_JUDGE, doubtAbout } from '../../raw/deep-words.js';
+import { bytesToJudge, doubtAbout } from '../../raw/deep-words.js';
 import { rateInName } from '../../raw/file-names.js';
 import { framesIn, type RawLayout, type RawShape, rawLayout } from '../../raw/layout.js';
 import { truncated } from '../../stream/truncated.js';
@@ -27,10 +27,10 @@ async function skipHeader(bytes: InputBytes, offset: number): Promise<void> {
 async function warnOfDepth(
   bytes: InputBytes,
   { format, height }: RawShape,
-  { layout }: RawLayout,
+  stored: RawLayout,
   reporter: Reporter,
 ): Promise<void> {
-  const start = await bytes.peek(Math.min(BYTES_TO_JUDGE, layout[0].stride * (height - 1)));
+  const start = await bytes.peek(bytesToJudge(stored, height));
   const doubt = doubtAbout(format, start);
   if (doubt)
     reporter.warn(
@@ -39,8 +39,13 @@ async function warnOfDepth(
 }
 
 /** The frames in a file, which must be a whole number. */
-function countFrames(path: string, label: string, size: number, shape: RawShape): number {
-  const stored = rawLayout(shape);
+function countFrames(
+  path: string,
+  label: string,
+  size: number,
+  shape: RawShape,
+  stored: RawLayout,
+): number {
   const { offset, frameBytes } = stored;
   const { count, rest } = framesIn(size - offset, stored);
   if (rest === 0) return count;
@@ -64,7 +69,7 @@ export async function rawClip(
   const { label, size } = bytes;
   await skipHeader(bytes, offset);
   await warnOfDepth(bytes, shape, stored, reporter);
-  const expectedFrames = size && countFrames(path, label, size, shape);
+  const expectedFrames = size && countFrames(path, label, size, shape, stored);
   const rate = rateInName(path);
   let index = 0;
 

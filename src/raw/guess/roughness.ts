@@ -2,7 +2,7 @@
 
 import type { Channel, FormatInfo } from '../../format/formats.js';
 import type { Candidate } from './candidates.js';
-import { BITS, tenBitsAt, wordAt } from './sampling.js';
+import { bitsOf, tenBitsAt, wordAt } from './sampling.js';
 
 /** For a value that the format can't hold. */
 const IMPOSSIBLE = 8;
@@ -61,7 +61,7 @@ function roughnessOfTens(
       const value = tenBitsAt(bytes, at, field);
       const across = Math.abs(value - tenBitsAt(bytes, before, field));
       const down = Math.abs(value - tenBitsAt(bytes, vertical, field));
-      total += (BITS[across] + BITS[down]) / 2 / 4;
+      total += (bitsOf(across) + bitsOf(down)) / 2 / 4;
     }
   }
   return total / positions.length;
@@ -70,11 +70,11 @@ function roughnessOfTens(
 /** Noise in a word's low bits must count for no more than it does when read as RGB565's fields. */
 function bitsOf16(gap: number, word: number): number {
   const isWidenedByte = word % 257 === 0 && gap % 257 === 0;
-  if (isWidenedByte) return BITS[gap >> 8];
+  if (isWidenedByte) return bitsOf(gap >> 8);
   const mayBeShallower = word < 4096 || word % 16 === 0;
-  if (mayBeShallower) return BITS[gap];
-  const middle = Math.min(BITS[gap >> 5], NOISE_IN_5_BITS + 1);
-  return BITS[gap >> 11] + middle + Math.min(BITS[gap], NOISE_IN_5_BITS);
+  if (mayBeShallower) return bitsOf(gap);
+  const middle = Math.min(bitsOf(gap >> 5), NOISE_IN_5_BITS + 1);
+  return bitsOf(gap >> 11) + middle + Math.min(bitsOf(gap), NOISE_IN_5_BITS);
 }
 
 export function roughness(bytes: Uint8Array, positions: number[], candidate: Candidate): number {
@@ -113,7 +113,7 @@ export function roughness(bytes: Uint8Array, positions: number[], candidate: Can
       const across = Math.abs(value - ((sampleAt(at < step ? at : at - step) >> shift) & mask));
       const down = Math.abs(value - ((vertical >> shift) & mask));
       const cost =
-        bits === 16 ? bitsOf16(across, here) + bitsOf16(down, here) : BITS[across] + BITS[down];
+        bits === 16 ? bitsOf16(across, here) + bitsOf16(down, here) : bitsOf(across) + bitsOf(down);
       total += cost / 2 / (isGreyAt(at, column) ? 3 : sampleBytes);
       // Padding has no colour to judge: it is blank, or noise.
       if (across + down === 0 ? value === 0 || value === mask : down > mask / 8) {

@@ -2,8 +2,13 @@
 
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
+/** Only the common gaps, as every command loads this. */
+const BITS = Float32Array.from({ length: 1024 }, (_, gap) => Math.log2(1 + gap));
+
 /** Roughly the bits that code a difference, so that a few sharp edges can't outvote the rest. */
-export const BITS = Float32Array.from({ length: 2 ** 16 }, (_, gap) => Math.log2(1 + gap));
+export function bitsOf(gap: number): number {
+  return gap < BITS.length ? BITS[gap] : Math.fround(Math.log2(1 + gap));
+}
 
 /** Positions below `end`, evenly spread yet in step with no row length. */
 export function scattered(count: number, end: number): number[] {

@@ -1,7 +1,7 @@
 // The length of a row: the distance at which bytes resemble each other again.
 
 import { FEWEST_ROWS } from './candidates.js';
-import { BITS, mean, scattered } from './sampling.js';
+import { bitsOf, mean, scattered } from './sampling.js';
 
 const SHORTEST = 16;
 const LONGEST = 33_000;
@@ -17,7 +17,7 @@ const MOST_DIFFERENCE = 0.9;
 function differencesByLag(bytes: Uint8Array, lags: number): Float32Array {
   const sums = new Float32Array(lags);
   // By the signed difference, which spares the hot loop a branch.
-  const costs = Float32Array.from({ length: 511 }, (_, index) => BITS[Math.abs(index - 255)]);
+  const costs = Float32Array.from({ length: 511 }, (_, index) => bitsOf(Math.abs(index - 255)));
   const end = bytes.length - lags;
   // The first third is luma in every planar format.
   for (const at of [...scattered(SAMPLES / 2, end / 3), ...scattered(SAMPLES / 2, end)]) {
