@@ -37,29 +37,36 @@ function blobOf({ source, picture, converted }: Result, container: string): Prom
   });
 }
 
-/** Whether a name would be read as something that the frame is not. */
-function misstates(name: string, frame: Frame): boolean {
-  const { format, colorSpace } = frame;
+function misstatesColors(name: string, { colorSpace }: Frame): boolean {
   const { matrix, fullRange = colorSpace.fullRange, problems } = colorsInName(name);
   const actual = String(colorSpace.matrix).replace('smpte170m', 'bt601').replace('-ncl', '');
-  const { stride, storedHeight } = paddingInName(name, frame);
   return (
-    Boolean(
-      stride || storedHeight || formatProblemInName(name) || problems.matrix || problems.range,
-    ) ||
-    formatInName(name)?.format !== format ||
+    Boolean(problems.matrix || problems.range) ||
     (matrix ?? actual) !== actual ||
     fullRange !== colorSpace.fullRange
   );
 }
 
-/** A raw file's name tells its size and format, and keeps no word that has become untrue. */
+/** Whether a raw file of this name would be read as something that the frame is not. */
+function misstatesRaw(name: string, frame: Frame): boolean {
+  const { stride, storedHeight } = paddingInName(name, frame);
+  return (
+    Boolean(stride || storedHeight || formatProblemInName(name)) ||
+    formatInName(name)?.format !== frame.format ||
+    misstatesColors(name, frame)
+  );
+}
+
+/** A raw file's name tells its size and format. Neither it nor Y4M's keeps a word that would mislead. */
 function nameOf({ source, converted }: Result, container: string): string {
   const { format, width, height } = converted;
   const stem = source.name.replace(/\.\w+$/, '').replace(/[_-]?\d+[x×]\d+/gi, '');
   if (container === 'picture') return `${stem || 'frame'}.png`;
-  if (container !== 'raw') return `${stem}_${format}.${container}`;
-  const ending = `${width}x${height}.${format.toLowerCase()}`;
+  if (container === 'png') return `${stem}_${format}.png`;
+  const [ending, misstates] =
+    container === 'raw'
+      ? [`${width}x${height}.${format.toLowerCase()}`, misstatesRaw]
+      : [`${format}.y4m`, misstatesColors];
   const names = [stem, stem.split(/[_\-. ]/)[0]].map((start) => `${start}_${ending}`);
   return names.find((name) => !misstates(name, converted)) ?? `frame_${ending}`;
 }

@@ -83,6 +83,16 @@ test("a name's colours are honoured, and a download's name drops what is untrue 
   expect((await downloaded()).name).toBe('A_2x2.i420');
 });
 
+test('a Y4M download keeps the matrix in its name only while that is true', async () => {
+  await openFile('a_bt709.y4m', 'YUV4MPEG2 W2 H2\nFRAME\n', [63, 63, 63, 63, 102, 240]);
+  await expectText('#reading').toMatch(/BT.709/);
+  await choose({ container: 'y4m' });
+  expect((await downloaded()).name).toBe('a_bt709_I420.y4m');
+  await choose({ matrix: 'smpte170m', format: 'I444' });
+  await expectText('#summary').toMatch(/I444/);
+  expect((await downloaded()).name).toBe('a_I444.y4m');
+});
+
 test('PQ is mapped for the screen, and saved as it is', async () => {
   const data = Buffer.from(Uint16Array.from([397, 509, 512, 512, 512, 512]).buffer);
   await openFile('hdr.y4m', 'YUV4MPEG2 W2 H1 C444p10\nFRAME\n', data);
