@@ -7,6 +7,7 @@ import { chartOf } from './chart.js';
 import type { Size } from './pictures.js';
 import { markdownOf, type Selection, type Table } from './report.js';
 import { browserSuite } from './suites/browser.js';
+import { enginesSuite } from './suites/engines.js';
 import { filesSuite } from './suites/files.js';
 import { geometrySuite } from './suites/geometry.js';
 import { lightSuite } from './suites/light.js';
@@ -22,6 +23,7 @@ interface Settings extends Selection {
   from?: PixelFormat;
   to?: PixelFormat;
   suite?: string[];
+  engine?: string[];
   update?: string;
   chart?: string;
   json?: boolean;
@@ -48,7 +50,7 @@ async function pairTables({ size, from, to }: Settings): Promise<Table[]> {
   return tables;
 }
 
-const SUITES: Record<string, (settings: Settings) => Promise<Table | Table[]> | Table> = {
+const SUITES: Record<string, (settings: Settings) => Promise<Table | Table[]> | Table | Table[]> = {
   peers: pairTables,
   native: nativeSuite,
   yardsticks: yardsticksSuite,
@@ -59,6 +61,7 @@ const SUITES: Record<string, (settings: Settings) => Promise<Table | Table[]> | 
   threads: threadsSuite,
   process: processSuite,
   browser: ({ size }) => browserSuite(size),
+  engines: enginesSuite,
   files: filesSuite,
 };
 
@@ -84,9 +87,10 @@ const program: Command = new Command('npm run bench --')
   .option('--every-pair', 'in native and yardsticks, run every pair and list the slow ones')
   .option(
     '--only <regex>',
-    'in native, yardsticks and geometry, run the jobs whose "FROM TO" matches',
+    'in native, yardsticks, geometry and engines, run the jobs whose "FROM TO" matches',
     parsePattern,
   )
+  .option('--engine <programs...>', 'in engines, a node, deno or bun to run besides those on PATH')
   .option('--chart <file>', 'draw the native and peers suites as SVG')
   .option('--update <file>', 'replace the tables of a Markdown file, each under its heading')
   .option('--json', 'print JSON instead of tables');

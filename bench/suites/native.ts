@@ -14,6 +14,10 @@ const COMMON_PAIRS = `RGBA I420, BGRA NV12, RGB I420, I420 RGBA, NV12 RGBA, NV21
   I420P10 RGBA, I420 RGB565, YUY2 I420, UYVY NV12, I420 UYVY, I420 NV12, NV12 I420, I422 I420,
   I444 I420, I420P10 I420, BGRA RGBA, BGRA RGB, RGB565 BGRA`.split(/,\s+/);
 
+export const COMMON_ROUTINES: Routine[] = COMMON_PAIRS.flatMap((key) =>
+  ROUTINES.filter((routine) => keyOf(routine) === key),
+);
+
 /** No pair should be slower than this share of 128-bit libyuv's speed. */
 const FLOOR = 0.5;
 const NEAR_FLOOR = 0.6;
@@ -77,7 +81,7 @@ export async function nativeSuite({ size, everyPair, only }: Selection): Promise
   }
   const isCommon = !everyPair && !only;
   const wanted = isCommon
-    ? COMMON_PAIRS.flatMap((key) => ROUTINES.filter((routine) => keyOf(routine) === key))
+    ? COMMON_ROUTINES
     : ROUTINES.filter((routine) => only?.test(keyOf(routine)) ?? true);
   const missing = wanted.filter(({ symbol }) => !libyuv.has(symbol));
   if (missing.length > 0) console.error(`This libyuv lacks ${missing.map(titleOf).join('; ')}\n`);
