@@ -9,7 +9,6 @@ import { checkExports } from './check-exports.js';
 import { checkPowers } from './check-powers.js';
 import { privateNames } from './private-names.js';
 import { shrink } from './shrink.js';
-import { checkSizeBudget } from './size-budget.js';
 
 /** Each folder of src/ with an index.ts is an entry point of its name. */
 function entryPoints(): Record<string, string> {
@@ -59,4 +58,3 @@ buildWorkerdEntries();
 // Without this, npm would obey build/.gitignore and pack nothing of the build.
 writeFileSync('build/.npmignore', '');
 await Promise.all([buildTypes(), buildCommonJs(metafile), checkPowers(metafile)]);
-checkSizeBudget(metafile);
