@@ -1,6 +1,10 @@
 // Kernels take pointers and integers, allocate nothing and keep no state.
 // The build inlines every helper, so a constant argument costs nothing at run time.
 
+// Templates, of which the build exports each variant.
+import './simd/forward';
+import './simd/inverse';
+
 export * from './light/curves';
 export * from './light/relight';
 export { roundWords, saturateWords, sumPartialProducts, wrapWords } from './lut/datasheet';
@@ -22,8 +26,7 @@ export * from './rows/zip';
 export * from './scale/alpha';
 export * from './scale/doubles';
 export * from './scale/words';
-export * from './simd/forward-kernels';
-export * from './simd/inverse-kernels';
+export { blendChroma } from './simd/inverse-blend';
 export { matrixLimbs } from './simd/limbs';
 export { matrixSimd } from './simd/matrix';
 export { rescaleSimd } from './simd/rescale';

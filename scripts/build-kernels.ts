@@ -1,8 +1,10 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Program } from 'assemblyscript';
+import type { Parser, Program } from 'assemblyscript';
+import { hoistConstants } from './hoist-constants.js';
 import { writeContract } from './kernel-contract.js';
+import { variantsSource } from './kernel-variants.js';
 import { packBytes } from './pack-bytes.js';
 import { writeTextModule } from './text-module.js';
 
@@ -16,6 +18,8 @@ function hashOfSources(): string {
     'asconfig.json',
     'scripts/build-kernels.ts',
     'scripts/kernel-contract.ts',
+    'scripts/kernel-variants.ts',
+    'scripts/hoist-constants.ts',
     'scripts/pack-bytes.ts',
     'node_modules/assemblyscript/package.json',
   ];
@@ -34,6 +38,9 @@ async function compile(): Promise<Buffer> {
   let compiled: Program;
   // Stands in for `@inline` on every function of ours, a decorator that Biome can't parse.
   const inlineEverything = {
+    afterParse(parser: Parser): void {
+      parser.parseFile(variantsSource(compiler, parser.sources), 'assembly/variants.ts', true);
+    },
     afterInitialize(program: Program): void {
       compiled = program;
       for (const [path, element] of program.elementsByName) {
@@ -56,7 +63,11 @@ async function compile(): Promise<Buffer> {
     transforms: [inlineEverything as never],
   });
   if (error) throw new Error(`The kernels did not compile:\n${stderr.toString()}`);
-  return readFileSync('build/wasm/kernels.wasm');
+  const optimised = binaryen.readBinary(readFileSync('build/wasm/kernels.wasm'));
+  const module = binaryen.parseText(hoistConstants(optimised.emitText()));
+  const bytes = Buffer.from(module.emitBinary());
+  writeFileSync('build/wasm/kernels.wasm', bytes);
+  return bytes;
 }
 
 /** The import section, whole: one memory, `env.memory`, with these limits. */

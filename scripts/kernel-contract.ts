@@ -3,6 +3,7 @@
 
 import { writeFileSync } from 'node:fs';
 import type * as Compiler from 'assemblyscript';
+import { isVariantTable } from './kernel-variants.js';
 
 const SCALARS: Record<string, string> = { void: 'void', i64: 'bigint', v128: 'Vector' };
 
@@ -61,6 +62,11 @@ export function writeContract(
 
   for (const { kind, name, members } of ours) {
     if (kind !== ElementKind.Enum) continue;
+    if (isVariantTable(name)) {
+      const names = [...(members?.keys() ?? [])].map((member) => `'${member}'`);
+      types.push(`export type ${name} = ${names.join(' | ')};`);
+      continue;
+    }
     const values = JSON.stringify(
       Object.fromEntries([...(members?.keys() ?? [])].map((member, index) => [member, index])),
     );
@@ -91,7 +97,8 @@ export function writeContract(
     }
     for (const star of file.exportsStar ?? []) addExports(star);
   };
-  addExports(program.filesByName.get('assembly/index') as Compiler.File);
+  for (const entry of ['assembly/index', 'assembly/variants'])
+    addExports(program.filesByName.get(entry) as Compiler.File);
   code.push(
     `export const KERNEL_NUMBERS = ${unquoted(Object.fromEntries(names.map((name, at) => [name, at])))};`,
   );

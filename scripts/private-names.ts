@@ -1,4 +1,4 @@
-// Property names that the build shortens, as the core entry has a size budget.
+// Property names that the build shortens.
 
 import { readFileSync } from 'node:fs';
 
@@ -19,7 +19,7 @@ function contractNames(): string[] {
 export function privateNames(): RegExp {
   // The data sheet's `fractionBits` is public.
   const names = [...new Set([...ENGINE_NAMES.trim().split(/\s+/), ...contractNames()])].filter(
-    (name) => name !== 'fractionBits',
+    (name) => name !== 'fractionBits' && !/^(forward|inverse)/.test(name),
   );
   return new RegExp(`^(${names.join('|')})$`);
 }

@@ -32,13 +32,30 @@ export class ForwardChroma {
 
 // A variant is a set of these flags.
 /** Two rows share their chroma. */
-export const TWO_ROWS = 1;
+const TWO_ROWS = 1;
+/** Two neighbours share their chroma. */
+const HALVED = 2;
 /** Pixels are three bytes. */
-export const PACKED = 2;
+const PACKED = 4;
 /** Depth and siting are read from the parameters; otherwise they are 8 bits and centred. */
-export const FLEXIBLE = 4;
+const FLEXIBLE = 8;
 /** Weights have a second limb. */
-export const EXACT = 8;
+const EXACT = 16;
+
+export enum ForwardVariant {
+  forward420 = TWO_ROWS | HALVED,
+  forward420Packed = TWO_ROWS | HALVED | PACKED,
+  forward420Flexible = TWO_ROWS | HALVED | FLEXIBLE,
+  forward420Exact = TWO_ROWS | HALVED | FLEXIBLE | EXACT,
+  forward422 = HALVED,
+  forward422Packed = HALVED | PACKED,
+  forward422Flexible = HALVED | FLEXIBLE,
+  forward422Exact = HALVED | FLEXIBLE | EXACT,
+  forward444 = 0,
+  forward444Packed = PACKED,
+  forward444Flexible = FLEXIBLE,
+  forward444Exact = FLEXIBLE | EXACT,
+}
 
 function outerMask(variant: i32): v128 {
   if (variant & PACKED) return i8x16(0, -1, 2, -1, 3, -1, 5, -1, 6, -1, 8, -1, 9, -1, 11, -1);
@@ -175,17 +192,17 @@ function cositedTaps(previous: v128, left: v128, right: v128): v128 {
  * if it is co-sited. A `cb` of 0 asks for luma alone.
  */
 export function forward(
+  variant: ForwardVariant,
   params: ForwardParams,
   width: usize,
   top: usize,
-  bottom: usize,
   lumaTop: usize,
-  lumaBottom: usize,
   cb: usize,
   cr: usize,
-  halved: bool,
-  variant: i32,
+  bottom: usize,
+  lumaBottom: usize,
 ): void {
+  const halved = (variant & HALVED) !== 0;
   const blueParams = blockAfter<ForwardParams, ForwardChroma>(params);
   const redParams = blockAfter<ForwardChroma, ForwardChroma>(blueParams);
   const outer = params.outerWeights;

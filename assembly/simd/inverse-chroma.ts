@@ -1,20 +1,19 @@
 // The chroma terms of the kernels from YCbCr to RGB.
 
 import { BLENDED, EXACT, HALVED, InverseSlot, PAIRS } from './inverse-params';
-import { zipHighBytes, zipLowBytes } from './lanes';
 
-/** Four pairs of centred bytes in 16-bit lanes, times 16 if exact, 2 if halved, or else 256. */
-export function widen(bytes: v128, isLast: bool, variant: i32): v128 {
-  const zero = i8x16.splat(0);
-  const lifted = isLast ? zipHighBytes(zero, bytes) : zipLowBytes(zero, bytes);
-  if (variant & EXACT) return i16x8.shr_s(lifted, 4);
-  return variant & HALVED ? i16x8.shr_s(lifted, 7) : lifted;
+/** Four (Cb, Cr) pairs of halved chroma, centred: times 16 if exact, or else 2. */
+export function centred(pairs: v128, variant: i32): v128 {
+  if (variant & EXACT) return i16x8.sub(i16x8.shl(pairs, 4), i16x8.splat(128 << 4));
+  return i16x8.sub(i16x8.add(pairs, pairs), i16x8.splat(256));
 }
 
-/** Twice the centred value of the four pairs in four groups. */
-export function groupPairs(groups: v128, lift: v128): v128 {
-  const pairs = i16x8.shr_u(i16x8.mul(groups, lift), 8);
-  return i16x8.add(i16x8.add(pairs, pairs), i16x8.splat(-256));
+/** Four of eight pairs of centred bytes, as words: times 16 if exact, or else 256. */
+export function widened(bytes: v128, isLast: bool, variant: i32): v128 {
+  const high = isLast
+    ? i8x16.swizzle(bytes, i8x16(-1, 8, -1, 9, -1, 10, -1, 11, -1, 12, -1, 13, -1, 14, -1, 15))
+    : i8x16.swizzle(bytes, i8x16(-1, 0, -1, 1, -1, 2, -1, 3, -1, 4, -1, 5, -1, 6, -1, 7));
+  return variant & EXACT ? i16x8.shr_s(high, 4) : high;
 }
 
 function limbOf(pairs: v128, weights: v128, offset: v128): v128 {
@@ -25,14 +24,8 @@ function carry(high: v128, low: v128): v128 {
   return i32x4.add(high, i32x4.shr_s(low, 16));
 }
 
-function chromaSums(
-  slot: InverseSlot,
-  weights: v128,
-  pairs: v128,
-  isGreen: bool,
-  variant: i32,
-): v128 {
-  const high = i32x4.dot_i16x8_s(pairs, weights);
+function chromaSums(slot: InverseSlot, pairs: v128, isGreen: bool, variant: i32): v128 {
+  const high = i32x4.dot_i16x8_s(pairs, slot.weights);
   if (variant & PAIRS) return i32x4.add(high, slot.offset);
   if (!(variant & EXACT)) return high;
   if (!isGreen) return carry(high, limbOf(pairs, slot.middleWeights, slot.lowOffset));
@@ -47,13 +40,12 @@ function chromaSums(
  */
 export function chromaTerm(
   slot: InverseSlot,
-  weights: v128,
   first: v128,
   second: v128,
   isGreen: bool,
   variant: i32,
 ): v128 {
-  const sums = chromaSums(slot, weights, first, isGreen, variant);
+  const sums = chromaSums(slot, first, isGreen, variant);
   // The fraction bits of a sum.
   const narrowBits = variant & PAIRS ? 13 : variant & HALVED ? 8 : 15;
   const bits = variant & EXACT ? (isGreen ? 13 : 11) : narrowBits;
@@ -62,7 +54,7 @@ export function chromaTerm(
     const repeat = i8x16(1, 2, 1, 2, 5, 6, 5, 6, 9, 10, 9, 10, 13, 14, 13, 14);
     return i8x16.swizzle(bits > 8 ? i32x4.shr_s(sums, bits - 8) : sums, repeat);
   }
-  const moreSums = chromaSums(slot, weights, second, isGreen, variant);
+  const moreSums = chromaSums(slot, second, isGreen, variant);
   if (variant & BLENDED) {
     const even = i32x4.shr_s(sums, bits);
     return v128.shuffle<i16>(even, i32x4.shl(moreSums, 16 - bits), 0, 9, 2, 11, 4, 13, 6, 15);

@@ -1,7 +1,7 @@
 // Samples as they lie in a source's rows. A `cr` of 0 means that `cb` holds (Cb, Cr) pairs.
 
-import { InverseParams } from './inverse-params';
-import { zipLowBytes } from './lanes';
+import { HIGH, InverseParams } from './inverse-params';
+import { zipLowBytes, zipLowWords } from './lanes';
 
 /** Eight pairs of bytes, from `index` on. */
 export function loadBytePairs(cb: usize, cr: usize, index: usize): v128 {
@@ -10,19 +10,26 @@ export function loadBytePairs(cb: usize, cr: usize, index: usize): v128 {
     : v128.load(cb + index * 2);
 }
 
-/** Eight deep samples, times `lift`. Only pairs, and the luma beside them, may lie high in a word. */
-export function loadDeep(
-  params: InverseParams,
-  address: usize,
-  lift: v128,
-  mayLieHigh: bool,
-): v128 {
-  const words = v128.load(address);
-  const samples = mayLieHigh ? i16x8.shr_u(words, params.wordShift) : words;
-  return i16x8.mul(i16x8.min_u(samples, params.wordMaximum), lift);
+/** Four pairs of bytes as words, from `index` on. */
+export function loadFourPairs(cb: usize, cr: usize, index: usize): v128 {
+  if (!cr) return v128.load8x8_u(cb + index * 2);
+  const apart = v128.load32_lane(cr + index, v128.load32_zero(cb + index), 1);
+  return i8x16.swizzle(apart, i8x16(0, -1, 4, -1, 1, -1, 5, -1, 2, -1, 6, -1, 3, -1, 7, -1));
+}
+
+/** Four pairs of words, from `index` on. */
+export function loadWordPairs(cb: usize, cr: usize, index: usize): v128 {
+  if (!cr) return v128.load(cb + index * 4);
+  return zipLowWords(v128.load64_zero(cb + index * 2), v128.load64_zero(cr + index * 2));
+}
+
+/** The deep samples in eight words, times `lift`. */
+export function lifted(words: v128, maximum: v128, lift: v128, variant: i32): v128 {
+  return i16x8.mul(variant & HIGH ? i16x8.shr_u(words, 6) : i16x8.min_u(words, maximum), lift);
 }
 
 /** Eight deep samples of a plane, lifted to 16 bits and centred. */
 export function loadCentredWords(params: InverseParams, address: usize): v128 {
-  return v128.xor(loadDeep(params, address, params.wordLift, false), i16x8.splat(-32768));
+  const words = lifted(v128.load(address), params.wordMaximum, params.wordLift, 0);
+  return v128.xor(words, i16x8.splat(-32768));
 }

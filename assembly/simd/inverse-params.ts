@@ -1,8 +1,12 @@
 // What the kernels from YCbCr to RGB are told. The three colour bytes are "slots" in memory order,
 // so channel order is only a matter of weights.
 
-export enum PixelOrder {
+/** How pixels are stored. Those by swizzles give the same bytes, for engines whose zips are slow. */
+export enum StoreVariant {
+  Opaque,
+  OpaqueBySwizzles,
   AlphaLast,
+  AlphaLastBySwizzles,
   AlphaFirst,
   NoAlpha,
   Rgb565,
@@ -10,15 +14,13 @@ export enum PixelOrder {
 
 @unmanaged
 export class InverseParams {
-  /** A deep sample is `min(word >> wordShift, wordMaximum)`. */
+  /** Stray high bits of a deep sample are clamped to this. */
   wordMaximum: v128;
   /** Factors that move deep luma to 15 bits and chroma to 14, or a group's byte to a word's top. */
   lumaLift: v128;
   chromaLift: v128;
   /** The factor that moves a deep sample to 16 bits. */
   wordLift: v128;
-  wordShift: i32;
-  order: PixelOrder;
   /** Where blended chroma is centred, 0; where it is co-sited, the bytes of a pair. */
   siting: usize;
 }
@@ -53,3 +55,5 @@ export const GROUPS = 32;
 export const BLENDED = 64;
 /** The second of two rows is skipped if its address is 0. */
 export const MAY_LACK_ROW = 128;
+/** Deep samples are the top 10 bits of their words. */
+export const HIGH = 256;

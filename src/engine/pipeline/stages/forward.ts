@@ -6,7 +6,7 @@ import { type ForwardArithmetic, greenWeights } from '../../../color/forward-ari
 import type { FormatInfo } from '../../../format/formats.js';
 import { roundUp } from '../../../format/geometry.js';
 import { blockBytes } from '../../wasm/blocks.js';
-import { ForwardChroma, ForwardParams, type Kernels } from '../../wasm/kernels.js';
+import { ForwardChroma, ForwardParams } from '../../wasm/kernels.js';
 import { BLOCK, pairVector, sumVector, wordVector } from '../../wasm/vectors.js';
 import { type Graph, type Output, rowPairs } from '../graph.js';
 import { type Line, type Samples, tightSamples } from '../line.js';
@@ -49,27 +49,6 @@ function channelVectors(
   return { weights: high, offset, lowWeights: low, lowOffset };
 }
 
-const variantsOf = (kernels: Kernels) => ({
-  420: {
-    plain: kernels.forward420,
-    packed: kernels.forward420Packed,
-    flexible: kernels.forward420Flexible,
-    exact: kernels.forward420Exact,
-  },
-  422: {
-    plain: kernels.forward422,
-    packed: kernels.forward422Packed,
-    flexible: kernels.forward422Flexible,
-    exact: kernels.forward422Exact,
-  },
-  444: {
-    plain: kernels.forward444,
-    packed: kernels.forward444Packed,
-    flexible: kernels.forward444Flexible,
-    exact: kernels.forward444Exact,
-  },
-});
-
 export function forwardSimd(graph: Graph, colors: Samples[]): Samples[] {
   const arithmetic = graph.plan.forward as ForwardArithmetic;
   const { format, colorSpace, chromaLocation } = graph.plan.request.target;
@@ -103,15 +82,15 @@ export function forwardSimd(graph: Graph, colors: Samples[]): Samples[] {
     blockBytes(ForwardChroma, cr),
   );
   const width = Math.max(BLOCK, roundUp(graph.width, cosited ? BLOCK : 1 << format.shiftX));
-  const plainVariant = pixels.bytes === 3 ? 'packed' : 'plain';
-  const variant = isPlain ? plainVariant : limbs === 1 ? 'flexible' : 'exact';
+  const plainVariant = pixels.bytes === 3 ? 'Packed' : '';
+  const variant = isPlain ? plainVariant : limbs === 1 ? 'Flexible' : 'Exact';
+  const kernel =
+    graph.kernels[`forward${format.shiftY ? 420 : format.shiftX ? 422 : 444}${variant}`];
   if (format.shiftY) {
-    const kernel = variantsOf(graph.kernels)[420][variant];
     return forwardPairs(graph, pixels, width, (top, bottom, lumaTop, lumaBottom, cb, cr) =>
-      kernel(params, width, top, bottom, lumaTop, lumaBottom, cb, cr),
+      kernel(params, width, top, lumaTop, cb, cr, bottom, lumaBottom),
     );
   }
-  const kernel = variantsOf(graph.kernels)[format.shiftX ? 422 : 444][variant];
   const { line: rgb, start } = pixels;
   const lines = graph.jointStage(outputsOf(format, width, 0), [rgb], (y) =>
     kernel(
@@ -121,6 +100,8 @@ export function forwardSimd(graph: Graph, colors: Samples[]): Samples[] {
       lumaLine.claim(y),
       cbLine?.claim(y) ?? 0,
       crLine?.claim(y) ?? 0,
+      0,
+      0,
     ),
   );
   const [lumaLine, cbLine, crLine] = lines;

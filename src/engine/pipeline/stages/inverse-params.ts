@@ -8,7 +8,8 @@ import {
   type InverseArithmetic,
 } from '../../../color/inverse-arithmetic.js';
 import { blockBytes } from '../../wasm/blocks.js';
-import { type Address, InverseParams, InverseSlot, PixelOrder } from '../../wasm/kernels.js';
+import { ZIPS_ARE_SLOW } from '../../wasm/host.js';
+import { type Address, InverseParams, InverseSlot, type StoreVariant } from '../../wasm/kernels.js';
 import { pairVector, sumVector, wordVector } from '../../wasm/vectors.js';
 import type { Graph } from '../graph.js';
 
@@ -19,8 +20,6 @@ export const PAIR_BITS = 14;
 export interface InverseLayout {
   /** Whether pairs have Cr first. */
   swapped?: boolean;
-  /** The bits below the value of a deep sample. */
-  wordShift?: number;
   /** Which byte of each word is luma, in YUYV groups. */
   lumaByte?: number;
   /** Whether blended chroma is co-sited across. */
@@ -33,11 +32,12 @@ export function slotsOf(graph: Graph): number[] {
   return [0, 1, 2].sort((a, b) => colors[a].offset - colors[b].offset);
 }
 
-function orderOf(graph: Graph): number {
+export function storeVariantOf(graph: Graph, isOpaque: boolean): StoreVariant {
   const { planes, alpha, filler } = graph.plan.request.target.format;
-  if (planes[0].elementBytes === 2) return PixelOrder.Rgb565;
-  if (planes[0].elementBytes === 3) return PixelOrder.NoAlpha;
-  return (alpha ?? filler)?.offset === 0 ? PixelOrder.AlphaFirst : PixelOrder.AlphaLast;
+  if (planes[0].elementBytes === 2) return 'Rgb565';
+  if (planes[0].elementBytes === 3) return 'NoAlpha';
+  if ((alpha ?? filler)?.offset === 0) return 'AlphaFirst';
+  return `${isOpaque ? 'Opaque' : 'AlphaLast'}${ZIPS_ARE_SLOW ? 'BySwizzles' : ''}`;
 }
 
 /** The constants that a kernel adds to luma's term, and to the highest and lowest limbs of chroma's. */
@@ -58,7 +58,7 @@ function offsetsOf({ isExact, neutral, chroma }: InverseArithmetic, channel: num
 export function storeInverseParams(
   graph: Graph,
   arithmetic: InverseArithmetic,
-  { swapped, wordShift = 0, lumaByte, cosited }: InverseLayout = {},
+  { swapped, lumaByte, cosited }: InverseLayout = {},
 ): Address<InverseParams> {
   const { isExact, luma, chroma } = arithmetic;
   const depth = luma[0].shift;
@@ -89,8 +89,6 @@ export function storeInverseParams(
     lumaLift: wordVector(1 << lumaLift),
     chromaLift: wordVector(1 << chromaLift),
     wordLift: wordVector(1 << (16 - depth)),
-    wordShift,
-    order: orderOf(graph),
     siting: cosited ? 4 : 0,
   };
   return graph.workspace.storeBlock(InverseParams, fields, ...slots);

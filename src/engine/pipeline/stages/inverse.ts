@@ -10,11 +10,17 @@ import {
   scaleOf,
   VerticalTaps,
 } from '../../plan/resampling.js';
-import type { Address, InverseParams, Kernels } from '../../wasm/kernels.js';
+import type {
+  Address,
+  InverseParams,
+  InverseVariant,
+  Kernels,
+  StoreVariant,
+} from '../../wasm/kernels.js';
 import { BLOCK } from '../../wasm/vectors.js';
 import { type Graph, type Rows, rowPairs } from '../graph.js';
 import type { Line, Samples } from '../line.js';
-import { PAIR_BITS, storeInverseParams } from './inverse-params.js';
+import { PAIR_BITS, storeInverseParams, storeVariantOf } from './inverse-params.js';
 import { packPlanes } from './pack.js';
 import { interleave, isolate } from './repack.js';
 import { nearestRows, resample, sourceCount } from './resample.js';
@@ -24,8 +30,10 @@ interface Inputs {
   resampling: Resampling;
   /** Y, Cb and Cr, with whatever else their words hold: the kernels take the values out. */
   words: Samples[];
-  wordShift: number | undefined;
+  /** How the kernels take deep samples: from the bottom of their words, or the top. */
+  depth: 'Deep' | 'High' | '';
   alpha: Line;
+  store: StoreVariant;
 }
 
 /** Chroma as the kernels read it: two planes, or pairs in `cb` with `cr` absent. */
@@ -67,20 +75,20 @@ function outputSize(graph: Graph): [width: number, rowBytes: number] {
 
 function rowByRow(
   graph: Graph,
-  kernel: Kernels['inverse444'],
+  kernel: Kernels[`${InverseVariant}${StoreVariant}`],
   params: Address<InverseParams>,
   reads: Line[],
 ): Line {
   const [luma, cb, cr, alpha] = reads;
   const [width, rowBytes] = outputSize(graph);
   return graph.stage(rowBytes, reads, (target, y) =>
-    kernel(params, width, target, luma.row(y), cb.row(y), cr.row(y), alpha.row(y)),
+    kernel(params, width, target, luma.row(y), cb.row(y), cr.row(y), alpha.row(y), 0, 0, 0),
   );
 }
 
 /** For any filter. Cb and Cr share a 32-bit sum, so it runs once for both. */
 function fromPairs(graph: Graph, inputs: Inputs, [, ...chroma]: Samples[]): Line {
-  const { arithmetic, resampling, words, wordShift, alpha } = inputs;
+  const { arithmetic, resampling, words, alpha, store } = inputs;
   const { depth } = graph.plan.request.source.format;
   const lift = PAIR_BITS - depth - Math.log2(scaleOf(resampling));
   const pairs = resample(
@@ -88,14 +96,14 @@ function fromPairs(graph: Graph, inputs: Inputs, [, ...chroma]: Samples[]): Line
     interleave(graph, chroma, 2, sourceCount(graph, 1), lift),
     resampling,
   );
-  const kernel = depth > 8 ? graph.kernels.inverseDeep : graph.kernels.inversePairs;
-  const params = storeInverseParams(graph, arithmetic, { wordShift });
+  const kernel = graph.kernels[`inversePairs${inputs.depth}${store}`];
+  const params = storeInverseParams(graph, arithmetic);
   return rowByRow(graph, kernel, params, [lumaRows(graph, words), pairs, graph.absent, alpha]);
 }
 
 /** For bilinear bytes: one stage blends two rows of it, and the kernel doubles that across. */
 function fromBlended(graph: Graph, inputs: Inputs): Line {
-  const { arithmetic, words, alpha } = inputs;
+  const { arithmetic, words, alpha, store } = inputs;
   const { across, vertical } = inputs.resampling;
   const { kernels } = graph;
   const { request } = graph.plan;
@@ -128,13 +136,13 @@ function fromBlended(graph: Graph, inputs: Inputs): Line {
       lift * weights[1],
     );
   });
-  const kernel = isExact ? kernels.inverseBlendedExact : kernels.inverseBlended;
+  const kernel = kernels[`inverseBlended${isExact ? 'Exact' : ''}${store}`];
   return rowByRow(graph, kernel, params, [lumaRows(graph, words), blended, graph.absent, alpha]);
 }
 
 /** For chroma that is repeated, or is at full size. */
 function fromSamples(graph: Graph, inputs: Inputs): Line {
-  const { arithmetic, resampling, words, wordShift, alpha } = inputs;
+  const { arithmetic, resampling, words, alpha, store } = inputs;
   const { kernels, absent } = graph;
   const { format } = graph.plan.request.source;
   const { isExact } = arithmetic;
@@ -142,27 +150,32 @@ function fromSamples(graph: Graph, inputs: Inputs): Line {
   if (groups === first.line && step === 2 && first.step === 4 && !isExact) {
     const layout = { swapped: second.offset < first.offset, lumaByte };
     const params = storeInverseParams(graph, arithmetic, layout);
-    return rowByRow(graph, kernels.inverseGroups, params, [groups, absent, absent, alpha]);
+    return rowByRow(graph, kernels[`inverseGroups${store}`], params, [
+      groups,
+      absent,
+      absent,
+      alpha,
+    ]);
   }
   const luma = lumaRows(graph, words);
   const { cb, cr, swapped } = chromaRows(graph, words);
-  const params = storeInverseParams(graph, arithmetic, { swapped, wordShift });
+  const params = storeInverseParams(graph, arithmetic, { swapped });
   if (!format.shiftX) {
-    const narrow = format.depth > 8 ? kernels.inverse444Deep : kernels.inverse444;
-    const kernel = isExact ? kernels.inverse444Exact : narrow;
+    const kernel = kernels[`inverse444${isExact ? 'Exact' : inputs.depth && 'Deep'}${store}`];
     return rowByRow(graph, kernel, params, [luma, cb, cr, alpha]);
   }
 
-  const narrow = format.depth > 8 ? kernels.inverseHalvedDeep : kernels.inverse420;
-  const kernel = isExact ? kernels.inverseHalvedExact : narrow;
+  const narrow = inputs.depth ? (`inverseHalved${inputs.depth}` as const) : 'inverse420';
+  const variant = isExact ? 'inverseHalvedExact' : narrow;
   const [width, rowBytes] = outputSize(graph);
   const lastRow = graph.height - 1;
   const chromaRow = nearestRows(resampling.vertical);
   const shift = +(chromaRow(1) === 0);
   const [blue, red] = [cb, cr].map((line) => (shift ? line : graph.remap(line, chromaRow)));
-  if (!shift && kernel === kernels.inverse420) {
-    return rowByRow(graph, kernels.inverse422, params, [luma, blue, red, alpha]);
+  if (!shift && variant === 'inverse420') {
+    return rowByRow(graph, kernels[`inverse422${store}`], params, [luma, blue, red, alpha]);
   }
+  const kernel = kernels[`${variant}${store}`];
   const reads = [luma, alpha].map((line) => (shift ? rowPairs(line, lastRow) : line));
   const [line] = graph.jointStage([{ rowBytes, shift }], [...reads, blue, red], (step) => {
     const top = step << shift;
@@ -192,7 +205,8 @@ export function inverseStage(graph: Graph, colors: Samples[], alpha: Samples | u
     arithmetic: graph.plan.inverse as InverseArithmetic,
     resampling: resamplingOf(request, 1, 0),
     words: isShiftedFirst ? colors : colors.map((samples) => ({ ...samples, field: undefined })),
-    wordShift: isShiftedFirst ? 0 : wordShift,
+    depth: wordShift && !isShiftedFirst ? 'High' : request.source.format.depth > 8 ? 'Deep' : '',
+    store: storeVariantOf(graph, !alpha),
     alpha: isolate(graph, alpha ?? graph.constant(255, 1), 1, graph.width).line,
   };
   const needsPairs = scaleOf(inputs.resampling) > 1 || isOffset(request);

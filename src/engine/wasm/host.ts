@@ -1,0 +1,14 @@
+// Where engines need different code for the same bytes.
+
+/** Only JavaScriptCore gives an error a `line`. */
+const isJavaScriptCore = 'line' in new Error();
+
+/** Only x86 sets the sign of a NaN that it makes. */
+function isX86(): boolean {
+  const value = Float32Array.of(Number.POSITIVE_INFINITY);
+  value[0] -= value[0];
+  return new Int32Array(value.buffer)[0] < 0;
+}
+
+/** There, a zip of two vectors is three instructions and two masks; elsewhere it is one instruction. */
+export const ZIPS_ARE_SLOW: boolean = isJavaScriptCore && isX86();
