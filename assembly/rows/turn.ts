@@ -110,10 +110,18 @@ export function transpose(
 export function reverseRow(target: usize, rowBytes: usize, source: usize, mask: usize): void {
   const picks = v128.load(mask);
   const last = rowBytes - 16;
-  for (let x: usize = 0, hop = firstHop(last, 16); ; x += hop, hop = 16) {
-    v128.store(target + x, i8x16.swizzle(v128.load(source + last - x), picks));
-    if (x === last) break;
+  let x: usize = 0;
+  // One vector is too little work for a pass of a loop.
+  for (; x + 48 < last; x += 64) {
+    const block = source + last - x - 48;
+    v128.store(target + x, i8x16.swizzle(v128.load(block, 48), picks));
+    v128.store(target + x, i8x16.swizzle(v128.load(block, 32), picks), 16);
+    v128.store(target + x, i8x16.swizzle(v128.load(block, 16), picks), 32);
+    v128.store(target + x, i8x16.swizzle(v128.load(block), picks), 48);
   }
+  for (; x < last; x += 16)
+    v128.store(target + x, i8x16.swizzle(v128.load(source + last - x), picks));
+  v128.store(target + last, i8x16.swizzle(v128.load(source), picks));
 }
 
 /** Elements of up to 8 bytes that lie any `step` apart, as a row. It writes up to 7 bytes more. */

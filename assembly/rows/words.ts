@@ -59,16 +59,21 @@ function divided(words: v128, half: v128, shift: i32): v128 {
   return i16x8.shr_u(i16x8.sub(sums, i16x8.shr_u(sums, 8)), 8);
 }
 
+function narrowBlock(target: usize, x: usize, source: usize, half: v128, shift: i32): void {
+  const left = divided(v128.load(source + x * 2), half, shift);
+  const right = divided(v128.load(source + x * 2, 16), half, shift);
+  v128.store(target + x, i8x16.narrow_i16x8_u(left, right));
+}
+
 function narrowRow(target: usize, count: usize, source: usize, half: v128, shift: i32): void {
   const last = count - 16;
-  for (let x: usize = 0, hop = firstHop(last, 16); ; x += hop, hop = 16) {
-    const left = divided(v128.load(source + x * 2), half, shift);
-    v128.store(
-      target + x,
-      i8x16.narrow_i16x8_u(left, divided(v128.load(source + x * 2, 16), half, shift)),
-    );
-    if (x === last) break;
+  let x: usize = 0;
+  for (; x + 16 < last; x += 32) {
+    narrowBlock(target, x, source, half, shift);
+    narrowBlock(target, x + 16, source, half, shift);
   }
+  narrowBlock(target, min(x, last), source, half, shift);
+  narrowBlock(target, last, source, half, shift);
 }
 
 /** Words over 2^shift as bytes, rounded and saturated. A `shift` of 0 divides by 257. */
