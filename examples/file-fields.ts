@@ -1,11 +1,11 @@
 // The fields that say how to read a file's frames.
 
+import { SRGB, wideLabels } from '../src/features/hdr/srgb.js';
 import { formatInfo } from '../src/format/formats.js';
 import type { ColorSpaceInit, PixelFormat } from '../src/index.js';
 import { transferInName } from '../src/raw/file-names.js';
 import { paddingOf, type Reading } from '../src/raw/guess/guess.js';
 import { type RawShape, strideIn } from '../src/raw/layout.js';
-import { SRGB, wideLabels } from '../src/srgb.js';
 import { colorSpaceIn, field } from './controls.js';
 import { byId } from './dom.js';
 import type { PictureSource } from './sources/picture.js';

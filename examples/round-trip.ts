@@ -1,5 +1,6 @@
 // A picture's way to YCbCr and back. Nothing here touches the page.
 
+import { SRGB } from '../src/features/hdr/srgb.js';
 import { formatInfo } from '../src/format/formats.js';
 import {
   type ConvertOptions,
@@ -11,7 +12,6 @@ import {
   planesOf,
   type Source,
 } from '../src/index.js';
-import { SRGB } from '../src/srgb.js';
 import type { Settings } from './controls.js';
 import type { Picture } from './sources/picture.js';
 

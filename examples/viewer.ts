@@ -1,6 +1,6 @@
 // The large picture, with its zoom and frame slider.
 
-import { resolveSource } from '../src/engine/plan/request.js';
+import { resolveSource } from '../src/engine/request/source.js';
 import type { Frame, FrameShape } from '../src/index.js';
 import { toImageData } from '../src/web/index.js';
 import { field, MATRIX_LABELS } from './controls.js';

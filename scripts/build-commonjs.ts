@@ -1,6 +1,6 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { type Metafile, transform } from 'esbuild';
+import { transform } from 'esbuild';
 
 const COMMAND_LINE = 'build/dist/cli.js';
 const MODULE_URL = "const moduleUrl=require('node:url').pathToFileURL(__filename).href;";
@@ -18,8 +18,6 @@ async function translate(path: string): Promise<void> {
     banner: `'use strict';${source.includes('import.meta.url') ? MODULE_URL : ''}`,
     // Jest has no `import()` without a flag.
     supported: { 'dynamic-import': false },
-    minifyWhitespace: true,
-    lineLimit: 512,
   });
   write(path.replace('build/dist/', 'build/dist/cjs/'), code);
 }
@@ -28,8 +26,8 @@ async function translate(path: string): Promise<void> {
  * For a `require` that cannot load ES modules. Translating file by file, rather than bundling
  * again, keeps one core behind all the entry points, and so one `LumachromaError`.
  */
-export async function buildCommonJs({ outputs }: Metafile): Promise<void> {
+export async function buildCommonJs(files: string[]): Promise<void> {
   write('build/dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n');
-  const paths = Object.keys(outputs).filter((path) => path !== COMMAND_LINE);
+  const paths = files.filter((path) => path !== COMMAND_LINE);
   await Promise.all(paths.map(translate));
 }

@@ -5,36 +5,42 @@ import type { Parser, Program } from 'assemblyscript';
 import { hoistConstants } from './hoist-constants.js';
 import { writeContract } from './kernel-contract.js';
 import { variantsSource } from './kernel-variants.js';
-import { packBytes } from './pack-bytes.js';
+import { SMALL_MODULES } from './small-modules.js';
 import { writeTextModule } from './text-module.js';
 
+const MOST_PAGES = 65_536;
+/** What Binaryen calls a module's first imported memory. */
+const MEMORY_NAME = 'mimport$0';
 const STAMP = 'build/wasm/sources.sha256';
 
 function hashOfSources(): string {
   const kernels = readdirSync('assembly', { recursive: true, encoding: 'utf8' })
     .filter((name) => name.endsWith('.ts'))
     .map((name) => join('assembly', name));
+  const scripts = [
+    'build-kernels',
+    'hoist-constants',
+    'kernel-contract',
+    'kernel-variants',
+    'small-modules',
+  ];
   const tools = [
     'asconfig.json',
-    'scripts/build-kernels.ts',
-    'scripts/kernel-contract.ts',
-    'scripts/kernel-variants.ts',
-    'scripts/hoist-constants.ts',
-    'scripts/pack-bytes.ts',
     'node_modules/assemblyscript/package.json',
+    ...scripts.map((name) => `scripts/${name}.ts`),
   ];
   const hash = createHash('sha256');
   for (const path of [...kernels.sort(), ...tools]) hash.update(readFileSync(path));
   return hash.digest('hex');
 }
 
-async function compile(): Promise<Buffer> {
+type Binaryen = typeof import('assemblyscript/binaryen').default;
+type Module = InstanceType<Binaryen['Module']>;
+
+async function compile(binaryen: Binaryen): Promise<Uint8Array> {
   const compiler = await import('assemblyscript');
   const { DecoratorFlags, ElementKind } = compiler;
   const asc = await import('assemblyscript/asc');
-
-  const { default: binaryen } = await import('assemblyscript/binaryen');
-  type BinaryenModule = InstanceType<typeof binaryen.Module>;
   let compiled: Program;
   // Stands in for `@inline` on every function of ours, a decorator that Biome can't parse.
   const inlineEverything = {
@@ -50,12 +56,8 @@ async function compile(): Promise<Buffer> {
       }
     },
     // Left for later, loops that differ only in a constant argument would be merged again.
-    afterCompile(module: BinaryenModule): void {
-      // Numbers are shorter than names.
-      writeContract(compiler, compiled, 'build/wasm/contract').forEach((name, at) => {
-        module.addFunctionExport(binaryen.getExportInfo(module.getExport(name)).value, String(at));
-        module.removeExport(name);
-      });
+    afterCompile(module: Module): void {
+      writeContract(compiler, compiled, 'build/wasm/contract');
       module.runPasses(['remove-unused-module-elements', 'precompute-propagate', 'vacuum', 'dce']);
     },
   };
@@ -64,35 +66,44 @@ async function compile(): Promise<Buffer> {
   });
   if (error) throw new Error(`The kernels did not compile:\n${stderr.toString()}`);
   const optimised = binaryen.readBinary(readFileSync('build/wasm/kernels.wasm'));
-  const module = binaryen.parseText(hoistConstants(optimised.emitText()));
-  const bytes = Buffer.from(module.emitBinary());
-  writeFileSync('build/wasm/kernels.wasm', bytes);
-  return bytes;
+  return binaryen.parseText(hoistConstants(optimised.emitText())).emitBinary();
 }
 
-/** The import section, whole: one memory, `env.memory`, with these limits. */
-function memoryImport(limits: string): string {
-  const body = `0103656e76066d656d6f727902${limits}`;
-  return `02${(body.length / 2).toString(16).padStart(2, '0')}${body}`;
+/** The kernels use no atomics, so for threads only the memory differs. */
+function shareMemory(module: Module, { Features }: Binaryen): void {
+  module.setFeatures(module.getFeatures() | Features.Atomics);
+  module.setMemory(0, MOST_PAGES, null, [], true, false, MEMORY_NAME);
+  module.addMemoryImport(MEMORY_NAME, 'env', 'memory', true);
 }
 
-/** The kernels use no atomics, so for shared memory only the limits differ: shared, 0 to 65,536 pages. */
-function forSharedMemory(hex: string): string {
-  if (!hex.includes(memoryImport('0000')))
-    throw new Error('The kernels must import one memory, and hold no data.');
-  return hex.replace(memoryImport('0000'), memoryImport('0300808004'));
+function keepOnly(module: Module, binaryen: Binaryen, kernels: string[]): void {
+  const names = Array.from(
+    { length: module.getNumExports() },
+    (_, index) => binaryen.getExportInfo(module.getExportByIndex(index)).name,
+  );
+  const unknown = kernels.find((name) => !names.includes(name));
+  if (unknown) throw new Error(`There is no kernel ${unknown}.`);
+  for (const name of names) if (!kernels.includes(name)) module.removeExport(name);
+  module.runPasses(['remove-unused-module-elements']);
 }
 
-/** Compiles the kernels, and writes them as modules of text for private and for shared memory. */
+/** Compiles the kernels once, and writes the modules that are made of them as base64. */
 export async function buildKernels(): Promise<void> {
   const hash = hashOfSources();
   if (existsSync(STAMP) && readFileSync(STAMP, 'utf8') === hash) return;
   mkdirSync('build/wasm', { recursive: true });
-  const bytes = await compile();
-  writeTextModule('build/wasm/kernels', packBytes(bytes));
-  writeTextModule(
-    'build/wasm/kernels-shared',
-    packBytes(Buffer.from(forSharedMemory(bytes.toString('hex')), 'hex')),
-  );
+  const { default: binaryen } = await import('assemblyscript/binaryen');
+  const whole = await compile(binaryen);
+  writeFileSync('build/wasm/kernels.wasm', whole);
+  const write = (name: string, change?: (module: Module) => void): void => {
+    const module = binaryen.readBinary(whole);
+    change?.(module);
+    const bytes = change ? module.emitBinary() : whole;
+    writeTextModule(`build/wasm/${name}`, Buffer.from(bytes).toString('base64'));
+  };
+  write('kernels');
+  write('kernels-shared', (module) => shareMemory(module, binaryen));
+  for (const [entry, kernels] of Object.entries(SMALL_MODULES))
+    write(`kernels-${entry}`, (module) => keepOnly(module, binaryen, kernels.split(/\s+/)));
   writeFileSync(STAMP, hash);
 }

@@ -6,7 +6,6 @@ export async function buildWorker(): Promise<void> {
   const { outputFiles } = await build({
     entryPoints: ['src/parallel/worker.ts'],
     bundle: true,
-    minify: true,
     format: 'iife',
     target: 'es2022',
     write: false,

@@ -1,6 +1,9 @@
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 
+/** These take the lite entry's `init`, so that they don't carry the main entry. */
+const SMALL_ENTRIES = ['lite.js', 'datasheet.js'];
+
 /**
  * workerd refuses to compile wasm from bytes, but imports a .wasm file as a compiled module. Each
  * `workerd` export of package.json hands that module to `init`, then is the ordinary entry point.
@@ -12,7 +15,7 @@ export function buildWorkerdEntries(): void {
   for (const { workerd } of Object.values<{ workerd?: string }>(exports)) {
     if (!workerd) continue;
     const lines = [
-      "import { init } from '../index.js';",
+      `import { init } from '../${SMALL_ENTRIES.includes(basename(workerd)) ? 'lite' : 'index'}.js';`,
       "import kernels from '../kernels.wasm';",
       'init(kernels);',
       `export * from '../${basename(workerd)}';`,

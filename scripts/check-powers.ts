@@ -1,5 +1,5 @@
-import { readFileSync } from 'node:fs';
-import { type Metafile, transform } from 'esbuild';
+import { readdirSync, readFileSync } from 'node:fs';
+import { transform } from 'esbuild';
 
 const USES_BIGINT = /bigu?int|\b\d[\d_]*n\b/i;
 const STRING = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'/g;
@@ -18,8 +18,9 @@ export async function bigIntPowers(source: string): Promise<string[]> {
 }
 
 /** Babel's preset-env turns every `**` into `Math.pow`, which throws on a BigInt. */
-export async function checkPowers({ inputs }: Metafile): Promise<void> {
-  for (const path of Object.keys(inputs).filter((input) => input.startsWith('src/'))) {
+export async function checkPowers(): Promise<void> {
+  const names = readdirSync('src', { recursive: true, encoding: 'utf8' });
+  for (const path of names.filter((name) => name.endsWith('.ts')).map((name) => `src/${name}`)) {
     const [line] = await bigIntPowers(readFileSync(path, 'utf8'));
     if (line === undefined) continue;
     throw new Error(

@@ -1,8 +1,8 @@
 // Draws docs/fits.png. Run after a build: npx tsx scripts/draw-fits.ts
 
 import sharp, { type OverlayOptions } from 'sharp';
-import { FITS } from '../src/engine/plan/fitting.js';
 import { readImage, toSharp } from '../src/sharp/index.js';
+import { FITS } from '../src/types/options.js';
 
 const [BOX, GAP, LABEL] = [120, 16, 24];
 const [WIDTH, HEIGHT] = [2 * BOX, BOX];

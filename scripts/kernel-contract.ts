@@ -13,21 +13,15 @@ export type Address<Fields> = number & { readonly fields: Fields };
 export type Block<Fields> = [bytes: number, offsets: Record<keyof Fields, number>, fields?: Fields];
 `;
 
-/** With bare keys, which a minifier may shorten. */
-function unquoted(value: unknown): string {
-  return JSON.stringify(value).replaceAll('"', '');
-}
-
 function typeName(node: Compiler.TypeNode | null): string {
   return (node as Compiler.NamedTypeNode).name.identifier.text;
 }
 
-/** Returns the kernels' names, in the order of the numbers that they are to be exported as. */
 export function writeContract(
   compiler: typeof Compiler,
   program: Compiler.Program,
   stem: string,
-): string[] {
+): void {
   const { ElementKind } = compiler;
   const ours = [...program.elementsByName]
     .filter(([path]) => path.startsWith('assembly/'))
@@ -52,7 +46,9 @@ export function writeContract(
     const offsets = Object.fromEntries(
       fields.map(({ name, instance }) => [name, instance?.memoryOffset]),
     );
-    code.push(`export const ${block.name} = ${unquoted([layout.nextMemoryOffset, offsets])};`);
+    code.push(
+      `export const ${block.name} = ${JSON.stringify([layout.nextMemoryOffset, offsets])};`,
+    );
     const members = fields.map(({ name, typeNode }) => `${name}: ${typeOf(typeNode)};`);
     types.push(
       `export interface ${block.name} { ${members.join(' ')} }`,
@@ -86,26 +82,21 @@ export function writeContract(
     if (path.endsWith('/constants')) addConstants(file);
 
   const signatures: string[] = [];
-  const names: string[] = [];
   const addExports = (file: Compiler.File): void => {
     for (const [name, element] of file.exports ?? []) {
       if (element.kind !== ElementKind.FunctionPrototype) continue;
       const { parameters, returnType } = (element as Compiler.FunctionPrototype).functionTypeNode;
       const list = parameters.map((each) => `${each.name.text}: ${typeOf(each.type)}`);
-      names.push(name);
       signatures.push(`  ${name}(${list.join(', ')}): ${typeOf(returnType)};`);
     }
     for (const star of file.exportsStar ?? []) addExports(star);
   };
   for (const entry of ['assembly/index', 'assembly/variants'])
     addExports(program.filesByName.get(entry) as Compiler.File);
-  code.push(
-    `export const KERNEL_NUMBERS = ${unquoted(Object.fromEntries(names.map((name, at) => [name, at])))};`,
-  );
-  types.push('export const KERNEL_NUMBERS: Record<keyof Kernels, number>;');
+  code.push(`export const KERNEL_COUNT = ${signatures.length};`);
+  types.push('export const KERNEL_COUNT: number;');
   types.push('export interface Kernels {', ...signatures, '}');
 
   writeFileSync(`${stem}.js`, `${code.join('\n')}\n`);
   writeFileSync(`${stem}.d.ts`, `${types.join('\n')}\n`);
-  return names;
 }

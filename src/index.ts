@@ -1,8 +1,16 @@
-export { convert } from './engine/convert.js';
-export { type Converter, createConverter } from './engine/converter.js';
+export type { Converter } from './engine/converter.js';
 export { createFrame, type FramePlane, frameSize, planesOf } from './engine/frames.js';
-export { init } from './engine/wasm/module.js';
-export { type ErrorCode, LumachromaError } from './errors.js';
 export type { PixelFormat } from './format/formats.js';
+export { convert, createConverter, init } from './main/api.js';
 export { convertStream, type StreamShape } from './stream/convert-stream.js';
-export type * from './types.js';
+export { type ErrorCode, LumachromaError } from './support/errors.js';
+export type * from './types/frames.js';
+export type {
+  Background,
+  ConvertOptions,
+  Filter,
+  Fit,
+  Intent,
+  Kernel,
+  Precision,
+} from './types/options.js';

@@ -23,16 +23,16 @@ export function zipBytes(target: usize, count: usize, first: usize, second: usiz
   }
 }
 
-/** YUYV groups, or UYVY unless `isLumaFirst`. */
-export function zipGroups(
+/** YUYV macropixels, or UYVY unless `isLumaFirst`. */
+export function zipMacropixels(
   target: usize,
-  groups: usize,
+  macropixels: usize,
   luma: usize,
   first: usize,
   second: usize,
   isLumaFirst: bool,
 ): void {
-  const last = groups - 16;
+  const last = macropixels - 16;
   for (let x: usize = 0, hop = firstHop(last, 16); ; x += hop, hop = 16) {
     const a = v128.load(first + x);
     const b = v128.load(second + x);

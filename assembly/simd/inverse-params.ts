@@ -16,7 +16,7 @@ export enum StoreVariant {
 export class InverseParams {
   /** Stray high bits of a deep sample are clamped to this. */
   wordMaximum: v128;
-  /** Factors that move deep luma to 15 bits and chroma to 14, or a group's byte to a word's top. */
+  /** Factors that move deep luma to 15 bits and chroma to 14, or a macropixel's byte to a word's top. */
   lumaLift: v128;
   chromaLift: v128;
   /** The factor that moves a deep sample to 16 bits. */
@@ -50,7 +50,7 @@ export const PAIRS = 8;
 /** Luma comes as 16-bit words, and so do planes of chroma. */
 export const DEEP = 16;
 /** Luma and chroma take turns in one row, as in YUYV. */
-export const GROUPS = 32;
+export const MACROPIXELS = 32;
 /** Chroma comes from `blendChroma`, and is yet to be doubled across. */
 export const BLENDED = 64;
 /** The second of two rows is skipped if its address is 0. */

@@ -13,11 +13,11 @@ import {
   BLENDED,
   DEEP,
   EXACT,
-  GROUPS,
   HALVED,
   HIGH,
   InverseParams,
   InverseSlot,
+  MACROPIXELS,
   MAY_LACK_ROW,
   PAIRS,
   StoreVariant,
@@ -30,7 +30,7 @@ export enum InverseVariant {
   inverse420 = TWO_ROWS | HALVED,
   inverse422 = HALVED,
   inverse444 = 0,
-  inverseGroups = HALVED | GROUPS,
+  inverseMacropixels = HALVED | MACROPIXELS,
   inverseBlended = BLENDED,
   inversePairs = PAIRS,
   inverseHalvedDeep = TWO_ROWS | MAY_LACK_ROW | HALVED | PAIRS | DEEP,
@@ -44,7 +44,8 @@ export enum InverseVariant {
 }
 
 function loadLuma(params: InverseParams, row: usize, x: usize, variant: i32): v128 {
-  if (variant & GROUPS) return i16x8.shr_u(i16x8.mul(v128.load(row + x * 2), params.lumaLift), 8);
+  if (variant & MACROPIXELS)
+    return i16x8.shr_u(i16x8.mul(v128.load(row + x * 2), params.lumaLift), 8);
   if (variant & DEEP)
     return lifted(v128.load(row + x * 2), params.wordMaximum, params.lumaLift, variant);
   return v128.load8x8_u(row + x);
@@ -101,7 +102,7 @@ export function inverse(
       const moving = sited + x * 2 - 4;
       pairs = i16x8.add(i16x8.add(twice, own), v128.load(moving));
       rest = i16x8.add(i16x8.add(twice, v128.load(cb + x * 2, 4)), v128.load(moving, 4));
-    } else if (variant & GROUPS) {
+    } else if (variant & MACROPIXELS) {
       pairs = rest = centred(i16x8.shr_u(i16x8.mul(v128.load(luma + x * 2), lift), 8), variant);
     } else if (variant & HALVED && variant & DEEP) {
       pairs = rest = lifted(loadWordPairs(cb, cr, x >> 1), params.wordMaximum, lift, variant);

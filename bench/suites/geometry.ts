@@ -1,7 +1,8 @@
 // Turning and scaling beside other libraries, on two threads, and at the limits.
 
 import type { ConvertOptions, PixelFormat } from '../../src/index.js';
-import { createConverter, createPool } from '../built.js';
+import { createConverter } from '../../src/main/api.js';
+import { createPool } from '../../src/parallel/index.js';
 import { checked, type GeometryJob, keyOf, sourceOf, titleOf } from '../geometry/job.js';
 import { EXTREME_JOBS, extremeRow, MEMORY_JOBS, memoryRow } from '../geometry/limits.js';
 import { libyuv, openCv, type Peer, picaLanczos, sharpLanczos } from '../geometry/peers.js';

@@ -1,7 +1,7 @@
 // From HDR video to sRGB: beside ffmpeg, as a thumbnail, and the time to plan it.
 
 import type { ConvertOptions } from '../../src/index.js';
-import { createConverter } from '../built.js';
+import { createConverter } from '../../src/main/api.js';
 import { chainError, ffmpegLack, frameMs, TONE_MAPPING, ZSCALE_ALONE } from '../light/ffmpeg.js';
 import { checked, type LightJob, nameOf, optionsOf, sourceDescription } from '../light/job.js';
 import { planningRow } from '../light/planning.js';

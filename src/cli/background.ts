@@ -1,5 +1,5 @@
 import { parseBackground } from '../sharp/flatten.js';
-import type { Background } from '../types.js';
+import type { Background } from '../types/options.js';
 import { asUsage } from './errors.js';
 import type { Flags } from './flags.js';
 

@@ -1,10 +1,11 @@
 // Which side each colour flag describes, and what is assumed where none does.
 
 import { matrixLabel } from '../color/color-space.js';
-import type { Request, Side } from '../engine/plan/request.js';
+import type { Request } from '../engine/request/request.js';
+import type { Side } from '../engine/request/side.js';
 import { formatInfo } from '../format/formats.js';
 import type { NamedFormat } from '../raw/format-names.js';
-import type { ColorSpace, FrameShape, TargetShape } from '../types.js';
+import type { ColorSpace, FrameShape, TargetShape } from '../types/frames.js';
 import { lossesOf } from '../y4m/losses.js';
 import { colorTagOf } from '../y4m/tags.js';
 import { UsageError } from './errors.js';
@@ -116,7 +117,7 @@ export function noteColors({ source, target }: Sides, request: Request, reporter
   const [stated, role] = from.isRgb ? [target, 'output'] : [source, 'input'];
   const { matrix, fullRange } = stated.colorSpace ?? {};
   const changesMatrix =
-    !areBothYcbcr || target.colorSpace?.matrix !== undefined || request.light !== undefined;
+    !areBothYcbcr || target.colorSpace?.matrix !== undefined || request.heedsLabels;
   const usual = matrixName((from.isRgb ? request.target : request.source).colorSpace);
   const changesRange = changesMatrix || target.colorSpace?.fullRange !== undefined;
   const prefix = areBothYcbcr ? '--in-' : '--';

@@ -1,4 +1,4 @@
-import { LumachromaError } from '../errors.js';
+import { LumachromaError } from '../support/errors.js';
 
 /** The command was put wrongly, whatever the files hold. */
 export class UsageError extends Error {}

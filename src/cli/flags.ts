@@ -3,15 +3,16 @@
 import { Option } from 'commander';
 import { CHROMA_LOCATIONS, MATRICES } from '../color/color-space.js';
 import { PRIMARIES, type PrimariesName } from '../color/primaries.js';
+import { transferNamed } from '../color/transfer-names.js';
 import { TRANSFERS, type TransferName } from '../color/transfers.js';
-import { FILTERS, FITS } from '../engine/plan/fitting.js';
-import { INTENTS, transferNamed } from '../engine/plan/light.js';
 import { formatInfo } from '../format/formats.js';
-import { checkGeometry } from '../format/geometry.js';
+import { checkSize } from '../format/size.js';
 import { NAMED_SIZES, type Size } from '../raw/file-names.js';
 import { formatNamed, type NamedFormat, whyNoFormat } from '../raw/format-names.js';
 import { type Padding, strideIn } from '../raw/layout.js';
-import type { ChromaLocation, ColorSpaceInit, ConvertOptions } from '../types.js';
+import type { ChromaLocation, ColorSpaceInit } from '../types/frames.js';
+import type { ConvertOptions } from '../types/options.js';
+import { FILTERS, FITS, INTENTS } from '../types/options.js';
 import { ratioOf } from '../y4m/lines.js';
 import type { Ratio } from '../y4m/types.js';
 import {
@@ -82,7 +83,7 @@ function parseSize(text: string): Size {
     : NAMED_SIZES.get(text.toLowerCase());
   if (!size) refuse(`Give it as 1920x1080, or as one of: ${[...NAMED_SIZES.keys()].join(', ')}.`);
   try {
-    checkGeometry(formatInfo('I400'), size.width, size.height);
+    checkSize(formatInfo('I400'), size.width, size.height);
   } catch (error) {
     refuse((error as Error).message);
   }

@@ -1,13 +1,13 @@
 // The image files that the command line writes: sharp's, and PGM, PPM and PAM.
 
-import { convert } from '../engine/convert.js';
 import { formatInfo, type PixelFormat } from '../format/formats.js';
 import { imageFormat } from '../format/image-format.js';
+import { convert } from '../main/api.js';
 import { encodeNetpbm } from '../netpbm/encode.js';
 import { extensionOf } from '../raw/file-names.js';
 import { encodeImage, IMAGE_EXTENSIONS, imageTypeOf } from '../sharp/encode.js';
 import { flatten, type Rgb } from '../sharp/flatten.js';
-import type { Frame } from '../types.js';
+import type { Frame } from '../types/frames.js';
 
 export interface ImageFile {
   /** What `--to` may be. Grey is full range. */

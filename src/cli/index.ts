@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
-import { LumachromaError } from '../errors.js';
+import { LumachromaError } from '../support/errors.js';
 import { UsageError } from './errors.js';
 import { createProgram } from './program.js';
 import { printError } from './reporter.js';

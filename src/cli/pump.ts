@@ -2,7 +2,7 @@
 
 import { setImmediate } from 'node:timers/promises';
 import type { Converter } from '../engine/converter.js';
-import type { Frame } from '../types.js';
+import type { Frame } from '../types/frames.js';
 import type { Clip } from './input/clip.js';
 import type { Sink } from './output/sink.js';
 

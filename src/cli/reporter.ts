@@ -1,7 +1,7 @@
 // Everything said to the user on standard error.
 
-import { grouped } from '../checks.js';
 import { printable } from '../files/file-errors.js';
+import { grouped } from '../support/checks.js';
 
 const ERASE_LINE = '\r\x1b[K';
 const REDRAW_MS = 100;

@@ -1,13 +1,15 @@
 // One run from an open clip to its destination.
 
-import { createConverter } from '../engine/converter.js';
-import { type Request, resolveRequest } from '../engine/plan/request.js';
-import { LumachromaError } from '../errors.js';
+import type { Request } from '../engine/request/request.js';
+import { resolveRequest } from '../engine/request/resolve.js';
 import { formatInfo } from '../format/formats.js';
 import { imageFormat } from '../format/image-format.js';
+import { createConverter } from '../main/api.js';
+import { ENGINE } from '../main/engine.js';
 import { backgroundOf, flatten } from '../sharp/flatten.js';
 import { stillOptions } from '../sharp/options.js';
-import type { Background, ConvertOptions } from '../types.js';
+import { LumachromaError } from '../support/errors.js';
+import type { Background, ConvertOptions } from '../types/options.js';
 import { lengthWarnings, statedLength, withLength } from '../y4m/length.js';
 import { DEFAULT_FRAME_RATE } from '../y4m/lines.js';
 import type { Y4mWriteOptions } from '../y4m/types.js';
@@ -97,7 +99,7 @@ function plan(
       background: options.fit && barsUnder(bars, lighting?.to),
     },
   ] as const;
-  const request = resolveRequest(...conversion);
+  const request = resolveRequest(ENGINE, ...conversion);
   checkNamedSize(job, request.target);
   const converters: Pump['converters'] = [
     createConverter(...conversion),

@@ -1,6 +1,13 @@
-import { checkChoice, checkFlag, checkKeys, isObject, show, unexpected } from '../checks.js';
-import { LumachromaError } from '../errors.js';
 import type { FormatInfo } from '../format/formats.js';
+import {
+  checkChoice,
+  checkFlag,
+  checkKeys,
+  isObject,
+  show,
+  unexpected,
+} from '../support/checks.js';
+import { LumachromaError } from '../support/errors.js';
 import type {
   ChromaLocation,
   ColorSpace,
@@ -8,7 +15,7 @@ import type {
   CustomMatrix,
   MatrixName,
   TargetShape,
-} from '../types.js';
+} from '../types/frames.js';
 
 /** Kr and Kb, from ITU-T H.273. */
 export const MATRICES: Record<MatrixName, CustomMatrix> = {

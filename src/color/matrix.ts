@@ -1,11 +1,11 @@
 // The real-number conversion of ITU-T H.273, as exact fractions.
 
 import type { FormatInfo } from '../format/formats.js';
-import type { ColorSpace, CustomMatrix } from '../types.js';
+import type { ColorSpace, CustomMatrix } from '../types/frames.js';
 import { sameWeights, weightsOf } from './color-space.js';
 import { compose, type Formula, formula, single } from './formula.js';
 
-export interface Encoding {
+export interface Coding {
   format: FormatInfo;
   colorSpace: ColorSpace;
   /** How many of each channel's bits are a fraction of a code, as after scaling. */
@@ -43,7 +43,7 @@ function toRgb(weights: CustomMatrix): Formula[] {
 
 /** A channel's code is `span · E' + zero`. */
 export function quantization(
-  { format, colorSpace, fractionBits = 0 }: Encoding,
+  { format, colorSpace, fractionBits = 0 }: Coding,
   index: number,
 ): [span: number, zero: number] {
   const codes = 2 ** format.colors[index].bits;
@@ -53,7 +53,7 @@ export function quantization(
 }
 
 /** Each target channel from the source's codes. Adding a half makes the floor round half up. */
-export function realFormulas(source: Encoding, target: Encoding): Formula[] {
+export function realFormulas(source: Coding, target: Coding): Formula[] {
   let signals = CHANNELS.map((index) => {
     if (!source.format.colors[index]) return single(index, 0, 0, 1);
     const [span, zero] = quantization(source, index);

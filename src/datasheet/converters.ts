@@ -1,6 +1,7 @@
-import { checkFlag, checkKeys } from '../checks.js';
 import { sharedWorkspace } from '../engine/run/shared-pipelines.js';
-import type { Source } from '../types.js';
+import { checkFlag, checkKeys } from '../support/checks.js';
+import type { Source } from '../types/frames.js';
+import { DATASHEET_ENGINE } from './engine.js';
 import { type Inputs, type Integers, inputsOf } from './inputs.js';
 import { byName, type PartialProducts, ports, RGB, tables, YCBCR } from './ports.js';
 import { CHUNK_WORDS, rounder, type Stage, saturator } from './stages.js';
@@ -49,7 +50,7 @@ function runPort<Input extends string>(
   stages: (Stage | false)[],
   output: Words,
 ): Words {
-  const workspace = sharedWorkspace();
+  const workspace = sharedWorkspace(DATASHEET_ENGINE);
   const tablesAddress = workspace.borrow((TABLE_WORDS + CHUNK_WORDS) * 4 + 3 * CHUNK_WORDS * step);
   const { bytes, kernels } = workspace;
   const staged = new Int32Array(bytes.buffer, tablesAddress, TABLE_WORDS + CHUNK_WORDS);

@@ -1,9 +1,10 @@
-import { checkInteger, grouped, isObject, tagOf, unexpected } from '../checks.js';
-import { convert } from '../engine/convert.js';
+import { convertWith } from '../engine/convert.js';
 import { planesOf } from '../engine/frames.js';
-import { LumachromaError } from '../errors.js';
 import { formatInfo } from '../format/formats.js';
-import type { Source } from '../types.js';
+import { checkInteger, grouped, isObject, tagOf, unexpected } from '../support/checks.js';
+import { LumachromaError } from '../support/errors.js';
+import type { Frame, Source } from '../types/frames.js';
+import { DATASHEET_ENGINE } from './engine.js';
 
 /** Integers in any array, or one on its own. */
 export type Integers = ArrayLike<number> | number;
@@ -51,7 +52,9 @@ function frameInputs(frame: Source, wantsRgb: boolean): Inputs {
     const advice = `Convert it to ${name} first.`;
     throw unexpected('UNSUPPORTED_PRECISION', "the frame's format", expected, format.name, advice);
   }
-  const tight = convert(frame, wantsRgb ? 'RGB' : 'I444', { precision: 'datasheet' });
+  const tight = convertWith(DATASHEET_ENGINE, frame, wantsRgb ? 'RGB' : 'I444', {
+    precision: 'datasheet',
+  }) as Frame;
   const count = tight.width * tight.height;
   if (!wantsRgb) return { channels: planesOf(tight).map((plane) => plane.data), step: 1, count };
   return { channels: [0, 1, 2].map((offset) => tight.data.subarray(offset)), step: 3, count };

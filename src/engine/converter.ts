@@ -1,41 +1,35 @@
-import { isObject, unexpected } from '../checks.js';
 import { resolveColor, sameWeights, weightsOf } from '../color/color-space.js';
-import { type Usable, usable } from '../disposal.js';
-import { LumachromaError } from '../errors.js';
+import { transferNamed } from '../color/transfer-names.js';
 import { isBytes } from '../format/containers.js';
 import { formatInfo, type PixelFormat } from '../format/formats.js';
-import { checkRect } from '../format/geometry.js';
 import type { Storage } from '../format/planes.js';
+import { checkRect } from '../format/size.js';
+import { isObject, unexpected } from '../support/checks.js';
+import { type Usable, usable } from '../support/disposal.js';
+import { LumachromaError } from '../support/errors.js';
 import type {
   Bytes,
   ColorSpace,
-  ConvertOptions,
   Frame,
   FrameShape,
-  Kernel,
   OwnBytes,
   PlanarFrame,
   Plane,
   Source,
   TargetShape,
-} from '../types.js';
+} from '../types/frames.js';
+import type { ConvertOptions, Kernel } from '../types/options.js';
 import { convertBuffers } from './convert.js';
+import type { Engine } from './engine.js';
 import type { Pipeline } from './pipeline/pipeline.js';
-import { type Light, transferNamed } from './plan/light.js';
-import { checkNearMisses, checkNoOptions } from './plan/misplaced.js';
 import { makePlan } from './plan/plan.js';
-import {
-  checkNoRect,
-  describeSized,
-  type Request,
-  resolveRequest,
-  type Side,
-  targetObject,
-} from './plan/request.js';
+import { checkNearMisses } from './request/misspelt-keys.js';
+import { keyOf, type Request } from './request/request.js';
+import { checkNoRect, resolveRequest, targetObject } from './request/resolve.js';
+import { describeSized, type Side } from './request/side.js';
+import { checkNoOptions } from './request/stray-options.js';
 import { attachFrames, checkResidence, residentFrames, residentPipeline } from './run/resident.js';
-import { keyOf } from './run/shared-pipelines.js';
-import { disposed, inputIsFixed, runChecker } from './run-checks.js';
-import { kernelModule } from './wasm/module.js';
+import { disposed, inputIsFixed, runChecker } from './run/run-checks.js';
 import { Workspace } from './wasm/workspace.js';
 
 /** One conversion, checked and planned once for many frames. */
@@ -74,7 +68,7 @@ function checkMatches(
   stated: Partial<FrameShape>,
   planned: Side,
   role: string,
-  light: Light | undefined,
+  heedsLabels: boolean,
 ): void {
   const { width = planned.width, height = planned.height } = stated;
   const format = formatInfo(stated.format ?? planned.format.name);
@@ -86,7 +80,7 @@ function checkMatches(
   );
   // Without an intent they are only labels.
   const labelsOf = ({ primaries, transfer }: ColorSpace): string =>
-    light ? ` in ${primaries} and ${transferNamed(transfer)}` : '';
+    heedsLabels ? ` in ${primaries} and ${transferNamed(transfer)}` : '';
   if (
     format === planned.format &&
     width === planned.width &&
@@ -110,12 +104,12 @@ function storageOf(
   planned: Side,
   layout: Storage['layout'],
   role: string,
-  light: Light | undefined,
+  heedsLabels: boolean,
 ): Storage {
   if (isBytes(given)) return { data: given, layout };
   if (!isObject(given))
     throw unexpected('INVALID_ARGUMENT', `the ${role}`, 'a frame or its bytes', given);
-  checkMatches(given, planned, role, light);
+  checkMatches(given, planned, role, heedsLabels);
   checkNearMisses(given as Source, role, planned);
   if (role === 'target') checkNoRect(given);
   const storage = given as Storage;
@@ -136,31 +130,26 @@ export function withRectOf(frame: unknown, request: Request): Request {
   );
 }
 
-/**
- * Plans a conversion for many frames of one shape.
- *
- * @example
- * const converter = createConverter({ format: 'I420', width, height }, 'RGBA');
- * converter.input.data.set(bytes);
- * const rgba = converter.run();
- */
-export function createConverter(
+export function createConverterWith(
+  engine: Engine,
   shape: FrameShape,
   target: PixelFormat | TargetShape,
   options?: ConvertOptions,
 ): Converter {
   const targetShape = targetObject(target);
-  return converterOf(resolveRequest(shape, targetShape, options), shape, targetShape, options);
+  const request = resolveRequest(engine, shape, targetShape, options);
+  return converterOf(engine, request, shape, targetShape, options);
 }
 
 export function converterOf(
+  engine: Engine,
   request: Request,
   shape: FrameShape,
   targetShape: TargetShape,
   options: ConvertOptions | undefined,
 ): Converter {
   const residence = checkResidence(request, shape, targetShape);
-  const plan = makePlan(request);
+  const plan = makePlan(engine, request);
   const key = keyOf(request);
 
   let resident: Resident | undefined;
@@ -168,7 +157,7 @@ export function converterOf(
   const moveIn = (): Resident => {
     if (resident) return resident;
     if (isDisposed) disposed();
-    const workspace = new Workspace(kernelModule());
+    const workspace = new Workspace(engine.kernels.compiled());
     const pipeline = residentPipeline(plan, workspace);
     const inputAddress = workspace.allocate(residence.inputBytes);
     const outputAddress = workspace.allocate(residence.outputBytes);
@@ -196,13 +185,19 @@ export function converterOf(
       if (isObject(given) && !isBytes(given))
         checkNoOptions(given, ROLES[at], request.source, options, frame ?? {});
     });
-    const source = storageOf(frame, request.source, residence.inputLayout, 'source', request.light);
+    const source = storageOf(
+      frame,
+      request.source,
+      residence.inputLayout,
+      'source',
+      request.heedsLabels,
+    );
     const target =
       into === undefined
         ? { layout: residence.outputLayout }
-        : storageOf(into, request.target, residence.outputLayout, 'target', request.light);
+        : storageOf(into, request.target, residence.outputLayout, 'target', request.heedsLabels);
     const own = withRectOf(frame, request);
-    return convertBuffers(own, own === request ? key : keyOf(own), source, target);
+    return convertBuffers(engine, own, own === request ? key : keyOf(own), source, target);
   };
 
   const dispose = (): void => {

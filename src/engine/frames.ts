@@ -1,8 +1,8 @@
 import { allocateBytes } from '../format/containers.js';
 import type { PixelFormat } from '../format/formats.js';
-import { tightLayout } from '../format/geometry.js';
 import { checkDisjoint } from '../format/overlap.js';
 import { checkTight, layoutSize, layoutViews, type Role, viewsOf } from '../format/planes.js';
+import { tightLayout } from '../format/size.js';
 import { planeSpan } from '../format/view.js';
 import type {
   ColorSpace,
@@ -12,10 +12,11 @@ import type {
   Plane,
   PlaneLayout,
   Source,
-} from '../types.js';
-import { resolveSource, type Side } from './plan/request.js';
+} from '../types/frames.js';
+import type { Side } from './request/side.js';
+import { resolveSource } from './request/source.js';
 
-/** A plane as `planesOf` returns it. `width` counts samples, pixels, CbCr pairs or YUYV groups. */
+/** A plane as `planesOf` returns it. `width` counts samples, pixels, CbCr pairs or YUYV macropixels. */
 export interface FramePlane extends Required<Plane> {
   data: Uint8Array;
   width: number;

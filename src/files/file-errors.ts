@@ -1,5 +1,5 @@
 import { getSystemErrorMap } from 'node:util';
-import { LumachromaError } from '../errors.js';
+import { LumachromaError } from '../support/errors.js';
 
 /** A file's name in quotes, whole, with control characters spelled out. */
 export function quote(name: string): string {

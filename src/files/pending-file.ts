@@ -14,7 +14,7 @@ import {
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
-import { LumachromaError } from '../errors.js';
+import { LumachromaError } from '../support/errors.js';
 import { quote, writeFailed } from './file-errors.js';
 import { landingOf } from './landing.js';
 

@@ -1,8 +1,8 @@
 // The buffers that users hand over, as bytes.
 
-import { grouped, tagOf, unexpected } from '../checks.js';
-import { LumachromaError } from '../errors.js';
-import type { OwnBytes } from '../types.js';
+import { grouped, tagOf, unexpected } from '../support/checks.js';
+import { LumachromaError } from '../support/errors.js';
+import type { OwnBytes } from '../types/frames.js';
 import type { FormatInfo } from './formats.js';
 
 export function isBytes(value: unknown): value is ArrayBufferLike | ArrayBufferView {

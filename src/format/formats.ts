@@ -1,4 +1,4 @@
-import { unexpected } from '../checks.js';
+import { unexpected } from '../support/checks.js';
 
 /** Where one channel's samples lie. */
 export interface Channel {
@@ -11,7 +11,7 @@ export interface Channel {
   shift: number;
 }
 
-/** A plane's rows are made of elements: a sample, a pixel, a CbCr pair or a YUYV group. */
+/** A plane's rows are made of elements: a sample, a pixel, a CbCr pair or a YUYV macropixel. */
 export interface PlaneInfo {
   name: string;
   elementBytes: number;
@@ -43,7 +43,7 @@ export interface FormatInfo {
 type Row = [planes: string, subsampling: 420 | 422 | 444, bits: number, packing?: Packing];
 
 /** At the top of its word; in a little- or big-endian 565 word; or three to 32 bits, lowest first. */
-type Packing = 'high' | '565' | '565BE' | 'tens';
+type Packing = 'high' | '565' | '565BE' | 'packed10';
 
 const ROWS = {
   I420: ['Y U V', 420, 8],
@@ -90,7 +90,7 @@ const ROWS = {
   YVYU: ['YVYU', 422, 8],
   VYUY: ['VYUY', 422, 8],
   Y210: ['YUYV', 422, 10, 'high'],
-  v210: ['UYVY', 422, 10, 'tens'],
+  v210: ['UYVY', 422, 10, 'packed10'],
   RGBA: ['RGBA', 444, 8],
   RGBX: ['RGBX', 444, 8],
   BGRA: ['BGRA', 444, 8],
@@ -103,8 +103,8 @@ const ROWS = {
   BGR: ['BGR', 444, 8],
   RGB565: ['RGB', 444, 6, '565'],
   RGB565BE: ['RGB', 444, 6, '565BE'],
-  X2RGB10: ['B G R', 444, 10, 'tens'],
-  X2BGR10: ['R G B', 444, 10, 'tens'],
+  X2RGB10: ['B G R', 444, 10, 'packed10'],
+  X2BGR10: ['R G B', 444, 10, 'packed10'],
   RGB48: ['RGB', 444, 16],
   RGBA64: ['RGBA', 444, 16],
   GBRP: ['G B R', 444, 8],
@@ -171,7 +171,7 @@ function expand(name: PixelFormat): FormatInfo {
   if (packing === '565BE') return { ...format, inner: format };
   // A row of v210 is whole blocks of 48 pixels.
   const [elementBytes, span] = isRgb ? [4, 1] : [128, 48];
-  return packing === 'tens'
+  return packing === 'packed10'
     ? { ...format, planes: [{ name: names.join(''), elementBytes, span, shiftY }], inner: format }
     : format;
 }
@@ -203,4 +203,23 @@ export function formatInfo(name: unknown, label = 'format'): FormatInfo {
   format = expand(name as PixelFormat);
   expanded.set(name, format);
   return format;
+}
+
+/** A format between two steps of a conversion: R, G, B and perhaps alpha, each a plane of words. */
+export function planarRgb(bits: number, alphaBits?: number): FormatInfo {
+  const format = formatInfo('GBRP16');
+  const channel = (plane: number, own = bits): Channel => ({
+    plane,
+    offset: 0,
+    step: 2,
+    bits: own,
+    shift: 0,
+  });
+  return {
+    ...format,
+    depth: bits,
+    planes: Array(alphaBits ? 4 : 3).fill(format.planes[0]),
+    colors: [0, 1, 2].map((plane) => channel(plane)),
+    alpha: alphaBits ? channel(3, alphaBits) : undefined,
+  };
 }

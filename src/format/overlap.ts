@@ -1,4 +1,4 @@
-import { LumachromaError } from '../errors.js';
+import { LumachromaError } from '../support/errors.js';
 import type { FormatInfo } from './formats.js';
 import { type PlaneView, planeSpan, rowSpan } from './view.js';
 

@@ -1,16 +1,16 @@
-import { checkInteger, grouped, isObject, unexpected } from '../checks.js';
-import { LumachromaError } from '../errors.js';
-import type { Plane, PlaneLayout } from '../types.js';
+import { checkInteger, grouped, isObject, unexpected } from '../support/checks.js';
+import { LumachromaError } from '../support/errors.js';
+import type { Plane, PlaneLayout } from '../types/frames.js';
 import { checkElements, toBytes } from './containers.js';
 import type { PlaneInfo } from './formats.js';
 import {
   elementsOf,
-  type Geometry,
   nameOf,
+  type SizedFormat,
   subsampled,
   tightLayout,
   tightSize,
-} from './geometry.js';
+} from './size.js';
 import { sizeAdvice } from './size-advice.js';
 import {
   checkFrameStrides,
@@ -26,7 +26,7 @@ const MAX_PIXEL_STRIDE = 64;
 
 function viewOf(
   plane: PlaneInfo,
-  { width, height }: Geometry,
+  { width, height }: SizedFormat,
   bytes: Uint8Array,
   offset: number,
   stride: number,
@@ -42,11 +42,11 @@ function viewOf(
   };
 }
 
-function planeName(geometry: Geometry, index: number, role: Role): string {
+function planeName(geometry: SizedFormat, index: number, role: Role): string {
   return `${role}'s ${geometry.format.planes[index].name} plane (${nameOf(geometry)}, plane ${index})`;
 }
 
-function checkEntries(geometry: Geometry, name: string, entries: unknown): void {
+function checkEntries(geometry: SizedFormat, name: string, entries: unknown): void {
   const { planes } = geometry.format;
   // `every` would skip the holes of a sparse array.
   const isWhole =
@@ -60,7 +60,7 @@ function checkEntries(geometry: Geometry, name: string, entries: unknown): void 
   }
 }
 
-function checkStride(view: PlaneView, geometry: Geometry, index: number, role: Role): void {
+function checkStride(view: PlaneView, geometry: SizedFormat, index: number, role: Role): void {
   if (Number.isSafeInteger(view.stride) && view.stride >= rowSpan(view)) return;
   throw unexpected(
     'INVALID_LAYOUT',
@@ -74,7 +74,7 @@ function checkStride(view: PlaneView, geometry: Geometry, index: number, role: R
 function checkLength(
   needed: number,
   bytes: Uint8Array,
-  geometry: Geometry,
+  geometry: SizedFormat,
   index: number,
   role: Role,
 ): void {
@@ -89,7 +89,7 @@ const NO_BYTES = new Uint8Array(0);
 
 /** Checks a layout on its own, and locates its planes in `bytes`. */
 export function layoutViews(
-  geometry: Geometry,
+  geometry: SizedFormat,
   layout: readonly PlaneLayout[],
   role: Role,
   bytes: Uint8Array = NO_BYTES,
@@ -110,7 +110,7 @@ export function layoutViews(
 
 /** The bytes of a new buffer for this layout, with every row's padding. */
 export function layoutSize(
-  geometry: Geometry,
+  geometry: SizedFormat,
   layout: readonly PlaneLayout[] | undefined,
   role: Role,
 ): number {
@@ -120,7 +120,7 @@ export function layoutSize(
 }
 
 export function viewsOfData(
-  geometry: Geometry,
+  geometry: SizedFormat,
   bytes: Uint8Array,
   layout: readonly PlaneLayout[] | undefined,
   role: Role,
@@ -146,7 +146,7 @@ export function viewsOfData(
 }
 
 function viewOfPlane(
-  geometry: Geometry,
+  geometry: SizedFormat,
   given: Plane,
   bytes: Uint8Array,
   index: number,
@@ -154,7 +154,7 @@ function viewOfPlane(
 ): PlaneView {
   const plane = geometry.format.planes[index];
   const view = viewOf(plane, geometry, bytes, 0, 0);
-  // The two lumas of a YUYV group are evenly spaced only while groups have no gaps.
+  // The two lumas of a YUYV macropixel are evenly spaced only while macropixels have no gaps.
   const widest = plane.span > 1 && plane.name.includes('Y') ? plane.elementBytes : MAX_PIXEL_STRIDE;
   view.pixelStride = checkInteger(
     'INVALID_LAYOUT',
@@ -181,7 +181,7 @@ function strideAdvice(view: PlaneView, length: number): string {
 }
 
 function viewsOfPlanes(
-  geometry: Geometry,
+  geometry: SizedFormat,
   frame: Storage,
   planes: readonly Plane[],
   role: Role,
@@ -214,7 +214,7 @@ function viewsOfPlanes(
 
 /** Refuses strides under other names on a frame that has no layout and is taken as tight. */
 export function checkTight(
-  geometry: Geometry,
+  geometry: SizedFormat,
   frame: object,
   role: Role,
   room = Number.POSITIVE_INFINITY,
@@ -232,7 +232,7 @@ export interface Storage {
 }
 
 /** Checks a frame's `data` and `layout`, or its `planes`, and locates each plane. */
-export function viewsOf(geometry: Geometry, storage: Storage, role: Role): PlaneView[] {
+export function viewsOf(geometry: SizedFormat, storage: Storage, role: Role): PlaneView[] {
   const { data, layout, planes } = storage;
   if (!planes) {
     const bytes = toBytes(data, `the ${role}'s data`);

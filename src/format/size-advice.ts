@@ -1,11 +1,11 @@
 import { formatInfo, type PixelFormat } from './formats.js';
-import { type Geometry, roundUp, subsampled, tightRowBytes, tightSize } from './geometry.js';
+import { roundUp, type SizedFormat, subsampled, tightRowBytes, tightSize } from './size.js';
 
 const ALIGNMENTS = [2, 4, 8, 16, 32, 64, 128, 256];
 const COMMON_YCBCR: PixelFormat[] = ['I420', 'YUY2', 'I444', 'I420P10', 'I400', 'RGBA'];
 const COMMON_RGB: PixelFormat[] = ['RGBA', 'RGB', 'RGB565', 'RGB48', 'RGBA64', 'I420'];
 
-function codedSize(geometry: Geometry, bytes: number): string | undefined {
+function codedSize(geometry: SizedFormat, bytes: number): string | undefined {
   const { format } = geometry;
   for (const widthAlignment of [1, ...ALIGNMENTS]) {
     for (const heightAlignment of [1, ...ALIGNMENTS.slice(0, 6)]) {
@@ -19,7 +19,7 @@ function codedSize(geometry: Geometry, bytes: number): string | undefined {
   return undefined;
 }
 
-function paddedRows({ format, width, height }: Geometry, bytes: number): string | undefined {
+function paddedRows({ format, width, height }: SizedFormat, bytes: number): string | undefined {
   for (const alignment of ALIGNMENTS) {
     const strides = format.planes.map((plane) => roundUp(tightRowBytes(plane, width), alignment));
     const size = format.planes.reduce(
@@ -33,7 +33,7 @@ function paddedRows({ format, width, height }: Geometry, bytes: number): string 
   return undefined;
 }
 
-function otherFormat(geometry: Geometry, bytes: number): string | undefined {
+function otherFormat(geometry: SizedFormat, bytes: number): string | undefined {
   const name = (geometry.format.isRgb ? COMMON_RGB : COMMON_YCBCR).find(
     (candidate) => tightSize({ ...geometry, format: formatInfo(candidate) }) === bytes,
   );
@@ -41,7 +41,7 @@ function otherFormat(geometry: Geometry, bytes: number): string | undefined {
 }
 
 /** The likely reason that a buffer with no layout has `bytes` bytes, and what to do. */
-export function sizeAdvice(geometry: Geometry, bytes: number): string {
+export function sizeAdvice(geometry: SizedFormat, bytes: number): string {
   if (bytes === 0) return 'Was its buffer transferred or detached?';
   const needed = tightSize(geometry);
   const causes = [

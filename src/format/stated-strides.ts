@@ -1,8 +1,8 @@
 // Catches strides that a user states in a way we don't read, or that the buffers give away.
 
-import { isObject } from '../checks.js';
-import { LumachromaError } from '../errors.js';
-import type { Plane } from '../types.js';
+import { isObject } from '../support/checks.js';
+import { LumachromaError } from '../support/errors.js';
+import type { Plane } from '../types/frames.js';
 import type { FormatInfo } from './formats.js';
 import { checkStrayKeys, isNear, isPixelStrideKey, planeOfStrideKey } from './stray-keys.js';
 import { type PlaneView, planeSpan, rowSpan } from './view.js';

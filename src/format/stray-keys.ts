@@ -1,8 +1,8 @@
 // Frames and planes may carry keys of the user's own. One is refused only if it reads as something
 // that we take under another name, and heeding it would change the result.
 
-import { show } from '../checks.js';
-import { LumachromaError } from '../errors.js';
+import { show } from '../support/checks.js';
+import { LumachromaError } from '../support/errors.js';
 
 /** A key as its letters alone, so that `color_space` and `colourSpace` are one. */
 function lettersOf(key: string): string {

@@ -1,6 +1,6 @@
-import type { Rect } from '../types.js';
+import type { Rect } from '../types/frames.js';
 import type { PlaneInfo } from './formats.js';
-import { elementsOf, subsampled } from './geometry.js';
+import { elementsOf, subsampled } from './size.js';
 
 /** A plane in a user's buffer, known to lie within it. */
 export interface PlaneView {

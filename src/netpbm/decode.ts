@@ -1,11 +1,11 @@
 // From a PBM, PGM, PPM or PAM file to RGB at the file's own depth.
 
-import { grouped } from '../checks.js';
 import { createFrame } from '../engine/frames.js';
 import { formatInfo } from '../format/formats.js';
-import { checkGeometry } from '../format/geometry.js';
 import { imageFormat } from '../format/image-format.js';
-import type { Frame } from '../types.js';
+import { checkSize } from '../format/size.js';
+import { grouped } from '../support/checks.js';
+import type { Frame } from '../types/frames.js';
 import { headerOf, type NetpbmHeader, rasterBytes } from './header.js';
 
 type Samples = Uint8Array | Uint16Array | Uint32Array;
@@ -72,7 +72,7 @@ export function decodeNetpbm(bytes: Uint8Array): Frame {
   if (!header) throw new Error('its header is damaged or cut off');
   const { width, height, channels, maxValue, isPlain } = header;
   const format = imageFormat(maxValue > 255, channels % 2 === 0);
-  checkGeometry(formatInfo(format), width, height);
+  checkSize(formatInfo(format), width, height);
   const samples = (isPlain ? plainSamples : binarySamples)(bytes.subarray(header.length), header);
   const frame = createFrame(format, width, height);
   const into = maxValue > 255 ? new Uint16Array(frame.data.buffer) : frame.data;

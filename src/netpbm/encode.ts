@@ -1,7 +1,7 @@
 // From a tight grey or RGB frame to a binary PGM, PPM or PAM file.
 
 import { formatInfo } from '../format/formats.js';
-import type { Frame } from '../types.js';
+import type { Frame } from '../types/frames.js';
 import { tupleTypeOf } from './header.js';
 
 export function encodeNetpbm({ format, width, height, data }: Frame, isPam: boolean): Uint8Array {

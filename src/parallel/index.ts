@@ -1,10 +1,12 @@
 import type * as Os from 'node:os';
-import { checkInteger, checkKeys } from '../checks.js';
-import { type AsyncUsable, asyncUsable, type Usable, usable } from '../disposal.js';
-import { type Converter, createConverter } from '../engine/converter.js';
-import { LumachromaError } from '../errors.js';
+import type { Converter } from '../engine/converter.js';
 import type { PixelFormat } from '../format/formats.js';
-import type { ConvertOptions, Frame, FrameShape, TargetShape } from '../types.js';
+import { createConverter } from '../main/api.js';
+import { checkInteger, checkKeys } from '../support/checks.js';
+import { type AsyncUsable, asyncUsable, type Usable, usable } from '../support/disposal.js';
+import { LumachromaError } from '../support/errors.js';
+import type { Frame, FrameShape, TargetShape } from '../types/frames.js';
+import type { ConvertOptions } from '../types/options.js';
 import { nodeModule } from './protocol.js';
 import { createSharedConverter, type PoolConverter } from './shared-converter.js';
 import { hasWorkers } from './thread.js';

@@ -1,8 +1,9 @@
-import type { ConvertOptions, Frame, TargetShape } from '../types.js';
+import type { Frame, TargetShape } from '../types/frames.js';
+import type { ConvertOptions } from '../types/options.js';
 
 /** A converter as one worker sees it. */
 export interface Assignment {
-  /** In the API's own terms, with `input` as the source, because each bundle shortens its private names. */
+  /** In the API's own terms, with `input` as the source: a plan holds functions, and can't be sent. */
   target: TargetShape;
   options: ConvertOptions;
   module: WebAssembly.Module;

@@ -1,17 +1,18 @@
 import sharedKernels from '../../build/wasm/kernels-shared.js';
-import { type Usable, usable } from '../disposal.js';
 import { makePlan, type Plan } from '../engine/plan/plan.js';
-import { resolveRequest, targetObject } from '../engine/plan/request.js';
+import { resolveRequest, targetObject } from '../engine/request/resolve.js';
+import { convertOptionsOf } from '../engine/request/sized-options.js';
 import { checkResidence, residentFrames, residentPipeline } from '../engine/run/resident.js';
+import { disposed, inputIsFixed, runChecker } from '../engine/run/run-checks.js';
 import { sharedWorkspace } from '../engine/run/shared-pipelines.js';
-import { disposed, inputIsFixed, runChecker } from '../engine/run-checks.js';
-import { compileError } from '../engine/wasm/module.js';
-import { unpackBytes } from '../engine/wasm/packed.js';
+import { compileError, fromBase64 } from '../engine/wasm/module.js';
 import { OVERREAD_BYTES, outOfMemory, PAGE_BYTES } from '../engine/wasm/workspace.js';
 import type { PixelFormat } from '../format/formats.js';
-import { roundUp } from '../format/geometry.js';
-import { convertOptionsOf } from '../sized-options.js';
-import type { ConvertOptions, Frame, FrameShape, Kernel, TargetShape } from '../types.js';
+import { roundUp } from '../format/size.js';
+import { ENGINE } from '../main/engine.js';
+import { type Usable, usable } from '../support/disposal.js';
+import type { Frame, FrameShape, TargetShape } from '../types/frames.js';
+import type { ConvertOptions, Kernel } from '../types/options.js';
 import { reclaim } from './reclaim.js';
 import type { WorkerGroup } from './worker-group.js';
 
@@ -54,7 +55,7 @@ const forgotten = new FinalizationRegistry(drop);
 
 async function compileShared(): Promise<WebAssembly.Module> {
   try {
-    return await WebAssembly.compile(unpackBytes(sharedKernels));
+    return await WebAssembly.compile(fromBase64(sharedKernels));
   } catch (cause) {
     throw compileError(cause);
   }
@@ -62,7 +63,7 @@ async function compileShared(): Promise<WebAssembly.Module> {
 
 /** Shared memory is sized up front, so the pipeline is built once to see what it takes. */
 function pipelineBytes(plan: Plan): number {
-  const workspace = sharedWorkspace();
+  const workspace = sharedWorkspace(ENGINE);
   const start = workspace.top;
   residentPipeline(plan, workspace);
   const bytes = workspace.top - start;
@@ -87,9 +88,9 @@ export async function createSharedConverter(
   options: ConvertOptions | undefined,
 ): Promise<PoolConverter> {
   const targetShape = targetObject(target);
-  const request = resolveRequest(shape, targetShape, options);
+  const request = resolveRequest(ENGINE, shape, targetShape, options);
   const residence = checkResidence(request, shape, targetShape);
-  const plan = makePlan(request);
+  const plan = makePlan(ENGINE, request);
   // Copied now, as the caller may change them while the module compiles.
   const { colorSpace, chromaLocation } = request.target;
   const { format, width, height } = targetShape;
@@ -116,7 +117,7 @@ export async function createSharedConverter(
   const nextRow = new Int32Array(memory.buffer, 0, 1);
   const bandRows = roundUp(
     Math.max(request.target.height / (threads * BANDS_PER_THREAD), LEAST_BAND_ROWS),
-    request.transposes || plan.scaling ? WHOLE_BAND_ROWS : 2,
+    plan.movesRows ? WHOLE_BAND_ROWS : 2,
   );
 
   const id = ++lastId;

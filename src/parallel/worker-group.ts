@@ -1,4 +1,4 @@
-import { LumachromaError } from '../errors.js';
+import { LumachromaError } from '../support/errors.js';
 import type { Command } from './protocol.js';
 import { Thread } from './thread.js';
 

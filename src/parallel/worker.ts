@@ -2,9 +2,10 @@
 
 import type * as WorkerThreads from 'node:worker_threads';
 import { makePlan } from '../engine/plan/plan.js';
-import { resolveRequest } from '../engine/plan/request.js';
+import { resolveRequest } from '../engine/request/resolve.js';
 import { attachFrames, residentPipeline } from '../engine/run/resident.js';
 import { Workspace } from '../engine/wasm/workspace.js';
+import { FEATURES } from '../main/features.js';
 import { type Assignment, type Command, nodeModule } from './protocol.js';
 import { reclaim } from './reclaim.js';
 
@@ -12,11 +13,11 @@ const runners = new Map<number, () => void>();
 
 function runnerOf(assignment: Assignment): () => void {
   const { input, target, options, nextRow, bandRows } = assignment;
-  const request = resolveRequest(input, target, options);
+  const request = resolveRequest(FEATURES, input, target, options);
   const { height } = request.target;
   const workspace = new Workspace(assignment.module, assignment.memory);
   workspace.top = assignment.scratch;
-  const pipeline = residentPipeline(makePlan(request), workspace);
+  const pipeline = residentPipeline(makePlan(FEATURES, request), workspace);
   attachFrames(pipeline, assignment.input, assignment.output);
   // Bands go to whoever is free, so a worker that wakes late holds nobody up.
   return () => {

@@ -1,7 +1,7 @@
 // What the name of a raw file tells about its frames.
 
 import { formatInfo } from '../format/formats.js';
-import { tightRowBytes } from '../format/geometry.js';
+import { tightRowBytes } from '../format/size.js';
 import type { NamedFormat, NamedMatrix } from './format-names.js';
 import type { Padding, RawShape } from './layout.js';
 import { type StatedFormat, statedFormat } from './stated-format.js';

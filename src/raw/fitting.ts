@@ -1,7 +1,7 @@
 // Padding, sizes and formats that would explain the length of a raw file.
 
 import { formatInfo, type PixelFormat } from '../format/formats.js';
-import { roundUp, tightRowBytes } from '../format/geometry.js';
+import { roundUp, tightRowBytes } from '../format/size.js';
 import { NAMED_SIZES, type Size } from './file-names.js';
 import { framesIn, type RawLayout, type RawShape, rawLayout } from './layout.js';
 

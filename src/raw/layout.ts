@@ -1,10 +1,10 @@
 // Where the planes and frames of a padded raw file lie.
 
-import { grouped } from '../checks.js';
-import { LumachromaError } from '../errors.js';
 import { type FormatInfo, formatInfo, type PixelFormat } from '../format/formats.js';
-import { checkGeometry, subsampled, tightRowBytes } from '../format/geometry.js';
-import type { PlaneLayout } from '../types.js';
+import { checkSize, subsampled, tightRowBytes } from '../format/size.js';
+import { grouped } from '../support/checks.js';
+import { LumachromaError } from '../support/errors.js';
+import type { PlaneLayout } from '../types/frames.js';
 
 export interface Padding {
   /** Bytes from row to row: the first plane's, from which the others follow, or each plane's. */
@@ -91,7 +91,7 @@ function stridesOf(info: FormatInfo, { width, stride }: RawShape): number[] {
 
 export function rawLayout(shape: RawShape): RawLayout {
   const { width, height, storedHeight = height, offset = 0 } = shape;
-  const { format: info } = checkGeometry(formatInfo(shape.format), width, height);
+  const { format: info } = checkSize(formatInfo(shape.format), width, height);
   if (storedHeight < height) {
     refuse(`A stored height of ${storedHeight} is less than the picture's ${height} rows.`);
   }

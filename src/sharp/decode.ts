@@ -2,12 +2,12 @@
 
 import type { Metadata, Sharp } from 'sharp';
 import { frameOf } from '../engine/frames.js';
-import { resolveSource } from '../engine/plan/request.js';
-import { LumachromaError } from '../errors.js';
+import { resolveSource } from '../engine/request/source.js';
 import { readFailed } from '../files/file-errors.js';
-import { MAX_PIXELS } from '../format/geometry.js';
 import { imageFormat } from '../format/image-format.js';
-import type { Frame } from '../types.js';
+import { MAX_PIXELS } from '../format/size.js';
+import { LumachromaError } from '../support/errors.js';
+import type { Frame } from '../types/frames.js';
 import { loadSharp } from './load.js';
 
 export function isDeep({ space }: Metadata): boolean {

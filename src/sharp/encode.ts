@@ -5,7 +5,7 @@ import type { Sharp } from 'sharp';
 import { writeFailed } from '../files/file-errors.js';
 import { formatInfo, type PixelFormat } from '../format/formats.js';
 import { imageFormat } from '../format/image-format.js';
-import type { Frame } from '../types.js';
+import type { Frame } from '../types/frames.js';
 import { flatten, type Rgb } from './flatten.js';
 import { loadSharp } from './load.js';
 

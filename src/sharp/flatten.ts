@@ -1,7 +1,8 @@
 import type { Color } from 'sharp';
-import { unexpected } from '../checks.js';
 import { formatInfo } from '../format/formats.js';
-import type { Background, Frame } from '../types.js';
+import { unexpected } from '../support/checks.js';
+import type { Frame } from '../types/frames.js';
+import type { Background } from '../types/options.js';
 import { loadSharp } from './load.js';
 import { settingsOf } from './settings.js';
 

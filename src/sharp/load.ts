@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import type sharp from 'sharp';
-import { LumachromaError } from '../errors.js';
+import { LumachromaError } from '../support/errors.js';
 
 let loaded: typeof sharp | undefined;
 

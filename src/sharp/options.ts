@@ -1,6 +1,6 @@
 import type { Color } from 'sharp';
-import { convertOptionsOf, type FitSize } from '../sized-options.js';
-import type { ConvertOptions } from '../types.js';
+import { convertOptionsOf, type FitSize } from '../engine/request/sized-options.js';
+import type { ConvertOptions } from '../types/options.js';
 import { parseBackground } from './flatten.js';
 
 /** The options of `convert`, with `'exact'` and `'bilinear'` as defaults. */

@@ -1,14 +1,14 @@
 import { readFile } from 'node:fs/promises';
 import type { Sharp } from 'sharp';
-import { isObject, unexpected } from '../checks.js';
-import { convert } from '../engine/convert.js';
-import { targetObject } from '../engine/plan/request.js';
-import { LumachromaError } from '../errors.js';
+import { targetObject } from '../engine/request/resolve.js';
+import { SIZE_KEYS } from '../engine/request/sized-options.js';
+import { hasIntent, relabelled, SRGB } from '../features/hdr/srgb.js';
 import { quote } from '../files/file-errors.js';
 import { isBytes, toBytes } from '../format/containers.js';
 import { formatInfo } from '../format/formats.js';
-import { SIZE_KEYS } from '../sized-options.js';
-import { hasIntent, relabelled, SRGB } from '../srgb.js';
+import { convert } from '../main/api.js';
+import { isObject, unexpected } from '../support/checks.js';
+import { LumachromaError } from '../support/errors.js';
 import type {
   Bytes,
   Frame,
@@ -17,7 +17,7 @@ import type {
   PlanarFrame,
   PlanarTarget,
   Target,
-} from '../types.js';
+} from '../types/frames.js';
 import { decodeFailed, decodeImage } from './decode.js';
 import { backgroundOf, flatten } from './flatten.js';
 import { type ImageOptions, stillOptions } from './options.js';

@@ -1,15 +1,15 @@
 import { fileURLToPath } from 'node:url';
 import type { Sharp } from 'sharp';
-import { unexpected } from '../checks.js';
-import { convert } from '../engine/convert.js';
-import { resolveSource } from '../engine/plan/request.js';
-import { LumachromaError } from '../errors.js';
+import { SIZE_KEYS } from '../engine/request/sized-options.js';
+import { resolveSource } from '../engine/request/source.js';
 import { quote } from '../files/file-errors.js';
 import { PendingFile } from '../files/pending-file.js';
 import { formatInfo } from '../format/formats.js';
 import { imageFormat } from '../format/image-format.js';
-import { SIZE_KEYS } from '../sized-options.js';
-import type { Frame, Source } from '../types.js';
+import { convert } from '../main/api.js';
+import { unexpected } from '../support/checks.js';
+import { LumachromaError } from '../support/errors.js';
+import type { Frame, Source } from '../types/frames.js';
 import { withColoursOf8Bits } from './deep-instance.js';
 import {
   encodeImage,

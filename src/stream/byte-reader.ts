@@ -1,6 +1,6 @@
-import { isObject, unexpected } from '../checks.js';
 import { isBytes, toBytes } from '../format/containers.js';
-import type { Bytes } from '../types.js';
+import { isObject, unexpected } from '../support/checks.js';
+import type { Bytes } from '../types/frames.js';
 
 /** Bytes all at once, or chunked anyhow: a Blob or File, a web or Node stream, any iterable. */
 export type ByteInput =

@@ -1,10 +1,12 @@
-import { checkInteger, grouped } from '../checks.js';
-import { type Converter, createConverter } from '../engine/converter.js';
+import type { Converter } from '../engine/converter.js';
 import { frameSize } from '../engine/frames.js';
 import { toBytes } from '../format/containers.js';
 import type { PixelFormat } from '../format/formats.js';
 import { checkStrayKeys, isNear } from '../format/stray-keys.js';
-import type { Bytes, ConvertOptions, FrameShape, TargetShape } from '../types.js';
+import { createConverter } from '../main/api.js';
+import { checkInteger, grouped } from '../support/checks.js';
+import type { Bytes, FrameShape, TargetShape } from '../types/frames.js';
+import type { ConvertOptions } from '../types/options.js';
 import { truncated } from './truncated.js';
 
 type FrameBytes = Uint8Array<ArrayBuffer>;

@@ -1,5 +1,5 @@
-import { grouped } from '../checks.js';
-import { LumachromaError } from '../errors.js';
+import { grouped } from '../support/checks.js';
+import { LumachromaError } from '../support/errors.js';
 
 /** The error for input that stops inside frame `index`, counted from 0. */
 export function truncated(

@@ -1,7 +1,7 @@
 // What a tensor's values mean, checked.
 
-import { checkChoice, grouped, isObject, tagOf, unexpected } from '../checks.js';
-import { LumachromaError } from '../errors.js';
+import { checkChoice, grouped, isObject, tagOf, unexpected } from '../support/checks.js';
+import { LumachromaError } from '../support/errors.js';
 import type { TensorEncoding, TensorType } from './types.js';
 
 export const ENCODING_KEYS = ['layout', 'type', 'channels', 'scale', 'mean', 'std'];

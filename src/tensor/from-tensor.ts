@@ -1,13 +1,21 @@
-import { checkChoice, grouped, isObject, show, unexpected } from '../checks.js';
-import { convert } from '../engine/convert.js';
 import { createFrame } from '../engine/frames.js';
+import { convertOptionsOf } from '../engine/request/sized-options.js';
 import { sharedWorkspace } from '../engine/run/shared-pipelines.js';
 import { ValueType } from '../engine/wasm/kernels.js';
-import { LumachromaError } from '../errors.js';
+import { hasIntent, SRGB } from '../features/hdr/srgb.js';
 import { toBytes } from '../format/containers.js';
-import { convertOptionsOf } from '../sized-options.js';
-import { hasIntent, SRGB } from '../srgb.js';
-import type { Frame, NewTarget, OwnBytes, PlanarFrame, PlanarTarget, Target } from '../types.js';
+import { convert } from '../main/api.js';
+import { ENGINE } from '../main/engine.js';
+import { checkChoice, grouped, isObject, show, unexpected } from '../support/checks.js';
+import { LumachromaError } from '../support/errors.js';
+import type {
+  Frame,
+  NewTarget,
+  OwnBytes,
+  PlanarFrame,
+  PlanarTarget,
+  Target,
+} from '../types/frames.js';
 import {
   ARRAYS,
   CHANNELS,
@@ -81,7 +89,7 @@ function fillCodes(codes: Uint8Array, values: Uint8Array, { type, layout, terms 
   const size = ARRAYS[type].BYTES_PER_ELEMENT;
   const count = terms.length;
   const pixels = codes.length / count;
-  const workspace = sharedWorkspace();
+  const workspace = sharedWorkspace(ENGINE);
   const source = workspace.borrow(CHUNK_PIXELS * count * (size + 1));
   const target = source + CHUNK_PIXELS * count * size;
   const { bytes, kernels } = workspace;

@@ -1,25 +1,25 @@
 // A tensor converter is planned for its shape's primaries and transfer, even with no intent stated.
 
-import { isObject } from '../checks.js';
-import { LumachromaError } from '../errors.js';
-import { convertsUnasked, relabelled, wideLabels } from '../srgb.js';
-import type { FrameShape } from '../types.js';
+import { convertsUnasked, relabelled, wideLabels } from '../features/hdr/srgb.js';
+import { isObject } from '../support/checks.js';
+import { LumachromaError } from '../support/errors.js';
+import type { FrameShape } from '../types/frames.js';
 import type { TensorRequest } from './request.js';
 
 /**
  * The frame as the planned converter should see it. One that `toTensor` would convert is refused by
- * a plan that converts no light. A plan that does compares the labels itself.
+ * a plan that maps no colours. A plan that does compares the labels itself.
  */
 export function checkLabels<Given>(frame: Given, planned: TensorRequest): Given {
   const stated = isObject(frame) && (frame as Partial<FrameShape>).colorSpace;
   if (!stated) return frame;
-  const { source, light } = planned.request;
+  const { source, mapping } = planned.request;
   const { primaries, transfer } = stated;
   const labels = {
     primaries: primaries ?? source.colorSpace.primaries,
     transfer: transfer ?? source.colorSpace.transfer,
   };
-  if (light) {
+  if (mapping) {
     const filled = wideLabels(labels);
     const isWhole = filled?.primaries === labels.primaries && filled?.transfer === labels.transfer;
     return filled && !isWhole ? (relabelled(frame as object, filled) as Given) : frame;

@@ -1,9 +1,9 @@
 // From a tensor's coordinates back to the frame's.
 
-import { isObject, unexpected } from '../checks.js';
-import type { Fitting } from '../engine/plan/fitting.js';
-import type { Request } from '../engine/plan/request.js';
-import type { Rect } from '../types.js';
+import type { Request } from '../engine/request/request.js';
+import type { Fitting } from '../features/scale/fitting.js';
+import { isObject, unexpected } from '../support/checks.js';
+import type { Rect } from '../types/frames.js';
 import type { Point, Tensor } from './types.js';
 
 function pointInSource(

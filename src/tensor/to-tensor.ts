@@ -1,12 +1,13 @@
-import { usable } from '../disposal.js';
 import { convertBuffers } from '../engine/convert.js';
 import { converterOf, withRectOf } from '../engine/converter.js';
-import type { Request } from '../engine/plan/request.js';
-import { keyOf } from '../engine/run/shared-pipelines.js';
-import { inputIsFixed } from '../engine/run-checks.js';
+import type { Request } from '../engine/request/request.js';
+import { keyOf } from '../engine/request/request.js';
+import { inputIsFixed } from '../engine/run/run-checks.js';
 import { toBytes } from '../format/containers.js';
-import type { Bytes, Frame, FrameShape, Source } from '../types.js';
+import { usable } from '../support/disposal.js';
+import type { Bytes, Frame, FrameShape, Source } from '../types/frames.js';
 import { ARRAYS, checkInto } from './encoding.js';
+import { TENSOR_ENGINE } from './engine.js';
 import { checkLabels } from './labels.js';
 import { resolveTensorRequest, type TensorRequest } from './request.js';
 import { sourceMapper } from './to-source.js';
@@ -49,7 +50,7 @@ export function toTensor<Type extends TensorType = 'float32'>(
 ): Tensor<Type> {
   const planned = resolveTensorRequest(frame, options);
   const { request } = planned;
-  const result = convertBuffers(request, keyOf(request), frame, {
+  const result = convertBuffers(TENSOR_ENGINE, request, keyOf(request), frame, {
     data: bytesOf(planned, options.into),
   });
   return tensorOf(planned, request, result as Frame, options.into);
@@ -72,6 +73,7 @@ export function createTensorConverter<Type extends TensorType = 'float32'>(
   const { into: ownInto } = options;
   const ownBytes = bytesOf(planned, ownInto);
   const converter = converterOf(
+    TENSOR_ENGINE,
     request,
     shape,
     { format: request.target.format.name },

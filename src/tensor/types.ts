@@ -1,5 +1,6 @@
-import type { Usable } from '../disposal.js';
-import type { Bytes, ConvertOptions, Frame, Kernel, OwnBytes, Rect, Source } from '../types.js';
+import type { Usable } from '../support/disposal.js';
+import type { Bytes, Frame, OwnBytes, Rect, Source } from '../types/frames.js';
+import type { ConvertOptions, Kernel } from '../types/options.js';
 
 /** The array that holds each type. A float16 is its bits. */
 export interface TensorArrays {

@@ -1,10 +1,10 @@
-import { checkFlag, checkKeys, isObject, unexpected } from '../checks.js';
-import { convert } from '../engine/convert.js';
 import { createFrame } from '../engine/frames.js';
-import { LumachromaError } from '../errors.js';
+import { wideLabels } from '../features/hdr/srgb.js';
 import { type FormatInfo, formatInfo } from '../format/formats.js';
-import { wideLabels } from '../srgb.js';
-import type { ColorSpaceInit, Frame, OwnBytes } from '../types.js';
+import { convert } from '../main/api.js';
+import { checkFlag, checkKeys, isObject, unexpected } from '../support/checks.js';
+import { LumachromaError } from '../support/errors.js';
+import type { ColorSpaceInit, Frame, OwnBytes } from '../types/frames.js';
 import { holdsPlanarRgb, packPlanarRgb } from './planar-rgb.js';
 import { P3_PRIMARIES, SRGB_TRANSFER, type TurnedFrame, wholeChromaSize } from './platform.js';
 import { knownStraight, straightenAlpha } from './premultiplied.js';

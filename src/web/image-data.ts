@@ -1,12 +1,13 @@
-import { isObject, tagOf, unexpected } from '../checks.js';
-import { convert } from '../engine/convert.js';
 import { frameOf } from '../engine/frames.js';
-import { resolveSource } from '../engine/plan/request.js';
+import { convertOptionsOf, type FitSize, SIZE_KEYS } from '../engine/request/sized-options.js';
+import { resolveSource } from '../engine/request/source.js';
+import { forSrgb, hasIntent } from '../features/hdr/srgb.js';
 import { toBytes } from '../format/containers.js';
 import { viewsOfData } from '../format/planes.js';
-import { convertOptionsOf, type FitSize, SIZE_KEYS } from '../sized-options.js';
-import { forSrgb, hasIntent } from '../srgb.js';
-import type { ConvertOptions, Frame, Source } from '../types.js';
+import { convert } from '../main/api.js';
+import { isObject, tagOf, unexpected } from '../support/checks.js';
+import type { Frame, Source } from '../types/frames.js';
+import type { ConvertOptions } from '../types/options.js';
 import { canvasSpaceOf, P3_PRIMARIES, requireGlobal, SRGB_TRANSFER } from './platform.js';
 
 export interface ToImageDataOptions extends ConvertOptions, FitSize {}

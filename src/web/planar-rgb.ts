@@ -1,9 +1,9 @@
 // VP9 and AV1 store RGB video as 4:4:4 planes of G, B and R, which WebCodecs labels as I444.
 
-import { convert } from '../engine/convert.js';
 import { createFrame, planesOf } from '../engine/frames.js';
 import type { FormatInfo, PixelFormat } from '../format/formats.js';
-import type { ColorSpaceInit, Frame, OwnBytes } from '../types.js';
+import { convert } from '../main/api.js';
+import type { ColorSpaceInit, Frame, OwnBytes } from '../types/frames.js';
 
 /** The byte of an RGBA pixel that each plane fills. */
 const CHANNEL_OF_PLANE = [1, 2, 0, 3];

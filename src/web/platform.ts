@@ -1,6 +1,6 @@
-import { LumachromaError } from '../errors.js';
+import { SRGB } from '../features/hdr/srgb.js';
 import type { FormatInfo } from '../format/formats.js';
-import { SRGB } from '../srgb.js';
+import { LumachromaError } from '../support/errors.js';
 
 /** Firefox has neither key. */
 export type TurnedFrame = VideoFrame & { rotation?: number; flip?: boolean };

@@ -2,7 +2,7 @@
 // made from bytes with straight alpha. No property tells them apart.
 
 import type { FormatInfo } from '../format/formats.js';
-import type { Frame } from '../types.js';
+import type { Frame } from '../types/frames.js';
 import { canvasSpaceOf, type TurnedFrame } from './platform.js';
 import { canvasFormat, drawOverBlack, drawsStraightAlpha, hasCanvas } from './quirks.js';
 

@@ -1,10 +1,11 @@
 // The walk from frame to frame, for the library's reader and the command line's.
 
-import { grouped } from '../checks.js';
 import { frameSize } from '../engine/frames.js';
-import { describeSized, resolveSource } from '../engine/plan/request.js';
+import { describeSized } from '../engine/request/side.js';
+import { resolveSource } from '../engine/request/source.js';
 import type { ByteReader } from '../stream/byte-reader.js';
 import { truncated } from '../stream/truncated.js';
+import { grouped } from '../support/checks.js';
 import {
   FRAME_MARK,
   invalid,

@@ -1,6 +1,6 @@
 // XLENGTH, the header parameter that counts a clip's frames.
 
-import { grouped } from '../checks.js';
+import { grouped } from '../support/checks.js';
 
 const LENGTH = /^XLENGTH=(\d+)$/;
 

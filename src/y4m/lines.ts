@@ -1,8 +1,8 @@
 // Writing the text lines of a stream: its header, and the line before each frame.
 
-import { checkChoice, checkInteger, grouped, isObject, unexpected } from '../checks.js';
-import type { Side } from '../engine/plan/request.js';
-import { LumachromaError } from '../errors.js';
+import type { Side } from '../engine/request/side.js';
+import { checkChoice, checkInteger, grouped, isObject, unexpected } from '../support/checks.js';
+import { LumachromaError } from '../support/errors.js';
 import {
   CONTROL_CHARACTER,
   DERIVED_PARAMETER,

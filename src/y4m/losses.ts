@@ -1,7 +1,7 @@
 // What is known of a frame, but is lost to whoever reads it from Y4M.
 
 import { MATRICES, matrixLabel, sameWeights, weightsOf } from '../color/color-space.js';
-import type { Side } from '../engine/plan/request.js';
+import type { Side } from '../engine/request/side.js';
 import { colorTagOf } from './tags.js';
 
 export interface Loss {

@@ -1,11 +1,11 @@
 // Reading the text lines of a stream: its header, and the line before each frame.
 
-import { grouped, show, unexpected } from '../checks.js';
 import { resolveColor } from '../color/color-space.js';
-import { LumachromaError } from '../errors.js';
 import { formatInfo } from '../format/formats.js';
-import { checkGeometry } from '../format/geometry.js';
+import { checkSize } from '../format/size.js';
 import { type ByteReader, NEWLINE } from '../stream/byte-reader.js';
+import { grouped, show, unexpected } from '../support/checks.js';
+import { LumachromaError } from '../support/errors.js';
 import { COLOR_TAGS, type ColorTag, INTERLACING_TAGS, statesSiting } from './tags.js';
 import type { Interlacing, Ratio, Y4mHeader, Y4mReadOptions } from './types.js';
 
@@ -110,7 +110,7 @@ export function parseHeader(line: Uint8Array, known: Y4mReadOptions): ParsedHead
   const info = formatInfo(format);
   const [width, height] = ['W', 'H'].map((tag) => parseSide(tag, tags.get(tag)));
   try {
-    checkGeometry(info, width, height);
+    checkSize(info, width, height);
   } catch (cause) {
     const message = `The Y4M header claims ${width}×${height}. ${(cause as Error).message}`;
     throw new LumachromaError('INVALID_SIZE', message);

@@ -1,6 +1,6 @@
-import { checkKeys } from '../checks.js';
 import { createFrame } from '../engine/frames.js';
 import { type ByteInput, type ByteReader, ChunkReader } from '../stream/byte-reader.js';
+import { checkKeys } from '../support/checks.js';
 import { FrameCursor } from './cursor.js';
 import { readHeader, warningsOf } from './parse.js';
 import type { Y4mFrame, Y4mReader, Y4mReadOptions } from './types.js';

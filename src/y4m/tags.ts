@@ -1,7 +1,7 @@
 // The values of a header's C and I tags.
 
 import { FORMAT_NAMES, type FormatInfo, formatInfo, type PixelFormat } from '../format/formats.js';
-import type { ChromaLocation } from '../types.js';
+import type { ChromaLocation } from '../types/frames.js';
 import type { Interlacing } from './types.js';
 
 export interface ColorTag {

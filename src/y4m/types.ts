@@ -1,5 +1,11 @@
 import type { PixelFormat } from '../format/formats.js';
-import type { ChromaLocation, ColorSpace, ColorSpaceInit, Frame, OwnBytes } from '../types.js';
+import type {
+  ChromaLocation,
+  ColorSpace,
+  ColorSpaceInit,
+  Frame,
+  OwnBytes,
+} from '../types/frames.js';
 
 /** A fraction, such as 30000/1001. */
 export interface Ratio {

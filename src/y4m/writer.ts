@@ -1,9 +1,10 @@
-import { checkKeys, isObject, unexpected } from '../checks.js';
-import { convert } from '../engine/convert.js';
-import { describeSized, resolveSource, type Side } from '../engine/plan/request.js';
-import { LumachromaError } from '../errors.js';
+import { describeSized, type Side } from '../engine/request/side.js';
+import { resolveSource } from '../engine/request/source.js';
 import type { PixelFormat } from '../format/formats.js';
-import type { FrameShape, Source } from '../types.js';
+import { convert } from '../main/api.js';
+import { checkKeys, isObject, unexpected } from '../support/checks.js';
+import { LumachromaError } from '../support/errors.js';
+import type { FrameShape, Source } from '../types/frames.js';
 import { lengthWarnings, statedLength, withLength } from './length.js';
 import { frameLine, headerLine } from './lines.js';
 import { type Loss, lossesOf } from './losses.js';

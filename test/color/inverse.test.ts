@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { makePlan } from '../../src/engine/plan/plan.js';
-import { resolveRequest } from '../../src/engine/plan/request.js';
+import { resolveRequest } from '../../src/engine/request/resolve.js';
 import { convert } from '../../src/index.js';
+import { ENGINE } from '../../src/main/engine.js';
 import { WEIGHTS } from '../oracle/color.js';
 import { difference, oracleConvert } from '../oracle/convert.js';
 import { pack, unpack } from '../oracle/formats.js';
@@ -16,7 +17,7 @@ describe.each(COLOR_SPACES)('YCbCr to RGB in %j', (colorSpace) => {
     const source = { ...noiseFrame(format, 97, 41), colorSpace };
     const options = { precision: 'exact', upsample: 'bilinear' };
     expect(
-      makePlan(resolveRequest(source, { format: 'RGB' }, options)).color.inverse,
+      makePlan(ENGINE, resolveRequest(ENGINE, source, { format: 'RGB' }, options)).color.inverse,
     ).toBeDefined();
     expectBytes(
       convert(source, 'RGB', options).data,

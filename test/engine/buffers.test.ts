@@ -2,6 +2,7 @@ import { runInNewContext } from 'node:vm';
 import { expect, test } from 'vitest';
 import { sharedWorkspace } from '../../src/engine/run/shared-pipelines.js';
 import { convert, createFrame } from '../../src/index.js';
+import { ENGINE } from '../../src/main/engine.js';
 import { oracleConvert } from '../oracle/convert.js';
 import { expectBytes, noiseFrame } from '../support/frames.js';
 
@@ -80,9 +81,9 @@ test.each([
 test('1,000 frames into one reused buffer take no more wasm memory than one, however tall', () => {
   const [source, target] = [createFrame('I420', 640, 360), createFrame('RGBA', 640, 360)];
   convert(source, target);
-  const { top, bytes } = sharedWorkspace();
+  const { top, bytes } = sharedWorkspace(ENGINE);
   for (let frame = 0; frame < 1000; frame++) convert(source, target);
-  expect(sharedWorkspace().top).toBe(top);
+  expect(sharedWorkspace(ENGINE).top).toBe(top);
   convert(createFrame('I420', 640, 20_000), 'RGBA');
-  expect(sharedWorkspace().bytes.length - bytes.length).toBeLessThanOrEqual(65_536);
+  expect(sharedWorkspace(ENGINE).bytes.length - bytes.length).toBeLessThanOrEqual(65_536);
 });

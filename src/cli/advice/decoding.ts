@@ -1,8 +1,8 @@
 // The ffmpeg command that reads a foreign file for us.
 
 import { existsSync } from 'node:fs';
-import { LumachromaError } from '../../errors.js';
 import { extensionOf } from '../../raw/file-names.js';
+import { LumachromaError } from '../../support/errors.js';
 import { numbersOf, sequenceOf } from '../sequence.js';
 import type { ForeignKind } from './foreign.js';
 import { ffmpegOperand, pipeline } from './shell.js';

@@ -1,6 +1,6 @@
 // The geometry flags as ffmpeg filters, for a command in which we take no part.
 
-import type { Background, Filter } from '../../types.js';
+import type { Background, Filter } from '../../types/options.js';
 import type { Flags } from '../flags.js';
 import { hasBothSides } from '../geometry/framing.js';
 

@@ -1,6 +1,6 @@
 // Colour labels, as ffmpeg names them.
 
-import type { Labels } from '../../engine/plan/light.js';
+import type { Labels } from '../../features/hdr/mapping.js';
 
 const FFMPEG_MATRICES: Record<string, string> = {
   bt601: 'smpte170m',

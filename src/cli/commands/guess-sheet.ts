@@ -1,8 +1,8 @@
 // The first frame of each reading, side by side under its name.
 
 import type { OverlayOptions } from 'sharp';
-import { convert } from '../../engine/convert.js';
 import { writeFailed } from '../../files/file-errors.js';
+import { convert } from '../../main/api.js';
 import type { Reading } from '../../raw/guess/guess.js';
 import { rawLayout } from '../../raw/layout.js';
 import type { ImageType } from '../../sharp/encode.js';

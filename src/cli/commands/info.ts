@@ -1,6 +1,6 @@
-import { grouped } from '../../checks.js';
 import { frameSize } from '../../engine/frames.js';
 import { formatInfo } from '../../format/formats.js';
+import { grouped } from '../../support/checks.js';
 import type { Flags } from '../flags.js';
 import type { Clip } from '../input/clip.js';
 import { openClip } from '../input/open.js';

@@ -1,8 +1,8 @@
-import { convert } from '../../engine/convert.js';
 import { frameSize } from '../../engine/frames.js';
 import { quote } from '../../files/file-errors.js';
 import { formatInfo } from '../../format/formats.js';
 import { imageFormat } from '../../format/image-format.js';
+import { convert } from '../../main/api.js';
 import { sizeInName } from '../../raw/file-names.js';
 import { cannotEncode, checkEncodable } from '../advice/encoding.js';
 import { kindToWrite } from '../advice/foreign.js';

@@ -1,8 +1,10 @@
 // What the geometry flags ask of the engine, given the input's size.
 
-import { resolveRequest } from '../../engine/plan/request.js';
+import { resolveRequest } from '../../engine/request/resolve.js';
+import { ENGINE } from '../../main/engine.js';
 import { type Size, sizeInName, sizeText } from '../../raw/file-names.js';
-import type { ConvertOptions, Rect } from '../../types.js';
+import type { Rect } from '../../types/frames.js';
+import type { ConvertOptions } from '../../types/options.js';
 import { asUsage, UsageError } from '../errors.js';
 import type { Flags } from '../flags.js';
 import type { Crop, Resize } from './parse.js';
@@ -71,6 +73,8 @@ export function framingOf(input: Size, flags: Flags): Framing {
 export function framedSize({ width, height }: Size, flags: Flags): Size {
   const { visibleRect, box, options } = framingOf({ width, height }, flags);
   const source = { format: 'I400', width, height, visibleRect } as const;
-  const { target } = asUsage(() => resolveRequest(source, { format: 'I400', ...box }, options));
+  const { target } = asUsage(() =>
+    resolveRequest(ENGINE, source, { format: 'I400', ...box }, options),
+  );
   return { width: target.width, height: target.height };
 }

@@ -1,6 +1,6 @@
 // Holds the output to what its name states.
 
-import type { Side } from '../../engine/plan/request.js';
+import type { Side } from '../../engine/request/side.js';
 import {
   colorsInName,
   formatInName,

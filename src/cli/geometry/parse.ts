@@ -1,9 +1,9 @@
 // How the values of --crop, --rotate and --resize are read.
 
 import { InvalidArgumentError } from 'commander';
-import { grouped } from '../../checks.js';
-import { MAX_SIDE } from '../../format/geometry.js';
+import { MAX_SIDE } from '../../format/size.js';
 import { NAMED_SIZES, type Size } from '../../raw/file-names.js';
+import { grouped } from '../../support/checks.js';
 
 /** With no corner, it lies in the middle. */
 export interface Crop extends Size {

@@ -1,7 +1,7 @@
 // What geometry does to a clip's pixel aspect and to its fields.
 
 import { sameWeights, weightsOf } from '../../color/color-space.js';
-import type { Request } from '../../engine/plan/request.js';
+import type { Request } from '../../engine/request/request.js';
 import { warningsOf } from '../../y4m/parse.js';
 import type { Interlacing, Ratio } from '../../y4m/types.js';
 import type { Flags } from '../flags.js';

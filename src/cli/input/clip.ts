@@ -1,5 +1,5 @@
 import type { BigIntStats } from 'node:fs';
-import type { FrameShape } from '../../types.js';
+import type { FrameShape } from '../../types/frames.js';
 import type { Y4mMetadata } from '../../y4m/types.js';
 
 /** Any input, as frames of one shape. */

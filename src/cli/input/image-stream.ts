@@ -1,9 +1,9 @@
 // An image file, or many of them one after another.
 
-import { LumachromaError } from '../../errors.js';
 import { formatInfo } from '../../format/formats.js';
 import { imageFormat } from '../../format/image-format.js';
-import type { Frame } from '../../types.js';
+import { LumachromaError } from '../../support/errors.js';
+import type { Frame } from '../../types/frames.js';
 import type { Flags } from '../flags.js';
 import type { Reporter } from '../reporter.js';
 import type { InputBytes } from './bytes.js';

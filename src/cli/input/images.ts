@@ -2,11 +2,11 @@
 
 import { statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
-import { LumachromaError } from '../../errors.js';
 import { quote, readFailed } from '../../files/file-errors.js';
 import { formatInfo } from '../../format/formats.js';
 import { imageFormat } from '../../format/image-format.js';
-import type { Frame } from '../../types.js';
+import { LumachromaError } from '../../support/errors.js';
+import type { Frame } from '../../types/frames.js';
 import type { Flags } from '../flags.js';
 import type { Reporter } from '../reporter.js';
 import { numbersOf, pathAt, type Sequence } from '../sequence.js';

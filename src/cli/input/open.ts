@@ -1,11 +1,11 @@
 // Tells what kind of input a path is, from its first bytes and its name.
 
 import { existsSync } from 'node:fs';
-import { LumachromaError } from '../../errors.js';
 import { quote } from '../../files/file-errors.js';
 import { NETPBM_NAME } from '../../netpbm/header.js';
 import { extensionOf, formatInName, sizeInName } from '../../raw/file-names.js';
 import { imageTypeOf } from '../../sharp/encode.js';
+import { LumachromaError } from '../../support/errors.js';
 import { SIGNATURE } from '../../y4m/parse.js';
 import { cannotDecode, type Rerun } from '../advice/decoding.js';
 import { paddingFlags } from '../advice/fitting.js';

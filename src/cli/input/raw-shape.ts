@@ -15,7 +15,7 @@ import { framesThatFit } from '../../raw/fitting.js';
 import type { RawShape } from '../../raw/layout.js';
 import { doubtedSubsampling } from '../../raw/stated-format.js';
 import { termsOf } from '../../raw/words.js';
-import type { ColorSpaceInit } from '../../types.js';
+import type { ColorSpaceInit } from '../../types/frames.js';
 import { fittingAdvice, guessAdvice } from '../advice/fitting.js';
 import { UsageError } from '../errors.js';
 import type { Flags } from '../flags.js';

@@ -1,11 +1,11 @@
 // Raw frames, with any padding, as a clip.
 
-import { grouped } from '../../checks.js';
-import { LumachromaError } from '../../errors.js';
 import { bytesToJudge, doubtAbout } from '../../raw/deep-words.js';
 import { rateInName } from '../../raw/file-names.js';
 import { framesIn, type RawLayout, type RawShape, rawLayout } from '../../raw/layout.js';
 import { truncated } from '../../stream/truncated.js';
+import { grouped } from '../../support/checks.js';
+import { LumachromaError } from '../../support/errors.js';
 import { ratioOf } from '../../y4m/lines.js';
 import { fittingAdvice, guessAdvice } from '../advice/fitting.js';
 import { asUsage } from '../errors.js';

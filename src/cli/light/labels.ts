@@ -1,11 +1,11 @@
 // The primaries and transfer of each side, from the flags and from what is usual.
 
 import { isHdr, TRANSFERS } from '../../color/transfers.js';
-import { convert } from '../../engine/convert.js';
-import type { Labels } from '../../engine/plan/light.js';
+import type { Labels } from '../../features/hdr/mapping.js';
 import { formatInfo, type PixelFormat } from '../../format/formats.js';
+import { convert } from '../../main/api.js';
 import type { Rgb } from '../../sharp/flatten.js';
-import type { Background } from '../../types.js';
+import type { Background } from '../../types/options.js';
 import { y4mFormatOf } from '../../y4m/tags.js';
 import { UsageError } from '../errors.js';
 import type { Flags } from '../flags.js';

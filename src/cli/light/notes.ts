@@ -1,8 +1,8 @@
 // What is assumed about light, and what the output cannot say of it.
 
 import { isHdr } from '../../color/transfers.js';
-import type { Labels } from '../../engine/plan/light.js';
-import type { Request } from '../../engine/plan/request.js';
+import type { Request } from '../../engine/request/request.js';
+import type { Labels } from '../../features/hdr/mapping.js';
 import { transferInName } from '../../raw/file-names.js';
 import { setparams } from '../advice/labels.js';
 import { matrixName } from '../colors.js';

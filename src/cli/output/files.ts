@@ -1,10 +1,10 @@
 // The files of one run. They all appear when it succeeds, and none does otherwise.
 
 import { type BigIntStats, fstatSync, statSync } from 'node:fs';
-import { LumachromaError } from '../../errors.js';
 import { quote, writeFailed } from '../../files/file-errors.js';
 import { type Landing, landingOf } from '../../files/landing.js';
 import { PendingFile, writeAll } from '../../files/pending-file.js';
+import { LumachromaError } from '../../support/errors.js';
 
 export interface Output {
   /** The bytes may be reused once this resolves. */

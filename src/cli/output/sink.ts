@@ -1,9 +1,9 @@
 // Frames into files: raw, as Y4M or as images, in one file or one each.
 
-import { resolveSource } from '../../engine/plan/request.js';
+import { resolveSource } from '../../engine/request/source.js';
 import { quote } from '../../files/file-errors.js';
 import type { Rgb } from '../../sharp/flatten.js';
-import type { Frame } from '../../types.js';
+import type { Frame } from '../../types/frames.js';
 import { frameLine, headerLine } from '../../y4m/lines.js';
 import type { Y4mWriteOptions } from '../../y4m/types.js';
 import { pathAt } from '../sequence.js';

@@ -67,9 +67,10 @@ export class Graph {
     this.height = plan.request.target.height;
   }
 
-  /** The same graph, for the stages of another change of colour at the same size. */
+  /** The same graph, for the stages of another change of colour. */
   under(plan: ColorPlan): Graph {
-    return Object.create(this, { plan: { value: plan } });
+    const { width, height } = plan.request.target;
+    return Object.assign(Object.create(this), { plan, width, height });
   }
 
   /** Adds a stage that makes one row at a time. */

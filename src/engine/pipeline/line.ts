@@ -1,4 +1,4 @@
-import { nextPowerOfTwo, roundUp } from '../../format/geometry.js';
+import { nextPowerOfTwo, roundUp } from '../../format/size.js';
 import type { Workspace } from '../wasm/workspace.js';
 
 /** Room on both sides of a scratch row, for filter edges and whole-vector stores. */

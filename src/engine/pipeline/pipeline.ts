@@ -1,27 +1,23 @@
-import type { Channel } from '../../format/formats.js';
 import {
   elementsOf,
-  type Geometry,
   nextPowerOfTwo,
+  type SizedFormat,
   subsampled,
   tightRowBytes,
-} from '../../format/geometry.js';
-import { type Plan, pictureSide } from '../plan/plan.js';
+} from '../../format/size.js';
+import type { Plan } from '../plan/plan.js';
 import type { Workspace } from '../wasm/workspace.js';
 import { Graph, type Stage } from './graph.js';
-import { Line, type Samples } from './line.js';
-import { targetPlanes } from './routes.js';
+import { Line } from './line.js';
 import { independentSets, overreaching, settleDepths, type TargetLine } from './row-needs.js';
-import { withBars } from './stages/bars.js';
-import { sourceSamples } from './stages/pack.js';
 import { copyLine } from './stages/repack.js';
-import { turnedChannels } from './stages/turn.js';
-import { unwrap, wrap } from './stages/wrap.js';
+import { sourceChannels } from './stages/unpack.js';
+import { wrap } from './stages/wrap.js';
 
 /** A stage writes straight into the target if it makes just a band's own rows, and just their bytes. */
 function targetLines(
   graph: Graph,
-  { format: { planes }, width, height }: Geometry,
+  { format: { planes }, width, height }: SizedFormat,
   made: Line[],
   sources: Line[],
 ): TargetLine[] {
@@ -63,9 +59,9 @@ export class Pipeline {
   constructor(plan: Plan, workspace: Workspace, pixelStrides: number[]) {
     this.plan = plan;
     this.workspace = workspace;
-    const { request, color, scaling } = plan;
-    const { source, target, rect, fitting, finish } = request;
-    const { planes, colors, alpha } = source.format;
+    const { request, color, movesRows, top = 0 } = plan;
+    const { source, target, rect } = request;
+    const { planes } = source.format;
     const graph = new Graph(color, workspace);
 
     this.sources = planes.map((plane, index) => {
@@ -82,32 +78,16 @@ export class Pipeline {
         );
       return line;
     });
-    const lines = source.format.inner
-      ? unwrap(graph, source.format, this.sources[0], pixelStrides[0], rect.x)
-      : this.sources;
-    const samplesOf = (channel: Channel): Samples =>
-      sourceSamples(source.format, channel, lines[channel.plane], pixelStrides[channel.plane]);
-    const stored = (alpha ? [...colors, alpha] : colors).map(samplesOf);
-    const picture = targetPlanes(graph, plan, turnedChannels(graph, request, stored));
-    let made = fitting ? withBars(graph, pictureSide(request), fitting, picture) : picture;
+    let made = plan.stage(graph, sourceChannels(graph, request, this.sources, pixelStrides));
     if (target.format.inner) made = [wrap(graph, target.format, made, target.width)];
-    this.targets = targetLines(
-      graph,
-      target,
-      (finish?.stage(graph, made) as Line[]) ?? made,
-      this.sources,
-    );
+    this.targets = targetLines(graph, target, made, this.sources);
 
     const { stages } = graph;
     this.stages = stages;
     const sourcePlanes = this.sources.map((line, index) => ({ line, shift: planes[index].shiftY }));
-    const movesRows =
-      request.reversesRows || request.transposes || scaling || target.height !== rect.height;
     this.isRowForRow =
       !movesRows && overreaching(stages, this.targets, sourcePlanes, target.height).size === 0;
-    this.lines = settleDepths(stages, this.targets, target.height, fitting?.picture.y ?? 0).filter(
-      (line) => line.fill,
-    );
+    this.lines = settleDepths(stages, this.targets, target.height, top).filter((line) => line.fill);
     for (const line of this.lines) {
       if (line.isPlane) line.remember(nextPowerOfTwo(line.depth));
       else line.allocateScratch(workspace);

@@ -4,25 +4,15 @@ import { type Formula, magnitude, overSums } from '../../color/formula.js';
 import type { ForwardArithmetic } from '../../color/forward-arithmetic.js';
 import type { InverseArithmetic } from '../../color/inverse-arithmetic.js';
 import { realFormulas } from '../../color/matrix.js';
-import { LumachromaError } from '../../errors.js';
-import type { Kernel } from '../../types.js';
+import { LumachromaError } from '../../support/errors.js';
+import type { Kernel } from '../../types/options.js';
+import { describeSide } from '../request/side.js';
+import type { ColorRequest } from './color-request.js';
 import { planForward } from './forward.js';
-import { alphaRule, type Channel, generalRules } from './general.js';
+import { alphaRule, generalRules, type RealChannel } from './general.js';
 import { inverseRule, planInverse } from './inverse.js';
-import type { Sited } from './orientation.js';
-import { describeSide, type Request } from './request.js';
 import { resamplingOf, scaleOf } from './resampling.js';
 import { isRgb8, type Rule } from './rule.js';
-
-/** A change of colour and chroma places between two sides of one size. */
-export interface ColorRequest
-  extends Sited,
-    Pick<Request, 'target' | 'precision' | 'kernel' | 'upsample'> {
-  /** Whether a scaler brings each channel to the target's places, so that no filter is left to run. */
-  isPlaced?: boolean;
-  /** Whether the codes only index a table, so that an error of one is no matter. */
-  isRough?: boolean;
-}
 
 /** The integers of a colour request, and the kernels for them. */
 export interface ColorPlan {
@@ -61,14 +51,14 @@ export function planColor(request: ColorRequest): ColorPlan {
   const forward = planForward(request, formulas);
   const inverse = planInverse(request, formulas);
 
-  const channels = formulas.map((real, to): Channel => {
+  const channels = formulas.map((real, to): RealChannel => {
     const scales = [0, 1, 2].map((from) => scaleOf(resamplingOf(request, from, to)));
     const maxima = scales.map(
       (scale, from) => scale * (2 ** (request.source.format.colors[from]?.bits ?? 0) - 1),
     );
     return { real, scales, maxima };
   });
-  const fusedRule = ({ real, scales, maxima }: Channel, to: number): Rule =>
+  const fusedRule = ({ real, scales, maxima }: RealChannel, to: number): Rule =>
     (inverse && inverseRule(inverse, to, maxima)) ?? {
       formula: forward?.channels[to] ?? overSums(real, scales),
       maxima,

@@ -1,6 +1,6 @@
 import type { Formula } from '../../color/formula.js';
 import { type ForwardArithmetic, forwardArithmetic } from '../../color/forward-arithmetic.js';
-import type { ColorRequest } from './color-plan.js';
+import type { ColorRequest } from './color-request.js';
 import { isCosited, resamplingOf, scaleOf } from './resampling.js';
 import { isRgb8, mayApproximate } from './rule.js';
 

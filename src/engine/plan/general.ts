@@ -4,11 +4,11 @@ import { type Formula, overSums, simplify } from '../../color/formula.js';
 import { exactLimbs, highShift, roundedLimbs } from '../../color/limb-arithmetic.js';
 import { alphaFormula, quantization } from '../../color/matrix.js';
 import { rescaleArithmetic } from '../../color/rescale-arithmetic.js';
-import type { ColorRequest } from './color-plan.js';
+import type { ColorRequest } from './color-request.js';
 import { hasNamedMatrix, inputsOf, type Rule } from './rule.js';
 
 /** A target channel in real numbers, and the sums that it is computed from. */
-export interface Channel {
+export interface RealChannel {
   real: Formula;
   scales: number[];
   maxima: number[];
@@ -30,7 +30,7 @@ function exactRule(formula: Formula, maxima: number[]): Rule {
 }
 
 /** The channels with rounded weights, all alike, if that takes fewer limbs than being exact. Given `black`, one limb will do, and that luma is kept right. */
-function approximated(channels: Channel[], rules: Rule[], black?: number): Rule[] {
+function approximated(channels: RealChannel[], rules: Rule[], black?: number): Rule[] {
   if (!rules.every((rule) => inputsOf(rule).length > 1 && fitsWords(rule))) return rules;
   const shift = Math.min(...rules.map(({ formula, maxima }) => highShift(formula, maxima)));
   for (const count of [1, 2]) {
@@ -67,7 +67,7 @@ function approximated(channels: Channel[], rules: Rule[], black?: number): Rule[
 
 export function generalRules(
   { source, target, precision, isRough }: ColorRequest,
-  channels: Channel[],
+  channels: RealChannel[],
 ): Rule[] {
   const rules = channels.map(({ real, scales, maxima }) =>
     exactRule(overSums(real, scales), maxima),

@@ -4,7 +4,7 @@ import {
   type InverseArithmetic,
   narrowInverse,
 } from '../../color/inverse-arithmetic.js';
-import type { ColorRequest } from './color-plan.js';
+import type { ColorRequest } from './color-request.js';
 import { resamplingOf, scaleOf } from './resampling.js';
 import { isRgb8, mayApproximate, type Rule } from './rule.js';
 

@@ -1,5 +1,5 @@
-import type { ColorRequest } from './color-plan.js';
-import { chromaSitings, ON_PIXELS, type Siting, sampleCount } from './orientation.js';
+import type { ColorRequest } from './color-request.js';
+import { chromaSitings, ON_PIXELS, type Siting, sampleCount } from './siting.js';
 
 /** How one axis of a channel goes up to every pixel and then down to the target's samples. */
 export interface AxisFilter {

@@ -3,8 +3,8 @@ import { type Formula, simplify } from '../../color/formula.js';
 import type { LumaTerm } from '../../color/inverse-arithmetic.js';
 import type { LimbArithmetic } from '../../color/limb-arithmetic.js';
 import type { RescaleArithmetic } from '../../color/rescale-arithmetic.js';
-import type { ColorRequest } from './color-plan.js';
-import type { Side } from './request.js';
+import type { Side } from '../request/side.js';
+import type { ColorRequest } from './color-request.js';
 
 /** The integers that make one target channel. Every kernel computes exactly these. */
 export interface Rule {

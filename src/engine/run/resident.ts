@@ -2,11 +2,11 @@
 
 import { layoutSize, viewsOfData } from '../../format/planes.js';
 import { crop } from '../../format/view.js';
-import type { Frame, FrameShape, PlaneLayout, TargetShape } from '../../types.js';
+import type { Frame, FrameShape, PlaneLayout, TargetShape } from '../../types/frames.js';
 import { checkedTargetSize, checkShape, copyLayout, frameOf } from '../frames.js';
 import { Pipeline } from '../pipeline/pipeline.js';
 import type { Plan } from '../plan/plan.js';
-import type { Request } from '../plan/request.js';
+import type { Request } from '../request/request.js';
 import type { Workspace } from '../wasm/workspace.js';
 
 /** How a converter's input and output are laid out. */

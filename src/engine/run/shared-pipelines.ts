@@ -1,9 +1,10 @@
 // The one workspace that all copying conversions share. Users never get a view of it.
 
+import type { Engine } from '../engine.js';
 import { Pipeline } from '../pipeline/pipeline.js';
 import { makePlan } from '../plan/plan.js';
-import { describeSide, type Request } from '../plan/request.js';
-import { kernelModule } from '../wasm/module.js';
+import type { Request } from '../request/request.js';
+import type { KernelModule } from '../wasm/module.js';
 import { Workspace } from '../wasm/workspace.js';
 
 /** Past either limit, the cached pipelines are dropped and made again as they are needed. */
@@ -12,45 +13,48 @@ const MOST_BYTES = 6 * 2 ** 20;
 
 const MOST_KEPT_BYTES = 64e6;
 
-const pipelines = new Map<string, Pipeline>();
-let workspace: Workspace | undefined;
-
-export function sharedWorkspace(): Workspace {
-  workspace ??= new Workspace(kernelModule());
-  return workspace;
+interface Shared {
+  workspace: Workspace;
+  pipelines: Map<string, Pipeline>;
 }
 
-/** Equal keys mean equal plans. */
-export function keyOf(request: Request): string {
-  const { source, target, rect, fitting, precision, kernel, upsample } = request;
-  const turn = 4 * +request.reversesRows + 2 * +request.reversesColumns + +request.transposes;
-  const geometry = `${rect.width} ${rect.height} ${rect.x % Math.max(source.format.planes[0].span, 2)} ${rect.y & 1} ${turn} ${fitting ? JSON.stringify([fitting, target.width, target.height]) : ''}`;
-  return `${describeSide(source)} ${describeSide(target)} ${geometry} ${precision} ${kernel} ${upsample} ${request.finish?.key} ${JSON.stringify(request.light)}`;
+const sharedByModule = new Map<KernelModule, Shared>();
+
+function sharedOf(kernels: KernelModule): Shared {
+  let shared = sharedByModule.get(kernels);
+  if (!shared) {
+    shared = { workspace: new Workspace(kernels.compiled()), pipelines: new Map() };
+    sharedByModule.set(kernels, shared);
+  }
+  return shared;
+}
+
+export function sharedWorkspace({ kernels }: Engine): Workspace {
+  return sharedOf(kernels).workspace;
 }
 
 /** Lets go of a memory that a quarter turn has made large, as wasm memory can't shrink. */
-export function trimShared(): void {
-  if (!workspace || workspace.bytes.length <= MOST_KEPT_BYTES) return;
-  pipelines.clear();
-  workspace = undefined;
+export function trimShared(kernels: KernelModule): void {
+  if (sharedOf(kernels).workspace.bytes.length > MOST_KEPT_BYTES) sharedByModule.delete(kernels);
 }
 
 export function sharedPipeline(
+  engine: Engine,
   request: Request,
   requestKey: string,
   pixelStrides: number[],
 ): Pipeline {
   const key = `${requestKey} ${pixelStrides.join()}`;
+  const { workspace, pipelines } = sharedOf(engine.kernels);
   let pipeline = pipelines.get(key);
   if (pipeline) return pipeline;
 
-  const plan = makePlan(request);
-  const shared = sharedWorkspace();
-  if (pipelines.size >= MOST_PIPELINES || shared.top > MOST_BYTES) {
+  const plan = makePlan(engine, request);
+  if (pipelines.size >= MOST_PIPELINES || workspace.top > MOST_BYTES) {
     pipelines.clear();
-    shared.reset();
+    workspace.reset();
   }
-  pipeline = new Pipeline(plan, shared, pixelStrides);
+  pipeline = new Pipeline(plan, workspace, pixelStrides);
   pipelines.set(key, pipeline);
   return pipeline;
 }

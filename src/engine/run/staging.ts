@@ -1,6 +1,6 @@
 // Copies rows between the user's buffers and wasm memory.
 
-import { roundUp } from '../../format/geometry.js';
+import { roundUp } from '../../format/size.js';
 import { type PlaneView, rowSpan } from '../../format/view.js';
 import type { Line } from '../pipeline/line.js';
 import type { Workspace } from '../wasm/workspace.js';

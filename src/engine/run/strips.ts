@@ -1,8 +1,8 @@
 // Streams frames in the user's memory through a pipeline, a strip of rows at a time.
 
 import { allocateBytes } from '../../format/containers.js';
-import { nextPowerOfTwo, subsampled } from '../../format/geometry.js';
 import { spansMeet } from '../../format/overlap.js';
+import { nextPowerOfTwo, subsampled } from '../../format/size.js';
 import { type PlaneView, planeSpan, rowSpan } from '../../format/view.js';
 import type { Pipeline } from '../pipeline/pipeline.js';
 import {

@@ -1,4 +1,4 @@
-import { roundUp } from '../../format/geometry.js';
+import { roundUp } from '../../format/size.js';
 import type { Block, Vector } from './kernels.js';
 
 /** The bytes of a parameter block, padded to whole vectors. */

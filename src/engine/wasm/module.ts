@@ -1,16 +1,12 @@
-import packedKernels from '../../../build/wasm/kernels.js';
-import { unexpected } from '../../checks.js';
-import { LumachromaError } from '../../errors.js';
-import { KERNEL_NUMBERS } from './kernels.js';
-import { unpackBytes } from './packed.js';
+import { unexpected } from '../../support/checks.js';
+import { LumachromaError } from '../../support/errors.js';
+import { KERNEL_COUNT } from './kernels.js';
 
 /** A module with one function that holds one SIMD instruction. */
 const SIMD_PROBE = [
   0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123, 3, 2, 1, 0, 10, 8, 1, 6, 0, 65, 0, 253, 15,
   11,
 ];
-
-let compiled: WebAssembly.Module | undefined;
 
 /** Names the reason that the kernels did not compile. */
 export function compileError(cause: unknown): LumachromaError {
@@ -34,42 +30,59 @@ export function compileError(cause: unknown): LumachromaError {
   );
 }
 
-export function kernelModule(): WebAssembly.Module {
-  try {
-    compiled ??= new WebAssembly.Module(unpackBytes(packedKernels));
-    return compiled;
-  } catch (cause) {
-    throw compileError(cause);
-  }
+export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
+  const decoded = globalThis.Buffer?.from(text, 'base64');
+  if (decoded) return decoded;
+  const characters = atob(text);
+  const bytes = new Uint8Array(characters.length);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = characters.charCodeAt(at);
+  return bytes;
 }
 
-function isKernelModule(module: WebAssembly.Module): boolean {
+function isWhole(module: WebAssembly.Module): boolean {
   try {
-    return WebAssembly.Module.exports(module).length === Object.keys(KERNEL_NUMBERS).length;
+    return WebAssembly.Module.exports(module).length === KERNEL_COUNT;
   } catch {
     return false;
   }
 }
 
-/**
- * Compiles the kernels ahead of the first conversion, or takes them precompiled. Optional: without
- * it, the first conversion compiles them. A given module is in use as soon as this returns.
- *
- * @example
- * await init();
- */
-export async function init(module?: object): Promise<void> {
-  if (module !== undefined) {
-    if (!isKernelModule(module)) {
-      const expected = 'a WebAssembly.Module compiled from lumachroma/kernels.wasm';
-      throw unexpected('INVALID_ARGUMENT', 'module', expected, module);
-    }
-    compiled = module as WebAssembly.Module;
-    return;
+/** Once there is a module with every kernel, it serves the small entries too. */
+let whole: WebAssembly.Module | undefined;
+
+/** The kernels that an entry carries, as base64. */
+export class KernelModule {
+  private readonly text: string;
+  private own: WebAssembly.Module | undefined;
+
+  constructor(text: string) {
+    this.text = text;
   }
-  try {
-    compiled ??= await WebAssembly.compile(unpackBytes(packedKernels));
-  } catch (cause) {
-    throw compileError(cause);
+
+  compiled(): WebAssembly.Module {
+    try {
+      return whole ?? this.own ?? this.keep(new WebAssembly.Module(fromBase64(this.text)));
+    } catch (cause) {
+      throw compileError(cause);
+    }
+  }
+
+  async init(module: object | undefined): Promise<void> {
+    if (module !== undefined) {
+      const expected = 'a WebAssembly.Module compiled from lumachroma/kernels.wasm';
+      if (!isWhole(module)) throw unexpected('INVALID_ARGUMENT', 'module', expected, module);
+      whole = module;
+    }
+    try {
+      if (!whole && !this.own) this.keep(await WebAssembly.compile(fromBase64(this.text)));
+    } catch (cause) {
+      throw compileError(cause);
+    }
+  }
+
+  private keep(module: WebAssembly.Module): WebAssembly.Module {
+    this.own = module;
+    if (isWhole(module)) whole ??= module;
+    return module;
   }
 }

@@ -1,8 +1,8 @@
-import { grouped } from '../../checks.js';
-import { LumachromaError } from '../../errors.js';
-import { roundUp } from '../../format/geometry.js';
+import { roundUp } from '../../format/size.js';
+import { grouped } from '../../support/checks.js';
+import { LumachromaError } from '../../support/errors.js';
 import { blockBytes } from './blocks.js';
-import { type Address, type Block, KERNEL_NUMBERS, type Kernels } from './kernels.js';
+import type { Address, Block, Kernels } from './kernels.js';
 
 export const PAGE_BYTES = 65_536;
 
@@ -45,9 +45,7 @@ export class Workspace {
     }
     hasHadMemory = true;
     const instance = new WebAssembly.Instance(module, { env: { memory: this.memory } });
-    this.kernels = Object.fromEntries(
-      Object.entries(KERNEL_NUMBERS).map(([name, at]) => [name, instance.exports[at]]),
-    ) as unknown as Kernels;
+    this.kernels = instance.exports as unknown as Kernels;
     this.bytes = new Uint8Array(this.memory.buffer);
     this.integers = new Int32Array(this.memory.buffer);
   }

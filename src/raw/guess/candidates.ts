@@ -1,7 +1,7 @@
 // The layouts with a given stride that fill a file exactly.
 
 import { type FormatInfo, formatInfo, type PixelFormat } from '../../format/formats.js';
-import type { PlaneLayout } from '../../types.js';
+import type { PlaneLayout } from '../../types/frames.js';
 import { planeStrides, stackedPlanes } from '../layout.js';
 
 interface Family {

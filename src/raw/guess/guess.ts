@@ -1,7 +1,7 @@
 // Works out the layout of a raw dump from its content.
 
 import { formatInfo, type PixelFormat } from '../../format/formats.js';
-import { tightRowBytes } from '../../format/geometry.js';
+import { tightRowBytes } from '../../format/size.js';
 import type { Padding } from '../layout.js';
 import { type Candidate, candidatesFor } from './candidates.js';
 import { storedWidth, visibleSize } from './padding.js';

@@ -1,14 +1,14 @@
 // Decodes the pictures of one input, and tells of all that it leaves out.
 
-import { convert } from '../../../engine/convert.js';
-import { LumachromaError } from '../../../errors.js';
 import { readFailed } from '../../../files/file-errors.js';
 import { formatInfo } from '../../../format/formats.js';
+import { convert } from '../../../main/api.js';
 import { decodeNetpbm } from '../../../netpbm/decode.js';
 import { NETPBM_SIGNATURE } from '../../../netpbm/header.js';
 import { decodeImage } from '../../../sharp/decode.js';
 import { loadSharp } from '../../../sharp/load.js';
-import type { Frame, FrameShape } from '../../../types.js';
+import { LumachromaError } from '../../../support/errors.js';
+import type { Frame, FrameShape } from '../../../types/frames.js';
 import { UsageError } from '../../errors.js';
 import type { Flags } from '../../flags.js';
 import { areAlike, inputLabels, SRGB } from '../../light/labels.js';

@@ -1,8 +1,8 @@
 // The general path: a job for each target channel, and the jobs that need no arithmetic.
 
 import { floorDivide } from '../../../color/formula.js';
-import { subsampled } from '../../../format/geometry.js';
-import type { Kernel } from '../../../types.js';
+import { subsampled } from '../../../format/size.js';
+import type { Kernel } from '../../../types/options.js';
 import {
   isResampled,
   type Resampling,
@@ -13,7 +13,7 @@ import {
 import { inputsOf, type Rule } from '../../plan/rule.js';
 import type { Graph } from '../graph.js';
 import { type Line, type Samples, tightSamples } from '../line.js';
-import { splitGroups } from './repack.js';
+import { splitMacropixels } from './repack.js';
 import { repeatSamples, sourceCount, sumsOf } from './resample.js';
 
 /** A source channel, with `count` samples in a row, and its way to the target channel's places. */
@@ -34,7 +34,7 @@ export interface ChannelJob {
   maximum: number;
 }
 
-type ChannelStage = (graph: Graph, job: ChannelJob) => Samples;
+export type ChannelStage = (graph: Graph, job: ChannelJob) => Samples;
 
 /** The integers of a job with one input: its code is the floor of (weight · sum + constant) / denominator. */
 export function soleTerm({
@@ -98,26 +98,31 @@ function jobOf(
   return { kernel: plan.kernel, rule, inputs, used: inputsOf(rule), count, maximum: 2 ** bits - 1 };
 }
 
-export function targetChannels(graph: Graph, stored: Samples[], stage: ChannelStage): Samples[] {
+/** A scaler adds `chromaOnPixels` where the target's luma takes chroma too. */
+export function targetChannels(
+  graph: Graph,
+  stored: Samples[],
+  stage: ChannelStage,
+  chromaOnPixels: Samples[],
+): Samples[] {
   const { request, rules } = graph.plan;
   const { target } = request;
   const jobsOf = (colors: Samples[]): ChannelJob[] =>
     rules.map((rule, to) => {
       const count = subsampled(graph.width, to && target.format.shiftX);
-      const inputs = colors.slice(0, 3).map((samples, from) => ({
-        // A scaler adds chroma at luma's places, where luma takes it.
-        samples: (to === 0 && from > 0 && colors[from + 2]) || samples,
+      const inputs = colors.map((samples, from) => ({
+        samples: (to === 0 && from > 0 && chromaOnPixels[from - 1]) || samples,
         count: request.isPlaced ? count : sourceCount(graph, from),
         resampling: resamplingOf(request, from, to),
       }));
       return jobOf(graph, rule, inputs, count, target.format.colors[to].bits);
     });
   let jobs = jobsOf(stored);
-  // YUYV groups stay whole only where they go on as groups, or as luma alone.
+  // YUYV macropixels stay whole only where they go on as macropixels, or as luma alone.
   const staysWhole =
     target.format.planes.length === 1 &&
     jobs.every((job) => isIdentity(job) && !isOnlyRepeated(job));
-  if (!staysWhole) jobs = jobsOf(splitGroups(graph, stored, sourceCount(graph, 1)));
+  if (!staysWhole) jobs = jobsOf(splitMacropixels(graph, stored, sourceCount(graph, 1)));
 
   const isGreyToRgb = stored.length === 1 && target.format.isRgb && target.format.depth >= 8;
   return isGreyToRgb ? Array(3).fill(stage(graph, jobs[0])) : jobs.map((job) => stage(graph, job));

@@ -4,7 +4,7 @@ import { limbOf } from '../../../color/fixed-point.js';
 import type { Formula } from '../../../color/formula.js';
 import { type ForwardArithmetic, greenWeights } from '../../../color/forward-arithmetic.js';
 import type { FormatInfo } from '../../../format/formats.js';
-import { roundUp } from '../../../format/geometry.js';
+import { roundUp } from '../../../format/size.js';
 import { blockBytes } from '../../wasm/blocks.js';
 import { ForwardChroma, ForwardParams } from '../../wasm/kernels.js';
 import { BLOCK, pairVector, sumVector, wordVector } from '../../wasm/vectors.js';

@@ -20,7 +20,7 @@ export const PAIR_BITS = 14;
 export interface InverseLayout {
   /** Whether pairs have Cr first. */
   swapped?: boolean;
-  /** Which byte of each word is luma, in YUYV groups. */
+  /** Which byte of each word is luma, in YUYV macropixels. */
   lumaByte?: number;
   /** Whether blended chroma is co-sited across. */
   cosited?: boolean;

@@ -1,7 +1,7 @@
 // The fused path from YCbCr to RGB of up to 8 bits.
 
 import { EXACT_SCALE, type InverseArithmetic } from '../../../color/inverse-arithmetic.js';
-import { roundUp } from '../../../format/geometry.js';
+import { roundUp } from '../../../format/size.js';
 import { blendsChroma, isOffset } from '../../plan/inverse.js';
 import {
   isCosited,
@@ -53,7 +53,7 @@ function chromaRows(graph: Graph, [, cb, cr]: Samples[]): ChromaRows {
   const inPairs =
     cb.line === cr.line && (cb.bytes === 1 || graph.plan.request.source.format.shiftX);
   const first = cr.offset < cb.offset ? cr : cb;
-  // In a plane of pairs or of YUYV groups, Cb and Cr take turns at even steps.
+  // In a plane of pairs or of YUYV macropixels, Cb and Cr take turns at even steps.
   if (inPairs && cb.step === 2 * Math.abs(cb.offset - cr.offset)) {
     const pairs = isolate(graph, { ...first, step: cb.step / 2 }, cb.bytes, 2 * count);
     return { cb: pairs.line, cr: graph.absent, swapped: first === cr };
@@ -146,12 +146,12 @@ function fromSamples(graph: Graph, inputs: Inputs): Line {
   const { kernels, absent } = graph;
   const { format } = graph.plan.request.source;
   const { isExact } = arithmetic;
-  const [{ line: groups, offset: lumaByte, step }, first, second] = words;
-  if (groups === first.line && step === 2 && first.step === 4 && !isExact) {
+  const [{ line: macropixels, offset: lumaByte, step }, first, second] = words;
+  if (macropixels === first.line && step === 2 && first.step === 4 && !isExact) {
     const layout = { swapped: second.offset < first.offset, lumaByte };
     const params = storeInverseParams(graph, arithmetic, layout);
-    return rowByRow(graph, kernels[`inverseGroups${store}`], params, [
-      groups,
+    return rowByRow(graph, kernels[`inverseMacropixels${store}`], params, [
+      macropixels,
       absent,
       absent,
       alpha,

@@ -2,6 +2,10 @@ import { type Formula, magnitude } from '../../../color/formula.js';
 import type { Rule } from '../../plan/rule.js';
 import { type Address, TableParams } from '../../wasm/kernels.js';
 import type { Graph } from '../graph.js';
+import type { Fill, Samples } from '../line.js';
+import { type Line, tightSamples } from '../line.js';
+import type { ChannelJob } from './channels.js';
+import { usedSums } from './channels.js';
 import { ENTRY_BYTES, fillTable, TABLE_DOUBT, tableConstant, tablesAreExact } from './tables.js';
 
 /** An input wider than this splits into a low and a high partial product. */
@@ -20,7 +24,7 @@ function limbsOf({ weights, constant, denominator }: Formula): number[] {
 }
 
 /** Builds the tables of `matrixLut`, and returns its parameters. */
-export function matrixTables(
+function matrixTables(
   { workspace, kernels }: Graph,
   rule: Rule,
   maximum: number,
@@ -59,4 +63,22 @@ export function matrixTables(
     },
     Int32Array.from(limbs),
   );
+}
+
+export function tableFill(
+  graph: Graph,
+  { rule, used, count, maximum }: ChannelJob,
+  sums: Line[],
+): Fill {
+  const { matrixLut } = graph.kernels;
+  const tables = matrixTables(graph, rule, maximum);
+  const [first, second, third] = [0, 1, 2].map(
+    (at) => sums[used.indexOf(at)] ?? graph.constant(0, 4).line,
+  );
+  return (target, y) => matrixLut(tables, target, count, first.row(y), second.row(y), third.row(y));
+}
+
+export function tableStage(graph: Graph, job: ChannelJob): Samples {
+  const sums = usedSums(graph, job, 4);
+  return tightSamples(graph.stage(job.count * 4, sums, tableFill(graph, job, sums)), 4);
 }

@@ -1,36 +1,13 @@
 import type { Channel, FormatInfo } from '../../../format/formats.js';
-import { elementsOf, roundUp, subsampled } from '../../../format/geometry.js';
+import { elementsOf, roundUp, subsampled } from '../../../format/size.js';
 import type { Graph } from '../graph.js';
 import { type Line, type Samples, tightSamples } from '../line.js';
 import { interleave, isolate, repeatWithin } from './repack.js';
 import { shuffle } from './shuffle.js';
-import { zipGroups } from './zip.js';
+import { zipMacropixels } from './zip.js';
 
-function sharesWords(format: FormatInfo): boolean {
+export function sharesWords(format: FormatInfo): boolean {
   return format.depth < 8;
-}
-
-/** Where a channel lies in the rows of its plane, whose elements are `pixelStride` apart. */
-export function sourceSamples(
-  format: FormatInfo,
-  { plane, offset, step, bits, shift }: Channel,
-  line: Line,
-  pixelStride: number,
-): Samples {
-  const maximum = 2 ** bits - 1;
-  const bytes = format.sampleBytes;
-  // Stray high bits are clamped, unless they belong to the next channel.
-  const mask = sharesWords(format) ? maximum : 0xffff;
-  // Unwrapping leaves none.
-  const isClean = bits === 8 * bytes || (format.inner && bits > 8);
-  const field = isClean ? undefined : { shift, mask, maximum };
-  return {
-    line,
-    offset,
-    step: format.inner ? step : (step * pixelStride) / format.planes[plane].elementBytes,
-    bytes,
-    field,
-  };
 }
 
 function packWords(graph: Graph, colors: Samples[], channels: Channel[]): Line {
@@ -52,38 +29,38 @@ interface Content {
   samples: Samples | undefined;
 }
 
-/** A plane of YUYV groups: luma interleaved with interleaved chroma. */
-function packGroups(graph: Graph, contents: Content[]): Line {
+/** A plane of YUYV macropixels: luma interleaved with interleaved chroma. */
+function packMacropixels(graph: Graph, contents: Content[]): Line {
   const { width } = graph;
   const { colors, sampleBytes: bytes } = graph.plan.request.target.format;
   const [{ offset: lumaAt, shift }] = colors;
-  const groups = subsampled(width, 1);
+  const macropixels = subsampled(width, 1);
   const channels = contents.map(({ samples }) => samples as Samples);
   const [luma] = channels.splice(lumaAt / bytes, 1);
   let line: Line;
   if (luma.line === channels[0].line) {
-    // From another order of groups, one shuffle does it.
+    // From another order of macropixels, one shuffle does it.
     const placements = contents.map(({ channel: { offset, step }, samples }) => ({
       samples,
       offset,
       step,
       bytes,
     }));
-    line = shuffle(graph, placements, groups, shift);
+    line = shuffle(graph, placements, macropixels, shift);
   } else if (bytes === 1 && channels[0].line !== channels[1].line) {
     const lines = [luma, ...channels].map(
-      (samples, at) => isolate(graph, samples, 1, at ? groups : width).line,
+      (samples, at) => isolate(graph, samples, 1, at ? macropixels : width).line,
     );
-    line = zipGroups(graph, lines, groups, lumaAt === 0);
+    line = zipMacropixels(graph, lines, macropixels, lumaAt === 0);
   } else {
     const halves = [
       isolate(graph, luma, bytes, width),
-      tightSamples(interleave(graph, channels, bytes, groups), bytes),
+      tightSamples(interleave(graph, channels, bytes, macropixels), bytes),
     ];
-    line = interleave(graph, lumaAt ? halves.reverse() : halves, bytes, 2 * groups, shift);
+    line = interleave(graph, lumaAt ? halves.reverse() : halves, bytes, 2 * macropixels, shift);
   }
   if (width % 2 === 0) return line;
-  // The last group has a luma to spare. It repeats the edge.
+  // The last macropixel has a luma to spare. It repeats the edge.
   repeatWithin(graph, line, lumaAt + 2 * bytes * (width - 1), lumaAt + 2 * bytes * width, bytes);
   return line;
 }
@@ -113,7 +90,8 @@ export function packPlanes(
 
   return format.planes.map((plane, index) => {
     const own = contents.filter(({ channel }) => channel.plane === index);
-    if (own.some(({ channel }) => channel.step < plane.elementBytes)) return packGroups(graph, own);
+    if (own.some(({ channel }) => channel.step < plane.elementBytes))
+      return packMacropixels(graph, own);
     const channels = own.map(({ samples }) => samples);
     return interleave(graph, channels, bytes, elementsOf(plane, width), own[0].channel.shift);
   });

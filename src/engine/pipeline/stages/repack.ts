@@ -175,14 +175,14 @@ export function eachLane(
   return { line, offset: (samples.offset / samples.bytes) * bytes, step: lanes * bytes, bytes };
 }
 
-/** Y, Cb and Cr with any YUYV groups taken apart into a line of luma and one of pairs. */
-export function splitGroups(graph: Graph, colors: Samples[], groups: number): Samples[] {
+/** Y, Cb and Cr with any YUYV macropixels taken apart into a line of luma and one of pairs. */
+export function splitMacropixels(graph: Graph, colors: Samples[], macropixels: number): Samples[] {
   const [luma, cb] = colors;
   if (cb?.line !== luma.line || cb.step === luma.step) return colors;
   // Unzipping shifts a field down.
   const { bytes } = luma;
   return colors.map(({ offset, step }) => ({
-    line: unzip(graph, { ...luma, offset: offset & bytes }, 2 * groups),
+    line: unzip(graph, { ...luma, offset: offset & bytes }, 2 * macropixels),
     offset: (offset >> bytes) * bytes,
     step: step / 2,
     bytes,

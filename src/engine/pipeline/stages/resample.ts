@@ -1,7 +1,6 @@
 // Chroma from the source's places to the target's, as sums of 2 or 4 bytes.
 
-import { roundUp, subsampled } from '../../../format/geometry.js';
-import { ON_PIXELS, type Siting, sampleCount } from '../../plan/orientation.js';
+import { roundUp, subsampled } from '../../../format/size.js';
 import {
   type AxisFilter,
   isCosited,
@@ -9,6 +8,7 @@ import {
   scaleOf,
   VerticalTaps,
 } from '../../plan/resampling.js';
+import { ON_PIXELS, type Siting, sampleCount } from '../../plan/siting.js';
 import { BLOCK } from '../../wasm/vectors.js';
 import { type Graph, type Rows, rowPairs } from '../graph.js';
 import { type Line, type Samples, tightSamples } from '../line.js';

@@ -1,7 +1,7 @@
 // Formats that are another one in a wrapping: with its bytes swapped, or three samples to a word.
 
 import type { FormatInfo } from '../../../format/formats.js';
-import { roundUp, tightRowBytes } from '../../../format/geometry.js';
+import { roundUp, tightRowBytes } from '../../../format/size.js';
 import type { Graph } from '../graph.js';
 import type { Line } from '../line.js';
 import { interleave, isolate } from './repack.js';
@@ -25,18 +25,18 @@ export function unwrap(
 ): Line[] {
   const count = line.rowBytes / step;
   if (depth < 8) return [swapBytes(graph, line, step, count)];
-  const { splitTens, unpackTens } = graph.kernels;
+  const { split10, unpack10 } = graph.kernels;
   if (isRgb) {
     const words = isolate(graph, { line, offset: 0, step, bytes: 4 }, 4, count).line;
     const outputs = Array(3).fill({ rowBytes: 2 * roundUp(count, 8), shift: 0 });
     const [low, middle, high] = graph.jointStage(outputs, [words], (y) =>
-      splitTens(low.claim(y), middle.claim(y), high.claim(y), count, words.row(y)),
+      split10(low.claim(y), middle.claim(y), high.claim(y), count, words.row(y)),
     );
     return [low, middle, high];
   }
   const bytes = line.rowBytes;
   const samples = graph.stage(1.5 * bytes + 10, [line], (target, y) =>
-    unpackTens(target, bytes, line.row(y)),
+    unpack10(target, bytes, line.row(y)),
   );
   return [graph.remap(samples, (y) => y, 8 * ((x % planes[0].span) >> 1))];
 }
@@ -50,11 +50,11 @@ export function wrap(
 ): Line {
   const [first, second, third] = lines;
   if (depth < 8) return swapBytes(graph, first, 2, width);
-  const { joinTens, packTens } = graph.kernels;
+  const { join10, pack10 } = graph.kernels;
   const bytes = roundUp(tightRowBytes(planes[0], width), 32);
   return graph.stage(bytes, lines, (target, y) =>
     isRgb
-      ? joinTens(target, width, first.row(y), second.row(y), third.row(y))
-      : packTens(target, bytes, first.row(y), 2 * roundUp(width, 2)),
+      ? join10(target, width, first.row(y), second.row(y), third.row(y))
+      : pack10(target, bytes, first.row(y), 2 * roundUp(width, 2)),
   );
 }

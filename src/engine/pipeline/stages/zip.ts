@@ -27,15 +27,15 @@ export function zip(
   );
 }
 
-/** YUYV groups from lines of luma and of each chroma, in the order in which they are stored. */
-export function zipGroups(
+/** YUYV macropixels from lines of luma and of each chroma, in the order in which they are stored. */
+export function zipMacropixels(
   graph: Graph,
   [luma, first, second]: Line[],
-  groups: number,
+  macropixels: number,
   isLumaFirst: boolean,
 ): Line {
-  const { zipGroups: kernel } = graph.kernels;
-  const count = Math.max(groups, BLOCK);
+  const { zipMacropixels: kernel } = graph.kernels;
+  const count = Math.max(macropixels, BLOCK);
   return graph.stage(4 * count, [luma, first, second], (target, y) =>
     kernel(target, count, luma.row(y), first.row(y), second.row(y), +isLumaFirst),
   );

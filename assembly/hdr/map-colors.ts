@@ -1,0 +1,192 @@
+// From one kind of R′G′B′ to another, in floats: a table for each input, a sum, and a table out.
+
+import { FLOAT_OCTAVE_BITS, FLOAT_OCTAVES_BELOW, RUN_BYTES } from './constants';
+
+@unmanaged
+export class MappingParams {
+  /** The new red is red, plus green less red and blue less red by these; and likewise. Greys stay exact. */
+  redByGreen: v128;
+  redByBlue: v128;
+  greenByRed: v128;
+  greenByBlue: v128;
+  blueByRed: v128;
+  blueByGreen: v128;
+  /** Tables: of floats by a 14-bit signal, and of words by light. */
+  toLight: usize;
+  toCodes: usize;
+  /** Room for three times `RUN_BYTES`. */
+  run: usize;
+  /** HLG's gains on either side, or 0. */
+  sourceGain: GainParams;
+  targetGain: GainParams;
+  /** Whether the pixels that it writes have four bytes, not four words. */
+  writesBytes: i32;
+}
+
+/** A table of floats by luminance, and the weights of that. */
+@unmanaged
+export class GainParams {
+  red: v128;
+  green: v128;
+  blue: v128;
+  table: usize;
+}
+
+/** Where each lane's entry lies in a table of light, which is never too bright for it. A negative float is a negative integer too. */
+function entriesOf(light: v128, table: usize, entryShift: i32): v128 {
+  const first = (127 - FLOAT_OCTAVES_BELOW) << FLOAT_OCTAVE_BITS;
+  const index = i32x4.max_s(i32x4.shr_s(light, 23 - FLOAT_OCTAVE_BITS), i32x4.splat(first));
+  return i32x4.add(i32x4.shl(index, entryShift), i32x4.splat(<i32>table - (first << entryShift)));
+}
+
+// A row goes through in runs, one short loop after another: in a single loop, each pixel's long chain
+// of look-ups would keep the processor waiting. A run is three rows of floats, RUN_BYTES apart.
+
+function lightOf(table: usize, signals: usize): v128 {
+  let light = v128.load32_zero(table + 4 * <usize>load<u16>(signals));
+  light = v128.load32_lane(table + 4 * <usize>load<u16>(signals, 2), light, 1);
+  light = v128.load32_lane(table + 4 * <usize>load<u16>(signals, 4), light, 2);
+  return v128.load32_lane(table + 4 * <usize>load<u16>(signals, 6), light, 3);
+}
+
+function weigh(sum: v128, values: v128, weight: v128): v128 {
+  return f32x4.add(sum, f32x4.mul(values, weight));
+}
+
+/** Stores four pixels' light, or if it is final, the addresses of their codes. */
+function storeLight(
+  run: usize,
+  red: v128,
+  green: v128,
+  blue: v128,
+  toCodes: usize,
+  isFinal: bool,
+): void {
+  v128.store(run, isFinal ? entriesOf(red, toCodes, 1) : red);
+  v128.store(run, isFinal ? entriesOf(green, toCodes, 1) : green, RUN_BYTES);
+  v128.store(run, isFinal ? entriesOf(blue, toCodes, 1) : blue, 2 * RUN_BYTES);
+}
+
+/** Multiplies a run by the gain for each pixel's luminance, with negatives taken as 0 if it `clips`. */
+function applyGain(
+  params: GainParams,
+  run: usize,
+  bytes: usize,
+  toCodes: usize,
+  clips: bool,
+  isFinal: bool,
+): void {
+  const floor = i32x4.splat(clips ? 0 : i32.MIN_VALUE);
+  const table = params.table;
+  for (const end = run + bytes; run < end; run += 16) {
+    const red = i32x4.max_s(v128.load(run), floor);
+    const green = i32x4.max_s(v128.load(run, RUN_BYTES), floor);
+    const blue = i32x4.max_s(v128.load(run, 2 * RUN_BYTES), floor);
+    const entries = entriesOf(
+      weigh(weigh(f32x4.mul(red, params.red), green, params.green), blue, params.blue),
+      table,
+      2,
+    );
+    let gain = v128.load32_zero(i32x4.extract_lane(entries, 0));
+    gain = v128.load32_lane(i32x4.extract_lane(entries, 1), gain, 1);
+    gain = v128.load32_lane(i32x4.extract_lane(entries, 2), gain, 2);
+    gain = v128.load32_lane(i32x4.extract_lane(entries, 3), gain, 3);
+    storeLight(
+      run,
+      f32x4.mul(red, gain),
+      f32x4.mul(green, gain),
+      f32x4.mul(blue, gain),
+      toCodes,
+      isFinal,
+    );
+  }
+}
+
+/** Starts a run with the light of its signals, in the target's primaries. */
+function startRun(
+  params: MappingParams,
+  bytes: usize,
+  reds: usize,
+  greens: usize,
+  blues: usize,
+  isFinal: bool,
+): void {
+  const redByGreen = params.redByGreen;
+  const redByBlue = params.redByBlue;
+  const greenByRed = params.greenByRed;
+  const greenByBlue = params.greenByBlue;
+  const blueByRed = params.blueByRed;
+  const blueByGreen = params.blueByGreen;
+  const toLight = params.toLight;
+  const toCodes = params.toCodes;
+  for (
+    let run = params.run, end = run + bytes;
+    run < end;
+    run += 16, reds += 8, greens += 8, blues += 8
+  ) {
+    const r = lightOf(toLight, reds);
+    const g = lightOf(toLight, greens);
+    const b = lightOf(toLight, blues);
+    const redToGreen = f32x4.sub(g, r);
+    const greenToBlue = f32x4.sub(b, g);
+    const blueToRed = f32x4.sub(r, b);
+    const red = f32x4.sub(weigh(r, redToGreen, redByGreen), f32x4.mul(blueToRed, redByBlue));
+    const green = f32x4.sub(weigh(g, greenToBlue, greenByBlue), f32x4.mul(redToGreen, greenByRed));
+    const blue = f32x4.sub(weigh(b, blueToRed, blueByRed), f32x4.mul(greenToBlue, blueByGreen));
+    storeLight(run, red, green, blue, toCodes, isFinal);
+  }
+}
+
+/** Two pixels of four words, from the addresses of their codes. */
+function twoPixels(run: usize): v128 {
+  let words = v128.load16_lane(load<usize>(run), i16x8.splat(255), 0);
+  words = v128.load16_lane(load<usize>(run, RUN_BYTES), words, 1);
+  words = v128.load16_lane(load<usize>(run, 2 * RUN_BYTES), words, 2);
+  words = v128.load16_lane(load<usize>(run, 4), words, 4);
+  words = v128.load16_lane(load<usize>(run, RUN_BYTES + 4), words, 5);
+  return v128.load16_lane(load<usize>(run, 2 * RUN_BYTES + 4), words, 6);
+}
+
+/** From three rows of 14-bit signals to pixels, in blocks of 4. Pixels of bytes are opaque. */
+export function mapColors(
+  params: MappingParams,
+  target: usize,
+  count: usize,
+  reds: usize,
+  greens: usize,
+  blues: usize,
+): void {
+  const run = params.run;
+  // The last block's spare lanes must not index past the tables. Scratch rows have room for this.
+  store<u64>(reds + 2 * count, 0);
+  store<u64>(greens + 2 * count, 0);
+  store<u64>(blues + 2 * count, 0);
+  const hasSourceGain = changetype<usize>(params.sourceGain) !== 0;
+  const hasTargetGain = changetype<usize>(params.targetGain) !== 0;
+  for (let x: usize = 0; x < count; x += RUN_BYTES / 4) {
+    const bytes = min<usize>(4 * (count - x), RUN_BYTES);
+    if (!hasSourceGain && !hasTargetGain) {
+      startRun(params, bytes, reds + 2 * x, greens + 2 * x, blues + 2 * x, true);
+    } else {
+      startRun(params, bytes, reds + 2 * x, greens + 2 * x, blues + 2 * x, false);
+      // A change of primaries keeps luminance, so the source's gain can come after it.
+      for (let side = hasSourceGain ? 0 : 1; side <= <i32>hasTargetGain; side++) {
+        applyGain(
+          side ? params.targetGain : params.sourceGain,
+          run,
+          bytes,
+          params.toCodes,
+          side === 1,
+          side === 1 || !hasTargetGain,
+        );
+      }
+    }
+    const end = run + bytes;
+    if (params.writesBytes) {
+      for (let at = run; at < end; at += 16, target += 16)
+        v128.store(target, i8x16.narrow_i16x8_u(twoPixels(at), twoPixels(at + 8)));
+    } else {
+      for (let at = run; at < end; at += 8, target += 16) v128.store(target, twoPixels(at));
+    }
+  }
+}

@@ -1,0 +1,36 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { build } from 'rolldown';
+
+/** Each folder of src/ with an index.ts is an entry point of its name. */
+function entryPoints(): Record<string, string> {
+  const folders = readdirSync('src').map((name) => [name, `src/${name}/index.ts`]);
+  return {
+    index: 'src/index.ts',
+    ...Object.fromEntries(folders.filter(([, path]) => existsSync(path))),
+  };
+}
+
+/** Bundles the entry points as readable ES modules, and returns the files' paths. */
+export async function buildEntries(): Promise<string[]> {
+  const { output } = await build({
+    input: entryPoints(),
+    external: [/^node:/, 'commander', 'sharp'],
+    platform: 'neutral',
+    transform: { target: 'es2022' },
+    preserveEntrySignatures: 'allow-extension',
+    output: {
+      dir: 'build/dist',
+      chunkFileNames: 'chunks/[name].js',
+      // The declarations have the doc comments.
+      comments: { jsdoc: false },
+      // Each file that an entry loads slows its start, so what most entries share is just two.
+      codeSplitting: {
+        groups: [
+          { name: 'engine', test: /src[\\/]engine[\\/]/ },
+          { name: 'main', test: /src[\\/](main|stream)[\\/]/ },
+        ],
+      },
+    },
+  });
+  return output.map(({ fileName }) => `build/dist/${fileName}`);
+}

@@ -1,0 +1,19 @@
+import type { Color } from '../../color/color-space.js';
+import { matrixLabel } from '../../color/color-space.js';
+import type { SizedFormat } from '../../format/size.js';
+
+/** One side of a conversion, checked and with nothing left unstated. */
+export interface Side extends SizedFormat, Color {
+  /** Set only between a scaler and the colour stages. */
+  fractionBits?: number;
+}
+
+/** What a side's bytes mean, in words. Equal descriptions convert alike. */
+export function describeSide({ format, colorSpace, chromaLocation }: Side): string {
+  const range = colorSpace.fullRange ? 'full' : 'limited';
+  return `${format.name} (${matrixLabel(colorSpace)}, ${range} range, ${chromaLocation})`;
+}
+
+export function describeSized(side: Side): string {
+  return `${side.width}×${side.height} ${describeSide(side)}`;
+}

@@ -1,0 +1,49 @@
+// Centred chroma from bytes, where a rounded mean is the exact result.
+
+import { type Graph, rowPairs } from '../../engine/pipeline/graph.js';
+import { type Line, type Samples, tightSamples } from '../../engine/pipeline/line.js';
+import { type ChannelJob, soleTerm } from '../../engine/pipeline/stages/channels.js';
+import { eachLane, isolate } from '../../engine/pipeline/stages/repack.js';
+import { isBoxFilter } from '../../engine/pipeline/stages/resample.js';
+import { scaleOf } from '../../engine/plan/resampling.js';
+import { BLOCK } from '../../engine/wasm/vectors.js';
+
+export function isAverage(job: ChannelJob): boolean {
+  const [weight, constant, denominator, input] = soleTerm(job);
+  if (!input || input.samples.bytes > 1 || !isBoxFilter(input.resampling)) return false;
+  return weight === 1 && denominator === scaleOf(input.resampling) && 2 * constant === denominator;
+}
+
+/** The mean of each 2×2 block of a line of bytes, or of each two neighbours if it `keepsRows`. */
+export function averageBlocks(
+  graph: Graph,
+  line: Line,
+  width: number,
+  lastRow: number,
+  keepsRows = false,
+): Line {
+  const { averageBlocks: kernel } = graph.kernels;
+  const rowBytes = Math.max((width + 1) >> 1, BLOCK);
+  if (keepsRows)
+    return graph.stage(rowBytes, [line], (target, y) =>
+      kernel(target, width, line.row(y), line.row(y)),
+    );
+  return graph.stage(rowBytes, [rowPairs(line, lastRow)], (target, y) =>
+    kernel(target, width, line.row(2 * y), line.row(Math.min(2 * y + 1, lastRow))),
+  );
+}
+
+export function averageStage(graph: Graph, { inputs, used }: ChannelJob): Samples {
+  const { samples, count, resampling } = inputs[used[0]];
+  const lastRow = graph.height - 1;
+  if (resampling.across.down) {
+    const { line } = isolate(graph, samples, 1, count);
+    return tightSamples(averageBlocks(graph, line, count, lastRow, !resampling.vertical.down), 1);
+  }
+  const { averageRows } = graph.kernels;
+  return eachLane(graph, samples, count, 'average', 1, (line, bytes) =>
+    graph.stage(bytes, [rowPairs(line, lastRow)], (target, y) =>
+      averageRows(target, bytes, line.row(2 * y), line.row(Math.min(2 * y + 1, lastRow))),
+    ),
+  );
+}

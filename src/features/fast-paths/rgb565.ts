@@ -1,0 +1,48 @@
+// The fused paths between RGB565 and 8-bit RGB.
+
+import type { Graph } from '../../engine/pipeline/graph.js';
+import type { Line, Samples } from '../../engine/pipeline/line.js';
+import { pixelsOf } from '../../engine/pipeline/stages/forward.js';
+import { packPlanes } from '../../engine/pipeline/stages/pack.js';
+import { isolate } from '../../engine/pipeline/stages/repack.js';
+import type { ColorPlan } from '../../engine/plan/color-plan.js';
+import { isRgb8 } from '../../engine/plan/rule.js';
+import { BLOCK } from '../../engine/wasm/vectors.js';
+
+export function unpacks565({ kernel, request }: ColorPlan): boolean {
+  return kernel === 'simd' && request.source.format.depth < 8 && isRgb8(request.target);
+}
+
+export function unpack565Stage(graph: Graph, [red]: Samples[]): Line[] {
+  const { colors } = graph.plan.request.target.format;
+  const isRedFirst = colors[0].offset < colors[2].offset;
+  const count = Math.max(graph.width, BLOCK);
+  const words = isolate(graph, { ...red, field: undefined }, 2, graph.width).line;
+  const { unpack565 } = graph.kernels;
+  const line = graph.stage(count * 4, [words], (target, y) =>
+    unpack565(target, count, words.row(y), +isRedFirst),
+  );
+  const [r, g, b, opaque] = (isRedFirst ? [0, 1, 2, 3] : [2, 1, 0, 3]).map((offset) => ({
+    line,
+    offset,
+    step: 4,
+    bytes: 1,
+  }));
+  return packPlanes(graph, [r, g, b], undefined, opaque);
+}
+
+export function packs565({ kernel, request }: ColorPlan): boolean {
+  return kernel === 'simd' && isRgb8(request.source) && request.target.format.depth < 8;
+}
+
+export function pack565Stage(graph: Graph, colors: Samples[]): Line[] {
+  const { line, start, order } = pixelsOf(graph, colors, [4]);
+  const count = Math.max(graph.width, BLOCK);
+  const isRedFirst = +(order[0] === 0);
+  const { pack565 } = graph.kernels;
+  return [
+    graph.stage(count * 2, [line], (target, y) =>
+      pack565(target, count, line.row(y) + start, isRedFirst),
+    ),
+  ];
+}

@@ -1,0 +1,34 @@
+// Kernels for particular jobs. The engine's tables would give the same bytes, slowly.
+
+import type { Routes } from '../../engine/pipeline/routes.js';
+import { packed } from '../../engine/pipeline/routes.js';
+import { forwardSimd } from '../../engine/pipeline/stages/forward.js';
+import { inverseStage } from '../../engine/pipeline/stages/inverse.js';
+import { averageStage, isAverage } from './average.js';
+import { doubleStage } from './doubles.js';
+import { fitsForwardLut, fitsInverseLut, forwardLut, inverseLutStage } from './fused-lut.js';
+import { limbStage } from './limbs.js';
+import { averageMacropixels, averagesMacropixels } from './macropixels.js';
+import { isNarrowing, isWidening, narrowStage, rescaleStage, widenStage } from './rescale.js';
+import { pack565Stage, packs565, unpack565Stage, unpacks565 } from './rgb565.js';
+
+export const FAST_PATHS: Routes = {
+  fused: [
+    [(plan) => plan.inverse, inverseStage],
+    [(plan) => plan.forward, packed(forwardSimd)],
+    [averagesMacropixels, packed(averageMacropixels)],
+    [unpacks565, unpack565Stage],
+    [packs565, pack565Stage],
+    [fitsInverseLut, inverseLutStage],
+    [fitsForwardLut, packed(forwardLut)],
+  ],
+  // From the narrowest arithmetic to the widest.
+  channel: [
+    [isAverage, averageStage],
+    [isNarrowing, narrowStage],
+    [isWidening, widenStage],
+    [(job) => job.rule.rescale && job.maximum < 2 ** 15, rescaleStage],
+    [(job) => job.rule.limbs, limbStage],
+    [() => true, doubleStage],
+  ],
+};

@@ -1,0 +1,101 @@
+// `intent` and `peak`: changes of primaries and transfer.
+
+import type { Feature, Planning, Step } from '../../engine/engine.js';
+import { tightSamples } from '../../engine/pipeline/line.js';
+import { splitMacropixels } from '../../engine/pipeline/stages/repack.js';
+import type { ColorRequest } from '../../engine/plan/color-request.js';
+import type { Sitings } from '../../engine/plan/siting.js';
+import { channelWidth, ON_PIXELS } from '../../engine/plan/siting.js';
+import type { Side } from '../../engine/request/side.js';
+import { planarRgb } from '../../format/formats.js';
+import { scaleStep, scalingOf } from '../scale/feature.js';
+import type { Scaling } from '../scale/scaling.js';
+import { planScaling, SCALED_BITS } from '../scale/scaling.js';
+import type { ColorMapping } from './mapping.js';
+import { changesColors, resolveMapping } from './mapping.js';
+import { mapInDoubles, mapInFloats } from './stages.js';
+
+declare module '../../engine/request/request.js' {
+  interface Request {
+    /** Set where `intent` is. */
+    mapping?: ColorMapping;
+  }
+}
+
+/** Light in floats is fine enough for targets of up to this depth. */
+const MOST_FLOAT_BITS = 10;
+
+/** R′G′B′ on the way to a target, a plane each, with alpha as that has it, if it `keepsAlpha`. */
+function signalSide(target: Side, bits: number, keepsAlpha = true): Side {
+  const alpha = keepsAlpha ? target.format.alpha : undefined;
+  const format = planarRgb(bits, alpha?.bits);
+  return { ...target, format, colorSpace: { matrix: 'rgb', fullRange: true } };
+}
+
+/** Scaling at a ratio of 1 that only brings chroma to the pixels, as `upsample` does. */
+function upsampling(job: ColorRequest): Scaling {
+  const { source, upsample } = job;
+  const sitings = job.sitings.map((siting) =>
+    upsample === 'nearest' ? { ...siting, site: siting.shift } : siting,
+  ) as Sitings;
+  const window = { x: 0, y: 0, width: source.width, height: source.height };
+  return {
+    ...planScaling({ ...job, sitings }, { filter: upsample, antialias: false, window }),
+    isWeighted: false,
+  };
+}
+
+/** The picture is scaled first, so a thumbnail's colours are mapped at its own size. */
+function mappingStep(job: ColorRequest, mapping: ColorMapping, planning: Planning): Step {
+  const { target } = job;
+  const { depth } = target.format;
+  const precision = depth > MOST_FLOAT_BITS ? 'exact' : job.precision;
+  const toPixels = { ...job, precision, target: signalSide(target, 8) };
+  const resizing = scalingOf(toPixels, planning.request);
+  const scaling = precision === 'exact' ? (resizing ?? upsampling(toPixels)) : resizing;
+  const source = signalSide(target, depth > 8 ? SCALED_BITS : 8);
+  const encode = planning.recolor({ ...job, source, sitings: [ON_PIXELS, ON_PIXELS] });
+  if (scaling?.method === 'doubles') {
+    return {
+      ...encode,
+      movesRows: true,
+      stage: (graph, stored) =>
+        mapInDoubles(
+          graph.under(encode.color),
+          mapping,
+          scaling,
+          splitMacropixels(graph, stored, channelWidth(scaling, 1)),
+        ),
+    };
+  }
+  const signals = signalSide(target, SCALED_BITS, job.source.format.alpha !== undefined);
+  const toSignals = { ...job, target: signals, isRough: true };
+  const decode = scaling ? scaleStep(toSignals, scaling, planning) : planning.recolor(toSignals);
+  return {
+    ...decode,
+    color: encode.color,
+    stage(graph, stored) {
+      const [red, green, blue, alpha] = decode.stage(graph, stored);
+      const mapped = mapInFloats(graph.under(encode.color), mapping, [red, green, blue]);
+      if (alpha) mapped[3] = tightSamples(alpha, 2);
+      return encode.stage(graph, mapped);
+    },
+  };
+}
+
+export const hdr: Feature = {
+  phase: 'tone',
+  resolve(request, options, stated) {
+    const { format, colorSpace } = request.target;
+    const mapping = resolveMapping(request.source, format, stated.colorSpace, options);
+    if (!mapping) return;
+    Object.assign(request, { mapping, heedsLabels: true });
+    Object.assign(colorSpace, mapping.to);
+    if (!format.isRgb && !stated.colorSpace?.matrix) colorSpace.matrix = 'bt709';
+  },
+  plan(job, planning) {
+    const { mapping } = planning.request;
+    if (!mapping || !changesColors(mapping, [job.source, job.target])) return undefined;
+    return mappingStep(job, mapping, planning);
+  },
+};

@@ -1,0 +1,174 @@
+// Changes of primaries and transfer, by table. The SIMD and the LUT paths share them.
+
+import { toNumber } from '../../color/formula.js';
+import { realFormulas } from '../../color/matrix.js';
+import { luminanceOf, primariesMatrix } from '../../color/primaries.js';
+import { type Curve, HLG_GAINS, rollOff, TRANSFERS } from '../../color/transfers.js';
+import type { Graph } from '../../engine/pipeline/graph.js';
+import type { Line, Samples } from '../../engine/pipeline/line.js';
+import { packPlanes } from '../../engine/pipeline/stages/pack.js';
+import {
+  type Address,
+  DOUBLE_OCTAVE_BITS,
+  DOUBLE_OCTAVES_BELOW,
+  FLOAT_OCTAVE_BITS,
+  FLOAT_OCTAVES_BELOW,
+  GainParams,
+  LIGHT_OCTAVES_ABOVE,
+  MappingParams,
+  RUN_BYTES,
+  SIGNAL_STEPS,
+} from '../../engine/wasm/kernels.js';
+import { roundUp } from '../../format/size.js';
+import { codesFromPixels, mixReals, type Reals, realStage } from '../scale/doubles.js';
+import { scaledAlpha, scaledReals, weigh } from '../scale/exact.js';
+import type { Scaling } from '../scale/scaling.js';
+import type { ColorMapping } from './mapping.js';
+
+type Table = typeof Float32Array | typeof Float64Array | typeof Uint16Array;
+
+/** Only tables of doubles need every entry computed. The rest lie on lines between every eighth. */
+function storeTable(
+  { workspace }: Graph,
+  Entries: Table,
+  steps: number,
+  valueAt: Curve,
+  phase: number,
+): number {
+  const apart = Entries === Float64Array ? 1 : 8;
+  const table = new Entries(steps + 2 * apart);
+  for (let node = 0, next = 0; node <= steps + 1; node += apart) {
+    const own = next;
+    next = valueAt(node + apart);
+    for (let at = 0; at < apart; at++)
+      table[node + at] = own + ((next - own) * (at + phase)) / apart;
+  }
+  // No signal is no light.
+  table[0] = 0;
+  return workspace.store(table);
+}
+
+function signalTable(graph: Graph, Entries: Table, curve: Curve): number {
+  return storeTable(graph, Entries, SIGNAL_STEPS, (step) => curve(step / SIGNAL_STEPS), 0);
+}
+
+/** Doubles are interpolated, so their entries lie at the start of each step, and the others in its middle. */
+function lightTable(graph: Graph, Entries: Table, curve: Curve): number {
+  const [below, bits, phase] =
+    Entries === Float64Array
+      ? [DOUBLE_OCTAVES_BELOW, DOUBLE_OCTAVE_BITS, 0]
+      : [FLOAT_OCTAVES_BELOW, FLOAT_OCTAVE_BITS, 0.5];
+  const steps = 1 << bits;
+  const valueAt = (step: number): number =>
+    curve(2 ** ((step >> bits) - below) * (1 + (step % steps) / steps));
+  return storeTable(graph, Entries, (below + LIGHT_OCTAVES_ABOVE) * steps, valueAt, phase);
+}
+
+/** From light to the target's signal, not yet clipped. */
+function encoderOf({ to, peak }: ColorMapping): Curve {
+  const [, toSignal] = TRANSFERS[to.transfer];
+  const compress = peak && rollOff(peak);
+  return compress ? (light) => toSignal(compress(light)) : toSignal;
+}
+
+/** In floats, from 14-bit R′G′B′ to that of `graph`'s source. A fourth channel is opaque, if they are bytes. */
+export function mapInFloats(graph: Graph, mapping: ColorMapping, lines: Line[]): Samples[] {
+  const { workspace, width } = graph;
+  const { from, to } = mapping;
+  const floats = (weight: number): Float32Array => new Float32Array(4).fill(weight);
+  const [sourceGain, targetGain] = [from, to].map(({ transfer }, side) => {
+    if (transfer !== 'hlg') return 0 as Address<GainParams>;
+    const [red, green, blue] = luminanceOf(to.primaries).map(floats);
+    return workspace.storeBlock(GainParams, {
+      red,
+      green,
+      blue,
+      table: lightTable(graph, Float32Array, HLG_GAINS[side]),
+    });
+  });
+  const [[, redByGreen, redByBlue], [greenByRed, , greenByBlue], [blueByRed, blueByGreen]] =
+    primariesMatrix(from.primaries, to.primaries).map((row) => row.map(floats));
+  const { depth } = graph.plan.request.source.format;
+  const [bytes, most] = [depth > 8 ? 2 : 1, 2 ** depth - 1];
+  const encode = encoderOf(mapping);
+  const params = workspace.storeBlock(MappingParams, {
+    redByGreen,
+    redByBlue,
+    greenByRed,
+    greenByBlue,
+    blueByRed,
+    blueByGreen,
+    toLight: signalTable(graph, Float32Array, TRANSFERS[from.transfer][0]),
+    toCodes: lightTable(graph, Uint16Array, (value) => Math.min(encode(value), 1) * most + 0.5),
+    run: workspace.allocate(3 * RUN_BYTES),
+    sourceGain,
+    targetGain,
+    writesBytes: 2 - bytes,
+  });
+  const [reds, greens, blues] = lines;
+  const { mapColors } = graph.kernels;
+  const line = graph.stage(4 * bytes * roundUp(width, 4), lines, (target, y) =>
+    mapColors(params, target, width, reds.row(y), greens.row(y), blues.row(y)),
+  );
+  return [0, 1, 2, 3]
+    .slice(0, 5 - bytes)
+    .map((channel) => ({ line, offset: channel * bytes, step: 4 * bytes, bytes }));
+}
+
+/** In doubles, from the source's channels to the target's planes. */
+export function mapInDoubles(
+  graph: Graph,
+  mapping: ColorMapping,
+  scaling: Scaling,
+  channels: Samples[],
+): Line[] {
+  const { source: signals, target } = graph.plan.request;
+  const { from, to } = mapping;
+  const { curveDoubles } = graph.kernels;
+  const through =
+    (table: number, isLight: number) =>
+    ({ line, count }: Reals): Reals =>
+      realStage(graph, count, [line], (row, y) =>
+        curveDoubles(row, count, line.row(y), table, isLight),
+      );
+  const mix = (weights: number[], pixels: Reals[], most = 2 ** LIGHT_OCTAVES_ABOVE): Reals =>
+    mixReals(graph, weights, (at) => pixels[at], 0, most);
+  const gained = (pixels: Reals[], side: number): Reals[] => {
+    const { primaries, transfer } = [from, to][side];
+    if (transfer !== 'hlg') return pixels;
+    const gain = through(
+      lightTable(graph, Float64Array, HLG_GAINS[side]),
+      1,
+    )(mix(luminanceOf(primaries), pixels));
+    return pixels.map((channel) => weigh(graph, channel, gain));
+  };
+
+  // Formulas count the codes of `signals`, and add a half for rounding.
+  const most = 2 ** signals.format.depth - 1;
+  const placed = scaledReals(graph, scaling, channels);
+  const decoded = realFormulas(scaling.source, signals).map(({ weights, constant, denominator }) =>
+    mixReals(
+      graph,
+      weights.map((weight) => toNumber(weight, denominator) / most),
+      (at) => placed(at, 0),
+      (toNumber(constant, denominator) - 0.5) / most,
+      1,
+    ),
+  );
+  const shown = gained(
+    decoded.map(through(signalTable(graph, Float64Array, TRANSFERS[from.transfer][0]), 0)),
+    0,
+  );
+  const matched = gained(
+    primariesMatrix(from.primaries, to.primaries).map((row) => mix(row, shown)),
+    1,
+  );
+  const encoded = matched
+    .map(through(lightTable(graph, Float64Array, encoderOf(mapping)), 1))
+    .map((signal) => mix([most], [signal], most));
+  return packPlanes(
+    graph,
+    codesFromPixels(graph, realFormulas(signals, target), encoded),
+    scaledAlpha(graph, scaling, placed),
+  );
+}

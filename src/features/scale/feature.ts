@@ -1,0 +1,107 @@
+// `fit`, `filter`, `antialias` and `background`.
+
+import type { Feature, Planning, Step } from '../../engine/engine.js';
+import type { Graph } from '../../engine/pipeline/graph.js';
+import type { Samples } from '../../engine/pipeline/line.js';
+import { splitMacropixels } from '../../engine/pipeline/stages/repack.js';
+import type { ColorRequest } from '../../engine/plan/color-request.js';
+import { channelWidth } from '../../engine/plan/siting.js';
+import type { Request } from '../../engine/request/request.js';
+import { LumachromaError } from '../../support/errors.js';
+import { withBars } from './bars.js';
+import { scaleInDoubles } from './exact.js';
+import type { Fitting } from './fitting.js';
+import { resolveFitting } from './fitting.js';
+import { scaleByHalves, scaleInFixedPoint } from './fixed-point.js';
+import type { Scaling } from './scaling.js';
+import { planScaling, scaledRequest } from './scaling.js';
+
+declare module '../../engine/request/request.js' {
+  interface Request {
+    /** Set where `fit` is. */
+    fitting?: Fitting;
+  }
+}
+
+/** Sizes the target, and puts bars around a picture that doesn't fill it. */
+export const fit: Feature = {
+  phase: 'frame',
+  resolve(request, options, stated) {
+    const { target } = request;
+    const [{ width, height }, fitting] = resolveFitting(
+      target.format,
+      stated,
+      [target.width, target.height],
+      options,
+    );
+    Object.assign(target, { width, height });
+    if (fitting) request.fitting = fitting;
+  },
+  plan(job, { request: { fitting }, next }) {
+    const { target } = job;
+    const { y, width, height } = fitting?.picture ?? { ...target, y: 0 };
+    if (!fitting || (width === target.width && height === target.height)) return undefined;
+    const rest = next({ ...job, target: { ...target, width, height } });
+    return {
+      ...rest,
+      movesRows: rest.movesRows || height < target.height,
+      top: y,
+      stage: (graph, channels) => withBars(graph, target, fitting, rest.stage(graph, channels)),
+    };
+  },
+};
+
+/** How a job is scaled; undefined if its two sides have one size. */
+export function scalingOf(job: ColorRequest, { fitting }: Request): Scaling | undefined {
+  const { source, target, precision } = job;
+  if (!fitting || (source.width === target.width && source.height === target.height))
+    return undefined;
+  if (precision !== 'datasheet') return planScaling(job, fitting);
+  throw new LumachromaError(
+    'UNSUPPORTED_PRECISION',
+    'The data sheet does not define scaling. Use precision "exact" or "fast".',
+  );
+}
+
+/** The channels at the target's size, as the colour stages take them. */
+function scaledChannels(graph: Graph, scaling: Scaling, channels: Samples[]): Samples[] {
+  const placed = (scaling.method === 'halves' ? scaleByHalves : scaleInFixedPoint)(
+    graph,
+    scaling,
+    channels,
+  );
+  const { rules, request } = graph.plan;
+  const scaled = channels.slice(0, 3).map((_, from) => placed(from, rules[from] ? from : 0));
+  if (scaling.isWeighted) scaled[3] = placed(3, 0);
+  // Luma of another matrix takes chroma too, at its own places.
+  if (
+    request.isPlaced &&
+    request.target.format.shiftX &&
+    rules[0].formula.weights.slice(1).some(Boolean)
+  )
+    [scaled[4], scaled[5]] = [placed(1, 0), placed(2, 0)];
+  return scaled;
+}
+
+/** Scales, and then changes colour. */
+export function scaleStep(job: ColorRequest, scaling: Scaling, { recolor }: Planning): Step {
+  const rest = recolor(scaledRequest(job, scaling));
+  return {
+    ...rest,
+    movesRows: true,
+    stage(outer, stored) {
+      const graph = outer.under(rest.color);
+      const channels = splitMacropixels(graph, stored, channelWidth(scaling, 1));
+      if (scaling.method === 'doubles') return scaleInDoubles(graph, scaling, channels);
+      return rest.stage(graph, scaledChannels(graph, scaling, channels));
+    },
+  };
+}
+
+export const scale: Feature = {
+  phase: 'resize',
+  plan(job, planning) {
+    const scaling = scalingOf(job, planning.request);
+    return scaling && scaleStep(job, scaling, planning);
+  },
+};

@@ -1,0 +1,111 @@
+// What `fit` and the target's size make of the turned source.
+
+import type { FormatInfo } from '../../format/formats.js';
+import { checkSize, MAX_SIDE, type SizedFormat } from '../../format/size.js';
+import {
+  checkChoice,
+  checkFlag,
+  checkInteger,
+  checkKeys,
+  unexpected,
+} from '../../support/checks.js';
+import { LumachromaError } from '../../support/errors.js';
+import type { Rect, TargetShape } from '../../types/frames.js';
+import type { Background, ConvertOptions, Filter } from '../../types/options.js';
+import { FILTERS, FITS } from '../../types/options.js';
+
+export interface Fitting {
+  filter: Filter;
+  antialias: boolean;
+  /** The part of the turned source that is shown. It may start and end between pixels. */
+  window: Rect;
+  /** Where that goes in the target. Bars fill the rest. */
+  picture: Rect;
+  background: Required<Background>;
+}
+
+export function checkBackground(given: Background): Required<Background> {
+  checkKeys('INVALID_OPTION', 'background', given, ['r', 'g', 'b', 'alpha']);
+  const [r, g, b] = (['r', 'g', 'b'] as const).map((key) =>
+    checkInteger('INVALID_OPTION', `background.${key}`, given[key], 0, 255),
+  );
+  const alpha = given.alpha ?? 1;
+  if (typeof alpha === 'number' && alpha >= 0 && alpha <= 1) return { r, g, b, alpha };
+  throw unexpected('INVALID_OPTION', 'background.alpha', 'from 0 to 1', alpha);
+}
+
+function unscaled(
+  format: FormatInfo,
+  target: TargetShape,
+  [width, height]: number[],
+  options: ConvertOptions,
+): SizedFormat {
+  for (const key of ['filter', 'antialias', 'background'] as const) {
+    if ((options[key] ?? undefined) === undefined) continue;
+    throw new LumachromaError(
+      'INVALID_OPTION',
+      `The option ${key} has no effect without fit. Add one of ${FITS.join(', ')}.`,
+    );
+  }
+  if ((target.width ?? width) === width && (target.height ?? height) === height)
+    return { format, width, height };
+  throw new LumachromaError(
+    'FRAME_MISMATCH',
+    `The result is ${width}×${height}, but the target says ${target.width ?? width}×${target.height ?? height}. To scale, pass the option fit: one of ${FITS.join(', ')}.`,
+  );
+}
+
+/** The target's size, and how a turned source of `size` is fitted into it, if that is asked for. */
+export function resolveFitting(
+  format: FormatInfo,
+  target: TargetShape,
+  size: number[],
+  options: ConvertOptions,
+): [SizedFormat, Fitting?] {
+  const fit = checkChoice('INVALID_OPTION', 'fit', options.fit, FITS, undefined);
+  if (!fit) return [unscaled(format, target, size, options)];
+  const stated = (['width', 'height'] as const).map((key) =>
+    (target[key] ?? undefined) === undefined
+      ? undefined
+      : checkInteger('INVALID_SIZE', `the target's ${key}`, target[key], 1, MAX_SIDE),
+  );
+  /** A side of the source, at the scale that makes side `by` so long. */
+  const scaled = (axis: number, by: number, length: number): number =>
+    (size[axis] * length) / size[by];
+  const whole = (length: number): number => Math.max(Math.round(length), 1);
+  let box = stated.map(
+    (length, axis) => length ?? whole(scaled(axis, 1 - axis, stated[1 - axis] ?? size[1 - axis])),
+  );
+  // The side that limits the scale: the tighter one, or the only one that is stated.
+  const tight = stated[0] && stated[1] ? +(box[0] * size[1] > box[1] * size[0]) : +!stated[0];
+  let [window, picture] = [size, box];
+  if (fit === 'cover') {
+    const loose = +(box[0] * size[1] < box[1] * size[0]);
+    window = box.map((length) => (length * size[loose]) / box[loose]);
+  } else if (fit !== 'fill') {
+    picture = box.map((_, axis) => whole(scaled(axis, tight, box[tight])));
+  }
+  if (fit === 'inside') box = picture;
+
+  // A picture's edges lie between the chroma samples of a subsampled target.
+  const shifts = [format.shiftX, format.shiftY];
+  const [width, height] = picture.map((length, axis) =>
+    shifts[axis] && length < box[axis]
+      ? Math.min(2 * whole(scaled(axis, tight, box[tight]) / 2), box[axis])
+      : length,
+  );
+  const [x, y] = [width, height].map((length, axis) => ((box[axis] - length) >> 1) & ~shifts[axis]);
+  const fitting: Fitting = {
+    filter: checkChoice('INVALID_OPTION', 'filter', options.filter, FILTERS, 'bilinear'),
+    antialias: checkFlag('INVALID_OPTION', 'antialias', options.antialias, true),
+    window: {
+      x: (size[0] - window[0]) / 2,
+      y: (size[1] - window[1]) / 2,
+      width: window[0],
+      height: window[1],
+    },
+    picture: { x, y, width, height },
+    background: checkBackground(options.background ?? { r: 0, g: 0, b: 0 }),
+  };
+  return [checkSize(format, box[0], box[1]), fitting];
+}

@@ -1,0 +1,71 @@
+import { convertWith } from '../engine/convert.js';
+import type { Converter } from '../engine/converter.js';
+import { createConverterWith } from '../engine/converter.js';
+import type { PixelFormat } from '../format/formats.js';
+import type {
+  Frame,
+  FrameShape,
+  NewTarget,
+  OwnBytes,
+  PlanarFrame,
+  PlanarTarget,
+  Source,
+  Target,
+  TargetShape,
+} from '../types/frames.js';
+import type { ConvertOptions } from '../types/options.js';
+import { ENGINE } from './engine.js';
+
+/**
+ * Converts a frame to another format or colour space: into a new buffer, or into the target's
+ * `data` or `planes`.
+ *
+ * @example
+ * const yuv = convert({ format: 'RGBA', width, height, data }, 'I420');
+ * convert(yuv, { format: 'BGRA', data: reused }, { upsample: 'bilinear' });
+ */
+export function convert(
+  source: Source,
+  target: PlanarTarget,
+  options?: ConvertOptions,
+): PlanarFrame;
+export function convert(
+  source: Source,
+  target: NewTarget,
+  options?: ConvertOptions,
+): Frame<OwnBytes>;
+export function convert(source: Source, target: Target, options?: ConvertOptions): Frame;
+export function convert(
+  source: Source,
+  target: Target | PlanarTarget,
+  options?: ConvertOptions,
+): Frame | PlanarFrame {
+  return convertWith(ENGINE, source, target, options);
+}
+
+/**
+ * Plans a conversion for many frames of one shape.
+ *
+ * @example
+ * const converter = createConverter({ format: 'I420', width, height }, 'RGBA');
+ * converter.input.data.set(bytes);
+ * const rgba = converter.run();
+ */
+export function createConverter(
+  shape: FrameShape,
+  target: PixelFormat | TargetShape,
+  options?: ConvertOptions,
+): Converter {
+  return createConverterWith(ENGINE, shape, target, options);
+}
+
+/**
+ * Compiles the kernels ahead of the first conversion, or takes them precompiled. Optional: without
+ * it, the first conversion compiles them. A given module is in use as soon as this returns.
+ *
+ * @example
+ * await init();
+ */
+export function init(module?: object): Promise<void> {
+  return ENGINE.kernels.init(module);
+}

@@ -1,0 +1,67 @@
+export type Precision = 'fast' | 'exact' | 'datasheet';
+export type Kernel = 'simd' | 'lut';
+
+export const FITS = ['fill', 'cover', 'contain', 'inside'] as const;
+export const FILTERS = ['bilinear', 'nearest', 'box', 'bicubic', 'lanczos3'] as const;
+export const INTENTS = ['none', 'colorimetric', 'perceptual'] as const;
+
+export type Fit = (typeof FITS)[number];
+export type Intent = (typeof INTENTS)[number];
+export type Filter = (typeof FILTERS)[number];
+
+/** A colour from 0 to 255 each, and its opacity from 0 to 1. */
+export interface Background {
+  r: number;
+  g: number;
+  b: number;
+  alpha?: number;
+}
+
+/** Geometry goes in this order: the source's `visibleRect`, `flip`, `rotate`, `mirror`, `fit`. */
+export interface ConvertOptions {
+  /** Default: `'fast'`, which is at most 1 code from `'exact'`. */
+  precision?: Precision;
+  /** Default: `'auto'`. Both kernels give the same bytes. */
+  kernel?: Kernel | 'auto';
+  /** How subsampled chroma is enlarged. Default: `'nearest'`. */
+  upsample?: 'nearest' | 'bilinear';
+  /** Turns the picture upside down, for buffers whose rows run bottom-up. Default: `false`. */
+  flip?: boolean;
+  /** Degrees clockwise: any multiple of 90. Default: 0. */
+  rotate?: number;
+  /** Swaps left and right. Default: `false`. */
+  mirror?: boolean;
+  /** Scales to the target's `width` and `height`. Default: no scaling. */
+  fit?: Fit;
+  /** With `fit`. Default: `'bilinear'`. */
+  filter?: Filter;
+  /** With `fit`: whether the filter is widened when shrinking, as Pillow's is. Default: `true`. */
+  antialias?: boolean;
+  /** The bars of `fit: 'contain'`. Default: opaque black. */
+  background?: Background;
+  /**
+   * Converts primaries and transfer, which the source must then state. `'colorimetric'` clips what
+   * doesn't fit, and `'perceptual'` rolls HDR highlights off into an SDR target. Default: `'none'`.
+   */
+  intent?: Intent;
+  /** With `intent`: the source's brightest light in cd/m². Default: 1,000. */
+  peak?: number;
+}
+
+/** Every option, with the values that tell it from a user's own key of that name: its default first. */
+export const OPTION_VALUES: Record<keyof ConvertOptions, readonly unknown[]> = {
+  precision: [],
+  kernel: [],
+  upsample: ['nearest', 'bilinear'],
+  flip: [false, true],
+  rotate: [0, 90, 180, 270, -90],
+  mirror: [false, true],
+  fit: [undefined, ...FITS],
+  filter: FILTERS,
+  antialias: [true, false],
+  background: [],
+  intent: INTENTS,
+  peak: [],
+};
+
+export const OPTION_KEYS = Object.keys(OPTION_VALUES) as (keyof ConvertOptions)[];
