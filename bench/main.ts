@@ -11,7 +11,7 @@ import { browserSuite } from './suites/browser.js';
 import { enginesSuite } from './suites/engines.js';
 import { filesSuite } from './suites/files.js';
 import { geometrySuite } from './suites/geometry.js';
-import { lightSuite } from './suites/light.js';
+import { hdrSuite } from './suites/hdr.js';
 import { nativeSuite } from './suites/native.js';
 import { peersSuite } from './suites/peers.js';
 import { processSuite } from './suites/process.js';
@@ -57,7 +57,7 @@ const SUITES: Record<string, (settings: Settings) => Promise<Table | Table[]> | 
   yardsticks: yardsticksSuite,
   geometry: geometrySuite,
   tensor: tensorSuite,
-  light: lightSuite,
+  hdr: hdrSuite,
   sizes: sizesSuite,
   threads: threadsSuite,
   process: processSuite,

@@ -4,7 +4,7 @@ import { FORMAT_NAMES, formatInfo } from '../src/format/formats.js';
 import type { ConvertOptions, MatrixName, PixelFormat } from '../src/index.js';
 import { byId } from './dom.js';
 
-export interface Settings {
+export interface PageSettings {
   target: { format: PixelFormat; colorSpace: { matrix?: MatrixName; fullRange?: boolean } };
   options: ConvertOptions;
 }
@@ -56,7 +56,7 @@ export function fillChoices(): void {
 }
 
 /** What is left at "auto" or "as source" is undefined. */
-export function colorSpaceIn(prefix: string): Settings['target']['colorSpace'] {
+export function colorSpaceIn(prefix: string): PageSettings['target']['colorSpace'] {
   const range = field(`${prefix}range`).value;
   return {
     matrix: (field(`${prefix}matrix`).value || undefined) as MatrixName | undefined,
@@ -76,7 +76,7 @@ export function lockImpliedChoices(): void {
   for (const id of ['file-matrix', 'file-range']) field(id).disabled = isRgb;
 }
 
-export function readSettings(): Settings {
+export function readSettings(): PageSettings {
   const options = ['precision', 'kernel', 'upsample'].map((id) => [id, field(id).value]);
   return {
     target: { format: field('format').value as PixelFormat, colorSpace: colorSpaceIn('') },

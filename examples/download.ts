@@ -17,9 +17,9 @@ export interface Result {
   converted: Frame;
 }
 
-function canvasOf({ frame, mapsLight, isImage }: Picture): HTMLCanvasElement {
+function canvasOf({ frame, mapsColors, isImage }: Picture): HTMLCanvasElement {
   // A dump is saved as it is shown: its alpha bytes are often mere filler.
-  const image = toImageData(forScreen(frame, isImage ? 'RGBA' : 'RGBX', mapsLight));
+  const image = toImageData(forScreen(frame, isImage ? 'RGBA' : 'RGBX', mapsColors));
   return canvasWith(image);
 }
 

@@ -93,21 +93,21 @@ export function readRawShape(): Partial<RawShape> {
 /** As in the command line, HDR has BT.2020's primaries and matrix unless others are chosen. */
 export function readFileColors(format: PixelFormat): {
   colorSpace: ColorSpaceInit;
-  mapsLight: boolean;
+  mapsColors: boolean;
 } {
   const { isRgb } = formatInfo(format);
   const [primaries, transfer] = ['file-primaries', 'file-transfer'].map(
     (id) => field(id).value || undefined,
   );
   const wide = wideLabels({ primaries, transfer });
-  const mapsLight = wide !== undefined || (primaries ?? 'bt709') !== 'bt709';
-  const labels = mapsLight && {
+  const mapsColors = wide !== undefined || (primaries ?? 'bt709') !== 'bt709';
+  const labels = mapsColors && {
     primaries: wide?.primaries ?? primaries,
     transfer: transfer ?? (isRgb ? SRGB.transfer : 'bt709'),
   };
-  if (isRgb) return { colorSpace: { ...labels }, mapsLight };
+  if (isRgb) return { colorSpace: { ...labels }, mapsColors };
   const { matrix = wide && 'bt2020-ncl', fullRange } = colorSpaceIn('file-');
-  return { colorSpace: { matrix, fullRange, ...labels }, mapsLight };
+  return { colorSpace: { matrix, fullRange, ...labels }, mapsColors };
 }
 
 /** A name may only tell where a file came from, so its transfer is left for the user to choose. */

@@ -40,9 +40,9 @@ function detailsOf(reading: Reading): string {
 async function buttonFor(file: Blob, reading: Reading): Promise<HTMLButtonElement> {
   const { format, width, height, stride, storedHeight } = reading;
   const frame = await rawFrameAt(file, { format, width, height, stride, storedHeight }, 0);
-  const { colorSpace, mapsLight } = readFileColors(format);
+  const { colorSpace, mapsColors } = readFileColors(format);
   const small = convert({ ...frame, colorSpace }, THUMBNAIL, { fit: 'inside' });
-  const image = toImageData(forScreen(small, 'RGBX', mapsLight));
+  const image = toImageData(forScreen(small, 'RGBX', mapsColors));
   const details = document.createElement('small');
   details.textContent = detailsOf(reading);
   const button = document.createElement('button');

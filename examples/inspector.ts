@@ -11,7 +11,7 @@ import type { Frame } from '../src/index.js';
 import { field } from './controls.js';
 import { byId, fillTable } from './dom.js';
 
-type Samples = Record<string, ArrayLike<number>>;
+type SamplesByChannel = Record<string, ArrayLike<number>>;
 
 const LOUPE_RADIUS = 5;
 const ARROWS: Record<string, [number, number]> = {
@@ -29,9 +29,9 @@ function titleCase(name: string): string {
 
 function rowsOf(
   converter: keyof typeof tables,
-  inputs: Samples,
-  words: Samples,
-  results: Samples,
+  inputs: SamplesByChannel,
+  words: SamplesByChannel,
+  results: SamplesByChannel,
 ): string[][] {
   const products: Record<string, PartialProducts<string>> = tables[converter] as never;
   const outputs = Object.entries(ports[converter].outputs);

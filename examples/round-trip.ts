@@ -12,7 +12,7 @@ import {
   planesOf,
   type Source,
 } from '../src/index.js';
-import type { Settings } from './controls.js';
+import type { PageSettings } from './controls.js';
 import type { Picture } from './sources/picture.js';
 
 export interface RoundTrip {
@@ -39,22 +39,22 @@ function flattenOntoWhite({ data }: Frame): void {
 export function forScreen(
   frame: Source,
   format: 'RGBA' | 'RGBX',
-  mapsLight: boolean | undefined,
-  options: ConvertOptions = { precision: mapsLight ? 'fast' : 'exact', upsample: 'bilinear' },
+  mapsColors: boolean | undefined,
+  options: ConvertOptions = { precision: mapsColors ? 'fast' : 'exact', upsample: 'bilinear' },
 ): Frame {
-  const intent = mapsLight ? 'perceptual' : 'none';
+  const intent = mapsColors ? 'perceptual' : 'none';
   return convert(frame, { format, colorSpace: SRGB }, { ...options, intent });
 }
 
 /** The picture, with its alpha only if the target keeps that. An image lies on white, as in the command line. */
 export function originalOf(
-  { frame, isImage, mapsLight }: Picture,
-  { target, options }: Settings,
+  { frame, isImage, mapsColors }: Picture,
+  { target, options }: PageSettings,
 ): Frame {
   const keepsAlpha = formatInfo(target.format).alpha !== undefined;
   // Upsampled as the round trip is, or a conversion that loses nothing would show a difference.
-  const original = forScreen(frame, keepsAlpha || isImage ? 'RGBA' : 'RGBX', mapsLight, {
-    precision: mapsLight ? 'fast' : 'exact',
+  const original = forScreen(frame, keepsAlpha || isImage ? 'RGBA' : 'RGBX', mapsColors, {
+    precision: mapsColors ? 'fast' : 'exact',
     upsample: options.upsample,
   });
   if (isImage && !keepsAlpha) flattenOntoWhite(original);
@@ -62,7 +62,7 @@ export function originalOf(
 }
 
 /** Converts the source's own samples, so that none changes needlessly. */
-export function roundTrip(picture: Picture, original: Frame, settings: Settings): RoundTrip {
+export function roundTrip(picture: Picture, original: Frame, settings: PageSettings): RoundTrip {
   const { target, options } = settings;
   const source = picture.isImage ? original : picture.frame;
   // The data sheet defines nothing between two YCbCr formats, so it has only the way back.
@@ -70,7 +70,7 @@ export function roundTrip(picture: Picture, original: Frame, settings: Settings)
   const forward: ConvertOptions = skipsDatasheet ? { ...options, precision: 'exact' } : options;
   const converter = createConverter(source, target, forward);
   const converted = converter.convert(source);
-  const restored = forScreen(converted, 'RGBA', picture.mapsLight, options);
+  const restored = forScreen(converted, 'RGBA', picture.mapsColors, options);
   return { original, converted, restored, kernel: converter.kernel };
 }
 

@@ -1,8 +1,8 @@
 import { Bench } from 'tinybench';
-import { zonePlate } from '../src/cli/patterns.js';
+import { zonePlate } from '../src/cli/commands/test-patterns.js';
 import { convert, createConverter, type Frame } from '../src/index.js';
 import { toVideoFrame } from '../src/web/index.js';
-import type { Settings } from './controls.js';
+import type { PageSettings } from './controls.js';
 import { byId, fillTable, grouped } from './dom.js';
 import { i420ToRgba, rgbaToI420 } from './plain-loops.js';
 
@@ -48,7 +48,7 @@ function showTimes(
 async function measureDirection(
   source: Frame,
   target: Frame,
-  { options }: Settings,
+  { options }: PageSettings,
   plainLoop: typeof rgbaToI420,
 ): Promise<void> {
   const converter = createConverter(source, target, options);
@@ -68,7 +68,7 @@ async function measureDirection(
 }
 
 /** Fills the speed tables. Every contender writes into a buffer that exists already. */
-export async function measureSpeed(settings: Settings): Promise<void> {
+export async function measureSpeed(settings: PageSettings): Promise<void> {
   byId('speeds').replaceChildren();
   const rgba = zonePlate(1920, 1080);
   const i420 = convert(rgba, { ...settings.target, format: 'I420' }, settings.options);

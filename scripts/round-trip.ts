@@ -9,7 +9,7 @@ import { buildKernels } from './build-kernels.js';
 if (!existsSync('build/wasm/kernels.js')) await buildKernels();
 const { convert, createConverter, createFrame, LumachromaError } = await import('../src/index.js');
 const { readImage, writeImage } = await import('../src/sharp/index.js');
-const { colorBars } = await import('../src/cli/patterns.js');
+const { colorBars } = await import('../src/cli/commands/test-patterns.js');
 
 const FOLDER = resolve('build/round-trip');
 const TIMING_MS = 400;

@@ -1,8 +1,8 @@
 // The jobs that every engine runs, each with its input and the oracle's check.
 
 import * as geometry from '../geometry/job.js';
+import * as hdr from '../hdr/job.js';
 import { keyOf, sourceOf, titleOf } from '../job.js';
-import * as light from '../light/job.js';
 import { checked } from '../ours.js';
 import { picture, type Size } from '../pictures.js';
 import { COMMON_ROUTINES } from '../suites/native.js';
@@ -56,14 +56,14 @@ function geometryJob(toSize: Size, options: geometry.GeometryJob['options']): En
 }
 
 function hdrJob(): EngineJob {
-  const job: light.LightJob = { transfer: 'pq', precision: 'fast', size: FULL_HD, toSize: FULL_HD };
-  const source = light.sourceDescription(job);
+  const job: hdr.HdrJob = { transfer: 'pq', precision: 'fast', size: FULL_HD, toSize: FULL_HD };
+  const source = hdr.sourceDescription(job);
   return {
     title: 'P010 1920×1080 → RGBA, HDR (PQ) to sRGB',
     key: 'P010 RGBA HDR',
-    recipe: converterOf({ ...source, ...job.size }, 'RGBA', light.optionsOf(job)),
+    recipe: converterOf({ ...source, ...job.size }, 'RGBA', hdr.optionsOf(job)),
     input: () => picture(source, job.size).data,
-    check: (output) => light.checked(job, output),
+    check: (output) => hdr.checked(job, output),
   };
 }
 

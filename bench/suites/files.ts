@@ -8,7 +8,7 @@ import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { fileURLToPath } from 'node:url';
-import { colorBars } from '../../src/cli/patterns.js';
+import { colorBars } from '../../src/cli/commands/test-patterns.js';
 import { convert, type Frame, frameSize } from '../../src/index.js';
 import { writeY4m } from '../../src/y4m/index.js';
 import { builtEntry } from '../built.js';

@@ -32,11 +32,11 @@ async function openY4m(file: File): Promise<PictureSource> {
     metadata: { frameRate, pixelAspect, interlacing },
     async read() {
       const index = readFrameIndex(count);
-      const { colorSpace, mapsLight } = readFileColors(format);
+      const { colorSpace, mapsColors } = readFileColors(format);
       const frame = await frameAt(index, colorSpace);
       return {
         frame,
-        mapsLight,
+        mapsColors,
         position: { index, count },
         note: [...notes, hdrNote(file.name)].join(' ').trim(),
       };

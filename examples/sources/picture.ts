@@ -1,4 +1,4 @@
-import { colorBars, zonePlate } from '../../src/cli/patterns.js';
+import { colorBars, zonePlate } from '../../src/cli/commands/test-patterns.js';
 import { convert, createFrame, type Frame, type FrameShape, type Source } from '../../src/index.js';
 import type { Padding } from '../../src/raw/layout.js';
 import { fromImageData } from '../../src/web/index.js';
@@ -9,7 +9,7 @@ export interface Picture {
   /** Whether it is an image's, whose alpha is real and is flattened onto white. */
   isImage?: boolean;
   /** Whether its transfer and primaries must be converted for a screen. */
-  mapsLight?: boolean;
+  mapsColors?: boolean;
   /** Which frame of a clip this is. */
   position?: { index: number; count: number };
   /** What the user should know about it. */

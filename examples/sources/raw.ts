@@ -1,6 +1,6 @@
 import { formatInfo } from '../../src/format/formats.js';
 import type { Source } from '../../src/index.js';
-import { bytesToJudge, doubtAbout } from '../../src/raw/deep-words.js';
+import { bytesToJudge, doubtAbout } from '../../src/raw/depth-check.js';
 import {
   colorsInName,
   formatInName,
@@ -76,7 +76,7 @@ export function openRaw(file: File): PictureSource {
       const misfit = `A ${shape.width}×${shape.height} frame of ${shape.format} has ${grouped(frameBytes)} bytes, but the file's ${grouped(bytes)}${offset ? ' after the offset' : ''} are no multiple of that. Check the size, the format and the padding.`;
       if (count === 0) throw new Error(misfit);
       const index = readFrameIndex(count);
-      const { colorSpace, mapsLight } = readFileColors(shape.format);
+      const { colorSpace, mapsColors } = readFileColors(shape.format);
       const frame = { ...(await rawFrameAt(file, shape, index)), colorSpace };
       const firstRows = bytesToJudge(stored, shape.height);
       const doubt = doubtAbout(shape.format, new Uint8Array(frame.data, 0, firstRows));
@@ -86,7 +86,7 @@ export function openRaw(file: File): PictureSource {
       ].filter(Boolean);
       const note = [...doubts, hdrNote(name)].join(' ').trim();
       const isDoubtful = doubts.length > 0 || !named;
-      return { frame, mapsLight, position: { index, count }, note, isDoubtful };
+      return { frame, mapsColors, position: { index, count }, note, isDoubtful };
     },
   };
 }

@@ -154,9 +154,9 @@ function parsePeak(text: string): number {
   return peak > 0 ? peak : refuse('Give a number of cd/m2 above 0, such as 1000.');
 }
 
-type Row = [syntax: string, description: string, parse?: (text: string) => unknown];
+type FlagRow = [syntax: string, description: string, parse?: (text: string) => unknown];
 
-const FLAGS: Record<keyof Flags, Row> = {
+const FLAGS: Record<keyof Flags, FlagRow> = {
   from: ['--from <format>', 'pixel format of raw input', parseFormat],
   to: ['--to <format>', 'pixel format to write', parseFormat],
   size: ['--size <WxH>', 'size of raw frames, such as 1920x1080 or cif', parseSize],

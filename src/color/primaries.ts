@@ -11,16 +11,16 @@ export const PRIMARIES = {
 
 export type PrimariesName = keyof typeof PRIMARIES;
 
-type Point = number[];
+type Chromaticity = number[];
 
 const D65 = [0.3127, 0.329];
 
-function cornersOf(name: PrimariesName): Point[] {
+function cornersOf(name: PrimariesName): Chromaticity[] {
   return [0, 2, 4].map((at) => PRIMARIES[name].slice(at, at + 2));
 }
 
 /** How much of each primary's X + Y + Z mixes to a chromaticity: the triangle that it makes with the other two. */
-function sharesOf([x, y]: Point, corners: Point[]): number[] {
+function sharesOf([x, y]: Chromaticity, corners: Chromaticity[]): number[] {
   const areas = corners.map((_, at) => {
     const [a, b] = [corners[(at + 1) % 3], corners[(at + 2) % 3]];
     return (a[0] - x) * (b[1] - y) - (b[0] - x) * (a[1] - y);

@@ -16,7 +16,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { LumachromaError } from '../support/errors.js';
 import { quote, writeFailed } from './file-errors.js';
-import { landingOf } from './landing.js';
+import { resolvePath } from './resolve-path.js';
 
 const writeSome = promisify(write);
 
@@ -97,7 +97,7 @@ export class PendingFile {
 
   private open(name: string): void {
     const existing = statSync(name, { throwIfNoEntry: false });
-    const { path, descriptor } = landingOf(name);
+    const { path, descriptor } = resolvePath(name);
     this.destination = path;
     if (descriptor && !existing) throw new Error(`descriptor ${descriptor.number} is not open`);
     if (descriptor?.isOurs) {

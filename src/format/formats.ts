@@ -40,7 +40,7 @@ export interface FormatInfo {
 }
 
 /** Planes with their channels in memory order; subsampling; bits; where a sample's value lies. */
-type Row = [planes: string, subsampling: 420 | 422 | 444, bits: number, packing?: Packing];
+type FormatRow = [planes: string, subsampling: 420 | 422 | 444, bits: number, packing?: Packing];
 
 /** At the top of its word; in a little- or big-endian 565 word; or three to 32 bits, lowest first. */
 type Packing = 'high' | '565' | '565BE' | 'packed10';
@@ -111,7 +111,7 @@ const ROWS = {
   GBRP10: ['G B R', 444, 10],
   GBRP12: ['G B R', 444, 12],
   GBRP16: ['G B R', 444, 16],
-} satisfies Record<string, Row>;
+} satisfies Record<string, FormatRow>;
 
 /** The name of a pixel format. Channel letters are in memory order. */
 export type PixelFormat = keyof typeof ROWS;
@@ -123,7 +123,7 @@ const FIELDS_565: Record<string, { bits: number; shift: number }> = {
 };
 
 function expand(name: PixelFormat): FormatInfo {
-  const [order, subsampling, bits, packing]: Row = ROWS[name];
+  const [order, subsampling, bits, packing]: FormatRow = ROWS[name];
   const names = order.split(' ');
   const isRgb = order.includes('R');
   const sampleBytes = bits > 8 || packing ? 2 : 1;

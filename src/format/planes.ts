@@ -173,10 +173,10 @@ function viewOfPlane(
 
 /** The stride of a plane that has `length` bytes, with or without its last row's padding. */
 function strideAdvice(view: PlaneView, length: number): string {
-  const fitting = [length / view.rows, (length - rowSpan(view)) / (view.rows - 1)].find(
+  const impliedStride = [length / view.rows, (length - rowSpan(view)) / (view.rows - 1)].find(
     Number.isInteger,
   );
-  const padded = fitting ? `${fitting} fits that length; ` : '';
+  const padded = impliedStride ? `${impliedStride} fits that length; ` : '';
   return `Pass its stride (${padded}${view.stride} if rows have no padding) and any pixelStride.`;
 }
 

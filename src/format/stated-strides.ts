@@ -103,8 +103,9 @@ export function checkInterleaving(
   if (length === 0 || cb.columns === 1) return;
   const spread = { ...cb, pixelStride: 2 * cb.elementBytes };
   const tight = cb.columns * spread.pixelStride;
-  const fitting = cb.rows > 1 ? Math.floor((length - rowSpan(spread)) / (cb.rows - 1)) : tight;
-  const stride = hasStride && cb.stride >= tight ? cb.stride : Math.max(fitting, tight);
+  const impliedStride =
+    cb.rows > 1 ? Math.floor((length - rowSpan(spread)) / (cb.rows - 1)) : tight;
+  const stride = hasStride && cb.stride >= tight ? cb.stride : Math.max(impliedStride, tight);
   const takeTurns = cb.buffer === cr.buffer && Math.abs(cb.offset - cr.offset) === cb.elementBytes;
   const endsSpread =
     (hasStride ? cb.stride >= tight : stride % 2 === 0) &&

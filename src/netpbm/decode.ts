@@ -8,9 +8,9 @@ import { grouped } from '../support/checks.js';
 import type { Frame } from '../types/frames.js';
 import { headerOf, type NetpbmHeader, rasterBytes } from './header.js';
 
-type Samples = Uint8Array | Uint16Array | Uint32Array;
+type SampleArray = Uint8Array | Uint16Array | Uint32Array;
 
-function plainSamples(raster: Uint8Array, header: NetpbmHeader): Samples {
+function plainSamples(raster: Uint8Array, header: NetpbmHeader): SampleArray {
   const { width, height, channels, isBitmap } = header;
   const samples = new Uint32Array(Math.min(raster.length, width * height * channels));
   const text = new TextDecoder('latin1').decode(raster).replace(/#.*/g, '');
@@ -28,7 +28,7 @@ function plainSamples(raster: Uint8Array, header: NetpbmHeader): Samples {
   );
 }
 
-function binarySamples(raster: Uint8Array, header: NetpbmHeader): Samples {
+function binarySamples(raster: Uint8Array, header: NetpbmHeader): SampleArray {
   const { width, height, maxValue, isBitmap } = header;
   const needed = rasterBytes(header);
   if (raster.length < needed) {
@@ -50,7 +50,11 @@ function binarySamples(raster: Uint8Array, header: NetpbmHeader): Samples {
 }
 
 /** Stretches the samples to the whole range, and repeats grey in R, G and B. */
-function store(samples: Samples, { channels, maxValue }: NetpbmHeader, into: Samples): void {
+function store(
+  samples: SampleArray,
+  { channels, maxValue }: NetpbmHeader,
+  into: SampleArray,
+): void {
   const white = 256 ** into.BYTES_PER_ELEMENT - 1;
   let end = 0;
   for (let at = 0; at < samples.length; at++) {

@@ -4,8 +4,16 @@ import { formatInfo } from '../format/formats.js';
 import { tightRowBytes } from '../format/size.js';
 import type { NamedFormat, NamedMatrix } from './format-names.js';
 import type { Padding, RawShape } from './layout.js';
+import {
+  basename,
+  countsFrames,
+  depthOf,
+  isAboutFormat,
+  SIZE,
+  stemOf,
+  termsOf,
+} from './name-terms.js';
 import { type StatedFormat, statedFormat } from './stated-format.js';
-import { basename, countsFrames, depthOf, isAboutFormat, SIZE, stemOf, termsOf } from './words.js';
 
 export interface Size {
   width: number;

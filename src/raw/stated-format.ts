@@ -2,7 +2,7 @@
 
 import { type FormatInfo, formatInfo } from '../format/formats.js';
 import { formatNamed, type NamedFormat, whyNoFormat } from './format-names.js';
-import { countsFrames, depthOf, isAboutFormat, SIZE } from './words.js';
+import { countsFrames, depthOf, isAboutFormat, SIZE } from './name-terms.js';
 
 export interface StatedFormat {
   named?: NamedFormat;

@@ -6,7 +6,7 @@ import { writeFailed } from '../files/file-errors.js';
 import { formatInfo, type PixelFormat } from '../format/formats.js';
 import { imageFormat } from '../format/image-format.js';
 import type { Frame } from '../types/frames.js';
-import { flatten, type Rgb } from './flatten.js';
+import { flatten, type RgbColor } from './flatten.js';
 import { loadSharp } from './load.js';
 
 export interface ImageType {
@@ -63,7 +63,7 @@ export function instanceOf({ format, width, height, data }: Frame): Sharp {
 export async function encodeImage(
   frame: Frame,
   type: ImageType,
-  background: Rgb,
+  background: RgbColor,
   label: string,
 ): Promise<Uint8Array> {
   try {

@@ -7,9 +7,9 @@ import { loadSharp } from './load.js';
 import { settingsOf } from './settings.js';
 
 /** Red, green and blue, from 0 to 255. */
-export type Rgb = readonly number[];
+export type RgbColor = readonly number[];
 
-const WHITE: Rgb = [255, 255, 255];
+const WHITE: RgbColor = [255, 255, 255];
 
 /** Reads a colour as sharp does: a CSS colour, or `{ r, g, b, alpha }`. */
 export function parseBackground(color: Color | null | undefined): Background | undefined {
@@ -27,7 +27,7 @@ export function parseBackground(color: Color | null | undefined): Background | u
 }
 
 /** The colour to flatten onto. */
-export async function backgroundOf(color: Color | null | undefined): Promise<Rgb> {
+export async function backgroundOf(color: Color | null | undefined): Promise<RgbColor> {
   const parsed = parseBackground(color);
   return parsed ? [parsed.r, parsed.g, parsed.b] : WHITE;
 }
@@ -36,7 +36,10 @@ export async function backgroundOf(color: Color | null | undefined): Promise<Rgb
  * Blends a packed RGB frame onto `background`, in place, and leaves its alpha to be dropped. This
  * is not left to sharp, whose 16-bit white is 65280 and which has no colour to give a grey image.
  */
-export function flatten({ format, width, height, data, layout }: Frame, background: Rgb): void {
+export function flatten(
+  { format, width, height, data, layout }: Frame,
+  background: RgbColor,
+): void {
   const { alpha, colors, depth, sampleBytes } = formatInfo(format);
   if (!alpha) return;
   const samples = depth > 8 ? new Uint16Array(data.buffer, data.byteOffset, data.length / 2) : data;

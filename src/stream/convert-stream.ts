@@ -20,9 +20,9 @@ export interface StreamShape extends FrameShape {
 /** A stream that ends early may instead hold fewer frames, with padding after each. */
 function stepAdvice(total: number, step: number, frames: number): string | undefined {
   for (let count = frames; 2 * count > frames; count--) {
-    const fitting = total / count;
-    if (fitting % 8 === 0 && fitting < 2 * step) {
-      return `It was cut off, or its frames lie ${grouped(fitting)} bytes apart: then pass frameBytes: ${fitting} in the shape.`;
+    const impliedStep = total / count;
+    if (impliedStep % 8 === 0 && impliedStep < 2 * step) {
+      return `It was cut off, or its frames lie ${grouped(impliedStep)} bytes apart: then pass frameBytes: ${impliedStep} in the shape.`;
     }
   }
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { colorBars, zonePlate } from '../../src/cli/patterns.js';
+import { colorBars, zonePlate } from '../../src/cli/commands/test-patterns.js';
 import { progressLine } from '../../src/cli/reporter.js';
 import { ALL_FORMATS, tightBytes } from '../oracle/formats.js';
 import { wordsOf } from '../support/frames.js';

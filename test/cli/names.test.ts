@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { fittingAdvice } from '../../src/cli/advice/fitting.js';
-import { pathAt, sequenceOf } from '../../src/cli/sequence.js';
+import { fileLengthAdvice } from '../../src/cli/advice/file-length.js';
+import { pathAt, sequenceOf } from '../../src/cli/paths/sequence.js';
 import {
   colorsInName,
   formatInName,
@@ -52,7 +52,7 @@ test.each([
 });
 
 test("suggests a decoder's padded height", () => {
-  const advice = fittingAdvice(1920 * 1088 * 1.5 * 7, {
+  const advice = fileLengthAdvice(1920 * 1088 * 1.5 * 7, {
     format: 'I420',
     width: 1920,
     height: 1080,

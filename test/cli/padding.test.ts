@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { convert } from '../../src/index.js';
-import { doubtAbout } from '../../src/raw/deep-words.js';
-import { changesThatFit } from '../../src/raw/fitting.js';
+import { doubtAbout } from '../../src/raw/depth-check.js';
 import { rawLayout } from '../../src/raw/layout.js';
+import { changesThatFit } from '../../src/raw/whole-frames.js';
 import { formatOf, planeSizes } from '../oracle/formats.js';
 import { drawnPicture } from '../support/dumps.js';
 import { errorOf, expectBytes, noise, noiseFrame, solid } from '../support/frames.js';

@@ -3,7 +3,7 @@
 import { existsSync } from 'node:fs';
 import { extensionOf } from '../../raw/file-names.js';
 import { LumachromaError } from '../../support/errors.js';
-import { numbersOf, sequenceOf } from '../sequence.js';
+import { numbersOf, sequenceOf } from '../paths/sequence.js';
 import type { ForeignKind } from './foreign.js';
 import { ffmpegOperand, pipeline } from './shell.js';
 

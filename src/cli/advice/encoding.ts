@@ -14,12 +14,12 @@ import type { Flags } from '../flags.js';
 import {
   deepened,
   isWide,
-  lightingOf,
+  labellingOf,
   needsDepth,
   outputMatrix,
-  statesLight,
-} from '../light/labels.js';
-import { sequenceOf } from '../sequence.js';
+  statesLabels,
+} from '../hdr/labels.js';
+import { sequenceOf } from '../paths/sequence.js';
 import { ffmpegDecoder, ffmpegInput } from './decoding.js';
 import { ffmpegFilters } from './filters.js';
 import { type ForeignKind, kindToWrite } from './foreign.js';
@@ -27,7 +27,7 @@ import { setparams } from './labels.js';
 import { ffmpegOperand, operand, pipeline } from './shell.js';
 import { flagsBut, type Typed } from './typed.js';
 
-export interface Encoding {
+export interface EncoderJob {
   /** The command up to its output, such as "lumachroma convert in.png". */
   words: string[];
   output: string;
@@ -45,7 +45,7 @@ function refusal(output: string, advice: string): UsageError {
   );
 }
 
-function ffmpegOutput({ output, flags }: Encoding): string[] {
+function ffmpegOutput({ output, flags }: EncoderJob): string[] {
   const options = [flags.force ? '-y' : '-n'];
   if (kindToWrite(output) === 'still') {
     const start = String(flags.frames?.first ?? 0);
@@ -57,7 +57,7 @@ function ffmpegOutput({ output, flags }: Encoding): string[] {
 }
 
 /** Raw RGB, so that no colour is lost on the way. */
-function stillAdvice(job: Encoding, { format: source, width, height }: FrameShape): string {
+function stillAdvice(job: EncoderJob, { format: source, width, height }: FrameShape): string {
   const { words, output, flags, typed, bars } = job;
   const { depth, alpha, isRgb } = formatInfo(flags.to?.format ?? source);
   if (flags.to && !isRgb) return `Leave out --to, as they are written from RGB.`;
@@ -90,19 +90,19 @@ function videoFormat({ format, width, height }: FrameShape, { to }: Flags): Pixe
 }
 
 function labelling(flags: Flags, fromRgb: boolean): string[] {
-  const lighting = lightingOf(flags, fromRgb, false);
-  const inherited = lighting && isWide(lighting.from) ? 'bt2020' : undefined;
+  const labelling = labellingOf(flags, fromRgb, false);
+  const inherited = labelling && isWide(labelling.from) ? 'bt2020' : undefined;
   const matrix =
     flags.matrix ??
-    (lighting && outputMatrix(lighting, fromRgb)) ??
+    (labelling && outputMatrix(labelling, fromRgb)) ??
     flags.inMatrix ??
     (fromRgb ? 'bt601' : inherited);
-  return matrix || lighting ? ['-vf', setparams(matrix && String(matrix), lighting?.to)] : [];
+  return matrix || labelling ? ['-vf', setparams(matrix && String(matrix), labelling?.to)] : [];
 }
 
 /** Our command and the encoder's, with Y4M of `plain` between them, deepened if HDR needs it. */
 function videoCommands(
-  job: Encoding,
+  job: EncoderJob,
   plain: PixelFormat,
   fromRgb: boolean,
 ): [PixelFormat, string[][]] {
@@ -115,14 +115,14 @@ function videoCommands(
   return [format, commands];
 }
 
-function videoAdvice(job: Encoding, shape: FrameShape): string {
+function videoAdvice(job: EncoderJob, shape: FrameShape): string {
   const { isRgb } = formatInfo(shape.format);
   const [format, commands] = videoCommands(job, videoFormat(shape, job.flags), isRgb);
   return `Let ffmpeg encode it, from ${format}: ${pipeline(...commands)}`;
 }
 
 /** ffmpeg alone would not convert the light as asked, so we stand in the middle. */
-function relightingAdvice(job: Encoding, input: string, kind: ForeignKind): string {
+function colorMappingAdvice(job: EncoderJob, input: string, kind: ForeignKind): string {
   const { output, flags, typed } = job;
   const isStill = kind === 'still';
   const decoder = ffmpegDecoder(input, kind, isStill);
@@ -140,13 +140,13 @@ function relightingAdvice(job: Encoding, input: string, kind: ForeignKind): stri
 }
 
 /** `shape` has the input's format and the output's size. */
-export function cannotEncode(job: Encoding, shape: FrameShape): UsageError {
+export function cannotEncode(job: EncoderJob, shape: FrameShape): UsageError {
   const advise = kindToWrite(job.output) === 'still' ? stillAdvice : videoAdvice;
   return refusal(job.output, advise(job, shape));
 }
 
-export function cannotTranscode(job: Encoding, input: string, kind: ForeignKind): UsageError {
-  if (statesLight(job.flags)) return refusal(job.output, relightingAdvice(job, input, kind));
+export function cannotTranscode(job: EncoderJob, input: string, kind: ForeignKind): UsageError {
+  if (statesLabels(job.flags)) return refusal(job.output, colorMappingAdvice(job, input, kind));
   const filters = ffmpegFilters(job.flags, kindToWrite(job.output) === 'video', job.bars);
   const command = pipeline([...ffmpegInput(input, kind), ...filters, ...ffmpegOutput(job)]);
   const scope = kindToWrite(job.output) === 'still' && !sequenceOf(job.output) ? 'one frame' : 'it';

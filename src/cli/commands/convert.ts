@@ -5,24 +5,24 @@ import {
   cannotEncode,
   cannotTranscode,
   checkEncodable,
-  type Encoding,
+  type EncoderJob,
 } from '../advice/encoding.js';
 import { kindToRead, kindToWrite } from '../advice/foreign.js';
 import { operand } from '../advice/shell.js';
 import { flagsBut, type Typed } from '../advice/typed.js';
-import { barsOf } from '../background.js';
+import { barsOf } from '../color/background.js';
+import { runConversion } from '../conversion/job.js';
 import type { Flags } from '../flags.js';
 import { framedSize, hasBothSides, resizeOf } from '../geometry/framing.js';
-import { impatient } from '../input/impatient.js';
+import { checkHdrFlags } from '../hdr/labels.js';
+import { warnOfNamedTransfer } from '../hdr/notes.js';
 import { openClip } from '../input/open.js';
-import { checkLightFlags } from '../light/labels.js';
-import { warnOfNamedLight } from '../light/notes.js';
+import { withSkipTimeout } from '../input/skip-timeout.js';
 import { destinationOf } from '../output/destination.js';
 import { Reporter } from '../reporter.js';
-import { transfer } from '../transfer.js';
 
 /** The command to suggest depends on the input's size and format. */
-async function refuseOutput(input: string, job: Encoding, rerun: string[]): Promise<never> {
+async function refuseOutput(input: string, job: EncoderJob, rerun: string[]): Promise<never> {
   checkEncodable(job.output);
   const kind = kindToRead(input);
   if (kind && kind !== 'other') throw cannotTranscode(job, input, kind);
@@ -42,7 +42,7 @@ export async function convertCommand(
   given: Flags,
   typed: Typed,
 ): Promise<void> {
-  checkLightFlags(given);
+  checkHdrFlags(given);
   const flags = { ...given, resize: resizeOf(given, output) };
   // A pipe that we suggest has no name to take the size from.
   if (!given.resize && hasBothSides(flags.resize))
@@ -70,7 +70,12 @@ export async function convertCommand(
     rerun: { words, wantsRgb: isRgb && !(statesColors ?? flags.inTransfer ?? flags.inPrimaries) },
     wantsOnlyFirst: frames?.last === 0 || (holdsOne && !frames?.first),
   });
-  const job = { clip: holdsOne ? impatient(clip, reporter) : clip, destination, flags, reporter };
-  warnOfNamedLight(input, job);
-  await transfer(job);
+  const job = {
+    clip: holdsOne ? withSkipTimeout(clip, reporter) : clip,
+    destination,
+    flags,
+    reporter,
+  };
+  warnOfNamedTransfer(input, job);
+  await runConversion(job);
 }

@@ -3,7 +3,7 @@ import { quote } from '../../files/file-errors.js';
 import { guessRaw, MOST_BYTES_READ, paddingOf, type Reading } from '../../raw/guess/guess.js';
 import { IMAGE_EXTENSIONS, imageTypeOf } from '../../sharp/encode.js';
 import { SIGNATURE } from '../../y4m/parse.js';
-import { paddingFlags } from '../advice/fitting.js';
+import { paddingFlags } from '../advice/file-length.js';
 import { operand, pipeline } from '../advice/shell.js';
 import { UsageError } from '../errors.js';
 import { type Flags, optionFor } from '../flags.js';

@@ -7,13 +7,13 @@ import { sizeInName } from '../../raw/file-names.js';
 import { cannotEncode, checkEncodable } from '../advice/encoding.js';
 import { kindToWrite } from '../advice/foreign.js';
 import type { Typed } from '../advice/typed.js';
+import { runConversion } from '../conversion/job.js';
 import { asUsage, UsageError } from '../errors.js';
 import type { Flags } from '../flags.js';
 import { type Clip, indexedFrames } from '../input/clip.js';
 import { destinationOf } from '../output/destination.js';
-import { colorBars, zonePlate } from '../patterns.js';
 import { Reporter } from '../reporter.js';
-import { transfer } from '../transfer.js';
+import { colorBars, zonePlate } from './test-patterns.js';
 
 const PATTERNS = new Map([
   ['bars', colorBars],
@@ -50,5 +50,5 @@ export async function patternCommand(
       convert(draw(width, height, { index, deep }), { format, data });
     }),
   };
-  await transfer({ clip, destination, flags, reporter: new Reporter(flags.quiet) });
+  await runConversion({ clip, destination, flags, reporter: new Reporter(flags.quiet) });
 }

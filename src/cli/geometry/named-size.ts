@@ -10,11 +10,11 @@ import {
   sizeInName,
   sizeText,
 } from '../../raw/file-names.js';
-import { isAboutFormat, termsOf } from '../../raw/words.js';
+import { isAboutFormat, termsOf } from '../../raw/name-terms.js';
 import { DEFAULT_FRAME_RATE } from '../../y4m/lines.js';
 import { Y4M_FORMATS } from '../../y4m/tags.js';
+import type { ConversionJob } from '../conversion/job.js';
 import { UsageError } from '../errors.js';
-import type { Transfer } from '../transfer.js';
 
 /** "720p" is a fair name for 960x720, 1280x536 and 720x1280 too. */
 function fillsBox({ width, height }: Size, box: Size): boolean {
@@ -23,7 +23,7 @@ function fillsBox({ width, height }: Size, box: Size): boolean {
 }
 
 /** Raw frames are read back by their name. A file with a header is only mislabelled. */
-function checkSize({ clip, destination, flags, reporter }: Transfer, size: Size): void {
+function checkSize({ clip, destination, flags, reporter }: ConversionJob, size: Size): void {
   const { path, label, image, isY4m } = destination;
   const named = sizeInName(path);
   if (!named || sizeText(named) === sizeText(size)) return;
@@ -37,7 +37,7 @@ function checkSize({ clip, destination, flags, reporter }: Transfer, size: Size)
 }
 
 /** A Y4M header is believed before the name, which may only be the input's with a new ending. */
-function warnOfY4mName({ clip, destination, flags, reporter }: Transfer, target: Side): void {
+function warnOfY4mName({ clip, destination, flags, reporter }: ConversionJob, target: Side): void {
   const { path, label } = destination;
   const warn = (said: string, fact: string, flag: string): void =>
     reporter.warn(
@@ -63,13 +63,13 @@ function warnOfY4mName({ clip, destination, flags, reporter }: Transfer, target:
   }
 }
 
-function warnOfNamedPadding({ destination, reporter }: Transfer, target: Side): void {
+function warnOfNamedPadding({ destination, reporter }: ConversionJob, target: Side): void {
   const named = paddingInName(destination.path, { ...target, format: target.format.name });
   if (!named.stride && !named.storedHeight) return;
   reporter.warn(`The name ${destination.label} states padding, but frames are written with none.`);
 }
 
-export function checkNamedSize(job: Transfer, target: Side): void {
+export function checkNamedSize(job: ConversionJob, target: Side): void {
   checkSize(job, target);
   if (!job.destination.isY4m && !job.destination.image) warnOfNamedPadding(job, target);
   if (job.destination.isY4m) warnOfY4mName(job, target);

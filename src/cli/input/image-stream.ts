@@ -10,7 +10,7 @@ import type { InputBytes } from './bytes.js';
 import type { Clip } from './clip.js';
 import { garbageCollector } from './garbage.js';
 import { hasSizeOf, PictureReader } from './pictures/reader.js';
-import { type Picture, Splitter } from './pictures/splitter.js';
+import { type EncodedPicture, Splitter } from './pictures/splitter.js';
 
 export interface ImageReading {
   /** Spares the wait for a second picture. */
@@ -34,7 +34,7 @@ export async function imageClip(
   const first = await reader.decode(opening, label);
 
   /** What follows a photo is often its thumbnail or its video, which makes it no stream. */
-  const findSecond = async (): Promise<Picture | undefined> => {
+  const findSecond = async (): Promise<EncodedPicture | undefined> => {
     const picture = await reader.next(splitter, label);
     if (!picture) return undefined;
     const frame = await reader.decode(picture, label).catch(() => undefined);
@@ -56,7 +56,7 @@ export async function imageClip(
 
   const discard = isStream ? garbageCollector() : undefined;
   let count = 0;
-  const next = async (): Promise<Picture | undefined> => {
+  const next = async (): Promise<EncodedPicture | undefined> => {
     if (count === 1) second ??= findSecond();
     const picture =
       count === 0 ? opening : await (count === 1 ? second : reader.next(splitter, label));

@@ -11,12 +11,12 @@ import {
   sizeInName,
   sizeText,
 } from '../../raw/file-names.js';
-import { framesThatFit } from '../../raw/fitting.js';
 import type { RawShape } from '../../raw/layout.js';
+import { termsOf } from '../../raw/name-terms.js';
 import { doubtedSubsampling } from '../../raw/stated-format.js';
-import { termsOf } from '../../raw/words.js';
+import { framesThatFit } from '../../raw/whole-frames.js';
 import type { ColorSpaceInit } from '../../types/frames.js';
-import { fittingAdvice, guessAdvice } from '../advice/fitting.js';
+import { fileLengthAdvice, guessAdvice } from '../advice/file-length.js';
 import { UsageError } from '../errors.js';
 import type { Flags } from '../flags.js';
 import type { Reporter } from '../reporter.js';
@@ -66,7 +66,7 @@ export function rawShapeOf(
     const missing = [!named && '--from <format>', !size && '--size <WxH>'].filter(Boolean);
     const sentences = [
       `Found no Y4M or image header in ${bytes.label}. To read it as raw frames, add ${missing.join(' and ')}.`,
-      named && bytes.size && fittingAdvice(bytes.size, { format: named.format, ...padding }),
+      named && bytes.size && fileLengthAdvice(bytes.size, { format: named.format, ...padding }),
       bytes.size && guessAdvice(path, offset),
     ];
     throw new UsageError(sentences.filter(Boolean).join(' '));

@@ -1,13 +1,13 @@
 // Raw frames, with any padding, as a clip.
 
-import { bytesToJudge, doubtAbout } from '../../raw/deep-words.js';
+import { bytesToJudge, doubtAbout } from '../../raw/depth-check.js';
 import { rateInName } from '../../raw/file-names.js';
 import { framesIn, type RawLayout, type RawShape, rawLayout } from '../../raw/layout.js';
 import { truncated } from '../../stream/truncated.js';
 import { grouped } from '../../support/checks.js';
 import { LumachromaError } from '../../support/errors.js';
 import { ratioOf } from '../../y4m/lines.js';
-import { fittingAdvice, guessAdvice } from '../advice/fitting.js';
+import { fileLengthAdvice, guessAdvice } from '../advice/file-length.js';
 import { asUsage } from '../errors.js';
 import type { Flags } from '../flags.js';
 import { countOf, type Reporter } from '../reporter.js';
@@ -50,7 +50,7 @@ function countFrames(
   const { count, rest } = framesIn(size - offset, stored);
   if (rest === 0) return count;
   const { format, width, height } = shape;
-  const advice = fittingAdvice(size, shape) || 'No common size or format fits: is it cut off?';
+  const advice = fileLengthAdvice(size, shape) || 'No common size or format fits: is it cut off?';
   throw new LumachromaError(
     'TRUNCATED_STREAM',
     `${label} has ${grouped(size - offset)} bytes${offset ? ' after the offset' : ''}, which is no whole number of ${format} ${width}x${height} frames: it makes ${countOf(count)} of ${grouped(frameBytes)} bytes, with ${grouped(rest)} left over. ${advice} ${guessAdvice(path, offset)}`,
@@ -78,7 +78,7 @@ export async function rawClip(
     const { count, rest } = framesIn(received, stored);
     index += count;
     if (rest === 0) return count;
-    const advice = fittingAdvice(offset + index * frameBytes + rest, shape);
+    const advice = fileLengthAdvice(offset + index * frameBytes + rest, shape);
     const cause = `It was cut off, or its size, format or padding is wrong. ${advice}`.trimEnd();
     throw truncated(index, rest, frameBytes, cause);
   };

@@ -13,15 +13,15 @@ import type { NamedFormat } from '../../raw/format-names.js';
 import { Y4M_FORMATS, y4mFormatOf } from '../../y4m/tags.js';
 import { UsageError } from '../errors.js';
 import type { Flags } from '../flags.js';
+import { deepened, needsDepth } from '../hdr/labels.js';
 import {
   formatForFile,
   IMAGE_FILE_EXTENSIONS,
   type ImageFile,
   imageFileOf,
-} from '../image-files.js';
-import { deepened, needsDepth } from '../light/labels.js';
+} from '../paths/image-files.js';
+import { type Sequence, sequenceOf } from '../paths/sequence.js';
 import type { Reporter } from '../reporter.js';
-import { type Sequence, sequenceOf } from '../sequence.js';
 
 export interface Destination {
   path: string;

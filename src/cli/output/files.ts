@@ -2,11 +2,11 @@
 
 import { type BigIntStats, fstatSync, statSync } from 'node:fs';
 import { quote, writeFailed } from '../../files/file-errors.js';
-import { type Landing, landingOf } from '../../files/landing.js';
 import { PendingFile, writeAll } from '../../files/pending-file.js';
+import { type ResolvedPath, resolvePath } from '../../files/resolve-path.js';
 import { LumachromaError } from '../../support/errors.js';
 
-export interface Output {
+export interface ByteOutput {
   /** The bytes may be reused once this resolves. */
   write(bytes: Uint8Array): Promise<void>;
   close(): void;
@@ -33,10 +33,10 @@ function identityOf({ dev, ino }: BigIntStats): string {
   return `${dev}:${ino}`;
 }
 
-function lookUp(path: string): Landing & { existing: BigIntStats | undefined } {
+function lookUp(path: string): ResolvedPath & { existing: BigIntStats | undefined } {
   try {
     const existing = statSync(path, { bigint: true, throwIfNoEntry: false });
-    return { ...landingOf(path), existing };
+    return { ...resolvePath(path), existing };
   } catch (cause) {
     throw writeFailed(quote(path), cause);
   }
@@ -76,7 +76,7 @@ export class OutputFiles {
     if (!mayReplace) refuse(label, 'it already exists. Add --force to replace it.');
   }
 
-  private openStandardOutput(): Output {
+  private openStandardOutput(): ByteOutput {
     this.check('standard output', fstatSync(1, { bigint: true }), true);
     return { write: writeStandardOutput, close: () => {} };
   }
@@ -88,7 +88,7 @@ export class OutputFiles {
     this.names.set(path, name);
   }
 
-  open(name: string): Output {
+  open(name: string): ByteOutput {
     if (name === '-' || name === '/dev/stdout') return this.openStandardOutput();
     const { path, descriptor, existing } = lookUp(name);
     if (descriptor?.isOurs && descriptor.number === 1) return this.openStandardOutput();

@@ -2,13 +2,13 @@
 
 import { resolveSource } from '../../engine/request/source.js';
 import { quote } from '../../files/file-errors.js';
-import type { Rgb } from '../../sharp/flatten.js';
+import type { RgbColor } from '../../sharp/flatten.js';
 import type { Frame } from '../../types/frames.js';
 import { frameLine, headerLine } from '../../y4m/lines.js';
 import type { Y4mWriteOptions } from '../../y4m/types.js';
-import { pathAt } from '../sequence.js';
+import { pathAt } from '../paths/sequence.js';
 import type { Destination } from './destination.js';
-import type { Output, OutputFiles } from './files.js';
+import type { ByteOutput, OutputFiles } from './files.js';
 
 /** Writes frame `index` of the input. Its buffer may be reused once this resolves. */
 export type Sink = (frame: Frame, index: number, parameters: string[]) => Promise<void>;
@@ -17,9 +17,9 @@ export function openSink(
   { path, isY4m, image, sequence }: Destination,
   files: OutputFiles,
   metadata: Y4mWriteOptions,
-  background: Rgb,
+  background: RgbColor,
 ): Sink {
-  const sinkInto = (output: Output, name: string): Sink => {
+  const sinkInto = (output: ByteOutput, name: string): Sink => {
     let needsHeader = isY4m;
     return async (frame, _, parameters) => {
       if (needsHeader) await output.write(headerLine(resolveSource(frame), metadata));

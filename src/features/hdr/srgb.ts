@@ -7,7 +7,7 @@ import { resolveSource } from '../../engine/request/source.js';
 import type { ColorSpaceInit, FrameShape } from '../../types/frames.js';
 import type { ConvertOptions } from '../../types/options.js';
 
-type Labels = Pick<ColorSpaceInit, 'primaries' | 'transfer'>;
+type StatedLabels = Pick<ColorSpaceInit, 'primaries' | 'transfer'>;
 
 export const SRGB = { primaries: 'bt709', transfer: 'iec61966-2-1' } as const;
 
@@ -19,7 +19,7 @@ export function hasIntent({ intent }: ConvertOptions): boolean {
 }
 
 /** Both labels of a PQ, HLG or BT.2020 frame, with a missing one filled in. Undefined for any other frame. */
-export function wideLabels(stated: Labels): Labels | undefined {
+export function wideLabels(stated: StatedLabels): StatedLabels | undefined {
   const [primaries, transfer] = [stated.primaries, stated.transfer].map((label) =>
     UNSTATED.includes(label) ? undefined : label,
   );
@@ -31,7 +31,10 @@ export function wideLabels(stated: Labels): Labels | undefined {
 }
 
 /** Whether a frame with these labels is converted though the options state no intent. */
-export function convertsUnasked(stated: Labels, { intent, precision }: ConvertOptions): boolean {
+export function convertsUnasked(
+  stated: StatedLabels,
+  { intent, precision }: ConvertOptions,
+): boolean {
   const labels = wideLabels(stated);
   if (!labels || (intent ?? undefined) !== undefined || precision === 'datasheet') return false;
   return (
@@ -41,7 +44,10 @@ export function convertsUnasked(stated: Labels, { intent, precision }: ConvertOp
 }
 
 /** The frame with other labels. Its keys are read by name, as they may be getters of a class. */
-export function relabelled<Shape extends Partial<FrameShape>>(frame: Shape, labels: Labels): Shape {
+export function relabelled<Shape extends Partial<FrameShape>>(
+  frame: Shape,
+  labels: StatedLabels,
+): Shape {
   const keys = 'format width height data planes layout visibleRect chromaLocation'.split(' ');
   const own = keys.filter((key) => key in frame).map((key) => [key, Reflect.get(frame, key)]);
   const { matrix, fullRange } = frame.colorSpace ?? {};

@@ -25,12 +25,12 @@ import { scaledAlpha, scaledReals, weigh } from '../scale/exact.js';
 import type { Scaling } from '../scale/scaling.js';
 import type { ColorMapping } from './mapping.js';
 
-type Table = typeof Float32Array | typeof Float64Array | typeof Uint16Array;
+type TableArray = typeof Float32Array | typeof Float64Array | typeof Uint16Array;
 
 /** Only tables of doubles need every entry computed. The rest lie on lines between every eighth. */
 function storeTable(
   { workspace }: Graph,
-  Entries: Table,
+  Entries: TableArray,
   steps: number,
   valueAt: Curve,
   phase: number,
@@ -48,12 +48,12 @@ function storeTable(
   return workspace.store(table);
 }
 
-function signalTable(graph: Graph, Entries: Table, curve: Curve): number {
+function signalTable(graph: Graph, Entries: TableArray, curve: Curve): number {
   return storeTable(graph, Entries, SIGNAL_STEPS, (step) => curve(step / SIGNAL_STEPS), 0);
 }
 
 /** Doubles are interpolated, so their entries lie at the start of each step, and the others in its middle. */
-function lightTable(graph: Graph, Entries: Table, curve: Curve): number {
+function lightTable(graph: Graph, Entries: TableArray, curve: Curve): number {
   const [below, bits, phase] =
     Entries === Float64Array
       ? [DOUBLE_OCTAVES_BELOW, DOUBLE_OCTAVE_BITS, 0]

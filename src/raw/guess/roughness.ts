@@ -17,19 +17,22 @@ const ECHO_WEIGHT = 0.2;
 const SPARE_BITS_WEIGHT = 0.4;
 const NOISE_IN_5_BITS = 3;
 
-type Role = 'level' | 'chroma' | 'alpha';
+type ChannelKind = 'level' | 'chroma' | 'alpha';
 
-interface Field extends Channel {
-  role: Role;
+interface JudgedChannel extends Channel {
+  role: ChannelKind;
 }
 
-const knownFields = new Map<FormatInfo, Field[][][]>();
+const knownFields = new Map<FormatInfo, JudgedChannel[][][]>();
 
 /** For each plane, and each byte of its element, the channels that lie there. */
-function fieldsOf(info: FormatInfo): Field[][][] {
+function fieldsOf(info: FormatInfo): JudgedChannel[][][] {
   const { colors, alpha, isRgb, sampleBytes, planes } = info.inner ?? info;
   const fields = colors.map(
-    (channel, index): Field => ({ ...channel, role: isRgb || index === 0 ? 'level' : 'chroma' }),
+    (channel, index): JudgedChannel => ({
+      ...channel,
+      role: isRgb || index === 0 ? 'level' : 'chroma',
+    }),
   );
   if (alpha) fields.push({ ...alpha, role: 'alpha' });
   return planes.map(({ elementBytes }, plane) =>

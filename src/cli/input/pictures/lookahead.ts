@@ -1,4 +1,4 @@
-export type Chunks = AsyncIterator<Uint8Array> | Iterator<Uint8Array>;
+export type ByteChunks = AsyncIterator<Uint8Array> | Iterator<Uint8Array>;
 
 /** The unread start of an input, which grows only as far as it is looked into. */
 export class Lookahead {
@@ -6,7 +6,7 @@ export class Lookahead {
   /** Starts where `bytes` does, and has space for more. */
   private room: Buffer = this.bytes;
 
-  constructor(private readonly chunks: Chunks) {}
+  constructor(private readonly chunks: ByteChunks) {}
 
   /** Reads until there are `count` bytes. False if the input ends first. */
   async has(count: number): Promise<boolean> {

@@ -11,9 +11,9 @@ import { LumachromaError } from '../../../support/errors.js';
 import type { Frame, FrameShape } from '../../../types/frames.js';
 import { UsageError } from '../../errors.js';
 import type { Flags } from '../../flags.js';
-import { areAlike, inputLabels, SRGB } from '../../light/labels.js';
+import { areAlike, inputLabels, SRGB } from '../../hdr/labels.js';
 import type { Reporter } from '../../reporter.js';
-import type { Picture, Splitter } from './splitter.js';
+import type { EncodedPicture, Splitter } from './splitter.js';
 
 export function hasSizeOf(frame: Frame, { width, height }: FrameShape): boolean {
   return frame.width === width && frame.height === height;
@@ -41,7 +41,7 @@ export class PictureReader {
     this.said.add(topic);
   }
 
-  async next(splitter: Splitter, label: string): Promise<Picture | undefined> {
+  async next(splitter: Splitter, label: string): Promise<EncodedPicture | undefined> {
     const picture = await splitter.next();
     if (splitter.passedAttached) {
       const message = `${label} has attached pictures, such as a gain map or a preview, and only the first is read of each photo.`;
@@ -53,7 +53,7 @@ export class PictureReader {
     return picture;
   }
 
-  async decode({ bytes, isAnimated }: Picture, label: string): Promise<Frame> {
+  async decode({ bytes, isAnimated }: EncodedPicture, label: string): Promise<Frame> {
     if (NETPBM_SIGNATURE.test(bytes.toString('latin1', 0, 3))) return readNetpbm(bytes, label);
     const { frame, metadata } = await decodeImage(bytes, label);
     // Each picture is read once, so sharp's cache would only hold memory.

@@ -1,9 +1,9 @@
 // Cuts a stream of image files, such as MJPEG, into those files.
 
 import { type Extent, extentOf, SIGNATURE_BYTES, startsImage } from './extent.js';
-import { type Chunks, Lookahead } from './lookahead.js';
+import { type ByteChunks, Lookahead } from './lookahead.js';
 
-export interface Picture extends Omit<Extent, 'length'> {
+export interface EncodedPicture extends Omit<Extent, 'length'> {
   bytes: Buffer;
 }
 
@@ -24,7 +24,7 @@ export class Splitter {
   private isAfterUnmarked = false;
 
   constructor(
-    chunks: Chunks,
+    chunks: ByteChunks,
     /** Otherwise the first picture is searched for, as the others are. */
     private isAtPicture = true,
   ) {
@@ -52,7 +52,7 @@ export class Splitter {
     }
   }
 
-  async next(): Promise<Picture | undefined> {
+  async next(): Promise<EncodedPicture | undefined> {
     this.passedData = false;
     this.passedAttached = false;
     while (this.isAtPicture || (await this.seek())) {

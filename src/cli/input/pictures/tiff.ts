@@ -13,7 +13,7 @@ const DATA_TAGS = [
 /** The tags that point to EXIF, GPS and interoperability directories. */
 const DIRECTORY_TAGS = [34665, 34853, 40965];
 
-interface Field {
+interface TiffField {
   at: number;
   count: number;
   size: number;
@@ -25,8 +25,8 @@ export function numberAt(tiff: Buffer, at: number, size: number): number {
   return tiff[0] === 0x49 ? tiff.readUIntLE(at, size) : tiff.readUIntBE(at, size);
 }
 
-export function fieldsAt(tiff: Buffer, directory: number): Map<number, Field> {
-  const fields = new Map<number, Field>();
+export function fieldsAt(tiff: Buffer, directory: number): Map<number, TiffField> {
+  const fields = new Map<number, TiffField>();
   for (let index = 0; index < numberAt(tiff, directory, 2); index++) {
     const entry = directory + 2 + index * ENTRY_BYTES;
     const size = TYPE_BYTES[numberAt(tiff, entry + 2, 2)];
@@ -38,8 +38,8 @@ export function fieldsAt(tiff: Buffer, directory: number): Map<number, Field> {
   return fields;
 }
 
-function endOfData(tiff: Buffer, fields: Map<number, Field>): number {
-  const value = ({ at, size }: Field, index: number): number =>
+function endOfData(tiff: Buffer, fields: Map<number, TiffField>): number {
+  const value = ({ at, size }: TiffField, index: number): number =>
     numberAt(tiff, at + index * size, size);
   let end = 0;
   for (const [offsets, lengths] of DATA_TAGS.map((tags) => tags.map((tag) => fields.get(tag)))) {

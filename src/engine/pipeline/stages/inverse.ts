@@ -25,7 +25,7 @@ import { packPlanes } from './pack.js';
 import { interleave, isolate } from './repack.js';
 import { nearestRows, resample, sourceCount } from './resample.js';
 
-interface Inputs {
+interface InverseInputs {
   arithmetic: InverseArithmetic;
   resampling: Resampling;
   /** Y, Cb and Cr, with whatever else their words hold: the kernels take the values out. */
@@ -87,7 +87,7 @@ function rowByRow(
 }
 
 /** For any filter. Cb and Cr share a 32-bit sum, so it runs once for both. */
-function fromPairs(graph: Graph, inputs: Inputs, [, ...chroma]: Samples[]): Line {
+function fromPairs(graph: Graph, inputs: InverseInputs, [, ...chroma]: Samples[]): Line {
   const { arithmetic, resampling, words, alpha, store } = inputs;
   const { depth } = graph.plan.request.source.format;
   const lift = PAIR_BITS - depth - Math.log2(scaleOf(resampling));
@@ -102,7 +102,7 @@ function fromPairs(graph: Graph, inputs: Inputs, [, ...chroma]: Samples[]): Line
 }
 
 /** For bilinear bytes: one stage blends two rows of it, and the kernel doubles that across. */
-function fromBlended(graph: Graph, inputs: Inputs): Line {
+function fromBlended(graph: Graph, inputs: InverseInputs): Line {
   const { arithmetic, words, alpha, store } = inputs;
   const { across, vertical } = inputs.resampling;
   const { kernels } = graph;
@@ -141,7 +141,7 @@ function fromBlended(graph: Graph, inputs: Inputs): Line {
 }
 
 /** For chroma that is repeated, or is at full size. */
-function fromSamples(graph: Graph, inputs: Inputs): Line {
+function fromSamples(graph: Graph, inputs: InverseInputs): Line {
   const { arithmetic, resampling, words, alpha, store } = inputs;
   const { kernels, absent } = graph;
   const { format } = graph.plan.request.source;
@@ -201,7 +201,7 @@ export function inverseStage(graph: Graph, colors: Samples[], alpha: Samples | u
   // The kernel for full-size chroma clamps words, but doesn't shift them.
   const wordShift = colors[0].field?.shift;
   const isShiftedFirst = wordShift && !request.source.format.shiftX;
-  const inputs: Inputs = {
+  const inputs: InverseInputs = {
     arithmetic: graph.plan.inverse as InverseArithmetic,
     resampling: resamplingOf(request, 1, 0),
     words: isShiftedFirst ? colors : colors.map((samples) => ({ ...samples, field: undefined })),

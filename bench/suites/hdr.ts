@@ -2,9 +2,9 @@
 
 import type { ConvertOptions } from '../../src/index.js';
 import { createConverter } from '../../src/main/api.js';
-import { chainError, ffmpegLack, frameMs, TONE_MAPPING, ZSCALE_ALONE } from '../light/ffmpeg.js';
-import { checked, type LightJob, nameOf, optionsOf, sourceDescription } from '../light/job.js';
-import { planningRow } from '../light/planning.js';
+import { chainError, ffmpegLack, frameMs, TONE_MAPPING, ZSCALE_ALONE } from '../hdr/ffmpeg.js';
+import { checked, type HdrJob, nameOf, optionsOf, sourceDescription } from '../hdr/job.js';
+import { planningRow } from '../hdr/planning.js';
 import { type Contender, race, summaryOf } from '../measure.js';
 import { picture, type Size } from '../pictures.js';
 import { errorText, type Row, type Table, verdict } from '../report.js';
@@ -17,11 +17,11 @@ const MOST_YARDSTICKS = 10;
 const LEAST_OVER_TONE_MAPPING = 5;
 const THUMBNAIL: Size = { width: 640, height: 360 };
 
-function jobsOf(precision: LightJob['precision'], size = FULL_HD, toSize = size): LightJob[] {
+function jobsOf(precision: HdrJob['precision'], size = FULL_HD, toSize = size): HdrJob[] {
   return (['pq', 'hlg'] as const).map((transfer) => ({ transfer, precision, size, toSize }));
 }
 
-function zeroCopy(job: LightJob, options: ConvertOptions = optionsOf(job)): Contender {
+function zeroCopy(job: HdrJob, options: ConvertOptions = optionsOf(job)): Contender {
   const converter = createConverter(
     { ...sourceDescription(job), ...job.size },
     { format: 'RGBA', ...job.toSize },
@@ -36,7 +36,7 @@ function zeroCopy(job: LightJob, options: ConvertOptions = optionsOf(job)): Cont
 }
 
 /** ffmpeg times itself, so its turns come between races of one round. */
-async function fastRows(job: LightJob, lack: string | undefined): Promise<Row[]> {
+async function fastRows(job: HdrJob, lack: string | undefined): Promise<Row[]> {
   const contender = zeroCopy(job);
   const contenders = [yardstickAt(FULL_HD), { ...contender, check: undefined }];
   const chains = lack ? [] : [TONE_MAPPING, ZSCALE_ALONE];
@@ -72,7 +72,7 @@ async function fastRows(job: LightJob, lack: string | undefined): Promise<Row[]>
   });
 }
 
-async function exactRow(job: LightJob): Promise<Row> {
+async function exactRow(job: HdrJob): Promise<Row> {
   const [yardstick, ours] = await race([yardstickAt(FULL_HD), zeroCopy(job)], {
     rounds: ROUNDS,
     time: TURN_MS,
@@ -86,7 +86,7 @@ async function exactRow(job: LightJob): Promise<Row> {
 }
 
 /** Colour work at the source's size would add more than the whole 1080p job takes. */
-async function thumbnailRow(job: LightJob): Promise<Row> {
+async function thumbnailRow(job: HdrJob): Promise<Row> {
   const [yardstick, ours, plain, fullHd] = await race(
     [
       yardstickAt(FULL_HD),
@@ -109,7 +109,7 @@ async function thumbnailRow(job: LightJob): Promise<Row> {
 }
 
 /** The sizes are fixed, as the targets are set for them. */
-export async function lightSuite(): Promise<Table[]> {
+export async function hdrSuite(): Promise<Table[]> {
   const lack = ffmpegLack();
   const frames: Row[] = [];
   for (const job of jobsOf('fast')) frames.push(...(await fastRows(job, lack)));

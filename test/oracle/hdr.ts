@@ -135,7 +135,7 @@ export function oraclePixel(
 }
 
 /** What a conversion with an intent should give, before rounding. Ranges are never inherited. */
-export function oracleLight(
+export function oracleMapping(
   source: TightFrame & Labelled,
   target: Description & Labelled & { width?: number; height?: number },
   options: LightOptions,

@@ -4,7 +4,7 @@ import { spawnSync } from 'node:child_process';
 import type { Difference } from '../../test/oracle/convert.js';
 import { quantile } from '../measure.js';
 import { picture } from '../pictures.js';
-import { errorAgainst, type Intent, type LightJob, sourceDescription } from './job.js';
+import { errorAgainst, type HdrJob, type Intent, sourceDescription } from './job.js';
 
 export interface FilterChain {
   name: string;
@@ -43,7 +43,7 @@ export function ffmpegLack(): string | undefined {
 }
 
 /** zscale takes no P010, so it gets the same samples in planes. */
-function runFfmpeg(job: LightJob, filters: string, output: string): { out: Buffer; log: string } {
+function runFfmpeg(job: HdrJob, filters: string, output: string): { out: Buffer; log: string } {
   const { width, height } = job.size;
   const labels = `setparams=range=tv:colorspace=bt2020nc:color_primaries=bt2020:color_trc=${TRANSFER_NAMES[job.transfer]}`;
   const command = `-hide_banner -nostats -filter_threads 1 -threads 1 -f rawvideo -pix_fmt yuv420p10le -s ${width}x${height} -i - -vf ${labels},${filters} -threads 1 ${output} -`;
@@ -56,7 +56,7 @@ function runFfmpeg(job: LightJob, filters: string, output: string): { out: Buffe
 }
 
 /** ffmpeg's `bench` filter times each frame through the chain alone, with no start-up or I/O. */
-export function frameMs(job: LightJob, { filters }: FilterChain): number {
+export function frameMs(job: HdrJob, { filters }: FilterChain): number {
   const count = WARM_FRAMES + TIMED_FRAMES;
   const timed = `loop=loop=${count - 1}:size=1,bench=start,${filters},bench=stop`;
   const { log } = runFfmpeg(job, timed, '-f null');
@@ -65,6 +65,6 @@ export function frameMs(job: LightJob, { filters }: FilterChain): number {
   return quantile(times.slice(WARM_FRAMES), 0.5);
 }
 
-export function chainError(job: LightJob, { filters, intent }: FilterChain): Difference {
+export function chainError(job: HdrJob, { filters, intent }: FilterChain): Difference {
   return errorAgainst(job, runFfmpeg(job, filters, '-f rawvideo -pix_fmt rgba').out, intent);
 }

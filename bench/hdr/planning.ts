@@ -1,9 +1,9 @@
-// The time to plan a change of light and build its tables.
+// The time to plan a colour mapping and build its tables.
 
 import { ENTRY, figureOf } from '../fresh-process.js';
 import { quantile } from '../measure.js';
 import { type Row, verdict } from '../report.js';
-import { type LightJob, nameOf, optionsOf, sourceDescription } from './job.js';
+import { type HdrJob, nameOf, optionsOf, sourceDescription } from './job.js';
 
 const PROCESSES = 3;
 const PLANS = 8;
@@ -13,7 +13,7 @@ const MOST_MS = 10;
  * Each plan's time in a fresh process, up to the end of a white 16×16 frame, so that tables built
  * late count too. A plain conversion has loaded the WebAssembly before.
  */
-function planTimes(job: LightJob): number[] {
+function planTimes(job: HdrJob): number[] {
   return figureOf<number[]>(
     `const { createConverter } = await import(${ENTRY});
     const source = { ...${JSON.stringify(sourceDescription(job))}, width: 16, height: 16 };
@@ -33,7 +33,7 @@ function planTimes(job: LightJob): number[] {
   );
 }
 
-export function planningRow(job: LightJob): Row {
+export function planningRow(job: HdrJob): Row {
   const runs = Array.from({ length: PROCESSES }, () => planTimes(job));
   const first = quantile(
     runs.map(([ms]) => ms),

@@ -1,12 +1,12 @@
-// Prints the table of errors in docs/colour.md: npx tsx scripts/light-errors.ts [film.y4m]
+// Prints the table of errors in docs/colour.md: npx tsx scripts/hdr-errors.ts [film.y4m]
 
 import { createReadStream } from 'node:fs';
 import { convert, createFrame, type Frame, type PixelFormat } from '../src/index.js';
 import { readY4m } from '../src/y4m/index.js';
 import { unpack } from '../test/oracle/formats.js';
-import { oracleLight, roundedBytes } from '../test/oracle/light.js';
+import { oracleMapping, roundedBytes } from '../test/oracle/hdr.js';
 
-type Labelled = Parameters<typeof oracleLight>[0];
+type Labelled = Parameters<typeof oracleMapping>[0];
 type Case = [name: string, source: Frame, transfer: string | undefined, size?: object];
 
 function noise(format: PixelFormat, transfer: string): Frame {
@@ -48,7 +48,7 @@ function cellOf(
   const target = { format, colorSpace, ...size } as Frame;
   const options = { intent: 'perceptual', fit: 'fill', precision } as const;
   const { width, height, data } = convert(source, target, options);
-  const expected = roundedBytes(oracleLight(source as Labelled, target as Labelled, options));
+  const expected = roundedBytes(oracleMapping(source as Labelled, target as Labelled, options));
   const [ours, theirs] = [data, expected].map((bytes) =>
     Object.values(unpack(format, width, height, bytes)).flatMap(({ values }) => [...values]),
   );

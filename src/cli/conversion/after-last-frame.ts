@@ -1,12 +1,12 @@
 // A look at what follows the last frame that a run takes.
 
 import { setTimeout } from 'node:timers/promises';
-import { invalid } from '../y4m/parse.js';
-import type { Clip } from './input/clip.js';
-import type { Reporter } from './reporter.js';
+import { invalid } from '../../y4m/parse.js';
+import type { Clip } from '../input/clip.js';
+import type { Reporter } from '../reporter.js';
 
 /** The work is done by now, so a pipe whose writer is silent gets no longer than this. */
-const PATIENCE_MS = 250;
+const SILENCE_TIMEOUT_MS = 250;
 
 async function unlessSilent(clip: Clip, answer: Promise<boolean>): Promise<boolean | undefined> {
   if (clip.files.every((stats) => stats.isFile())) return answer;
@@ -14,7 +14,7 @@ async function unlessSilent(clip: Clip, answer: Promise<boolean>): Promise<boole
   try {
     return await Promise.race([
       answer,
-      setTimeout(PATIENCE_MS, undefined, { signal: timer.signal }),
+      setTimeout(SILENCE_TIMEOUT_MS, undefined, { signal: timer.signal }),
     ]);
   } finally {
     timer.abort();

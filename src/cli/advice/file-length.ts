@@ -1,7 +1,7 @@
 // The flags that would make a raw file a whole number of frames.
 
-import { type Change, changesThatFit, type PartialShape } from '../../raw/fitting.js';
 import { PADDING_KEYS, type Padding } from '../../raw/layout.js';
+import { type Change, changesThatFit, type PartialShape } from '../../raw/whole-frames.js';
 import { flagName } from '../flags.js';
 import { countOf } from '../reporter.js';
 import { operand, pipeline } from './shell.js';
@@ -20,7 +20,7 @@ function flagsOf(change: Change): string[] {
 }
 
 /** A sentence, or nothing if no flags would fit. */
-export function fittingAdvice(fileBytes: number, shape: PartialShape): string {
+export function fileLengthAdvice(fileBytes: number, shape: PartialShape): string {
   const choices = changesThatFit(fileBytes, shape).map(
     ({ change, frames }) => `${flagsOf(change).join(' ')} (${countOf(frames)})`,
   );

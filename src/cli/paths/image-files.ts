@@ -1,27 +1,27 @@
 // The image files that the command line writes: sharp's, and PGM, PPM and PAM.
 
-import { formatInfo, type PixelFormat } from '../format/formats.js';
-import { imageFormat } from '../format/image-format.js';
-import { convert } from '../main/api.js';
-import { encodeNetpbm } from '../netpbm/encode.js';
-import { extensionOf } from '../raw/file-names.js';
-import { encodeImage, IMAGE_EXTENSIONS, imageTypeOf } from '../sharp/encode.js';
-import { flatten, type Rgb } from '../sharp/flatten.js';
-import type { Frame } from '../types/frames.js';
+import { formatInfo, type PixelFormat } from '../../format/formats.js';
+import { imageFormat } from '../../format/image-format.js';
+import { convert } from '../../main/api.js';
+import { encodeNetpbm } from '../../netpbm/encode.js';
+import { extensionOf } from '../../raw/file-names.js';
+import { encodeImage, IMAGE_EXTENSIONS, imageTypeOf } from '../../sharp/encode.js';
+import { flatten, type RgbColor } from '../../sharp/flatten.js';
+import type { Frame } from '../../types/frames.js';
 
 export interface ImageFile {
   /** What `--to` may be. Grey is full range. */
   formats: PixelFormat[];
   isOpaque?: boolean;
   /** May flatten `frame` in place. */
-  encode(frame: Frame, background: Rgb, label: string): Promise<Uint8Array>;
+  encode(frame: Frame, background: RgbColor, label: string): Promise<Uint8Array>;
 }
 
 const GREY: PixelFormat[] = ['I400', 'I400P10', 'I400P12', 'I400P16'];
 const SHALLOW_RGB: PixelFormat[] = ['RGB', 'RGBA'];
 const RGB: PixelFormat[] = [...SHALLOW_RGB, 'RGB48', 'RGBA64'];
 
-async function encodeOpaque(frame: Frame, background: Rgb): Promise<Uint8Array> {
+async function encodeOpaque(frame: Frame, background: RgbColor): Promise<Uint8Array> {
   const { alpha, depth } = formatInfo(frame.format);
   flatten(frame, background);
   return encodeNetpbm(alpha ? convert(frame, imageFormat(depth > 8, false)) : frame, false);

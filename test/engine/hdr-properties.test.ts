@@ -4,7 +4,7 @@ import { convert, createConverter } from '../../src/index.js';
 import { createPool } from '../../src/parallel/index.js';
 import { clamp } from '../oracle/axes.js';
 import { ALL_FORMATS, formatOf, unpack } from '../oracle/formats.js';
-import { ALL_PRIMARIES, ALL_TRANSFERS, oraclePixel } from '../oracle/light.js';
+import { ALL_PRIMARIES, ALL_TRANSFERS, oraclePixel } from '../oracle/hdr.js';
 import { oracleFit } from '../oracle/scale.js';
 import { runs, sides, spacing } from '../support/arbitraries.js';
 import { expectBytes, noiseFrame } from '../support/frames.js';

@@ -3,7 +3,7 @@
 import { lstatSync, readlinkSync, realpathSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, sep } from 'node:path';
 
-export interface Landing {
+export interface ResolvedPath {
   /** Absolute, and past every link but a descriptor's. Nothing need be there yet. */
   path: string;
   /** Set where the path stands for a file that some process holds open. */
@@ -16,7 +16,7 @@ const DESCRIPTOR = /^\/(?:dev|proc\/(\d+)(?:\/task\/\d+)?)\/fd\/(\d+)$/;
 const MOST_LINKS = 40;
 
 /** Follows links one at a time: `realpath` fails on a dangling one, and sees through a descriptor. */
-export function landingOf(name: string): Landing {
+export function resolvePath(name: string): ResolvedPath {
   let next = name;
   for (let links = 0; links <= MOST_LINKS; links++) {
     // Only the native call takes "link/.." as the system does.

@@ -8,7 +8,7 @@ import { framesIn, type RawLayout, type RawShape, rawLayout } from './layout.js'
 export type Change = Partial<RawShape>;
 export type PartialShape = Change & Pick<RawShape, 'format'>;
 
-export interface Fit {
+export interface WholeFrames {
   change: Change;
   frames: number;
 }
@@ -69,8 +69,8 @@ export function framesThatFit(fileBytes: number, shape: PartialShape): number {
 }
 
 /** The fewer frames a change makes, the less likely it is to fit by chance. */
-function fitting(changes: Change[], fileBytes: number, shape: PartialShape): Fit[] {
-  const fits = new Map<string, Fit>();
+function thoseThatFit(changes: Change[], fileBytes: number, shape: PartialShape): WholeFrames[] {
+  const fits = new Map<string, WholeFrames>();
   for (const change of changes) {
     const changed = { ...shape, ...change };
     const frames = framesThatFit(fileBytes, changed);
@@ -122,7 +122,7 @@ function sizesNear(shape: RawShape, fileBytes: number): Size[] {
 }
 
 /** Changes to `shape` that make the file a whole number of frames, likeliest first. */
-export function changesThatFit(fileBytes: number, shape: PartialShape): Fit[] {
+export function changesThatFit(fileBytes: number, shape: PartialShape): WholeFrames[] {
   const commonSizes = [...NAMED_SIZES.values(), ...OTHER_COMMON_SIZES];
   const kinds: Change[][] = shape.width
     ? [
@@ -131,5 +131,5 @@ export function changesThatFit(fileBytes: number, shape: PartialShape): Fit[] {
         [...sizesNear(shape as RawShape, fileBytes), ...commonSizes],
       ]
     : [commonSizes];
-  return kinds.flatMap((changes) => fitting(changes, fileBytes, shape));
+  return kinds.flatMap((changes) => thoseThatFit(changes, fileBytes, shape));
 }

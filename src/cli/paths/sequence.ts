@@ -2,7 +2,7 @@
 
 import { readdirSync } from 'node:fs';
 import { basename } from 'node:path';
-import { quote, readFailed } from '../files/file-errors.js';
+import { quote, readFailed } from '../../files/file-errors.js';
 
 export interface Sequence {
   folder: string;

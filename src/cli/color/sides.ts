@@ -1,18 +1,18 @@
 // Which side each colour flag describes, and what is assumed where none does.
 
-import { matrixLabel } from '../color/color-space.js';
-import type { Request } from '../engine/request/request.js';
-import type { Side } from '../engine/request/side.js';
-import { formatInfo } from '../format/formats.js';
-import type { NamedFormat } from '../raw/format-names.js';
-import type { ColorSpace, FrameShape, TargetShape } from '../types/frames.js';
-import { lossesOf } from '../y4m/losses.js';
-import { colorTagOf } from '../y4m/tags.js';
-import { UsageError } from './errors.js';
-import type { Flags } from './flags.js';
-import { isWide, type Lighting, outputMatrix, statesLight } from './light/labels.js';
-import type { Destination } from './output/destination.js';
-import type { Reporter } from './reporter.js';
+import { matrixLabel } from '../../color/color-space.js';
+import type { Request } from '../../engine/request/request.js';
+import type { Side } from '../../engine/request/side.js';
+import { formatInfo } from '../../format/formats.js';
+import type { NamedFormat } from '../../raw/format-names.js';
+import type { ColorSpace, FrameShape, TargetShape } from '../../types/frames.js';
+import { lossesOf } from '../../y4m/losses.js';
+import { colorTagOf } from '../../y4m/tags.js';
+import { UsageError } from '../errors.js';
+import type { Flags } from '../flags.js';
+import { isWide, type Labelling, outputMatrix, statesLabels } from '../hdr/labels.js';
+import type { Destination } from '../output/destination.js';
+import type { Reporter } from '../reporter.js';
 
 export interface Sides {
   source: FrameShape;
@@ -81,7 +81,7 @@ export function sharingNamedColors(
   flags: Flags,
   reporter: Reporter,
 ): Sides {
-  if (formatInfo(source.format).isRgb || statesLight(flags)) return { source, target };
+  if (formatInfo(source.format).isRgb || statesLabels(flags)) return { source, target };
   const { matrix = named.matrix, fullRange = named.fullRange } = source.colorSpace ?? {};
   const [takesMatrix, takesRange] = [
     !source.colorSpace?.matrix && matrix && matrix !== 'bt601',
@@ -97,15 +97,19 @@ export function sharingNamedColors(
 }
 
 /** The sides with their labels, and with the matrices that go with those. */
-export function labelled({ source, target }: Sides, lighting: Lighting | undefined): Sides {
-  if (!lighting) return { source, target };
+export function labelled({ source, target }: Sides, labelling: Labelling | undefined): Sides {
+  if (!labelling) return { source, target };
   const [fromRgb, toRgb] = [source, target].map(({ format }) => formatInfo(format).isRgb);
   const inMatrix =
-    source.colorSpace?.matrix ?? (!fromRgb && isWide(lighting.from) ? 'bt2020' : undefined);
-  const matrix = target.colorSpace?.matrix ?? (toRgb ? undefined : outputMatrix(lighting, fromRgb));
+    source.colorSpace?.matrix ?? (!fromRgb && isWide(labelling.from) ? 'bt2020' : undefined);
+  const matrix =
+    target.colorSpace?.matrix ?? (toRgb ? undefined : outputMatrix(labelling, fromRgb));
   return {
-    source: { ...source, colorSpace: { ...source.colorSpace, ...lighting.from, matrix: inMatrix } },
-    target: { ...target, colorSpace: { ...target.colorSpace, ...lighting.to, matrix } },
+    source: {
+      ...source,
+      colorSpace: { ...source.colorSpace, ...labelling.from, matrix: inMatrix },
+    },
+    target: { ...target, colorSpace: { ...target.colorSpace, ...labelling.to, matrix } },
   };
 }
 

@@ -1,7 +1,7 @@
 // Test pictures. The browser page uses them too, so nothing here may import from Node.
 
-import { createFrame } from '../engine/frames.js';
-import type { Frame } from '../types/frames.js';
+import { createFrame } from '../../engine/frames.js';
+import type { Frame } from '../../types/frames.js';
 
 export interface PatternOptions {
   /** Which frame of a moving pattern to draw. Default: 0. */

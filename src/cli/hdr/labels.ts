@@ -4,13 +4,13 @@ import { isHdr, TRANSFERS } from '../../color/transfers.js';
 import type { Labels } from '../../features/hdr/mapping.js';
 import { formatInfo, type PixelFormat } from '../../format/formats.js';
 import { convert } from '../../main/api.js';
-import type { Rgb } from '../../sharp/flatten.js';
+import type { RgbColor } from '../../sharp/flatten.js';
 import type { Background } from '../../types/options.js';
 import { y4mFormatOf } from '../../y4m/tags.js';
 import { UsageError } from '../errors.js';
 import type { Flags } from '../flags.js';
 
-export interface Lighting {
+export interface Labelling {
   from: Labels;
   to: Labels;
   /** Undefined where the light is left alone. */
@@ -34,16 +34,16 @@ export function inputLabels({ inPrimaries, inTransfer }: Flags, isRgb: boolean):
   return labelsOf(isRgb, { primaries: inPrimaries, transfer: inTransfer });
 }
 
-export function statesLight({ inPrimaries, inTransfer, primaries, transfer }: Flags): boolean {
+export function statesLabels({ inPrimaries, inTransfer, primaries, transfer }: Flags): boolean {
   return (inPrimaries ?? inTransfer ?? primaries ?? transfer) !== undefined;
 }
 
 /** Refuses the flags that have nothing to act on, whatever the files hold. */
-export function checkLightFlags(flags: Flags): void {
+export function checkHdrFlags(flags: Flags): void {
   if (flags.peak !== undefined && !isHdr(flags.inTransfer)) {
     throw new UsageError('--peak describes HDR input. Add --in-transfer pq or --in-transfer hlg.');
   }
-  if (flags.intent && flags.intent !== 'none' && !statesLight(flags)) {
+  if (flags.intent && flags.intent !== 'none' && !statesLabels(flags)) {
     throw new UsageError(
       "--intent needs a transfer or primaries to convert. Give the input's, as in --in-transfer hlg, or the output's, as in --transfer pq.",
     );
@@ -51,8 +51,8 @@ export function checkLightFlags(flags: Flags): void {
 }
 
 /** Undefined unless a flag names a transfer or primaries. */
-export function lightingOf(flags: Flags, fromRgb: boolean, toRgb: boolean): Lighting | undefined {
-  if (!statesLight(flags)) return undefined;
+export function labellingOf(flags: Flags, fromRgb: boolean, toRgb: boolean): Labelling | undefined {
+  if (!statesLabels(flags)) return undefined;
   const { intent = 'perceptual', primaries, transfer } = flags;
   const from = inputLabels(flags, fromRgb);
   if (intent === 'none') {
@@ -72,7 +72,7 @@ export function isWide({ primaries, transfer }: Labels): boolean {
 
 /** The matrix of YCbCr output that no flag gives one. Undefined where it keeps the input's. */
 export function outputMatrix(
-  { to, intent }: Lighting,
+  { to, intent }: Labelling,
   fromRgb: boolean,
 ): 'bt2020' | 'bt709' | undefined {
   if (!intent && !fromRgb) return undefined;
@@ -93,7 +93,7 @@ export function deepened(format: PixelFormat, { transfer }: Flags): PixelFormat 
 }
 
 /** A CSS colour, which is sRGB, as the signal that has its light under `labels`. */
-export function colorUnder(color: Rgb, labels: Labels | undefined): Rgb {
+export function colorUnder(color: RgbColor, labels: Labels | undefined): RgbColor {
   if (!labels || areAlike(labels, SRGB)) return color;
   const { data } = convert(
     { format: 'RGB', width: 1, height: 1, data: Uint8Array.from(color), colorSpace: SRGB },

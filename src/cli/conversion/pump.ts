@@ -1,10 +1,10 @@
 // Moves frames from a clip to a sink, with no copy in between.
 
 import { setImmediate } from 'node:timers/promises';
-import type { Converter } from '../engine/converter.js';
-import type { Frame } from '../types/frames.js';
-import type { Clip } from './input/clip.js';
-import type { Sink } from './output/sink.js';
+import type { Converter } from '../../engine/converter.js';
+import type { Frame } from '../../types/frames.js';
+import type { Clip } from '../input/clip.js';
+import type { Sink } from '../output/sink.js';
 
 export interface Pump {
   clip: Clip;

@@ -5,9 +5,9 @@ import type { Request } from '../../engine/request/request.js';
 import type { Labels } from '../../features/hdr/mapping.js';
 import { transferInName } from '../../raw/file-names.js';
 import { setparams } from '../advice/labels.js';
-import { matrixName } from '../colors.js';
-import type { Transfer } from '../transfer.js';
-import { areAlike, type Lighting, needsDepth, SRGB, statesLight } from './labels.js';
+import { matrixName } from '../color/sides.js';
+import type { ConversionJob } from '../conversion/job.js';
+import { areAlike, type Labelling, needsDepth, SRGB, statesLabels } from './labels.js';
 
 const TITLES: Record<string, string> = {
   bt709: 'BT.709',
@@ -31,7 +31,10 @@ function readingFlags({ primaries, transfer }: Labels): string {
   return `--in-transfer ${transfer.replace(SRGB.transfer, 'srgb')} --in-primaries ${primaries}`;
 }
 
-function noteConversion({ clip, flags, reporter }: Transfer, { from, to, intent }: Lighting): void {
+function noteConversion(
+  { clip, flags, reporter }: ConversionJob,
+  { from, to, intent }: Labelling,
+): void {
   const assumed = [
     !flags.inPrimaries && `${titleOf(from.primaries)} primaries (--in-primaries)`,
     !flags.inTransfer && `the ${titleOf(from.transfer)} transfer (--in-transfer)`,
@@ -56,7 +59,7 @@ function noteConversion({ clip, flags, reporter }: Transfer, { from, to, intent 
   }
 }
 
-function reportLostLabels(job: Transfer, { target }: Request, { to }: Lighting): void {
+function reportLostLabels(job: ConversionJob, { target }: Request, { to }: Labelling): void {
   const { destination, flags, reporter } = job;
   const { isRgb } = target.format;
   if ((isRgb || destination.image) && areAlike(to, SRGB)) return;
@@ -75,15 +78,15 @@ function reportLostLabels(job: Transfer, { target }: Request, { to }: Lighting):
 }
 
 /** A name may only tell where a file came from, so light is never converted by it. */
-export function warnOfNamedLight(
+export function warnOfNamedTransfer(
   input: string,
-  { clip, destination, flags, reporter }: Transfer,
+  { clip, destination, flags, reporter }: ConversionJob,
 ): void {
   const [from, to] = [
     clip.kind === 'raw' || clip.kind === 'y4m' ? input : '',
     destination.path,
   ].map(transferInName);
-  const keepsSignal = from === to || !(destination.image || statesLight(flags));
+  const keepsSignal = from === to || !(destination.image || statesLabels(flags));
   if (from && !flags.inTransfer && !keepsSignal) {
     reporter.warn(
       `The name ${clip.label} says ${titleOf(from)}, but it is read as SDR, which makes HDR look washed out. To convert its light, give --in-transfer ${from}.`,
@@ -96,13 +99,13 @@ export function warnOfNamedLight(
   }
 }
 
-export function reportLight(job: Transfer, request: Request, lighting: Lighting): void {
-  noteConversion(job, lighting);
+export function reportLabelling(job: ConversionJob, request: Request, labelling: Labelling): void {
+  noteConversion(job, labelling);
   const { name, depth } = request.target.format;
-  if (lighting.intent && depth <= 8 && needsDepth(lighting.to.transfer)) {
+  if (labelling.intent && depth <= 8 && needsDepth(labelling.to.transfer)) {
     job.reporter.warn(
-      `${name} has too few bits for the ${titleOf(lighting.to.transfer)} transfer, so gradients will show bands. Write 10 bits or more.`,
+      `${name} has too few bits for the ${titleOf(labelling.to.transfer)} transfer, so gradients will show bands. Write 10 bits or more.`,
     );
   }
-  reportLostLabels(job, request, lighting);
+  reportLostLabels(job, request, labelling);
 }

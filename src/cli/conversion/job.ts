@@ -1,19 +1,19 @@
 // One run from an open clip to its destination.
 
-import type { Request } from '../engine/request/request.js';
-import { resolveRequest } from '../engine/request/resolve.js';
-import { formatInfo } from '../format/formats.js';
-import { imageFormat } from '../format/image-format.js';
-import { createConverter } from '../main/api.js';
-import { ENGINE } from '../main/engine.js';
-import { backgroundOf, flatten } from '../sharp/flatten.js';
-import { stillOptions } from '../sharp/options.js';
-import { LumachromaError } from '../support/errors.js';
-import type { Background, ConvertOptions } from '../types/options.js';
-import { lengthWarnings, statedLength, withLength } from '../y4m/length.js';
-import { DEFAULT_FRAME_RATE } from '../y4m/lines.js';
-import type { Y4mWriteOptions } from '../y4m/types.js';
-import { barsOf } from './background.js';
+import type { Request } from '../../engine/request/request.js';
+import { resolveRequest } from '../../engine/request/resolve.js';
+import { formatInfo } from '../../format/formats.js';
+import { imageFormat } from '../../format/image-format.js';
+import { createConverter } from '../../main/api.js';
+import { ENGINE } from '../../main/engine.js';
+import { backgroundOf, flatten } from '../../sharp/flatten.js';
+import { stillOptions } from '../../sharp/options.js';
+import { LumachromaError } from '../../support/errors.js';
+import type { Background, ConvertOptions } from '../../types/options.js';
+import { lengthWarnings, statedLength, withLength } from '../../y4m/length.js';
+import { DEFAULT_FRAME_RATE } from '../../y4m/lines.js';
+import type { Y4mWriteOptions } from '../../y4m/types.js';
+import { barsOf } from '../color/background.js';
 import {
   describe,
   labelled,
@@ -21,28 +21,28 @@ import {
   reportY4mLosses,
   sharingNamedColors,
   sidesOf,
-} from './colors.js';
-import { asUsage } from './errors.js';
-import type { Flags } from './flags.js';
-import { framingOf } from './geometry/framing.js';
-import { checkNamedSize } from './geometry/named-size.js';
+} from '../color/sides.js';
+import { asUsage } from '../errors.js';
+import type { Flags } from '../flags.js';
+import { framingOf } from '../geometry/framing.js';
+import { checkNamedSize } from '../geometry/named-size.js';
 import {
   frameParametersAfter,
   interlacingAfter,
   pixelAspectAfter,
   reportInterlacing,
-} from './geometry/playback.js';
-import type { Clip } from './input/clip.js';
-import { barsUnder, colorUnder, type Lighting, lightingOf } from './light/labels.js';
-import { reportLight } from './light/notes.js';
-import { type Destination, outputFormat } from './output/destination.js';
-import { OutputFiles } from './output/files.js';
-import { openSink } from './output/sink.js';
+} from '../geometry/playback.js';
+import { barsUnder, colorUnder, type Labelling, labellingOf } from '../hdr/labels.js';
+import { reportLabelling } from '../hdr/notes.js';
+import type { Clip } from '../input/clip.js';
+import { type Destination, outputFormat } from '../output/destination.js';
+import { OutputFiles } from '../output/files.js';
+import { openSink } from '../output/sink.js';
+import { countOf, type Reporter } from '../reporter.js';
+import { checkLastFrame, noteUnwritten } from './after-last-frame.js';
 import { type Pump, pump } from './pump.js';
-import { checkLastFrame, noteUnwritten } from './remainder.js';
-import { countOf, type Reporter } from './reporter.js';
 
-export interface Transfer {
+export interface ConversionJob {
   clip: Clip;
   destination: Destination;
   flags: Flags;
@@ -55,13 +55,13 @@ function isVideo({ kind }: Clip): boolean {
   return kind === 'raw' || kind === 'y4m';
 }
 
-function arithmeticOf({ clip, destination, flags }: Transfer): ConvertOptions {
+function arithmeticOf({ clip, destination, flags }: ConversionJob): ConvertOptions {
   const { precision, upsample, kernel } = flags;
   const options = { precision, upsample, kernel };
   return isVideo(clip) && !destination.image ? options : stillOptions(options);
 }
 
-function noteOddSize({ flags, reporter }: Transfer, { target }: Request): void {
+function noteOddSize({ flags, reporter }: ConversionJob, { target }: Request): void {
   const { format, width, height } = target;
   const isOdd = width & format.shiftX || height & format.shiftY;
   if (!flags.resize || !isOdd || (flags.resize.width === width && flags.resize.height === height))
@@ -73,21 +73,21 @@ function noteOddSize({ flags, reporter }: Transfer, { target }: Request): void {
 }
 
 function plan(
-  job: Transfer,
+  job: ConversionJob,
   bars: Background | undefined,
-): { request: Request; converters: Pump['converters']; lighting: Lighting | undefined } {
+): { request: Request; converters: Pump['converters']; labelling: Labelling | undefined } {
   const { clip, destination, flags, reporter } = job;
   const addsAlpha = (bars?.alpha ?? 1) < 1;
   const output = outputFormat(destination, clip.shape.format, flags, reporter, addsAlpha);
   const stated = sidesOf(clip.shape, output, destination, flags);
   const sides = sharingNamedColors(stated, destination, flags, reporter);
-  const lighting = lightingOf(
+  const labelling = labellingOf(
     flags,
     formatInfo(clip.shape.format).isRgb,
     formatInfo(output.format).isRgb || destination.image !== undefined,
   );
-  const { source, target } = labelled(sides, lighting);
-  const light = lighting?.intent && { intent: lighting.intent, peak: flags.peak };
+  const { source, target } = labelled(sides, labelling);
+  const mapping = labelling?.intent && { intent: labelling.intent, peak: flags.peak };
   const { visibleRect, box, options } = framingOf(clip.shape, flags);
   const conversion = [
     { ...source, visibleRect },
@@ -95,8 +95,8 @@ function plan(
     {
       ...arithmeticOf(job),
       ...options,
-      ...light,
-      background: options.fit && barsUnder(bars, lighting?.to),
+      ...mapping,
+      background: options.fit && barsUnder(bars, labelling?.to),
     },
   ] as const;
   const request = resolveRequest(ENGINE, ...conversion);
@@ -106,22 +106,25 @@ function plan(
     createConverter(...conversion),
   ];
   noteColors(sides, request, reporter);
-  if (lighting) reportLight(job, request, lighting);
+  if (labelling) reportLabelling(job, request, labelling);
   reportInterlacing(clip.metadata.interlacing, request, flags, reporter);
   noteOddSize(job, request);
   if (destination.isY4m) reportY4mLosses(sides, request.target, destination, reporter);
-  return { request, converters, lighting };
+  return { request, converters, labelling };
 }
 
 /** The alpha byte of raw RGB is often junk, so it is blended only when the user asks. */
-function flattensInput({ clip, flags, reporter }: Transfer, { source, target }: Request): boolean {
+function flattensInput(
+  { clip, flags, reporter }: ConversionJob,
+  { source, target }: Request,
+): boolean {
   if (!source.format.alpha || target.format.alpha) return false;
   if (!isVideo(clip) || (source.format.isRgb && flags.background !== undefined)) return true;
   reporter.note(`${target.format.name} has no alpha, so the input's is dropped.`);
   return false;
 }
 
-function noteFrameRate({ clip, destination, flags, reporter }: Transfer): void {
+function noteFrameRate({ clip, destination, flags, reporter }: ConversionJob): void {
   if (!destination.isY4m) {
     if (flags.fps) reporter.note('Only Y4M has a frame rate, so --fps has no effect.');
   } else if (!flags.fps && clip.expectedFrames !== 1) {
@@ -133,7 +136,10 @@ function noteFrameRate({ clip, destination, flags, reporter }: Transfer): void {
 }
 
 /** The input's metadata, with the frame count of one output file where that can be foreseen. */
-function metadataOf({ clip, destination, flags }: Transfer, request: Request): Y4mWriteOptions {
+function metadataOf(
+  { clip, destination, flags }: ConversionJob,
+  request: Request,
+): Y4mWriteOptions {
   const { frameRate, pixelAspect, interlacing, parameters = [] } = clip.metadata;
   const { first, last } = flags.frames ?? ALL_FRAMES;
   const stated = statedLength(parameters) ?? 0;
@@ -149,7 +155,7 @@ function metadataOf({ clip, destination, flags }: Transfer, request: Request): Y
 
 /** Writes the frames that were asked for, and returns how many there were. */
 async function writeFrames(
-  { clip, destination, flags, reporter }: Transfer,
+  { clip, destination, flags, reporter }: ConversionJob,
   parts: Pick<Pump, 'converters' | 'prepare' | 'sink'>,
 ): Promise<number> {
   const { first, last } = flags.frames ?? ALL_FRAMES;
@@ -178,20 +184,20 @@ async function writeFrames(
   return written;
 }
 
-export async function transfer(job: Transfer): Promise<void> {
+export async function runConversion(job: ConversionJob): Promise<void> {
   const { clip, destination, flags, reporter } = job;
   const files = new OutputFiles(clip.files, flags.force ?? false, () => reporter.eraseProgress());
   try {
     const bars = barsOf(flags);
     const background = await backgroundOf(flags.background);
-    const { request, converters, lighting } = asUsage(() => plan(job, bars));
-    const behindInput = colorUnder(background, lighting?.from);
+    const { request, converters, labelling } = asUsage(() => plan(job, bars));
+    const behindInput = colorUnder(background, labelling?.from);
     const prepare: Pump['prepare'] = flattensInput(job, request)
       ? (frame) => flatten(frame, behindInput)
       : undefined;
     noteFrameRate(job);
     const metadata = metadataOf(job, request);
-    const write = openSink(destination, files, metadata, colorUnder(background, lighting?.to));
+    const write = openSink(destination, files, metadata, colorUnder(background, labelling?.to));
     const sink: Pump['sink'] = (frame, index, parameters) =>
       write(frame, index, frameParametersAfter(parameters, request));
     const written = await writeFrames(job, { converters, prepare, sink });

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { convert, createConverter } from '../../src/index.js';
 import { pack, unpack } from '../oracle/formats.js';
-import { ALL_PRIMARIES, ALL_TRANSFERS, oracleLight, roundedBytes } from '../oracle/light.js';
+import { ALL_PRIMARIES, ALL_TRANSFERS, oracleMapping, roundedBytes } from '../oracle/hdr.js';
 import { errorOf, expectBytes, noiseFrame, solid } from '../support/frames.js';
 
 const PRECISIONS = ['fast', 'exact'];
@@ -20,7 +20,7 @@ const channelsOf = ({ format, width, height, data }) => unpack(format, width, he
 describe.each([
   [
     'the oracle',
-    (source, format, options) => roundedBytes(oracleLight(source, { format }, options)),
+    (source, format, options) => roundedBytes(oracleMapping(source, { format }, options)),
   ],
   ...PRECISIONS.map((precision) => [
     precision,
@@ -60,7 +60,7 @@ test.each([
 test.each(['pq', 'hlg'])("'fast' is within 1 code for 99.9%% of %s noise", (transfer) => {
   const source = { ...noiseFrame('P010', 128, 96), colorSpace: hdr(transfer) };
   const options = { intent: 'perceptual' };
-  const expected = roundedBytes(oracleLight(source, { format: 'RGB' }, options));
+  const expected = roundedBytes(oracleMapping(source, { format: 'RGB' }, options));
   const { data } = convert(source, 'RGB', options);
   const misses = data.filter((code, at) => Math.abs(code - expected[at]) > 1);
   expect(misses.length / data.length).toBeLessThan(0.001);
