@@ -2,6 +2,7 @@
 // The build inlines every helper, so a constant argument costs nothing at run time.
 
 // Templates, of which the build exports each variant.
+import './rows/macropixels';
 import './simd/forward';
 import './simd/inverse';
 
@@ -15,7 +16,6 @@ export { fillTable } from './lut/tables';
 export * from './rows/average';
 export { copyElements, copyRow, copyRows } from './rows/copy';
 export { blendRows, doubleRow, halveRow } from './rows/filter';
-export { macropixelsTo420 } from './rows/macropixels';
 export * from './rows/packed10';
 export { shuffleRow } from './rows/shuffle';
 export { pickBytes, splitPixels, unzipBytes, unzipWords } from './rows/unzip';

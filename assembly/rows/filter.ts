@@ -1,14 +1,7 @@
 // Chroma filters over scratch rows of sums, which have room before and after them. A sum takes
 // `sumBytes`: 2 or 4. Nothing is divided: the matrix takes the weights' total into account.
 
-import {
-  evenLanes,
-  oddLanes,
-  zipHighSums,
-  zipHighWords,
-  zipLowSums,
-  zipLowWords,
-} from '../simd/lanes';
+import { evenLanes, oddLanes, zipHigh, zipLow } from '../simd/lanes';
 
 function repeatEdges(row: usize, count: usize, sumBytes: usize): void {
   const end = row + count * sumBytes;
@@ -68,8 +61,8 @@ function doubleSums(
       whole,
       i32x4.mul(i32x4.sub(v128.load(source + sumBytes), own), nextWeight),
     );
-    v128.store(target, sumBytes === 2 ? zipLowWords(even, odd) : zipLowSums(even, odd));
-    v128.store(target, sumBytes === 2 ? zipHighWords(even, odd) : zipHighSums(even, odd), 16);
+    v128.store(target, zipLow(even, odd, sumBytes));
+    v128.store(target, zipHigh(even, odd, sumBytes), 16);
   }
 }
 

@@ -1,7 +1,17 @@
 import { firstHop } from '../simd/lanes';
 import { evenBytes, oddBytes } from './unzip';
 
-function splitRows(
+export enum MacropixelVariant {
+  yuyvTo420,
+  uyvyTo420,
+}
+
+/**
+ * Two rows of YUYV or UYVY macropixels, of an even `width` of 16 or more, as 4:2:0. Chroma goes to two
+ * rows in the order in which it is stored, or stays in pairs if `second` is 0.
+ */
+export function macropixelsTo420(
+  variant: MacropixelVariant,
   width: usize,
   top: usize,
   bottom: usize,
@@ -9,8 +19,8 @@ function splitRows(
   lumaBottom: usize,
   first: usize,
   second: usize,
-  isLumaFirst: bool,
 ): void {
+  const isLumaFirst = variant === MacropixelVariant.yuyvTo420;
   const last = width - 16;
   for (let x: usize = 0, hop = firstHop(last, 16); ; x += hop, hop = 16) {
     const a = v128.load(top + x * 2);
@@ -34,22 +44,4 @@ function splitRows(
     }
     if (x === last) break;
   }
-}
-
-/**
- * Two rows of YUYV or UYVY macropixels, of an even `width` of 16 or more, as 4:2:0. Chroma goes to two
- * rows in the order in which it is stored, or stays in pairs if `second` is 0.
- */
-export function macropixelsTo420(
-  width: usize,
-  top: usize,
-  bottom: usize,
-  lumaTop: usize,
-  lumaBottom: usize,
-  first: usize,
-  second: usize,
-  isLumaFirst: bool,
-): void {
-  if (isLumaFirst) splitRows(width, top, bottom, lumaTop, lumaBottom, first, second, true);
-  else splitRows(width, top, bottom, lumaTop, lumaBottom, first, second, false);
 }

@@ -1,4 +1,4 @@
-// Three 10-bit samples in each 32-bit word, lowest first, to and from a word for each sample.
+// Three 10-bit samples in each 32 bits, lowest first, to and from a word for each sample.
 
 import { zipHighHalves, zipHighWords, zipLowHalves, zipLowWords } from '../simd/lanes';
 
@@ -28,7 +28,7 @@ export function pack10(target: usize, bytes: usize, source: usize, samples: usiz
   memory.fill(target, 0, targetEnd - target);
 }
 
-/** A row for each of a word's three samples, in blocks of 8. */
+/** A row for each of the three samples, in blocks of 8. */
 export function split10(low: usize, middle: usize, high: usize, count: usize, source: usize): void {
   const apart = i8x16(0, 1, 4, 5, 8, 9, 12, 13, 2, 3, 6, 7, 10, 11, 14, 15);
   const mask = i16x8.splat(1023);
@@ -43,7 +43,7 @@ export function split10(low: usize, middle: usize, high: usize, count: usize, so
   }
 }
 
-/** A word from each of three rows' samples, in blocks of 8, with its top two bits set. */
+/** 32 bits from a sample of each of three rows, in blocks of 8, with the top two set. */
 export function join10(target: usize, count: usize, low: usize, middle: usize, high: usize): void {
   const spare = i16x8.splat(-0x4000);
   for (let at: usize = 0; at < 2 * count; at += 16, target += 32) {

@@ -24,6 +24,17 @@ export function zipHighSums(a: v128, b: v128): v128 {
   return v128.shuffle<i32>(a, b, 2, 6, 3, 7);
 }
 
+/** For elements of 1, 2 or 4 `bytes`. */
+export function zipLow(a: v128, b: v128, bytes: usize): v128 {
+  if (bytes === 1) return zipLowBytes(a, b);
+  return bytes === 2 ? zipLowWords(a, b) : zipLowSums(a, b);
+}
+
+export function zipHigh(a: v128, b: v128, bytes: usize): v128 {
+  if (bytes === 1) return zipHighBytes(a, b);
+  return bytes === 2 ? zipHighWords(a, b) : zipHighSums(a, b);
+}
+
 export function zipLowHalves(a: v128, b: v128): v128 {
   return v128.shuffle<i64>(a, b, 0, 2);
 }

@@ -1,24 +1,6 @@
 // Turning and mirroring.
 
-import {
-  firstHop,
-  zipHighBytes,
-  zipHighSums,
-  zipHighWords,
-  zipLowBytes,
-  zipLowSums,
-  zipLowWords,
-} from '../simd/lanes';
-
-function zipLow(a: v128, b: v128, bytes: usize): v128 {
-  if (bytes === 1) return zipLowBytes(a, b);
-  return bytes === 2 ? zipLowWords(a, b) : zipLowSums(a, b);
-}
-
-function zipHigh(a: v128, b: v128, bytes: usize): v128 {
-  if (bytes === 1) return zipHighBytes(a, b);
-  return bytes === 2 ? zipHighWords(a, b) : zipHighSums(a, b);
-}
+import { firstHop, zipHigh, zipLow } from '../simd/lanes';
 
 /** Stores the next 32 bytes of a block whose columns have eight elements each. Returns where more go. */
 function storeColumns(target: usize, stride: usize, a: v128, b: v128, bytes: usize): usize {

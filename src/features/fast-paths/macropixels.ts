@@ -37,7 +37,7 @@ export function averageMacropixels(graph: Graph, [{ line, offset }, cb, cr]: Sam
     ? [{ rowBytes: width, shift: 0 }]
     : Array(2).fill({ rowBytes: width / 2, shift: 0 });
   const lastRow = graph.height - 1;
-  const { macropixelsTo420 } = graph.kernels;
+  const macropixelsTo420 = graph.kernels[offset === 0 ? 'yuyvTo420' : 'uyvyTo420'];
   const [luma, first, second] = graph.jointStage(
     [{ rowBytes: width, shift: 1 }, ...chroma],
     [rowPairs(line, lastRow)],
@@ -52,7 +52,6 @@ export function averageMacropixels(graph: Graph, [{ line, offset }, cb, cr]: Sam
         luma.claim(bottom),
         first.claim(pair),
         second?.claim(pair) ?? 0,
-        1 - offset,
       );
     },
   );
