@@ -42,12 +42,12 @@ function viewOf(
   };
 }
 
-function planeName(geometry: SizedFormat, index: number, role: Role): string {
-  return `${role}'s ${geometry.format.planes[index].name} plane (${nameOf(geometry)}, plane ${index})`;
+function planeName(sized: SizedFormat, index: number, role: Role): string {
+  return `${role}'s ${sized.format.planes[index].name} plane (${nameOf(sized)}, plane ${index})`;
 }
 
-function checkEntries(geometry: SizedFormat, name: string, entries: unknown): void {
-  const { planes } = geometry.format;
+function checkEntries(sized: SizedFormat, name: string, entries: unknown): void {
+  const { planes } = sized.format;
   // `every` would skip the holes of a sparse array.
   const isWhole =
     Array.isArray(entries) &&
@@ -55,16 +55,16 @@ function checkEntries(geometry: SizedFormat, name: string, entries: unknown): vo
     planes.every((_, index) => isObject(entries[index]));
   if (!isWhole) {
     const names = planes.map((plane) => plane.name).join(', ');
-    const expected = `an array with an object for each plane of ${geometry.format.name} (${names})`;
+    const expected = `an array with an object for each plane of ${sized.format.name} (${names})`;
     throw unexpected('INVALID_LAYOUT', name, expected, entries);
   }
 }
 
-function checkStride(view: PlaneView, geometry: SizedFormat, index: number, role: Role): void {
+function checkStride(view: PlaneView, sized: SizedFormat, index: number, role: Role): void {
   if (Number.isSafeInteger(view.stride) && view.stride >= rowSpan(view)) return;
   throw unexpected(
     'INVALID_LAYOUT',
-    `the stride of the ${planeName(geometry, index, role)}`,
+    `the stride of the ${planeName(sized, index, role)}`,
     `a whole number, at least its row of ${grouped(rowSpan(view))} bytes`,
     view.stride,
     view.stride < 0 ? 'For bottom-up rows, use the flip option.' : 'Strides count bytes.',
@@ -74,14 +74,14 @@ function checkStride(view: PlaneView, geometry: SizedFormat, index: number, role
 function checkLength(
   needed: number,
   bytes: Uint8Array,
-  geometry: SizedFormat,
+  sized: SizedFormat,
   index: number,
   role: Role,
 ): void {
   if (needed <= bytes.length) return;
   throw new LumachromaError(
     'BUFFER_TOO_SMALL',
-    `The ${planeName(geometry, index, role)} needs data of ${grouped(needed)} bytes, but it has ${grouped(bytes.length)}. Check the size and the plane's stride.`,
+    `The ${planeName(sized, index, role)} needs data of ${grouped(needed)} bytes, but it has ${grouped(bytes.length)}. Check the size and the plane's stride.`,
   );
 }
 
@@ -89,71 +89,71 @@ const NO_BYTES = new Uint8Array(0);
 
 /** Checks a layout on its own, and locates its planes in `bytes`. */
 export function layoutViews(
-  geometry: SizedFormat,
+  sized: SizedFormat,
   layout: readonly PlaneLayout[],
   role: Role,
   bytes: Uint8Array = NO_BYTES,
 ): PlaneView[] {
-  checkEntries(geometry, `the ${role}'s layout`, layout);
-  const views = geometry.format.planes.map((plane, index) => {
+  checkEntries(sized, `the ${role}'s layout`, layout);
+  const views = sized.format.planes.map((plane, index) => {
     const { offset, stride } = layout[index];
     checkInteger('INVALID_LAYOUT', "a layout's offset", offset, 0);
-    const view = viewOf(plane, geometry, bytes, offset, stride);
-    checkStride(view, geometry, index, role);
+    const view = viewOf(plane, sized, bytes, offset, stride);
+    checkStride(view, sized, index, role);
     checkLayoutEntry(layout[index], view);
     return view;
   });
   // Only their distance can give interleaved planes away here, as they have no lengths of their own.
-  checkInterleaving(geometry.format, role, views, [1, 1, 1], true);
+  checkInterleaving(sized.format, role, views, [1, 1, 1], true);
   return views;
 }
 
 /** The bytes of a new buffer for this layout, with every row's padding. */
 export function layoutSize(
-  geometry: SizedFormat,
+  sized: SizedFormat,
   layout: readonly PlaneLayout[] | undefined,
   role: Role,
 ): number {
-  if (!layout) return tightSize(geometry);
-  const views = layoutViews(geometry, layout, role);
+  if (!layout) return tightSize(sized);
+  const views = layoutViews(sized, layout, role);
   return Math.max(...views.map((view) => view.offset + view.rows * view.stride));
 }
 
 export function viewsOfData(
-  geometry: SizedFormat,
+  sized: SizedFormat,
   bytes: Uint8Array,
   layout: readonly PlaneLayout[] | undefined,
   role: Role,
 ): PlaneView[] {
   if (layout) {
-    const views = layoutViews(geometry, layout, role, bytes);
+    const views = layoutViews(sized, layout, role, bytes);
     views.forEach((view, index) => {
-      checkLength(layout[index].offset + planeSpan(view), bytes, geometry, index, role);
+      checkLength(layout[index].offset + planeSpan(view), bytes, sized, index, role);
     });
     return views;
   }
-  const needed = tightSize(geometry);
+  const needed = tightSize(sized);
   if (bytes.length < needed || (bytes.length > needed && role === 'source')) {
-    const advice = role === 'source' ? sizeAdvice(geometry, bytes.length) : 'Use frameSize().';
+    const advice = role === 'source' ? sizeAdvice(sized, bytes.length) : 'Use frameSize().';
     throw new LumachromaError(
       bytes.length < needed ? 'BUFFER_TOO_SMALL' : 'AMBIGUOUS_LAYOUT',
-      `${nameOf(geometry)} needs ${grouped(needed)} bytes, but the ${role}'s data has ${grouped(bytes.length)}. ${advice}`,
+      `${nameOf(sized)} needs ${grouped(needed)} bytes, but the ${role}'s data has ${grouped(bytes.length)}. ${advice}`,
     );
   }
-  return tightLayout(geometry).map(({ offset, stride }, index) =>
-    viewOf(geometry.format.planes[index], geometry, bytes, offset, stride),
+  return tightLayout(sized).map(({ offset, stride }, index) =>
+    viewOf(sized.format.planes[index], sized, bytes, offset, stride),
   );
 }
 
 function viewOfPlane(
-  geometry: SizedFormat,
+  sized: SizedFormat,
   given: Plane,
   bytes: Uint8Array,
   index: number,
   role: Role,
 ): PlaneView {
-  const plane = geometry.format.planes[index];
-  const view = viewOf(plane, geometry, bytes, 0, 0);
+  const plane = sized.format.planes[index];
+  const view = viewOf(plane, sized, bytes, 0, 0);
   // The two lumas of a YUYV macropixel are evenly spaced only while macropixels have no gaps.
   const widest = plane.span > 1 && plane.name.includes('Y') ? plane.elementBytes : MAX_PIXEL_STRIDE;
   view.pixelStride = checkInteger(
@@ -164,9 +164,9 @@ function viewOfPlane(
     widest,
   );
   view.stride = given.stride ?? view.columns * view.pixelStride;
-  checkStride(view, geometry, index, role);
-  checkLength(planeSpan(view), bytes, geometry, index, role);
-  checkElements(given.data, geometry.format, planeSpan(view), view.rows * view.stride);
+  checkStride(view, sized, index, role);
+  checkLength(planeSpan(view), bytes, sized, index, role);
+  checkElements(given.data, sized.format, planeSpan(view), view.rows * view.stride);
   checkPlaneKeys(given, view, bytes.length);
   return view;
 }
@@ -181,22 +181,22 @@ function strideAdvice(view: PlaneView, length: number): string {
 }
 
 function viewsOfPlanes(
-  geometry: SizedFormat,
+  sized: SizedFormat,
   frame: Storage,
   planes: readonly Plane[],
   role: Role,
 ): PlaneView[] {
-  checkEntries(geometry, `the ${role}'s planes`, planes);
+  checkEntries(sized, `the ${role}'s planes`, planes);
   const buffers = planes.map(({ data }, index) =>
     toBytes(data, `the ${role}'s planes[${index}].data`),
   );
   const views = planes.map((plane, index) =>
-    viewOfPlane(geometry, plane, buffers[index], index, role),
+    viewOfPlane(sized, plane, buffers[index], index, role),
   );
   const lengths = planes.map(({ pixelStride }, index) =>
     pixelStride ? undefined : buffers[index].length,
   );
-  checkInterleaving(geometry.format, role, views, lengths, Boolean(planes[1]?.stride));
+  checkInterleaving(sized.format, role, views, lengths, Boolean(planes[1]?.stride));
   views.forEach((view, index) => {
     const { length } = buffers[index];
     if (planes[index].stride || length <= view.rows * view.stride) return;
@@ -206,7 +206,7 @@ function viewsOfPlanes(
     }
     throw new LumachromaError(
       'AMBIGUOUS_LAYOUT',
-      `The ${planeName(geometry, index, role)} needs ${grouped(planeSpan(view))} bytes, but its data has ${grouped(length)}. ${strideAdvice(view, length)}`,
+      `The ${planeName(sized, index, role)} needs ${grouped(planeSpan(view))} bytes, but its data has ${grouped(length)}. ${strideAdvice(view, length)}`,
     );
   });
   return views;
@@ -214,13 +214,13 @@ function viewsOfPlanes(
 
 /** Refuses strides under other names on a frame that has no layout and is taken as tight. */
 export function checkTight(
-  geometry: SizedFormat,
+  sized: SizedFormat,
   frame: object,
   role: Role,
   room = Number.POSITIVE_INFINITY,
 ): void {
-  const views = tightLayout(geometry).map(({ offset, stride }, index) =>
-    viewOf(geometry.format.planes[index], geometry, NO_BYTES, offset, stride),
+  const views = tightLayout(sized).map(({ offset, stride }, index) =>
+    viewOf(sized.format.planes[index], sized, NO_BYTES, offset, stride),
   );
   checkFrameStrides(frame, role, views, room);
 }
@@ -232,15 +232,14 @@ export interface Storage {
 }
 
 /** Checks a frame's `data` and `layout`, or its `planes`, and locates each plane. */
-export function viewsOf(geometry: SizedFormat, storage: Storage, role: Role): PlaneView[] {
+export function viewsOf(sized: SizedFormat, storage: Storage, role: Role): PlaneView[] {
   const { data, layout, planes } = storage;
   if (!planes) {
     const bytes = toBytes(data, `the ${role}'s data`);
-    const least = tightSize(geometry);
-    if (bytes !== data)
-      checkElements(data, geometry.format, least, layoutSize(geometry, layout, role));
-    if (!layout && bytes.length > least) checkTight(geometry, storage, role, bytes.length);
-    return viewsOfData(geometry, bytes, layout, role);
+    const least = tightSize(sized);
+    if (bytes !== data) checkElements(data, sized.format, least, layoutSize(sized, layout, role));
+    if (!layout && bytes.length > least) checkTight(sized, storage, role, bytes.length);
+    return viewsOfData(sized, bytes, layout, role);
   }
   if (data || layout) {
     throw new LumachromaError(
@@ -248,5 +247,5 @@ export function viewsOf(geometry: SizedFormat, storage: Storage, role: Role): Pl
       `The ${role} has planes and also ${data ? 'data' : 'a layout'}. Pass data (with an optional layout), or planes.`,
     );
   }
-  return viewsOfPlanes(geometry, storage, planes, role);
+  return viewsOfPlanes(sized, storage, planes, role);
 }

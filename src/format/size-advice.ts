@@ -5,12 +5,12 @@ const ALIGNMENTS = [2, 4, 8, 16, 32, 64, 128, 256];
 const COMMON_YCBCR: PixelFormat[] = ['I420', 'YUY2', 'I444', 'I420P10', 'I400', 'RGBA'];
 const COMMON_RGB: PixelFormat[] = ['RGBA', 'RGB', 'RGB565', 'RGB48', 'RGBA64', 'I420'];
 
-function codedSize(geometry: SizedFormat, bytes: number): string | undefined {
-  const { format } = geometry;
+function codedSize(sized: SizedFormat, bytes: number): string | undefined {
+  const { format } = sized;
   for (const widthAlignment of [1, ...ALIGNMENTS]) {
     for (const heightAlignment of [1, ...ALIGNMENTS.slice(0, 6)]) {
-      const width = roundUp(geometry.width, widthAlignment);
-      const height = roundUp(geometry.height, heightAlignment);
+      const width = roundUp(sized.width, widthAlignment);
+      const height = roundUp(sized.height, heightAlignment);
       if (tightSize({ format, width, height }) === bytes) {
         return `That fits ${width}×${height}: pass that size with a visibleRect, or pass a layout.`;
       }
@@ -33,21 +33,21 @@ function paddedRows({ format, width, height }: SizedFormat, bytes: number): stri
   return undefined;
 }
 
-function otherFormat(geometry: SizedFormat, bytes: number): string | undefined {
-  const name = (geometry.format.isRgb ? COMMON_RGB : COMMON_YCBCR).find(
-    (candidate) => tightSize({ ...geometry, format: formatInfo(candidate) }) === bytes,
+function otherFormat(sized: SizedFormat, bytes: number): string | undefined {
+  const name = (sized.format.isRgb ? COMMON_RGB : COMMON_YCBCR).find(
+    (candidate) => tightSize({ ...sized, format: formatInfo(candidate) }) === bytes,
   );
   return name && `That fits ${name} at this size: check the format.`;
 }
 
 /** The likely reason that a buffer with no layout has `bytes` bytes, and what to do. */
-export function sizeAdvice(geometry: SizedFormat, bytes: number): string {
+export function sizeAdvice(sized: SizedFormat, bytes: number): string {
   if (bytes === 0) return 'Was its buffer transferred or detached?';
-  const needed = tightSize(geometry);
+  const needed = tightSize(sized);
   const causes = [
-    otherFormat(geometry, bytes),
-    codedSize(geometry, bytes),
-    paddedRows(geometry, bytes),
+    otherFormat(sized, bytes),
+    codedSize(sized, bytes),
+    paddedRows(sized, bytes),
     bytes % needed === 0 && `That fits ${bytes / needed} frames: pass one at a time.`,
   ].filter(Boolean);
   if (causes.length > 0) return causes.join(' ');

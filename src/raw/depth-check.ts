@@ -41,7 +41,7 @@ function looksLikeWords(format: PixelFormat, bytes: Uint8Array): boolean {
 }
 
 /** Whether deep samples lie at the other end of their words than the format has them. */
-function misplacedBits(
+function doubtAboutShift(
   { depth, colors, inner }: FormatInfo,
   bytes: Uint8Array,
 ): string | undefined {
@@ -65,5 +65,5 @@ export function bytesToJudge({ layout }: RawLayout, height: number): number {
 export function doubtAbout(format: PixelFormat, bytes: Uint8Array): string | undefined {
   return looksLikeWords(format, bytes)
     ? 'its bytes look like 16-bit words, as in I420P10, P010 or RGB48, or like packed YUY2'
-    : misplacedBits(formatInfo(format), bytes);
+    : doubtAboutShift(formatInfo(format), bytes);
 }

@@ -113,7 +113,7 @@ export function createTensorConverter<Type extends TensorType = 'float32'>(
         const tensor = output();
         if (tensor.data !== made?.data) inputIsFixed();
         checkLabels(converter.input, planned);
-        // A transfer leaves the array empty.
+        // Handing its buffer to another thread leaves the array empty.
         if (ownBytes?.length === 0) bytesOf(planned, ownInto);
         const { data } = run(first === tensor ? undefined : first, second);
         ownBytes?.set(data);

@@ -9,7 +9,7 @@ import { ffmpegOperand, pipeline } from './shell.js';
 
 /** The user's command again, reading standard input. */
 export interface Rerun {
-  words: string[];
+  argv: string[];
   /** Set where the output is RGB, and no flag tells how to get there from YCbCr. */
   wantsRgb?: boolean;
 }
@@ -41,14 +41,14 @@ export function cannotDecode(
   path: string,
   label: string,
   kind: ForeignKind,
-  { words, wantsRgb }: Rerun,
+  { argv, wantsRgb }: Rerun,
 ): LumachromaError {
   const refusal = (advice: string): LumachromaError =>
     new LumachromaError('UNSUPPORTED_FORMAT', `Cannot read the format of ${label}. ${advice}`);
   if (kind === 'other') return refusal('Export its pictures as PNG first.');
   // Only ffmpeg knows the matrix that the file states.
   const isRgb = kind === 'still' || wantsRgb === true;
-  const command = pipeline(ffmpegDecoder(path, kind, isRgb), words);
+  const command = pipeline(ffmpegDecoder(path, kind, isRgb), argv);
   const caveat = isRgb ? '' : " (Y4M keeps the video's samples, but not the name of its matrix)";
   return refusal(`Let ffmpeg decode it${caveat}: ${command}`);
 }

@@ -29,7 +29,7 @@ import { flagsBut, type Typed } from './typed.js';
 
 export interface EncoderJob {
   /** The command up to its output, such as "lumachroma convert in.png". */
-  words: string[];
+  argv: string[];
   output: string;
   flags: Flags;
   typed: Typed;
@@ -58,7 +58,7 @@ function ffmpegOutput({ output, flags }: EncoderJob): string[] {
 
 /** Raw RGB, so that no colour is lost on the way. */
 function stillAdvice(job: EncoderJob, { format: source, width, height }: FrameShape): string {
-  const { words, output, flags, typed, bars } = job;
+  const { argv, output, flags, typed, bars } = job;
   const { depth, alpha, isRgb } = formatInfo(flags.to?.format ?? source);
   if (flags.to && !isRgb) return `Leave out --to, as they are written from RGB.`;
   const extension = extensionOf(output);
@@ -73,7 +73,7 @@ function stillAdvice(job: EncoderJob, { format: source, width, height }: FrameSh
   ];
   const raw = `-f rawvideo -pix_fmt ${ffmpegName(format)} -s ${width}x${height} -i -`.split(' ');
   const command = pipeline(
-    [...words, '-', '--to', format, ...quality, ...flagsBut(typed, 'to', 'y4m', 'force')],
+    [...argv, '-', '--to', format, ...quality, ...flagsBut(typed, 'to', 'y4m', 'force')],
     ['ffmpeg', '-v', 'error', ...raw, ...ffmpegOutput(job)],
   );
   const scope = sequenceOf(output) ? 'them, over any files of those names' : 'one frame';
@@ -106,10 +106,10 @@ function videoCommands(
   plain: PixelFormat,
   fromRgb: boolean,
 ): [PixelFormat, string[][]] {
-  const { words, flags, typed } = job;
+  const { argv, flags, typed } = job;
   const format = flags.to ? plain : deepened(plain, flags);
   const commands = [
-    [...words, '-', '--y4m', '--to', format, ...flagsBut(typed, 'to', 'y4m', 'force')],
+    [...argv, '-', '--y4m', '--to', format, ...flagsBut(typed, 'to', 'y4m', 'force')],
     ['ffmpeg', '-v', 'error', '-i', '-', ...labelling(flags, fromRgb), ...ffmpegOutput(job)],
   ];
   return [format, commands];
@@ -126,16 +126,16 @@ function colorMappingAdvice(job: EncoderJob, input: string, kind: ForeignKind): 
   const { output, flags, typed } = job;
   const isStill = kind === 'still';
   const decoder = ffmpegDecoder(input, kind, isStill);
-  const words = ['lumachroma', 'convert', '-'];
+  const argv = ['lumachroma', 'convert', '-'];
   if (kindToWrite(output) === 'still') {
     // A pipe of raw RGB would need the size, which only ffmpeg knows.
     const png = operand(`${output.slice(0, -extensionOf(output).length)}.png`);
-    return `Write PNG instead: ${pipeline(decoder, [...words, png, ...flagsBut(typed)])}`;
+    return `Write PNG instead: ${pipeline(decoder, [...argv, png, ...flagsBut(typed)])}`;
   }
   const keepsHdr = flags.intent === 'none' && needsDepth(flags.inTransfer);
   const usual = keepsHdr ? 'I420P10' : 'I420';
   const format = videoFormat({ format: usual, width: 2, height: 2 }, flags);
-  const [, commands] = videoCommands({ ...job, words }, format, isStill);
+  const [, commands] = videoCommands({ ...job, argv }, format, isStill);
   return `Let ffmpeg decode and encode it, without its sound: ${pipeline(decoder, ...commands)}`;
 }
 

@@ -19,7 +19,7 @@ function quoted(word: string): string {
 }
 
 export function pipeline(...commands: string[][]): string {
-  return commands.map((words) => words.map(quoted).join(' ')).join(' | ');
+  return commands.map((argv) => argv.map(quoted).join(' ')).join(' | ');
 }
 
 /** A path that cannot be taken for a flag. */

@@ -10,13 +10,13 @@ export function recordFlags(command: Command): Typed {
   const typed: Typed = new Map();
   for (const option of command.options) {
     command.on(`option:${option.name()}`, (value?: string) => {
-      const words = [`--${option.name()}`, ...(value === undefined ? [] : [value])];
-      typed.set(option.attributeName() as keyof Flags, words);
+      const argv = [`--${option.name()}`, ...(value === undefined ? [] : [value])];
+      typed.set(option.attributeName() as keyof Flags, argv);
     });
   }
   return typed;
 }
 
 export function flagsBut(typed: Typed, ...omitted: (keyof Flags)[]): string[] {
-  return [...typed].flatMap(([name, words]) => (omitted.includes(name) ? [] : words));
+  return [...typed].flatMap(([name, argv]) => (omitted.includes(name) ? [] : argv));
 }

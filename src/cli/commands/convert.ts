@@ -11,7 +11,7 @@ import { kindToRead, kindToWrite } from '../advice/foreign.js';
 import { operand } from '../advice/shell.js';
 import { flagsBut, type Typed } from '../advice/typed.js';
 import { barsOf } from '../color/background.js';
-import { runConversion } from '../conversion/job.js';
+import { runConversion } from '../conversion/run.js';
 import type { Flags } from '../flags.js';
 import { framedSize, hasBothSides, resizeOf } from '../geometry/framing.js';
 import { checkHdrFlags } from '../hdr/labels.js';
@@ -26,7 +26,7 @@ async function refuseOutput(input: string, job: EncoderJob, rerun: string[]): Pr
   checkEncodable(job.output);
   const kind = kindToRead(input);
   if (kind && kind !== 'other') throw cannotTranscode(job, input, kind);
-  const use = { rerun: { words: rerun }, wantsOnlyFirst: true };
+  const use = { rerun: { argv: rerun }, wantsOnlyFirst: true };
   const clip = await openClip(input, job.flags, new Reporter(true), use);
   await clip.close();
   const { inMatrix = clip.shape.colorSpace?.matrix ?? undefined } = job.flags;
@@ -47,7 +47,7 @@ export async function convertCommand(
   // A pipe that we suggest has no name to take the size from.
   if (!given.resize && hasBothSides(flags.resize))
     typed.set('resize', ['--resize', sizeText(flags.resize)]);
-  const words = [
+  const argv = [
     'lumachroma',
     'convert',
     '-',
@@ -56,8 +56,8 @@ export async function convertCommand(
   ];
   if (kindToWrite(output)) {
     const bars = barsOf(flags);
-    const job = { words: ['lumachroma', 'convert', operand(input)], output, flags, typed, bars };
-    return refuseOutput(input, job, words);
+    const job = { argv: ['lumachroma', 'convert', operand(input)], output, flags, typed, bars };
+    return refuseOutput(input, job, argv);
   }
   const reporter = new Reporter(flags.quiet);
   const destination = destinationOf(output, flags);
@@ -67,7 +67,7 @@ export async function convertCommand(
   const { matrix, range, chromaLocation, inMatrix, inRange, inChromaLocation, frames } = flags;
   const statesColors = matrix ?? range ?? chromaLocation ?? inMatrix ?? inRange ?? inChromaLocation;
   const clip = await openClip(input, flags, reporter, {
-    rerun: { words, wantsRgb: isRgb && !(statesColors ?? flags.inTransfer ?? flags.inPrimaries) },
+    rerun: { argv, wantsRgb: isRgb && !(statesColors ?? flags.inTransfer ?? flags.inPrimaries) },
     wantsOnlyFirst: frames?.last === 0 || (holdsOne && !frames?.first),
   });
   const job = {

@@ -8,7 +8,7 @@ import { operand, pipeline } from '../advice/shell.js';
 import { UsageError } from '../errors.js';
 import { type Flags, optionFor } from '../flags.js';
 import { type InputBytes, openBytes, startOf } from '../input/bytes.js';
-import { SIGNATURE_BYTES, startsImage } from '../input/pictures/extent.js';
+import { SIGNATURE_BYTES, startsImage } from '../input/pictures/image-types.js';
 import { OutputFiles } from '../output/files.js';
 import { countOf, printError, Reporter } from '../reporter.js';
 import { drawSheet } from './guess-sheet.js';

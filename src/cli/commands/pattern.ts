@@ -7,7 +7,7 @@ import { sizeInName } from '../../raw/file-names.js';
 import { cannotEncode, checkEncodable } from '../advice/encoding.js';
 import { kindToWrite } from '../advice/foreign.js';
 import type { Typed } from '../advice/typed.js';
-import { runConversion } from '../conversion/job.js';
+import { runConversion } from '../conversion/run.js';
 import { asUsage, UsageError } from '../errors.js';
 import type { Flags } from '../flags.js';
 import { type Clip, indexedFrames } from '../input/clip.js';
@@ -31,7 +31,7 @@ export async function patternCommand(
   const { width, height } = flags.size ?? sizeInName(output) ?? { width: 1280, height: 720 };
   if (kindToWrite(output)) {
     checkEncodable(output);
-    const job = { words: ['lumachroma', 'pattern', name], output, flags, typed };
+    const job = { argv: ['lumachroma', 'pattern', name], output, flags, typed };
     // The pipe has no name to take the size from.
     typed.set('size', ['--size', `${width}x${height}`]);
     throw cannotEncode(job, { format: 'RGB', width, height });

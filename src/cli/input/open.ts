@@ -18,7 +18,7 @@ import { type InputBytes, openBytes, startOf } from './bytes.js';
 import type { Clip } from './clip.js';
 import { imageClip } from './image-stream.js';
 import { sequenceClip } from './images.js';
-import { SIGNATURE_BYTES, startsImage } from './pictures/extent.js';
+import { SIGNATURE_BYTES, startsImage } from './pictures/image-types.js';
 import { rawClip } from './raw.js';
 import { withNamedMatrix, y4mClip } from './y4m.js';
 
@@ -97,7 +97,7 @@ export async function openClip(
   path: string,
   flags: Flags,
   reporter: Reporter,
-  use: Use = { rerun: { words: ['lumachroma', 'info', '-', ...(flags.json ? ['--json'] : [])] } },
+  use: Use = { rerun: { argv: ['lumachroma', 'info', '-', ...(flags.json ? ['--json'] : [])] } },
 ): Promise<Clip> {
   const sequence = existsSync(path) ? undefined : sequenceOf(path);
   if (sequence) {

@@ -8,7 +8,7 @@ export interface Side extends SizedFormat, Color {
   fractionBits?: number;
 }
 
-/** What a side's bytes mean, in words. Equal descriptions convert alike. */
+/** What a side's bytes mean, as text. Equal descriptions convert alike. */
 export function describeSide({ format, colorSpace, chromaLocation }: Side): string {
   const range = colorSpace.fullRange ? 'full' : 'limited';
   return `${format.name} (${matrixLabel(colorSpace)}, ${range} range, ${chromaLocation})`;

@@ -71,7 +71,7 @@ export function resolveMapping(
   return { from, to, peak: rollsOff ? brightest : undefined };
 }
 
-/** Whether the plain conversion would give other light. Only full-range RGB is sure to be clipped by it. */
+/** Whether the plain conversion would give other colours. Only full-range RGB is sure to be clipped by it. */
 export function changesColors({ from, to }: ColorMapping, sides: Side[]): boolean {
   const clips = sides.some(({ format, colorSpace }) => format.isRgb && colorSpace.fullRange);
   return (

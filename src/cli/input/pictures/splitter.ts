@@ -1,6 +1,7 @@
 // Cuts a stream of image files, such as MJPEG, into those files.
 
-import { type Extent, extentOf, SIGNATURE_BYTES, startsImage } from './extent.js';
+import type { Extent } from './extent.js';
+import { extentOf, SIGNATURE_BYTES, startsImage } from './image-types.js';
 import { type ByteChunks, Lookahead } from './lookahead.js';
 
 export interface EncodedPicture extends Omit<Extent, 'length'> {

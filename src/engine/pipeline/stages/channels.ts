@@ -3,25 +3,12 @@
 import { floorDivide } from '../../../color/formula.js';
 import { subsampled } from '../../../format/size.js';
 import type { Kernel } from '../../../types/options.js';
-import {
-  isResampled,
-  type Resampling,
-  resamplingOf,
-  scaleOf,
-  UNMOVED,
-} from '../../plan/resampling.js';
+import { isResampled, resamplingOf, scaleOf, UNMOVED } from '../../plan/resampling.js';
 import { inputsOf, type Rule } from '../../plan/rule.js';
 import type { Graph } from '../graph.js';
 import { type Line, type Samples, tightSamples } from '../line.js';
 import { splitMacropixels } from './repack.js';
-import { repeatSamples, sourceCount, sumsOf } from './resample.js';
-
-/** A source channel, with `count` samples in a row, and its way to the target channel's places. */
-export interface Input {
-  samples: Samples;
-  count: number;
-  resampling: Resampling;
-}
+import { type Input, repeatSamples, sourceCount, sumsOf } from './resample.js';
 
 export interface ChannelJob {
   kernel: Kernel;

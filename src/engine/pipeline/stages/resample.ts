@@ -12,8 +12,14 @@ import { ON_PIXELS, type Siting, sampleCount } from '../../plan/siting.js';
 import { BLOCK } from '../../wasm/vectors.js';
 import { type Graph, type Rows, rowPairs } from '../graph.js';
 import { type Line, type Samples, tightSamples } from '../line.js';
-import type { Input } from './channels.js';
 import { copyLine, interleave, isolate } from './repack.js';
+
+/** A source channel, with `count` samples in a row, and its way to the target channel's places. */
+export interface Input {
+  samples: Samples;
+  count: number;
+  resampling: Resampling;
+}
 
 /** The kernels across repeat a row's edges in the room beside it. */
 function withMargins(graph: Graph, source: Line): Line {

@@ -1,4 +1,4 @@
-// Formats that are another one in a wrapping: with its bytes swapped, or three samples to a word.
+// Formats that are another one in a wrapping: with its bytes swapped, or three samples to 32 bits.
 
 import type { FormatInfo } from '../../../format/formats.js';
 import { roundUp, tightRowBytes } from '../../../format/size.js';
