@@ -1,4 +1,4 @@
-import { getSystemErrorMap } from 'node:util';
+import util from 'node:util';
 import { LumachromaError } from '../support/errors.js';
 
 /** A file's name in quotes, whole, with control characters spelled out. */
@@ -19,10 +19,19 @@ const PROBING = /bad seek to \d+/;
 
 const MOST_LINES = 3;
 
+/** Node, Deno and Bun all write "ENOENT: no such file or directory, open 'name'". */
+const FILE_ERROR = /^E[A-Z\d]+: ([^,]+)/;
+
+/** Deno and Bun may lack the table of errors, so there the words come from the message. */
+function systemReasonOf({ errno, message }: NodeJS.ErrnoException): string | undefined {
+  if (errno === undefined) return undefined;
+  return util.getSystemErrorMap?.().get(errno)?.[1] ?? FILE_ERROR.exec(message)?.[1];
+}
+
 /** The system's words for an error, or else its message. A codec's cause may be on any line. */
 function reasonOf(cause: unknown): string {
-  const { errno, message } = cause as NodeJS.ErrnoException;
-  const reason = getSystemErrorMap().get(errno ?? 0)?.[1] ?? String(message ?? cause);
+  const error = cause as NodeJS.ErrnoException;
+  const reason = systemReasonOf(error) ?? String(error.message ?? cause);
   const lines = reason.split('\n').map((line) => line.replace(/[\s:.]+$/, ''));
   const telling = new Set(lines.filter((line) => line && !PROBING.test(line)));
   return [...telling].slice(0, MOST_LINES).join('; ') || lines[0];
