@@ -123,7 +123,8 @@ export async function createSharedConverter(
   const id = ++lastId;
   await workers.send((index) => {
     const scratch = REGION_BYTES + index * scratchBytes;
-    const assignment = { ...conversion, module, memory, scratch, input, output, nextRow, bandRows };
+    // The memory goes last: after one, Bun 1.3 garbles each object that a message holds twice.
+    const assignment = { ...conversion, scratch, input, output, nextRow, bandRows, module, memory };
     return { type: 'add', id, assignment };
   });
 

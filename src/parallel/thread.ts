@@ -15,6 +15,11 @@ interface Backend {
 
 type Listener = (text: string | null) => void;
 
+const UNREADABLE = 'its answer could not be read';
+
+/** A worker that is never started raises no event. This leaves a busy machine ample time. */
+const START_SECONDS = 60;
+
 function nodeBackend(
   { Worker }: typeof WorkerThreads,
   onAnswer: Listener,
@@ -23,6 +28,7 @@ function nodeBackend(
   // The parent's flags, such as a loader, are of no use to it.
   const worker = new Worker(workerSource, { eval: true, execArgv: [] });
   worker.on('message', onAnswer);
+  worker.on('messageerror', () => onDeath(UNREADABLE));
   worker.on('error', (error) => onDeath(String(error)));
   worker.on('exit', (code) => onDeath(`it exited with code ${code}`));
   return {
@@ -38,6 +44,7 @@ function webBackend(onAnswer: Listener, onDeath: Listener): Backend {
   workerUrl ??= URL.createObjectURL(new Blob([workerSource], { type: 'text/javascript' }));
   const worker = new Worker(workerUrl, { type: 'module' });
   worker.onmessage = ({ data }) => onAnswer(data);
+  worker.onmessageerror = () => onDeath(UNREADABLE);
   worker.onerror = ({ message }) =>
     onDeath(message || 'it could not start; a content security policy must allow worker-src blob:');
   const lock = navigator.locks && `lumachroma-${crypto.randomUUID()}`;
@@ -60,7 +67,7 @@ export class Thread {
   private readonly waiting: { resolve: () => void; reject: (error: Error) => void }[] = [];
 
   /** `onFailure` hears why the worker died or a command failed. It should call `end`. */
-  constructor(onFailure: Listener) {
+  constructor(private readonly onFailure: Listener) {
     const onAnswer: Listener = (failure) => {
       if (failure !== null) return onFailure(failure);
       this.waiting.shift()?.resolve();
@@ -73,7 +80,9 @@ export class Thread {
   }
 
   async start(): Promise<void> {
-    await this.send({ type: 'start', lock: this.backend.lock });
+    const giveUp = (): void => this.onFailure(`it did not start in ${START_SECONDS} seconds`);
+    const timer = setTimeout(giveUp, 1000 * START_SECONDS);
+    await this.send({ type: 'start', lock: this.backend.lock }).finally(() => clearTimeout(timer));
     this.backend.watch?.();
   }
 

@@ -48,3 +48,4 @@ const port = (parentPort ?? globalThis) as unknown as MessagePort;
 port.addEventListener('message', async ({ data }) => {
   port.postMessage(await obey(data).then(() => null, String));
 });
+port.addEventListener('messageerror', () => port.postMessage('it could not read a message'));
