@@ -87,7 +87,7 @@ function keepOnly(module: Module, binaryen: Binaryen, kernels: string[]): void {
   module.runPasses(['remove-unused-module-elements']);
 }
 
-/** Compiles the kernels once, and writes the modules that are made of them as base64. */
+/** Compiles the kernels once, and writes the modules that are made of them as text. */
 export async function buildKernels(): Promise<void> {
   const hash = hashOfSources();
   if (existsSync(STAMP) && readFileSync(STAMP, 'utf8') === hash) return;
@@ -95,15 +95,19 @@ export async function buildKernels(): Promise<void> {
   const { default: binaryen } = await import('assemblyscript/binaryen');
   const whole = await compile(binaryen);
   writeFileSync('build/wasm/kernels.wasm', whole);
-  const write = (name: string, change?: (module: Module) => void): void => {
+  const write = (
+    name: string,
+    encoding: BufferEncoding,
+    change?: (module: Module) => void,
+  ): void => {
     const module = binaryen.readBinary(whole);
     change?.(module);
     const bytes = change ? module.emitBinary() : whole;
-    writeTextModule(`build/wasm/${name}`, Buffer.from(bytes).toString('base64'));
+    writeTextModule(`build/wasm/${name}`, Buffer.from(bytes).toString(encoding));
   };
-  write('kernels');
-  write('kernels-shared', (module) => shareMemory(module, binaryen));
+  write('kernels', 'hex');
+  write('kernels-shared', 'base64', (module) => shareMemory(module, binaryen));
   for (const [entry, kernels] of Object.entries(SMALL_MODULES))
-    write(`kernels-${entry}`, (module) => keepOnly(module, binaryen, kernels.split(/\s+/)));
+    write(`kernels-${entry}`, 'hex', (module) => keepOnly(module, binaryen, kernels.split(/\s+/)));
   writeFileSync(STAMP, hash);
 }

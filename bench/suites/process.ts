@@ -1,5 +1,9 @@
-// What only a fresh process shows: start-up time and memory.
+// What only a fresh process shows: start-up time and memory. And what an app has to ship.
 
+import { fileURLToPath } from 'node:url';
+import { gzipSync } from 'node:zlib';
+import { buildSync } from 'esbuild';
+import { builtEntry } from '../built.js';
 import { DEFINE_PEAK, ENTRY, figureOf } from '../fresh-process.js';
 import { quantile } from '../measure.js';
 import { type Table, verdict } from '../report.js';
@@ -7,17 +11,30 @@ import { type Table, verdict } from '../report.js';
 const RUNS = 15;
 const MOST_STARTUP_MS = 20;
 
-function startup(width: number, height: number): number {
+function startup(width: number, height: number, entry = 'index'): number {
   const script = `
     const data = new Uint8Array(${4 * width * height}).fill(255);
     const start = performance.now();
-    const { convert } = await import(${ENTRY});
+    const { convert } = await import(${JSON.stringify(builtEntry(entry))});
     const frame = convert({ format: 'RGBA', width: ${width}, height: ${height}, data }, 'I420');
     const figure = performance.now() - start;`;
   return quantile(
     Array.from({ length: RUNS }, () => figureOf(script)),
     0.5,
   );
+}
+
+/** All of an entry through esbuild, minified and gzipped. */
+function gzippedKb(entry: string): number {
+  const entryPoints = [fileURLToPath(builtEntry(entry))];
+  const { outputFiles } = buildSync({
+    entryPoints,
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    write: false,
+  });
+  return gzipSync(outputFiles[0].contents, { level: 9 }).length / 1000;
 }
 
 /** The growth of the process's peak memory, in MB, from after `warmFrames` until the last. */
@@ -39,6 +56,7 @@ export function processSuite(): Table {
   const target = `${MOST_STARTUP_MS} ms: ${verdict(small <= MOST_STARTUP_MS)}`;
   const rows = [
     { what: 'import to first frame, 16×16', figure: small, unit: 'ms', target },
+    { what: 'import to first frame, 16×16, lite', figure: startup(16, 16, 'lite'), unit: 'ms' },
     { what: 'import to first frame, 1080p', figure: startup(1920, 1080), unit: 'ms' },
     {
       what: "convert() at 8K, beyond the user's buffers",
@@ -50,6 +68,11 @@ export function processSuite(): Table {
       figure: memoryGrowth(1920, 1080, 1000, 3000),
       unit: 'MB',
     },
+    ...['index', 'lite', 'datasheet', 'web', 'y4m', 'tensor'].map((entry) => ({
+      what: `${entry === 'index' ? 'main' : entry} entry, minified and gzipped`,
+      figure: gzippedKb(entry),
+      unit: 'kB',
+    })),
   ];
-  return { title: 'Start-up and memory', rows };
+  return { title: 'Start-up, memory and size', rows };
 }

@@ -1,8 +1,9 @@
 // What an entry point hands to the engine.
 
+import type { Formula } from '../color/formula.js';
 import type { FrameShape, TargetShape } from '../types/frames.js';
 import type { ConvertOptions, Kernel } from '../types/options.js';
-import type { Graph } from './pipeline/graph.js';
+import type { Graph, Packing } from './pipeline/graph.js';
 import type { Line, Samples } from './pipeline/line.js';
 import type { Routes } from './pipeline/routes.js';
 import type { ColorPlan } from './plan/color-plan.js';
@@ -54,13 +55,15 @@ export interface Feature {
 export interface Offer {
   features: Feature[];
   routes: Routes;
+  packing: Packing;
+  formulasOf(job: ColorRequest): Formula[];
 }
 
 export interface Engine extends Offer {
   kernels: KernelModule;
 }
 
-export function offerOf(features: Feature[], routes: Routes): Offer {
+export function offerOf(features: Feature[], rest: Omit<Offer, 'features'>): Offer {
   const rank = ({ phase }: Feature): number => PHASES.indexOf(phase);
-  return { features: [...features].sort((a, b) => rank(a) - rank(b)), routes };
+  return { ...rest, features: [...features].sort((a, b) => rank(a) - rank(b)) };
 }

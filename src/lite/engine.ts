@@ -1,8 +1,11 @@
 import kernels from '../../build/wasm/kernels-lite.js';
+import { realFormulas } from '../color/matrix.js';
 import type { Engine, Feature } from '../engine/engine.js';
+import { PLAIN_PACKING } from '../engine/pipeline/packing.js';
 import { packed } from '../engine/pipeline/routes.js';
 import { forwardSimd } from '../engine/pipeline/stages/forward.js';
-import { inverseStage } from '../engine/pipeline/stages/inverse.js';
+import { halvedInverseStage } from '../engine/pipeline/stages/inverse.js';
+import type { ColorPlan } from '../engine/plan/color-plan.js';
 import { KernelModule } from '../engine/wasm/module.js';
 import { show } from '../support/checks.js';
 import type { ErrorCode } from '../support/errors.js';
@@ -48,14 +51,25 @@ const limits: Feature = {
   },
 };
 
+function isPlainForward({ forward, request }: ColorPlan): boolean {
+  return forward?.limbs === 1 && request.target.chromaLocation === 'center';
+}
+
+function isPlainInverse({ inverse, request }: ColorPlan): boolean {
+  return !!inverse && !inverse.isExact && request.sitings.every(({ lead }) => !lead);
+}
+
+/** What these routes leave, such as a custom matrix, runs on the tables. */
 export const LITE_ENGINE: Engine = {
   features: [limits],
   routes: {
     fused: [
-      [(plan) => plan.inverse && plan.request.sitings.every(({ lead }) => !lead), inverseStage],
-      [(plan) => plan.forward, packed(forwardSimd)],
+      [isPlainInverse, halvedInverseStage],
+      [isPlainForward, packed(forwardSimd)],
     ],
     channel: [],
   },
+  packing: PLAIN_PACKING,
+  formulasOf: ({ source, target }) => realFormulas(source, target),
   kernels: new KernelModule(kernels),
 };

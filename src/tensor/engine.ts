@@ -82,6 +82,6 @@ const values: Feature = {
 };
 
 export const TENSOR_ENGINE: Engine = {
-  ...offerOf([...ENGINE.features, values], ENGINE.routes),
+  ...offerOf([...ENGINE.features, values], ENGINE),
   kernels: ENGINE.kernels,
 };

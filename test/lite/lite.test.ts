@@ -65,6 +65,16 @@ test('planes with gaps and padding convert as in the main entry', () => {
   expect(ours.planes).toEqual(theirs.planes);
 });
 
+test.each([1, 2, 3, 4, 5])('RGB and YCbCr with %i times the usual pixelStride', (times) => {
+  const data = Uint8Array.from({ length: 800 * 18 }, (_, at) => (at * at) % 251);
+  for (const [from, to] of PAIRS) {
+    const sizes = { I: [1, 1, 1], Y: [1, 1, 1], N: [1, 2] }[from[0]] ?? [from.length];
+    const planes = sizes.map((size) => ({ data, stride: 800, pixelStride: size * times }));
+    const source = { format: from, width: 35, height: 17, planes };
+    expectBytes(lite.convert(source, to).data, main.convert(source, to).data);
+  }
+});
+
 test('a converter says when it runs on tables', () => {
   const shape = { format: 'RGBA', width: 32, height: 32 };
   expect(lite.createConverter(shape, 'I420').kernel).toBe('simd');

@@ -13,6 +13,7 @@ export const ENTRIES = Object.keys(JSON.parse(readFileSync('package.json', 'utf8
 /** What app/results.js gives wherever the package works: red by BT.601 and by the data sheet. */
 export const RESULTS = {
   i420: [81, 90, 240],
+  lite: [81, 90, 240],
   zeroCopy: [81, 90, 240],
   datasheetLuma: 66 * 255 + 4096,
   y4mLuma: 81,

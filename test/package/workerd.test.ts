@@ -40,6 +40,11 @@ test('the entry points work together', async () => {
   expect(await inWorkerd("import { results } from './results.js';", 'results()')).toEqual(RESULTS);
 });
 
+test('lumachroma/lite works alone', async () => {
+  const imports = "import { convert } from 'lumachroma/lite';";
+  expect(await inWorkerd(imports, `[...convert(${RED}, 'I420').data]`)).toEqual(RESULTS.i420);
+});
+
 test('lumachroma/datasheet works alone', async () => {
   const imports = "import { rgb2ycrcb } from 'lumachroma/datasheet';";
   expect(await inWorkerd(imports, `rgb2ycrcb(${RED}).y[0]`)).toBe(RESULTS.datasheetLuma);

@@ -1,4 +1,7 @@
+import type { FormatInfo } from '../../format/formats.js';
 import type { ColorPlan } from '../plan/color-plan.js';
+import type { Resampling } from '../plan/resampling.js';
+import type { Request } from '../request/request.js';
 import type { Kernels } from '../wasm/kernels.js';
 import type { Workspace } from '../wasm/workspace.js';
 import { type Fill, Line, type Samples, tightSamples } from './line.js';
@@ -45,10 +48,32 @@ function resolve(given: Line | Read): Read {
   return resolve({ line: view.line, rows, holds: read.holds && read.holds * apart });
 }
 
+/** How an entry moves samples about. A small one knows fewer formats and fewer shortcuts. */
+export interface Packing {
+  unpack(graph: Graph, request: Request, planes: Line[], pixelStrides: number[]): Samples[];
+  pack(graph: Graph, colors: Samples[], alpha: Samples | undefined): Line[];
+  wrap?(graph: Graph, format: FormatInfo, lines: Line[], width: number): Line;
+  /** `interleave` by a kernel that is quicker than the general shuffle, if there is one. */
+  shortcut(
+    graph: Graph,
+    channels: (Samples | undefined)[],
+    bytes: number,
+    count: number,
+    shift: number,
+  ): Line | undefined;
+  /** A box filter's sums, quicker than by the general filters. */
+  sumBlocks?(
+    graph: Graph,
+    input: { samples: Samples; count: number; resampling: Resampling },
+    sumBytes: number,
+  ): Line;
+}
+
 /** The stages of one conversion while they are put together. */
 export class Graph {
   readonly plan: ColorPlan;
   readonly workspace: Workspace;
+  readonly packing: Packing;
   readonly kernels: Kernels;
   readonly width: number;
   readonly height: number;
@@ -59,9 +84,10 @@ export class Graph {
 
   private readonly made = new Map<object, Map<unknown, unknown>>();
 
-  constructor(plan: ColorPlan, workspace: Workspace) {
+  constructor(plan: ColorPlan, workspace: Workspace, packing: Packing) {
     this.plan = plan;
     this.workspace = workspace;
+    this.packing = packing;
     this.kernels = workspace.kernels;
     this.width = plan.request.target.width;
     this.height = plan.request.target.height;

@@ -11,8 +11,6 @@ import { Graph, type Stage } from './graph.js';
 import { Line } from './line.js';
 import { independentSets, overreaching, settleDepths, type TargetLine } from './row-needs.js';
 import { copyLine } from './stages/repack.js';
-import { sourceChannels } from './stages/unpack.js';
-import { wrap } from './stages/wrap.js';
 
 /** A stage writes straight into the target if it makes just a band's own rows, and just their bytes. */
 function targetLines(
@@ -59,10 +57,10 @@ export class Pipeline {
   constructor(plan: Plan, workspace: Workspace, pixelStrides: number[]) {
     this.plan = plan;
     this.workspace = workspace;
-    const { request, color, movesRows, top = 0 } = plan;
+    const { request, color, packing, movesRows, top = 0 } = plan;
     const { source, target, rect } = request;
     const { planes } = source.format;
-    const graph = new Graph(color, workspace);
+    const graph = new Graph(color, workspace, packing);
 
     this.sources = planes.map((plane, index) => {
       const line = new Line(elementsOf(plane, rect.width, rect.x) * pixelStrides[index]);
@@ -78,8 +76,9 @@ export class Pipeline {
         );
       return line;
     });
-    let made = plan.stage(graph, sourceChannels(graph, request, this.sources, pixelStrides));
-    if (target.format.inner) made = [wrap(graph, target.format, made, target.width)];
+    let made = plan.stage(graph, packing.unpack(graph, request, this.sources, pixelStrides));
+    if (packing.wrap && target.format.inner)
+      made = [packing.wrap(graph, target.format, made, target.width)];
     this.targets = targetLines(graph, target, made, this.sources);
 
     const { stages } = graph;

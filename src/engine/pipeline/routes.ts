@@ -15,7 +15,6 @@ import {
   targetChannels,
 } from './stages/channels.js';
 import { tableStage } from './stages/matrix-lut.js';
-import { packPlanes } from './stages/pack.js';
 
 /** The target's planes, from the source's colours and from alpha at the target's depth. */
 export type PlaneStage = (graph: Graph, colors: Samples[], alpha: Samples | undefined) => Line[];
@@ -29,7 +28,7 @@ export interface Routes {
 }
 
 export function packed(stage: (graph: Graph, colors: Samples[]) => Samples[]): PlaneStage {
-  return (graph, colors, alpha) => packPlanes(graph, stage(graph, colors), alpha);
+  return (graph, colors, alpha) => graph.packing.pack(graph, stage(graph, colors), alpha);
 }
 
 function fusedStage({ fused }: Routes, plan: ColorPlan): PlaneStage | undefined {

@@ -1,9 +1,6 @@
-import { MATRICES, sameWeights, weightsOf } from '../../color/color-space.js';
-import { datasheetFormula, FORWARD_EQUATIONS, INVERSE_EQUATIONS } from '../../color/datasheet.js';
 import { type Formula, magnitude, overSums } from '../../color/formula.js';
 import type { ForwardArithmetic } from '../../color/forward-arithmetic.js';
 import type { InverseArithmetic } from '../../color/inverse-arithmetic.js';
-import { realFormulas } from '../../color/matrix.js';
 import { LumachromaError } from '../../support/errors.js';
 import type { Kernel } from '../../types/options.js';
 import { describeSide } from '../request/side.js';
@@ -12,7 +9,7 @@ import { planForward } from './forward.js';
 import { alphaRule, generalRules, type RealChannel } from './general.js';
 import { inverseRule, planInverse } from './inverse.js';
 import { resamplingOf, scaleOf } from './resampling.js';
-import { isRgb8, type Rule } from './rule.js';
+import type { Rule } from './rule.js';
 
 /** The integers of a colour request, and the kernels for them. */
 export interface ColorPlan {
@@ -29,25 +26,7 @@ export interface ColorPlan {
 /** The general SIMD kernel has 20 bits, with the sign, for the whole part of a sum. */
 const SIMD_MAGNITUDE = 2 ** 19 - 1;
 
-function formulasOf({ source, target, precision }: ColorRequest): Formula[] {
-  if (precision !== 'datasheet') return realFormulas(source, target);
-  for (const side of [source, target]) {
-    const isBt601 = sameWeights(weightsOf(side.colorSpace), MATRICES.smpte170m);
-    if (!isRgb8(side) && !(isBt601 && side.format.depth === 8 && !side.colorSpace.fullRange)) {
-      throw new LumachromaError(
-        'UNSUPPORTED_PRECISION',
-        `The data sheet defines only 8-bit RGB and 8-bit BT.601 limited-range YCbCr, not ${describeSide(side)}. Use precision "exact" or "fast".`,
-      );
-    }
-  }
-  if (source.format.isRgb === target.format.isRgb) return realFormulas(source, target);
-  return (source.format.isRgb ? FORWARD_EQUATIONS : INVERSE_EQUATIONS)
-    .slice(0, target.format.colors.length)
-    .map((equation) => datasheetFormula(equation, source.format.colors.length));
-}
-
-export function planColor(request: ColorRequest): ColorPlan {
-  const formulas = formulasOf(request);
+export function planColor(request: ColorRequest, formulas: Formula[]): ColorPlan {
   const forward = planForward(request, formulas);
   const inverse = planInverse(request, formulas);
 

@@ -1,6 +1,7 @@
 // A request becomes a chain of steps: one for each feature that has work, and then colour.
 
 import type { Offer, Step } from '../engine.js';
+import type { Packing } from '../pipeline/graph.js';
 import { colorPlanes, kernelOf } from '../pipeline/routes.js';
 import type { Request } from '../request/request.js';
 import { planColor } from './color-plan.js';
@@ -10,6 +11,7 @@ import { chromaSitings } from './siting.js';
 /** What to compute and on which kernels. */
 export interface Plan extends Step {
   request: Request;
+  packing: Packing;
 }
 
 /** From the visible part of the source to the target, before any wrapping. */
@@ -32,9 +34,10 @@ function wholeJob({ source, rect, target, precision, kernel, upsample }: Request
   };
 }
 
-export function makePlan({ features, routes }: Offer, request: Request): Plan {
+export function makePlan(offer: Offer, request: Request): Plan {
+  const { features, routes, packing, formulasOf } = offer;
   const recolor = (job: ColorRequest): Step => {
-    const color = planColor(job);
+    const color = planColor(job, formulasOf(job));
     return {
       kernel: kernelOf(routes, color),
       color,
@@ -46,5 +49,5 @@ export function makePlan({ features, routes }: Offer, request: Request): Plan {
     const next = (rest: ColorRequest): Step => planFrom(index + 1, rest);
     return features[index].plan?.(job, { request, next, recolor }) ?? next(job);
   };
-  return { ...planFrom(0, wholeJob(request)), request };
+  return { ...planFrom(0, wholeJob(request)), request, packing };
 }

@@ -39,6 +39,18 @@ export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
+function fromHex(text: string): Uint8Array<ArrayBuffer> {
+  const decoded = globalThis.Buffer?.from(text, 'hex');
+  if (decoded) return decoded;
+  const digit = (at: number): number => {
+    const code = text.charCodeAt(at);
+    return code < 97 ? code - 48 : code - 87;
+  };
+  const bytes = new Uint8Array(text.length / 2);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = 16 * digit(2 * at) + digit(2 * at + 1);
+  return bytes;
+}
+
 function isWhole(module: WebAssembly.Module): boolean {
   try {
     return WebAssembly.Module.exports(module).length === KERNEL_COUNT;
@@ -50,7 +62,7 @@ function isWhole(module: WebAssembly.Module): boolean {
 /** Once there is a module with every kernel, it serves the small entries too. */
 let whole: WebAssembly.Module | undefined;
 
-/** The kernels that an entry carries, as base64. */
+/** The kernels that an entry carries, as hex, which gzips to a quarter less than base64. */
 export class KernelModule {
   private readonly text: string;
   private own: WebAssembly.Module | undefined;
@@ -61,7 +73,7 @@ export class KernelModule {
 
   compiled(): WebAssembly.Module {
     try {
-      return whole ?? this.own ?? this.keep(new WebAssembly.Module(fromBase64(this.text)));
+      return whole ?? this.own ?? this.keep(new WebAssembly.Module(fromHex(this.text)));
     } catch (cause) {
       throw compileError(cause);
     }
@@ -74,7 +86,7 @@ export class KernelModule {
       whole = module;
     }
     try {
-      if (!whole && !this.own) this.keep(await WebAssembly.compile(fromBase64(this.text)));
+      if (!whole && !this.own) this.keep(await WebAssembly.compile(fromHex(this.text)));
     } catch (cause) {
       throw compileError(cause);
     }

@@ -2,6 +2,7 @@
 
 import { convert, createConverter } from 'lumachroma';
 import { rgb2ycrcb } from 'lumachroma/datasheet';
+import * as lite from 'lumachroma/lite';
 import { createTensorConverter, fromTensor, toTensor } from 'lumachroma/tensor';
 import { fromImageData } from 'lumachroma/web';
 import { readY4m, writeY4m } from 'lumachroma/y4m';
@@ -18,6 +19,7 @@ export async function results() {
   halves.input.data.set(red.data);
   return {
     i420: [...i420.data],
+    lite: [...lite.convert(red, 'I420').data],
     zeroCopy: [...converter.run().data],
     datasheetLuma: rgb2ycrcb(red).y[0],
     y4mLuma,

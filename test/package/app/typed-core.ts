@@ -1,10 +1,12 @@
 // Compiles with no platform's types at all.
 
 import { convert, createConverter, createFrame, type Frame, init } from 'lumachroma';
+import * as lite from 'lumachroma/lite';
 import { createPool } from 'lumachroma/parallel';
 import { createTensorConverter, fromTensor, toTensor } from 'lumachroma/tensor';
 
 export const frame: Frame = convert(createFrame('RGB', 2, 2), 'I420');
+export const liteFrame: Frame = lite.convert(frame, 'RGBA');
 export const ready: Promise<void> = init();
 export const converter = createConverter(frame, 'RGBA');
 export const pool = createPool();

@@ -142,7 +142,7 @@ function fromBlended(graph: Graph, inputs: InverseInputs): Line {
 
 /** For chroma that is repeated, or is at full size. */
 function fromSamples(graph: Graph, inputs: InverseInputs): Line {
-  const { arithmetic, resampling, words, alpha, store } = inputs;
+  const { arithmetic, words, alpha, store } = inputs;
   const { kernels, absent } = graph;
   const { format } = graph.plan.request.source;
   const { isExact } = arithmetic;
@@ -157,16 +157,23 @@ function fromSamples(graph: Graph, inputs: InverseInputs): Line {
       alpha,
     ]);
   }
+  if (format.shiftX) return fromHalved(graph, inputs);
   const luma = lumaRows(graph, words);
   const { cb, cr, swapped } = chromaRows(graph, words);
   const params = storeInverseParams(graph, arithmetic, { swapped });
-  if (!format.shiftX) {
-    const kernel = kernels[`inverse444${isExact ? 'Exact' : inputs.depth && 'Deep'}${store}`];
-    return rowByRow(graph, kernel, params, [luma, cb, cr, alpha]);
-  }
+  const kernel = kernels[`inverse444${isExact ? 'Exact' : inputs.depth && 'Deep'}${store}`];
+  return rowByRow(graph, kernel, params, [luma, cb, cr, alpha]);
+}
 
+/** For planes whose chroma is repeated across. */
+function fromHalved(graph: Graph, inputs: InverseInputs): Line {
+  const { arithmetic, resampling, words, alpha, store } = inputs;
+  const { kernels } = graph;
+  const luma = lumaRows(graph, words);
+  const { cb, cr, swapped } = chromaRows(graph, words);
+  const params = storeInverseParams(graph, arithmetic, { swapped });
   const narrow = inputs.depth ? (`inverseHalved${inputs.depth}` as const) : 'inverse420';
-  const variant = isExact ? 'inverseHalvedExact' : narrow;
+  const variant = arithmetic.isExact ? 'inverseHalvedExact' : narrow;
   const [width, rowBytes] = outputSize(graph);
   const lastRow = graph.height - 1;
   const chromaRow = nearestRows(resampling.vertical);
@@ -196,12 +203,12 @@ function fromSamples(graph: Graph, inputs: InverseInputs): Line {
   return line;
 }
 
-export function inverseStage(graph: Graph, colors: Samples[], alpha: Samples | undefined): Line[] {
+function inputsOf(graph: Graph, colors: Samples[], alpha: Samples | undefined): InverseInputs {
   const { request } = graph.plan;
   // The kernel for full-size chroma clamps words, but doesn't shift them.
   const wordShift = colors[0].field?.shift;
   const isShiftedFirst = wordShift && !request.source.format.shiftX;
-  const inputs: InverseInputs = {
+  return {
     arithmetic: graph.plan.inverse as InverseArithmetic,
     resampling: resamplingOf(request, 1, 0),
     words: isShiftedFirst ? colors : colors.map((samples) => ({ ...samples, field: undefined })),
@@ -209,6 +216,20 @@ export function inverseStage(graph: Graph, colors: Samples[], alpha: Samples | u
     store: storeVariantOf(graph, !alpha),
     alpha: isolate(graph, alpha ?? graph.constant(255, 1), 1, graph.width).line,
   };
+}
+
+/** Only for chroma that is repeated across and starts on a whole pair, and for packed RGB. */
+export function halvedInverseStage(
+  graph: Graph,
+  colors: Samples[],
+  alpha: Samples | undefined,
+): Line[] {
+  return [fromHalved(graph, inputsOf(graph, colors, alpha))];
+}
+
+export function inverseStage(graph: Graph, colors: Samples[], alpha: Samples | undefined): Line[] {
+  const { request } = graph.plan;
+  const inputs = inputsOf(graph, colors, alpha);
   const needsPairs = scaleOf(inputs.resampling) > 1 || isOffset(request);
   const line = (blendsChroma(request) ? fromBlended : needsPairs ? fromPairs : fromSamples)(
     graph,

@@ -65,17 +65,14 @@ function packMacropixels(graph: Graph, contents: Content[]): Line {
   return line;
 }
 
-/** The target's planes. `opaque` is used for alpha and filler where `alpha` is undefined. */
-export function packPlanes(
+/** What each of the target's planes holds, in memory order. */
+function contentsOf(
   graph: Graph,
   colors: Samples[],
   alpha: Samples | undefined,
   opaque?: Samples,
-): Line[] {
+): Content[][] {
   const { format } = graph.plan.request.target;
-  const { width } = graph;
-  if (sharesWords(format)) return [packWords(graph, colors, format.colors)];
-
   const bytes = format.sampleBytes;
   const contents: Content[] = format.colors.map((channel, index) => ({
     channel,
@@ -88,11 +85,37 @@ export function packPlanes(
   }
   contents.sort((a, b) => a.channel.offset - b.channel.offset);
 
-  return format.planes.map((plane, index) => {
-    const own = contents.filter(({ channel }) => channel.plane === index);
-    if (own.some(({ channel }) => channel.step < plane.elementBytes))
-      return packMacropixels(graph, own);
-    const channels = own.map(({ samples }) => samples);
-    return interleave(graph, channels, bytes, elementsOf(plane, width), own[0].channel.shift);
-  });
+  return format.planes.map((_, index) => contents.filter(({ channel }) => channel.plane === index));
+}
+
+function packElements(graph: Graph, contents: Content[]): Line {
+  const { planes, sampleBytes } = graph.plan.request.target.format;
+  const { plane, shift } = contents[0].channel;
+  const channels = contents.map(({ samples }) => samples);
+  return interleave(graph, channels, sampleBytes, elementsOf(planes[plane], graph.width), shift);
+}
+
+/** As `packPlanes`, for formats with neither macropixels nor shared words. */
+export function packPlainPlanes(
+  graph: Graph,
+  colors: Samples[],
+  alpha: Samples | undefined,
+): Line[] {
+  return contentsOf(graph, colors, alpha).map((contents) => packElements(graph, contents));
+}
+
+/** The target's planes. `opaque` is used for alpha and filler where `alpha` is undefined. */
+export function packPlanes(
+  graph: Graph,
+  colors: Samples[],
+  alpha: Samples | undefined,
+  opaque?: Samples,
+): Line[] {
+  const { format } = graph.plan.request.target;
+  if (sharesWords(format)) return [packWords(graph, colors, format.colors)];
+  return contentsOf(graph, colors, alpha, opaque).map((contents, index) =>
+    contents.some(({ channel }) => channel.step < format.planes[index].elementBytes)
+      ? packMacropixels(graph, contents)
+      : packElements(graph, contents),
+  );
 }

@@ -4,17 +4,13 @@ import { BLOCK } from '../../wasm/vectors.js';
 import type { Graph } from '../graph.js';
 import { type Field, type Line, type Samples, tightSamples } from '../line.js';
 import { shuffle } from './shuffle.js';
-import { joinWords, pick, splitPixels, unzip, zip } from './zip.js';
+import { unzip } from './zip.js';
 
 /** The samples for a kernel that clamps them itself, which is all that some fields need. */
 export function unclamped(samples: Samples): Samples {
   return samples.field?.mask === 0xffff && samples.field.shift === 0
     ? { ...samples, field: undefined }
     : samples;
-}
-
-function isTight({ offset, step, bytes, field }: Samples): boolean {
-  return offset === 0 && step === bytes && !field;
 }
 
 /** A line of bytes as words, times `factor`. */
@@ -42,62 +38,15 @@ export function adjust(
   );
 }
 
-/** One channel, by a kernel that is quicker than the general shuffle, if there is one. */
-function quickSingle(
-  graph: Graph,
-  samples: Samples,
-  bytes: number,
-  count: number,
-  shift: number,
-): Line | undefined {
-  const { line, offset, step, field } = samples;
-  const lanes = step / samples.bytes;
-  if (samples.bytes > bytes || bytes > 2 || offset >= step) return undefined;
-  if (lanes === 1) return widen(graph, line, count, 1 << shift);
-  const isAlone = graph.plan.request.target.format.colors.length === 1;
-  if (bytes === 1 && (lanes === 4 || (lanes === 2 && isAlone))) return pick(graph, samples, count);
-  let own: Line | undefined;
-  // Unzipping shifts a field down, which is all that one at the top of its word needs.
-  if (lanes === 2 && (!field || (field.shift > 0 && field.mask === 0xffff)))
-    own = unzip(graph, samples, count);
-  else if ((lanes === 3 || lanes === 4) && bytes === 2 && !field && shift === 0)
-    return splitPixels(graph, samples, count);
-  return own && interleave(graph, [tightSamples(own, samples.bytes)], bytes, count, shift);
-}
-
-/** Several channels from lines of their own, likewise. */
-function quickJoin(
-  graph: Graph,
-  given: (Samples | undefined)[],
-  bytes: number,
-  count: number,
-  shift: number,
-): Line | undefined {
-  const [first, second] = given;
-  if (!first || !second || bytes > 2) return undefined;
-  if (given.length === 2) {
-    const isPair =
-      first.bytes === second.bytes &&
-      first.bytes <= bytes &&
-      [first, second].map(unclamped).every(isTight);
-    return isPair ? zip(graph, first, second, bytes, count, shift) : undefined;
-  }
-  if (shift > 0 || new Set(given.map((samples) => samples?.line)).size < 3) return undefined;
-  const ones = (): Samples => graph.constant(2 ** (8 * bytes) - 1, bytes);
-  const own = given.map((samples) => (samples ? isolate(graph, samples, bytes, count) : ones()));
-  if (bytes === 2) return joinWords(graph, own, count);
-  const halves = [0, 2].map((at) =>
-    tightSamples(zip(graph, own[at], own[at + 1] ?? own[at], 1, count, 0), 2),
+/** Whether the channels already lie side by side, in `bytes` each. */
+export function isLaidOut(channels: (Samples | undefined)[], bytes: number): boolean {
+  return channels.every(
+    (samples, index) =>
+      samples?.line === channels[0]?.line &&
+      samples?.offset === index * bytes &&
+      samples.step === channels.length * bytes &&
+      samples.bytes === bytes,
   );
-  const line = zip(graph, halves[0], halves[1], 2, count, 0);
-  return given.length === 3
-    ? interleave(
-        graph,
-        [0, 1, 2].map((offset) => ({ line, offset, step: 4, bytes })),
-        1,
-        count,
-      )
-    : line;
 }
 
 /** The channels side by side as plain values of `bytes` each, moved up by `shift` bits. */
@@ -109,30 +58,18 @@ export function interleave(
   shift = 0,
 ): Line {
   const [first] = channels;
+  if (first && !first.field && shift === 0 && isLaidOut(channels, bytes)) return first.line;
   const step = channels.length * bytes;
-  const isLaidOut = channels.every(
-    (samples, index) =>
-      samples?.line === first?.line &&
-      samples?.offset === index * bytes &&
-      samples.step === step &&
-      samples.bytes === bytes,
-  );
-  if (first && isLaidOut) {
-    return first.field || shift > 0
-      ? adjust(graph, first.line, first.field, channels.length * count, 1 << shift)
-      : first.line;
-  }
-  const quick =
-    first && channels.length === 1
-      ? quickSingle(graph, first, bytes, count, shift)
-      : quickJoin(graph, channels, bytes, count, shift);
   const placements = channels.map((samples, index) => ({
     samples,
     offset: index * bytes,
     step,
     bytes,
   }));
-  return quick ?? shuffle(graph, placements, count, shift);
+  return (
+    graph.packing.shortcut(graph, channels, bytes, count, shift) ??
+    shuffle(graph, placements, count, shift)
+  );
 }
 
 /** The samples alone, as plain values of `bytes` each. */

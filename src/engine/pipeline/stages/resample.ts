@@ -140,7 +140,11 @@ export function isBoxFilter(resampling: Resampling): boolean {
   return scaleOf(resampling) > 1 && axes.every(({ up, down }) => !up && !isCosited(down));
 }
 
-function sumBlocks(graph: Graph, { samples, count, resampling }: Input, sumBytes: number): Line {
+export function sumBlocks(
+  graph: Graph,
+  { samples, count, resampling }: Input,
+  sumBytes: number,
+): Line {
   const { line } = isolate(graph, samples, 2, count);
   const { sumBlocks: kernel } = graph.kernels;
   const rowBytes = Math.max(subsampled(count, 1), BLOCK) * sumBytes;
@@ -162,8 +166,8 @@ export function sumsOf(graph: Graph, input: Input, sumBytes: number): Line {
   const { samples, count, resampling } = input;
   const key = JSON.stringify([samples.offset, samples.field, sumBytes, resampling]);
   return graph.once(samples.line, key, () =>
-    resampling.across.down && isBoxFilter(resampling)
-      ? sumBlocks(graph, input, sumBytes)
+    graph.packing.sumBlocks && resampling.across.down && isBoxFilter(resampling)
+      ? graph.packing.sumBlocks(graph, input, sumBytes)
       : resample(graph, isolate(graph, samples, sumBytes, count).line, resampling, sumBytes),
   );
 }

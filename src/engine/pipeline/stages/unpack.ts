@@ -32,6 +32,16 @@ function samplesOf(
   };
 }
 
+export function storedChannels(
+  format: FormatInfo,
+  lines: Line[],
+  pixelStrides: number[],
+): Samples[] {
+  return [...format.colors, ...(format.alpha ? [format.alpha] : [])].map((channel) =>
+    samplesOf(format, channel, lines[channel.plane], pixelStrides[channel.plane]),
+  );
+}
+
 /** The colours, and then any alpha, from the first visible pixel on. */
 export function sourceChannels(
   graph: Graph,
@@ -41,9 +51,7 @@ export function sourceChannels(
 ): Samples[] {
   const { format } = source;
   const lines = format.inner ? unwrap(graph, format, planes[0], pixelStrides[0], rect.x) : planes;
-  const stored = [...format.colors, ...(format.alpha ? [format.alpha] : [])].map((channel) =>
-    samplesOf(format, channel, lines[channel.plane], pixelStrides[channel.plane]),
-  );
+  const stored = storedChannels(format, lines, pixelStrides);
   const [across] = chromaSitings(source, rect.x);
   if (!across.lead || format.planes.length > 1) return stored;
   // The rectangle starts on the second luma of a macropixel.
