@@ -11,11 +11,14 @@ const RED = "{ format: 'RGB', width: 1, height: 1, data: Uint8Array.of(255, 0, 0
 
 /** Each bundles small.js, minified, into the file that it names. */
 const BUNDLERS = {
-  esbuild: ['small/esbuild.js', 'small.js --bundle --minify --outfile=small/esbuild.js'],
+  esbuild: [
+    'small/esbuild.js',
+    'small.js --bundle --minify --format=esm --outfile=small/esbuild.js',
+  ],
   vite: ['small/vite.js', 'build --config small.config.js'],
 };
 const VITE_CONFIG = `export default { build: { outDir: 'small', rolldownOptions: {
-  input: 'small.js', output: { entryFileNames: 'vite.js' } } } };`;
+  input: 'small.js', preserveEntrySignatures: 'strict', output: { entryFileNames: 'vite.js' } } } };`;
 
 describe.each([
   ['lumachroma/lite', `[...entry.convert(${RED}, 'I420').data]`, RESULTS.i420],
@@ -24,11 +27,14 @@ describe.each([
   test.each(Object.keys(BUNDLERS))('is small through %s, and works', (bundler) => {
     const { folder } = project;
     const [output, args] = BUNDLERS[bundler];
-    const source = `import * as entry from '${entry}'; globalThis.entry = entry;`;
-    writeFileSync(join(folder, 'small.js'), source);
+    writeFileSync(join(folder, 'small.js'), `export * from '${entry}';`);
     writeFileSync(join(folder, 'small.config.js'), VITE_CONFIG);
     run(folder, resolve('node_modules/.bin', bundler), ...args.split(' '));
-    const result = evaluate(folder, 'module', `import('./${output}').then(() => ${expression})`);
+    const result = evaluate(
+      folder,
+      'module',
+      `import('./${output}').then((entry) => ${expression})`,
+    );
     expect(result).toEqual(expected);
     const gzipped = gzipSync(readFileSync(join(folder, output)), { level: 9 });
     expect(gzipped.length).toBeLessThanOrEqual(MOST_GZIPPED_BYTES);

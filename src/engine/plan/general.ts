@@ -3,7 +3,6 @@
 import { type Formula, overSums, simplify } from '../../color/formula.js';
 import { exactLimbs, highShift, roundedLimbs } from '../../color/limb-arithmetic.js';
 import { alphaFormula, quantization } from '../../color/matrix.js';
-import { rescaleArithmetic } from '../../color/rescale-arithmetic.js';
 import type { ColorRequest } from './color-request.js';
 import { hasNamedMatrix, inputsOf, type Rule } from './rule.js';
 
@@ -20,11 +19,9 @@ function fitsWords(rule: Rule): boolean {
 
 function exactRule(formula: Formula, maxima: number[]): Rule {
   const rule = { formula, maxima };
-  const [first, second] = inputsOf(rule);
-  if (first === undefined || !fitsWords(rule)) return rule;
+  if (inputsOf(rule).length === 0 || !fitsWords(rule)) return rule;
   return {
     ...rule,
-    rescale: second === undefined ? rescaleArithmetic(formula, first, maxima[first]) : undefined,
     limbs: exactLimbs(formula, maxima, 1) ?? exactLimbs(formula, maxima, 2),
   };
 }

@@ -2,7 +2,6 @@ import { MATRICES, sameWeights, weightsOf } from '../../color/color-space.js';
 import { type Formula, simplify } from '../../color/formula.js';
 import type { LumaTerm } from '../../color/inverse-arithmetic.js';
 import type { LimbArithmetic } from '../../color/limb-arithmetic.js';
-import type { RescaleArithmetic } from '../../color/rescale-arithmetic.js';
 import type { Side } from '../request/side.js';
 import type { ColorRequest } from './color-request.js';
 
@@ -14,8 +13,7 @@ export interface Rule {
   maxima: number[];
   /** Input 0's partial product in 64ths of a code, where it is rounded on its own. */
   lumaTerm?: LumaTerm;
-  /** Ways for the general path's SIMD kernels to compute the formula, where they hold it. */
-  rescale?: RescaleArithmetic;
+  /** How the general path's SIMD kernels compute the formula, where they hold it. */
   limbs?: LimbArithmetic;
 }
 

@@ -1,6 +1,6 @@
 // Changes of depth or range: one input, in 16-bit lanes.
 
-import type { RescaleArithmetic } from '../../color/rescale-arithmetic.js';
+import { type RescaleArithmetic, rescaleArithmetic } from '../../color/rescale-arithmetic.js';
 import type { Graph } from '../../engine/pipeline/graph.js';
 import { type Samples, tightSamples } from '../../engine/pipeline/line.js';
 import { type ChannelJob, soleTerm } from '../../engine/pipeline/stages/channels.js';
@@ -13,6 +13,7 @@ import {
 } from '../../engine/pipeline/stages/repack.js';
 import { sumsOf } from '../../engine/pipeline/stages/resample.js';
 import { isResampled } from '../../engine/plan/resampling.js';
+import { inputsOf } from '../../engine/plan/rule.js';
 import { RescaleParams } from '../../engine/wasm/kernels.js';
 
 /** The job's one input, filtered if it has to be. */
@@ -84,7 +85,7 @@ export function widenStage(graph: Graph, job: ChannelJob): Samples {
 
 export function rescaleStage(graph: Graph, job: ChannelJob): Samples {
   const { rule, used, maximum } = job;
-  const { zero, base, scale } = rule.rescale as RescaleArithmetic;
+  const { zero, base, scale } = rescaleOf(job) as RescaleArithmetic;
   const inputMaximum = rule.maxima[used[0]];
   let samples = unclamped(soleSamples(graph, job));
   if (samples.field) samples = isolate(graph, samples, 2, job.count);
@@ -105,4 +106,11 @@ export function rescaleStage(graph: Graph, job: ChannelJob): Samples {
       rescaleSimd(params, count, target, line.row(y)),
     );
   });
+}
+
+/** Undefined unless `rescaleStage` can compute the job. */
+export function rescaleOf({ rule, maximum }: ChannelJob): RescaleArithmetic | undefined {
+  const inputs = inputsOf(rule);
+  if (inputs.length !== 1 || maximum >= 2 ** 15) return undefined;
+  return rescaleArithmetic(rule.formula, inputs[0], rule.maxima[inputs[0]]);
 }

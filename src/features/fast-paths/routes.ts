@@ -9,7 +9,14 @@ import { doubleStage } from './doubles.js';
 import { fitsForwardLut, fitsInverseLut, forwardLut, inverseLutStage } from './fused-lut.js';
 import { limbStage } from './limbs.js';
 import { averageMacropixels, averagesMacropixels } from './macropixels.js';
-import { isNarrowing, isWidening, narrowStage, rescaleStage, widenStage } from './rescale.js';
+import {
+  isNarrowing,
+  isWidening,
+  narrowStage,
+  rescaleOf,
+  rescaleStage,
+  widenStage,
+} from './rescale.js';
 import { pack565Stage, packs565, unpack565Stage, unpacks565 } from './rgb565.js';
 
 export const FAST_PATHS: Routes = {
@@ -27,7 +34,7 @@ export const FAST_PATHS: Routes = {
     [isAverage, averageStage],
     [isNarrowing, narrowStage],
     [isWidening, widenStage],
-    [(job) => job.rule.rescale && job.maximum < 2 ** 15, rescaleStage],
+    [rescaleOf, rescaleStage],
     [(job) => job.rule.limbs, limbStage],
     [() => true, doubleStage],
   ],
