@@ -1,4 +1,4 @@
-import { rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { buildCommonJs } from './build-commonjs.js';
 import { buildEntries } from './build-entries.js';
 import { buildKernels } from './build-kernels.js';
@@ -13,6 +13,7 @@ rmSync('build/dist', { recursive: true, force: true });
 await buildKernels();
 await buildWorker();
 const files = await buildEntries();
+chmodSync('build/dist/cli.js', 0o755);
 buildWorkerdEntries();
 // Without this, npm would obey build/.gitignore and pack nothing of the build.
 writeFileSync('build/.npmignore', '');
