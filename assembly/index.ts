@@ -3,6 +3,8 @@
 
 // Templates, of which the build exports each variant.
 import './rows/macropixels';
+import './scale/across';
+import './scale/halve';
 import './simd/forward';
 import './simd/inverse';
 
@@ -22,8 +24,8 @@ export { pickBytes, splitPixels, unzipBytes, unzipWords } from './rows/unzip';
 export * from './rows/words';
 export * from './rows/zip';
 export * from './scale/alpha';
-export * from './scale/doubles';
-export * from './scale/fixed-point';
+export { filterDown } from './scale/down';
+export { filterDoubles, filterFloats, toDoubles, toFloats } from './scale/reals';
 export { blendChroma } from './simd/inverse-blend';
 export { matrixLimbs } from './simd/limbs';
 export { matrixSimd } from './simd/matrix';

@@ -1,4 +1,4 @@
-// An enum named `…Variant` is a table of variants, and a function that starts with parameters of
+// An enum named `…Variant` is a table of variants, and an exported function that starts with parameters of
 // such types is a template. Each choice of members becomes an exported kernel, named by those
 // members, with its branches folded away. A kernel costs an engine nothing until it runs.
 
@@ -6,6 +6,11 @@ import type * as Compiler from 'assemblyscript';
 
 export function isVariantTable(name: string): boolean {
   return name.endsWith('Variant');
+}
+
+/** A member in lower case names the kernel by itself; others follow the template's name. */
+function kernelName(template: string, members: string[]): string {
+  return (/^[a-z]/.test(members[0]) ? '' : template) + members.join('');
 }
 
 /** The source of an entry file that exports every variant of the templates in these files. */
@@ -25,7 +30,7 @@ export function variantsSource(compiler: typeof Compiler, sources: Compiler.Sour
   for (const template of declared(NodeKind.FunctionDeclaration) as Compiler.FunctionDeclaration[]) {
     const { parameters } = template.signature;
     const count = parameters.findIndex(({ type }) => !isVariantTable(type.range.toString()));
-    if (count < 1) continue;
+    if (count < 1 || !template.is(compiler.CommonFlags.Export)) continue;
     for (const used of [template, ...parameters.flatMap(typeOf)]) imported.add(used);
     const tables = parameters.slice(0, count).flatMap(typeOf) as Compiler.EnumDeclaration[];
     const choices = tables.reduce<string[][]>(
@@ -38,7 +43,9 @@ export function variantsSource(compiler: typeof Compiler, sources: Compiler.Sour
       const members = choice.map((member, at) => `${tables[at].name.text}.${member}`);
       const call = `${template.name.text}(${members}, ${rest.map(({ name }) => name.text)})`;
       const signature = rest.map(({ range }) => range.toString());
-      kernels.push(`export function ${choice.join('')}(${signature}): void { ${call}; }`);
+      kernels.push(
+        `export function ${kernelName(template.name.text, choice)}(${signature}): void { ${call}; }`,
+      );
     }
   }
   const imports = [...imported].map(

@@ -22,25 +22,53 @@ export function premultiply(target: usize, count: usize, source: usize, isAlphaF
   }
 }
 
-/** A row of colours over its row of alphas, clipped, in blocks of 4. With no alpha, the colour is 0. */
-export function unpremultiply(target: usize, count: usize, colors: usize, alphas: usize): void {
+/** One pixel's colours over its alpha, in 32-bit lanes. With no alpha, they are 0. */
+function straightened(words: usize, isAlphaFirst: bool): v128 {
   const opaque = f32x4.splat(255 * 64);
-  for (let at: usize = 0; at < count * 2; at += 8) {
-    const alpha = v128.load16x4_s(alphas + at);
-    const color = f32x4.mul(f32x4.convert_i32x4_s(v128.load16x4_s(colors + at)), opaque);
-    const clipped = f32x4.pmax(
-      f32x4.splat(0),
-      f32x4.pmin(opaque, f32x4.div(color, f32x4.convert_i32x4_s(alpha))),
-    );
-    // Adding 2^23 leaves the rounded value in the low bits.
-    const codes = v128.and(
-      f32x4.add(clipped, f32x4.splat(8388608)),
-      i32x4.gt_s(alpha, i32x4.splat(0)),
-    );
-    v128.store64_lane(
+  const pixel = f32x4.convert_i32x4_s(v128.load16x4_s(words));
+  const alpha = isAlphaFirst
+    ? v128.shuffle<f32>(pixel, pixel, 0, 0, 0, 0)
+    : v128.shuffle<f32>(pixel, pixel, 3, 3, 3, 3);
+  const own = isAlphaFirst ? i32x4(-1, 0, 0, 0) : i32x4(0, 0, 0, -1);
+  const straight = v128.bitselect(pixel, f32x4.div(f32x4.mul(pixel, opaque), alpha), own);
+  // A negative float is a negative integer too. Adding 2^23 leaves the rounded value in the low bits.
+  const clipped = i32x4.min_s(i32x4.max_s(straight, i32x4.splat(0)), opaque);
+  const codes = v128.and(f32x4.add(clipped, f32x4.splat(8388608)), i32x4.splat(0xffff));
+  return v128.and(codes, i32x4.gt_s(alpha, i32x4.splat(0)));
+}
+
+function straightenRow(target: usize, count: usize, source: usize, isAlphaFirst: bool): void {
+  for (let at: usize = 0; at < count * 8; at += 16) {
+    const left = straightened(source + at, isAlphaFirst);
+    v128.store(
       target + at,
-      i8x16.swizzle(codes, i8x16(0, 1, 4, 5, 8, 9, 12, 13, 0, 0, 0, 0, 0, 0, 0, 0)),
-      0,
+      i16x8.narrow_i32x4_s(left, straightened(source + at + 8, isAlphaFirst)),
     );
   }
+}
+
+/** Pixels of four words with their colours over their alpha, all clipped, in blocks of 2. */
+export function unpremultiply(
+  target: usize,
+  count: usize,
+  source: usize,
+  isAlphaFirst: bool,
+): void {
+  if (isAlphaFirst) straightenRow(target, count, source, true);
+  else straightenRow(target, count, source, false);
+}
+
+/** Whether `count` bytes that lie four apart are all 255. */
+export function isOpaque(alphas: usize, count: usize): bool {
+  const end = alphas + 4 * count;
+  let common = i32x4.splat(0xff);
+  for (; alphas + 64 <= end; alphas += 64) {
+    const left = v128.and(v128.load(alphas), v128.load(alphas, 16));
+    common = v128.and(
+      common,
+      v128.and(left, v128.and(v128.load(alphas, 32), v128.load(alphas, 48))),
+    );
+  }
+  for (; alphas < end; alphas += 4) common = v128.and(common, v128.load8_splat(alphas));
+  return i32x4.all_true(i32x4.eq(common, i32x4.splat(0xff)));
 }

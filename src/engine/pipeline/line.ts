@@ -93,8 +93,6 @@ export interface Samples {
   bytes: number;
   /** How to get the value out of a 16-bit word that holds more, or may. */
   field?: Field;
-  /** The same words over 64, rounded, where their stage can make that at no cost. */
-  asBytes?: Line;
 }
 
 /** The value is `min((word >> shift) & mask, maximum)`. */

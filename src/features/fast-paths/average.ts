@@ -15,7 +15,7 @@ export function isAverage(job: ChannelJob): boolean {
 }
 
 /** The mean of each 2×2 block of a line of bytes, or of each two neighbours if it `keepsRows`. */
-export function averageBlocks(
+function averageBlocks(
   graph: Graph,
   line: Line,
   width: number,

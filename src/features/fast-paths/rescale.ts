@@ -43,7 +43,6 @@ export function narrowStage(graph: Graph, job: ChannelJob): Samples {
   const samples = soleSamples(graph, job);
   // Stray high bits saturate, and spare low ones are shifted out with the rest.
   const shift = denominator === 257 ? 0 : Math.log2(denominator) + (samples.field?.shift ?? 0);
-  if (samples.asBytes && shift === 6) return tightSamples(samples.asBytes, 1);
   const { narrowWords } = graph.kernels;
   return eachLane(
     graph,

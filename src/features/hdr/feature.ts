@@ -10,7 +10,8 @@ import type { Side } from '../../engine/request/side.js';
 import { planarRgb } from '../../format/formats.js';
 import { scaleStep, scalingOf } from '../scale/feature.js';
 import type { Scaling } from '../scale/scaling.js';
-import { planScaling, SCALED_BITS } from '../scale/scaling.js';
+import { planScaling } from '../scale/scaling.js';
+import { SCALED_BITS } from '../scale/weights.js';
 import type { ColorMapping } from './mapping.js';
 import { changesColors, resolveMapping } from './mapping.js';
 import { mapInDoubles, mapInFloats } from './stages.js';
@@ -50,7 +51,7 @@ function mappingStep(job: ColorRequest, mapping: ColorMapping, planning: Plannin
   const { target } = job;
   const { depth } = target.format;
   const precision = depth > MOST_FLOAT_BITS ? 'exact' : job.precision;
-  const toPixels = { ...job, precision, target: signalSide(target, 8) };
+  const toPixels = { ...job, precision, target: signalSide(target, 8), isRough: true };
   const resizing = scalingOf(toPixels, planning.request);
   const scaling = precision === 'exact' ? (resizing ?? upsampling(toPixels)) : resizing;
   const source = signalSide(target, depth > 8 ? SCALED_BITS : 8);

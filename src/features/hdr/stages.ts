@@ -20,8 +20,8 @@ import {
   SIGNAL_STEPS,
 } from '../../engine/wasm/kernels.js';
 import { roundUp } from '../../format/size.js';
-import { codesFromPixels, mixReals, type Reals, realStage } from '../scale/doubles.js';
-import { scaledAlpha, scaledReals, weigh } from '../scale/exact.js';
+import { scaledAlpha, scaledReals, weigh } from '../scale/in-reals.js';
+import { codesFromPixels, mixReals, type Reals, realStage } from '../scale/reals.js';
 import type { Scaling } from '../scale/scaling.js';
 import type { ColorMapping } from './mapping.js';
 
@@ -127,8 +127,8 @@ export function mapInDoubles(
   const { curveDoubles } = graph.kernels;
   const through =
     (table: number, isLight: number) =>
-    ({ line, count }: Reals): Reals =>
-      realStage(graph, count, [line], (row, y) =>
+    ({ line, type, count }: Reals): Reals =>
+      realStage(graph, { type, count }, [line], (row, y) =>
         curveDoubles(row, count, line.row(y), table, isLight),
       );
   const mix = (weights: number[], pixels: Reals[], most = 2 ** LIGHT_OCTAVES_ABOVE): Reals =>

@@ -9,10 +9,10 @@ import { channelWidth } from '../../engine/plan/siting.js';
 import type { Request } from '../../engine/request/request.js';
 import { LumachromaError } from '../../support/errors.js';
 import { withBars } from './bars.js';
-import { scaleInDoubles } from './exact.js';
 import type { Fitting } from './fitting.js';
 import { resolveFitting } from './fitting.js';
-import { scaleByHalves, scaleInFixedPoint } from './fixed-point.js';
+import { scaleInFixedPoint } from './in-fixed-point.js';
+import { scaleInReals } from './in-reals.js';
 import type { Scaling } from './scaling.js';
 import { planScaling, scaledRequest } from './scaling.js';
 
@@ -65,11 +65,7 @@ export function scalingOf(job: ColorRequest, { fitting }: Request): Scaling | un
 
 /** The channels at the target's size, as the colour stages take them. */
 function scaledChannels(graph: Graph, scaling: Scaling, channels: Samples[]): Samples[] {
-  const placed = (scaling.method === 'halves' ? scaleByHalves : scaleInFixedPoint)(
-    graph,
-    scaling,
-    channels,
-  );
+  const placed = scaleInFixedPoint(graph, scaling, channels);
   const { rules, request } = graph.plan;
   const scaled = channels.slice(0, 3).map((_, from) => placed(from, rules[from] ? from : 0));
   if (scaling.isWeighted) scaled[3] = placed(3, 0);
@@ -92,7 +88,7 @@ export function scaleStep(job: ColorRequest, scaling: Scaling, { recolor }: Plan
     stage(outer, stored) {
       const graph = outer.under(rest.color);
       const channels = splitMacropixels(graph, stored, channelWidth(scaling, 1));
-      if (scaling.method === 'doubles') return scaleInDoubles(graph, scaling, channels);
+      if (scaling.method !== 'fixed') return scaleInReals(graph, scaling, channels);
       return rest.stage(graph, scaledChannels(graph, scaling, channels));
     },
   };

@@ -6,13 +6,14 @@ import type { ColorRequest } from '../../engine/plan/color-request.js';
 import { chromaSitings, ON_PIXELS, type Sited } from '../../engine/plan/siting.js';
 import type { Side } from '../../engine/request/side.js';
 import type { Channel } from '../../format/formats.js';
+import { nextPowerOfTwo } from '../../format/size.js';
 import type { Fitting } from './fitting.js';
-import { filterTaps, mostTaps, type Taps, WEIGHT_ONE, wholeWeights } from './taps.js';
+import { MOST_BLENDED_ROWS } from './passes.js';
+import { filterTaps, isConvex, mostTaps, type Taps } from './taps.js';
+import { BLEND_ONE, DOT_ONE, SCALED_BITS, weightError } from './weights.js';
+import { halves, picks } from './whole-ratios.js';
 
-/** The scaler in words gives values of this many bits, whatever the source's depth. */
-export const SCALED_BITS = 14;
-
-/** The worst error of scaling in words, in the target's codes, that leaves 'fast' within its promise. */
+/** The worst error of fixed point, in the target's codes, that leaves 'fast' within its promise. */
 const MOST_ERROR = 0.85;
 
 /** The rows that a filter down keeps, as words, may take this much. */
@@ -22,9 +23,18 @@ type Filtering = Pick<Fitting, 'filter' | 'antialias' | 'window'>;
 
 export type Filters = [across: Taps[], vertical: Taps[]];
 
-export interface Scaling extends Sited {
-  /** Means of 2×2 bytes; 14-bit words; or doubles, which are exact. */
-  method: 'halves' | 'fixed' | 'doubles';
+/** The arithmetic of scaling. */
+interface Method {
+  method: 'fixed' | 'floats' | 'doubles';
+  /** What fixed point hands on: the source's own depth, rounded, or `SCALED_BITS`. */
+  bits: number;
+  /** Whether it blends rows of bytes with coarse weights, which is twice as quick as dot products. */
+  blends: boolean;
+}
+
+export type Scaling = Filtered & Method;
+
+interface Filtered extends Sited {
   /** Whether colours are weighted by alpha. */
   isWeighted: boolean;
   /** From a source channel to the places of a target channel. Alpha lies where channel 0 does. */
@@ -35,7 +45,7 @@ function filtersFor(
   { source, sitings }: Sited,
   target: Side,
   { filter, antialias, window }: Filtering,
-): Scaling['filtersOf'] {
+): Filtered['filtersOf'] {
   const made: Filters[] = [];
   const axes = [
     ['x', 'width'],
@@ -60,92 +70,107 @@ function filtersFor(
   };
 }
 
-/** The worst error of one pass in words, in its own units. Infinite where a value could overflow. */
-function passError(taps: Taps[]): number {
-  let worst = 0;
-  for (const weights of new Set(taps.map((each) => each.weights))) {
-    let [error, gain] = [0, 0];
-    wholeWeights(weights).forEach((weight, at) => {
-      error += Math.abs(weight - weights[at] * WEIGHT_ONE);
-      gain += Math.max(weight, 0);
-    });
-    // The errors add up to zero, so values count from the middle of their range.
-    worst = Math.max(worst, gain < 1.99 * WEIGHT_ONE ? error / 2 : Number.POSITIVE_INFINITY);
-  }
-  return worst + 0.5;
+/** A source channel on its way into a target channel. */
+interface Term {
+  filters: Filters;
+  gain: number;
 }
 
-function fitsWords(
-  { source, isWeighted, filtersOf }: Omit<Scaling, 'method'>,
-  target: Side,
-  formulas: Formula[],
-): boolean {
-  const { depth, isRgb } = source.format;
-  const { width, height } = source;
-  const rowBytes = 2 * width * (isRgb ? 4 : 1);
-  // Going down first must not make far more samples than either side has.
-  const isLean = width * target.height <= 4 * (width * height + target.width * target.height);
-  if (depth < 8 || depth > 12 || !isLean || (isWeighted && !isRgb)) return false;
-  if (2 ** Math.ceil(Math.log2(mostTaps(filtersOf(0, 0)[1]))) * rowBytes > MOST_HELD_BYTES)
-    return false;
-  const errors = new Map<Filters, number>();
-  const errorOf = (filters: Filters): number => {
-    if (!errors.has(filters))
-      errors.set(filters, 1.3 * (passError(filters[0]) + passError(filters[1])));
-    return (errors.get(filters) as number) / 2 ** (SCALED_BITS - depth);
-  };
-  return formulas.every(({ weights, denominator }, to) => {
-    const error = weights.reduce(
-      (sum, weight, from) =>
-        sum + (weight ? Math.abs(toNumber(weight, denominator)) * errorOf(filtersOf(from, to)) : 0),
-      0,
+/** Whether each code of the target is just the source's, or a constant. */
+function keepsCodes(formulas: Formula[]): boolean {
+  return formulas.every((formula, to) => {
+    if (!formula.weights.some(Boolean)) return true;
+    const { weights, constant, denominator } = simplify(formula);
+    return (
+      denominator === 1n &&
+      constant === 0n &&
+      weights.every((weight, from) => weight === BigInt(from === to))
     );
-    return error * (isWeighted ? 2 : 1) < MOST_ERROR;
   });
 }
 
-/** Whether every code of the target is the mean of a 2×2 block of bytes. */
-function halves(
-  { source, isWeighted, filtersOf }: Omit<Scaling, 'method'>,
-  target: Side,
-  formulas: Formula[],
-): boolean {
-  const isPair = ({ first, weights }: Taps, index: number): boolean =>
-    first === 2 * index && weights.length === 2 && weights[0] === 0.5;
+/** The worst error of both passes, as a share of the source's range. */
+function passError([across, vertical]: Filters, blends: boolean): number {
+  // Each pass rounds its words, and a filter with negative lobes magnifies what went before.
+  const rest = 1.3 * (weightError(across, DOT_ONE, 1.99) + 1 / DOT_ONE);
+  if (!blends) return rest + 1.3 * weightError(vertical, DOT_ONE, 1.99);
+  return mostTaps(vertical) > MOST_BLENDED_ROWS
+    ? Number.POSITIVE_INFINITY
+    : rest + (isConvex(across) ? 1 : 1.3) * weightError(vertical, BLEND_ONE, 1);
+}
+
+/** Whether going down first neither makes far more samples than either side has, nor keeps too many rows. */
+function isLean({ source, filtersOf }: Filtered, target: Side): boolean {
+  const { width, height, format } = source;
+  const heldBytes =
+    nextPowerOfTwo(mostTaps(filtersOf(0, 0)[1])) * 2 * width * (format.isRgb ? 4 : 1);
   return (
-    !source.format.isRgb &&
-    !isWeighted &&
-    source.format.depth === 8 &&
-    target.format.depth === 8 &&
-    !target.format.isRgb &&
-    formulas.every((formula, to) => {
-      const { weights, constant, denominator } = simplify(formula);
-      const isIdentity =
-        denominator === 1n &&
-        constant === 0n &&
-        weights.every((weight, from) => weight === BigInt(from === to));
-      return isIdentity && filtersOf(to, to).every((taps) => taps.every(isPair));
-    })
+    width * target.height <= 4 * (width * height + target.width * target.height) &&
+    heldBytes <= MOST_HELD_BYTES
   );
 }
 
-export function planScaling(request: ColorRequest, fitting: Filtering): Scaling {
-  const { source, sitings, target, precision } = request;
-  const isWeighted = Boolean(source.format.alpha && target.format.alpha);
-  const scaling = { source, sitings, isWeighted, filtersOf: filtersFor(request, target, fitting) };
+/** The quickest arithmetic that keeps the promise of the request's precision. */
+function methodFor(filtered: Filtered, { target, precision, isRough }: ColorRequest): Method {
+  const { source, isWeighted, filtersOf } = filtered;
+  const { depth, isRgb } = source.format;
   const formulas = realFormulas(source, target);
-  if (halves(scaling, target, formulas)) return { ...scaling, method: 'halves' };
-  return {
-    ...scaling,
-    method: precision === 'fast' && fitsWords(scaling, target, formulas) ? 'fixed' : 'doubles',
-  };
+  const channels = formulas.map(({ weights, denominator }, to): Term[] =>
+    weights.flatMap((weight, from) =>
+      weight ? { filters: filtersOf(from, to), gain: Math.abs(toNumber(weight, denominator)) } : [],
+    ),
+  );
+  const used = [...new Set(channels.flat().map(({ filters }) => filters))];
+  const hasLanes = depth >= 8 && depth <= 12 && (isRgb || !isWeighted);
+  // Then the scaler's rounding is the only one.
+  const isFinal = keepsCodes(formulas) && !isRough;
+  const fixed = (bits: number, blends: boolean): Method => ({ method: 'fixed', bits, blends });
+  if (
+    hasLanes &&
+    isFinal &&
+    !isWeighted &&
+    used.every((filters) => picks(filters) || halves(filters))
+  )
+    return fixed(depth, false);
+  if (precision !== 'fast' || !isLean(filtered, target))
+    return { ...fixed(depth, false), method: 'doubles' };
+
+  // Bytes of RGB go on to the fused kernels.
+  const mayRound = isFinal || (isRgb && depth === 8 && target.format.depth === 8 && !isRough);
+  const ways = depth === 8 && !isRough ? [true, false] : [false];
+  for (const blends of hasLanes ? ways : []) {
+    // Weighted rows take dot products, and dividing by alpha doubles their error.
+    const errors = used.map((filters) =>
+      Math.max(passError(filters, blends), isWeighted ? 2 * passError(filters, false) : 0),
+    );
+    const rounding = mayRound && !isFinal ? 0.5 : 0;
+    const errorOf = (terms: Term[]): number =>
+      terms.reduce(
+        (sum, { filters, gain }) =>
+          sum + gain * (errors[used.indexOf(filters)] * 2 ** depth + rounding),
+        0,
+      );
+    if (channels.every((terms) => errorOf(terms) < MOST_ERROR))
+      return fixed(mayRound ? depth : SCALED_BITS, blends);
+  }
+  return { ...fixed(depth, false), method: 'floats' };
+}
+
+export function planScaling(request: ColorRequest, fitting: Filtering): Scaling {
+  const { source, sitings, target } = request;
+  const isWeighted = Boolean(source.format.alpha && target.format.alpha);
+  const filtered = { source, sitings, isWeighted, filtersOf: filtersFor(request, target, fitting) };
+  return { ...filtered, ...methodFor(filtered, request) };
 }
 
 /** What the scaler hands to the colour stages: the target's size, and YCbCr already at its places. */
-export function scaledRequest(request: ColorRequest, { method }: Scaling): ColorRequest {
+export function scaledRequest(request: ColorRequest, { bits: depth }: Scaling): ColorRequest {
   const { source, target } = request;
-  const depth = method === 'fixed' ? SCALED_BITS : source.format.depth;
-  const deepened = (channel: Channel): Channel => ({ ...channel, bits: depth });
+  const fractionBits = depth - source.format.depth;
+  const deepened = (channel: Channel): Channel => ({
+    ...channel,
+    bits: channel.bits + fractionBits,
+  });
   const { colors, alpha, isRgb } = source.format;
   const format = {
     ...source.format,
@@ -163,7 +188,7 @@ export function scaledRequest(request: ColorRequest, { method }: Scaling): Color
       format,
       width: target.width,
       height: target.height,
-      fractionBits: depth - source.format.depth,
+      fractionBits,
     },
     sitings: [ON_PIXELS, ON_PIXELS],
     isPlaced: !isRgb,

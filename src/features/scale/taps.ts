@@ -1,5 +1,7 @@
 // The weights of a filter along one axis, in doubles, apart from the kernels that apply them.
 
+import type { Read } from '../../engine/pipeline/graph.js';
+import type { Line } from '../../engine/pipeline/line.js';
 import { type Siting, sampleCount } from '../../engine/plan/siting.js';
 import type { Filter } from '../../types/options.js';
 
@@ -45,18 +47,27 @@ function originOf({ site, lead }: Siting): number {
 
 const WHOLE = [1];
 
-/** Without the zeros at either end, and over their total. Undefined if there is next to none. */
-function normalised(weights: number[]): Taps | undefined {
-  const counts = (weight: number): boolean => Math.abs(weight) > 1e-14;
-  const total = weights.reduce((sum, weight) => sum + weight);
+/** The weights of samples `first` to `last`, less the zeros at either end. Undefined if there is next to none. */
+function tapsAround(
+  place: number,
+  first: number,
+  last: number,
+  weightAt: (x: number) => number,
+  widening: number,
+): Taps | undefined {
+  const weights: number[] = [];
+  let [total, skipped, kept] = [0, 0, 0];
+  for (let at = first; at <= last; at++) {
+    const weight = weightAt((at - place) / widening);
+    total += weight;
+    if (Math.abs(weight) > 1e-14) kept = weights.push(weight);
+    else if (kept) weights.push(weight);
+    else skipped++;
+  }
   if (total < 1e-9) return undefined;
-  const first = weights.findIndex(counts);
-  return {
-    first,
-    weights: weights
-      .slice(first, weights.findLastIndex(counts) + 1)
-      .map((weight) => weight / total),
-  };
+  weights.length = kept;
+  for (let tap = 0; tap < kept; tap++) weights[tap] /= total;
+  return { first: skipped, weights };
 }
 
 /** From the `length` pixels of one grid that begin at `start`, to all of another. */
@@ -76,25 +87,22 @@ export function filterTaps(
   const reach = support * widening;
   // Away from the edges, outputs of one phase have the same weights, and most ratios have few phases.
   const byPhase = new Map<number, Taps>();
-  return Array.from({ length: sampleCount(to.pixels, to.siting) }, (_, index): Taps => {
+  const tapsOf = (index: number): Taps => {
     const centre = start + ((originOf(to.siting) + index * targetStep) * length) / to.pixels;
     const place = (centre - originOf(from.siting)) / step;
     const first = Math.max(Math.ceil(place - reach), 0);
     const end = Math.min(Math.floor(place + reach), last);
     if (first >= end) return { first: Math.min(first, last), weights: WHOLE };
     const phase = first > 0 && end < last ? Math.round((place - first) * 2 ** 32) : -1 - index;
-    const taps =
-      byPhase.get(phase) ??
-      normalised(
-        Array.from({ length: end - first + 1 }, (_, at) =>
-          weightAt((first + at - place) / widening),
-        ),
-      );
+    const taps = byPhase.get(phase) ?? tapsAround(place, first, end, weightAt, widening);
     // Chroma at an odd edge can lie beyond the reach of every sample.
     if (!taps) return { first: place < 0 ? 0 : last, weights: WHOLE };
     byPhase.set(phase, taps);
     return { first: first + taps.first, weights: taps.weights };
-  });
+  };
+  const all: Taps[] = [];
+  for (let index = 0; index < sampleCount(to.pixels, to.siting); index++) all.push(tapsOf(index));
+  return all;
 }
 
 /** From pixels to chroma, as without scaling: [1 1] or [1 2 1], with the edges repeated. */
@@ -118,21 +126,22 @@ export function mostTaps(taps: Taps[]): number {
   return taps.reduce((most, { weights }) => Math.max(most, weights.length), 0);
 }
 
-export const WEIGHT_ONE = 2 ** 14;
+/** The samples that a filter reads: a window that covers only part of the source spares the rest. */
+export function extentOf(taps: Taps[]): [start: number, count: number] {
+  let [start, end] = [taps[0].first, 0];
+  for (const { first, weights } of taps) {
+    start = Math.min(start, first);
+    end = Math.max(end, first + weights.length);
+  }
+  return [start, end - start];
+}
 
-const rounded = new WeakMap<number[], number[]>();
+/** What a filter down reads, if it `holds` so many rows at once. */
+export function tapRows(line: Line, taps: Taps[], holds = mostTaps(taps)): Read {
+  return { line, holds, rows: (y) => [taps[y].first, taps[y].first + taps[y].weights.length - 1] };
+}
 
-/** Weights in whole units that add up to exactly one, so that a flat picture stays flat. */
-export function wholeWeights(weights: number[]): number[] {
-  let [total, given] = [0, 0];
-  const whole =
-    rounded.get(weights) ??
-    weights.map((weight) => {
-      const before = given;
-      total += weight;
-      given = Math.round(total * WEIGHT_ONE);
-      return given - before;
-    });
-  rounded.set(weights, whole);
-  return whole;
+/** Whether no weight is negative, so that no result leaves the range of the samples. */
+export function isConvex(taps: Taps[]): boolean {
+  return taps.every(({ weights }) => weights.every((weight) => weight >= 0));
 }

@@ -49,9 +49,7 @@ function lumaRows(graph: Graph, [luma]: Samples[]): Line {
 
 function chromaRows(graph: Graph, [, cb, cr]: Samples[]): ChromaRows {
   const count = sourceCount(graph, 1);
-  // The kernel for full-size words reads only separate planes.
-  const inPairs =
-    cb.line === cr.line && (cb.bytes === 1 || graph.plan.request.source.format.shiftX);
+  const inPairs = cb.line === cr.line;
   const first = cr.offset < cb.offset ? cr : cb;
   // In a plane of pairs or of YUYV macropixels, Cb and Cr take turns at even steps.
   if (inPairs && cb.step === 2 * Math.abs(cb.offset - cr.offset)) {
@@ -230,7 +228,9 @@ export function halvedInverseStage(
 export function inverseStage(graph: Graph, colors: Samples[], alpha: Samples | undefined): Line[] {
   const { request } = graph.plan;
   const inputs = inputsOf(graph, colors, alpha);
-  const needsPairs = scaleOf(inputs.resampling) > 1 || isOffset(request);
+  const isInPairs =
+    colors[1].line === colors[2].line && colors[1].bytes > 1 && !request.source.format.shiftX;
+  const needsPairs = scaleOf(inputs.resampling) > 1 || isOffset(request) || isInPairs;
   const line = (blendsChroma(request) ? fromBlended : needsPairs ? fromPairs : fromSamples)(
     graph,
     inputs,

@@ -1,4 +1,4 @@
-// Scaling in doubles: exact, and for any depth, ratio and alpha.
+// Scaling for any depth, ratio and alpha: in doubles, which are exact, or in floats.
 
 import { alphaFormula, quantization, realFormulas } from '../../color/matrix.js';
 import type { Graph } from '../../engine/pipeline/graph.js';
@@ -15,15 +15,16 @@ import {
   type Reals,
   realStage,
   toReals,
-} from './doubles.js';
+} from './reals.js';
 import type { Scaling } from './scaling.js';
+import { isConvex } from './taps.js';
 
 /** Colours times alpha; or over it, if `black` says what a transparent pixel becomes. */
 export function weigh(graph: Graph, colors: Reals, alpha: Reals, black?: number): Reals {
-  const { weighDoubles } = graph.kernels;
+  const kernel = graph.kernels[`weigh${colors.type}`];
   const { count } = colors;
-  return realStage(graph, count, [colors.line, alpha.line], (target, y) =>
-    weighDoubles(
+  return realStage(graph, colors, [colors.line, alpha.line], (target, y) =>
+    kernel(
       target,
       count,
       colors.line.row(y),
@@ -42,12 +43,13 @@ export function scaledReals(
 ): (from: number, to: number) => Reals {
   const { source, sitings, isWeighted, filtersOf } = scaling;
   const { colors, alpha } = source.format;
+  const type = scaling.method === 'floats' ? 'Floats' : 'Doubles';
   const once = (from: number, key: unknown, make: () => Reals): Reals =>
     graph.once(channels[from], key, make);
   const stored = (from: number): Reals =>
     once(from, 'reals', () => {
       const count = channelWidth(scaling, from);
-      return toReals(graph, isolate(graph, channels[from], 4, count).line, count);
+      return toReals(graph, isolate(graph, channels[from], 2, count).line, { type, count });
     });
   /** Alpha at a channel's own samples. */
   const alphaAt = (from: number): Reals =>
@@ -75,6 +77,7 @@ export function scaledReals(
       } else {
         scaled = filterReals(graph, stored(from), filters);
       }
+      if (type === 'Floats' && filters.every(isConvex)) return scaled;
       return mixReals(graph, [1], () => scaled, 0, 2 ** (colors[from] ?? alpha).bits - 1);
     });
   };
@@ -95,7 +98,7 @@ export function scaledAlpha(
 }
 
 /** The target's planes. */
-export function scaleInDoubles(graph: Graph, scaling: Scaling, channels: Samples[]): Line[] {
+export function scaleInReals(graph: Graph, scaling: Scaling, channels: Samples[]): Line[] {
   const { source } = scaling;
   const { target } = graph.plan.request;
   const placed = scaledReals(graph, scaling, channels);

@@ -1,0 +1,175 @@
+// Rows of floats or doubles, for what fixed point is too coarse for. Kernels write whole vectors.
+
+/** The bytes of a value. */
+export enum RealVariant {
+  Floats = 4,
+  Doubles = 8,
+}
+
+function splat(real: RealVariant, value: f64): v128 {
+  return real === RealVariant.Floats ? f32x4.splat(<f32>value) : f64x2.splat(value);
+}
+
+function times(real: RealVariant, a: v128, b: v128): v128 {
+  return real === RealVariant.Floats ? f32x4.mul(a, b) : f64x2.mul(a, b);
+}
+
+function addProduct(real: RealVariant, sum: v128, values: usize, weight: v128): v128 {
+  const product = times(real, v128.load(values), weight);
+  return real === RealVariant.Floats ? f32x4.add(sum, product) : f64x2.add(sum, product);
+}
+
+export function toFloats(target: usize, count: usize, words: usize): void {
+  for (let at: usize = 0; at < count * 2; at += 8)
+    v128.store(target + at * 2, f32x4.convert_i32x4_s(v128.load16x4_u(words + at)));
+}
+
+export function toDoubles(target: usize, count: usize, words: usize): void {
+  for (let at: usize = 0; at < count * 2; at += 4)
+    v128.store(target + at * 4, f64x2.convert_low_i32x4_s(v128.load16x4_u(words + at)));
+}
+
+/** Adds two rows, each times its weight, to the target; or starts the target with them. */
+export function add(
+  real: RealVariant,
+  target: usize,
+  count: usize,
+  upper: usize,
+  upperWeight: f64,
+  lower: usize,
+  lowerWeight: f64,
+  isFirst: bool,
+): void {
+  const first = splat(real, upperWeight);
+  const second = splat(real, lowerWeight);
+  for (let at: usize = 0; at < count * real; at += 16) {
+    const sum = isFirst
+      ? times(real, v128.load(upper + at), first)
+      : addProduct(real, v128.load(target + at), upper + at, first);
+    v128.store(target + at, addProduct(real, sum, lower + at, second));
+  }
+}
+
+/**
+ * One row across, in blocks of 8. Four outputs share a stretch of `span` samples, so no lane has to
+ * be shuffled or summed. `starts` has each stretch's offset, and `weights` eight for each sample.
+ */
+export function filterFloats(
+  target: usize,
+  count: usize,
+  source: usize,
+  starts: usize,
+  weights: usize,
+  span: usize,
+): void {
+  for (const end = target + count * 4; target < end; target += 32, starts += 8) {
+    const leftSamples = source + load<usize>(starts);
+    const rightSamples = source + load<usize>(starts, 4);
+    let left = f32x4.splat(0);
+    let right = left;
+    for (let at: usize = 0; at < span * 4; at += 4, weights += 32) {
+      left = addProduct(RealVariant.Floats, left, weights, v128.load32_splat(leftSamples + at));
+      right = addProduct(
+        RealVariant.Floats,
+        right,
+        weights + 16,
+        v128.load32_splat(rightSamples + at),
+      );
+    }
+    v128.store(target, left);
+    v128.store(target, right, 16);
+  }
+}
+
+/** One row across. For each output, `table` has doubles: its first sample, how many, and their weights. */
+export function filterDoubles(target: usize, count: usize, source: usize, table: usize): void {
+  for (const end = target + count * 8; target < end; target += 8) {
+    let samples = source + 8 * <usize>load<f64>(table);
+    const next = table + 16 + 8 * <usize>load<f64>(table, 8);
+    let sum: f64 = 0;
+    for (table += 16; table < next; table += 8, samples += 8)
+      sum += load<f64>(samples) * load<f64>(table);
+    store<f64>(target, sum);
+  }
+}
+
+/** Colours times their alphas; or over them, and `black` where next to none is left. */
+export function weigh(
+  real: RealVariant,
+  target: usize,
+  count: usize,
+  colors: usize,
+  alphas: usize,
+  divides: bool,
+  black: f64,
+): void {
+  const blacks = splat(real, black);
+  const least = splat(real, 1e-9);
+  for (let at: usize = 0; at < count * real; at += 16) {
+    const color = v128.load(colors + at);
+    const alpha = v128.load(alphas + at);
+    let result: v128;
+    if (!divides) result = times(real, color, alpha);
+    else if (real === RealVariant.Floats)
+      result = v128.bitselect(f32x4.div(color, alpha), blacks, f32x4.gt(alpha, least));
+    else result = v128.bitselect(f64x2.div(color, alpha), blacks, f64x2.gt(alpha, least));
+    v128.store(target + at, result);
+  }
+}
+
+@unmanaged
+export class MixParams {
+  firstWeight: v128;
+  secondWeight: v128;
+  thirdWeight: v128;
+  constant: v128;
+  maximum: v128;
+  inputs: i32;
+  /** Whether the result is floored to words. */
+  floors: i32;
+}
+
+/** A weighted sum of up to three rows, clipped. */
+export function mix(
+  real: RealVariant,
+  params: MixParams,
+  target: usize,
+  count: usize,
+  first: usize,
+  second: usize,
+  third: usize,
+): void {
+  const firstWeight = params.firstWeight;
+  const secondWeight = params.secondWeight;
+  const thirdWeight = params.thirdWeight;
+  const constant = params.constant;
+  const maximum = params.maximum;
+  const hasOthers = params.inputs > 1;
+  const floors = params.floors;
+  const zero = i32x4.splat(0);
+  for (let at: usize = 0; at < count * real; at += 16) {
+    let sum = addProduct(real, constant, first + at, firstWeight);
+    if (hasOthers)
+      sum = addProduct(
+        real,
+        addProduct(real, sum, second + at, secondWeight),
+        third + at,
+        thirdWeight,
+      );
+    sum =
+      real === RealVariant.Floats
+        ? f32x4.pmin(maximum, f32x4.pmax(zero, sum))
+        : f64x2.pmin(maximum, f64x2.pmax(zero, sum));
+    if (!floors) {
+      v128.store(target + at, sum);
+    } else if (real === RealVariant.Floats) {
+      // Adding 2^23 leaves a whole number in the low bits.
+      const codes = f32x4.add(f32x4.floor(sum), f32x4.splat(8388608));
+      const words = i8x16.swizzle(codes, i8x16(0, 1, 4, 5, 8, 9, 12, 13, 0, 0, 0, 0, 0, 0, 0, 0));
+      v128.store64_lane(target + (at >> 1), words, 0);
+    } else {
+      const codes = i32x4.trunc_sat_f64x2_s_zero(sum);
+      v128.store32_lane(target + (at >> 2), i16x8.narrow_i32x4_u(codes, codes), 0);
+    }
+  }
+}

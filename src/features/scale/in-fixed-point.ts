@@ -1,0 +1,155 @@
+// Scaling in 16-bit lanes. Channels that lie side by side stay so, and the colour stages take it from there.
+
+import type { Graph } from '../../engine/pipeline/graph.js';
+import type { Line, Samples } from '../../engine/pipeline/line.js';
+import { adjust, interleave, isolate } from '../../engine/pipeline/stages/repack.js';
+import { channelWidth } from '../../engine/plan/siting.js';
+import { roundUp } from '../../format/size.js';
+import type { Elements } from './passes.js';
+import { across, down } from './passes.js';
+import type { Filters, Scaling } from './scaling.js';
+import { tapRows } from './taps.js';
+import { SCALED_BITS } from './weights.js';
+import { halveElements, halves, pickElements, picks } from './whole-ratios.js';
+
+const WORD_RANGE = [-(2 ** 15), 2 ** 15 - 1];
+
+/** A source channel at a target channel's places. */
+export type Placed = (from: number, to: number) => Samples;
+
+function filtered(
+  graph: Graph,
+  { source, bits, blends }: Scaling,
+  elements: Elements,
+  filters: Filters,
+): Elements {
+  const { depth } = source.format;
+  const words = down(graph, elements, filters, blends);
+  return across(graph, words, elements.lanes, filters[0], bits, [
+    0,
+    (2 ** depth - 1) << (bits - depth),
+  ]);
+}
+
+/** All the channels in one line of `count` elements, with no regard to alpha. */
+function scaled(
+  graph: Graph,
+  scaling: Scaling,
+  { line, step, bytes, field }: Samples,
+  count: number,
+  filters: Filters,
+): Elements {
+  const { depth } = scaling.source.format;
+  const lanes = step / bytes;
+  /** With each word's value taken out, times `factor`. */
+  const values = (factor: number): Elements => ({
+    line:
+      field || factor > 1
+        ? graph.once(line, factor, () => adjust(graph, line, field, count * lanes, factor))
+        : line,
+    lanes,
+    bytes,
+  });
+  if (scaling.bits === depth && picks(filters) && !scaling.isWeighted)
+    return pickElements(graph, values(1), filters);
+  if (scaling.bits === depth && halves(filters)) {
+    // The kernel clamps words itself.
+    const elements = field?.shift ? values(1) : { line, lanes, bytes };
+    return halveElements(
+      graph,
+      lanes === 3 ? asQuads(graph, line, count) : elements,
+      filters,
+      2 ** depth - 1,
+    );
+  }
+  return filtered(graph, scaling, values(bytes === 1 ? 1 : 2 ** (SCALED_BITS - depth)), filters);
+}
+
+function asQuads(graph: Graph, line: Line, count: number): Elements {
+  const channels = [0, 1, 2].map((offset) => ({ line, offset, step: 3, bytes: 1 }));
+  return { line: interleave(graph, [...channels, undefined], 1, count), lanes: 4, bytes: 1 };
+}
+
+/** Pixels of four bytes, with their colours weighted by alpha while they are filtered. */
+function weighted(
+  graph: Graph,
+  { source, bits }: Scaling,
+  { line, offset }: Samples,
+  filters: Filters,
+): Line {
+  const { premultiply, unpremultiply, narrowWords } = graph.kernels;
+  const isAlphaFirst = +(offset === 0);
+  const products = graph.stage(8 * roundUp(source.width, 4), [line], (target, y) =>
+    premultiply(target, source.width, line.row(y), isAlphaFirst),
+  );
+  const tall = down(graph, { line: products, lanes: 4, bytes: 2 }, filters, false);
+  const sums = across(graph, tall, 4, filters[0], SCALED_BITS, WORD_RANGE).line;
+  const count = roundUp(filters[0].length, 4);
+  const words = graph.stage(8 * count, [sums], (target, y) =>
+    unpremultiply(target, count, sums.row(y), isAlphaFirst),
+  );
+  if (bits > 8) return words;
+  return graph.stage(4 * count, [words], (target, y) =>
+    narrowWords(target, 4 * count, words.row(y), SCALED_BITS - 8),
+  );
+}
+
+/** Only a row that takes in some transparency pays for weighting. */
+function scaledWithAlpha(
+  graph: Graph,
+  scaling: Scaling,
+  alpha: Samples,
+  filters: Filters,
+): Elements {
+  const { workspace, kernels } = graph;
+  const { line, offset } = alpha;
+  const { width } = scaling.source;
+  const opaque = scaled(graph, scaling, alpha, width, filters);
+  const translucent = weighted(graph, scaling, alpha, filters);
+  const opacity = graph.stage(1, [line], (flag, y) => {
+    workspace.bytes[flag] = kernels.isOpaque(line.row(y) + offset, width);
+  });
+  const [, taps] = filters;
+  const rowBytes = Math.max(opaque.line.rowBytes, translucent.rowBytes);
+  const either = graph.stage(
+    rowBytes,
+    [tapRows(opacity, taps), opaque.line, translucent],
+    (target, y) => {
+      const { first, weights } = taps[y];
+      let tap = 0;
+      while (tap < weights.length && workspace.bytes[opacity.row(first + tap)]) tap++;
+      (tap === weights.length ? opaque.line : translucent).fill?.(target, y);
+    },
+  );
+  return { ...opaque, line: either };
+}
+
+/** The channels in lines that have no gaps beside what their elements hold. */
+function dense(graph: Graph, scaling: Scaling, channels: Samples[]): Samples[] {
+  const { source, isWeighted } = scaling;
+  if (isWeighted && channels[0].step !== 4) {
+    const line = interleave(graph, channels, 1, source.width);
+    return channels.map((_, offset) => ({ line, offset, step: 4, bytes: 1 }));
+  }
+  return channels.map((samples, from) => {
+    const { offset, step, bytes } = samples;
+    const mostLanes = source.format.isRgb && bytes === 1 ? 4 : 2;
+    const isDense = step % bytes === 0 && step <= mostLanes * bytes && offset < step;
+    return isDense ? samples : isolate(graph, samples, bytes, channelWidth(scaling, from));
+  });
+}
+
+/** `stored` has the colours, and then any alpha. */
+export function scaleInFixedPoint(graph: Graph, scaling: Scaling, stored: Samples[]): Placed {
+  const channels = dense(graph, scaling, stored);
+  return (from, to) => {
+    const samples = channels[from];
+    const filters = scaling.filtersOf(from % 3, to);
+    const { line, lanes, bytes } = graph.once(samples.line, filters, () =>
+      scaling.isWeighted
+        ? scaledWithAlpha(graph, scaling, channels[3], filters)
+        : scaled(graph, scaling, samples, channelWidth(scaling, from), filters),
+    );
+    return { line, offset: (samples.offset / samples.bytes) * bytes, step: lanes * bytes, bytes };
+  };
+}
