@@ -4,7 +4,7 @@
 // Templates, of which the build exports each variant.
 import './rows/macropixels';
 import './scale/across';
-import './scale/halve';
+import './scale/whole-ratios';
 import './simd/forward';
 import './simd/inverse';
 

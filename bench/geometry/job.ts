@@ -4,7 +4,7 @@ import type { ConvertOptions, PixelFormat } from '../../src/index.js';
 import type { Difference, TightFrame } from '../../test/oracle/convert.js';
 import { formatOf, pack, planeSizes, tightBytes } from '../../test/oracle/formats.js';
 import { oracleFit } from '../../test/oracle/scale.js';
-import { picture, type Size, stretched } from '../pictures.js';
+import { errorOf as periodicError, picture, type Size, stretched } from '../pictures.js';
 
 export interface GeometryJob {
   from: PixelFormat;
@@ -19,10 +19,23 @@ export interface GeometryJob {
 /** Source rows that hold whole periods of the picture, and shrink to whole rows by 1.5, 2 and 3. */
 export const PERIOD = 24;
 
+/** The least multiple of that which scales to an even number of rows. */
+function periodOf({ size, toSize }: GeometryJob): number {
+  let rows = PERIOD;
+  while ((rows * toSize.height) % (2 * size.height)) rows += PERIOD;
+  return rows;
+}
+
 export function titleOf({ from, to, size, toSize, options, isTranslucent }: GeometryJob): string {
-  const { rotate, filter, precision } = options;
+  const { rotate, mirror, filter, antialias, precision } = options;
   const sides = `${from} ${size.width}×${size.height} → ${to} ${toSize.width}×${toSize.height}`;
-  const notes = [rotate && `rotate ${rotate}`, filter, precision, isTranslucent && 'translucent'];
+  const notes = [
+    rotate && `rotate ${rotate}`,
+    mirror && 'mirror',
+    antialias === false ? 'two taps' : filter,
+    precision,
+    isTranslucent && 'translucent',
+  ];
   return [sides, ...notes].filter(Boolean).join(', ');
 }
 
@@ -33,9 +46,13 @@ export function keyOf(job: GeometryJob): string {
     .replace('×', 'x');
 }
 
+function hasAlpha(format: string): boolean {
+  return format === 'RGBA' || format === 'BGRA';
+}
+
 export function sourceOf(job: GeometryJob, height = job.size.height): TightFrame {
   const frame = picture({ format: job.from }, { ...job.size, height });
-  if (job.from === 'RGBA' && !job.isTranslucent) {
+  if (hasAlpha(job.from) && !job.isTranslucent) {
     for (let alpha = 3; alpha < frame.data.length; alpha += 4) frame.data[alpha] = 255;
   }
   return frame;
@@ -95,8 +112,8 @@ export function fromPeriods(short: TightFrame, height: number): TightFrame {
 
 function expectedScale(job: GeometryJob, options: ConvertOptions, via?: PixelFormat): TightFrame {
   const { width, height } = job.toSize;
-  const period = (PERIOD * height) / job.size.height;
-  const band = sourceOf(job, 3 * PERIOD);
+  const period = (periodOf(job) * height) / job.size.height;
+  const band = sourceOf(job, 3 * periodOf(job));
   const source = via
     ? oracleFrame(band, via, { width: band.width, height: band.height }, {})
     : band;
@@ -109,23 +126,28 @@ let last: { key: string; frame: TightFrame } | undefined;
 export function expectedOf(job: GeometryJob, options = job.options, via?: PixelFormat): TightFrame {
   const key = JSON.stringify([titleOf(job), options, via]);
   if (last?.key !== key) {
-    last = { key, frame: options.rotate ? expectedTurn(job) : expectedScale(job, options, via) };
+    last = {
+      key,
+      frame: (options.rotate ?? 0) % 180 ? expectedTurn(job) : expectedScale(job, options, via),
+    };
   }
   return last.frame;
 }
 
-/** Compares 8-bit colours as they show: in RGBA, multiplied by alpha. */
-export function errorOf(actual: Uint8Array, { format, data }: TightFrame): Difference {
-  const hasAlpha = format === 'RGBA';
+/** Compares colours as they show: in RGBA, multiplied by alpha. */
+export function errorOf(actual: Uint8Array, expected: TightFrame): Difference {
+  const { format, data } = expected;
+  if (formatOf(format).bytes > 1) return periodicError(actual, expected);
+  const weighs = hasAlpha(format);
   let [wrong, largest] = [0, 0];
   for (let at = 0; at < data.length; at++) {
-    if (actual[at] === data[at] || (hasAlpha && at % 4 === 3)) continue;
-    const opacity = hasAlpha ? data[at | 3] / 255 : 1;
+    if (actual[at] === data[at] || (weighs && at % 4 === 3)) continue;
+    const opacity = weighs ? data[at | 3] / 255 : 1;
     const error = Math.round(Math.abs(actual[at] - data[at]) * opacity);
     if (error) wrong++;
     largest = Math.max(largest, error);
   }
-  return { wrong: wrong / (data.length * (hasAlpha ? 3 / 4 : 1)), largest };
+  return { wrong: wrong / (data.length * (weighs ? 3 / 4 : 1)), largest };
 }
 
 /** Our output's error. A broken promise ends the benchmark. */

@@ -17,7 +17,15 @@ import { errorOf, expectedOf, type GeometryJob, sourceOf } from './job.js';
 export type Peer = (job: GeometryJob) => Promise<Contender | undefined>;
 
 const BOX = { fit: 'fill', filter: 'box' } as const;
-const LIBYUV_FILTER_BOX = 3;
+const [LIBYUV_BILINEAR, LIBYUV_BOX] = [2, 3];
+
+/** libyuv's names for formats, before and after the name of a job. */
+const LIBYUV_NAMES: Record<string, string[]> = {
+  RGBA: ['ARGB'],
+  BGRA: ['ARGB'],
+  I420P10: ['I420', '_12'],
+  I420P16: ['I420', '_16'],
+};
 
 /** `cvtColor` to RGBA, and then `rotate`, or `resize` with `INTER_AREA`. */
 export const openCv: Peer = async (job) => {
@@ -41,7 +49,7 @@ export const openCv: Peer = async (job) => {
 
 let hasWarned = false;
 
-/** `I420Rotate`, or `I420Scale` with its box filter. */
+/** Its turn or mirror; its bilinear scale beside two taps, and otherwise its box filter. */
 export function libyuv(vectors: Vectors): Peer {
   return async (job) => {
     const library = loadLibyuv();
@@ -52,26 +60,40 @@ export function libyuv(vectors: Vectors): Peer {
     }
     const { size, toSize, options } = job;
     const [input, output] = [size, toSize].map(({ width, height }) =>
-      alignedFrame('I420', width, height),
+      alignedFrame(job.from, width, height),
     );
     input.data.set(sourceOf(job).data);
     const [from, to] = [planeArguments(input), planeArguments(output)];
     const { width, height } = size;
+    const [name, suffix = ''] = LIBYUV_NAMES[job.from] ?? [job.from];
+    const hasTwoTaps = options.antialias === false;
+    const mode = hasTwoTaps ? LIBYUV_BILINEAR : LIBYUV_BOX;
+    const turn = (): (() => void) =>
+      options.rotate
+        ? library.bind(`${suffix ? 'I010' : name}Rotate`, [
+            ...from,
+            ...to,
+            width,
+            height,
+            options.rotate,
+          ])
+        : library.bind(`${name}Mirror`, [...from, ...to, width, height]);
     return {
       name: `libyuv, ${vectors}`,
       prepare: () => library.useVectors(vectors),
-      run: options.rotate
-        ? library.bind('I420Rotate', [...from, ...to, width, height, options.rotate])
-        : library.bind('I420Scale', [
+      run: options.fit
+        ? library.bind(`${name}Scale${suffix}`, [
             ...from,
             width,
             height,
             ...to,
             toSize.width,
             toSize.height,
-            LIBYUV_FILTER_BOX,
-          ]),
-      check: () => errorOf(output.data, expectedOf(job, options.rotate ? options : BOX)),
+            mode,
+          ])
+        : turn(),
+      check: () =>
+        errorOf(output.data, expectedOf(job, options.fit && !hasTwoTaps ? BOX : options)),
     };
   };
 }

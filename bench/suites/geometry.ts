@@ -1,10 +1,11 @@
 // Turning and scaling beside other libraries, on two threads, and at the limits.
 
 import type { ConvertOptions, PixelFormat } from '../../src/index.js';
-import { createConverter } from '../../src/main/api.js';
 import { createPool } from '../../src/parallel/index.js';
-import { checked, type GeometryJob, keyOf, sourceOf, titleOf } from '../geometry/job.js';
+import { basketTable } from '../geometry/basket.js';
+import { type GeometryJob, keyOf, sourceOf, titleOf } from '../geometry/job.js';
 import { EXTREME_JOBS, extremeRow, MEMORY_JOBS, memoryRow } from '../geometry/limits.js';
+import { zeroCopy } from '../geometry/ours.js';
 import { libyuv, openCv, type Peer, picaLanczos, sharpLanczos } from '../geometry/peers.js';
 import { type Contender, race, type Schedule } from '../measure.js';
 import type { Size } from '../pictures.js';
@@ -16,12 +17,10 @@ const SCHEDULE: Schedule = { rounds: 5, time: 10 };
 const THREADS_TARGET = 1.6;
 
 const SMALL: Size = { width: 640, height: 360 };
-const HALF: Size = { width: 960, height: 540 };
 const HD: Size = { width: 1280, height: 720 };
 const UPRIGHT: Size = { width: 1080, height: 1920 };
 
 const BILINEAR: ConvertOptions = { fit: 'fill', filter: 'bilinear' };
-const BOX: ConvertOptions = { fit: 'fill', filter: 'box' };
 const LANCZOS: ConvertOptions = { fit: 'fill', filter: 'lanczos3' };
 const TURN: ConvertOptions = { rotate: 90 };
 
@@ -48,10 +47,9 @@ const ENTRIES: Entry[] = [
   entryOf('I420', 'RGBA', SMALL, BILINEAR, [[openCv, 12]], 2),
   entryOf('NV12', 'RGBA', SMALL, BILINEAR, [[openCv, 12]], 2),
   entryOf('I420', 'I420', HD, BILINEAR, [[FREE, 1], [NARROW]]),
-  entryOf('I420', 'I420', HALF, BOX, [[FREE], [NARROW, 0.5]]),
-  entryOf('I420', 'I420', UPRIGHT, TURN, [[FREE, 0.7], [NARROW]]),
   entryOf('NV21', 'RGBA', UPRIGHT, TURN, [[openCv]], 2),
   entryOf('I420', 'RGBA', UPRIGHT, TURN, [[openCv]], 2),
+  entryOf('RGBA', 'RGBA', HD, BILINEAR, [[FREE]]),
   entryOf('RGBA', 'RGBA', SMALL, LANCZOS, [
     [sharpLanczos, 2],
     [picaLanczos, 2],
@@ -69,14 +67,6 @@ const THREAD_JOBS: GeometryJob[] = (['I420', 'RGBA'] as const).map((to) => ({
   toSize: FULL_HD,
   options: BILINEAR,
 }));
-
-function zeroCopy(job: GeometryJob): Contender & { output: Uint8Array } {
-  const { from, to, size, toSize, options } = job;
-  const converter = createConverter({ format: from, ...size }, { format: to, ...toSize }, options);
-  converter.input.data.set(sourceOf(job).data);
-  const output = converter.output.data;
-  return { name: 'ours', output, run: () => converter.run(), check: () => checked(job, output) };
-}
 
 /** A row for each peer, or one with no peer where none is installed. */
 async function speedRows(entry: Entry): Promise<Row[]> {
@@ -156,6 +146,7 @@ export async function geometrySuite({ only }: Selection): Promise<Table[]> {
     return { title, rows };
   };
   const tables = [
+    await basketTable(only),
     await tableOf('Turning and scaling from 1920×1080', ENTRIES, speedRows),
     await tableOf('Scaling on two threads', THREAD_JOBS, threadsRow),
     await tableOf('Memory for turning and scaling', MEMORY_JOBS, memoryRow),

@@ -7,10 +7,19 @@ import { channelWidth } from '../../engine/plan/siting.js';
 import { roundUp } from '../../format/size.js';
 import type { Elements } from './passes.js';
 import { across, down } from './passes.js';
-import type { Filters, Scaling } from './scaling.js';
-import { tapRows } from './taps.js';
+import type { Scaling } from './scaling.js';
+import type { Filters } from './taps.js';
+import { isConvex, tapRows } from './taps.js';
 import { SCALED_BITS } from './weights.js';
-import { halveElements, halves, pickElements, picks } from './whole-ratios.js';
+import {
+  averages,
+  doubleAcross,
+  doublesAcross,
+  halveElements,
+  pickElements,
+  picks,
+  quarterElements,
+} from './whole-ratios.js';
 
 const WORD_RANGE = [-(2 ** 15), 2 ** 15 - 1];
 
@@ -25,6 +34,8 @@ function filtered(
 ): Elements {
   const { depth } = source.format;
   const words = down(graph, elements, filters, blends);
+  if (doublesAcross(filters[0], elements.lanes) && isConvex(filters[1]))
+    return doubleAcross(graph, words, elements.lanes, filters[0], bits);
   return across(graph, words, elements.lanes, filters[0], bits, [
     0,
     (2 ** depth - 1) << (bits - depth),
@@ -50,17 +61,14 @@ function scaled(
     lanes,
     bytes,
   });
-  if (scaling.bits === depth && picks(filters) && !scaling.isWeighted)
-    return pickElements(graph, values(1), filters);
-  if (scaling.bits === depth && halves(filters)) {
+  const whole = (): Elements =>
+    lanes === 3 ? asQuads(graph, line, count) : { line, lanes, bytes };
+  if (scaling.bits === depth) {
+    if (picks(filters) && !scaling.isWeighted) return pickElements(graph, values(1), filters);
     // The kernel clamps words itself.
-    const elements = field?.shift ? values(1) : { line, lanes, bytes };
-    return halveElements(
-      graph,
-      lanes === 3 ? asQuads(graph, line, count) : elements,
-      filters,
-      2 ** depth - 1,
-    );
+    if (averages(filters, 2))
+      return halveElements(graph, field?.shift ? values(1) : whole(), filters, 2 ** depth - 1);
+    if (averages(filters, 4) && bytes === 1) return quarterElements(graph, whole(), filters);
   }
   return filtered(graph, scaling, values(bytes === 1 ? 1 : 2 ** (SCALED_BITS - depth)), filters);
 }

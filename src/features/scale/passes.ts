@@ -6,8 +6,7 @@ import type { GatherVariant } from '../../engine/wasm/kernels.js';
 import { AcrossParams } from '../../engine/wasm/kernels.js';
 import { wordVector } from '../../engine/wasm/vectors.js';
 import { MAX_SIDE, roundUp } from '../../format/size.js';
-import type { Filters } from './scaling.js';
-import type { Taps } from './taps.js';
+import type { Filters, Taps } from './taps.js';
 import { extentOf, mostTaps, tapRows } from './taps.js';
 import { BLEND_ONE, DOT_ONE, roundWeights, SCALED_BITS } from './weights.js';
 

@@ -7,7 +7,7 @@ import { chromaSitings, type Sitings } from '../../engine/plan/siting.js';
 import type { RealVariant, Vector } from '../../engine/wasm/kernels.js';
 import { MixParams } from '../../engine/wasm/kernels.js';
 import { roundUp } from '../../format/size.js';
-import type { Filters } from './scaling.js';
+import type { Filters } from './taps.js';
 import { averagingTaps, extentOf, mostTaps, type Taps, tapRows } from './taps.js';
 
 /** A picture of one channel. */

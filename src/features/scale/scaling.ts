@@ -9,9 +9,10 @@ import type { Channel } from '../../format/formats.js';
 import { nextPowerOfTwo } from '../../format/size.js';
 import type { Fitting } from './fitting.js';
 import { MOST_BLENDED_ROWS } from './passes.js';
-import { filterTaps, isConvex, mostTaps, type Taps } from './taps.js';
+import type { Filters } from './taps.js';
+import { filterTaps, isConvex, mostTaps } from './taps.js';
 import { BLEND_ONE, DOT_ONE, SCALED_BITS, weightError } from './weights.js';
-import { halves, picks } from './whole-ratios.js';
+import { averages, picks } from './whole-ratios.js';
 
 /** The worst error of fixed point, in the target's codes, that leaves 'fast' within its promise. */
 const MOST_ERROR = 0.85;
@@ -20,8 +21,6 @@ const MOST_ERROR = 0.85;
 const MOST_HELD_BYTES = 4 * 2 ** 20;
 
 type Filtering = Pick<Fitting, 'filter' | 'antialias' | 'window'>;
-
-export type Filters = [across: Taps[], vertical: Taps[]];
 
 /** The arithmetic of scaling. */
 interface Method {
@@ -129,7 +128,7 @@ function methodFor(filtered: Filtered, { target, precision, isRough }: ColorRequ
     hasLanes &&
     isFinal &&
     !isWeighted &&
-    used.every((filters) => picks(filters) || halves(filters))
+    used.every((filters) => picks(filters) || averages(filters, 2))
   )
     return fixed(depth, false);
   if (precision !== 'fast' || !isLean(filtered, target))

@@ -11,6 +11,8 @@ export interface Taps {
   weights: number[];
 }
 
+export type Filters = [across: Taps[], vertical: Taps[]];
+
 function sinc(x: number): number {
   return x === 0 ? 1 : Math.sin(Math.PI * x) / (Math.PI * x);
 }

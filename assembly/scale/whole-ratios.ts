@@ -1,0 +1,150 @@
+// Halving, quartering and doubling, which need no table. An element's channels stay side by side.
+
+import { zipHigh, zipHighHalves, zipLow, zipLowHalves } from '../simd/lanes';
+
+/** The bytes of a sample, and then of an element. */
+export enum ElementVariant {
+  Bytes = 0x11,
+  BytePairs = 0x12,
+  ByteQuads = 0x14,
+  Words = 0x22,
+  WordPairs = 0x24,
+}
+
+function hasBytes(element: ElementVariant): bool {
+  return element >> 4 === 1;
+}
+
+function lanesOf(element: ElementVariant): usize {
+  return (element & 15) / (element >> 4);
+}
+
+/** With each byte beside that of the next element. */
+function byteNeighbours(bytes: v128, lanes: usize): v128 {
+  if (lanes === 1) return bytes;
+  return lanes === 2
+    ? i8x16.swizzle(bytes, i8x16(0, 2, 1, 3, 4, 6, 5, 7, 8, 10, 9, 11, 12, 14, 13, 15))
+    : i8x16.swizzle(bytes, i8x16(0, 4, 1, 5, 2, 6, 3, 7, 8, 12, 9, 13, 10, 14, 11, 15));
+}
+
+/** The sum of each two elements of words, in 32-bit lanes. */
+function wordPairSums(words: v128, lanes: usize): v128 {
+  if (lanes === 2)
+    words = i8x16.swizzle(words, i8x16(0, 1, 4, 5, 2, 3, 6, 7, 8, 9, 12, 13, 10, 11, 14, 15));
+  if (lanes === 4)
+    words = i8x16.swizzle(words, i8x16(0, 1, 8, 9, 2, 3, 10, 11, 4, 5, 12, 13, 6, 7, 14, 15));
+  return i32x4.dot_i16x8_s(words, i16x8.splat(1));
+}
+
+/** The sums of 2×2 blocks of bytes, as words. */
+function byteSums(top: usize, bottom: usize, lanes: usize): v128 {
+  return i16x8.add(
+    i16x8.extadd_pairwise_i8x16_u(byteNeighbours(v128.load(top), lanes)),
+    i16x8.extadd_pairwise_i8x16_u(byteNeighbours(v128.load(bottom), lanes)),
+  );
+}
+
+function rounded(sums: v128, shift: i32): v128 {
+  return i16x8.shr_u(i16x8.add(sums, i16x8.splat(<i16>(1 << (shift - 1)))), shift);
+}
+
+/** Words have 14 bits at most, so two of them add up within a signed lane. */
+function wordSums(top: usize, bottom: usize, limit: v128, lanes: usize): v128 {
+  const sums = i16x8.add(i16x8.min_u(v128.load(top), limit), i16x8.min_u(v128.load(bottom), limit));
+  return wordPairSums(sums, lanes);
+}
+
+function means(top: usize, bottom: usize, limit: v128, element: ElementVariant): v128 {
+  const lanes = lanesOf(element);
+  if (hasBytes(element)) {
+    const left = rounded(byteSums(top, bottom, lanes), 2);
+    return i8x16.narrow_i16x8_u(left, rounded(byteSums(top + 16, bottom + 16, lanes), 2));
+  }
+  const left = wordSums(top, bottom, limit, lanes);
+  return rounded(i16x8.narrow_i32x4_u(left, wordSums(top + 16, bottom + 16, limit, lanes)), 2);
+}
+
+/** The rounded mean of each 2×2 block. Writes `bytes`, in blocks of 32. Words are first clamped to `maximum`. */
+export function halve(
+  element: ElementVariant,
+  target: usize,
+  bytes: usize,
+  top: usize,
+  bottom: usize,
+  maximum: i32,
+): void {
+  const limit = i16x8.splat(<i16>maximum);
+  for (const end = target + bytes; target < end; target += 32, top += 64, bottom += 64) {
+    v128.store(target, means(top, bottom, limit, element));
+    v128.store(target, means(top + 32, bottom + 32, limit, element), 16);
+  }
+}
+
+export enum LanesVariant {
+  Samples = 1,
+  Pairs = 2,
+  Quads = 4,
+}
+
+function sixteenSums(at: usize, a: usize, b: usize, c: usize, d: usize, lanes: usize): v128 {
+  return wordPairSums(
+    i16x8.add(byteSums(a + at, b + at, lanes), byteSums(c + at, d + at, lanes)),
+    lanes,
+  );
+}
+
+/** The rounded mean of each 4×4 block of bytes. Writes `count`, in blocks of 8. */
+export function quarter(
+  lanes: LanesVariant,
+  target: usize,
+  count: usize,
+  a: usize,
+  b: usize,
+  c: usize,
+  d: usize,
+): void {
+  for (let x: usize = 0; x < count; x += 8) {
+    const left = sixteenSums(4 * x, a, b, c, d, lanes);
+    const words = rounded(
+      i16x8.narrow_i32x4_u(left, sixteenSums(4 * x + 16, a, b, c, d, lanes)),
+      4,
+    );
+    store<f64>(target + x, f64x2.extract_lane(i8x16.narrow_i16x8_u(words, words), 0));
+  }
+}
+
+function doubleWords(target: usize, count: usize, source: usize, lanes: usize, bits: i32): void {
+  const step = 2 * lanes;
+  const half = i16x8.splat(<i16>(1 << (15 - bits)));
+  for (const end = source + 2 * count; source < end; source += 16, target += bits === 8 ? 16 : 32) {
+    // Four words of 14 bits and the half stay under 2^16.
+    const own = i16x8.add(i16x8.mul(v128.load(source), i16x8.splat(3)), half);
+    const even = i16x8.shr_u(i16x8.add(own, v128.load(source - step)), 16 - bits);
+    const odd = i16x8.shr_u(i16x8.add(own, v128.load(source + step)), 16 - bits);
+    const left = lanes === 4 ? zipLowHalves(even, odd) : zipLow(even, odd, step);
+    const right = lanes === 4 ? zipHighHalves(even, odd) : zipHigh(even, odd, step);
+    if (bits === 8) {
+      v128.store(target, i8x16.narrow_i16x8_u(left, right));
+    } else {
+      v128.store(target, left);
+      v128.store(target, right, 16);
+    }
+  }
+}
+
+/** Bilinear, from `count` 14-bit words of a scratch row to twice as many values of `bits`, in blocks of 16. */
+export function doubleAcross(
+  lanes: LanesVariant,
+  target: usize,
+  count: usize,
+  source: usize,
+  bits: i32,
+): void {
+  const end = source + 2 * count;
+  for (let at: usize = 0; at < <usize>(2 * lanes); at += 2) {
+    store<u16>(source - 2 * lanes + at, load<u16>(source + at));
+    store<u16>(end + at, load<u16>(end - 2 * lanes + at));
+  }
+  if (bits === 8) doubleWords(target, count, source, lanes, 8);
+  else doubleWords(target, count, source, lanes, bits);
+}
