@@ -44,8 +44,13 @@ function byteSums(top: usize, bottom: usize, lanes: usize): v128 {
   );
 }
 
+function halfOf(shift: i32): v128 {
+  const half: i32 = 1 << (shift - 1);
+  return i16x8.splat(<i16>half);
+}
+
 function rounded(sums: v128, shift: i32): v128 {
-  return i16x8.shr_u(i16x8.add(sums, i16x8.splat(<i16>(1 << (shift - 1)))), shift);
+  return i16x8.shr_u(i16x8.add(sums, halfOf(shift)), shift);
 }
 
 /** Words have 14 bits at most, so two of them add up within a signed lane. */
@@ -115,7 +120,7 @@ export function quarter(
 
 function doubleWords(target: usize, count: usize, source: usize, lanes: usize, bits: i32): void {
   const step = 2 * lanes;
-  const half = i16x8.splat(<i16>(1 << (15 - bits)));
+  const half = halfOf(16 - bits);
   for (const end = source + 2 * count; source < end; source += 16, target += bits === 8 ? 16 : 32) {
     // Four words of 14 bits and the half stay under 2^16.
     const own = i16x8.add(i16x8.mul(v128.load(source), i16x8.splat(3)), half);

@@ -3,6 +3,7 @@
 import { type Graph, rowPairs } from '../../engine/pipeline/graph.js';
 import type { Line } from '../../engine/pipeline/line.js';
 import { interleave } from '../../engine/pipeline/stages/repack.js';
+import type { LanesVariant } from '../../engine/wasm/kernels.js';
 import { roundUp } from '../../format/size.js';
 import type { Elements } from './passes.js';
 import type { Filters, Taps } from './taps.js';
