@@ -22,7 +22,8 @@ export type Command =
   | { type: 'start'; lock: string | undefined }
   | { type: 'add'; id: number; assignment: Assignment }
   | { type: 'run'; id: number }
-  | { type: 'drop'; id: number; bytes: number };
+  | { type: 'drop'; id: number; bytes: number }
+  | { type: 'stop' };
 
 /** Node's built-in module, or undefined elsewhere. An import would make browser bundlers fail. */
 export function nodeModule<Module>(name: string): Module | undefined {

@@ -7,7 +7,7 @@ interface Backend {
   post(command: Command): void;
   /** Whether it keeps the process alive. */
   setBusy(isBusy: boolean): void;
-  terminate(): unknown;
+  end(): unknown;
   /** Starts to watch for an end that raises no event, once `lock` is held by the worker. */
   watch?(): void;
   lock?: string;
@@ -19,6 +19,13 @@ const UNREADABLE = 'its answer could not be read';
 
 /** A worker that is never started raises no event. This leaves a busy machine ample time. */
 const START_SECONDS = 60;
+
+/** Bun 1.3 can crash once a worker has ended, however it ends. There it is emptied and left idle. */
+function endWorker(worker: WorkerThreads.Worker): unknown {
+  if (!process.versions.bun?.startsWith('1.3.')) return worker.terminate();
+  worker.postMessage({ type: 'stop' } satisfies Command);
+  return worker.unref();
+}
 
 function nodeBackend(
   { Worker }: typeof WorkerThreads,
@@ -34,7 +41,7 @@ function nodeBackend(
   return {
     post: (command) => worker.postMessage(command),
     setBusy: (isBusy) => (isBusy ? worker.ref() : worker.unref()),
-    terminate: () => worker.terminate(),
+    end: () => endWorker(worker),
   };
 }
 
@@ -51,7 +58,7 @@ function webBackend(onAnswer: Listener, onDeath: Listener): Backend {
   return {
     post: (command) => worker.postMessage(command),
     setBusy: () => {},
-    terminate: () => worker.terminate(),
+    end: () => worker.terminate(),
     lock,
     watch: () => lock && navigator.locks.request(lock, () => onDeath('it was ended')),
   };
@@ -97,6 +104,6 @@ export class Thread {
   /** Stops the worker, and rejects what it has not answered. */
   async end(reason: Error): Promise<void> {
     for (const { reject } of this.waiting.splice(0)) reject(reason);
-    await this.backend.terminate();
+    await this.backend.end();
   }
 }

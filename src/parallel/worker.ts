@@ -39,6 +39,7 @@ async function obey(command: Command): Promise<void> {
   if (command.type === 'start') return command.lock ? holdLock(command.lock) : undefined;
   if (command.type === 'add') runners.set(command.id, runnerOf(command.assignment));
   else if (command.type === 'run') runners.get(command.id)?.();
+  else if (command.type === 'stop') runners.clear();
   else if (runners.delete(command.id)) reclaim(command.bytes);
 }
 
