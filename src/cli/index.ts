@@ -2,6 +2,7 @@
 import { CommanderError } from 'commander';
 import { LumachromaError } from '../support/errors.js';
 import { UsageError } from './errors.js';
+import { HAS_PIPE_SOCKETS } from './input/bytes.js';
 import { createProgram } from './program.js';
 import { printError } from './reporter.js';
 
@@ -30,4 +31,14 @@ try {
   await createProgram().parseAsync();
 } catch (error) {
   process.exitCode = exitCodeFor(error);
+}
+
+// A read of a pipe can't be cancelled there, and would wait for as long as a silent writer stays.
+if (!HAS_PIPE_SOCKETS) {
+  await Promise.all([process.stdout, process.stderr].map(flushed));
+  process.exit();
+}
+
+function flushed(stream: NodeJS.WriteStream): Promise<unknown> {
+  return new Promise((resolve) => stream.write('', resolve));
 }

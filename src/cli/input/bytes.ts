@@ -129,6 +129,9 @@ class StreamBytes extends ChunkReader implements InputBytes {
   }
 }
 
+/** Deno refuses a socket over a descriptor that it has opened, and Bun never reads from one. */
+export const HAS_PIPE_SOCKETS = !process.versions.deno && !process.versions.bun;
+
 /** A file stream would block a thread in its read, and Node cannot exit until that returns. */
 async function openPipe(path: string, label: string): Promise<InputBytes> {
   const fd = await promisify(openDescriptor)(path, 'r');
@@ -147,7 +150,7 @@ export async function openBytes(path: string): Promise<InputBytes> {
   try {
     // On Windows, a look at a pipe would use up its connection.
     const isPipe = process.platform !== 'win32' && (await stat(path)).isFIFO();
-    if (isPipe) return await openPipe(path, label);
+    if (isPipe && HAS_PIPE_SOCKETS) return await openPipe(path, label);
     const handle = await open(path);
     const stats = await handle.stat({ bigint: true });
     if (stats.isFile()) return new FileBytes(handle, label, stats);
