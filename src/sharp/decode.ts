@@ -8,7 +8,9 @@ import { imageFormat } from '../format/image-format.js';
 import { MAX_PIXELS } from '../format/size.js';
 import { LumachromaError } from '../support/errors.js';
 import type { Frame } from '../types/frames.js';
+import { describes } from './icc.js';
 import { loadSharp } from './load.js';
+import { withReadableProfile } from './png-profile.js';
 
 export function isDeep({ space }: Metadata): boolean {
   return space === 'rgb16' || space === 'grey16';
@@ -36,8 +38,7 @@ export function deepSamplesOf(image: Sharp, metadata: Metadata): Sharp {
   const gain = 65535 / whiteOf(metadata);
   // With a number for each channel, alpha is scaled too. The half makes sharp's truncation round.
   if (gain > 1) image.linear(Array(channels).fill(gain), Array(channels).fill(0.5));
-  const profileSpace = icc?.toString('latin1', 16, 20);
-  if (profileSpace !== (isGrey ? 'GRAY' : 'RGB ')) return image.toColourspace('rgb16');
+  if (!icc || !describes(icc, isGrey ? 'GRAY' : 'RGB ')) return image.toColourspace('rgb16');
   return image.toColourspace(isGrey ? 'grey16' : 'rgb16').withIccProfile('srgb');
 }
 
@@ -58,8 +59,9 @@ export interface Decoded {
   metadata: Metadata;
 }
 
-export async function decodeImage(bytes: Uint8Array, label: string): Promise<Decoded> {
+export async function decodeImage(file: Uint8Array, label: string): Promise<Decoded> {
   try {
+    const bytes = withReadableProfile(file);
     const metadata = await open(bytes).metadata();
     const deep = isDeep(metadata);
     const samples = deep ? deepSamplesOf(open(bytes, true), metadata) : open(bytes).raw();

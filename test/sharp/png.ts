@@ -27,8 +27,9 @@ export function png(type, bits, pixels, extraChunks = {}) {
   ]);
 }
 
-export function tagged(profile) {
-  return { iCCP: Buffer.concat([Buffer.from('profile\0\0'), deflateSync(profile)]) };
+/** Not compressed by default: libpng drops a chunk under 92 bytes, and zlibs differ in size. */
+export function tagged(profile, level = 0, name = 'profile') {
+  return { iCCP: Buffer.concat([Buffer.from(`${name}\0\0`), deflateSync(profile, { level })]) };
 }
 
 /** A profile for grey whose samples are linear light. */
