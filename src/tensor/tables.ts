@@ -1,4 +1,7 @@
+import { tableCache } from '../support/table-cache.js';
 import { ARRAYS, type Encoding } from './encoding.js';
+
+const cached = tableCache(8);
 
 function roundToEven(value: number): number {
   const rounded = Math.round(value);
@@ -15,8 +18,7 @@ export function halfBits(value: number): number {
   return (value < 0 ? 0x8000 : 0) | Math.min(bits, 0x7c00);
 }
 
-/** Each channel's value for each code, at the start of a 32-bit entry. There are always three tables. */
-export function valueTables({ type, terms }: Encoding): Uint8Array {
+function tabulate({ type, terms }: Encoding): ArrayBufferView {
   const entries = new ARRAYS[type](new ArrayBuffer(3 * 256 * 4));
   const step = 4 / entries.BYTES_PER_ELEMENT;
   terms.forEach(({ scale, mean, std }, channel) => {
@@ -25,5 +27,10 @@ export function valueTables({ type, terms }: Encoding): Uint8Array {
       entries[(channel * 256 + code) * step] = type === 'float16' ? halfBits(value) : value;
     }
   });
-  return new Uint8Array(entries.buffer);
+  return entries;
+}
+
+/** Each channel's value for each code, at the start of a 32-bit entry. There are always three tables. */
+export function valueTables(encoding: Encoding): ArrayBufferView {
+  return cached(JSON.stringify([encoding.type, encoding.terms]), () => tabulate(encoding));
 }

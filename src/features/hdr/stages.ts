@@ -3,73 +3,24 @@
 import { toNumber } from '../../color/formula.js';
 import { realFormulas } from '../../color/matrix.js';
 import { luminanceOf, primariesMatrix } from '../../color/primaries.js';
-import { type Curve, HLG_GAINS, rollOff, TRANSFERS } from '../../color/transfers.js';
 import type { Graph } from '../../engine/pipeline/graph.js';
 import type { Line, Samples } from '../../engine/pipeline/line.js';
 import { packPlanes } from '../../engine/pipeline/stages/pack.js';
 import {
   type Address,
-  DOUBLE_OCTAVE_BITS,
-  DOUBLE_OCTAVES_BELOW,
-  FLOAT_OCTAVE_BITS,
-  FLOAT_OCTAVES_BELOW,
   GainParams,
   LIGHT_OCTAVES_ABOVE,
   MappingParams,
   RUN_BYTES,
-  SIGNAL_STEPS,
 } from '../../engine/wasm/kernels.js';
 import { roundUp } from '../../format/size.js';
 import { scaledAlpha, scaledReals, weigh } from '../scale/in-reals.js';
 import { codesFromPixels, mixReals, type Reals, realStage } from '../scale/reals.js';
 import type { Scaling } from '../scale/scaling.js';
 import type { ColorMapping } from './mapping.js';
+import { codeTable, decodingTable, encodingTable, gainTable, type Reading } from './tables.js';
 
-type TableArray = typeof Float32Array | typeof Float64Array | typeof Uint16Array;
-
-/** Only tables of doubles need every entry computed. The rest lie on lines between every eighth. */
-function storeTable(
-  { workspace }: Graph,
-  Entries: TableArray,
-  steps: number,
-  valueAt: Curve,
-  phase: number,
-): number {
-  const apart = Entries === Float64Array ? 1 : 8;
-  const table = new Entries(steps + 2 * apart);
-  for (let node = 0, next = 0; node <= steps + 1; node += apart) {
-    const own = next;
-    next = valueAt(node + apart);
-    for (let at = 0; at < apart; at++)
-      table[node + at] = own + ((next - own) * (at + phase)) / apart;
-  }
-  // No signal is no light.
-  table[0] = 0;
-  return workspace.store(table);
-}
-
-function signalTable(graph: Graph, Entries: TableArray, curve: Curve): number {
-  return storeTable(graph, Entries, SIGNAL_STEPS, (step) => curve(step / SIGNAL_STEPS), 0);
-}
-
-/** Doubles are interpolated, so their entries lie at the start of each step, and the others in its middle. */
-function lightTable(graph: Graph, Entries: TableArray, curve: Curve): number {
-  const [below, bits, phase] =
-    Entries === Float64Array
-      ? [DOUBLE_OCTAVES_BELOW, DOUBLE_OCTAVE_BITS, 0]
-      : [FLOAT_OCTAVES_BELOW, FLOAT_OCTAVE_BITS, 0.5];
-  const steps = 1 << bits;
-  const valueAt = (step: number): number =>
-    curve(2 ** ((step >> bits) - below) * (1 + (step % steps) / steps));
-  return storeTable(graph, Entries, (below + LIGHT_OCTAVES_ABOVE) * steps, valueAt, phase);
-}
-
-/** From light to the target's signal, not yet clipped. */
-function encoderOf({ to, peak }: ColorMapping): Curve {
-  const [, toSignal] = TRANSFERS[to.transfer];
-  const compress = peak && rollOff(peak);
-  return compress ? (light) => toSignal(compress(light)) : toSignal;
-}
+const NEAREST_FLOAT: Reading = { Entries: Float32Array, interpolates: false };
 
 /** In floats, from 14-bit R′G′B′ to that of `graph`'s source. A fourth channel is opaque, if they are bytes. */
 export function mapInFloats(graph: Graph, mapping: ColorMapping, lines: Line[]): Samples[] {
@@ -83,14 +34,13 @@ export function mapInFloats(graph: Graph, mapping: ColorMapping, lines: Line[]):
       red,
       green,
       blue,
-      table: lightTable(graph, Float32Array, HLG_GAINS[side]),
+      table: workspace.store(gainTable(NEAREST_FLOAT, side)),
     });
   });
   const [[, redByGreen, redByBlue], [greenByRed, , greenByBlue], [blueByRed, blueByGreen]] =
     primariesMatrix(from.primaries, to.primaries).map((row) => row.map(floats));
   const { depth } = graph.plan.request.source.format;
-  const [bytes, most] = [depth > 8 ? 2 : 1, 2 ** depth - 1];
-  const encode = encoderOf(mapping);
+  const bytes = depth > 8 ? 2 : 1;
   const params = workspace.storeBlock(MappingParams, {
     redByGreen,
     redByBlue,
@@ -98,8 +48,8 @@ export function mapInFloats(graph: Graph, mapping: ColorMapping, lines: Line[]):
     greenByBlue,
     blueByRed,
     blueByGreen,
-    toLight: signalTable(graph, Float32Array, TRANSFERS[from.transfer][0]),
-    toCodes: lightTable(graph, Uint16Array, (value) => Math.min(encode(value), 1) * most + 0.5),
+    toLight: workspace.store(decodingTable(NEAREST_FLOAT, from.transfer)),
+    toCodes: workspace.store(codeTable(mapping, depth)),
     run: workspace.allocate(3 * RUN_BYTES),
     sourceGain,
     targetGain,
@@ -125,21 +75,20 @@ export function mapInDoubles(
   const { source: signals, target } = graph.plan.request;
   const { from, to } = mapping;
   const { curveDoubles } = graph.kernels;
-  const through =
-    (table: number, isLight: number) =>
-    ({ line, type, count }: Reals): Reals =>
+  const reading = { Entries: Float64Array, interpolates: true };
+  const through = (entries: ArrayBufferView, isLight: number) => {
+    const table = graph.workspace.store(entries);
+    return ({ line, type, count }: Reals): Reals =>
       realStage(graph, { type, count }, [line], (row, y) =>
         curveDoubles(row, count, line.row(y), table, isLight),
       );
+  };
   const mix = (weights: number[], pixels: Reals[], most = 2 ** LIGHT_OCTAVES_ABOVE): Reals =>
     mixReals(graph, weights, (at) => pixels[at], 0, most);
   const gained = (pixels: Reals[], side: number): Reals[] => {
     const { primaries, transfer } = [from, to][side];
     if (transfer !== 'hlg') return pixels;
-    const gain = through(
-      lightTable(graph, Float64Array, HLG_GAINS[side]),
-      1,
-    )(mix(luminanceOf(primaries), pixels));
+    const gain = through(gainTable(reading, side), 1)(mix(luminanceOf(primaries), pixels));
     return pixels.map((channel) => weigh(graph, channel, gain));
   };
 
@@ -155,16 +104,13 @@ export function mapInDoubles(
       1,
     ),
   );
-  const shown = gained(
-    decoded.map(through(signalTable(graph, Float64Array, TRANSFERS[from.transfer][0]), 0)),
-    0,
-  );
+  const shown = gained(decoded.map(through(decodingTable(reading, from.transfer), 0)), 0);
   const matched = gained(
     primariesMatrix(from.primaries, to.primaries).map((row) => mix(row, shown)),
     1,
   );
   const encoded = matched
-    .map(through(lightTable(graph, Float64Array, encoderOf(mapping)), 1))
+    .map(through(encodingTable(reading, mapping), 1))
     .map((signal) => mix([most], [signal], most));
   return packPlanes(
     graph,
