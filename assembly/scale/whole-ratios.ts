@@ -36,11 +36,29 @@ function wordPairSums(words: v128, lanes: usize): v128 {
   return i32x4.dot_i16x8_s(words, i16x8.splat(1));
 }
 
-/** The sums of 2×2 blocks of bytes, as words. */
-function byteSums(top: usize, bottom: usize, lanes: usize): v128 {
+/** How neighbouring bytes are added. Swizzles are for engines whose pairwise add is slow. */
+export enum SumsVariant {
+  Pairwise,
+  BySwizzles,
+}
+
+/** The sum of each two elements of bytes, as words. */
+function bytePairSums(bytes: v128, lanes: usize, way: SumsVariant): v128 {
+  if (way === SumsVariant.Pairwise)
+    return i16x8.extadd_pairwise_i8x16_u(byteNeighbours(bytes, lanes));
+  const picks = byteNeighbours(i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15), lanes);
+  const highByteZero = i16x8.splat(-256);
   return i16x8.add(
-    i16x8.extadd_pairwise_i8x16_u(byteNeighbours(v128.load(top), lanes)),
-    i16x8.extadd_pairwise_i8x16_u(byteNeighbours(v128.load(bottom), lanes)),
+    i8x16.swizzle(bytes, v128.or(picks, highByteZero)),
+    i8x16.swizzle(bytes, v128.or(i16x8.shr_u(picks, 8), highByteZero)),
+  );
+}
+
+/** The sums of 2×2 blocks of bytes, as words. */
+function byteSums(top: usize, bottom: usize, lanes: usize, way: SumsVariant): v128 {
+  return i16x8.add(
+    bytePairSums(v128.load(top), lanes, way),
+    bytePairSums(v128.load(bottom), lanes, way),
   );
 }
 
@@ -59,11 +77,17 @@ function wordSums(top: usize, bottom: usize, limit: v128, lanes: usize): v128 {
   return wordPairSums(sums, lanes);
 }
 
-function means(top: usize, bottom: usize, limit: v128, element: ElementVariant): v128 {
+function means(
+  top: usize,
+  bottom: usize,
+  limit: v128,
+  element: ElementVariant,
+  way: SumsVariant,
+): v128 {
   const lanes = lanesOf(element);
   if (hasBytes(element)) {
-    const left = rounded(byteSums(top, bottom, lanes), 2);
-    return i8x16.narrow_i16x8_u(left, rounded(byteSums(top + 16, bottom + 16, lanes), 2));
+    const left = rounded(byteSums(top, bottom, lanes, way), 2);
+    return i8x16.narrow_i16x8_u(left, rounded(byteSums(top + 16, bottom + 16, lanes, way), 2));
   }
   const left = wordSums(top, bottom, limit, lanes);
   return rounded(i16x8.narrow_i32x4_u(left, wordSums(top + 16, bottom + 16, limit, lanes)), 2);
@@ -72,6 +96,7 @@ function means(top: usize, bottom: usize, limit: v128, element: ElementVariant):
 /** The rounded mean of each 2×2 block. Writes `bytes`, in blocks of 32. Words are first clamped to `maximum`. */
 export function halve(
   element: ElementVariant,
+  way: SumsVariant,
   target: usize,
   bytes: usize,
   top: usize,
@@ -80,8 +105,8 @@ export function halve(
 ): void {
   const limit = i16x8.splat(<i16>maximum);
   for (const end = target + bytes; target < end; target += 32, top += 64, bottom += 64) {
-    v128.store(target, means(top, bottom, limit, element));
-    v128.store(target, means(top + 32, bottom + 32, limit, element), 16);
+    v128.store(target, means(top, bottom, limit, element, way));
+    v128.store(target, means(top + 32, bottom + 32, limit, element, way), 16);
   }
 }
 
@@ -91,9 +116,17 @@ export enum LanesVariant {
   Quads = 4,
 }
 
-function sixteenSums(at: usize, a: usize, b: usize, c: usize, d: usize, lanes: usize): v128 {
+function sixteenSums(
+  at: usize,
+  a: usize,
+  b: usize,
+  c: usize,
+  d: usize,
+  lanes: usize,
+  way: SumsVariant,
+): v128 {
   return wordPairSums(
-    i16x8.add(byteSums(a + at, b + at, lanes), byteSums(c + at, d + at, lanes)),
+    i16x8.add(byteSums(a + at, b + at, lanes, way), byteSums(c + at, d + at, lanes, way)),
     lanes,
   );
 }
@@ -101,6 +134,7 @@ function sixteenSums(at: usize, a: usize, b: usize, c: usize, d: usize, lanes: u
 /** The rounded mean of each 4×4 block of bytes. Writes `count`, in blocks of 8. */
 export function quarter(
   lanes: LanesVariant,
+  way: SumsVariant,
   target: usize,
   count: usize,
   a: usize,
@@ -109,9 +143,9 @@ export function quarter(
   d: usize,
 ): void {
   for (let x: usize = 0; x < count; x += 8) {
-    const left = sixteenSums(4 * x, a, b, c, d, lanes);
+    const left = sixteenSums(4 * x, a, b, c, d, lanes, way);
     const words = rounded(
-      i16x8.narrow_i32x4_u(left, sixteenSums(4 * x + 16, a, b, c, d, lanes)),
+      i16x8.narrow_i32x4_u(left, sixteenSums(4 * x + 16, a, b, c, d, lanes, way)),
       4,
     );
     store<f64>(target + x, f64x2.extract_lane(i8x16.narrow_i16x8_u(words, words), 0));

@@ -8,6 +8,7 @@ import { allocationRows } from '../tensor/allocation.js';
 import { chromiumTimings } from '../tensor/chromium.js';
 import { checked, type Filtering, LETTERBOX, PICTURE, SHAPE, SIDE } from '../tensor/job.js';
 import { openCvLetterbox } from '../tensor/opencv.js';
+import { trackingRows } from '../tensor/tracking.js';
 import { yardstickAt } from './yardsticks.js';
 
 const SCHEDULE: Schedule = { rounds: 9, time: 15 };
@@ -86,6 +87,7 @@ export async function tensorSuite(): Promise<Table[]> {
   return [
     await openCvTable(),
     await canvasTable(),
+    { title: 'A crop that changes size', rows: await trackingRows() },
     { title: 'What a tensor converter allocates', rows: allocationRows() },
   ];
 }

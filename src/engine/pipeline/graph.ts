@@ -95,8 +95,8 @@ export class Graph {
 
   /** The same graph, for the stages of another change of colour. */
   under(plan: ColorPlan): Graph {
-    const { width, height } = plan.request.target;
-    return Object.assign(Object.create(this), { plan, width, height });
+    const { workspace, packing, stages, absent, made } = this;
+    return Object.assign(new Graph(plan, workspace, packing), { stages, absent, made });
   }
 
   /** Adds a stage that makes one row at a time. */

@@ -18,9 +18,9 @@ const MOST_SHARED_BYTES = 2 ** 18;
 /** No chroma filter reads more, so rows that are in use are always kept. */
 const LEAST_SHARED_ROWS = 8;
 
-function widen(needs: Map<Line, Rows>, line: Line, ...rows: number[]): void {
-  const all = [...rows, ...(needs.get(line) ?? [])];
-  needs.set(line, [Math.min(...all), Math.max(...all)]);
+function widen(needs: Map<Line, Rows>, line: Line, [first, last]: Rows): void {
+  const [lowest, highest] = needs.get(line) ?? [first, last];
+  needs.set(line, [Math.min(first, lowest), Math.max(last, highest)]);
 }
 
 /** The rows of each line that are made or read for the target's rows of pixels from `first` to `last`. */
@@ -31,17 +31,21 @@ export function rowsTouched(
 ): Map<Line, Rows> {
   const needs = new Map<Line, Rows>();
   for (const { line, shift } of targets) {
-    if (first < last || (first & shift) === 0) widen(needs, line, first >> shift, last >> shift);
+    if (first < last || (first & shift) === 0) widen(needs, line, [first >> shift, last >> shift]);
   }
   for (const { outputs, reads } of stages.toReversed()) {
-    const steps = outputs.flatMap(
-      ({ line, shift }) => needs.get(line)?.map((y) => y >> shift) ?? [],
-    );
-    if (steps.length === 0) continue;
-    const [from, to] = [Math.min(...steps), Math.max(...steps)];
+    let [from, to] = [Infinity, -1];
+    for (const { line, shift } of outputs) {
+      const rows = needs.get(line);
+      if (rows) [from, to] = [Math.min(from, rows[0] >> shift), Math.max(to, rows[1] >> shift)];
+    }
+    if (to < 0) continue;
     for (const { line, shift } of outputs)
-      widen(needs, line, from << shift, ((to + 1) << shift) - 1);
-    for (const { line, rows } of reads) widen(needs, line, ...rows(from), ...rows(to));
+      widen(needs, line, [from << shift, ((to + 1) << shift) - 1]);
+    for (const { line, rows } of reads) {
+      widen(needs, line, rows(from));
+      if (to > from) widen(needs, line, rows(to));
+    }
   }
   return needs;
 }

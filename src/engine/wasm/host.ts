@@ -10,5 +10,5 @@ function isX86(): boolean {
   return new Int32Array(value.buffer)[0] < 0;
 }
 
-/** There, a zip of two vectors is three instructions and two masks; elsewhere it is one instruction. */
-export const ZIPS_ARE_SLOW: boolean = isJavaScriptCore && isX86();
+/** There a zip takes three instructions and two masks, and a pairwise add six; elsewhere each is one. */
+export const PREFERS_SWIZZLES: boolean = isJavaScriptCore && isX86();

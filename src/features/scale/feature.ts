@@ -8,13 +8,14 @@ import type { ColorRequest } from '../../engine/plan/color-request.js';
 import { channelWidth } from '../../engine/plan/siting.js';
 import type { Request } from '../../engine/request/request.js';
 import { LumachromaError } from '../../support/errors.js';
+import { memo } from '../../support/memo.js';
 import { withBars } from './bars.js';
 import type { Fitting } from './fitting.js';
 import { resolveFitting } from './fitting.js';
 import { scaleInFixedPoint } from './in-fixed-point.js';
 import { scaleInReals } from './in-reals.js';
 import type { Scaling } from './scaling.js';
-import { planScaling, scaledRequest } from './scaling.js';
+import { codingKey, planScaling, scaledRequest } from './scaling.js';
 
 declare module '../../engine/request/request.js' {
   interface Request {
@@ -79,9 +80,18 @@ function scaledChannels(graph: Graph, scaling: Scaling, channels: Samples[]): Sa
   return scaled;
 }
 
+const keptColorSteps = memo<Step>(64);
+
+/** What follows scaling doesn't depend on the source's size, so crops of any size share it. */
+export function keptRecolor(job: ColorRequest, { recolor }: Planning): Step {
+  const { source, target, sitings: _sitings, ...settings } = job;
+  const sides = `${codingKey(source)} ${codingKey(target)} ${target.width} ${target.height}`;
+  return keptColorSteps(`${sides} ${JSON.stringify(settings)}`, () => recolor(job));
+}
+
 /** Scales, and then changes colour. */
-export function scaleStep(job: ColorRequest, scaling: Scaling, { recolor }: Planning): Step {
-  const rest = recolor(scaledRequest(job, scaling));
+export function scaleStep(job: ColorRequest, scaling: Scaling, planning: Planning): Step {
+  const rest = keptRecolor(scaledRequest(job, scaling), planning);
   return {
     ...rest,
     movesRows: true,

@@ -7,7 +7,7 @@ import { AcrossParams } from '../../engine/wasm/kernels.js';
 import { wordVector } from '../../engine/wasm/vectors.js';
 import { MAX_SIDE, roundUp } from '../../format/size.js';
 import type { Filters, Taps } from './taps.js';
-import { extentOf, mostTaps, tapRows } from './taps.js';
+import { derived, extentOf, mostTaps, tapRows } from './taps.js';
 import { BLEND_ONE, DOT_ONE, roundWeights, SCALED_BITS } from './weights.js';
 
 /** Rows of elements, each with `lanes` samples of `bytes` side by side. */
@@ -20,6 +20,19 @@ export interface Elements {
 /** Rows of bytes are blended if they are no more than this. */
 export const MOST_BLENDED_ROWS = 4;
 
+function downTable(taps: Taps[], most: number, blends: boolean): Int16Array {
+  const table = new Int16Array(taps.length * most);
+  let entry = 0;
+  const put = (weight: number, tap: number): void => {
+    table[entry + tap] = weight;
+  };
+  for (const { weights } of taps) {
+    roundWeights(weights, blends ? BLEND_ONE : DOT_ONE, put);
+    entry += most;
+  }
+  return table;
+}
+
 /** The elements that `across` reads, filtered down. */
 export function down(
   graph: Graph,
@@ -31,15 +44,7 @@ export function down(
   const [start, elements] = extentOf(across);
   const [offset, count] = [start * lanes * bytes, elements * lanes];
   const most = roundUp(mostTaps(taps), 2);
-  const table = new Int16Array(taps.length * most);
-  let entry = 0;
-  const put = (weight: number, tap: number): void => {
-    table[entry + tap] = weight;
-  };
-  for (const { weights } of taps) {
-    roundWeights(weights, blends ? BLEND_ONE : DOT_ONE, put);
-    entry += most;
-  }
+  const table = derived(taps, `down ${blends}`, () => downTable(taps, most, blends));
   const [weights, rows] = [workspace.store(table), workspace.allocate(4 * most)];
   const blenders = [
     kernels.blendDownOne,
@@ -66,8 +71,8 @@ export function down(
 interface AcrossTable {
   gather: GatherVariant;
   rounds: number;
-  starts: number;
-  weights: number;
+  starts: Int32Array;
+  weights: Int16Array;
 }
 
 /** The element at which each output's loads begin. None reads on past the row for want of taps. */
@@ -93,8 +98,8 @@ function sharedLoads(firsts: Int32Array, lanes: number): Int32Array | undefined 
     : undefined;
 }
 
-/** Stores what `assembly/scale/across.ts` reads. Weights lie by eight samples, and within those by round. */
-function storeAcrossTable({ workspace }: Graph, taps: Taps[], lanes: number): AcrossTable {
+/** What `assembly/scale/across.ts` reads. Weights lie by eight samples, and within those by round. */
+function acrossTable(taps: Taps[], lanes: number): AcrossTable {
   const isPixels = lanes > 2;
   const perEight = isPixels ? 2 : 8 / lanes;
   const outputs = roundUp(taps.length, 2 * perEight);
@@ -131,8 +136,8 @@ function storeAcrossTable({ workspace }: Graph, taps: Taps[], lanes: number): Ac
   return {
     gather: isPixels ? pixels : `${shared ? 'Near' : 'Far'}${lanes === 1 ? 'Samples' : 'Pairs'}`,
     rounds,
-    starts: workspace.store((shared ?? firsts).map((first) => 2 * lanes * first)),
-    weights: workspace.store(table),
+    starts: (shared ?? firsts).map((first) => 2 * lanes * first),
+    weights: table,
   };
 }
 
@@ -145,8 +150,10 @@ export function across(
   bits: number,
   [lowest, highest]: number[],
 ): Elements {
-  const { gather, rounds, starts, weights } = graph.once(taps, lanes, () =>
-    storeAcrossTable(graph, taps, lanes),
+  const table = derived(taps, `across ${lanes}`, () => acrossTable(taps, lanes));
+  const { gather, rounds } = table;
+  const [starts, weights] = graph.once(table, 'stored', () =>
+    [table.starts, table.weights].map((part) => graph.workspace.store(part)),
   );
   const params = graph.workspace.storeBlock(AcrossParams, {
     lowest: wordVector(lowest),

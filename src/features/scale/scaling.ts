@@ -5,12 +5,14 @@ import { realFormulas } from '../../color/matrix.js';
 import type { ColorRequest } from '../../engine/plan/color-request.js';
 import { chromaSitings, ON_PIXELS, type Sited } from '../../engine/plan/siting.js';
 import type { Side } from '../../engine/request/side.js';
+import { describeSide } from '../../engine/request/side.js';
 import type { Channel } from '../../format/formats.js';
 import { nextPowerOfTwo } from '../../format/size.js';
+import { memo } from '../../support/memo.js';
 import type { Fitting } from './fitting.js';
 import { MOST_BLENDED_ROWS } from './passes.js';
-import type { Filters } from './taps.js';
-import { filterTaps, isConvex, mostTaps } from './taps.js';
+import type { Filters, Taps } from './taps.js';
+import { derived, filterTaps, isConvex, mostTaps } from './taps.js';
 import { BLEND_ONE, DOT_ONE, SCALED_BITS, weightError } from './weights.js';
 import { averages, picks } from './whole-ratios.js';
 
@@ -76,7 +78,7 @@ interface Term {
 }
 
 /** Whether each code of the target is just the source's, or a constant. */
-function keepsCodes(formulas: Formula[]): boolean {
+function areIdentities(formulas: Formula[]): boolean {
   return formulas.every((formula, to) => {
     if (!formula.weights.some(Boolean)) return true;
     const { weights, constant, denominator } = simplify(formula);
@@ -88,14 +90,39 @@ function keepsCodes(formulas: Formula[]): boolean {
   });
 }
 
+interface Gains {
+  /** For each target channel: its codes for a code of each source channel. */
+  gains: number[][];
+  keepsCodes: boolean;
+}
+
+const keptGains = memo<Gains>(64);
+
+function gainsOf(source: Side, target: Side): Gains {
+  return keptGains(`${codingKey(source)} ${codingKey(target)}`, () => {
+    const formulas = realFormulas(source, target);
+    const gains = formulas.map(({ weights, denominator }) =>
+      weights.map((weight) => Math.abs(toNumber(weight, denominator))),
+    );
+    return { gains, keepsCodes: areIdentities(formulas) };
+  });
+}
+
+/** Formats between two steps keep their names, but not their depths. */
+export function codingKey(side: Side): string {
+  return `${describeSide(side)} ${side.format.depth} ${side.fractionBits} ${side.format.alpha?.bits}`;
+}
+
 /** The worst error of both passes, as a share of the source's range. */
 function passError([across, vertical]: Filters, blends: boolean): number {
+  const errorIn = (taps: Taps[], one: number, mostGain: number): number =>
+    derived(taps, `error ${one}`, () => weightError(taps, one, mostGain));
   // Each pass rounds its words, and a filter with negative lobes magnifies what went before.
-  const rest = 1.3 * (weightError(across, DOT_ONE, 1.99) + 1 / DOT_ONE);
-  if (!blends) return rest + 1.3 * weightError(vertical, DOT_ONE, 1.99);
+  const rest = 1.3 * (errorIn(across, DOT_ONE, 1.99) + 1 / DOT_ONE);
+  if (!blends) return rest + 1.3 * errorIn(vertical, DOT_ONE, 1.99);
   return mostTaps(vertical) > MOST_BLENDED_ROWS
     ? Number.POSITIVE_INFINITY
-    : rest + (isConvex(across) ? 1 : 1.3) * weightError(vertical, BLEND_ONE, 1);
+    : rest + (isConvex(across) ? 1 : 1.3) * errorIn(vertical, BLEND_ONE, 1);
 }
 
 /** Whether going down first neither makes far more samples than either side has, nor keeps too many rows. */
@@ -113,16 +140,14 @@ function isLean({ source, filtersOf }: Filtered, target: Side): boolean {
 function methodFor(filtered: Filtered, { target, precision, isRough }: ColorRequest): Method {
   const { source, isWeighted, filtersOf } = filtered;
   const { depth, isRgb } = source.format;
-  const formulas = realFormulas(source, target);
-  const channels = formulas.map(({ weights, denominator }, to): Term[] =>
-    weights.flatMap((weight, from) =>
-      weight ? { filters: filtersOf(from, to), gain: Math.abs(toNumber(weight, denominator)) } : [],
-    ),
+  const { gains, keepsCodes } = gainsOf(source, target);
+  const channels = gains.map((row, to): Term[] =>
+    row.flatMap((gain, from) => (gain ? { filters: filtersOf(from, to), gain } : [])),
   );
   const used = [...new Set(channels.flat().map(({ filters }) => filters))];
   const hasLanes = depth >= 8 && depth <= 12 && (isRgb || !isWeighted);
   // Then the scaler's rounding is the only one.
-  const isFinal = keepsCodes(formulas) && !isRough;
+  const isFinal = keepsCodes && !isRough;
   const fixed = (bits: number, blends: boolean): Method => ({ method: 'fixed', bits, blends });
   if (
     hasLanes &&

@@ -3,6 +3,7 @@
 import type { Read } from '../../engine/pipeline/graph.js';
 import type { Line } from '../../engine/pipeline/line.js';
 import { type Siting, sampleCount } from '../../engine/plan/siting.js';
+import { memo } from '../../support/memo.js';
 import type { Filter } from '../../types/options.js';
 
 /** One output: the weights of the samples from `first` on. They add up to 1. */
@@ -72,8 +73,31 @@ function tapsAround(
   return { first: skipped, weights };
 }
 
+// A tracker's crop changes size with every frame, but each side takes few values. So short filters
+// are kept, with all that is derived from them.
+const MOST_KEPT_PIXELS = 1024;
+const keptFilters = memo<Taps[]>(512);
+const derivations = new WeakMap<Taps[], Map<string, unknown>>();
+
+/** What `make` derives from a filter, made once for as long as that is kept. */
+export function derived<Value>(taps: Taps[], key: string, make: () => Value): Value {
+  const made = derivations.get(taps) ?? new Map<string, unknown>();
+  if (!made.has(key)) derivations.set(taps, made.set(key, make()));
+  return made.get(key) as Value;
+}
+
+export function filterTaps(...axis: Parameters<typeof computeTaps>): Taps[] {
+  const [filter, antialias, from, start, length, to] = axis;
+  if (Math.max(from.pixels, to.pixels) > MOST_KEPT_PIXELS) return computeTaps(...axis);
+  const keyOf = ({ pixels, siting }: Grid): string =>
+    `${pixels} ${siting.shift}${siting.lead}${siting.site}`;
+  return keptFilters(`${filter} ${antialias} ${keyOf(from)} ${start} ${length} ${keyOf(to)}`, () =>
+    computeTaps(...axis),
+  );
+}
+
 /** From the `length` pixels of one grid that begin at `start`, to all of another. */
-export function filterTaps(
+function computeTaps(
   filter: Filter,
   antialias: boolean,
   from: Grid,

@@ -8,7 +8,7 @@ import {
   type InverseArithmetic,
 } from '../../../color/inverse-arithmetic.js';
 import { blockBytes } from '../../wasm/blocks.js';
-import { ZIPS_ARE_SLOW } from '../../wasm/host.js';
+import { PREFERS_SWIZZLES } from '../../wasm/host.js';
 import { type Address, InverseParams, InverseSlot, type StoreVariant } from '../../wasm/kernels.js';
 import { pairVector, sumVector, wordVector } from '../../wasm/vectors.js';
 import type { Graph } from '../graph.js';
@@ -37,7 +37,7 @@ export function storeVariantOf(graph: Graph, isOpaque: boolean): StoreVariant {
   if (planes[0].elementBytes === 2) return 'Rgb565';
   if (planes[0].elementBytes === 3) return 'NoAlpha';
   if ((alpha ?? filler)?.offset === 0) return 'AlphaFirst';
-  return `${isOpaque ? 'Opaque' : 'AlphaLast'}${ZIPS_ARE_SLOW ? 'BySwizzles' : ''}`;
+  return `${isOpaque ? 'Opaque' : 'AlphaLast'}${PREFERS_SWIZZLES ? 'BySwizzles' : ''}`;
 }
 
 /** The constants that a kernel adds to luma's term, and to the highest and lowest limbs of chroma's. */
