@@ -51,6 +51,15 @@ function raceLetterbox({ pixels, shape, letterbox, barRows }: PageJob): Promise<
     };
     return { name, run, output: converter.output.data };
   };
+  const converter = createTensorConverter(shape, letterbox);
+  const filled: PageContender = {
+    name: 'fromVideoFrame({ into }), run()',
+    output: converter.output.data,
+    async run() {
+      await fromVideoFrame(video, { into: converter.input });
+      converter.run();
+    },
+  };
   const oneCall: PageContender = {
     name: 'fromVideoFrame(), toTensor()',
     output: into,
@@ -60,6 +69,7 @@ function raceLetterbox({ pixels, shape, letterbox, barRows }: PageJob): Promise<
     [
       canvas,
       planned('copyTo(), run()', true),
+      filled,
       oneCall,
       planned('copyTo(), run(), no antialias', false),
     ],

@@ -1,15 +1,29 @@
+import { resolveColor } from '../color/color-space.js';
 import { createFrame } from '../engine/frames.js';
 import { wideLabels } from '../features/hdr/srgb.js';
 import { type FormatInfo, formatInfo } from '../format/formats.js';
+import { tightSize } from '../format/size.js';
 import { convert } from '../main/api.js';
 import { checkFlag, checkKeys, isObject, unexpected } from '../support/checks.js';
 import { LumachromaError } from '../support/errors.js';
-import type { ColorSpaceInit, Frame, OwnBytes } from '../types/frames.js';
+import type { ColorSpaceInit, Frame, OwnBytes, Source } from '../types/frames.js';
+import type { ConvertOptions } from '../types/options.js';
+import {
+  asCopyTarget,
+  checkLabels,
+  checkPictureSize,
+  codesAlike,
+  convertInto,
+  type Destination,
+  resolveDestination,
+} from './destination.js';
 import { holdsPlanarRgb, packPlanarRgb } from './planar-rgb.js';
 import { P3_PRIMARIES, SRGB_TRANSFER, type TurnedFrame, wholeChromaSize } from './platform.js';
 import { knownStraight, straightenAlpha } from './premultiplied.js';
 
-export interface FromVideoFrameOptions {
+export interface FromVideoFrameOptions<Into extends Source = Frame<OwnBytes>> {
+  /** A frame of the picture's size to fill and return, such as a converter's `input`. */
+  into?: Into;
   /** Whether an RGB frame's colours are multiplied by its alpha. Default: found from the frame. */
   premultiplied?: boolean;
   /** Applies `rotation`, `flip` and the display size, as drawing does. Default: `false`. */
@@ -83,21 +97,68 @@ async function copyStraight(
 ): Promise<Frame<OwnBytes>> {
   if (holdsPlanarRgb(video, format)) return copyPlanarRgb(video, format);
   const frame = await copyPlanes(video, format);
-  if (format.isRgb && premultiplied !== false) {
-    await straightenAlpha(frame, format, video, premultiplied === true);
-  }
+  await straightenAlpha(frame, format, video, premultiplied);
   return frame;
 }
 
-/** WebCodecs rotates and then flips left to right, and its display size is that of the result. */
-function asDisplayed(frame: Frame<OwnBytes>, video: TurnedFrame): Frame<OwnBytes> {
-  const { rotation: rotate, flip: mirror, displayWidth: width, displayHeight: height } = video;
-  if (!rotate && !mirror && width === frame.width && height === frame.height) return frame;
-  return convert(frame, { format: frame.format, width, height }, { rotate, mirror, fit: 'fill' });
+/**
+ * How a frame is turned and scaled for display, unless it is shown as it is stored. WebCodecs
+ * rotates and then flips left to right, and its display size is that of the result.
+ */
+function displayOptions(video: TurnedFrame): ConvertOptions | undefined {
+  const { rotation: rotate, flip: mirror, displayWidth, displayHeight } = video;
+  const { width, height } = video.visibleRect as DOMRectReadOnly;
+  if (!rotate && !mirror && displayWidth === width && displayHeight === height) return undefined;
+  return { rotate, mirror, fit: 'fill' };
+}
+
+/** What is read of a `VideoFrame`, and how. */
+interface Reading {
+  video: VideoFrame;
+  format: FormatInfo;
+  premultiplied: boolean | undefined;
+  display: ConvertOptions | undefined;
+}
+
+async function copyNew({
+  video,
+  format,
+  premultiplied,
+  display,
+}: Reading): Promise<Frame<OwnBytes>> {
+  const frame = await copyStraight(video, format, premultiplied);
+  if (!display) return frame;
+  const { displayWidth: width, displayHeight: height } = video;
+  return convert(frame, { format: frame.format, width, height }, display);
+}
+
+/** The browser writes `into` itself where it can. Any other picture is copied, then converted. */
+async function copyInto(reading: Reading, into: Destination): Promise<void> {
+  const { video, format, premultiplied, display } = reading;
+  const { width, height } = video.visibleRect as DOMRectReadOnly;
+  if (display) checkPictureSize(into, video.displayWidth, video.displayHeight);
+  else checkPictureSize(into, width, height);
+
+  const { colorSpace } = resolveColor(format, { colorSpace: colorSpaceOf(video, format) });
+  const isPlainCopy =
+    !display &&
+    !holdsPlanarRgb(video, format) &&
+    codesAlike(into, { format, colorSpace }) &&
+    video.allocationSize() >= tightSize(into);
+  const target = isPlainCopy && asCopyTarget(into);
+  if (target) {
+    checkLabels(into, colorSpace);
+    await video.copyTo(target.data, { layout: target.layout });
+    await straightenAlpha(target, format, video, premultiplied);
+  } else {
+    const picture = await copyStraight(video, format, premultiplied);
+    checkLabels(into, picture.colorSpace);
+    convertInto(into, picture, display);
+  }
 }
 
 function statedPremultiplied(
-  options: FromVideoFrameOptions,
+  options: FromVideoFrameOptions<Source>,
   format: FormatInfo,
 ): boolean | undefined {
   const { premultiplied } = options;
@@ -112,24 +173,27 @@ function statedPremultiplied(
 }
 
 /**
- * Copies the visible rectangle of a `VideoFrame`, in its own format and colour space. The
- * `VideoFrame` stays open, and is yours to close.
+ * Copies the visible rectangle of a `VideoFrame`, in its own format and colour space, or in those
+ * of `into`. The `VideoFrame` stays open, and is yours to close.
  *
  * @example
  * const rgba = convert(await fromVideoFrame(videoFrame, { upright: true }), 'RGBA');
  * videoFrame.close();
+ * @example
+ * await fromVideoFrame(videoFrame, { into: converter.input });
+ * const { data } = converter.run();
  */
-export function fromVideoFrame(
+export function fromVideoFrame<Into extends Source = Frame<OwnBytes>>(
   video: VideoFrame,
-  options?: FromVideoFrameOptions,
-): Promise<Frame<OwnBytes>>;
+  options?: FromVideoFrameOptions<Into>,
+): Promise<Into>;
 export function fromVideoFrame(video: VideoFrame): Promise<Frame<OwnBytes>>;
-export async function fromVideoFrame(video: VideoFrame, given?: unknown): Promise<Frame<OwnBytes>> {
+export async function fromVideoFrame(video: VideoFrame, given?: unknown): Promise<Source> {
   checkReadable(video);
   const format = formatInfo(video.format, "the VideoFrame's format");
   // As a callback, it is given an index.
-  const options: FromVideoFrameOptions = typeof given === 'number' ? {} : (given ?? {});
-  checkKeys('INVALID_OPTION', 'options', options, ['premultiplied', 'upright']);
+  const options: FromVideoFrameOptions<Source> = typeof given === 'number' ? {} : (given ?? {});
+  checkKeys('INVALID_OPTION', 'options', options, ['into', 'premultiplied', 'upright']);
   const upright = checkFlag('INVALID_OPTION', 'upright', options.upright);
   const premultiplied =
     statedPremultiplied(options, format) ?? (knownStraight.has(video) ? false : undefined);
@@ -137,8 +201,12 @@ export async function fromVideoFrame(video: VideoFrame, given?: unknown): Promis
   // A clone, because the caller may close the frame while it is being copied.
   const kept = video.clone();
   try {
-    const frame = await copyStraight(kept, format, premultiplied);
-    return upright ? asDisplayed(frame, kept) : frame;
+    const display = upright ? displayOptions(kept) : undefined;
+    const reading = { video: kept, format, premultiplied, display };
+    const { into } = options;
+    if (into === undefined || into === null) return await copyNew(reading);
+    await copyInto(reading, resolveDestination(into));
+    return into;
   } finally {
     kept.close();
   }

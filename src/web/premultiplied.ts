@@ -71,15 +71,17 @@ async function withHiddenAlpha({ data, format }: Frame, video: VideoFrame): Prom
 }
 
 /**
- * Gives straight colours to a tight copy of an RGB `video`. Where neither the caller nor the browser
- * says, pixels that a canvas could have made are taken to be a canvas's.
+ * Gives straight colours to a tight copy of `video`, if that is RGB. Where neither the caller nor the
+ * browser says, pixels that a canvas could have made are taken to be a canvas's.
  */
 export async function straightenAlpha(
   frame: Frame,
   format: FormatInfo,
   video: VideoFrame,
-  isStated: boolean,
+  premultiplied: boolean | undefined,
 ): Promise<void> {
+  if (!format.isRgb || premultiplied === false) return;
+  const isStated = premultiplied === true;
   const bitmapTells = format.alpha && hasCanvas() && drawsStraightAlpha();
   if (!isStated && !bitmapTells && !(hasCanvas() && couldBeCanvas(video, format))) return;
   const pixels = format.alpha ? frame.data : await withHiddenAlpha(frame, video);
