@@ -16,8 +16,10 @@ import { derived, filterTaps, isConvex, mostTaps } from './taps.js';
 import { BLEND_ONE, DOT_ONE, SCALED_BITS, weightError } from './weights.js';
 import { averages, picks } from './whole-ratios.js';
 
-/** The worst error of fixed point, in the target's codes, that leaves 'fast' within its promise. */
+/** The worst error of fixed point, in the target's codes, that leaves 'fast' within 1 of 'exact'. */
 const MOST_ERROR = 0.85;
+/** Blending and early rounding come near their bounds on real pictures, so theirs is half a code. */
+const MOST_SHORTCUT_ERROR = 0.5;
 
 /** The rows that a filter down keeps, as words, may take this much. */
 const MOST_HELD_BYTES = 4 * 2 ** 20;
@@ -159,23 +161,29 @@ function methodFor(filtered: Filtered, { target, precision, isRough }: ColorRequ
   if (precision !== 'fast' || !isLean(filtered, target))
     return { ...fixed(depth, false), method: 'doubles' };
 
-  // Bytes of RGB go on to the fused kernels.
-  const mayRound = isFinal || (isRgb && depth === 8 && target.format.depth === 8 && !isRough);
-  const ways = depth === 8 && !isRough ? [true, false] : [false];
-  for (const blends of hasLanes ? ways : []) {
+  const fits = (blends: boolean, roundsEarly: boolean): boolean => {
     // Weighted rows take dot products, and dividing by alpha doubles their error.
     const errors = used.map((filters) =>
-      Math.max(passError(filters, blends), isWeighted ? 2 * passError(filters, false) : 0),
+      Math.max(
+        passError(filters, blends),
+        isWeighted && !blends ? 2 * passError(filters, false) : 0,
+      ),
     );
-    const rounding = mayRound && !isFinal ? 0.5 : 0;
     const errorOf = (terms: Term[]): number =>
       terms.reduce(
         (sum, { filters, gain }) =>
-          sum + gain * (errors[used.indexOf(filters)] * 2 ** depth + rounding),
+          sum + gain * (errors[used.indexOf(filters)] * 2 ** depth + (roundsEarly ? 0.5 : 0)),
         0,
       );
-    if (channels.every((terms) => errorOf(terms) < MOST_ERROR))
-      return fixed(mayRound ? depth : SCALED_BITS, blends);
+    return channels.every(
+      (terms) => errorOf(terms) < (blends || roundsEarly ? MOST_SHORTCUT_ERROR : MOST_ERROR),
+    );
+  };
+  if (hasLanes && fits(false, false)) {
+    const isBytes = depth === 8 && !isRough;
+    // Bytes of RGB go on to the fused kernels.
+    const roundsEarly = isBytes && isRgb && !isFinal && fits(false, true);
+    return fixed(isFinal || roundsEarly ? depth : SCALED_BITS, isBytes && fits(true, roundsEarly));
   }
   return { ...fixed(depth, false), method: 'floats' };
 }
