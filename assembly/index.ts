@@ -2,13 +2,13 @@
 // The build inlines every helper, so a constant argument costs nothing at run time.
 
 // Templates, of which the build exports each variant.
+import './hdr/curves';
 import './rows/macropixels';
 import './scale/across';
 import './scale/whole-ratios';
 import './simd/forward';
 import './simd/inverse';
 
-export * from './hdr/curves';
 export * from './hdr/map-colors';
 export { roundWords, saturateWords, sumPartialProducts, wrapWords } from './lut/datasheet';
 export { forwardLut } from './lut/forward';

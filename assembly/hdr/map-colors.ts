@@ -1,6 +1,6 @@
 // From one kind of R′G′B′ to another, in floats: a table for each input, a sum, and a table out.
 
-import { FLOAT_OCTAVE_BITS, FLOAT_OCTAVES_BELOW, RUN_BYTES } from './constants';
+import { ROUGH_OCTAVE_BITS, ROUGH_OCTAVES_BELOW, RUN_BYTES } from './constants';
 
 @unmanaged
 export class MappingParams {
@@ -11,36 +11,40 @@ export class MappingParams {
   greenByBlue: v128;
   blueByRed: v128;
   blueByGreen: v128;
+  /** The weights of luminance, in the target's primaries. */
+  redShare: v128;
+  greenShare: v128;
+  blueShare: v128;
   /** Tables: of floats by a 14-bit signal, and of words by light. */
   toLight: usize;
   toCodes: usize;
-  /** Room for three times `RUN_BYTES`. */
+  /** Tables of floats by luminance: HLG's gains on either side, or 0. */
+  sourceGains: usize;
+  targetGains: usize;
+  /** Room for four times `RUN_BYTES`. */
   run: usize;
-  /** HLG's gains on either side, or 0. */
-  sourceGain: GainParams;
-  targetGain: GainParams;
   /** Whether the pixels that it writes have four bytes, not four words. */
   writesBytes: i32;
 }
 
-/** A table of floats by luminance, and the weights of that. */
-@unmanaged
-export class GainParams {
-  red: v128;
-  green: v128;
-  blue: v128;
-  table: usize;
+const FIRST_INDEX = (127 - ROUGH_OCTAVES_BELOW) << ROUGH_OCTAVE_BITS;
+
+/** Where a table of light would start if it went down to 0. */
+function originOf(table: usize, entryShift: i32): v128 {
+  return i32x4.splat(<i32>table - (FIRST_INDEX << entryShift));
 }
 
 /** Where each lane's entry lies in a table of light, which is never too bright for it. A negative float is a negative integer too. */
-function entriesOf(light: v128, table: usize, entryShift: i32): v128 {
-  const first = (127 - FLOAT_OCTAVES_BELOW) << FLOAT_OCTAVE_BITS;
-  const index = i32x4.max_s(i32x4.shr_s(light, 23 - FLOAT_OCTAVE_BITS), i32x4.splat(first));
-  return i32x4.add(i32x4.shl(index, entryShift), i32x4.splat(<i32>table - (first << entryShift)));
+function entriesOf(light: v128, origin: v128, entryShift: i32): v128 {
+  const index = i32x4.max_s(i32x4.shr_s(light, 23 - ROUGH_OCTAVE_BITS), i32x4.splat(FIRST_INDEX));
+  return i32x4.add(i32x4.shl(index, entryShift), origin);
 }
 
 // A row goes through in runs, one short loop after another: in a single loop, each pixel's long chain
-// of look-ups would keep the processor waiting. A run is three rows of floats, RUN_BYTES apart.
+// of look-ups would keep the processor waiting. A run is three rows of floats, RUN_BYTES apart, and
+// a fourth with the addresses of their gains.
+
+const GAINS = 3 * RUN_BYTES;
 
 function lightOf(table: usize, signals: usize): v128 {
   let light = v128.load32_zero(table + 4 * <usize>load<u16>(signals));
@@ -59,46 +63,56 @@ function storeLight(
   red: v128,
   green: v128,
   blue: v128,
-  toCodes: usize,
+  codes: v128,
   isFinal: bool,
 ): void {
-  v128.store(run, isFinal ? entriesOf(red, toCodes, 1) : red);
-  v128.store(run, isFinal ? entriesOf(green, toCodes, 1) : green, RUN_BYTES);
-  v128.store(run, isFinal ? entriesOf(blue, toCodes, 1) : blue, 2 * RUN_BYTES);
+  v128.store(run, isFinal ? entriesOf(red, codes, 1) : red);
+  v128.store(run, isFinal ? entriesOf(green, codes, 1) : green, RUN_BYTES);
+  v128.store(run, isFinal ? entriesOf(blue, codes, 1) : blue, 2 * RUN_BYTES);
 }
 
-/** Multiplies a run by the gain for each pixel's luminance, with negatives taken as 0 if it `clips`. */
-function applyGain(
-  params: GainParams,
+/** Stores the addresses of four pixels' gains. */
+function storeGains(
+  params: MappingParams,
   run: usize,
-  bytes: usize,
-  toCodes: usize,
-  clips: bool,
-  isFinal: bool,
+  red: v128,
+  green: v128,
+  blue: v128,
+  gains: v128,
 ): void {
-  const floor = i32x4.splat(clips ? 0 : i32.MIN_VALUE);
-  const table = params.table;
-  for (const end = run + bytes; run < end; run += 16) {
-    const red = i32x4.max_s(v128.load(run), floor);
-    const green = i32x4.max_s(v128.load(run, RUN_BYTES), floor);
-    const blue = i32x4.max_s(v128.load(run, 2 * RUN_BYTES), floor);
-    const entries = entriesOf(
-      weigh(weigh(f32x4.mul(red, params.red), green, params.green), blue, params.blue),
-      table,
-      2,
-    );
-    let gain = v128.load32_zero(i32x4.extract_lane(entries, 0));
-    gain = v128.load32_lane(i32x4.extract_lane(entries, 1), gain, 1);
-    gain = v128.load32_lane(i32x4.extract_lane(entries, 2), gain, 2);
-    gain = v128.load32_lane(i32x4.extract_lane(entries, 3), gain, 3);
-    storeLight(
-      run,
-      f32x4.mul(red, gain),
-      f32x4.mul(green, gain),
-      f32x4.mul(blue, gain),
-      toCodes,
-      isFinal,
-    );
+  const luminance = weigh(
+    weigh(f32x4.mul(red, params.redShare), green, params.greenShare),
+    blue,
+    params.blueShare,
+  );
+  v128.store(run, entriesOf(luminance, gains, 2), GAINS);
+}
+
+/** Raises a run's negatives to 0, and finds the target's gains for what is left. */
+function findTargetGains(params: MappingParams, bytes: usize): void {
+  const gains = originOf(params.targetGains, 2);
+  const zero = i32x4.splat(0);
+  for (let run = params.run, end = run + bytes; run < end; run += 16) {
+    const red = i32x4.max_s(v128.load(run), zero);
+    const green = i32x4.max_s(v128.load(run, RUN_BYTES), zero);
+    const blue = i32x4.max_s(v128.load(run, 2 * RUN_BYTES), zero);
+    storeLight(run, red, green, blue, zero, false);
+    storeGains(params, run, red, green, blue, gains);
+  }
+}
+
+/** Multiplies a run by its gains. */
+function applyGains(params: MappingParams, bytes: usize, isFinal: bool): void {
+  const codes = originOf(params.toCodes, 1);
+  for (let run = params.run, end = run + bytes; run < end; run += 16) {
+    let gain = v128.load32_zero(load<usize>(run, GAINS));
+    gain = v128.load32_lane(load<usize>(run, GAINS + 4), gain, 1);
+    gain = v128.load32_lane(load<usize>(run, GAINS + 8), gain, 2);
+    gain = v128.load32_lane(load<usize>(run, GAINS + 12), gain, 3);
+    const red = f32x4.mul(v128.load(run), gain);
+    const green = f32x4.mul(v128.load(run, RUN_BYTES), gain);
+    const blue = f32x4.mul(v128.load(run, 2 * RUN_BYTES), gain);
+    storeLight(run, red, green, blue, codes, isFinal);
   }
 }
 
@@ -118,7 +132,8 @@ function startRun(
   const blueByRed = params.blueByRed;
   const blueByGreen = params.blueByGreen;
   const toLight = params.toLight;
-  const toCodes = params.toCodes;
+  const codes = originOf(params.toCodes, 1);
+  const gains = originOf(params.sourceGains, 2);
   for (
     let run = params.run, end = run + bytes;
     run < end;
@@ -133,7 +148,9 @@ function startRun(
     const red = f32x4.sub(weigh(r, redToGreen, redByGreen), f32x4.mul(blueToRed, redByBlue));
     const green = f32x4.sub(weigh(g, greenToBlue, greenByBlue), f32x4.mul(redToGreen, greenByRed));
     const blue = f32x4.sub(weigh(b, blueToRed, blueByRed), f32x4.mul(greenToBlue, blueByGreen));
-    storeLight(run, red, green, blue, toCodes, isFinal);
+    storeLight(run, red, green, blue, codes, isFinal);
+    // A change of primaries keeps luminance, so the source's gain can come after it.
+    if (!isFinal) storeGains(params, run, red, green, blue, gains);
   }
 }
 
@@ -161,25 +178,17 @@ export function mapColors(
   store<u64>(reds + 2 * count, 0);
   store<u64>(greens + 2 * count, 0);
   store<u64>(blues + 2 * count, 0);
-  const hasSourceGain = changetype<usize>(params.sourceGain) !== 0;
-  const hasTargetGain = changetype<usize>(params.targetGain) !== 0;
   for (let x: usize = 0; x < count; x += RUN_BYTES / 4) {
     const bytes = min<usize>(4 * (count - x), RUN_BYTES);
-    if (!hasSourceGain && !hasTargetGain) {
-      startRun(params, bytes, reds + 2 * x, greens + 2 * x, blues + 2 * x, true);
-    } else {
+    if (params.sourceGains || params.targetGains) {
       startRun(params, bytes, reds + 2 * x, greens + 2 * x, blues + 2 * x, false);
-      // A change of primaries keeps luminance, so the source's gain can come after it.
-      for (let side = hasSourceGain ? 0 : 1; side <= <i32>hasTargetGain; side++) {
-        applyGain(
-          side ? params.targetGain : params.sourceGain,
-          run,
-          bytes,
-          params.toCodes,
-          side === 1,
-          side === 1 || !hasTargetGain,
-        );
+      if (params.targetGains) {
+        if (params.sourceGains) applyGains(params, bytes, false);
+        findTargetGains(params, bytes);
       }
+      applyGains(params, bytes, true);
+    } else {
+      startRun(params, bytes, reds + 2 * x, greens + 2 * x, blues + 2 * x, true);
     }
     const end = run + bytes;
     if (params.writesBytes) {

@@ -13,7 +13,7 @@ import { yardstickAt } from './yardsticks.js';
 
 const ROUNDS = 3;
 const TURN_MS = 10;
-const MOST_YARDSTICKS = 10;
+const MOST_YARDSTICKS = 9;
 const LEAST_OVER_TONE_MAPPING = 5;
 const THUMBNAIL: Size = { width: 640, height: 360 };
 

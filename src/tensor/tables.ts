@@ -1,7 +1,7 @@
-import { tableCache } from '../support/table-cache.js';
+import { memo } from '../support/memo.js';
 import { ARRAYS, type Encoding } from './encoding.js';
 
-const cached = tableCache(8);
+const cached = memo<ArrayBufferView>(8);
 
 function roundToEven(value: number): number {
   const rounded = Math.round(value);

@@ -14,7 +14,8 @@ import { planScaling } from '../scale/scaling.js';
 import { SCALED_BITS } from '../scale/weights.js';
 import type { ColorMapping } from './mapping.js';
 import { changesColors, resolveMapping } from './mapping.js';
-import { mapInDoubles, mapInFloats } from './stages.js';
+import { magnifiesRounding } from './rounding.js';
+import { mapInReals, mapSignals } from './stages.js';
 
 declare module '../../engine/request/request.js' {
   interface Request {
@@ -23,8 +24,8 @@ declare module '../../engine/request/request.js' {
   }
 }
 
-/** Light in floats is fine enough for targets of up to this depth. */
-const MOST_FLOAT_BITS = 10;
+/** Signals in 14 bits are fine enough for targets of up to this depth. */
+const MOST_ROUGH_BITS = 10;
 
 /** R′G′B′ on the way to a target, a plane each, with alpha as that has it, if it `keepsAlpha`. */
 function signalSide(target: Side, bits: number, keepsAlpha = true): Side {
@@ -46,22 +47,30 @@ function upsampling(job: ColorRequest): Scaling {
   };
 }
 
+/** The scaling in floats, unless its precision, the mapping or the target needs doubles. */
+function inReals(scaling: Scaling, mapping: ColorMapping, target: Side): Scaling {
+  // Floats would round a grey's R, G and B apart. Its chroma lies mid-way between two roundings.
+  const takesFloats =
+    scaling.method !== 'doubles' && !target.format.isRgb && !magnifiesRounding(mapping, scaling);
+  return { ...scaling, method: takesFloats ? 'floats' : 'doubles' };
+}
+
 /** The picture is scaled first, so a thumbnail's colours are mapped at its own size. */
 function mappingStep(job: ColorRequest, mapping: ColorMapping, planning: Planning): Step {
   const { target } = job;
   const { depth } = target.format;
-  const precision = depth > MOST_FLOAT_BITS ? 'exact' : job.precision;
-  const toPixels = { ...job, precision, target: signalSide(target, 8), isRough: true };
+  const toPixels = { ...job, target: signalSide(target, 8), isRough: true };
   const resizing = scalingOf(toPixels, planning.request);
-  const scaling = precision === 'exact' ? (resizing ?? upsampling(toPixels)) : resizing;
+  const isFine = job.precision === 'exact' || depth > MOST_ROUGH_BITS;
+  const scaling = isFine ? inReals(resizing ?? upsampling(toPixels), mapping, target) : resizing;
   const source = signalSide(target, depth > 8 ? SCALED_BITS : 8);
   const encode = planning.recolor({ ...job, source, sitings: [ON_PIXELS, ON_PIXELS] });
-  if (scaling?.method === 'doubles') {
+  if (scaling && (isFine || scaling.method === 'doubles')) {
     return {
       ...encode,
       movesRows: true,
       stage: (graph, stored) =>
-        mapInDoubles(
+        mapInReals(
           graph.under(encode.color),
           mapping,
           scaling,
@@ -77,7 +86,7 @@ function mappingStep(job: ColorRequest, mapping: ColorMapping, planning: Plannin
     color: encode.color,
     stage(graph, stored) {
       const [red, green, blue, alpha] = decode.stage(graph, stored);
-      const mapped = mapInFloats(graph.under(encode.color), mapping, [red, green, blue]);
+      const mapped = mapSignals(graph.under(encode.color), mapping, [red, green, blue]);
       if (alpha) mapped[3] = tightSamples(alpha, 2);
       return encode.stage(graph, mapped);
     },

@@ -6,13 +6,7 @@ import { luminanceOf, primariesMatrix } from '../../color/primaries.js';
 import type { Graph } from '../../engine/pipeline/graph.js';
 import type { Line, Samples } from '../../engine/pipeline/line.js';
 import { packPlanes } from '../../engine/pipeline/stages/pack.js';
-import {
-  type Address,
-  GainParams,
-  LIGHT_OCTAVES_ABOVE,
-  MappingParams,
-  RUN_BYTES,
-} from '../../engine/wasm/kernels.js';
+import { LIGHT_OCTAVES_ABOVE, MappingParams, RUN_BYTES } from '../../engine/wasm/kernels.js';
 import { roundUp } from '../../format/size.js';
 import { scaledAlpha, scaledReals, weigh } from '../scale/in-reals.js';
 import { codesFromPixels, mixReals, type Reals, realStage } from '../scale/reals.js';
@@ -22,21 +16,15 @@ import { codeTable, decodingTable, encodingTable, gainTable, type Reading } from
 
 const NEAREST_FLOAT: Reading = { Entries: Float32Array, interpolates: false };
 
-/** In floats, from 14-bit R′G′B′ to that of `graph`'s source. A fourth channel is opaque, if they are bytes. */
-export function mapInFloats(graph: Graph, mapping: ColorMapping, lines: Line[]): Samples[] {
+/** By nearest entries, from 14-bit R′G′B′ to that of `graph`'s source. A fourth channel is opaque, if they are bytes. */
+export function mapSignals(graph: Graph, mapping: ColorMapping, lines: Line[]): Samples[] {
   const { workspace, width } = graph;
   const { from, to } = mapping;
   const floats = (weight: number): Float32Array => new Float32Array(4).fill(weight);
-  const [sourceGain, targetGain] = [from, to].map(({ transfer }, side) => {
-    if (transfer !== 'hlg') return 0 as Address<GainParams>;
-    const [red, green, blue] = luminanceOf(to.primaries).map(floats);
-    return workspace.storeBlock(GainParams, {
-      red,
-      green,
-      blue,
-      table: workspace.store(gainTable(NEAREST_FLOAT, side)),
-    });
-  });
+  const [sourceGains, targetGains] = [from, to].map(({ transfer }, side) =>
+    transfer === 'hlg' ? workspace.store(gainTable(NEAREST_FLOAT, side)) : 0,
+  );
+  const [redShare, greenShare, blueShare] = luminanceOf(to.primaries).map(floats);
   const [[, redByGreen, redByBlue], [greenByRed, , greenByBlue], [blueByRed, blueByGreen]] =
     primariesMatrix(from.primaries, to.primaries).map((row) => row.map(floats));
   const { depth } = graph.plan.request.source.format;
@@ -48,11 +36,14 @@ export function mapInFloats(graph: Graph, mapping: ColorMapping, lines: Line[]):
     greenByBlue,
     blueByRed,
     blueByGreen,
+    redShare,
+    greenShare,
+    blueShare,
     toLight: workspace.store(decodingTable(NEAREST_FLOAT, from.transfer)),
     toCodes: workspace.store(codeTable(mapping, depth)),
-    run: workspace.allocate(3 * RUN_BYTES),
-    sourceGain,
-    targetGain,
+    run: workspace.allocate(4 * RUN_BYTES),
+    sourceGains,
+    targetGains,
     writesBytes: 2 - bytes,
   });
   const [reds, greens, blues] = lines;
@@ -65,8 +56,8 @@ export function mapInFloats(graph: Graph, mapping: ColorMapping, lines: Line[]):
     .map((channel) => ({ line, offset: channel * bytes, step: 4 * bytes, bytes }));
 }
 
-/** In doubles, from the source's channels to the target's planes. */
-export function mapInDoubles(
+/** In the scaling's floats or doubles, from the source's channels to the target's planes. */
+export function mapInReals(
   graph: Graph,
   mapping: ColorMapping,
   scaling: Scaling,
@@ -74,13 +65,14 @@ export function mapInDoubles(
 ): Line[] {
   const { source: signals, target } = graph.plan.request;
   const { from, to } = mapping;
-  const { curveDoubles } = graph.kernels;
-  const reading = { Entries: Float64Array, interpolates: true };
+  const isFloats = scaling.method === 'floats';
+  const reading = { Entries: isFloats ? Float32Array : Float64Array, interpolates: true };
+  const curve = isFloats ? graph.kernels.curveFloats : graph.kernels.curveDoubles;
   const through = (entries: ArrayBufferView, isLight: number) => {
     const table = graph.workspace.store(entries);
     return ({ line, type, count }: Reals): Reals =>
       realStage(graph, { type, count }, [line], (row, y) =>
-        curveDoubles(row, count, line.row(y), table, isLight),
+        curve(row, count, line.row(y), table, isLight),
       );
   };
   const mix = (weights: number[], pixels: Reals[], most = 2 ** LIGHT_OCTAVES_ABOVE): Reals =>

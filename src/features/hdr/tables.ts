@@ -8,14 +8,14 @@ import {
   type TransferName,
 } from '../../color/transfers.js';
 import {
-  DOUBLE_OCTAVE_BITS,
-  DOUBLE_OCTAVES_BELOW,
-  FLOAT_OCTAVE_BITS,
-  FLOAT_OCTAVES_BELOW,
+  FINE_OCTAVE_BITS,
+  FINE_OCTAVES_BELOW,
   LIGHT_OCTAVES_ABOVE,
+  ROUGH_OCTAVE_BITS,
+  ROUGH_OCTAVES_BELOW,
   SIGNAL_STEPS,
 } from '../../engine/wasm/kernels.js';
-import { tableCache } from '../../support/table-cache.js';
+import { memo } from '../../support/memo.js';
 import type { ColorMapping } from './mapping.js';
 
 /** How a kernel reads a table: it takes the nearest entry, or goes along a line between two. */
@@ -25,7 +25,7 @@ export interface Reading {
 }
 
 /** A mapping has up to four, of at most 128 KiB each. */
-const cached = tableCache(16);
+const cached = memo<ArrayBufferView>(16);
 
 /** Only a table that is interpolated needs every entry computed. The rest lie on lines between every eighth. */
 function tabulate(
@@ -55,8 +55,8 @@ function keyOf({ Entries, interpolates }: Reading, name: string): string {
 function byLight(reading: Reading, name: string, curveOf: () => Curve): ArrayBufferView {
   return cached(keyOf(reading, name), () => {
     const [below, bits, phase] = reading.interpolates
-      ? [DOUBLE_OCTAVES_BELOW, DOUBLE_OCTAVE_BITS, 0]
-      : [FLOAT_OCTAVES_BELOW, FLOAT_OCTAVE_BITS, 0.5];
+      ? [FINE_OCTAVES_BELOW, FINE_OCTAVE_BITS, 0]
+      : [ROUGH_OCTAVES_BELOW, ROUGH_OCTAVE_BITS, 0.5];
     const steps = 1 << bits;
     const curve = curveOf();
     const valueAt = (step: number): number =>
