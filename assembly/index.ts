@@ -3,9 +3,12 @@
 
 // Templates, of which the build exports each variant.
 import './hdr/curves';
+import './rows/enlarge';
 import './rows/macropixels';
 import './scale/across';
 import './scale/whole-ratios';
+import './simd/deep-forward';
+import './simd/deep-inverse';
 import './simd/forward';
 import './simd/inverse';
 

@@ -3,7 +3,7 @@
 
 import { evenLanes, oddLanes, zipHigh, zipLow } from '../simd/lanes';
 
-function repeatEdges(row: usize, count: usize, sumBytes: usize): void {
+export function repeatEdges(row: usize, count: usize, sumBytes: usize): void {
   const end = row + count * sumBytes;
   if (sumBytes === 2) {
     store<u16>(row - 2, load<u16>(row));

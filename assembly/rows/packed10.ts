@@ -1,6 +1,7 @@
 // Three 10-bit samples in each 32 bits, lowest first, to and from a word for each sample.
 
-import { zipHighHalves, zipHighWords, zipLowHalves, zipLowWords } from '../simd/lanes';
+import { firstHop, zipHighHalves, zipHighWords, zipLowHalves, zipLowWords } from '../simd/lanes';
+import { storePacked10 } from './store-words';
 
 /** It writes up to 10 bytes more than the samples. */
 export function unpack10(target: usize, bytes: usize, source: usize): void {
@@ -45,15 +46,39 @@ export function split10(low: usize, middle: usize, high: usize, count: usize, so
 
 /** 32 bits from a sample of each of three rows, in blocks of 8, with the top two set. */
 export function join10(target: usize, count: usize, low: usize, middle: usize, high: usize): void {
-  const spare = i16x8.splat(-0x4000);
-  for (let at: usize = 0; at < 2 * count; at += 16, target += 32) {
-    const straddling = v128.load(middle + at);
-    const bottom = v128.or(v128.load(low + at), i16x8.shl(straddling, 10));
-    const top = v128.or(
-      v128.or(i16x8.shl(v128.load(high + at), 4), spare),
-      i16x8.shr_u(straddling, 6),
+  for (let at: usize = 0; at < 2 * count; at += 16, target += 32)
+    storePacked10(target, v128.load(low + at), v128.load(middle + at), v128.load(high + at));
+}
+
+/** 87 · 1511 / 2^15 is so near to 1023 / 255 that every byte rounds as it should. */
+function toTenBits(bytes: v128): v128 {
+  return i16x8.q15mulr_sat_s(i16x8.mul(bytes, i16x8.splat(87)), i16x8.splat(1511));
+}
+
+function deepenRow(target: usize, count: usize, source: usize, swaps: bool): void {
+  const kept = i8x16(0, -1, 2, -1, 4, -1, 6, -1, 8, -1, 10, -1, 12, -1, 14, -1);
+  const swapped = i8x16(2, -1, 0, -1, 6, -1, 4, -1, 10, -1, 8, -1, 14, -1, 12, -1);
+  const greens = i8x16(1, -1, 5, -1, 9, -1, 13, -1, -1, -1, -1, -1, -1, -1, -1, -1);
+  const places = i32x4.splat(0x100001);
+  // Beside this word, green's shift by 10 sets the top two bits.
+  const spare = i16x8.splat(0x30);
+  const last = count - 8;
+  for (let x: usize = 0, hop = firstHop(last, 8); ; x += hop, hop = 8) {
+    const left = v128.load(source + x * 4);
+    const right = v128.load(source + x * 4, 16);
+    const green = toTenBits(
+      zipLowHalves(i8x16.swizzle(left, greens), i8x16.swizzle(right, greens)),
     );
-    v128.store(target, zipLowWords(bottom, top));
-    v128.store(target, zipHighWords(bottom, top), 16);
+    const a = i16x8.mul(toTenBits(i8x16.swizzle(left, swaps ? swapped : kept)), places);
+    const b = i16x8.mul(toTenBits(i8x16.swizzle(right, swaps ? swapped : kept)), places);
+    v128.store(target + x * 4, v128.or(a, i32x4.shl(zipLowWords(green, spare), 10)));
+    v128.store(target + x * 4, v128.or(b, i32x4.shl(zipHighWords(green, spare), 10)), 16);
+    if (x === last) break;
   }
+}
+
+/** From 16 or more pixels of four bytes, of which the second is green. The first goes lowest, unless it `swaps`. */
+export function deepenTo10(target: usize, count: usize, source: usize, swaps: bool): void {
+  if (swaps) deepenRow(target, count, source, true);
+  else deepenRow(target, count, source, false);
 }

@@ -83,6 +83,8 @@ export function narrowWords(target: usize, count: usize, source: usize, shift: i
   // A shift by a constant is one instruction, and any other is four.
   if (shift === 0) narrowRow(target, count, source, half, 0);
   else if (shift === 2) narrowRow(target, count, source, half, 2);
+  else if (shift === 4) narrowRow(target, count, source, half, 4);
   else if (shift === 6) narrowRow(target, count, source, half, 6);
+  else if (shift === 8) narrowRow(target, count, source, half, 8);
   else narrowRow(target, count, source, half, shift);
 }

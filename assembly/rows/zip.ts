@@ -1,14 +1,7 @@
 // Rows side by side into one, with no masks to load. Each kernel takes 16 or more elements.
 
-import {
-  firstHop,
-  zipHighBytes,
-  zipHighSums,
-  zipHighWords,
-  zipLowBytes,
-  zipLowSums,
-  zipLowWords,
-} from '../simd/lanes';
+import { firstHop, zipHighBytes, zipHighWords, zipLowBytes, zipLowWords } from '../simd/lanes';
+import { storeWordPixels } from './store-words';
 
 function storeZippedBytes(target: usize, first: v128, second: v128): void {
   v128.store(target, zipLowBytes(first, second));
@@ -45,6 +38,18 @@ export function zipMacropixels(
       storeZippedBytes(target + x * 4, zipLowBytes(a, b), left);
       storeZippedBytes(target + x * 4 + 32, zipHighBytes(a, b), right);
     }
+    if (x === last) break;
+  }
+}
+
+/** Pixels of three equal bytes and 255. */
+export function spreadGrey(target: usize, count: usize, source: usize): void {
+  const opaque = i8x16.splat(-1);
+  const last = count - 16;
+  for (let x: usize = 0, hop = firstHop(last, 16); ; x += hop, hop = 16) {
+    const grey = v128.load(source + x);
+    storeZippedBytes(target + x * 4, zipLowBytes(grey, grey), zipLowBytes(grey, opaque));
+    storeZippedBytes(target + x * 4 + 32, zipHighBytes(grey, grey), zipHighBytes(grey, opaque));
     if (x === last) break;
   }
 }
@@ -103,32 +108,13 @@ export function joinWords(
   third: usize,
   fourth: usize,
 ): void {
-  const squeeze = i8x16(0, 1, 2, 3, 4, 5, 8, 9, 10, 11, 12, 13, -1, -1, -1, -1);
   const last = count - 8;
   for (let x: usize = 0, hop = firstHop(last, 8); ; x += hop, hop = 8) {
     const a = v128.load(first + x * 2);
     const b = v128.load(second + x * 2);
     const c = v128.load(third + x * 2);
-    const d = fourth ? v128.load(fourth + x * 2) : c;
-    const one = zipLowSums(zipLowWords(a, b), zipLowWords(c, d));
-    const two = zipHighSums(zipLowWords(a, b), zipLowWords(c, d));
-    const three = zipLowSums(zipHighWords(a, b), zipHighWords(c, d));
-    const four = zipHighSums(zipHighWords(a, b), zipHighWords(c, d));
-    if (fourth) {
-      const block = target + x * 8;
-      v128.store(block, one);
-      v128.store(block, two, 16);
-      v128.store(block, three, 32);
-      v128.store(block, four, 48);
-    } else {
-      // Each store's last four bytes are overwritten by the next.
-      const block = target + x * 6;
-      v128.store(block, i8x16.swizzle(one, squeeze));
-      v128.store(block, i8x16.swizzle(two, squeeze), 12);
-      v128.store(block, i8x16.swizzle(three, squeeze), 24);
-      v128.store64_lane(block + 36, i8x16.swizzle(four, squeeze), 0);
-      v128.store32_lane(block + 44, i8x16.swizzle(four, squeeze), 2);
-    }
+    if (fourth) storeWordPixels(target, x, a, b, c, v128.load(fourth + x * 2), true);
+    else storeWordPixels(target, x, a, b, c, c, false);
     if (x === last) break;
   }
 }

@@ -3,7 +3,7 @@
 import { StoreVariant } from './inverse-params';
 import { zipHighBytes, zipHighWords, zipLowBytes, zipLowWords } from './lanes';
 
-function storeByZips(target: usize, a: v128, b: v128, c: v128, d: v128): void {
+export function storeByZips(target: usize, a: v128, b: v128, c: v128, d: v128): void {
   const even = i8x16.narrow_i16x8_u(a, c);
   const odd = i8x16.narrow_i16x8_u(b, d);
   const front = zipLowBytes(even, odd);

@@ -14,7 +14,7 @@ export class DoubleParams {
 }
 
 /** The high word of 1.5·2^20. */
-const ZERO_CODE = 0x41380000;
+export const ZERO_CODE = 0x41380000;
 
 function addProduct(sum: v128, samples: usize, weight: v128): v128 {
   return f64x2.add(sum, f64x2.mul(f64x2.convert_low_i32x4_s(v128.load64_zero(samples)), weight));

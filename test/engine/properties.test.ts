@@ -81,6 +81,12 @@ describe('any size, stride, crop and colour space', () => {
   test('from YCbCr to 8-bit RGB', () =>
     holds(cases(sides(YCBCR_FORMATS), sides(RGB8_FORMATS)), 400));
 
+  test('between deep RGB and YCbCr', () => {
+    const rgb = sides(['X2RGB10', 'X2BGR10', 'GBRP10', 'GBRP16', 'RGB48', 'RGBA64', 'RGB565']);
+    holds(cases(sides(YCBCR_FORMATS), rgb), 100);
+    holds(cases(rgb, sides(YCBCR_FORMATS)), 100);
+  });
+
   test("with the data sheet's integers", () => {
     const side = fc.record({
       format: fc.constantFrom(...ALL_FORMATS.filter((name) => formatOf(name).bytes === 1)),

@@ -10,7 +10,7 @@ import { doubleVector } from '../../engine/wasm/vectors.js';
 import { roundUp } from '../../format/size.js';
 
 /** Adding this leaves a double with 32 fraction bits. */
-const FIXED_POINT_BIAS = 1.5 * 2 ** 20;
+export const FIXED_POINT_BIAS = 1.5 * 2 ** 20;
 
 /** The SIMD sum is within 3 units of 2^-32 of the truth. Lifted by 4, it is never too low. */
 const LIFT = 4;

@@ -5,7 +5,11 @@ import { packed } from '../../engine/pipeline/routes.js';
 import { forwardSimd } from '../../engine/pipeline/stages/forward.js';
 import { inverseStage } from '../../engine/pipeline/stages/inverse.js';
 import { averageStage, isAverage } from './average.js';
+import { deepChromaOf, deepForward } from './deep-forward.js';
+import { deepInverseStage, sharedLimbs } from './deep-inverse.js';
+import { deepenStage, deepensTo10 } from './deepen.js';
 import { doubleStage } from './doubles.js';
+import { enlargeStage, isEnlargement } from './enlarge.js';
 import { fitsForwardLut, fitsInverseLut, forwardLut, inverseLutStage } from './fused-lut.js';
 import { limbStage } from './limbs.js';
 import { averageMacropixels, averagesMacropixels } from './macropixels.js';
@@ -23,7 +27,10 @@ export const FAST_PATHS: Routes = {
   fused: [
     [(plan) => plan.inverse, inverseStage],
     [(plan) => plan.forward, packed(forwardSimd)],
+    [sharedLimbs, deepInverseStage],
+    [deepChromaOf, packed(deepForward)],
     [averagesMacropixels, packed(averageMacropixels)],
+    [deepensTo10, deepenStage],
     [unpacks565, unpack565Stage],
     [packs565, pack565Stage],
     [fitsInverseLut, inverseLutStage],
@@ -32,6 +39,7 @@ export const FAST_PATHS: Routes = {
   // From the narrowest arithmetic to the widest.
   channel: [
     [isAverage, averageStage],
+    [isEnlargement, enlargeStage],
     [isNarrowing, narrowStage],
     [isWidening, widenStage],
     [rescaleOf, rescaleStage],

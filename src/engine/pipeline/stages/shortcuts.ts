@@ -3,7 +3,7 @@
 import type { Graph, Packing } from '../graph.js';
 import { type Line, type Samples, tightSamples } from '../line.js';
 import { adjust, interleave, isLaidOut, isolate, unclamped, widen } from './repack.js';
-import { joinWords, pick, splitPixels, unzip, zip } from './zip.js';
+import { joinWords, pick, splitPixels, spreadGrey, unzip, zip } from './zip.js';
 
 function isTight({ offset, step, bytes, field }: Samples): boolean {
   return offset === 0 && step === bytes && !field;
@@ -49,6 +49,9 @@ function quickJoin(
       [first, second].map(unclamped).every(isTight);
     return isPair ? zip(graph, first, second, bytes, count, shift) : undefined;
   }
+  const isGrey = given.length === 4 && second === first && given[2] === first && !given[3];
+  if (isGrey && bytes === 1 && first.bytes === 1 && isTight(first))
+    return spreadGrey(graph, first.line, count);
   if (shift > 0 || new Set(given.map((samples) => samples?.line)).size < 3) return undefined;
   const ones = (): Samples => graph.constant(2 ** (8 * bytes) - 1, bytes);
   const own = given.map((samples) => (samples ? isolate(graph, samples, bytes, count) : ones()));

@@ -6,6 +6,8 @@ import type { Graph } from '../graph.js';
 import type { Line } from '../line.js';
 import { interleave, isolate } from './repack.js';
 
+const WRAPPED = 'wrapped';
+
 function swapBytes(graph: Graph, line: Line, step: number, count: number): Line {
   return interleave(
     graph,
@@ -52,9 +54,16 @@ export function wrap(
   if (depth < 8) return swapBytes(graph, first, 2, width);
   const { join10, pack10 } = graph.kernels;
   const bytes = roundUp(tightRowBytes(planes[0], width), 32);
-  return graph.stage(bytes, lines, (target, y) =>
-    isRgb
-      ? join10(target, width, first.row(y), second.row(y), third.row(y))
-      : pack10(target, bytes, first.row(y), 2 * roundUp(width, 2)),
+  return graph.once(first, WRAPPED, () =>
+    graph.stage(bytes, lines, (target, y) =>
+      isRgb
+        ? join10(target, width, first.row(y), second.row(y), third.row(y))
+        : pack10(target, bytes, first.row(y), 2 * roundUp(width, 2)),
+    ),
   );
+}
+
+/** Gives `wrap` its result ready made, for the planes that start with `first`. */
+export function offerWrapped(graph: Graph, first: Line, make: () => Line): void {
+  graph.once(first, WRAPPED, make);
 }

@@ -52,6 +52,13 @@ export function joinWords(graph: Graph, channels: Samples[], pixels: number): Li
   );
 }
 
+/** Opaque pixels of four bytes from a line of grey ones. */
+export function spreadGrey(graph: Graph, line: Line, pixels: number): Line {
+  const { spreadGrey: kernel } = graph.kernels;
+  const count = Math.max(pixels, BLOCK);
+  return graph.stage(4 * count, [line], (target, y) => kernel(target, count, line.row(y)));
+}
+
 /** Bytes that lie two or four apart. */
 export function pick(graph: Graph, { line, offset, step }: Samples, samples: number): Line {
   const { pickBytes } = graph.kernels;
