@@ -67,3 +67,14 @@ test('reads a bounded part of a huge file', async () => {
   expect(readings[0]).toEqual({ ...truth, frames: 1_000_003 });
   expect(asked).toBeLessThanOrEqual(64 * 2 ** 20);
 });
+
+test.each(['I420', 'NV12', 'YUY2', 'RGB'])('finds colour bars in %s', async (format) => {
+  const bars = { format: 'RGB', width: 720, height: 576, data: new Uint8Array(720 * 576 * 3) };
+  bars.data.forEach((_, at) => {
+    const [x, y] = [Math.floor(at / 3) % 720, Math.floor(at / 2160)];
+    const bar = 1 + (Math.floor(x / (y < 400 ? 102 : 66)) % 7);
+    bars.data[at] = (bar >> (at % 3)) & 1 ? 200 : 20;
+  });
+  const { bytes, truth } = dumpOf(bars, { format, width: 720, height: 576 });
+  expect((await guessRaw(fileOf(bytes))).readings[0]).toEqual(truth);
+});

@@ -4,6 +4,7 @@ import { formatInfo, type PixelFormat } from '../../format/formats.js';
 import { tightRowBytes } from '../../format/size.js';
 import type { Padding } from '../layout.js';
 import { type Candidate, candidatesFor } from './candidates.js';
+import { drawnLayouts, hasLikelyShape, hasUsualSize, looksDrawn } from './drawn.js';
 import { storedWidth, visibleSize } from './padding.js';
 import { roughness } from './roughness.js';
 import { scattered } from './sampling.js';
@@ -98,16 +99,44 @@ export function paddingOf({ format, width, height, stride, storedHeight }: Readi
   return { ...(!isTight && { stride }), ...(storedHeight > height && { storedHeight }) };
 }
 
+function wholeReadings(size: number, candidate: Candidate): Reading[] {
+  const { format, twin, stride, storedHeight, frameBytes } = candidate;
+  const [width, height, frames] = [storedWidth(candidate), storedHeight, size / frameBytes];
+  const reading = { format, width, height, stride, storedHeight, frames };
+  return twin ? [reading, { ...reading, format: twin }] : [reading];
+}
+
+/** Undefined if no usual size fits, and `smoothest`, the answer for a photograph, is believable. */
+function guessDrawn(bytes: Uint8Array, size: number, smoothest?: Candidate): Guess | undefined {
+  const layouts = drawnLayouts(bytes, size);
+  const usual = layouts.filter(hasUsualSize);
+  if (usual.length === 1) return { readings: wholeReadings(size, usual[0]) };
+  const isBelievable =
+    smoothest &&
+    hasLikelyShape(smoothest) &&
+    layouts.every(({ stride }) => stride === smoothest.stride);
+  if (usual.length === 0 && isBelievable) return undefined;
+  const names = (usual.length > 0 ? usual : layouts)
+    .slice(0, MOST_READINGS)
+    .map((each) => `${each.format} ${storedWidth(each)}x${each.storedHeight}`);
+  const hint = names.length > 0 ? ` Try ${names.join(', or ')}.` : '';
+  const reason = `It is mostly flat, like a test pattern or a screen, and fits no one usual size.${hint}`;
+  return { readings: [], reason };
+}
+
 export async function guessRaw(file: RawFile): Promise<Guess> {
   const { size } = file;
   if (size < 256) return { readings: [], reason: 'It is too short to show rows.' };
   const bytes = await file.read(0, Math.min(size, MOST_BYTES_READ));
   const strides = likelyStrides(bytes);
+  const smoothest = ranked(bytes, size, strides);
+  const drawn = looksDrawn(bytes, smoothest[0]?.stride) && guessDrawn(bytes, size, smoothest[0]);
+  if (drawn) return drawn;
   if (strides.length === 0) {
     const reason = 'No rows show in it: it is noise, a flat picture or compressed data.';
     return { readings: [], reason };
   }
-  const groups = ranked(bytes, size, strides).map((each) => readingsOf(bytes, size, each));
+  const groups = smoothest.map((each) => readingsOf(bytes, size, each));
   if (groups.length === 0) {
     const reason = `Its rows seem to lie ${strides[0].bytes} bytes apart, but make no whole number of frames. It is cut short, or has a header whose length must be given as the offset.`;
     return { readings: [], reason };

@@ -3,11 +3,11 @@
 import { FEWEST_ROWS } from './candidates.js';
 import { bitsOf, mean, scattered } from './sampling.js';
 
-const SHORTEST = 16;
-const LONGEST = 33_000;
+export const SHORTEST = 16;
+export const LONGEST = 33_000;
 const SAMPLES = 1600;
 /** Bytes this far apart hold the same channel, whether a pixel has 1, 2, 3 or 4. */
-const PERIOD = 12;
+export const PERIOD = 12;
 const PEAKS = 4;
 /** In bits. A flat picture has no dip as deep. */
 const LEAST_DIP = 0.01;
