@@ -1,7 +1,7 @@
 // Pixel formats as people type them: in any letter case, and by others' names.
 
 import { FORMAT_NAMES, formatInfo, type PixelFormat } from '../format/formats.js';
-import { PLAIN, PREFIXED, REFUSED, type Spellings } from './spellings.js';
+import { APPLE, PLAIN, PREFIXED, REFUSED, type Spellings, VARIANT } from './spellings.js';
 
 export type NamedMatrix = 'bt601' | 'bt709' | 'bt2020' | 'smpte240m';
 
@@ -50,6 +50,7 @@ function addSpellings(spellings: Spellings, prefix = ''): void {
 }
 
 addSpellings(PLAIN);
+addSpellings(APPLE);
 for (const [prefix, spellings] of Object.entries(PREFIXED)) addSpellings(spellings, prefix);
 
 for (const format of FORMAT_NAMES) {
@@ -70,6 +71,12 @@ export function formatNamed(name: string): NamedFormat | undefined {
   const key = squeezed(name);
   // Only the underscore tells Android's RGBA_8888 from DRM's RGBA8888.
   return NAMES.get(name.toLowerCase()) ?? NAMES.get(key) ?? NAMES.get(key.replace(PREFIX, ''));
+}
+
+/** Whether a word opens the name of a format that we lack, which other words may seem to give. */
+export function overrulesOtherWords(word: string): boolean {
+  const key = squeezed(word);
+  return !formatNamed(word) && (VARIANT.test(key) || PREFIX.test(key));
 }
 
 /** Why a word that speaks of a layout gives no format. Undefined for any other word. */

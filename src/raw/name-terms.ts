@@ -20,6 +20,7 @@ export function stemOf(path: string): string {
 const REWRITES: [RegExp, string][] = [
   [/[1-9]\d*[x×][1-9]\d*/g, ` ${SIZE} `],
   [/[^a-z0-9#]+/g, ' '],
+  [/\bdrm format mod linear\b/g, ''],
   [/\b((sq|q|4)?cif|sif|q?vga|(720|1080|1440|2160)p\d*)\b/g, SIZE],
   // A tile's position or size, and phrases that only look like terms.
   [/\b(x\d+ y\d+|y\d+ x\d+|w\d+ h\d+|h\d+ w\d+|full (hd|frame|size|res|length))\b/g, ''],
@@ -29,7 +30,8 @@ const REWRITES: [RegExp, string][] = [
   [/\b((?:8|1\d)b(?:its?)?)(4[0-4][0-4])/g, '$1 $2'],
   [/\bnv (12|21|16|61|24|42)\b/g, 'nv$1'],
   [/\b(\d\d?) (bits?|bpc|bpp)\b/g, '$1$2'],
-  [/\bsemi planar\b/g, 'semiplanar'],
+  [/\b(semi) (planar)\b|\b(big) (endian)\b/g, '$1$2$3$4'],
+  [/\b(ycbcr) (p[02]10)\b/g, '$1$2'],
   [/(4[0-4][0-4]) (sp|i|p|p1[026](le|be)?|888|planar|semiplanar|packed)\b/g, '$1$2'],
   [/\b(?:yuv)?(4[0-4][0-4])(?:sp|semiplanar) vu\b/g, 'yvu$1sp'],
   [/\b([argbx]{3,4}) (8888|888|565|1010102)\b/g, '$1~$2'],
@@ -38,7 +40,22 @@ const REWRITES: [RegExp, string][] = [
   [/\b(full|pc|limited|tv|video) range\b/g, '$1range'],
   [/\b(v4l2) (pix) (fmt) |\b(hal) (pixel) (format) /g, '$1$2$3$4$5$6'],
   [/\b(drm) (format) |\b(kcvpixelformattype) /g, '$1$2$3'],
-  [/(ypcbcr8) (yuvs)/, '$1$2'],
+  // Android's codec formats. A vendor's are its own, whatever their names say.
+  [/\b(?:(qcom|ti|intel|sec) color|color (qcom|ti)) format/g, 'colorformat$1$2'],
+  [/\bcolor format(?=yuv|yvu|yc[br]|c[br]y|\d+bit|l\d|rgb|raw)/g, 'colorformat'],
+  // Apple's names, however they are parted.
+  [/(?<=[a-z])(?<!type|lossless|lossy)(?=4[024][024]ypcbcr)/g, ' '],
+  [
+    /(?<=ypcbcr\w*(?: (?:bi)?planar)?) (yuvs|(?:bi|tri)?planar|fullrange|videorange|[48]a)\b/g,
+    '$1',
+  ],
+  [/(loss(?:less|y)) (?=32bgra|4\d\dypcbcr)/g, '$1'],
+  // What makes another format of the one before it.
+  [/\b(x|y|yf|super|sunxi) tiled\b/g, '$1tiled'],
+  [/\btiled ((?:nv|p0)\d\d)\b/g, '$1~tiled'],
+  [/((?:nv\d\d|p010|4\d\dsp)m?) (?:m )?(tile(?! \d)|venus|adreno|compressed)\b/g, '$1~$2'],
+  [/(nv\d\dm?|p010) (?:10(?:be)? )?(\d+[lz]\d+s?|col128|ubwc|afbc)\b/g, '$1~$2'],
+  [/(?<=888|565) (?=a8\b)|(?<=drmformatyuv420) (?=(8|10)bit)/g, '~'],
 ];
 
 /** The bits that a term such as "10bit", "10b" or "24bpp" states. */
@@ -59,7 +76,7 @@ export function countsFrames(terms: string[]): boolean {
 
 /** Words that are formats wherever they stand, but for "conv12" and the like. */
 const UNMISTAKABLE =
-  /((?<!^co|^[ei])nv(?:12|21)(?!\d)|yv12(?!\d)|yuy2|yuyv|yvyu|uyvy|yuv4[024][024](?:s?p(?:1[026](?:le)?)?)?)/;
+  /((?<!^co|^[ei])nv(?:12|21|16|61|24|42)(?!\d)(?:m?t(?:iled?)?$)?|yv12(?!\d)|yuy2|yuyv|yvyu|uyvy|(?:yuv[aj]?|yvu)4[0-4][0-4](?:(?:packed|semi)*planar|packed|flexible|s?p(?:1[026](?:[lb]e)?)?)?)/;
 /** Those that only their capital sets apart, as in "testP010" and not "clip010". */
 const CAPITALISED =
   /(?<=[a-z]{2})(?=(?:P[024]1[06]|I4[024][024]|[VY]210)(?!\d))|(?<=(?:P[024]1[06]|I4[024][024]|[VY]210))(?=[A-Z][a-z])/g;

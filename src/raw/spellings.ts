@@ -7,9 +7,9 @@ export type Spellings = Partial<Record<PixelFormat, string>>;
 
 /** Spellings that mean one thing, whoever uses them. */
 export const PLAIN: Spellings = {
-  I420: 'iyuv yu12 ym12 yuv420 yuv420m y420 f420! j420! yuvj420p! yuv420planar',
-  I422: 'yu16 ym16 422p y42b yuv422m j422! yuvj422p! yuv422planar',
-  I444: 'yu24 ym24 444p yuv444m j444! yuvj444p! yuv444planar',
+  I420: 'iyuv yu12 ym12 yuv420 yuv420m y420 f420! j420! yuvj420p! yuv420planar ycbcr420p',
+  I422: 'yu16 ym16 422p y42b yuv422m j422! yuvj422p! yuv422planar ycbcr422p',
+  I444: 'yu24 ym24 444p yuv444m j444! yuvj444p! yuv444planar ycbcr444p',
   I420P10: 'i010',
   I422P10: 'i210',
   I444P10: 'i410',
@@ -24,17 +24,18 @@ export const PLAIN: Spellings = {
   YV16: 'yvu422 yvu422p yvu422m ym61',
   YV24: 'yvu444 yvu444p yvu444m ym42',
   NV12: 'yuv420sp 420sp yuv420semiplanar nv12m nm12 420v 420f!',
-  NV21: 'yvu420sp ycrcb420sp nv21m nm21',
+  NV21: 'yvu420sp yvu420semiplanar ycrcb420sp nv21m nm21',
   NV16: 'yuv422sp 422sp yuv422semiplanar ycbcr422sp nv16m nm16 422v 422f!',
   NV61: 'yvu422sp nv61m nm61',
   NV24: 'yuv444sp 444sp yuv444semiplanar 444v 444f!',
   NV42: 'yvu444sp',
-  P010: 'ycbcrp010 x420 xf20!',
-  P210: 'x422 xf22!',
+  P010: 'ycbcrp010 yuvp010 x420 xf20!',
+  P210: 'ycbcrp210 yuvp210 x422 xf22!',
   P410: 'x444 xf44!',
-  YUY2: 'yuyv yunv yuvs yuvf! ycbcr422i',
-  UYVY: '2vuy uynv',
-  VYUY: 'vyuy422',
+  YUY2: 'yuyv yunv yuvs yuvf! ycbcr422i ycbycr',
+  UYVY: '2vuy uynv cbycry',
+  YVYU: 'ycrycb',
+  VYUY: 'vyuy422 crycby',
   // DRM names the bits of a little-endian word, so its letters run against memory.
   BGRX: 'xrgb8888 xr24',
   RGBX: 'xbgr8888 xb24 rgbx_8888',
@@ -48,8 +49,24 @@ export const PLAIN: Spellings = {
   BGR: 'bgr3 rg24 24bgr',
   RGB565: 'rg16 l565 16le565',
   RGB565BE: 'rgb565x rgbr b565 16be565',
+  RGBA64: '64rgbale',
   X2RGB10: 'xrgb2101010 xr30',
   X2BGR10: 'xbgr2101010 xb30',
+};
+
+/** Core Video's, which are as plain without their prefix. */
+export const APPLE: Spellings = {
+  I420: '420ypcbcr8planar 420ypcbcr8planarfullrange!',
+  NV12: '420ypcbcr8biplanarvideorange 420ypcbcr8biplanarfullrange!',
+  NV16: '422ypcbcr8biplanarvideorange 422ypcbcr8biplanarfullrange!',
+  NV24: '444ypcbcr8biplanarvideorange 444ypcbcr8biplanarfullrange!',
+  P010: '420ypcbcr10biplanarvideorange 420ypcbcr10biplanarfullrange!',
+  P210: '422ypcbcr10biplanarvideorange 422ypcbcr10biplanarfullrange!',
+  P410: '444ypcbcr10biplanarvideorange 444ypcbcr10biplanarfullrange!',
+  UYVY: '422ypcbcr8',
+  YUY2: '422ypcbcr8yuvs 422ypcbcr8fullrange!',
+  v210: '422ypcbcr10',
+  I400: 'onecomponent8!',
 };
 
 /** Spellings that need their header's prefix, by that prefix. */
@@ -76,26 +93,23 @@ export const PREFIXED: Record<string, Spellings> = {
     XRGB: 'bgrx8888',
   },
   halpixelformat: { RGBA: 'rgba8888', RGBX: 'rgbx8888', BGRA: 'bgra8888', RGB: 'rgb888' },
-  kcvpixelformattype: {
-    I420: '420ypcbcr8planar 420ypcbcr8planarfullrange!',
-    NV12: '420ypcbcr8biplanarvideorange 420ypcbcr8biplanarfullrange!',
-    NV16: '422ypcbcr8biplanarvideorange 422ypcbcr8biplanarfullrange!',
-    NV24: '444ypcbcr8biplanarvideorange 444ypcbcr8biplanarfullrange!',
-    P010: '420ypcbcr10biplanarvideorange 420ypcbcr10biplanarfullrange!',
-    P210: '422ypcbcr10biplanarvideorange 422ypcbcr10biplanarfullrange!',
-    P410: '444ypcbcr10biplanarvideorange 444ypcbcr10biplanarfullrange!',
-    UYVY: '422ypcbcr8',
-    YUY2: '422ypcbcr8yuvs 422ypcbcr8fullrange!',
-    v210: '422ypcbcr10',
-    I400: 'onecomponent8!',
-  },
+  kcvpixelformattype: {},
+  colorformat: { I420: 'yuv420packedplanar', I422: 'yuv422packedplanar', RGBA: '32bitabgr8888' },
   avpixfmt: {},
 };
 
 const UNSUPPORTED = 'is not supported';
 
+/**
+ * A format's tiled, compressed or bit-packed variant, which has that format's name in its own. Such a
+ * word refuses a name wherever it stands.
+ */
+export const VARIANT =
+  /(^|\d|m|sp|planar)(4l4|8l128|16l16|16l32s|32l32|64z32|col128|sand(32|64|128|256)|10[lb]e(32|40)|ubwc|afbc|sbwc)$|^(x|y|yf|super|sunxi)tiled$|^loss(less|y)(32bgra|4\d\dypcbcr)|(\d|sp|planar)(tiled?|venus|adreno|compressed)$|(888|565)a8$|^drmformatyuv420(8|10)bit$/;
+
 /** Words that name a layout, but none of ours or more than one. The first match counts. */
 export const REFUSED: [pattern: RegExp, reason: string][] = [
+  [VARIANT, `is tiled, compressed or otherwise rearranged, which ${UNSUPPORTED}`],
   [/^rgb888$/, 'is BGR in memory to DRM, and RGB to most others'],
   [/^bgr888$/, 'is RGB in memory to DRM, and BGR to most others'],
   [/^argb8888$/, 'is BGRA in memory to DRM, RGBA in an Android Bitmap, and ARGB to others'],
@@ -116,6 +130,17 @@ export const REFUSED: [pattern: RegExp, reason: string][] = [
   [/^((yuv|ycbcr)444|y444)$/, 'is I444 to some, and a packed format to V4L2'],
   [/^((yuv|ycbcr)?444(i|packed)|m420|gbr)$/, UNSUPPORTED],
   [/^[hu](42[02]|444|[024]10)$/, "is libyuv's name for a format with a matrix: state those two"],
+  // Apple's and Android's other YCbCr formats.
+  [/yp(8|10|16)?cb|^y8cb8cr8|^(ycbcr4\d\d[a-z]|ycrcb4\d\d)/, UNSUPPORTED],
+  // V4L2's and DRM's, and the FourCCs of V4L2's tiles.
+  [
+    /^([hmtv]m(12|21)|(vt|st|na|nt|nc)12|vt15|nc30|t010|mt21(c|10[rt])|qc(08|10)c|yyuv|uv8|y(8|1[0246])(i|p|bpack)|y012|p012m|p030|[qs][024](01|1[026])|[xy]0l[02]|a4(20|22|44))$/,
+    UNSUPPORTED,
+  ],
+  [
+    /^([ax]?(yuv|vuy|vyu)[ax]?(24|32|48|555|565|8888?|(2?101010)|\d*161616)|vyu444|uyva|v30x(le)?|xv48(le)?)$/,
+    UNSUPPORTED,
+  ],
   [/^hdyc$/, 'is UYVY with the BT.709 matrix: state those two'],
   [
     /^(bayer\w*|s?(rggb|bggr|grbg|gbrg)(\d\w*)?|raw(8|10|12|14|16))$/,

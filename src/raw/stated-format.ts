@@ -1,7 +1,7 @@
 // The one format that a name's format word, subsampling and depth come to, or why there is none.
 
 import { type FormatInfo, formatInfo } from '../format/formats.js';
-import { formatNamed, type NamedFormat, whyNoFormat } from './format-names.js';
+import { formatNamed, type NamedFormat, overrulesOtherWords, whyNoFormat } from './format-names.js';
 import { countsFrames, depthOf, isAboutFormat, SIZE } from './name-terms.js';
 
 export interface StatedFormat {
@@ -136,6 +136,10 @@ export function doubtedSubsampling(terms: string[]): string | undefined {
 }
 
 export function statedFormat(terms: string[], extension: string): StatedFormat {
+  const lacking = terms.find(overrulesOtherWords);
+  // In "clip_nv12_4l4.rgb", the words describe the file that it was made from.
+  const isOfSource = formatNamed(extension) && isRgbWord(extension) && !terms.some(isRgbWord);
+  if (lacking && !isOfSource) return { problem: whyNoFormat(lacking) };
   const words = terms.filter(
     (term) => !/^gr[ae]y$/.test(term) && !SUBSAMPLING.test(term) && readWord(term),
   );

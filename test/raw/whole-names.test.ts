@@ -1,0 +1,63 @@
+// Format names as their platforms' headers write them.
+
+import { expect, test } from 'vitest';
+import { formatInName, formatProblemInName } from '../../src/raw/file-names.js';
+import { formatNamed } from '../../src/raw/format-names.js';
+
+test.each([
+  ['420YpCbCr8BiPlanarFullRange', 'NV12', true],
+  ['420YpCbCr8BiPlanarVideoRange', 'NV12'],
+  ['420YpCbCr8_BiPlanar_FullRange', 'NV12', true],
+  ['420YpCbCr8PlanarFullRange', 'I420', true],
+  ['420YpCbCr10BiPlanarVideoRange', 'P010'],
+  ['422YpCbCr8', 'UYVY'],
+  ['422YpCbCr8_yuvs', 'YUY2'],
+  ['kCVPixelFormatType_444YpCbCr8BiPlanarFullRange', 'NV24', true],
+  ['COLOR_FormatYUV420SemiPlanar', 'NV12'],
+  ['COLOR_FormatYUV420PackedPlanar', 'I420'],
+  ['COLOR_FormatYUVP010', 'P010'],
+  ['COLOR_FormatCbYCrY', 'UYVY'],
+  ['HAL_PIXEL_FORMAT_YCBCR_P010', 'P010'],
+  ['V4L2_PIX_FMT_NV21M', 'NV21'],
+])('%s is %s, in a name and as a flag', (word, format, fullRange) => {
+  expect(formatInName(`cam_64x64_${word}.yuv`)).toEqual({ format, fullRange });
+  expect(formatNamed(word)).toEqual({ format, fullRange });
+});
+
+test.each(
+  `NV12_4L4 NV12_16L16 NV12_32L32 P010_4L4 NV12M_8L128 NV12M_10BE_8L128 NV12_COL128 NV12_10_COL128
+  V4L2_PIX_FMT_NV12_4L4 V4L2_PIX_FMT_SUNXI_TILED_NV12 SUNXI_TILED_NV12 V4L2_PIX_FMT_IPU3_Y10
+  MM21 MT21C QC08C VT12 Y10BPACK Y12I YUV24 XYUV32 NV12_64Z32 NV12_10LE40 NV12_tile tiled_NV12
+  DRM_FORMAT_YUV420_8BIT DRM_FORMAT_XRGB8888_A8 XYUV8888 P030 NV12_I915_FORMAT_MOD_Y_TILED
+  NV12_DRM_FORMAT_MOD_BROADCOM_SAND128 P010_big_endian YCrCb_420_SP_ADRENO NV12_VENUS YCrCb_422_I
+  YCbCr_420_SP_VENUS_UBWC COLOR_FormatYUV420Flexible COLOR_QCOM_FormatYUV420SemiPlanar
+  OMX_QCOM_COLOR_FormatYUV420PackedSemiPlanar64x32Tile2m8ka AHARDWAREBUFFER_FORMAT_Y8Cb8Cr8_420
+  kCVPixelFormatType_Lossless_420YpCbCr8BiPlanarFullRange Lossy_420YpCbCr8BiPlanarVideoRange
+  420YpCbCr8VideoRange_8A_TriPlanar 422YpCbCr_4A_8BiPlanar 444YpCbCr8 4444AYpCbCr16 422YpCbCr16
+  previewNV12MT outyuv411p outyuv420p10be`.split(/\s+/),
+)('%s is refused', (word) => {
+  expect(formatNamed(word)).toBeUndefined();
+  for (const name of [`cam_64x64_${word}.yuv`, `${word}_64x64.yuv`]) {
+    expect(formatInName(name)).toBeUndefined();
+    expect(formatProblemInName(name)).toContain('"');
+  }
+});
+
+test('a variant refuses the extension too', () => {
+  expect(formatProblemInName('cam_64x64_4L4.nv12')).toContain('tiled');
+});
+
+test.each([
+  ['cam420YpCbCr8BiPlanarVideoRange.yuv', 'NV12'],
+  ['camYUV420SemiPlanar.yuv', 'NV12'],
+  ['camYVU420SP.yuv', 'NV21'],
+  ['a_NV12_DRM_FORMAT_MOD_LINEAR.yuv', 'NV12'],
+  ['a_NV12_4L4_to_i420.yuv', 'I420'],
+  ['a_from_NV12_4L4.yuv', 'I420'],
+  ['a_NV12_4L4.rgb', 'RGB'],
+  ['a_nv12_tile_3.yuv', 'NV12'],
+  ['tiled_floor_venus_nv12_compressed2.yuv', 'NV12'],
+  ['color_format_test.yuv', 'I420'],
+])('%s is %s', (name, format) => {
+  expect(formatInName(name)?.format).toBe(format);
+});
