@@ -96,6 +96,24 @@ describe('OpenCV.js', () => {
   });
 
   test.each([
+    [1023, 768, 640, 480, [0, 0, 0, 0]],
+    [1920, 1080, 640, 360, [12, 12, 0, 0]],
+    [667, 1000, 427, 640, [0, 0, 10, 11]],
+  ])("YOLO's letterbox of %i×%i with auto=True", async (across, down, width, height, bars) => {
+    const source = noiseFrame('RGB', across, down);
+    const square = { format: 'RGB', width: 640, height: 640 };
+    const scaled = convert(source, square, { fit: 'inside', antialias: false });
+    const { data } = toTensor(scaled, {
+      ...CODES,
+      width: Math.ceil(scaled.width / 32) * 32,
+      height: Math.ceil(scaled.height / 32) * 32,
+      fit: 'contain',
+      background: { r: 114, g: 114, b: 114 },
+    });
+    expectWithinOne(data, openCv(await load(), source, width, height, bars));
+  });
+
+  test.each([
     [1920, 1080, 640, 360, [140, 140, 0, 0]],
     [500, 333, 640, 426, [107, 107, 0, 0]],
     [667, 1000, 427, 640, [0, 0, 106, 107]],
