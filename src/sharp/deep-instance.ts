@@ -2,62 +2,45 @@
 // takes depends on calls that the user has yet to make, so it is settled each time the instance runs.
 
 import type { Sharp } from 'sharp';
-import type { InputSettings, Settings } from './settings.js';
+import { LumachromaError } from '../support/errors.js';
+import { keeps16Bits } from './deep-operations.js';
+import { narrowed, narrowedOperations, widened } from './input-depth.js';
+import { type Settings, settingsOf, sharpOf } from './settings.js';
 import { taggedAsSrgb } from './tagged-tiff.js';
 
-/** One 8-bit code, in 16 bits. */
-const CODE = 257;
+export const SHALLOW_SPACES: Record<string, string> = { rgb16: 'srgb', grey16: 'b-w' };
 
-const SHALLOW_SPACES: Record<string, string> = { rgb16: 'srgb', grey16: 'b-w' };
+function withShallowOutput(settings: Settings): Settings {
+  return { ...settings, colourspace: SHALLOW_SPACES[settings.colourspace] ?? settings.colourspace };
+}
 
-/** These operations take 255 for white at any depth. */
-function needs8Bits(settings: Settings): boolean {
-  const { unflatten, claheWidth, dilateWidth, erodeWidth, boolean, threshold } = settings;
-  const thresholdsColour = threshold && !settings.thresholdGrayscale;
-  return Boolean(
-    unflatten || claheWidth || dilateWidth || erodeWidth || boolean || thresholdsColour,
+function in8Bits(given: Settings): Settings {
+  const settings = { ...given, ...narrowedOperations(given), input: narrowed(given.input) };
+  if (given.formatOut !== 'raw' || given.rawDepth === 'uchar') return withShallowOutput(settings);
+  if (given.joinChannelIn.length === 0) return settings;
+  throw new LumachromaError(
+    'INVALID_OPTION',
+    'This pipeline runs in 8 bits, which sharp does not widen after joinChannel. Call raw() with no depth.',
   );
 }
 
-/** An offset that would saturate every 8-bit sample was meant for 16 bits already. */
-function deepOffset(offset: number, gain = 1): number {
-  return Math.abs(offset) > 255 * Math.max(1, Math.abs(gain)) ? offset : offset * CODE;
-}
-
-function deepChannel(input: InputSettings): InputSettings {
-  if (!input.buffer || !input.rawChannels || input.rawDepth !== 'uchar') return input;
-  const buffer = Uint16Array.from(input.buffer, (value) => value * CODE);
-  return { ...input, buffer, rawDepth: 'ushort' };
-}
-
-/** The settings with which operations do to 16-bit samples what they would do to 8-bit ones. */
-export function deepOperations(given: Settings): Partial<Settings> {
-  if (given.colourspacePipeline !== 'last') return {};
-  if (needs8Bits(given)) return { colourspacePipeline: 'srgb' };
-  // greyscale() comes first, and leaves 8 bits.
-  if (given.greyscale) return {};
-  const { linearA, linearB, convKernel, joinChannelIn } = given;
-  return {
-    linearB: linearB.map((offset, channel) => deepOffset(offset, linearA[channel])),
-    joinChannelIn: joinChannelIn.map(deepChannel),
-    ...(convKernel && { convKernel: { ...convKernel, offset: deepOffset(convKernel.offset) } }),
-  };
-}
-
-function adapted(given: Settings): Settings {
-  const settings = { ...given, ...deepOperations(given) };
-  if (settings.formatOut === 'input' && !settings.fileOut) settings.formatOut = 'raw';
-  // Raw bytes would be clipped rather than scaled, and a palette would be passed over.
+function adapted(instance: Sharp): Settings {
+  const given = { ...settingsOf(instance) };
+  if (given.formatOut === 'input' && !given.fileOut) given.formatOut = 'raw';
+  // From 16 bits, raw bytes would be clipped rather than scaled, and a palette passed over.
   const isShallow =
-    settings.formatOut === 'raw'
-      ? settings.rawDepth === 'uchar'
-      : settings.formatOut === 'png' && settings.pngPalette;
-  if (isShallow) settings.colourspace = SHALLOW_SPACES[given.colourspace] ?? given.colourspace;
-  if (given.withIccProfile) settings.input = taggedAsSrgb(given.input);
-  return settings;
+    given.formatOut === 'raw'
+      ? given.rawDepth === 'uchar'
+      : given.formatOut === 'png' && given.pngPalette;
+  // joinChannel takes the samples to have the output's depth already.
+  const joinsShallow = isShallow && given.joinChannelIn.length > 0;
+  if (joinsShallow || !keeps16Bits(given, sharpOf(instance))) return in8Bits(given);
+  given.joinChannelIn = given.joinChannelIn.map(widened);
+  if (given.withIccProfile) given.input = taggedAsSrgb(given.input);
+  return isShallow ? withShallowOutput(given) : given;
 }
 
-interface Runnable {
+interface Runnable extends Sharp {
   options: Settings;
   _pipeline(...args: unknown[]): unknown;
 }
@@ -65,7 +48,7 @@ interface Runnable {
 /** `toFile`, `toBuffer` and streaming all go through `_pipeline`, which reads the settings at once. */
 function runAdapted(this: Runnable, ...args: unknown[]): unknown {
   const given = this.options;
-  this.options = adapted(given);
+  this.options = adapted(this);
   try {
     return Object.getPrototypeOf(this)._pipeline.apply(this, args);
   } finally {

@@ -2,9 +2,16 @@
 
 import type { Metadata, Sharp } from 'sharp';
 import { deepSamplesOf, isDeep, whiteOf } from './decode.js';
-import { adaptsItself, deepOperations } from './deep-instance.js';
-import { loadSharp } from './load.js';
-import { KEEPS_PROFILE, type Settings, settingsOf } from './settings.js';
+import { adaptsItself, SHALLOW_SPACES } from './deep-instance.js';
+import { keeps16Bits } from './deep-operations.js';
+import { narrowed, narrowedOperations, widened } from './input-depth.js';
+import {
+  type InputSettings,
+  KEEPS_PROFILE,
+  type Settings,
+  settingsOf,
+  sharpOf,
+} from './settings.js';
 import { taggedAsSrgb } from './tagged-tiff.js';
 
 const DEEP_SPACES: Record<string, string> = { srgb: 'rgb16', 'b-w': 'grey16' };
@@ -15,32 +22,69 @@ function goesThroughP3({ input, keepMetadata, withIccProfile }: Settings, icc?: 
   return !input.ignoreIcc && (withIccProfile !== '' || !(keepMetadata & KEEPS_PROFILE));
 }
 
-/** Puts the picture's upright sRGB samples in the place of its file. */
-async function startFromSrgb(settings: Settings, metadata: Metadata): Promise<void> {
-  const sharp = loadSharp();
-  const file = sharp();
-  settingsOf(file).input = { ...settings.input, ignoreIcc: true };
-  const { data, info } = await deepSamplesOf(file, metadata).toBuffer({ resolveWithObject: true });
+/** `autoOrient` came with sharp 0.34. Before it, `rotate()` did that, in place of any other turn. */
+function upright(instance: Sharp): Sharp {
+  return 'autoOrient' in instance ? instance.autoOrient() : (instance as Sharp).rotate();
+}
+
+/** The instance's input, upright, with its own numbers and none of the operations. */
+function bareInput(instance: Sharp): Sharp {
+  const file = sharpOf(instance)();
+  settingsOf(file).input = { ...settingsOf(instance).input, ignoreIcc: true };
+  return upright(file);
+}
+
+/** The input as 16-bit sRGB samples. */
+async function srgbSamples(instance: Sharp, metadata: Metadata): Promise<InputSettings> {
+  const file = deepSamplesOf(bareInput(instance), metadata);
+  const { data, info } = await file.toBuffer({ resolveWithObject: true });
   const { width, height, channels, pageHeight } = info;
   const samples = new Uint16Array(data.buffer, data.byteOffset, data.length / 2);
   const raw = { width, height, channels, pageHeight };
-  const { input } = settingsOf(sharp(samples, { raw, limitInputPixels: false }));
-  settings.input = settings.withIccProfile ? taggedAsSrgb(input) : input;
+  return settingsOf(sharpOf(instance)(samples, { raw, limitInputPixels: false })).input;
 }
 
-/** What an instance makes, as a lossless file of its input's depth. The instance is left alone. */
+/** The input as an upright file in `space`, with its profile. */
+async function copyOfInput(instance: Sharp, space: string): Promise<InputSettings> {
+  const file = bareInput(instance).toColourspace(space).keepIccProfile();
+  const bytes = await file.png({ compressionLevel: 0 }).toBuffer();
+  const { ignoreIcc } = settingsOf(instance).input;
+  return settingsOf(sharpOf(instance)(bytes, { ignoreIcc, limitInputPixels: false })).input;
+}
+
+/** Makes the operations do to a deep input what they would do to one of 8 bits. */
+async function adaptToDepth(instance: Sharp, metadata: Metadata): Promise<void> {
+  const settings = settingsOf(instance);
+  const isDim = !metadata.icc && whiteOf(metadata) < 65535;
+  const needsSrgb = isDim || goesThroughP3(settings, metadata.icc);
+  if (keeps16Bits(settings, sharpOf(instance))) {
+    if (needsSrgb) {
+      const input = await srgbSamples(instance, metadata);
+      settings.input = settings.withIccProfile ? taggedAsSrgb(input) : input;
+    }
+    settings.joinChannelIn = settings.joinChannelIn.map(widened);
+    settings.colourspace = DEEP_SPACES[settings.colourspace] ?? settings.colourspace;
+    return;
+  }
+  Object.assign(settings, narrowedOperations(settings));
+  settings.input = needsSrgb
+    ? narrowed(await srgbSamples(instance, metadata))
+    : await copyOfInput(instance, metadata.space === 'grey16' ? 'b-w' : 'srgb');
+  settings.colourspace = SHALLOW_SPACES[settings.colourspace] ?? settings.colourspace;
+}
+
+/** What an instance makes, as an upright lossless file. The instance is left alone. */
 export async function renderInstance(instance: Sharp): Promise<Uint8Array> {
-  const copy = instance.clone().autoOrient().png({ compressionLevel: 0, palette: false });
+  const copy = instance.clone().png({ compressionLevel: 0, palette: false });
   const settings = settingsOf(copy);
   // An earlier png({ colours }) leaves fewer bits behind.
   settings.pngBitdepth = 8;
   const metadata = await copy.metadata();
-  const isWidened = metadata.space === 'srgb' && settings.colourspacePipeline === 'rgb16';
-  if (isDeep(metadata) || isWidened) {
-    const isDim = !metadata.icc && whiteOf(metadata) < 65535;
-    if (isDim || goesThroughP3(settings, metadata.icc)) await startFromSrgb(settings, metadata);
-    if (!adaptsItself(copy)) Object.assign(settings, deepOperations(settings));
-    settings.colourspace = DEEP_SPACES[settings.colourspace] ?? settings.colourspace;
+  if ('autoOrient' in copy) copy.autoOrient();
+  else if ((metadata.orientation ?? 1) > 1 && !settings.useExifOrientation) {
+    settings.input = await copyOfInput(copy, metadata.space);
   }
+  const isWidened = metadata.space === 'srgb' && settings.colourspacePipeline === 'rgb16';
+  if ((isDeep(metadata) || isWidened) && !adaptsItself(copy)) await adaptToDepth(copy, metadata);
   return copy.toBuffer();
 }

@@ -5,10 +5,12 @@ import { buffer } from 'node:stream/consumers';
 import sharp from 'sharp';
 import { describe, expect, test } from 'vitest';
 import { convert } from '../../src/index.js';
+import { DEEP_OPERATIONS } from '../../src/sharp/deep-operations.js';
 import { readImage, toSharp } from '../../src/sharp/index.js';
 import { expectBytes, noiseFrame, solid, wordsOf } from '../support/frames.js';
 import { folderWith } from './folder.js';
 import { expectNear } from './near.js';
+import { DOT, mismatchesOf, OPERATIONS } from './operations.js';
 import { linearGreyProfile, png, profile, tagged } from './png.js';
 
 const ORANGE = [200, 100, 50];
@@ -170,5 +172,42 @@ describe('operations that count in 8-bit codes', () => {
     expectNear(await pixelOf(step(sharp(await fileOf('RGB48')))), expected, 1);
     const deep = toSharp(convert(solid('RGB', ORANGE, 8, 8), 'RGB48'));
     expectNear(await pixelOf(step(deep)), expected, 1);
+  });
+});
+
+describe('which pipelines keep 16 bits', () => {
+  const blue = convert(solid('RGB', [40, 60, 200], 8, 8), 'RGB48');
+  const firstOf = async (image, count) => [...(await image.raw().toBuffer()).subarray(0, count)];
+
+  test.each(Object.keys(DEEP_OPERATIONS))('%s does, and is in the test of pairs', async (name) => {
+    const { depth } = await sharp(
+      await OPERATIONS[name](toSharp(blue)).png().toBuffer(),
+    ).metadata();
+    expect(depth).toBe(name === 'toColourspace' ? 'uchar' : 'ushort');
+  });
+
+  test('composite and then linear', async () => {
+    expect(await firstOf(toSharp(blue).composite(DOT).linear(1, 20), 3)).toEqual([60, 80, 220]);
+    expect(await mismatchesOf('composite', 'linear')).toEqual([]);
+  });
+
+  test('joinChannel and then raw', async () => {
+    expect(await firstOf(OPERATIONS.joinChannel(toSharp(blue)), 4)).toEqual([40, 60, 200, 128]);
+    expect(await mismatchesOf('joinChannel of a file')).toEqual([]);
+  });
+
+  test('raw 16-bit samples keep their scale after 8-bit operations', async () => {
+    const words = wordsOf(await toSharp(blue).linear(1, 20).raw({ depth: 'ushort' }).toBuffer());
+    expectNear(words.slice(0, 3), [60 * 257, 80 * 257, 220 * 257], 257);
+    const joined = OPERATIONS.joinChannel(toSharp(blue)).linear(1, 20).raw({ depth: 'ushort' });
+    await expect(async () => joined.toBuffer()).rejects.toThrow('raw() with no depth');
+  });
+
+  test.each(['png', 'tiff'])('a 16-bit %s is joined in 16 bits, or refused', async (format) => {
+    const grey = sharp(png('grey', 16, Array(8).fill([30000]))).resize(8, 8, { fit: 'fill' });
+    const mask = await grey.toColourspace('grey16')[format]({ compression: 'lzw' }).toBuffer();
+    const joined = () => toSharp(blue).joinChannel(mask);
+    expect(wordsOf(await joined().raw({ depth: 'ushort' }).toBuffer())[3]).toBe(30000);
+    await expect(async () => joined().raw().toBuffer()).rejects.toThrow('a file of 8 bits');
   });
 });

@@ -1,0 +1,48 @@
+// Which pipelines may run in 16 bits. Many of sharp's operations take 255 for white at any depth, or
+// leave 8 bits where the next expects 16, so only those are listed that test/sweeps/sharp-pairs.test.ts
+// shows to give the 8-bit result, alone and in every pair.
+
+import { isDeepStrictEqual } from 'node:util';
+import type sharp from 'sharp';
+import { isDeepFile } from './input-depth.js';
+import { type Settings, settingsOf } from './settings.js';
+
+/** Each operation, with the names of the settings that it changes. */
+export const DEEP_OPERATIONS: Record<string, RegExp> = {
+  resize: /^(width|height|canvas|position|kernel|resizeBackground|fastShrinkOnLoad|without\w+)$/,
+  extract: /^(topOffset|leftOffset|width|height)(Pre|Post)$/,
+  extend: /^extend/,
+  rotate: /^(angle|rotation\w+|rotateBefore\w*|orientBefore|useExifOrientation)$/,
+  flip: /^flip$/,
+  flop: /^flop$/,
+  affine: /^affine/,
+  blur: /^(blurSigma|precision|minAmpl)$/,
+  median: /^medianSize$/,
+  flatten: /^flatten/,
+  removeAlpha: /^removeAlpha$/,
+  ensureAlpha: /^ensureAlpha$/,
+  extractChannel: /^extractChannel$/,
+  joinChannel: /^joinChannelIn$/,
+  toColourspace: /^colourspace$/,
+  withMetadata: /^(keepMetadata|with(Metadata|Exif|Xmp|IccProfile)\w*)$/,
+  tint: /^tint$/,
+  modulate: /^(brightness|saturation|hue|lightness)$/,
+};
+
+/** Settings that say where the picture comes from and how it is stored. */
+const NO_OPERATION =
+  /^(jpeg|png|jp2|webp|gif|tiff|heif|jxl|raw|tile)[A-Z]|^(input|(file|format|stream|typedArray)Out|resolveWithObject|loop|delay|timeoutSeconds|debuglog|queueListener)$/;
+
+const HARMLESS = [NO_OPERATION, ...Object.values(DEEP_OPERATIONS)];
+
+/** Whoever chose a pipeline's colourspace gets it. Any setting that we don't know means 8 bits. */
+export function keeps16Bits(settings: Settings, library: typeof sharp): boolean {
+  if (settings.colourspacePipeline !== 'last') return true;
+  const untouched = new Map(Object.entries(settingsOf(library())));
+  const isListed = ([name, value]: [string, unknown]): boolean =>
+    isDeepStrictEqual(value, untouched.get(name)) || HARMLESS.some((names) => names.test(name));
+  return (
+    Object.entries(settings).every(isListed) &&
+    settings.joinChannelIn.every((input) => input.rawChannels || isDeepFile(input))
+  );
+}

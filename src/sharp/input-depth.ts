@@ -1,0 +1,74 @@
+// What a sharp pipeline takes in, brought to the depth at which it runs.
+
+import { readFileSync } from 'node:fs';
+import { LumachromaError } from '../support/errors.js';
+import type { InputSettings, Settings } from './settings.js';
+
+/** One 8-bit code, in 16 bits. */
+const CODE = 257;
+
+/** Raw 8-bit samples in 16 bits. Any other input is returned as it is. */
+export function widened(input: InputSettings): InputSettings {
+  if (!input.buffer || !input.rawChannels || input.rawDepth !== 'uchar') return input;
+  const buffer = Uint16Array.from(input.buffer).map((value) => value * CODE);
+  return { ...input, buffer, rawDepth: 'ushort' };
+}
+
+/** Raw 16-bit samples in 8 bits. Any other input is returned as it is. */
+export function narrowed(input: InputSettings): InputSettings {
+  const { buffer: bytes, rawChannels, rawDepth } = input;
+  if (!bytes || !rawChannels || rawDepth !== 'ushort') return input;
+  const samples = new Uint16Array(bytes.buffer, bytes.byteOffset, bytes.byteLength / 2);
+  const buffer = new Uint8Array(samples.length);
+  for (let at = 0; at < buffer.length; at++) buffer[at] = Math.round(samples[at] / CODE);
+  return { ...input, buffer, rawDepth: 'uchar' };
+}
+
+const BITS_PER_SAMPLE = 258;
+
+function tiffDepth(view: DataView, isLittle: boolean): number {
+  const directory = view.getUint32(4, isLittle);
+  for (let index = 0; index < view.getUint16(directory, isLittle); index++) {
+    const entry = directory + 2 + 12 * index;
+    if (view.getUint16(entry, isLittle) !== BITS_PER_SAMPLE) continue;
+    const isInline = view.getUint32(entry + 4, isLittle) <= 2;
+    return view.getUint16(isInline ? entry + 8 : view.getUint32(entry + 8, isLittle), isLittle);
+  }
+  return 1;
+}
+
+/** Whether it is a PNG or TIFF of 16 bits. sharp would only tell once the pipeline had to start. */
+export function isDeepFile({ buffer, file, rawChannels }: InputSettings): boolean {
+  if (rawChannels) return false;
+  try {
+    const bytes = buffer ?? readFileSync(file ?? '');
+    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+    const signature = String.fromCharCode(...bytes.subarray(0, 4));
+    if (signature === '\x89PNG') return bytes[24] === 16;
+    return ['II*\0', 'MM\0*'].includes(signature) && tiffDepth(view, signature[0] === 'I') === 16;
+  } catch {
+    // sharp reports a file that is missing or broken.
+    return false;
+  }
+}
+
+/** An offset that would saturate every 8-bit sample was meant for 16 bits. */
+function narrowedOffset(offset: number, gain = 1): number {
+  return Math.abs(offset) > 255 * Math.max(1, Math.abs(gain)) ? offset / CODE : offset;
+}
+
+/** What operations were given in 16 bits, for a pipeline that runs in 8. */
+export function narrowedOperations(settings: Settings): Partial<Settings> {
+  const { linearA, linearB, convKernel, joinChannelIn } = settings;
+  if (joinChannelIn.some(isDeepFile)) {
+    throw new LumachromaError(
+      'INVALID_OPTION',
+      'This pipeline runs in 8 bits, but joinChannel has a file of 16. Give it raw samples, or a file of 8 bits.',
+    );
+  }
+  return {
+    linearB: linearB.map((offset, channel) => narrowedOffset(offset, linearA[channel])),
+    joinChannelIn: joinChannelIn.map(narrowed),
+    ...(convKernel && { convKernel: { ...convKernel, offset: narrowedOffset(convKernel.offset) } }),
+  };
+}
