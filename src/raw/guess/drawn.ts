@@ -17,6 +17,8 @@ const NARROWEST_PORTRAIT = 720;
 const MARGIN = 1.06;
 const MOST_ASPECT = 2.5;
 const MOST_REPEATED = 0.4;
+/** Parts of a frame that are more alike than this may be frames themselves. */
+const MOST_ALIKE = 0.6;
 
 /** In a photograph, few runs are of exactly one colour, or exactly like the row above. */
 export function looksDrawn(bytes: Uint8Array, stride = PERIOD): boolean {
@@ -29,7 +31,7 @@ export function hasUsualSize(candidate: Candidate): boolean {
   return isPortrait || LANDSCAPES.includes(`${width}x${height}`);
 }
 
-export function hasLikelyShape(candidate: Candidate): boolean {
+function hasLikelyShape(candidate: Candidate): boolean {
   const aspect = storedWidth(candidate) / candidate.storedHeight;
   return aspect < MOST_ASPECT && aspect > 1 / MOST_ASPECT;
 }
@@ -56,4 +58,16 @@ export function drawnLayouts(bytes: Uint8Array, size: number): Candidate[] {
   return entries
     .filter(({ cost }) => cost <= MARGIN * entries[0].cost)
     .map(({ candidate }) => candidate);
+}
+
+/** Whether the layouts that the edges give have nothing against `candidate`. */
+export function isBelievable(
+  bytes: Uint8Array,
+  candidate: Candidate,
+  layouts: Candidate[],
+): boolean {
+  const speaksAgainst = ({ stride, frameBytes }: Candidate): boolean =>
+    stride !== candidate.stride ||
+    (frameBytes < candidate.frameBytes && repeatedShare(bytes, frameBytes) > MOST_ALIKE);
+  return hasLikelyShape(candidate) && !layouts.some(speaksAgainst);
 }

@@ -4,7 +4,7 @@ import { formatInfo, type PixelFormat } from '../../format/formats.js';
 import { tightRowBytes } from '../../format/size.js';
 import type { Padding } from '../layout.js';
 import { type Candidate, candidatesFor } from './candidates.js';
-import { drawnLayouts, hasLikelyShape, hasUsualSize, looksDrawn } from './drawn.js';
+import { drawnLayouts, hasUsualSize, isBelievable, looksDrawn } from './drawn.js';
 import { storedWidth, visibleSize } from './padding.js';
 import { roughness } from './roughness.js';
 import { scattered } from './sampling.js';
@@ -111,11 +111,7 @@ function guessDrawn(bytes: Uint8Array, size: number, smoothest?: Candidate): Gue
   const layouts = drawnLayouts(bytes, size);
   const usual = layouts.filter(hasUsualSize);
   if (usual.length === 1) return { readings: wholeReadings(size, usual[0]) };
-  const isBelievable =
-    smoothest &&
-    hasLikelyShape(smoothest) &&
-    layouts.every(({ stride }) => stride === smoothest.stride);
-  if (usual.length === 0 && isBelievable) return undefined;
+  if (usual.length === 0 && smoothest && isBelievable(bytes, smoothest, layouts)) return undefined;
   const names = (usual.length > 0 ? usual : layouts)
     .slice(0, MOST_READINGS)
     .map((each) => `${each.format} ${storedWidth(each)}x${each.storedHeight}`);
