@@ -54,6 +54,7 @@ export interface Flags extends Omit<ConvertOptions, 'antialias' | 'background'>,
   count?: number;
   fps?: Ratio;
   background?: string;
+  quality?: number;
   force?: boolean;
   quiet?: boolean;
   json?: boolean;
@@ -154,6 +155,12 @@ function parsePeak(text: string): number {
   return peak > 0 ? peak : refuse('Give a number of cd/m2 above 0, such as 1000.');
 }
 
+function parseQuality(text: string): number {
+  return /^([1-9]\d?|100)$/.test(text)
+    ? Number(text)
+    : refuse('Give a whole number from 1 to 100.');
+}
+
 type FlagRow = [syntax: string, description: string, parse?: (text: string) => unknown];
 
 const FLAGS: Record<keyof Flags, FlagRow> = {
@@ -229,6 +236,11 @@ const FLAGS: Record<keyof Flags, FlagRow> = {
   background: [
     '--background <colour>',
     'behind transparency (default: white), and the bars of --fit contain (default: black)',
+  ],
+  quality: [
+    '--quality <1-100>',
+    'of JPEG (default: 95), AVIF (80) or WebP (lossless)',
+    parseQuality,
   ],
   force: ['-f, --force', 'replace an existing output'],
   quiet: ['-q, --quiet', 'print errors only'],

@@ -92,7 +92,7 @@ export function createProgram(): Command {
     ],
     'HDR and gamut': ['inTransfer', 'inPrimaries', 'transfer', 'primaries', 'intent', 'peak'],
     Arithmetic: ['precision', 'upsample', 'kernel'],
-    Options: ['frames', 'fps', 'force', 'quiet'],
+    Options: ['frames', 'fps', 'quality', 'force', 'quiet'],
   })
     .description('convert between images, raw frames and Y4M')
     .argument('<input>', 'an image, frame-%04d.png, a raw file, a .y4m, or - for standard input')
@@ -115,7 +115,7 @@ export function createProgram(): Command {
   const pattern = addFlags(program.command('pattern'), {
     Layout: ['size', 'to', 'y4m'],
     Colour: ['matrix', 'range', 'chromaLocation', 'transfer', 'primaries', 'precision'],
-    Options: ['count', 'fps', 'force', 'quiet'],
+    Options: ['count', 'fps', 'quality', 'force', 'quiet'],
   })
     .description('draw colour bars or a zone plate')
     .argument('<name>', 'bars or zoneplate')

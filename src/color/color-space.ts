@@ -30,6 +30,7 @@ export const MATRICES: Record<MatrixName, CustomMatrix> = {
 const ALIASES = new Map<unknown, MatrixName>([
   ['bt601', 'smpte170m'],
   ['bt2020', 'bt2020-ncl'],
+  ['bt2020nc', 'bt2020-ncl'],
 ]);
 
 export const CHROMA_LOCATIONS: readonly ChromaLocation[] = ['center', 'left', 'topleft'];
@@ -43,6 +44,11 @@ const LEAST_WEIGHT = 0.001;
 export interface Color {
   colorSpace: ColorSpace;
   chromaLocation: ChromaLocation;
+}
+
+/** Undefined for the words by which ffprobe and others say that a label is missing. */
+export function ifStated<Label>(label: Label): Label | undefined {
+  return ['', 'unknown', 'unspecified'].includes(label as string) ? undefined : label;
 }
 
 function checkCustom({ kr, kb }: CustomMatrix): CustomMatrix {
@@ -88,7 +94,7 @@ export function resolveColor(
   checkKeys(CODE, 'colorSpace', init, KEYS);
   const inherited = inherits ? source : undefined;
   const matrix =
-    init.matrix ?? inherited?.colorSpace.matrix ?? (format.isRgb ? 'rgb' : 'smpte170m');
+    ifStated(init.matrix) ?? inherited?.colorSpace.matrix ?? (format.isRgb ? 'rgb' : 'smpte170m');
   const fullRange = inherited?.colorSpace.fullRange ?? format.isRgb;
   const colorSpace: ColorSpace = {
     matrix: checkMatrix(matrix, format),

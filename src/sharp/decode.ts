@@ -1,14 +1,19 @@
-// From an image file to upright sRGB samples, at the file's own depth.
+// From an image file to upright RGB samples, at the file's own depth.
 
 import type { Metadata, Sharp } from 'sharp';
 import { frameOf } from '../engine/frames.js';
 import { resolveSource } from '../engine/request/source.js';
+import { SRGB, type StatedLabels } from '../features/hdr/srgb.js';
 import { readFailed } from '../files/file-errors.js';
 import { imageFormat } from '../format/image-format.js';
 import { MAX_PIXELS } from '../format/size.js';
+import { convert } from '../main/api.js';
 import { LumachromaError } from '../support/errors.js';
 import type { Frame } from '../types/frames.js';
 import { describes } from './icc.js';
+import { type ImageLabels, passesForSrgb } from './labels/cicp.js';
+import { gamutBetween, usingProfile } from './labels/gamut.js';
+import { type Coding, codingOf } from './labels/stated.js';
 import { loadSharp } from './load.js';
 import { withReadableProfile } from './png-profile.js';
 
@@ -29,9 +34,9 @@ function open(bytes: Uint8Array, ignoreIcc = false): Sharp {
 
 /**
  * Left alone, sharp takes a tagged 16-bit image through Display P3, which shifts its colours even
- * on the way back. If `image` ignores its profile on input, there is one step, straight to sRGB.
+ * on the way back. If `image` ignores its profile on input, there is one step, straight to `profile`.
  */
-export function deepSamplesOf(image: Sharp, metadata: Metadata): Sharp {
+export function deepSamplesOf(image: Sharp, metadata: Metadata, profile = 'srgb'): Sharp {
   const { icc, space, channels } = metadata;
   const isGrey = space === 'grey16';
   image.raw({ depth: 'ushort' });
@@ -39,7 +44,7 @@ export function deepSamplesOf(image: Sharp, metadata: Metadata): Sharp {
   // With a number for each channel, alpha is scaled too. The half makes sharp's truncation round.
   if (gain > 1) image.linear(Array(channels).fill(gain), Array(channels).fill(0.5));
   if (!icc || !describes(icc, isGrey ? 'GRAY' : 'RGB ')) return image.toColourspace('rgb16');
-  return image.toColourspace(isGrey ? 'grey16' : 'rgb16').withIccProfile('srgb');
+  return image.toColourspace(isGrey ? 'grey16' : 'rgb16').withIccProfile(profile);
 }
 
 const NO_HEVC =
@@ -56,19 +61,52 @@ export function decodeFailed(label: string, cause: unknown): LumachromaError {
 
 export interface Decoded {
   frame: Frame;
+  /** Undefined for a picture that is sRGB, or passes for it. */
+  labels: ImageLabels | undefined;
+  /** With no `icc` where a code has counted instead. */
   metadata: Metadata;
 }
 
-export async function decodeImage(file: Uint8Array, label: string): Promise<Decoded> {
+export interface DecodeOptions {
+  /** The labels of the target. A profile is applied in a gamut that is wide enough for them. */
+  target?: StatedLabels;
+  /** In the place of the file's own. */
+  coding?: Coding;
+}
+
+function samplesOf(bytes: Uint8Array, metadata: Metadata, profile: string): Sharp {
+  if (isDeep(metadata)) return deepSamplesOf(open(bytes, true), metadata, profile);
+  if (profile !== 'srgb') return open(bytes, true).withIccProfile(profile).raw();
+  return open(bytes, !metadata.icc).raw();
+}
+
+function expanded(limited: Frame): Frame {
+  const source = { ...limited, colorSpace: { fullRange: false } };
+  return convert(source, limited.format, { precision: 'exact' });
+}
+
+export async function decodeImage(
+  file: Uint8Array,
+  label: string,
+  options: DecodeOptions = {},
+): Promise<Decoded> {
   try {
     const bytes = withReadableProfile(file);
     const metadata = await open(bytes).metadata();
-    const deep = isDeep(metadata);
-    const samples = deep ? deepSamplesOf(open(bytes, true), metadata) : open(bytes).raw();
-    const { data, info } = await samples.toBuffer({ resolveWithObject: true });
-    const format = imageFormat(deep, info.channels === 4);
-    const side = resolveSource({ format, width: info.width, height: info.height });
-    return { frame: frameOf(side, data), metadata };
+    const coding = options.coding ?? codingOf(bytes, metadata);
+    if (coding) metadata.icc = undefined;
+    const gamut = gamutBetween(metadata.icc, options.target ?? {});
+    const { data, info } = await usingProfile(gamut, (profile) =>
+      samplesOf(bytes, metadata, profile).toBuffer({ resolveWithObject: true }),
+    );
+    const format = imageFormat(isDeep(metadata), info.channels === 4);
+    const frame = frameOf(resolveSource({ format, width: info.width, height: info.height }), data);
+    const labels = gamut ? { ...SRGB, primaries: gamut } : coding?.labels;
+    return {
+      frame: coding?.fullRange === false ? expanded(frame) : frame,
+      labels: labels && !passesForSrgb(labels) ? labels : undefined,
+      metadata,
+    };
   } catch (cause) {
     throw decodeFailed(label, cause);
   }

@@ -7,17 +7,30 @@ import { formatInfo, type PixelFormat } from '../format/formats.js';
 import { imageFormat } from '../format/image-format.js';
 import type { Frame } from '../types/frames.js';
 import { flatten, type RgbColor } from './flatten.js';
+import { cicpOf, labelsToWrite } from './labels/cicp.js';
+import { withCicp } from './labels/png.js';
 import { loadSharp } from './load.js';
 
 export interface ImageType {
   holds16Bits?: boolean;
   isOpaque?: boolean;
-  encoder(image: Sharp): Sharp;
+  /** Whether it can state primaries and transfer. */
+  holdsLabels?: boolean;
+  takesQuality?: boolean;
+  encoder(image: Sharp, quality?: number): Sharp;
 }
 
 const JPEG: ImageType = {
   isOpaque: true,
-  encoder: (image) => image.jpeg({ quality: 95, chromaSubsampling: '4:4:4' }),
+  takesQuality: true,
+  encoder: (image, quality = 95) => image.jpeg({ quality, chromaSubsampling: '4:4:4' }),
+};
+
+const WEBP: ImageType = {
+  takesQuality: true,
+  // Without `exact`, the colour of transparent pixels is thrown away.
+  encoder: (image, quality) =>
+    image.webp(quality ? { quality, smartSubsample: true } : { lossless: true, exact: true }),
 };
 
 // sharp's own default for TIFF is JPEG compression, which is lossy and has 8 bits.
@@ -27,14 +40,13 @@ const TIFF: ImageType = {
 };
 
 const IMAGE_TYPES = new Map<string, ImageType>([
-  ['.png', { holds16Bits: true, encoder: (image) => image.png() }],
+  ['.png', { holds16Bits: true, holdsLabels: true, encoder: (image) => image.png() }],
   ['.tif', TIFF],
   ['.tiff', TIFF],
   ['.jpg', JPEG],
   ['.jpeg', JPEG],
-  // Without `exact`, the colour of transparent pixels is thrown away.
-  ['.webp', { encoder: (image) => image.webp({ lossless: true, exact: true }) }],
-  ['.avif', { encoder: (image) => image.avif({ quality: 80 }) }],
+  ['.webp', WEBP],
+  ['.avif', { takesQuality: true, encoder: (image, quality = 80) => image.avif({ quality }) }],
   ['.gif', { encoder: (image) => image.gif() }],
 ]);
 
@@ -65,11 +77,16 @@ export async function encodeImage(
   type: ImageType,
   background: RgbColor,
   label: string,
+  quality?: number,
 ): Promise<Uint8Array> {
   try {
     if (type.isOpaque) flatten(frame, background);
     const image = instanceOf(frame);
-    return await type.encoder(type.isOpaque ? image.removeAlpha() : image).toBuffer();
+    const file = await type
+      .encoder(type.isOpaque ? image.removeAlpha() : image, quality)
+      .toBuffer();
+    const labels = type.holdsLabels && labelsToWrite(frame.colorSpace);
+    return labels ? withCicp(file, cicpOf(labels)) : file;
   } catch (cause) {
     throw writeFailed(label, cause);
   }

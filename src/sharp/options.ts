@@ -12,7 +12,10 @@ export interface ImageOptions extends Omit<ConvertOptions, 'background'> {
   background?: Color;
 }
 
-export interface WriteImageOptions extends ImageOptions, FitSize {}
+export interface WriteImageOptions extends ImageOptions, FitSize {
+  /** For `writeImage`, from 1 to 100. Default: 95 for JPEG, 80 for AVIF, and lossless for WebP. */
+  quality?: number;
+}
 
 /** A still picture is worth the best arithmetic, unless the SIMD kernels were asked for. */
 export function stillOptions(options: ImageOptions, otherKeys: string[] = []): ConvertOptions {

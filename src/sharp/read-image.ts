@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import type { Sharp } from 'sharp';
 import { targetObject } from '../engine/request/resolve.js';
 import { SIZE_KEYS } from '../engine/request/sized-options.js';
-import { hasIntent, relabelled, SRGB } from '../features/hdr/srgb.js';
+import { allowingPeak } from '../features/hdr/srgb.js';
 import { quote } from '../files/file-errors.js';
 import { isBytes, toBytes } from '../format/containers.js';
 import { formatInfo } from '../format/formats.js';
@@ -20,6 +20,10 @@ import type {
 } from '../types/frames.js';
 import { decodeFailed, decodeImage } from './decode.js';
 import { backgroundOf, flatten } from './flatten.js';
+import { labelsToWrite } from './labels/cicp.js';
+import { colorUnder } from './labels/light.js';
+import { inTargetLight } from './labels/reading.js';
+import { type Coding, codingOfInstance } from './labels/stated.js';
 import { type ImageOptions, stillOptions } from './options.js';
 import { renderInstance } from './render-instance.js';
 
@@ -37,17 +41,20 @@ function checkNoSize(options: ImageOptions): void {
   throw new LumachromaError('INVALID_OPTION', message);
 }
 
-async function bytesOf(input: ImageInput): Promise<Uint8Array> {
+async function open(input: ImageInput): Promise<{ bytes: Uint8Array; coding?: Coding }> {
   // Given a path, sharp would take a trailing [...] for options, and might answer from its cache.
-  if (isPath(input)) return readFile(input);
-  if (isBytes(input)) return toBytes(input, 'the image');
-  if (isObject(input) && 'toColourspace' in input) return renderInstance(input);
+  if (isPath(input)) return { bytes: await readFile(input) };
+  if (isBytes(input)) return { bytes: toBytes(input, 'the image') };
+  if (isObject(input) && 'toColourspace' in input) {
+    return { bytes: await renderInstance(input), coding: await codingOfInstance(input) };
+  }
   throw unexpected('INVALID_ARGUMENT', 'the image', 'a path, bytes or a sharp instance', input);
 }
 
 /**
- * Reads an image as an upright sRGB picture, and then turns, scales and converts it to `target`. Of
- * an animation or a file of several pages, only the first picture is read.
+ * Reads an image as an upright picture, and then turns, scales and converts it to `target`. It is
+ * sRGB, unless the file is HDR or wide and the target is deep or labelled so. Of an animation or a
+ * file of several pages, only the first picture is read.
  *
  * @example
  * const frame = await readImage('photo.jpg', { format: 'NV12', colorSpace: { matrix: 'bt709' } });
@@ -74,14 +81,18 @@ export async function readImage(
   options: ImageOptions = {},
 ): Promise<Frame | PlanarFrame> {
   checkNoSize(options);
-  const convertOptions = stillOptions(options);
-  const { alpha } = formatInfo(targetObject(target).format, "the target's format");
+  const convertOptions = allowingPeak(stillOptions(options));
+  const shape = targetObject(target);
+  const format = formatInfo(shape.format, "the target's format");
+  const stated = shape.colorSpace ?? {};
   const background = await backgroundOf(options.background);
   const label = isPath(input) ? quote(String(input)) : 'the image';
-  const bytes = await bytesOf(input).catch((cause) => Promise.reject(decodeFailed(label, cause)));
-  const { frame } = await decodeImage(bytes, label);
+  const { bytes, coding } = await open(input).catch((cause) =>
+    Promise.reject(decodeFailed(label, cause)),
+  );
+  const decoded = await decodeImage(bytes, label, { target: stated, coding });
+  const source = inTargetLight(decoded, label, { format, stated }, options);
   // Before scaling, so that the colours under transparent pixels are not mixed in.
-  if (!alpha) flatten(frame, background);
-  const source = hasIntent(convertOptions) ? relabelled(frame, SRGB) : frame;
+  if (!format.alpha) flatten(source, colorUnder(background, labelsToWrite(source.colorSpace)));
   return convert(source, target as Target, convertOptions);
 }

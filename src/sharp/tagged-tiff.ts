@@ -1,49 +1,15 @@
 // sharp takes 16-bit RGB with no profile for Display P3, and raw samples cannot carry a profile.
 // An uncompressed TIFF is the least that can.
 
+import { displayProfile } from './display-profile.js';
 import { loadSharp } from './load.js';
 import { type InputSettings, settingsOf } from './settings.js';
-
-/** Big-endian words, with each string as its own four letters. */
-function words(...values: (string | number)[]): Buffer {
-  const bytes = Buffer.alloc(4 * values.length);
-  values.forEach((value, index) => {
-    if (typeof value === 'string') bytes.write(value, 4 * index, 'latin1');
-    else bytes.writeUInt32BE(value, 4 * index);
-  });
-  return bytes;
-}
-
-/** sRGB as an ICC version 4 display profile. Its numbers have 16 bits of fraction. */
-function srgbProfile(): Buffer {
-  const d50 = [0xf6d6, 0x10000, 0xd32d];
-  const curve = [2.4, 1 / 1.055, 0.055 / 1.055, 1 / 12.92, 0.04045];
-  const transfer = words('para', 0, 3 << 16, ...curve.map((value) => Math.round(value * 65536)));
-  const tags = Object.entries({
-    wtpt: words('XYZ ', 0, ...d50),
-    rXYZ: words('XYZ ', 0, 0x6fa0, 0x38f2, 0x038f),
-    gXYZ: words('XYZ ', 0, 0x6296, 0xb789, 0x18da),
-    bXYZ: words('XYZ ', 0, 0x24a0, 0x0f85, 0xb6c4),
-    rTRC: transfer,
-    gTRC: transfer,
-    bTRC: transfer,
-  });
-  const header = Buffer.alloc(128);
-  let size = header.length + 4 + 12 * tags.length;
-  const table = tags.map(([name, { length }]) => {
-    size += length;
-    return words(name, size - length, length);
-  });
-  words(size, 0, 0x04200000, 'mntr', 'RGB ', 'XYZ ', 0, 0, 0, 'acsp').copy(header);
-  words(...d50).copy(header, 68);
-  return Buffer.concat([header, words(tags.length), ...table, ...tags.map(([, data]) => data)]);
-}
 
 const [SHORT, LONG, UNDEFINED] = [3, 4, 7];
 
 /** Little-endian: a header, the profile, the samples, and then the directory. */
 function tiffOf(samples: Uint8Array, width: number, height: number, channels: number): Buffer {
-  const profile = srgbProfile();
+  const profile = displayProfile('bt709');
   const [profileAt, samplesAt] = [8, 8 + profile.length];
   const entries = [
     [256, LONG, 1, width],

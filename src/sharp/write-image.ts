@@ -2,6 +2,7 @@ import { fileURLToPath } from 'node:url';
 import type { Sharp } from 'sharp';
 import { SIZE_KEYS } from '../engine/request/sized-options.js';
 import { resolveSource } from '../engine/request/source.js';
+import { allowingPeak, asShown, hasIntent, relabelled } from '../features/hdr/srgb.js';
 import { quote } from '../files/file-errors.js';
 import { PendingFile } from '../files/pending-file.js';
 import { formatInfo } from '../format/formats.js';
@@ -10,34 +11,82 @@ import { convert } from '../main/api.js';
 import { unexpected } from '../support/checks.js';
 import { LumachromaError } from '../support/errors.js';
 import type { Frame, Source } from '../types/frames.js';
+import type { ConvertOptions } from '../types/options.js';
 import { withColoursOf8Bits } from './deep-instance.js';
 import {
   encodeImage,
   formatForImage,
   IMAGE_EXTENSIONS,
+  type ImageType,
   imageTypeOf,
   instanceOf,
 } from './encode.js';
 import { backgroundOf } from './flatten.js';
+import { labelsToWrite } from './labels/cicp.js';
+import { barsUnder } from './labels/light.js';
 import { stillOptions, type WriteImageOptions } from './options.js';
 
-function rgbOf(frame: Source, holds16Bits: boolean | undefined, given: WriteImageOptions): Frame {
-  const options = stillOptions(given, SIZE_KEYS);
-  const kept = formatInfo(formatForImage(resolveSource(frame).format.name, holds16Bits));
+/** What the RGB is for: a kind of file, or an instance. */
+type Holder = Pick<ImageType, 'holds16Bits' | 'holdsLabels'>;
+
+/** The frame and options that give the right light: labelled where that can be, and otherwise sRGB. */
+function withLight(
+  frame: Source,
+  { holdsLabels }: Holder,
+  options: ConvertOptions,
+): [Source, ConvertOptions] {
+  const labels = labelsToWrite(resolveSource(frame).colorSpace);
+  if (labels && hasIntent(options)) return [relabelled(frame, labels), options];
+  if (!labels || options.intent || options.precision === 'datasheet')
+    return [frame, allowingPeak(options)];
+  if (!holdsLabels)
+    return [relabelled(frame, asShown(labels)), { ...options, intent: 'perceptual' }];
+  return [
+    frame,
+    allowingPeak({ ...options, background: barsUnder(options.background ?? undefined, labels) }),
+  ];
+}
+
+function rgbOf(
+  frame: Source,
+  holder: Holder,
+  given: WriteImageOptions,
+  otherKeys: string[] = [],
+): Frame {
+  const [source, options] = withLight(
+    frame,
+    holder,
+    stillOptions(given, [...SIZE_KEYS, ...otherKeys]),
+  );
+  const kept = formatInfo(formatForImage(resolveSource(frame).format.name, holder.holds16Bits));
   const hasClearBars = options.fit === 'contain' && (options.background?.alpha ?? 1) < 1;
   const format = hasClearBars ? imageFormat(kept.depth > 8, true) : kept.name;
-  return convert(frame, { format, width: given.width, height: given.height }, options);
+  return convert(source, { format, width: given.width, height: given.height }, options);
+}
+
+function checkQuality(
+  { quality }: WriteImageOptions,
+  type: ImageType,
+  name: string,
+): number | undefined {
+  if (quality === undefined || quality === null) return undefined;
+  if (!Number.isInteger(quality) || quality < 1 || quality > 100) {
+    throw unexpected('INVALID_OPTION', 'quality', 'an integer from 1 to 100', quality);
+  }
+  if (type.takesQuality) return quality;
+  const message = `Only JPEG, WebP and AVIF have a quality. Leave it out for ${quote(name)}.`;
+  throw new LumachromaError('INVALID_OPTION', message);
 }
 
 /**
  * A sharp instance with a copy of the frame as RGB: 16-bit if the frame is deep, and with alpha if
- * it or its bars have any.
+ * it or its bars have any. HDR and wide gamuts become sRGB, unless `intent` is `'none'`.
  *
  * @example
  * await toSharp(frame).resize(320).jpeg({ quality: 70 }).toFile('thumbnail.jpg');
  */
-export function toSharp(frame: Source, options: WriteImageOptions = {}): Sharp {
-  const rgb = rgbOf(frame, true, options);
+export function toSharp(frame: Source, options: Omit<WriteImageOptions, 'quality'> = {}): Sharp {
+  const rgb = rgbOf(frame, { holds16Bits: true }, options);
   if (options.background && !options.fit) {
     const message =
       "In toSharp, background has no effect without fit. Call the instance's flatten().";
@@ -49,7 +98,8 @@ export function toSharp(frame: Source, options: WriteImageOptions = {}): Sharp {
 
 /**
  * Writes a frame as the kind of image that the path's extension names. A file that is already
- * there is replaced only once the new one is whole.
+ * there is replaced only once the new one is whole. A PNG states a frame's HDR or wide gamut, and
+ * the other kinds get sRGB.
  *
  * @example
  * await writeImage({ format: 'NV21', width: 4000, height: 1824, data }, 'camera.png');
@@ -69,8 +119,15 @@ export async function writeImage(
       `Expected ${quote(name)} to end in one of ${IMAGE_EXTENSIONS.join(', ')}. For other kinds, use toSharp().`,
     );
   }
-  const rgb = rgbOf(frame, type.holds16Bits, options);
-  const bytes = await encodeImage(rgb, type, await backgroundOf(options.background), quote(name));
+  const rgb = rgbOf(frame, type, options, ['quality']);
+  const quality = checkQuality(options, type, name);
+  const bytes = await encodeImage(
+    rgb,
+    type,
+    await backgroundOf(options.background),
+    quote(name),
+    quality,
+  );
   const file = new PendingFile(name);
   try {
     await file.write(bytes);

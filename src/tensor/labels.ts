@@ -1,6 +1,6 @@
 // A tensor converter is planned for its shape's primaries and transfer, even with no intent stated.
 
-import { convertsUnasked, relabelled, wideLabels } from '../features/hdr/srgb.js';
+import { convertsUnasked, relabelled, sourceLabels } from '../features/hdr/srgb.js';
 import { isObject } from '../support/checks.js';
 import { LumachromaError } from '../support/errors.js';
 import type { FrameShape } from '../types/frames.js';
@@ -20,7 +20,7 @@ export function checkLabels<Given>(frame: Given, planned: TensorRequest): Given 
     transfer: transfer ?? source.colorSpace.transfer,
   };
   if (mapping) {
-    const filled = wideLabels(labels);
+    const filled = sourceLabels(labels, planned.statedOptions);
     const isWhole = filled?.primaries === labels.primaries && filled?.transfer === labels.transfer;
     return filled && !isWhole ? (relabelled(frame as object, filled) as Given) : frame;
   }

@@ -29,7 +29,7 @@ export interface ColorSpace {
 /** A colour space as you state it. `null` means unstated, as in WebCodecs. */
 export interface ColorSpaceInit {
   /** Default: `'smpte170m'` (BT.601) for YCbCr, `'rgb'` for RGB. */
-  matrix?: ColorSpace['matrix'] | 'bt601' | 'bt2020' | null;
+  matrix?: ColorSpace['matrix'] | 'bt601' | 'bt2020' | 'bt2020nc' | 'unknown' | null;
   /** Default: `false` for YCbCr, `true` for RGB. */
   fullRange?: boolean | null;
   primaries?: string | null;

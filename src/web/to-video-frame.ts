@@ -1,6 +1,8 @@
+import { transferNamed } from '../color/transfer-names.js';
 import { createFrame, planesOf } from '../engine/frames.js';
 import type { Side } from '../engine/request/side.js';
 import { resolveSource } from '../engine/request/source.js';
+import { wideLabels } from '../features/hdr/srgb.js';
 import { toBytes } from '../format/containers.js';
 import { type FormatInfo, formatInfo } from '../format/formats.js';
 import { viewsOf } from '../format/planes.js';
@@ -51,7 +53,9 @@ function nearestFormat({ name, isRgb, alpha, depth, colors, shiftX, shiftY }: Fo
 }
 
 /** Chromium's encoders ignore a colour space with a gap, so gaps get the WebCodecs defaults. */
-function nearestColorSpace({ format, colorSpace }: Side): Required<ColorSpace> {
+function nearestColorSpace({ format, colorSpace: stated }: Side): Required<ColorSpace> {
+  const { primaries, transfer } = wideLabels(stated) ?? stated;
+  const colorSpace = { ...stated, primaries, transfer: transferNamed(transfer) } as ColorSpace;
   const known = <Key extends keyof ColorSpace>(key: Key): ColorSpace[Key] | undefined =>
     succeeds(() => new VideoColorSpace({ [key]: colorSpace[key] })) ? colorSpace[key] : undefined;
   const matrix = known('matrix') ?? 'bt709';

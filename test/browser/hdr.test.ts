@@ -34,3 +34,19 @@ test.each([
   );
   expect(result).toMatchObject({ primaries, transfer, data: [200, 100, 50, 255] });
 });
+
+test.each([
+  ['smpte2084', 'pq'],
+  ['arib-std-b67', 'hlg'],
+  ['iec61966_2_1', 'iec61966-2-1'],
+])('toVideoFrame labels the transfer %s as %s', async (alias, name) => {
+  const result = await library.page.evaluate((transfer) => {
+    const colorSpace = { matrix: 'unknown', primaries: 'bt2020', transfer };
+    const frame = lumachroma.createFrame({ format: 'I420', width: 2, height: 2, colorSpace });
+    const video = lumachroma.toVideoFrame(frame);
+    const labels = [video.colorSpace.matrix, video.colorSpace.transfer];
+    video.close();
+    return labels;
+  }, alias);
+  expect(result).toEqual(['smpte170m', name]);
+});

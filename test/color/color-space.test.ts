@@ -68,3 +68,11 @@ test.each([
     'UNSUPPORTED_PRECISION',
   );
 });
+
+test.each([
+  ['unknown', 'smpte170m'],
+  ['bt2020nc', 'bt2020-ncl'],
+])("ffprobe's matrix %s is %s", (matrix, name) => {
+  const frame = { ...noiseFrame('I444', 2, 2), colorSpace: { matrix } };
+  expect(convert(frame, 'I420').colorSpace.matrix).toBe(name);
+});

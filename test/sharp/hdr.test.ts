@@ -22,8 +22,9 @@ test.each(['png', 'jpg', 'tif'])('with an intent, a %s file is sRGB', async (ext
   expect([...(await readImage(path, 'RGB')).data.slice(0, 3)]).toEqual([186, 186, 186]);
 });
 
-test('toSharp converts only with an intent', async () => {
+test('toSharp converts unless told not to', async () => {
   const rgbOf = async (options) => [...(await toSharp(P3_ORANGE, options).raw().toBuffer())];
   expect(await rgbOf({ intent: 'colorimetric' })).toEqual([215, 93, 31]);
-  expect(await rgbOf({})).toEqual([200, 100, 50]);
+  expect(await rgbOf({})).toEqual([215, 93, 31]);
+  expect(await rgbOf({ intent: 'none' })).toEqual([200, 100, 50]);
 });

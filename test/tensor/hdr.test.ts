@@ -52,3 +52,11 @@ test.each([1, 3])('with an intent, a tensor of %i channels is sRGB', (count) => 
   expect(data[0] + 256 * data[1]).toBe(573);
   expect(fromTensor(tensor, 'RGB').colorSpace.transfer).toBeUndefined();
 });
+
+test('an SDR grey keeps its code in BT.2020, unless an intent is stated', () => {
+  const frame = hdrGrey(167, { primaries: 'bt2020', transfer: 'bt709' });
+  const options = { type: 'uint8' } as const;
+  expect([...toTensor(frame, options).data]).toEqual([30, 30, 30]);
+  expect([...createTensorConverter(frame, options).convert(frame).data]).toEqual([30, 30, 30]);
+  expect([...toTensor(frame, { ...options, intent: 'perceptual' }).data]).toEqual([18, 18, 18]);
+});

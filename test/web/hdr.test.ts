@@ -30,8 +30,13 @@ test.each([
   [573, PQ, { peak: 203 }, 255],
   // 509 of 876 steps, as a plain code, and then through gamma 2.4 to sRGB.
   [573, PQ, { intent: 'none' }, 148],
-  [573, { primaries: 'bt2020' }, undefined, 142],
-  [573, { transfer: 'bt2020-10' }, undefined, 142],
+  [573, { primaries: 'bt2020' }, { intent: 'perceptual' }, 142],
+  // Unasked, an SDR grey keeps its code, as it does in Chromium.
+  [573, { primaries: 'bt2020' }, undefined, 148],
+  [573, { transfer: 'bt2020-10' }, undefined, 148],
+  [167, { primaries: 'bt709', transfer: 'bt709' }, undefined, 30],
+  [167, { primaries: 'bt2020', transfer: 'bt709' }, undefined, 30],
+  [167, { primaries: 'bt2020', transfer: 'bt709' }, { intent: 'colorimetric' }, 18],
   [573, { primaries: 'bt709', transfer: 'bt709' }, { peak: 4000 }, 148],
   [573, { primaries: 'bt2020', transfer: 'log100' }, undefined, 148],
 ])('grey %i labelled %j with %j is %i', (code, labels, options, grey) => {

@@ -18,7 +18,7 @@ import { checkHdrFlags } from '../hdr/labels.js';
 import { warnOfNamedTransfer } from '../hdr/notes.js';
 import { openClip } from '../input/open.js';
 import { withSkipTimeout } from '../input/skip-timeout.js';
-import { destinationOf } from '../output/destination.js';
+import { checkQuality, destinationOf } from '../output/destination.js';
 import { Reporter } from '../reporter.js';
 
 /** The command to suggest depends on the input's size and format. */
@@ -42,7 +42,6 @@ export async function convertCommand(
   given: Flags,
   typed: Typed,
 ): Promise<void> {
-  checkHdrFlags(given);
   const flags = { ...given, resize: resizeOf(given, output) };
   // A pipe that we suggest has no name to take the size from.
   if (!given.resize && hasBothSides(flags.resize))
@@ -55,6 +54,8 @@ export async function convertCommand(
     ...flagsBut(typed, 'from', 'size', ...PADDING_KEYS),
   ];
   if (kindToWrite(output)) {
+    checkHdrFlags(flags);
+    checkQuality(output, flags);
     const bars = barsOf(flags);
     const job = { argv: ['lumachroma', 'convert', operand(input)], output, flags, typed, bars };
     return refuseOutput(input, job, argv);

@@ -7,6 +7,7 @@ import { imageFormat } from '../../format/image-format.js';
 import { createConverter } from '../../main/api.js';
 import { ENGINE } from '../../main/engine.js';
 import { backgroundOf, flatten } from '../../sharp/flatten.js';
+import { barsUnder, colorUnder } from '../../sharp/labels/light.js';
 import { stillOptions } from '../../sharp/options.js';
 import { LumachromaError } from '../../support/errors.js';
 import type { Background, ConvertOptions } from '../../types/options.js';
@@ -31,7 +32,8 @@ import {
   pixelAspectAfter,
   reportInterlacing,
 } from '../geometry/playback.js';
-import { barsUnder, colorUnder, type Labelling, labellingOf } from '../hdr/labels.js';
+import { labellingOfJob } from '../hdr/image-labels.js';
+import type { Labelling } from '../hdr/labels.js';
 import { reportLabelling } from '../hdr/notes.js';
 import type { Clip } from '../input/clip.js';
 import { outputFormat } from '../output/destination.js';
@@ -74,11 +76,7 @@ function plan(
   const output = outputFormat(destination, clip.shape.format, flags, reporter, addsAlpha);
   const stated = sidesOf(clip.shape, output, destination, flags);
   const sides = sharingNamedColors(stated, destination, flags, reporter);
-  const labelling = labellingOf(
-    flags,
-    formatInfo(clip.shape.format).isRgb,
-    formatInfo(output.format).isRgb || destination.image !== undefined,
-  );
+  const labelling = labellingOfJob(job, output.format);
   const { source, target } = labelled(sides, labelling);
   const mapping = labelling?.intent && { intent: labelling.intent, peak: flags.peak };
   const { visibleRect, box, options } = framingOf(clip.shape, flags);

@@ -1,11 +1,9 @@
 // The primaries and transfer of each side, from the flags and from what is usual.
 
-import { isHdr, TRANSFERS } from '../../color/transfers.js';
+import { isHdr } from '../../color/transfers.js';
 import type { Labels } from '../../features/hdr/mapping.js';
 import { formatInfo, type PixelFormat } from '../../format/formats.js';
-import { convert } from '../../main/api.js';
-import type { RgbColor } from '../../sharp/flatten.js';
-import type { Background } from '../../types/options.js';
+import { areAlike } from '../../sharp/labels/light.js';
 import { y4mFormatOf } from '../../y4m/tags.js';
 import { UsageError } from '../errors.js';
 import type { Flags } from '../flags.js';
@@ -15,13 +13,11 @@ export interface Labelling {
   to: Labels;
   /** Undefined where the light is left alone. */
   intent: 'colorimetric' | 'perceptual' | undefined;
+  /** Set where an image is converted to sRGB though no flag asks. */
+  isUnasked?: boolean;
 }
 
 export const SRGB: Labels = { primaries: 'bt709', transfer: 'iec61966-2-1' };
-
-export function areAlike(a: Labels, b: Labels): boolean {
-  return a.primaries === b.primaries && TRANSFERS[a.transfer] === TRANSFERS[b.transfer];
-}
 
 function labelsOf(isRgb: boolean, { primaries, transfer }: Partial<Labels>): Labels {
   return {
@@ -72,9 +68,10 @@ export function isWide({ primaries, transfer }: Labels): boolean {
 
 /** The matrix of YCbCr output that no flag gives one. Undefined where it keeps the input's. */
 export function outputMatrix(
-  { to, intent }: Labelling,
+  { to, intent, isUnasked }: Labelling,
   fromRgb: boolean,
-): 'bt2020' | 'bt709' | undefined {
+): 'bt2020' | 'bt709' | 'bt601' | undefined {
+  if (isUnasked) return 'bt601';
   if (!intent && !fromRgb) return undefined;
   return isWide(to) ? 'bt2020' : 'bt709';
 }
@@ -90,25 +87,4 @@ export function deepened(format: PixelFormat, { transfer }: Flags): PixelFormat 
   if (info.depth > 8 || !needsDepth(transfer)) return format;
   // Y4M holds alpha only at 8 bits.
   return info.alpha ? format : (y4mFormatOf(formatInfo(`${format}P10` as PixelFormat)) ?? format);
-}
-
-/** A CSS colour, which is sRGB, as the signal that has its light under `labels`. */
-export function colorUnder(color: RgbColor, labels: Labels | undefined): RgbColor {
-  if (!labels || areAlike(labels, SRGB)) return color;
-  const { data } = convert(
-    { format: 'RGB', width: 1, height: 1, data: Uint8Array.from(color), colorSpace: SRGB },
-    { format: 'RGB48', colorSpace: labels },
-    { intent: 'colorimetric', precision: 'exact' },
-  );
-  return [...new Uint16Array(data.buffer, data.byteOffset, 3)].map((value) => value / 257);
-}
-
-/** The engine takes the colour of bars as the target's own signal. */
-export function barsUnder(
-  bars: Background | undefined,
-  labels: Labels | undefined,
-): Background | undefined {
-  if (!bars) return undefined;
-  const [r, g, b] = colorUnder([bars.r, bars.g, bars.b], labels).map(Math.round);
-  return { ...bars, r, g, b };
 }

@@ -4,10 +4,13 @@ import { isHdr } from '../../color/transfers.js';
 import type { Request } from '../../engine/request/request.js';
 import type { Labels } from '../../features/hdr/mapping.js';
 import { transferInName } from '../../raw/file-names.js';
+import { labelsToWrite } from '../../sharp/labels/cicp.js';
+import { areAlike } from '../../sharp/labels/light.js';
 import { setparams } from '../advice/labels.js';
 import { matrixName } from '../color/sides.js';
 import type { ConversionJob } from '../conversion/job.js';
-import { areAlike, type Labelling, needsDepth, SRGB, statesLabels } from './labels.js';
+import { labelsOfClip } from './image-labels.js';
+import { type Labelling, needsDepth, SRGB, statesLabels } from './labels.js';
 
 const TITLES: Record<string, string> = {
   bt709: 'BT.709',
@@ -39,7 +42,8 @@ function noteConversion(
     !flags.inPrimaries && `${titleOf(from.primaries)} primaries (--in-primaries)`,
     !flags.inTransfer && `the ${titleOf(from.transfer)} transfer (--in-transfer)`,
   ].filter(Boolean);
-  if (assumed.length > 0 && clip.kind !== 'pattern')
+  if (labelsOfClip(clip)) reporter.note(`Reading ${clip.label} as ${describeLabels(from)}.`);
+  else if (assumed.length > 0 && clip.kind !== 'pattern')
     reporter.note(`Assuming ${assumed.join(' and ')} for the input.`);
   const mapsHighlights = isHdr(from.transfer) && !isHdr(to.transfer);
   const rollsOff = mapsHighlights && intent === 'perceptual';
@@ -59,13 +63,23 @@ function noteConversion(
   }
 }
 
-function reportLostLabels(job: ConversionJob, { target }: Request, { to }: Labelling): void {
+function reportLostLabels(
+  job: ConversionJob,
+  { target }: Request,
+  { to, isUnasked }: Labelling,
+): void {
   const { destination, flags, reporter } = job;
   const { isRgb } = target.format;
-  if ((isRgb || destination.image) && areAlike(to, SRGB)) return;
+  if ((isRgb || destination.image || isUnasked) && areAlike(to, SRGB)) return;
   if (destination.image) {
-    const isMistaken = !flags.inTransfer && isHdr(flags.transfer);
+    const isMistaken = !flags.inTransfer && !labelsOfClip(job.clip) && isHdr(flags.transfer);
     const hint = isMistaken ? ' --transfer describes the output, and --in-transfer the input.' : '';
+    if (destination.image.holdsLabels && labelsToWrite(to)) {
+      reporter.note(
+        `${destination.label} states ${describeLabels(to)} in a cICP chunk, which older viewers ignore.${hint}`,
+      );
+      return;
+    }
     reporter.warn(
       `${destination.label} holds ${describeLabels(to)}, but has no label to say so, and viewers will show it as sRGB. Read it back with ${readingFlags(to)}.${hint}`,
     );
@@ -92,7 +106,12 @@ export function warnOfNamedTransfer(
       `The name ${clip.label} says ${titleOf(from)}, but it is read as SDR, which makes HDR look washed out. To convert its light, give --in-transfer ${from}.`,
     );
   }
-  if (to && to !== from && !flags.transfer && flags.intent !== 'none') {
+  if (
+    to &&
+    to !== (from ?? labelsOfClip(clip)?.transfer) &&
+    !flags.transfer &&
+    flags.intent !== 'none'
+  ) {
     reporter.warn(
       `The name ${destination.label} says ${titleOf(to)}, but the light is not converted to that. To do so, give --transfer ${to}.`,
     );

@@ -1,5 +1,6 @@
 // An image file, or many of them one after another.
 
+import { statedLabels } from '../../features/hdr/srgb.js';
 import { formatInfo } from '../../format/formats.js';
 import { imageFormat } from '../../format/image-format.js';
 import { LumachromaError } from '../../support/errors.js';
@@ -52,7 +53,12 @@ export async function imageClip(
   const format = mayGainAlpha
     ? imageFormat(formatInfo(first.format).depth > 8, true)
     : first.format;
-  const shape = { format, width: first.width, height: first.height };
+  const shape = {
+    format,
+    width: first.width,
+    height: first.height,
+    colorSpace: statedLabels(first.colorSpace),
+  };
 
   const discard = isStream ? garbageCollector() : undefined;
   let count = 0;

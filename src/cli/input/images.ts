@@ -2,6 +2,7 @@
 
 import { statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
+import { statedLabels } from '../../features/hdr/srgb.js';
 import { quote, readFailed } from '../../files/file-errors.js';
 import { formatInfo } from '../../format/formats.js';
 import { imageFormat } from '../../format/image-format.js';
@@ -44,21 +45,23 @@ export async function sequenceClip(
   }
   const paths = numbers.map((number) => pathAt(sequence, number));
   const reader = new PictureReader(reporter, flags);
-  const { width, height, format: firstFormat } = await decodeFile(paths[0], reader);
+  const first = await decodeFile(paths[0], reader);
   // Optimisers drop the alpha of opaque pictures, so any picture may have it though the first has not.
-  const format = imageFormat(formatInfo(firstFormat).depth > 8, true);
+  const format = imageFormat(formatInfo(first.format).depth > 8, true);
+  const { width, height } = first;
+  const shape = { format, width, height, colorSpace: statedLabels(first.colorSpace) };
 
   const discard = garbageCollector();
   const readAt = async (index: number, data: Uint8Array): Promise<void> => {
     const frame = await decodeFile(paths[index], reader);
-    reader.store(frame, quote(paths[index]), { format, width, height }, data);
+    reader.store(frame, quote(paths[index]), shape, data);
     discard(frame.data.length);
   };
 
   return {
     kind: 'sequence',
     label,
-    shape: { format, width, height },
+    shape,
     metadata: {},
     files: paths.flatMap((path) => statSync(path, { bigint: true, throwIfNoEntry: false }) ?? []),
     ...indexedFrames(paths.length, readAt),

@@ -10,6 +10,7 @@ import {
   type NamedColors,
 } from '../../raw/file-names.js';
 import type { NamedFormat } from '../../raw/format-names.js';
+import { imageTypeOf } from '../../sharp/encode.js';
 import { Y4M_FORMATS, y4mFormatOf } from '../../y4m/tags.js';
 import { UsageError } from '../errors.js';
 import type { Flags } from '../flags.js';
@@ -73,12 +74,18 @@ function namedColors(path: string, isY4m: boolean, flags: Flags): Destination['n
   };
 }
 
+export function checkQuality(path: string, { quality }: Flags): void {
+  if (quality === undefined || imageTypeOf(path)?.takesQuality) return;
+  throw new UsageError('Only JPEG, WebP and AVIF output has a quality. Leave out --quality.');
+}
+
 export function destinationOf(path: string, flags: Flags): Destination {
   const label = path === '-' ? 'standard output' : quote(path);
   if (path === '-' && process.stdout.isTTY) {
     throw new UsageError('Standard output is a terminal. Pipe it into a program, or name a file.');
   }
-  const image = imageFileOf(path);
+  checkQuality(path, flags);
+  const image = imageFileOf(path, flags.quality);
   if (image && flags.y4m) throw new UsageError(`${label} names an image. Leave out --y4m.`);
   const isY4m = flags.y4m === true || extensionOf(path) === '.y4m';
   if (flags.to && isY4m) checkY4mHolds(flags.to.format);

@@ -13,6 +13,7 @@ export interface ImageFile {
   /** What `--to` may be. Grey is full range. */
   formats: PixelFormat[];
   isOpaque?: boolean;
+  holdsLabels?: boolean;
   /** May flatten `frame` in place. */
   encode(frame: Frame, background: RgbColor, label: string): Promise<Uint8Array>;
 }
@@ -36,13 +37,14 @@ const NETPBM_FILES = new Map<string, ImageFile>([
 
 export const IMAGE_FILE_EXTENSIONS = [...IMAGE_EXTENSIONS, ...NETPBM_FILES.keys()];
 
-export function imageFileOf(path: string): ImageFile | undefined {
+export function imageFileOf(path: string, quality?: number): ImageFile | undefined {
   const type = imageTypeOf(path);
   if (!type) return NETPBM_FILES.get(extensionOf(path));
   return {
     formats: type.holds16Bits ? RGB : SHALLOW_RGB,
     isOpaque: type.isOpaque,
-    encode: (frame, background, label) => encodeImage(frame, type, background, label),
+    holdsLabels: type.holdsLabels,
+    encode: (frame, background, label) => encodeImage(frame, type, background, label, quality),
   };
 }
 

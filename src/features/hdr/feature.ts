@@ -1,5 +1,6 @@
 // `intent` and `peak`: changes of primaries and transfer.
 
+import { ifStated } from '../../color/color-space.js';
 import type { Feature, Planning, Step } from '../../engine/engine.js';
 import { tightSamples } from '../../engine/pipeline/line.js';
 import { splitMacropixels } from '../../engine/pipeline/stages/repack.js';
@@ -101,7 +102,7 @@ export const hdr: Feature = {
     if (!mapping) return;
     Object.assign(request, { mapping, heedsLabels: true });
     Object.assign(colorSpace, mapping.to);
-    if (!format.isRgb && !stated.colorSpace?.matrix) colorSpace.matrix = 'bt709';
+    if (!format.isRgb && !ifStated(stated.colorSpace?.matrix)) colorSpace.matrix = 'bt709';
   },
   plan(job, planning) {
     const { mapping } = planning.request;

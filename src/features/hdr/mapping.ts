@@ -1,5 +1,6 @@
 // What `intent` and `peak` ask of the two sides' primaries and transfers.
 
+import { ifStated } from '../../color/color-space.js';
 import { PRIMARIES, type PrimariesName } from '../../color/primaries.js';
 import { transferNamed } from '../../color/transfer-names.js';
 import { isHdr, PQ_PEAK, SDR_WHITE, TRANSFERS, type TransferName } from '../../color/transfers.js';
@@ -35,10 +36,19 @@ function checkLabels(role: string, primaries: unknown, transfer: unknown): Label
   };
 }
 
+/** The labels that an intent converts to. */
+export function targetLabels({ isRgb }: FormatInfo, stated: ColorSpaceInit): Labels {
+  return checkLabels(
+    'target',
+    ifStated(stated.primaries) ?? 'bt709',
+    ifStated(stated.transfer) ?? (isRgb ? 'iec61966-2-1' : 'bt709'),
+  );
+}
+
 /** Undefined unless there is an intent. */
 export function resolveMapping(
   { colorSpace }: Side,
-  { isRgb }: FormatInfo,
+  format: FormatInfo,
   stated: ColorSpaceInit | null | undefined,
   options: ConvertOptions,
 ): ColorMapping | undefined {
@@ -60,11 +70,7 @@ export function resolveMapping(
     );
   }
   const from = checkLabels('source', colorSpace.primaries, colorSpace.transfer);
-  const to = checkLabels(
-    'target',
-    stated?.primaries ?? 'bt709',
-    stated?.transfer ?? (isRgb ? 'iec61966-2-1' : 'bt709'),
-  );
+  const to = targetLabels(format, stated ?? {});
   const brightest = Math.min(peak ?? 1000, PQ_PEAK);
   const rollsOff =
     intent === 'perceptual' && isHdr(from.transfer) && !isHdr(to.transfer) && brightest > SDR_WHITE;

@@ -1,17 +1,19 @@
 // Decodes the pictures of one input, and tells of all that it leaves out.
 
+import { asShown, relabelled, type StatedLabels } from '../../../features/hdr/srgb.js';
 import { readFailed } from '../../../files/file-errors.js';
 import { formatInfo } from '../../../format/formats.js';
 import { convert } from '../../../main/api.js';
 import { decodeNetpbm } from '../../../netpbm/decode.js';
 import { NETPBM_SIGNATURE } from '../../../netpbm/header.js';
 import { decodeImage } from '../../../sharp/decode.js';
+import { areAlike } from '../../../sharp/labels/light.js';
 import { loadSharp } from '../../../sharp/load.js';
 import { LumachromaError } from '../../../support/errors.js';
 import type { Frame, FrameShape } from '../../../types/frames.js';
 import { UsageError } from '../../errors.js';
 import type { Flags } from '../../flags.js';
-import { areAlike, inputLabels, SRGB } from '../../hdr/labels.js';
+import { inputLabels, SRGB } from '../../hdr/labels.js';
 import type { Reporter } from '../../reporter.js';
 import type { EncodedPicture, Splitter } from './splitter.js';
 
@@ -55,7 +57,9 @@ export class PictureReader {
 
   async decode({ bytes, isAnimated }: EncodedPicture, label: string): Promise<Frame> {
     if (NETPBM_SIGNATURE.test(bytes.toString('latin1', 0, 3))) return readNetpbm(bytes, label);
-    const { frame, metadata } = await decodeImage(bytes, label);
+    const { inPrimaries, inTransfer, primaries, transfer } = this.flags;
+    const target = (inPrimaries ?? inTransfer) ? undefined : { primaries, transfer };
+    const { frame, labels, metadata } = await decodeImage(bytes, label, { target });
     // Each picture is read once, so sharp's cache would only hold memory.
     loadSharp().cache(false);
     if (metadata.icc && !areAlike(inputLabels(this.flags, true), SRGB)) {
@@ -68,7 +72,7 @@ export class PictureReader {
       const count = pages > 1 ? pages : 'several';
       this.once('pages', 'note', `${label} has ${count} pictures, and only the first is read.`);
     }
-    return frame;
+    return labels ? relabelled(frame, labels) : frame;
   }
 
   /** Stores a picture as a frame of the clip that it is part of. */
@@ -86,6 +90,27 @@ export class PictureReader {
     if (formatInfo(frame.format).alpha && !formatInfo(format).alpha) {
       this.once('alpha', 'warn', `${label} loses its alpha, as the first picture has none.`);
     }
-    convert(frame, { format, data }, { precision: 'exact' });
+    const [from, to] = [frame, shape].map(({ colorSpace }) => this.labelsOf(colorSpace));
+    const isAlike = from.primaries === to.primaries && from.transfer === to.transfer;
+    const intent = isAlike || this.flags.intent === 'none' ? 'none' : 'perceptual';
+    if (intent !== 'none') {
+      this.once(
+        'light',
+        'note',
+        `${label} is converted to the primaries and transfer of the first picture.`,
+      );
+    }
+    convert(
+      relabelled(frame, from),
+      { format, data, colorSpace: to },
+      { precision: 'exact', intent },
+    );
+  }
+
+  private labelsOf(stated: StatedLabels | null | undefined): StatedLabels {
+    return asShown({
+      primaries: this.flags.inPrimaries ?? stated?.primaries ?? SRGB.primaries,
+      transfer: this.flags.inTransfer ?? stated?.transfer ?? SRGB.transfer,
+    });
   }
 }

@@ -1,0 +1,64 @@
+// From the light of a decoded image to that of `readImage`'s target.
+
+import { targetLabels } from '../../features/hdr/mapping.js';
+import {
+  hasIntent,
+  isGamma,
+  relabelled,
+  SRGB,
+  type StatedLabels,
+} from '../../features/hdr/srgb.js';
+import type { FormatInfo } from '../../format/formats.js';
+import { imageFormat } from '../../format/image-format.js';
+import { convert } from '../../main/api.js';
+import type { Frame } from '../../types/frames.js';
+import type { ConvertOptions } from '../../types/options.js';
+import type { Decoded } from '../decode.js';
+import type { ImageLabels } from './cicp.js';
+import { checkConvertible, labelsUnasked } from './light.js';
+
+type LightOptions = Pick<ConvertOptions, 'intent' | 'peak' | 'precision'>;
+
+const WAY_OUT = 'To read its codes as they are, give intent: "none".';
+
+/** In 16 bits, so that the target's rounding is the only one that shows. */
+function mapped(
+  frame: Frame,
+  from: ImageLabels,
+  to: ImageLabels,
+  { intent, peak }: LightOptions,
+): Frame {
+  const format = imageFormat(true, frame.format.startsWith('RGBA'));
+  const options = { intent: intent ?? 'perceptual', peak, precision: 'exact' } as const;
+  return convert(relabelled(frame, from), { format, colorSpace: to }, options);
+}
+
+/** The picture with its true labels, and converted to the target's unless its codes are to be kept. */
+export function inTargetLight(
+  { frame, labels, metadata }: Decoded,
+  name: string,
+  { format, stated }: { format: FormatInfo; stated: StatedLabels },
+  options: LightOptions,
+): Frame {
+  if (!labels) return hasIntent(options) ? relabelled(frame, SRGB) : frame;
+  if (hasIntent(options)) {
+    return mapped(
+      frame,
+      checkConvertible(labels, name, WAY_OUT),
+      targetLabels(format, stated),
+      options,
+    );
+  }
+  // A profile is always applied, so such a picture has no codes of its own to keep.
+  const keepsCodes = options.precision === 'datasheet' || (options.intent && !metadata.icc);
+  const to = keepsCodes ? labels : labelsUnasked(labels, stated, format.depth > 8);
+  const keepsGreys =
+    to.transfer === labels.transfer || (isGamma(to.transfer) && isGamma(labels.transfer));
+  if (keepsGreys && to.primaries === labels.primaries) return relabelled(frame, to);
+  const from = checkConvertible(labels, name, WAY_OUT);
+  const curve = keepsGreys && isGamma(to.transfer) && { transfer: SRGB.transfer };
+  return relabelled(
+    mapped(frame, { ...from, ...curve }, { ...to, ...curve }, { peak: options.peak }),
+    to,
+  );
+}
