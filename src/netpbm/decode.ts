@@ -6,21 +6,27 @@ import { imageFormat } from '../format/image-format.js';
 import { checkSize } from '../format/size.js';
 import { grouped } from '../support/checks.js';
 import type { Frame } from '../types/frames.js';
-import { headerOf, type NetpbmHeader, rasterBytes } from './header.js';
+import { headerOf, NETPBM_SIGNATURE, type NetpbmHeader, rasterBytes } from './header.js';
 
 type SampleArray = Uint8Array | Uint16Array | Uint32Array;
+
+/** A bitmap may end in other text, after a space. More bits, or another picture, are no such text. */
+function isTrailingText(rest: string): boolean {
+  return /^\s/.test(rest) && /[^\s01]/.test(rest) && !NETPBM_SIGNATURE.test(rest.trimStart());
+}
 
 function plainSamples(raster: Uint8Array, header: NetpbmHeader): SampleArray {
   const { width, height, channels, isBitmap } = header;
   const samples = new Uint32Array(Math.min(raster.length, width * height * channels));
   const text = new TextDecoder('latin1').decode(raster).replace(/#.*/g, '');
   let count = 0;
-  for (const [word] of text.matchAll(isBitmap ? /\S/g : /\S+/g)) {
+  for (const { 0: word, index } of text.matchAll(isBitmap ? /\S/g : /\S+/g)) {
     // A simulator prints "x" for a value that it doesn't know.
     if (!/^\d{1,9}$/.test(word)) {
       throw new Error(`sample ${grouped(count)} is "${word.slice(0, 12)}", which is no number`);
     }
     samples[count++] = isBitmap ? 1 - Number(word) : Number(word);
+    if (isBitmap && count === width * height && isTrailingText(text.slice(index + 1))) break;
   }
   if (count === width * height * channels) return samples;
   throw new Error(

@@ -22,6 +22,12 @@ describe('reading', () => {
     ['text', file('P3\n1 1\n255\n200 100 # note\n 50\n'), 'RGB', [200, 100, 50]],
     ['a bitmap', file('P4 1 2\n', 128, 127), 'RGB', [0, 0, 0, 255, 255, 255]],
     ['a bitmap as text', file('P1 2 1\n10'), 'RGB', [0, 0, 0, 255, 255, 255]],
+    [
+      'a bitmap that ends in other text',
+      file('P1 2 1\n1 0\n2 dots\n'),
+      'RGB',
+      [0, 0, 0, 255, 255, 255],
+    ],
   ])('%s', (_, bytes, format, samples) => {
     const frame = decodeNetpbm(bytes);
     expect(frame.format).toBe(format);
@@ -37,6 +43,8 @@ describe('reading', () => {
     [file(pam(4, 255, 'CMYK'), 1, 2, 3, 4), /CMYK/],
     [file('P2 2 1 255\n1 xx'), /sample 1 is "xx"/],
     [file('P2 2 1 255\n1 2 3'), /3 samples, but its header calls for 2/],
+    [file('P1 2 1\n1 0 1'), /3 samples/],
+    [file('P1 2 1\n1 end'), /sample 1 is "e"/],
     [file('P2 2 1 255\n1 300'), /300, above/],
   ])('refuses bad file %#', (bytes, message) => {
     expect(() => decodeNetpbm(bytes)).toThrow(message);
