@@ -6,10 +6,12 @@ import type { Frame } from '../../types/frames.js';
 import type { Clip } from '../input/clip.js';
 import type { Sink } from '../output/sink.js';
 
+export type FrameConverter = Pick<Converter, 'input' | 'run'>;
+
 export interface Pump {
   clip: Clip;
   /** Two converters take turns, so that reading, converting and writing overlap. */
-  converters: [Converter, Converter];
+  converters: [FrameConverter, FrameConverter];
   /** Runs on each input frame before it is converted. */
   prepare?: (frame: Frame) => void;
   sink: Sink;

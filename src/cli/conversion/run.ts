@@ -32,6 +32,7 @@ import {
   pixelAspectAfter,
   reportInterlacing,
 } from '../geometry/playback.js';
+import { warnOfPixelAspect } from '../geometry/square-pixels.js';
 import { labellingOfJob } from '../hdr/image-labels.js';
 import type { Labelling } from '../hdr/labels.js';
 import { reportLabelling } from '../hdr/notes.js';
@@ -42,7 +43,8 @@ import { openSink } from '../output/sink.js';
 import { countOf } from '../reporter.js';
 import { checkLastFrame, noteUnwritten } from './after-last-frame.js';
 import type { ConversionJob } from './job.js';
-import { type Pump, pump } from './pump.js';
+import { letterboxer } from './letterbox.js';
+import { type FrameConverter, type Pump, pump } from './pump.js';
 
 const ALL_FRAMES = { first: 0, last: Infinity };
 
@@ -79,7 +81,8 @@ function plan(
   const labelling = labellingOfJob(job, output.format);
   const { source, target } = labelled(sides, labelling);
   const mapping = labelling?.intent && { intent: labelling.intent, peak: flags.peak };
-  const { visibleRect, box, options } = framingOf(clip.shape, flags);
+  const aspect = destination.image && clip.metadata.pixelAspect;
+  const { visibleRect, box, picture, options } = framingOf(clip.shape, flags, aspect);
   const conversion = [
     { ...source, visibleRect },
     { ...target, ...box },
@@ -92,14 +95,14 @@ function plan(
   ] as const;
   const request = resolveRequest(ENGINE, ...conversion);
   checkNamedSize(job, request.target);
-  const converters: Pump['converters'] = [
-    createConverter(...conversion),
-    createConverter(...conversion),
-  ];
+  const converter = (): FrameConverter =>
+    picture ? letterboxer(picture, ...conversion) : createConverter(...conversion);
+  const converters: Pump['converters'] = [converter(), converter()];
   noteColors(sides, request, reporter);
   if (labelling) reportLabelling(job, request, labelling);
   reportInterlacing(clip.metadata.interlacing, request, flags, reporter);
   noteOddSize(job, request);
+  if (!flags.resize) warnOfPixelAspect(request.rect, aspect, reporter);
   if (destination.isY4m) reportY4mLosses(sides, request.target, destination, reporter);
   return { request, converters, labelling };
 }

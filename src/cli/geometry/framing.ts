@@ -5,14 +5,18 @@ import { ENGINE } from '../../main/engine.js';
 import { type Size, sizeInName, sizeText } from '../../raw/file-names.js';
 import type { Rect } from '../../types/frames.js';
 import type { ConvertOptions } from '../../types/options.js';
+import type { Ratio } from '../../y4m/types.js';
 import { asUsage, UsageError } from '../errors.js';
 import type { Flags } from '../flags.js';
 import type { Crop, Resize } from './parse.js';
+import { hasSquarePixels, middleShapedLike, shownSize, sizeInside } from './square-pixels.js';
 
 export interface Framing {
   visibleRect: Rect | undefined;
   /** The target's width and height. */
   box: Partial<Size>;
+  /** The size of the picture between bars, where the fit alone would give it another. */
+  picture?: Size;
   options: Pick<ConvertOptions, 'flip' | 'rotate' | 'mirror' | 'fit' | 'filter'>;
 }
 
@@ -60,13 +64,25 @@ function scalingOf(picture: Size, resize: Resize, flags: Flags): [Partial<Size>,
   return isEven && fit === 'inside' ? [evenInside(picture, box), 'fill'] : [box, fit];
 }
 
-export function framingOf(input: Size, flags: Flags): Framing {
+function turned({ width, height }: Size, { rotate = 0 }: Flags): Size {
+  return rotate % 180 ? { width: height, height: width } : { width, height };
+}
+
+/** Given the input's `aspect`, scaling also makes the pixels square. */
+export function framingOf(input: Size, flags: Flags, aspect?: Ratio): Framing {
   const { crop, flip, rotate = 0, mirror, resize, filter } = flags;
   const visibleRect = crop && rectOf(crop, input);
-  const { width, height } = visibleRect ?? input;
-  const picture = rotate % 180 ? { width: height, height: width } : { width, height };
-  const [box, fit] = resize ? scalingOf(picture, resize, flags) : [{}];
-  return { visibleRect, box, options: { flip, rotate, mirror, fit, filter } };
+  const rect = visibleRect ?? { x: 0, y: 0, width: input.width, height: input.height };
+  const shown = turned(shownSize(rect, aspect), flags);
+  const [box, fit] = resize ? scalingOf(shown, resize, flags) : [{}];
+  const framing = { visibleRect, box, options: { flip, rotate, mirror, fit, filter } };
+  if (!fit || fit === 'fill' || hasSquarePixels(rect, aspect)) return framing;
+
+  if (fit === 'contain') return { ...framing, picture: sizeInside(shown, box) };
+  const options = { ...framing.options, fit: 'fill' } as const;
+  return fit === 'cover' && hasBothSides(box)
+    ? { visibleRect: middleShapedLike(turned(box, flags), rect, aspect), box, options }
+    : { visibleRect, box: sizeInside(shown, box), options };
 }
 
 /** The size of the output's frames. */

@@ -1,0 +1,43 @@
+// An image has square pixels, and a video may not.
+
+import type { Size } from '../../raw/file-names.js';
+import type { Rect } from '../../types/frames.js';
+import type { Ratio } from '../../y4m/types.js';
+import type { Reporter } from '../reporter.js';
+
+function rounded(length: number): number {
+  return Math.max(Math.round(length), 1);
+}
+
+/** The size in square pixels of the same height. Its width need not be whole. */
+export function shownSize({ width, height }: Size, aspect: Ratio | undefined): Size {
+  return { width: aspect ? (width * aspect.numerator) / aspect.denominator : width, height };
+}
+
+/** An aspect that changes the width by less than half a pixel counts as square. */
+export function hasSquarePixels(size: Size, aspect: Ratio | undefined): boolean {
+  return Math.round(shownSize(size, aspect).width) === size.width;
+}
+
+export function sizeInside(
+  shown: Size,
+  { width = Infinity, height = Infinity }: Partial<Size>,
+): Size {
+  const scale = Math.min(width / shown.width, height / shown.height);
+  return { width: rounded(shown.width * scale), height: rounded(shown.height * scale) };
+}
+
+/** The largest part in the middle of `rect` that is shown in the shape of `box`. */
+export function middleShapedLike(box: Size, rect: Rect, aspect: Ratio | undefined): Rect {
+  const stored = { ...box, width: (box.width * rect.width) / shownSize(rect, aspect).width };
+  const { width, height } = sizeInside(stored, rect);
+  const [x, y] = [rect.x + ((rect.width - width) >> 1), rect.y + ((rect.height - height) >> 1)];
+  return { x, y, width, height };
+}
+
+export function warnOfPixelAspect(size: Size, aspect: Ratio | undefined, reporter: Reporter): void {
+  if (!aspect || hasSquarePixels(size, aspect)) return;
+  reporter.warn(
+    `The input's pixel aspect is ${aspect.numerator}:${aspect.denominator}, but an image has square pixels, so it will look squeezed. For its true shape, give --resize 100%.`,
+  );
+}
