@@ -92,7 +92,7 @@ export function createProgram(): Command {
     ],
     'HDR and gamut': ['inTransfer', 'inPrimaries', 'transfer', 'primaries', 'intent', 'peak'],
     Arithmetic: ['precision', 'upsample', 'kernel'],
-    Options: ['frames', 'fps', 'quality', 'force', 'quiet'],
+    Options: ['frames', 'skipDamaged', 'fps', 'quality', 'force', 'quiet'],
   })
     .description('convert between images, raw frames and Y4M')
     .argument('<input>', 'an image, frame-%04d.png, a raw file, a .y4m, or - for standard input')

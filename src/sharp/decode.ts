@@ -1,6 +1,6 @@
 // From an image file to upright RGB samples, at the file's own depth.
 
-import type { Metadata, Sharp } from 'sharp';
+import type { Metadata, Sharp, SharpOptions } from 'sharp';
 import { frameOf } from '../engine/frames.js';
 import { resolveSource } from '../engine/request/source.js';
 import { SRGB, type StatedLabels } from '../features/hdr/srgb.js';
@@ -26,10 +26,19 @@ export function whiteOf({ format, bitsPerSample = 16 }: Metadata): number {
   return format === 'heif' && bitsPerSample > 8 ? 65536 - 2 ** (16 - bitsPerSample) : 65535;
 }
 
+/** Some pages of a file, which are decoded one below another. */
+export type PageRun = Pick<SharpOptions, 'page' | 'pages'>;
+
 /** Cameras and editors often leave harmless faults, which sharp's default would refuse. */
-function open(bytes: Uint8Array, ignoreIcc = false): Sharp {
+function open(bytes: Uint8Array, ignoreIcc = false, run?: PageRun): Sharp {
   const limitInputPixels = MAX_PIXELS;
-  return loadSharp()(bytes, { autoOrient: true, failOn: 'error', limitInputPixels, ignoreIcc });
+  return loadSharp()(bytes, {
+    autoOrient: true,
+    failOn: 'error',
+    limitInputPixels,
+    ignoreIcc,
+    ...run,
+  });
 }
 
 /**
@@ -72,12 +81,13 @@ export interface DecodeOptions {
   target?: StatedLabels;
   /** In the place of the file's own. */
   coding?: Coding;
+  run?: PageRun;
 }
 
-function samplesOf(bytes: Uint8Array, metadata: Metadata, profile: string): Sharp {
-  if (isDeep(metadata)) return deepSamplesOf(open(bytes, true), metadata, profile);
-  if (profile !== 'srgb') return open(bytes, true).withIccProfile(profile).raw();
-  return open(bytes, !metadata.icc).raw();
+function samplesOf(bytes: Uint8Array, metadata: Metadata, profile: string, run?: PageRun): Sharp {
+  if (isDeep(metadata)) return deepSamplesOf(open(bytes, true, run), metadata, profile);
+  if (profile !== 'srgb') return open(bytes, true, run).withIccProfile(profile).raw();
+  return open(bytes, !metadata.icc, run).raw();
 }
 
 function expanded(limited: Frame): Frame {
@@ -92,12 +102,12 @@ export async function decodeImage(
 ): Promise<Decoded> {
   try {
     const bytes = withReadableProfile(file);
-    const metadata = await open(bytes).metadata();
+    const metadata = await open(bytes, false, options.run).metadata();
     const coding = options.coding ?? codingOf(bytes, metadata);
     if (coding) metadata.icc = undefined;
     const gamut = gamutBetween(metadata.icc, options.target ?? {});
     const { data, info } = await usingProfile(gamut, (profile) =>
-      samplesOf(bytes, metadata, profile).toBuffer({ resolveWithObject: true }),
+      samplesOf(bytes, metadata, profile, options.run).toBuffer({ resolveWithObject: true }),
     );
     const format = imageFormat(isDeep(metadata), info.channels === 4);
     const frame = frameOf(resolveSource({ format, width: info.width, height: info.height }), data);

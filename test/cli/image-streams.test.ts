@@ -131,6 +131,42 @@ test('a stream that is cut off or changes its size fails, and leaves no file', a
   expect(cli.names()).toEqual([]);
 });
 
+test.each([0, 1, 2])('a cut frame %i names --skip-damaged, which passes over it', async (at) => {
+  const files = await pictures('jpeg');
+  const cli = workspace({ 'a.mjpeg': joined(files.with(at, files[at].subarray(0, -30))) });
+  const failure = { status: 1, stderr: expect.stringMatching(/give --skip-damaged/) };
+  expect(cli.run('convert a.mjpeg b.rgb')).toMatchObject(failure);
+  const { stdout, stderr } = cli.succeed('convert a.mjpeg - --to RGB --skip-damaged');
+  expectBytes(stdout, await pixelsOf(files.toSpliced(at, 1)));
+  expect(stderr).toMatch(/Passed over 1 frame /);
+});
+
+test('a frame that is cut, but has its end mark, is passed over too', async () => {
+  const a = await sharp(await picture('png', 1))
+    .resize(64, 64)
+    .jpeg()
+    .toBuffer();
+  const stream = joined([a, a.subarray(0, -300), a.subarray(-2), a]);
+  const { stdout } = workspace().succeed('convert - - --to RGB --skip-damaged', stream);
+  expectBytes(stdout, await pixelsOf([a, a]));
+});
+
+test('a frame that is cut anywhere costs no other frame', async () => {
+  const [a, b] = await pictures('jpeg');
+  const cuts = Array.from({ length: b.length - 8 }, (_, length) => b.subarray(0, length + 4));
+  const stream = joined([a, ...cuts.flatMap((cut) => [cut, a])]);
+  const { stdout, stderr } = workspace().succeed('convert - - --to RGB --skip-damaged', stream);
+  expectBytes(stdout, joined(Array(cuts.length + 1).fill(await pixelsOf([a]))));
+  expect(stderr).toContain(`Passed over ${cuts.length} frames`);
+});
+
+test('--skip-damaged is refused where it would do nothing, and fails if nothing is whole', async () => {
+  const [a] = await pictures('jpeg');
+  const cli = workspace({ 'a_2x2.yuv': new Uint8Array(6), 'a.mjpeg': a.subarray(0, -30) });
+  expect(cli.run('convert a_2x2.yuv b.rgb --skip-damaged').status).toBe(2);
+  expect(cli.run('convert a.mjpeg b.rgb --skip-damaged').stderr).toMatch(/no undamaged picture/);
+});
+
 test('frames of a live stream come out before it ends', async () => {
   const child = workspace().start('convert - - --to RGB');
   onTestFinished(() => void child.kill());

@@ -6,6 +6,7 @@ import { expect, test } from 'vitest';
 import { workspace } from '../cli/run.js';
 import { expectBytes, noiseFrame, solid } from '../support/frames.js';
 import { ffmpeg, probe, rawInput } from './ffmpeg.js';
+import { follow, rgbOf } from './follow.js';
 
 const ORANGE = [200, 100, 50];
 const noise = noiseFrame('RGB', 33, 17).data;
@@ -15,21 +16,6 @@ function pngOf(data, width, height) {
   return sharp(data, { raw: { width, height, channels: 3 } })
     .png()
     .toBuffer();
-}
-
-function follow(cli, command, before = '') {
-  const { status, stderr } = cli.run(command, before ? cli.read(before) : undefined);
-  expect(status).not.toBe(0);
-  const advice = /: ((?:ffmpeg|lumachroma) .*)\n$/.exec(stderr)?.[1];
-  expect(advice, stderr).toBeDefined();
-  const result = cli.shell(before ? `cat ${before} | ${advice}` : advice);
-  expect(result.status, `${advice}\n${result.stderr}`).toBe(0);
-  return result;
-}
-
-function rgbOf(cli, name) {
-  const output = '-sws_flags accurate_rnd+full_chroma_int -pix_fmt rgb24 -f rawvideo -';
-  return ffmpeg(`-i ${name} ${output}`, undefined, cli.root);
 }
 
 function expectOrange(rgb, pixels) {

@@ -20,7 +20,7 @@ import {
   statesLabels,
 } from '../hdr/labels.js';
 import { sequenceOf } from '../paths/sequence.js';
-import { ffmpegDecoder, ffmpegInput } from './decoding.js';
+import { type Decoding, decodingOf, ffmpegInput } from './decoding.js';
 import { ffmpegFilters } from './filters.js';
 import { type ForeignKind, kindToWrite } from './foreign.js';
 import { setparams } from './labels.js';
@@ -35,6 +35,20 @@ export interface EncoderJob {
   typed: Typed;
   bars?: Background;
 }
+
+/** The flags that ffmpeg's own can stand in for. */
+const FFMPEG_DOES: (keyof Flags)[] = [
+  'crop',
+  'flip',
+  'rotate',
+  'mirror',
+  'resize',
+  'fit',
+  'filter',
+  'background',
+  'force',
+  'quiet',
+];
 
 const HOLDS_ALPHA = /^\.(bmp|tga|dpx|jxl|jp2)$/;
 const HOLDS_16_BITS = /^\.(dpx|jxl|jp2)$/;
@@ -121,22 +135,24 @@ function videoAdvice(job: EncoderJob, shape: FrameShape): string {
   return `Let ffmpeg encode it, from ${format}: ${pipeline(...commands)}`;
 }
 
-/** ffmpeg alone would not convert the light as asked, so we stand in the middle. */
-function colorMappingAdvice(job: EncoderJob, input: string, kind: ForeignKind): string {
-  const { output, flags, typed } = job;
-  const isStill = kind === 'still';
-  const decoder = ffmpegDecoder(input, kind, isStill);
-  const argv = ['lumachroma', 'convert', '-'];
-  if (kindToWrite(output) === 'still') {
-    // A pipe of raw RGB would need the size, which only ffmpeg knows.
-    const png = operand(`${output.slice(0, -extensionOf(output).length)}.png`);
-    return `Write PNG instead: ${pipeline(decoder, [...argv, png, ...flagsBut(typed)])}`;
-  }
+function asPng({ argv, output, typed }: EncoderJob): string[] {
+  const png = operand(`${output.slice(0, -extensionOf(output).length)}.png`);
+  return [...argv, png, ...flagsBut(typed)];
+}
+
+/** ffmpeg alone would not do as asked, so we stand in the middle. */
+function middleAdvice(given: EncoderJob, decoding: Decoding, isStill: boolean): string {
+  const { command: decoder, caveat } = decoding;
+  const flags = { ...given.flags, ...decoding.flags };
+  const job = { ...given, flags, argv: ['lumachroma', 'convert', ...decoding.argv, '-'] };
+  // A pipe of raw RGB would need the size, which only ffmpeg knows.
+  if (kindToWrite(job.output) === 'still')
+    return `${caveat}Write PNG instead: ${pipeline(decoder, asPng(job))}`;
   const keepsHdr = flags.intent === 'none' && needsDepth(flags.inTransfer);
   const usual = keepsHdr ? 'I420P10' : 'I420';
   const format = videoFormat({ format: usual, width: 2, height: 2 }, flags);
-  const [, commands] = videoCommands({ ...job, argv }, format, isStill);
-  return `Let ffmpeg decode and encode it, without its sound: ${pipeline(decoder, ...commands)}`;
+  const [, commands] = videoCommands(job, format, isStill);
+  return `${caveat}Let ffmpeg decode and encode it, without its sound: ${pipeline(decoder, ...commands)}`;
 }
 
 /** `shape` has the input's format and the output's size. */
@@ -145,11 +161,27 @@ export function cannotEncode(job: EncoderJob, shape: FrameShape): UsageError {
   return refusal(job.output, advise(job, shape));
 }
 
+/** Raw RGB on its way to ffmpeg would keep the input's pixel aspect, which a still cannot state. */
+export function cannotSquare(job: EncoderJob): UsageError {
+  const command = pipeline(asPng(job));
+  return refusal(job.output, `The input's pixels are not square, so write PNG instead: ${command}`);
+}
+
 export function cannotTranscode(job: EncoderJob, input: string, kind: ForeignKind): UsageError {
-  if (statesLabels(job.flags)) return refusal(job.output, colorMappingAdvice(job, input, kind));
-  const filters = ffmpegFilters(job.flags, kindToWrite(job.output) === 'video', job.bars);
-  const command = pipeline([...ffmpegInput(input, kind), ...filters, ...ffmpegOutput(job)]);
-  const scope = kindToWrite(job.output) === 'still' && !sequenceOf(job.output) ? 'one frame' : 'it';
+  const toStill = kindToWrite(job.output) === 'still';
+  const decoding = decodingOf(input, kind, job.flags, toStill);
+  const { tags } = decoding;
+  // A video keeps the tags of a video, and a still loses them.
+  const losesTags =
+    toStill && kind === 'video' && (!tags?.hasSquarePixels || statesLabels(decoding.flags));
+  if (losesTags || flagsBut(job.typed, ...FFMPEG_DOES).length > 0)
+    return refusal(job.output, middleAdvice(job, decoding, kind === 'still'));
+  const filters = ffmpegFilters(job.flags, !toStill, job.bars);
+  const source = ffmpegInput(input, kind, tags);
+  // With one stream chosen, the sound has to be asked for.
+  const sound = tags?.stream === undefined || toStill ? [] : ['-map', '0:a:0?'];
+  const command = pipeline([...source, ...sound, ...filters, ...ffmpegOutput(job)]);
+  const scope = toStill && !sequenceOf(job.output) ? 'one frame' : 'it';
   return refusal(
     job.output,
     `Let ffmpeg both decode and encode ${scope}, with its own flags: ${command}`,

@@ -1,8 +1,10 @@
 import { formatInfo } from '../../format/formats.js';
 import { sizeText } from '../../raw/file-names.js';
 import { PADDING_KEYS } from '../../raw/layout.js';
+import { cannotDecode } from '../advice/decoding.js';
 import {
   cannotEncode,
+  cannotSquare,
   cannotTranscode,
   checkEncodable,
   type EncoderJob,
@@ -14,24 +16,44 @@ import { barsOf } from '../color/background.js';
 import { runConversion } from '../conversion/run.js';
 import type { Flags } from '../flags.js';
 import { framedSize, hasBothSides, resizeOf } from '../geometry/framing.js';
-import { checkHdrFlags } from '../hdr/labels.js';
+import { hasSquarePixels } from '../geometry/square-pixels.js';
+import { checkHdrFlags, statesLabels } from '../hdr/labels.js';
 import { warnOfNamedTransfer } from '../hdr/notes.js';
 import { openClip } from '../input/open.js';
 import { withSkipTimeout } from '../input/skip-timeout.js';
 import { checkQuality, destinationOf } from '../output/destination.js';
+import { sequenceOf } from '../paths/sequence.js';
 import { Reporter } from '../reporter.js';
 
 /** The command to suggest depends on the input's size and format. */
 async function refuseOutput(input: string, job: EncoderJob, rerun: string[]): Promise<never> {
-  checkEncodable(job.output);
+  const { output, flags, typed } = job;
+  checkEncodable(output);
   const kind = kindToRead(input);
   if (kind && kind !== 'other') throw cannotTranscode(job, input, kind);
-  const use = { rerun: { argv: rerun }, wantsOnlyFirst: true };
-  const clip = await openClip(input, job.flags, new Reporter(true), use);
+  const holdsMany = kindToWrite(output) === 'video' || sequenceOf(output) !== undefined;
+  const frames = flags.frames ?? (holdsMany ? { first: 0, last: Infinity } : undefined);
+  const clip = await openClip(input, { ...flags, frames }, new Reporter(true), {
+    refuse: (problem, kind) =>
+      kind === 'other'
+        ? cannotDecode(input, problem, kind, { argv: rerun })
+        : cannotTranscode(job, input, kind),
+    wantsOnlyFirst: true,
+  });
   await clip.close();
+  // An animation gives only its first frame unless asked.
+  if (clip.kind === 'sequence' && holdsMany && !flags.frames)
+    typed.set('frames', ['--frames', '0-']);
+  if (kindToWrite(output) === 'still' && !hasSquarePixels(clip.shape, clip.metadata.pixelAspect))
+    throw cannotSquare(job);
+  // An image's own labels decide the matrix that the encoder is told of.
+  const { transfer, primaries } = clip.shape.colorSpace ?? {};
+  const isLabelled = transfer && primaries && !statesLabels(flags);
+  const labels = (isLabelled ? { inTransfer: transfer, inPrimaries: primaries } : {}) as Flags;
+  if (isLabelled) typed.set('inTransfer', ['--in-transfer', transfer, '--in-primaries', primaries]);
   const { inMatrix = clip.shape.colorSpace?.matrix ?? undefined } = job.flags;
   throw cannotEncode(
-    { ...job, flags: { ...job.flags, inMatrix } },
+    { ...job, flags: { ...flags, ...labels, inMatrix } },
     { ...clip.shape, ...framedSize(clip.shape, job.flags) },
   );
 }
@@ -65,10 +87,9 @@ export async function convertCommand(
   const { image, sequence, format } = destination;
   const holdsOne = image !== undefined && !sequence;
   const isRgb = image !== undefined || (format !== undefined && formatInfo(format.format).isRgb);
-  const { matrix, range, chromaLocation, inMatrix, inRange, inChromaLocation, frames } = flags;
-  const statesColors = matrix ?? range ?? chromaLocation ?? inMatrix ?? inRange ?? inChromaLocation;
+  const { frames } = flags;
   const clip = await openClip(input, flags, reporter, {
-    rerun: { argv, wantsRgb: isRgb && !(statesColors ?? flags.inTransfer ?? flags.inPrimaries) },
+    refuse: (problem, kind) => cannotDecode(input, problem, kind, { argv, flags, isRgb }),
     wantsOnlyFirst: frames?.last === 0 || (holdsOne && !frames?.first),
   });
   const job = {

@@ -18,6 +18,8 @@ export interface Clip {
   files: BigIntStats[];
   /** What reading has found so far that the user should be told. */
   warnings?: readonly string[];
+  /** Set where --skip-damaged has been heeded. */
+  skipsDamaged?: boolean;
   /** Whether the last frame read ends where it should. Only Y4M marks its frames. */
   isAligned?(): Promise<boolean>;
   /** Passes over frames, by seeking if it can, and returns how many there were. */

@@ -10,36 +10,64 @@ import type { Reporter } from '../reporter.js';
 import type { InputBytes } from './bytes.js';
 import type { Clip } from './clip.js';
 import { garbageCollector } from './garbage.js';
+import { pagesClip, pagesOf } from './pages.js';
+import { DamageFilter, type Picture, withSkipAdvice } from './pictures/damage.js';
 import { hasSizeOf, PictureReader } from './pictures/reader.js';
-import { type EncodedPicture, Splitter } from './pictures/splitter.js';
+import { Splitter } from './pictures/splitter.js';
 
 export interface ImageReading {
   /** Spares the wait for a second picture. */
   wantsOnlyFirst?: boolean;
   /** Set where headers, or the end of a missed picture, may come first. */
   mayStartLate?: boolean;
+  /** The error for an animation whose frames sharp cannot give. */
+  refuseAnimation(problem: string): Error;
 }
 
 export async function imageClip(
   bytes: InputBytes,
   flags: Flags,
   reporter: Reporter,
-  { wantsOnlyFirst, mayStartLate }: ImageReading,
+  { wantsOnlyFirst, mayStartLate, refuseAnimation }: ImageReading,
 ): Promise<Clip> {
   const { label, stats } = bytes;
   const splitter = new Splitter(bytes.whole(), !mayStartLate);
   const reader = new PictureReader(reporter, flags);
-  const opening = await reader.next(splitter, label);
-  if (!opening)
-    throw new LumachromaError('READ_FAILED', `Cannot read ${label}: it has no picture.`);
-  const first = await reader.decode(opening, label);
+  const filter = flags.skipDamaged ? new DamageFilter(reader) : undefined;
+  const take = (): Promise<Picture | undefined> => (filter ?? reader).next(splitter, label);
+  const decode = async (picture: Picture, name = label): Promise<Frame> =>
+    picture.frame ?? reader.decode(picture, name);
+
+  const opening = await take();
+  if (!opening) {
+    const what = filter ? 'undamaged picture' : 'picture';
+    throw new LumachromaError('READ_FAILED', `Cannot read ${label}: it has no ${what}.`);
+  }
+  if (opening.isAnimated && flags.frames?.last) {
+    throw refuseAnimation(`Of an animated PNG or AVIF such as ${label}, sharp reads one picture.`);
+  }
+  const file = await pagesOf(opening);
+  if (file && flags.frames) {
+    if (!wantsOnlyFirst && (await reader.next(splitter, label))) {
+      reporter.warn(`${label} holds several files, and only the frames of the first are read.`);
+    }
+    return pagesClip(bytes, opening, file, reader);
+  }
+  if (file) {
+    const message = `${label} has ${file.pages} pictures, and only the first is read. To convert them all, give --frames 0-.`;
+    reader.once('pages', 'note', message);
+  }
+  const first = await decode(opening).catch(async (error) => {
+    const isMjpeg = opening.bytes[0] === 0xff && (await splitter.next());
+    throw isMjpeg ? withSkipAdvice(error) : error;
+  });
 
   /** What follows a photo is often its thumbnail or its video, which makes it no stream. */
-  const findSecond = async (): Promise<EncodedPicture | undefined> => {
-    const picture = await reader.next(splitter, label);
+  const findSecond = async (): Promise<Picture | undefined> => {
+    const picture = await take();
     if (!picture) return undefined;
-    const frame = await reader.decode(picture, label).catch(() => undefined);
-    if (!frame) return splitter.passedData ? undefined : picture;
+    const frame = await decode(picture).catch(() => undefined);
+    if (!frame) return splitter.passedData && !mayStartLate ? undefined : picture;
     if (hasSizeOf(frame, first)) return picture;
     reporter.warn(
       `${label} has pictures of different sizes (${first.width}x${first.height}, then ${frame.width}x${frame.height}), and only the first is read.`,
@@ -62,10 +90,9 @@ export async function imageClip(
 
   const discard = isStream ? garbageCollector() : undefined;
   let count = 0;
-  const next = async (): Promise<EncodedPicture | undefined> => {
+  const next = async (): Promise<Picture | undefined> => {
     if (count === 1) second ??= findSecond();
-    const picture =
-      count === 0 ? opening : await (count === 1 ? second : reader.next(splitter, label));
+    const picture = count === 0 ? opening : await (count === 1 ? second : take());
     if (picture) count++;
     discard?.(picture?.bytes.length ?? 0);
     return picture;
@@ -78,6 +105,8 @@ export async function imageClip(
     metadata: {},
     expectedFrames: isStream ? undefined : 1,
     files: [stats],
+    warnings: filter?.warnings,
+    skipsDamaged: filter !== undefined,
     async skip(frames) {
       let skipped = 0;
       while (skipped < frames && (await next())) skipped++;
@@ -87,7 +116,10 @@ export async function imageClip(
       const picture = await next();
       if (!picture) return undefined;
       const name = `frame ${count - 1} of ${label}`;
-      const frame: Frame = picture === opening ? first : await reader.decode(picture, name);
+      const frame =
+        picture === opening
+          ? first
+          : await decode(picture, name).catch((error) => Promise.reject(withSkipAdvice(error)));
       reader.store(frame, name, shape, into);
       discard?.(frame.data.length);
       return [];

@@ -7,9 +7,9 @@ import { extensionOf, formatInName, sizeInName } from '../../raw/file-names.js';
 import { imageTypeOf } from '../../sharp/encode.js';
 import { LumachromaError } from '../../support/errors.js';
 import { SIGNATURE } from '../../y4m/parse.js';
-import { cannotDecode, type Rerun } from '../advice/decoding.js';
+import { cannotDecode } from '../advice/decoding.js';
 import { paddingFlags } from '../advice/file-length.js';
-import { kindByContent, kindToRead } from '../advice/foreign.js';
+import { type ForeignKind, kindByContent, kindToRead } from '../advice/foreign.js';
 import { UsageError } from '../errors.js';
 import type { Flags } from '../flags.js';
 import { sequenceOf } from '../paths/sequence.js';
@@ -24,7 +24,8 @@ import { withNamedMatrix, y4mClip } from './y4m.js';
 
 /** What the command means to do with its input. */
 export interface Use {
-  rerun: Rerun;
+  /** The error for input that only another program reads. `problem` is a sentence. */
+  refuse(problem: string, kind: ForeignKind): Error;
   wantsOnlyFirst?: boolean;
 }
 
@@ -46,7 +47,7 @@ async function clipOf(
   bytes: InputBytes,
   flags: Flags,
   reporter: Reporter,
-  { rerun, wantsOnlyFirst }: Use,
+  { refuse, wantsOnlyFirst }: Use,
 ): Promise<Clip> {
   const start = await startOf(bytes, SIGNATURE_BYTES);
   if (start === '')
@@ -65,21 +66,33 @@ async function clipOf(
   // Dumps are often misnamed so that a phone or a mail program will pass them on.
   const isMisnamed = !hasHeader && (flags.from && flags.size ? MISNOMERS : NETPBM_NAME).test(path);
   if (isMisnamed) return rawClip(path, bytes, flags, reporter);
+  if (!isCalledRaw && start.endsWith('ftypavis')) {
+    throw refuse(`${bytes.label} is an animated AVIF, which sharp cannot read.`, 'video');
+  }
   if (hasImageName(path) || isMjpeg || (!isCalledRaw && startsImage(start))) {
-    return imageClip(bytes, flags, reporter, { wantsOnlyFirst, mayStartLate: isMjpeg });
+    return imageClip(bytes, flags, reporter, {
+      wantsOnlyFirst,
+      mayStartLate: isMjpeg,
+      refuseAnimation: (problem) => refuse(problem, 'video'),
+    });
   }
   const foreign = kindToRead(path) ?? (isCalledRaw ? undefined : kindByContent(start));
-  if (foreign) throw cannotDecode(path, bytes.label, foreign, rerun);
+  if (foreign) throw refuse(`Cannot read the format of ${bytes.label}.`, foreign);
   return rawClip(path, bytes, flags, reporter);
 }
 
 /** A file with a header needs no flags, and one that contradicts it shows a misunderstanding. */
-function checkAgrees({ kind, shape, label }: Clip, flags: Flags): void {
+function checkAgrees({ kind, shape, label, skipsDamaged }: Clip, flags: Flags): void {
   const { format, width, height } = shape;
   const { from, size } = flags;
   const [padding] = paddingFlags(flags);
   if (padding && kind !== 'raw') {
     throw new UsageError(`${label} states its own layout. ${padding} describes raw input.`);
+  }
+  if (flags.skipDamaged && !skipsDamaged) {
+    throw new UsageError(
+      `--skip-damaged is for a stream of images, such as MJPEG. ${label} is none.`,
+    );
   }
   if (size && (size.width !== width || size.height !== height)) {
     throw new UsageError(
@@ -93,15 +106,21 @@ function checkAgrees({ kind, shape, label }: Clip, flags: Flags): void {
   }
 }
 
+function forInfo(path: string, { json }: Flags): Use {
+  const argv = ['lumachroma', 'info', '-', ...(json ? ['--json'] : [])];
+  return { refuse: (problem, kind) => cannotDecode(path, problem, kind, { argv }) };
+}
+
 export async function openClip(
   path: string,
   flags: Flags,
   reporter: Reporter,
-  use: Use = { rerun: { argv: ['lumachroma', 'info', '-', ...(flags.json ? ['--json'] : [])] } },
+  use: Use = forInfo(path, flags),
 ): Promise<Clip> {
   const sequence = existsSync(path) ? undefined : sequenceOf(path);
   if (sequence) {
-    if (kindToRead(path) === 'still') throw cannotDecode(path, quote(path), 'still', use.rerun);
+    if (kindToRead(path) === 'still')
+      throw use.refuse(`Cannot read the format of ${quote(path)}.`, 'still');
     if (!hasImageName(path)) {
       throw new UsageError('Only images are read as a sequence. Join raw files with cat, into -.');
     }

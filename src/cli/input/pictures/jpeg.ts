@@ -2,7 +2,7 @@ import type { Extent } from './extent.js';
 import type { Lookahead } from './lookahead.js';
 import { fieldsAt, numberAt } from './tiff.js';
 
-const [START, END, APP1, APP2] = [0xd8, 0xd9, 0xe1, 0xe2];
+const [START, END, APP1, APP2, APP15] = [0xd8, 0xd9, 0xe1, 0xe2, 0xef];
 const NUMBER_OF_IMAGES = 0xb001;
 
 /** Stuffed zeros, fill bytes and restart markers have no segment. */
@@ -29,6 +29,16 @@ function picturesListed(code: number, segment: Buffer): number {
   return field ? numberAt(tiff, field.at, field.size) : 0;
 }
 
+/** Where the next picture starts inside a segment that was cut off. */
+async function cutIn(input: Lookahead, at: number, end: number): Promise<number | undefined> {
+  const mayHoldThumbnail = input.bytes[at + 1] >= APP1 && input.bytes[at + 1] <= APP15;
+  if (mayHoldThumbnail) return undefined;
+  const cut = input.bytes.subarray(0, end + 2).indexOf('\xff\xd8\xff', at + 2, 'latin1');
+  if (cut < 0 || !(await input.has(cut + 5))) return undefined;
+  // A whole quantisation table may hold those bytes, but no zero, and a marker follows it.
+  return input.bytes[cut + 4] === 0 || input.bytes[end] !== 0xff ? cut : undefined;
+}
+
 export async function jpegExtent(input: Lookahead): Promise<Extent> {
   let attached = 0;
   for (let at = 2; await input.has(at + 2); ) {
@@ -40,7 +50,9 @@ export async function jpegExtent(input: Lookahead): Promise<Extent> {
     if (code === START) return { length: at, attached };
     if (!(await input.has(at + 4))) break;
     const end = at + 2 + input.bytes.readUInt16BE(at + 2);
-    await input.has(end);
+    await input.has(end + 2);
+    const cut = await cutIn(input, at, end);
+    if (cut) return { length: cut, attached };
     attached = Math.max(attached, picturesListed(code, input.bytes.subarray(at + 4, end)) - 1);
     at = end;
   }

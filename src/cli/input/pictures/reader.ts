@@ -6,7 +6,7 @@ import { formatInfo } from '../../../format/formats.js';
 import { convert } from '../../../main/api.js';
 import { decodeNetpbm } from '../../../netpbm/decode.js';
 import { NETPBM_SIGNATURE } from '../../../netpbm/header.js';
-import { decodeImage } from '../../../sharp/decode.js';
+import { decodeImage, type PageRun } from '../../../sharp/decode.js';
 import { areAlike } from '../../../sharp/labels/light.js';
 import { loadSharp } from '../../../sharp/load.js';
 import { LumachromaError } from '../../../support/errors.js';
@@ -55,11 +55,15 @@ export class PictureReader {
     return picture;
   }
 
-  async decode({ bytes, isAnimated }: EncodedPicture, label: string): Promise<Frame> {
+  async decode(
+    { bytes, isAnimated }: EncodedPicture,
+    label: string,
+    run?: PageRun,
+  ): Promise<Frame> {
     if (NETPBM_SIGNATURE.test(bytes.toString('latin1', 0, 3))) return readNetpbm(bytes, label);
     const { inPrimaries, inTransfer, primaries, transfer } = this.flags;
     const target = (inPrimaries ?? inTransfer) ? undefined : { primaries, transfer };
-    const { frame, labels, metadata } = await decodeImage(bytes, label, { target });
+    const { frame, labels, metadata } = await decodeImage(bytes, label, { target, run });
     // Each picture is read once, so sharp's cache would only hold memory.
     loadSharp().cache(false);
     if (metadata.icc && !areAlike(inputLabels(this.flags, true), SRGB)) {
@@ -68,7 +72,7 @@ export class PictureReader {
       );
     }
     const { pages = 1 } = metadata;
-    if (pages > 1 || isAnimated) {
+    if (!run && (pages > 1 || isAnimated)) {
       const count = pages > 1 ? pages : 'several';
       this.once('pages', 'note', `${label} has ${count} pictures, and only the first is read.`);
     }

@@ -1,0 +1,95 @@
+// The frames of an animated GIF or WebP, or the pages of a TIFF, as a clip.
+
+import type { Metadata } from 'sharp';
+import { frameSize } from '../../engine/frames.js';
+import { statedLabels } from '../../features/hdr/srgb.js';
+import { formatInfo } from '../../format/formats.js';
+import { imageFormat } from '../../format/image-format.js';
+import { NETPBM_SIGNATURE } from '../../netpbm/header.js';
+import { loadSharp } from '../../sharp/load.js';
+import type { Frame } from '../../types/frames.js';
+import type { Ratio } from '../../y4m/types.js';
+import type { InputBytes } from './bytes.js';
+import { type Clip, indexedFrames } from './clip.js';
+import { garbageCollector } from './garbage.js';
+import type { PictureReader } from './pictures/reader.js';
+import type { EncodedPicture } from './pictures/splitter.js';
+
+/** To reach a frame, sharp decodes all that come before it, so it is asked for many at once. */
+const BATCH_BYTES = 2 ** 26;
+
+export type Pages = Metadata & { pages: number };
+
+/** Undefined for a single picture, and for a file whose fault the decoder will name. */
+export async function pagesOf({ bytes }: EncodedPicture): Promise<Pages | undefined> {
+  if (NETPBM_SIGNATURE.test(bytes.toString('latin1', 0, 3))) return undefined;
+  const image = loadSharp()(bytes, { limitInputPixels: false });
+  const metadata = await image.metadata().catch(() => undefined);
+  return metadata?.pages && metadata.pages > 1 ? { ...metadata, pages: metadata.pages } : undefined;
+}
+
+/** The milliseconds for which browsers show each frame. */
+function delaysOf({ delay = [] }: Pages): number[] {
+  return delay.map((time) => (time > 10 ? time : 100));
+}
+
+function meanRate(delays: number[]): Ratio | undefined {
+  if (delays.length === 0) return undefined;
+  const [frames, time] = [1000 * delays.length, delays.reduce((sum, delay) => sum + delay)];
+  let [divisor, rest] = [frames, time];
+  while (rest) [divisor, rest] = [rest, divisor % rest];
+  return { numerator: frames / divisor, denominator: time / divisor };
+}
+
+export async function pagesClip(
+  bytes: InputBytes,
+  picture: EncodedPicture,
+  file: Pages,
+  reader: PictureReader,
+): Promise<Clip> {
+  const { label, stats } = bytes;
+  const first = await reader.decode(picture, label, { page: 0, pages: 1 });
+  const format = imageFormat(formatInfo(first.format).depth > 8, true);
+  const shape = {
+    format,
+    width: first.width,
+    height: first.height,
+    colorSpace: statedLabels(first.colorSpace),
+  };
+  const delays = delaysOf(file);
+  if (new Set(delays).size > 1) {
+    const message = `The frames of ${label} last for different times. Each is read once, at their mean rate.`;
+    reader.once('delays', 'note', message);
+  }
+  // A TIFF's pages may differ in size, and sharp turns only single pictures.
+  const isBatched = delays.length > 0 && (file.orientation ?? 1) === 1;
+  const most = isBatched ? Math.ceil(BATCH_BYTES / first.data.length) : 1;
+
+  const discard = garbageCollector();
+  let batch = { page: 0, pages: 1, strip: first };
+  const frameAt = async (page: number, name: string): Promise<Frame> => {
+    if (page >= batch.page + batch.pages) {
+      const run = { page, pages: Math.min(most, file.pages - page) };
+      discard(batch.strip.data.length);
+      batch = { ...run, strip: await reader.decode(picture, name, run) };
+    }
+    const { strip, pages } = batch;
+    const height = strip.height / pages;
+    const size = frameSize(strip.format, strip.width, height);
+    const start = (page - batch.page) * size;
+    return { ...strip, height, data: strip.data.subarray(start, start + size) };
+  };
+
+  return {
+    kind: 'sequence',
+    label,
+    shape,
+    metadata: { frameRate: meanRate(delays) },
+    files: [stats],
+    ...indexedFrames(file.pages, async (page, into) => {
+      const name = `frame ${page} of ${label}`;
+      reader.store(await frameAt(page, name), name, shape, into);
+    }),
+    close: () => bytes.close(),
+  };
+}

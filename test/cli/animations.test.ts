@@ -1,0 +1,50 @@
+import sharp from 'sharp';
+import { expect, test } from 'vitest';
+import { png } from '../sharp/png.js';
+import { expectBytes, solid } from '../support/frames.js';
+import { joined, workspace } from './run.js';
+
+const frames = [0, 60, 120, 180, 240].map((red) => solid('RGB', [red, 100, 50], 16, 8));
+
+function animation(type, options = {}) {
+  const raw = { width: 16, height: 40, channels: 3, pageHeight: 8 } as const;
+  return sharp(joined(frames), { raw }).toFormat(type, options).toBuffer();
+}
+
+test.each([
+  ['gif', {}],
+  ['webp', { lossless: true }],
+  ['tiff', { compression: 'lzw' }],
+])('--frames reads the frames of a %s', async (type, options) => {
+  const file = await animation(type, options);
+  const cli = workspace({ [`a.${type}`]: file });
+  expectBytes(cli.succeed(`convert a.${type} - --to RGB --frames 0-`).stdout, joined(frames));
+  const { stdout } = cli.succeed('convert - - --to RGB --frames 2-3', file);
+  expectBytes(stdout, joined(frames.slice(2, 4)));
+});
+
+test('without --frames, the first is read, and a note names the flag', async () => {
+  const { stdout, stderr } = workspace().succeed('convert - - --to RGB', await animation('gif'));
+  expectBytes(stdout, frames[0].data);
+  expect(stderr).toMatch(/5 pictures.*--frames 0-/);
+});
+
+test.each([
+  [[80, 80, 80, 80, 80], 'F25:2', false],
+  [[0, 0, 0, 0, 0], 'F10:1', false],
+  [[100, 100, 100, 100, 600], 'F5:1', true],
+])('delays of %j make the rate %s', async (delay, rate, isUneven) => {
+  const file = await animation('gif', { delay });
+  const { stdout, stderr } = workspace().succeed('convert - - --y4m --frames 0-', file);
+  expect(String(stdout.subarray(0, 40))).toContain(` ${rate} `);
+  expect(/different times/.test(stderr)).toBe(isUneven);
+});
+
+test('the frames of an animated PNG or AVIF are refused, with the cause and a way round', () => {
+  const cli = workspace({
+    'a.png': png('grey', 8, [[7]], { acTL: [0, 0, 0, 2, 0, 0, 0, 0] }),
+    'a.avif': Buffer.from('\0\0\0\x10ftypavis\0\0\0\0'),
+  });
+  expect(cli.run('convert a.png b.y4m --frames 0-').stderr).toMatch(/animated PNG.*: ffmpeg /);
+  expect(cli.run('convert a.avif b.png').stderr).toMatch(/animated AVIF.*: ffmpeg /);
+});
