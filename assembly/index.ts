@@ -4,6 +4,7 @@
 // Templates, of which the build exports each variant.
 import './hdr/curves';
 import './rows/enlarge';
+import './alpha/pixels';
 import './rows/macropixels';
 import './scale/across';
 import './scale/whole-ratios';
@@ -12,6 +13,7 @@ import './simd/deep-inverse';
 import './simd/forward';
 import './simd/inverse';
 
+export { weighChroma } from './alpha/chroma';
 export * from './hdr/map-colors';
 export { roundWords, saturateWords, sumPartialProducts, wrapWords } from './lut/datasheet';
 export { forwardLut } from './lut/forward';

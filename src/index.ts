@@ -12,5 +12,7 @@ export type {
   Fit,
   Intent,
   Kernel,
+  Position,
   Precision,
+  RgbColor,
 } from './types/options.js';

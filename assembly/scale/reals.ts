@@ -93,7 +93,7 @@ export function filterDoubles(target: usize, count: usize, source: usize, table:
   }
 }
 
-/** Colours times their alphas; or over them, and `black` where next to none is left. */
+/** Colours times their alphas; or over them, and `black` where no more than `leastAlpha` is left. */
 export function weigh(
   real: RealVariant,
   target: usize,
@@ -102,9 +102,10 @@ export function weigh(
   alphas: usize,
   divides: bool,
   black: f64,
+  leastAlpha: f64,
 ): void {
   const blacks = splat(real, black);
-  const least = splat(real, 1e-9);
+  const least = splat(real, leastAlpha);
   for (let at: usize = 0; at < count * real; at += 16) {
     const color = v128.load(colors + at);
     const alpha = v128.load(alphas + at);

@@ -29,7 +29,9 @@ function tracker(name: string, source: Source, step: number): Contender {
       const { data } = toTensor(cropped(), { width: SIDE, height: SIDE, precision: 'exact' });
       const errors = data.map((value, at) => Math.round(255 * Math.abs(value - options.into[at])));
       const largest = errors.reduce((most, error) => Math.max(most, error));
-      if (largest > 1) throw new Error(`A ${name} crop is off by ${largest}`);
+      // HLG has the looser promise: 99.9% within 1 code.
+      if (errors.filter((error) => error > 1).length > errors.length / 1000)
+        throw new Error(`A ${name} crop is off by ${largest}`);
       return { largest, wrong: errors.filter(Boolean).length / errors.length };
     },
   };

@@ -33,7 +33,9 @@ export interface FrameRange {
   last: number;
 }
 
-export interface Flags extends Omit<ConvertOptions, 'antialias' | 'background'>, Padding {
+export interface Flags
+  extends Omit<ConvertOptions, 'antialias' | 'background' | 'flatten' | 'position'>,
+    Padding {
   from?: NamedFormat;
   to?: NamedFormat;
   size?: Size;

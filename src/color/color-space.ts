@@ -34,6 +34,7 @@ const ALIASES = new Map<unknown, MatrixName>([
 ]);
 
 export const CHROMA_LOCATIONS: readonly ChromaLocation[] = ['center', 'left', 'topleft'];
+const ALPHA_MODES = ['straight', 'premultiplied'] as const;
 const KEYS = ['matrix', 'fullRange', 'primaries', 'transfer'];
 const CODE = 'INVALID_COLOR_SPACE';
 
@@ -44,6 +45,7 @@ const LEAST_WEIGHT = 0.001;
 export interface Color {
   colorSpace: ColorSpace;
   chromaLocation: ChromaLocation;
+  alphaMode?: 'premultiplied';
 }
 
 /** Undefined for the words by which ffprobe and others say that a label is missing. */
@@ -86,7 +88,7 @@ function checkLabel(name: string, label: unknown): string {
 /** Fills in what a frame leaves unstated: from its source if it has one, then with defaults. */
 export function resolveColor(
   format: FormatInfo,
-  stated: Pick<TargetShape, 'colorSpace' | 'chromaLocation'>,
+  stated: Pick<TargetShape, 'colorSpace' | 'chromaLocation' | 'alphaMode'>,
   source?: Color,
   inherits = !format.isRgb && source?.colorSpace.matrix !== 'rgb',
 ): Color {
@@ -121,7 +123,11 @@ export function resolveColor(
     CHROMA_LOCATIONS,
     inherited?.chromaLocation ?? 'center',
   );
-  return { colorSpace, chromaLocation };
+  const alphaMode =
+    format.alpha && checkChoice(CODE, 'alphaMode', stated.alphaMode, ALPHA_MODES, 'straight');
+  return alphaMode === 'premultiplied'
+    ? { colorSpace, chromaLocation, alphaMode }
+    : { colorSpace, chromaLocation };
 }
 
 /** Kr and Kb; undefined for RGB. */

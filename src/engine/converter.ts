@@ -72,12 +72,8 @@ function checkMatches(
 ): void {
   const { width = planned.width, height = planned.height } = stated;
   const format = formatInfo(stated.format ?? planned.format.name);
-  const { colorSpace, chromaLocation } = resolveColor(
-    format,
-    stated,
-    planned,
-    format === planned.format,
-  );
+  const color = resolveColor(format, stated, planned, format === planned.format);
+  const { colorSpace, chromaLocation } = color;
   // Without an intent they are only labels.
   const labelsOf = ({ primaries, transfer }: ColorSpace): string =>
     heedsLabels ? ` in ${primaries} and ${transferNamed(transfer)}` : '';
@@ -88,11 +84,12 @@ function checkMatches(
     colorSpace.fullRange === planned.colorSpace.fullRange &&
     sameWeights(weightsOf(colorSpace), weightsOf(planned.colorSpace)) &&
     (chromaLocation === planned.chromaLocation || !format.shiftX) &&
+    (!stated.alphaMode || color.alphaMode === planned.alphaMode) &&
     labelsOf(colorSpace) === labelsOf(planned.colorSpace)
   ) {
     return;
   }
-  const actual = describeSized({ format, width, height, colorSpace, chromaLocation });
+  const actual = describeSized({ format, width, height, ...color });
   throw new LumachromaError(
     'FRAME_MISMATCH',
     `This converter's ${role} is ${describeSized(planned)}${labelsOf(planned.colorSpace)}, but got ${actual}${labelsOf(colorSpace)}. Make a converter for it, or use convert().`,

@@ -13,9 +13,10 @@ import type { KernelModule } from './wasm/module.js';
 
 /**
  * The order of the features' work. Each phase wraps those after it: it may ask them for another
- * picture than it was asked for, and add stages before and after theirs. Colour comes last.
+ * picture than it was asked for, and add stages before and after theirs. The last wraps every
+ * change of colour, and the engine's own step for that lies within it.
  */
-const PHASES = ['output', 'orient', 'frame', 'tone', 'resize'] as const;
+const PHASES = ['output', 'orient', 'frame', 'alpha', 'tone', 'resize', 'color'] as const;
 
 /** The rest of a conversion, planned. It holds no memory. */
 export interface Step {
@@ -34,7 +35,7 @@ export interface Planning {
   request: Request;
   /** Plans the later phases, and then colour. */
   next(job: ColorRequest): Step;
-  /** Plans a change of colour alone. */
+  /** Plans the last phase alone. */
   recolor(job: ColorRequest): Step;
 }
 

@@ -46,6 +46,7 @@ export function frameOf<Data extends Uint8Array>(
     layout: copyLayout(layout) ?? tightLayout(side),
     colorSpace: copyColorSpace(side.colorSpace),
     chromaLocation: side.chromaLocation,
+    ...(side.alphaMode && { alphaMode: side.alphaMode }),
   };
 }
 

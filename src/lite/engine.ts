@@ -34,7 +34,8 @@ function refuse(code: ErrorCode, reason: string): never {
 const limits: Feature = {
   phase: 'output',
   resolve({ source, target }, options, stated) {
-    for (const { format } of [source, target]) {
+    for (const { format, alphaMode } of [source, target]) {
+      if (alphaMode) refuse('INVALID_OPTION', 'has no alphaMode');
       if (!FORMATS.includes(format.name))
         refuse('UNSUPPORTED_FORMAT', `converts ${FORMATS.join(', ')}, but not ${format.name}`);
     }

@@ -92,11 +92,15 @@ export async function createSharedConverter(
   const residence = checkResidence(request, shape, targetShape);
   const plan = makePlan(ENGINE, request);
   // Copied now, as the caller may change them while the module compiles.
-  const { colorSpace, chromaLocation } = request.target;
+  const { colorSpace, chromaLocation, alphaMode } = request.target;
   const { format, width, height } = targetShape;
   const conversion = {
-    target: { format, width, height, colorSpace, chromaLocation },
-    options: { ...convertOptionsOf(options ?? {}, []), background: request.fitting?.background },
+    target: { format, width, height, colorSpace, chromaLocation, alphaMode },
+    options: {
+      ...convertOptionsOf(options ?? {}, []),
+      background: request.fitting?.background,
+      flatten: request.flatten,
+    },
   };
   compiled ??= compileShared();
   const module = await compiled;

@@ -6,7 +6,7 @@ import { writeFailed } from '../files/file-errors.js';
 import { formatInfo, type PixelFormat } from '../format/formats.js';
 import { imageFormat } from '../format/image-format.js';
 import type { Frame } from '../types/frames.js';
-import { flatten, type RgbColor } from './flatten.js';
+import { flatten, type RgbCodes } from './flatten.js';
 import { cicpOf, labelsToWrite } from './labels/cicp.js';
 import { withCicp } from './labels/png.js';
 import { loadSharp } from './load.js';
@@ -75,7 +75,7 @@ export function instanceOf({ format, width, height, data }: Frame): Sharp {
 export async function encodeImage(
   frame: Frame,
   type: ImageType,
-  background: RgbColor,
+  background: RgbCodes,
   label: string,
   quality?: number,
 ): Promise<Uint8Array> {

@@ -7,9 +7,9 @@ import { loadSharp } from './load.js';
 import { settingsOf } from './settings.js';
 
 /** Red, green and blue, from 0 to 255. */
-export type RgbColor = readonly number[];
+export type RgbCodes = readonly number[];
 
-const WHITE: RgbColor = [255, 255, 255];
+const WHITE: RgbCodes = [255, 255, 255];
 
 /** Reads a colour as sharp does: a CSS colour, or `{ r, g, b, alpha }`. */
 export function parseBackground(color: Color | null | undefined): Background | undefined {
@@ -27,7 +27,7 @@ export function parseBackground(color: Color | null | undefined): Background | u
 }
 
 /** The colour to flatten onto. */
-export async function backgroundOf(color: Color | null | undefined): Promise<RgbColor> {
+export async function backgroundOf(color: Color | null | undefined): Promise<RgbCodes> {
   const parsed = parseBackground(color);
   return parsed ? [parsed.r, parsed.g, parsed.b] : WHITE;
 }
@@ -38,7 +38,7 @@ export async function backgroundOf(color: Color | null | undefined): Promise<Rgb
  */
 export function flatten(
   { format, width, height, data, layout }: Frame,
-  background: RgbColor,
+  background: RgbCodes,
 ): void {
   const { alpha, colors, depth, sampleBytes } = formatInfo(format);
   if (!alpha) return;

@@ -18,6 +18,9 @@ export interface CustomMatrix {
 /** Where a subsampled chroma sample lies among the pixels that share it. */
 export type ChromaLocation = 'center' | 'left' | 'topleft';
 
+/** Whether colours have been multiplied by alpha, as a canvas, Cairo and Skia keep them. */
+export type AlphaMode = 'straight' | 'premultiplied';
+
 /** The colour space of a result. Without an `intent`, `primaries` and `transfer` are only labels. */
 export interface ColorSpace {
   matrix: MatrixName | CustomMatrix | 'rgb';
@@ -68,6 +71,8 @@ export interface FrameShape {
   colorSpace?: ColorSpaceInit | null;
   /** Default: `'center'`. */
   chromaLocation?: ChromaLocation | null;
+  /** For a format with alpha. Default: `'straight'`. */
+  alphaMode?: AlphaMode | null;
   /** Converts this part alone; it may start on any pixel. */
   visibleRect?: Rect | null;
 }
@@ -83,6 +88,8 @@ export interface TargetShape {
   format: PixelFormat;
   colorSpace?: ColorSpaceInit | null;
   chromaLocation?: ChromaLocation | null;
+  /** Default: `'straight'`, whatever the source's is. */
+  alphaMode?: AlphaMode | null;
   layout?: readonly PlaneLayout[];
   /** With `fit`, the size to scale to; one may be left out. Without it, they must be the result's. */
   width?: number;
@@ -109,6 +116,7 @@ export interface Frame<Data extends Uint8Array = Uint8Array> {
   layout: PlaneLayout[];
   colorSpace: ColorSpace;
   chromaLocation: ChromaLocation;
+  alphaMode?: 'premultiplied';
 }
 
 /** The result of writing into `planes`, which need not share a buffer. */

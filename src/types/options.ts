@@ -9,11 +9,21 @@ export type Fit = (typeof FITS)[number];
 export type Intent = (typeof INTENTS)[number];
 export type Filter = (typeof FILTERS)[number];
 
-/** A colour from 0 to 255 each, and its opacity from 0 to 1. */
-export interface Background {
+type Side = 'left' | 'right';
+type End = 'top' | 'bottom';
+type Compass = 'north' | 'south' | `${'' | 'north' | 'south'}${'east' | 'west'}`;
+export type Position =
+  'center' | 'centre' | Side | End | `${Side} ${End}` | `${End} ${Side}` | Compass;
+
+/** A colour from 0 to 255 each. */
+export interface RgbColor {
   r: number;
   g: number;
   b: number;
+}
+
+/** A colour, and its opacity from 0 to 1. */
+export interface Background extends RgbColor {
   alpha?: number;
 }
 
@@ -39,6 +49,10 @@ export interface ConvertOptions {
   antialias?: boolean;
   /** The bars of `fit: 'contain'`. Default: opaque black. */
   background?: Background;
+  /** Where the picture sits, with `'cover'` or `'contain'`. Default: `'center'`. */
+  position?: Position;
+  /** Lays the picture over this colour, so that the result is opaque. */
+  flatten?: RgbColor;
   /**
    * Converts primaries and transfer, which the source must then state. `'colorimetric'` clips what
    * doesn't fit, and `'perceptual'` rolls HDR highlights off into an SDR target. Default: `'none'`.
@@ -60,6 +74,8 @@ export const OPTION_VALUES: Record<keyof ConvertOptions, readonly unknown[]> = {
   filter: FILTERS,
   antialias: [true, false],
   background: [],
+  position: [],
+  flatten: [],
   intent: INTENTS,
   peak: [],
 };

@@ -49,10 +49,14 @@ export function upTaps(along: number, span: Span, from: Siting, bilinear: boolea
   ];
 }
 
-function axisTaps(span: Span, from: Siting, to: Siting, bilinear: boolean): Taps[] {
-  const { start, pixels, reversed } = span;
+function isUnmoved({ start, pixels, reversed }: Span, from: Siting, to: Siting): boolean {
   const inPhase = reversed ? (start + pixels) % 2 === 0 && !from.cosited : start % 2 === 0;
-  const unmoved = from.step === 2 && to.step === 2 && from.cosited === to.cosited && inPhase;
+  return from.step === 2 && to.step === 2 && from.cosited === to.cosited && inPhase;
+}
+
+function axisTaps(span: Span, from: Siting, to: Siting, bilinear: boolean): Taps[] {
+  const { pixels, reversed } = span;
+  const unmoved = isUnmoved(span, from, to);
   const [first, last] = keptSamples(span, from);
   return Array.from({ length: Math.ceil(pixels / to.step) }, (_, sample): Taps => {
     if (unmoved) return [[reversed ? last - sample : first + sample, AXIS_WEIGHT]];
@@ -91,6 +95,40 @@ export function oracleConvert(
     return new Int32Array(applyTaps(grid, columns, rows, spans[0].axis === 1));
   };
 
+  /** The sums of a chroma sample's pixels times their alphas, and of those alphas, where they differ. */
+  const weighted = (output: string): ([number[], number] | undefined)[] => {
+    const outputs = sitingsOf(target, output);
+    const inputs = sitingsOf(source, lettersOf(from.format)[1]);
+    const stays = spans.map((span, axis) => isUnmoved(span, inputs[span.axis], outputs[axis]));
+    const isAveraged = outputs.some(({ step }, axis) => step === 2 && !stays[axis]);
+    if (!isAveraged || !grids.A || !to.format.channels.A || options.precision === 'datasheet')
+      return [];
+    const [a, b, c, alpha] = [...lettersOf(from.format), 'A'].map((input) => {
+      const [columns, rows] = spans.map((span, axis) =>
+        Array.from({ length: span.pixels }, (_, pixel) =>
+          upTaps(pixel, span, sitingsOf(source, input)[span.axis], bilinear && !stays[axis]),
+        ),
+      );
+      return applyTaps(grids[input], columns, rows, spans[0].axis === 1);
+    });
+    const [columns, rows] = spans.map(({ pixels }, axis) =>
+      Array.from({ length: Math.ceil(pixels / outputs[axis].step) }, (_, sample) =>
+        downTaps(sample, stays[axis] ? { step: 2, cosited: false } : outputs[axis], pixels),
+      ),
+    );
+    return rows.flatMap((down) =>
+      columns.map((across) => {
+        const taps = down.flatMap(([y, outer]) =>
+          across.map(([x, inner]) => [y * width + x, outer * inner]),
+        );
+        if (taps.every(([at]) => alpha[at] === alpha[taps[0][0]])) return undefined;
+        const sum = (valueAt: (at: number) => number): number =>
+          taps.reduce((sofar, [at, weight]) => sofar + weight * alpha[at] * valueAt(at), 0);
+        return [[a, b, c].map((values) => sum((at) => values[at])), sum(() => AXIS_WEIGHT)];
+      }),
+    );
+  };
+
   const total = BigInt(AXIS_WEIGHT ** 2);
   const maps = affineMaps(from, to, options.precision === 'datasheet');
   const values: Record<string, Int32Array> = {};
@@ -107,6 +145,15 @@ export function oracleConvert(
           most,
         ),
       );
+      weighted(letter).forEach((sums, at) => {
+        if (!sums) return;
+        const [[x, y, z], weight] = [sums[0].map(BigInt), BigInt(sums[1])];
+        values[letter][at] = roundAndClip(
+          ka * x + kb * y + kc * z + map.base * weight,
+          map.bottom * weight,
+          most,
+        );
+      });
     } else if (letter === 'A' && grids.A) {
       const opaque = BigInt(2 ** from.format.channels.A.bits - 1) * total;
       values.A = filtered('A', 'A').map((sum) =>

@@ -156,6 +156,15 @@ function scaledChannels(
     });
     const average = (values: Float64Array): Float64Array =>
       applyTaps({ width: placements[0].pixels, values }, columns, rows).map((sum) => sum / 16);
+    if (grids.A && to.format.channels.A && sitingsOf(target, output)[0].step === 2) {
+      const alpha = straight('A', 'A').codes.map((code) => code / mostOf(from, 'A'));
+      const [weights, plain] = [average(alpha), average(codes)];
+      const sums = average(codes.map((code, at) => code * alpha[at]));
+      return {
+        codes: sums.map((sum, at) => (weights[at] > 0 ? sum / weights[at] : plain[at])),
+        opacity: weights,
+      };
+    }
     // Each pixel's error may be as large as 1 over its opacity, so theirs is a harmonic mean.
     const inverse = (values: Float64Array): Float64Array =>
       values.map((value) => 1 / (value || 1e-9));

@@ -2,7 +2,7 @@
 
 import { resolveSource } from '../../engine/request/source.js';
 import { quote } from '../../files/file-errors.js';
-import type { RgbColor } from '../../sharp/flatten.js';
+import type { RgbCodes } from '../../sharp/flatten.js';
 import type { Frame } from '../../types/frames.js';
 import { frameLine, headerLine } from '../../y4m/lines.js';
 import type { Y4mWriteOptions } from '../../y4m/types.js';
@@ -17,7 +17,7 @@ export function openSink(
   { path, isY4m, image, sequence }: Destination,
   files: OutputFiles,
   metadata: Y4mWriteOptions,
-  background: RgbColor,
+  background: RgbCodes,
 ): Sink {
   const sinkInto = (output: ByteOutput, name: string): Sink => {
     let needsHeader = isY4m;

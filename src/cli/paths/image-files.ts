@@ -6,7 +6,7 @@ import { convert } from '../../main/api.js';
 import { encodeNetpbm } from '../../netpbm/encode.js';
 import { extensionOf } from '../../raw/file-names.js';
 import { encodeImage, IMAGE_EXTENSIONS, imageTypeOf } from '../../sharp/encode.js';
-import { flatten, type RgbColor } from '../../sharp/flatten.js';
+import { flatten, type RgbCodes } from '../../sharp/flatten.js';
 import type { Frame } from '../../types/frames.js';
 
 export interface ImageFile {
@@ -15,14 +15,14 @@ export interface ImageFile {
   isOpaque?: boolean;
   holdsLabels?: boolean;
   /** May flatten `frame` in place. */
-  encode(frame: Frame, background: RgbColor, label: string): Promise<Uint8Array>;
+  encode(frame: Frame, background: RgbCodes, label: string): Promise<Uint8Array>;
 }
 
 const GREY: PixelFormat[] = ['I400', 'I400P10', 'I400P12', 'I400P16'];
 const SHALLOW_RGB: PixelFormat[] = ['RGB', 'RGBA'];
 const RGB: PixelFormat[] = [...SHALLOW_RGB, 'RGB48', 'RGBA64'];
 
-async function encodeOpaque(frame: Frame, background: RgbColor): Promise<Uint8Array> {
+async function encodeOpaque(frame: Frame, background: RgbCodes): Promise<Uint8Array> {
   const { alpha, depth } = formatInfo(frame.format);
   flatten(frame, background);
   return encodeNetpbm(alpha ? convert(frame, imageFormat(depth > 8, false)) : frame, false);

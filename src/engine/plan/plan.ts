@@ -36,7 +36,7 @@ function wholeJob({ source, rect, target, precision, kernel, upsample }: Request
 
 export function makePlan(offer: Offer, request: Request): Plan {
   const { features, routes, packing, formulasOf } = offer;
-  const recolor = (job: ColorRequest): Step => {
+  const colorStep = (job: ColorRequest): Step => {
     const color = planColor(job, formulasOf(job));
     return {
       kernel: kernelOf(routes, color),
@@ -44,8 +44,10 @@ export function makePlan(offer: Offer, request: Request): Plan {
       stage: (graph, channels) => colorPlanes(graph.under(color), routes, channels),
     };
   };
+  const recolor = (job: ColorRequest): Step =>
+    planFrom(features.filter(({ phase }) => phase !== 'color').length, job);
   const planFrom = (index: number, job: ColorRequest): Step => {
-    if (index === features.length) return recolor(job);
+    if (index === features.length) return colorStep(job);
     const next = (rest: ColorRequest): Step => planFrom(index + 1, rest);
     return features[index].plan?.(job, { request, next, recolor }) ?? next(job);
   };

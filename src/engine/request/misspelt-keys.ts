@@ -8,7 +8,8 @@ import { LumachromaError } from '../../support/errors.js';
 import type { ColorSpaceInit, Rect, Source } from '../../types/frames.js';
 import type { Side } from './side.js';
 
-const OWN_KEYS = 'format width height data layout planes colorSpace chromaLocation visibleRect';
+const OWN_KEYS =
+  'format width height data layout planes colorSpace chromaLocation alphaMode visibleRect';
 export const FRAME_KEYS = OWN_KEYS.split(' ');
 
 const HOMES = Object.entries({

@@ -49,11 +49,15 @@ export function resolveRequest(
   checkNoRect(target);
 
   const format = formatInfo(target.format, "the target's format");
-  const { colorSpace, chromaLocation } = resolveColor(format, target, source);
   const request: Request = {
     source,
     rect,
-    target: { format, width: rect.width, height: rect.height, colorSpace, chromaLocation },
+    target: {
+      format,
+      width: rect.width,
+      height: rect.height,
+      ...resolveColor(format, target, source),
+    },
     reversesRows: false,
     heedsLabels: false,
     precision: checkChoice('INVALID_OPTION', 'precision', options.precision, PRECISIONS, 'fast'),

@@ -9,9 +9,9 @@ export interface Side extends SizedFormat, Color {
 }
 
 /** What a side's bytes mean, as text. Equal descriptions convert alike. */
-export function describeSide({ format, colorSpace, chromaLocation }: Side): string {
+export function describeSide({ format, colorSpace, chromaLocation, alphaMode }: Side): string {
   const range = colorSpace.fullRange ? 'full' : 'limited';
-  return `${format.name} (${matrixLabel(colorSpace)}, ${range} range, ${chromaLocation})`;
+  return `${format.name} (${matrixLabel(colorSpace)}, ${range} range, ${chromaLocation}${alphaMode ? `, ${alphaMode}` : ''})`;
 }
 
 export function describeSized(side: Side): string {

@@ -17,8 +17,7 @@ export function resolveSource(shape: FrameShape): Side {
   }
   checkHomes(shape, 'frame');
   const { format, width, height } = checkSize(formatInfo(shape.format), shape.width, shape.height);
-  const { colorSpace, chromaLocation } = resolveColor(format, shape);
-  const side = { format, width, height, colorSpace, chromaLocation };
+  const side = { format, width, height, ...resolveColor(format, shape) };
   checkNearMisses(shape, 'frame', side);
   return side;
 }

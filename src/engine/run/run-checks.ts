@@ -23,7 +23,14 @@ export function disposed(): never {
 function factsOf(frame: Source): unknown[] {
   const { format, width, height, colorSpace, visibleRect: rect, layout } = frame;
   const matrix = colorSpace?.matrix;
-  const facts: unknown[] = [format, width, height, frame.chromaLocation, frame.planes];
+  const facts: unknown[] = [
+    format,
+    width,
+    height,
+    frame.chromaLocation,
+    frame.alphaMode,
+    frame.planes,
+  ];
   facts.push(colorSpace?.fullRange, isObject(matrix) ? matrix.kr + matrix.kb / 3 : matrix);
   facts.push(rect?.x ?? 0, rect?.y ?? 0, rect?.width ?? width, rect?.height ?? height);
   for (const { offset, stride } of layout ?? []) facts.push(offset, stride);

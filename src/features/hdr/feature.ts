@@ -5,13 +5,12 @@ import type { Feature, Planning, Step } from '../../engine/engine.js';
 import { tightSamples } from '../../engine/pipeline/line.js';
 import { splitMacropixels } from '../../engine/pipeline/stages/repack.js';
 import type { ColorRequest } from '../../engine/plan/color-request.js';
-import type { Sitings } from '../../engine/plan/siting.js';
 import { channelWidth, ON_PIXELS } from '../../engine/plan/siting.js';
 import type { Side } from '../../engine/request/side.js';
 import { planarRgb } from '../../format/formats.js';
 import { scaleStep, scalingOf } from '../scale/feature.js';
 import type { Scaling } from '../scale/scaling.js';
-import { planScaling } from '../scale/scaling.js';
+import { upsampling } from '../scale/scaling.js';
 import { SCALED_BITS } from '../scale/weights.js';
 import type { ColorMapping } from './mapping.js';
 import { changesColors, resolveMapping } from './mapping.js';
@@ -33,19 +32,6 @@ function signalSide(target: Side, bits: number, keepsAlpha = true): Side {
   const alpha = keepsAlpha ? target.format.alpha : undefined;
   const format = planarRgb(bits, alpha?.bits);
   return { ...target, format, colorSpace: { matrix: 'rgb', fullRange: true } };
-}
-
-/** Scaling at a ratio of 1 that only brings chroma to the pixels, as `upsample` does. */
-function upsampling(job: ColorRequest): Scaling {
-  const { source, upsample } = job;
-  const sitings = job.sitings.map((siting) =>
-    upsample === 'nearest' ? { ...siting, site: siting.shift } : siting,
-  ) as Sitings;
-  const window = { x: 0, y: 0, width: source.width, height: source.height };
-  return {
-    ...planScaling({ ...job, sitings }, { filter: upsample, antialias: false, window }),
-    isWeighted: false,
-  };
 }
 
 /** The scaling in floats, unless its precision, the mapping or the target needs doubles. */

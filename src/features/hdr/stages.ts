@@ -8,8 +8,8 @@ import type { Line, Samples } from '../../engine/pipeline/line.js';
 import { packPlanes } from '../../engine/pipeline/stages/pack.js';
 import { LIGHT_OCTAVES_ABOVE, MappingParams, RUN_BYTES } from '../../engine/wasm/kernels.js';
 import { roundUp } from '../../format/size.js';
-import { scaledAlpha, scaledReals, weigh } from '../scale/in-reals.js';
-import { codesFromPixels, mixReals, type Reals, realStage } from '../scale/reals.js';
+import { scaledAlpha, scaledReals, straightAlpha } from '../scale/in-reals.js';
+import { codesFromPixels, mixReals, type Reals, realStage, weigh } from '../scale/reals.js';
 import type { Scaling } from '../scale/scaling.js';
 import type { ColorMapping } from './mapping.js';
 import { codeTable, decodingTable, encodingTable, gainTable, type Reading } from './tables.js';
@@ -106,7 +106,12 @@ export function mapInReals(
     .map((signal) => mix([most], [signal], most));
   return packPlanes(
     graph,
-    codesFromPixels(graph, realFormulas(signals, target), encoded),
+    codesFromPixels(
+      graph,
+      realFormulas(signals, target),
+      (at) => encoded[at],
+      straightAlpha(scaling, placed),
+    ),
     scaledAlpha(graph, scaling, placed),
   );
 }

@@ -1,6 +1,6 @@
 // The bars of `fit: 'contain'`, around the finished picture.
 
-import { floorDivide } from '../../color/formula.js';
+import { toNumber } from '../../color/formula.js';
 import { realFormulas } from '../../color/matrix.js';
 import type { Graph } from '../../engine/pipeline/graph.js';
 import type { Line } from '../../engine/pipeline/line.js';
@@ -8,6 +8,21 @@ import type { Side } from '../../engine/request/side.js';
 import { formatInfo } from '../../format/formats.js';
 import { subsampled, tightRowBytes } from '../../format/size.js';
 import type { Fitting } from './fitting.js';
+import { TIE_LIFT } from './reals.js';
+
+/** A side's unrounded codes for R, G and B from 0 to 255. */
+export function codesOfColor(side: Side, color: number[]): number[] {
+  const rgb = {
+    format: formatInfo('RGB'),
+    colorSpace: { matrix: 'rgb', fullRange: true },
+  } as const;
+  return realFormulas(rgb, side).map(({ weights, constant, denominator }) =>
+    color.reduce(
+      (sum, value, at) => sum + value * toNumber(weights[at], denominator),
+      toNumber(constant, denominator) - 0.5,
+    ),
+  );
+}
 
 /** One element of each plane, in the background's colour. */
 function backgroundElements(
@@ -15,17 +30,9 @@ function backgroundElements(
   { r, g, b, alpha: opacity }: Fitting['background'],
 ): Uint8Array[] {
   const { planes, colors, alpha, filler } = target.format;
-  const rgb = {
-    format: formatInfo('RGB'),
-    colorSpace: { matrix: 'rgb', fullRange: true },
-  } as const;
-  const codes = realFormulas(rgb, target).map(({ weights, constant, denominator }) =>
-    Number(
-      floorDivide(
-        [r, g, b].reduce((sum, value, at) => sum + weights[at] * BigInt(value), constant),
-        denominator,
-      ),
-    ),
+  const share = target.alphaMode ? opacity : 1;
+  const codes = codesOfColor(target, [r * share, g * share, b * share]).map((code) =>
+    Math.floor(code + 0.5 + TIE_LIFT),
   );
   const elements = planes.map(({ elementBytes }) => new Uint8Array(elementBytes));
   [...colors, alpha, filler].forEach((channel, index) => {

@@ -1,4 +1,4 @@
-// `fit`, `filter`, `antialias` and `background`.
+// `fit`, `filter`, `antialias`, `position` and `background`.
 
 import type { Feature, Planning, Step } from '../../engine/engine.js';
 import type { Graph } from '../../engine/pipeline/graph.js';
@@ -15,7 +15,7 @@ import { resolveFitting } from './fitting.js';
 import { scaleInFixedPoint } from './in-fixed-point.js';
 import { scaleInReals } from './in-reals.js';
 import type { Scaling } from './scaling.js';
-import { codingKey, planScaling, scaledRequest } from './scaling.js';
+import { codingKey, planScaling, scaledRequest, upsampling } from './scaling.js';
 
 declare module '../../engine/request/request.js' {
   interface Request {
@@ -52,11 +52,11 @@ export const fit: Feature = {
   },
 };
 
-/** How a job is scaled; undefined if its two sides have one size. */
+/** How a job is scaled; undefined if its two sides have one size, and its colours are codes. */
 export function scalingOf(job: ColorRequest, { fitting }: Request): Scaling | undefined {
   const { source, target, precision } = job;
   if (!fitting || (source.width === target.width && source.height === target.height))
-    return undefined;
+    return job.reals && upsampling(job);
   if (precision !== 'datasheet') return planScaling(job, fitting);
   throw new LumachromaError(
     'UNSUPPORTED_PRECISION',
@@ -69,7 +69,7 @@ function scaledChannels(graph: Graph, scaling: Scaling, channels: Samples[]): Sa
   const placed = scaleInFixedPoint(graph, scaling, channels);
   const { rules, request } = graph.plan;
   const scaled = channels.slice(0, 3).map((_, from) => placed(from, rules[from] ? from : 0));
-  if (scaling.isWeighted) scaled[3] = placed(3, 0);
+  if (scaling.hasAlpha) scaled[3] = placed(3, 0);
   // Luma of another matrix takes chroma too, at its own places.
   if (
     request.isPlaced &&

@@ -11,7 +11,7 @@ import {
 } from '../../support/checks.js';
 import { LumachromaError } from '../../support/errors.js';
 import type { Rect, TargetShape } from '../../types/frames.js';
-import type { Background, ConvertOptions, Filter } from '../../types/options.js';
+import type { Background, ConvertOptions, Filter, Fit, RgbColor } from '../../types/options.js';
 import { FILTERS, FITS } from '../../types/options.js';
 
 export interface Fitting {
@@ -24,14 +24,38 @@ export interface Fitting {
   background: Required<Background>;
 }
 
-export function checkBackground(given: Background): Required<Background> {
-  checkKeys('INVALID_OPTION', 'background', given, ['r', 'g', 'b', 'alpha']);
+export function checkColor(name: string, given: RgbColor, otherKeys: string[] = []): RgbColor {
+  checkKeys('INVALID_OPTION', name, given, ['r', 'g', 'b', ...otherKeys]);
   const [r, g, b] = (['r', 'g', 'b'] as const).map((key) =>
-    checkInteger('INVALID_OPTION', `background.${key}`, given[key], 0, 255),
+    checkInteger('INVALID_OPTION', `${name}.${key}`, given[key], 0, 255),
   );
+  return { r, g, b };
+}
+
+export function checkBackground(given: Background): Required<Background> {
+  const { r, g, b } = checkColor('background', given, ['alpha']);
   const alpha = given.alpha ?? 1;
   if (typeof alpha === 'number' && alpha >= 0 && alpha <= 1) return { r, g, b, alpha };
   throw unexpected('INVALID_OPTION', 'background.alpha', 'from 0 to 1', alpha);
+}
+
+const POSITION =
+  /^(cent(er|re)|(left|right)( top| bottom)?|(top|bottom)( left| right)?|north|south|(north|south)?(east|west))$/;
+
+/** The share of any slack that goes before the picture, across and down. */
+function checkPosition(position: unknown, fit: Fit): number[] {
+  if (position === undefined || position === null) return [0.5, 0.5];
+  if (typeof position !== 'string' || !POSITION.test(position)) {
+    const expected = '"center", a side such as "top", or a corner such as "left top"';
+    throw unexpected('INVALID_OPTION', 'position', expected, position);
+  }
+  if (fit !== 'cover' && fit !== 'contain') {
+    const message = `The option position has no effect with fit "${fit}". Use "cover" or "contain".`;
+    throw new LumachromaError('INVALID_OPTION', message);
+  }
+  const shareOf = (start: RegExp, end: RegExp): number =>
+    start.test(position) ? 0 : end.test(position) ? 1 : 0.5;
+  return [shareOf(/left|west/, /right|east/), shareOf(/top|north/, /bottom|south/)];
 }
 
 function unscaled(
@@ -40,11 +64,11 @@ function unscaled(
   [width, height]: number[],
   options: ConvertOptions,
 ): SizedFormat {
-  for (const key of ['filter', 'antialias', 'background'] as const) {
+  for (const key of ['filter', 'antialias', 'background', 'position'] as const) {
     if ((options[key] ?? undefined) === undefined) continue;
     throw new LumachromaError(
       'INVALID_OPTION',
-      `The option ${key} has no effect without fit. Add one of ${FITS.join(', ')}.`,
+      `The option ${key} has no effect without fit. Add one of ${FITS.join(', ')}.${key === 'background' ? ' To lay a translucent picture over a colour, use flatten.' : ''}`,
     );
   }
   if ((target.width ?? width) === width && (target.height ?? height) === height)
@@ -94,13 +118,16 @@ export function resolveFitting(
       ? Math.min(2 * whole(scaled(axis, tight, box[tight]) / 2), box[axis])
       : length,
   );
-  const [x, y] = [width, height].map((length, axis) => ((box[axis] - length) >> 1) & ~shifts[axis]);
+  const shares = checkPosition(options.position, fit);
+  const [x, y] = [width, height].map(
+    (length, axis) => Math.floor((box[axis] - length) * shares[axis]) & ~shifts[axis],
+  );
   const fitting: Fitting = {
     filter: checkChoice('INVALID_OPTION', 'filter', options.filter, FILTERS, 'bilinear'),
     antialias: checkFlag('INVALID_OPTION', 'antialias', options.antialias, true),
     window: {
-      x: (size[0] - window[0]) / 2,
-      y: (size[1] - window[1]) / 2,
+      x: (size[0] - window[0]) * shares[0],
+      y: (size[1] - window[1]) * shares[1],
       width: window[0],
       height: window[1],
     },

@@ -5,7 +5,9 @@ import type { Graph } from '../../engine/pipeline/graph.js';
 import type { Line, Samples } from '../../engine/pipeline/line.js';
 import { packPlanes } from '../../engine/pipeline/stages/pack.js';
 import { isolate } from '../../engine/pipeline/stages/repack.js';
+import type { Sited, Sitings } from '../../engine/plan/siting.js';
 import { channelWidth } from '../../engine/plan/siting.js';
+import type { RealVariant } from '../../engine/wasm/kernels.js';
 import {
   averageReals,
   codesFromPixels,
@@ -13,26 +15,34 @@ import {
   filterReals,
   mixReals,
   type Reals,
-  realStage,
   toReals,
+  weigh,
 } from './reals.js';
 import type { Scaling } from './scaling.js';
 import { isConvex } from './taps.js';
 
-/** Colours times alpha; or over it, if `black` says what a transparent pixel becomes. */
-export function weigh(graph: Graph, colors: Reals, alpha: Reals, black?: number): Reals {
-  const kernel = graph.kernels[`weigh${colors.type}`];
-  const { count } = colors;
-  return realStage(graph, colors, [colors.line, alpha.line], (target, y) =>
-    kernel(
-      target,
-      count,
-      colors.line.row(y),
-      alpha.line.row(y),
-      +(black !== undefined),
-      black ?? 0,
-    ),
-  );
+/** The source's channels as reals, and its alpha at each one's samples. Channel 3 is alpha. */
+export function sourceReals(
+  graph: Graph,
+  sited: Sited,
+  type: RealVariant,
+  channels: Samples[],
+): Record<'stored' | 'alphaAt', (from: number) => Reals> {
+  const stored = (from: number): Reals =>
+    graph.once(channels[from], 'reals', () => {
+      const { line, bytes } = channels[from];
+      const count = channelWidth(sited, from);
+      if (bytes > 2) return { line, type, count };
+      return toReals(graph, isolate(graph, channels[from], 2, count).line, { type, count });
+    });
+  const blocks = sited.sitings.map((siting) => ({ ...siting, site: 1 })) as Sitings;
+  const alphaAt = (from: number): Reals =>
+    from % 3
+      ? graph.once(channels[3], 'chroma', () =>
+          averageReals(graph, stored(3), sited.source.height, blocks),
+        )
+      : stored(3);
+  return { stored, alphaAt };
 }
 
 /** Gives a source channel at a target channel's places, clipped to its codes. Channel 3 is alpha. */
@@ -41,32 +51,14 @@ export function scaledReals(
   scaling: Scaling,
   channels: Samples[],
 ): (from: number, to: number) => Reals {
-  const { source, sitings, isWeighted, filtersOf } = scaling;
+  const { source, isWeighted, filtersOf } = scaling;
   const { colors, alpha } = source.format;
   const type = scaling.method === 'floats' ? 'Floats' : 'Doubles';
-  const once = (from: number, key: unknown, make: () => Reals): Reals =>
-    graph.once(channels[from], key, make);
-  const stored = (from: number): Reals =>
-    once(from, 'reals', () => {
-      const count = channelWidth(scaling, from);
-      return toReals(graph, isolate(graph, channels[from], 2, count).line, { type, count });
-    });
-  /** Alpha at a channel's own samples. */
-  const alphaAt = (from: number): Reals =>
-    from % 3
-      ? once(3, 'chroma', () =>
-          averageReals(
-            graph,
-            stored(3),
-            source.height,
-            sitings.map((siting) => ({ ...siting, site: 1 })) as typeof sitings,
-          ),
-        )
-      : stored(3);
+  const { stored, alphaAt } = sourceReals(graph, scaling, type, channels);
 
   return (from, to) => {
     const filters = filtersOf(from % 3, to);
-    return once(from, filters, () => {
+    return graph.once(channels[from], filters, () => {
       let scaled: Reals;
       if (isWeighted) {
         scaled = graph.once(filters, 'alpha', () => filterReals(graph, alphaAt(from), filters));
@@ -81,6 +73,14 @@ export function scaledReals(
       return mixReals(graph, [1], () => scaled, 0, 2 ** (colors[from] ?? alpha).bits - 1);
     });
   };
+}
+
+/** The scaled alpha, where chroma is to be weighted by it. */
+export function straightAlpha(
+  { hasAlpha, source }: Scaling,
+  placed: ReturnType<typeof scaledReals>,
+): Reals | undefined {
+  return hasAlpha && !source.alphaMode ? placed(3, 0) : undefined;
 }
 
 /** The scaled alpha at the target's depth; undefined unless both sides have alpha. */
@@ -103,12 +103,8 @@ export function scaleInReals(graph: Graph, scaling: Scaling, channels: Samples[]
   const { target } = graph.plan.request;
   const placed = scaledReals(graph, scaling, channels);
   const formulas = realFormulas(source, target);
-  const colors = source.format.isRgb
-    ? codesFromPixels(
-        graph,
-        formulas,
-        [0, 1, 2].map((from) => placed(from, 0)),
-      )
+  const colors = scaling.averagesChroma
+    ? codesFromPixels(graph, formulas, (from) => placed(from, 0), straightAlpha(scaling, placed))
     : formulas.map((formula, to) =>
         codesOf(graph, formula, (from) => placed(from, to), target.format.colors[to].bits),
       );

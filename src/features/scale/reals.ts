@@ -25,7 +25,10 @@ const ARRAYS = { Floats: Float32Array, Doubles: Float64Array };
 const MOST_HELD_BYTES = 2 ** 18;
 
 /** Rounding in doubles must not take a true tie below the half. */
-const TIE_LIFT = 1e-9;
+export const TIE_LIFT = 1e-9;
+
+/** Added to alphas, so that pixels which are all transparent count alike, and any other outweighs them. */
+const LEAST_WEIGHT = 1e-20;
 
 export function realStage(
   graph: Graph,
@@ -104,8 +107,13 @@ function downInReals(graph: Graph, source: Reals, taps: Taps[]): Reals {
   });
 }
 
+function keepsPlaces(taps: Taps[]): boolean {
+  return taps.every(({ first, weights }, index) => first === index && weights.length === 1);
+}
+
 /** In the order that keeps the picture between the passes small. */
 export function filterReals(graph: Graph, source: Reals, [columns, rows]: Filters): Reals {
+  if (keepsPlaces(columns) && keepsPlaces(rows) && columns.length === source.count) return source;
   const isFloats = source.type === 'Floats';
   const across = isFloats ? acrossInFloats : acrossInDoubles;
   const sourceRows = rows[rows.length - 1].first + mostTaps(rows);
@@ -163,6 +171,18 @@ export function mixReals(
   );
 }
 
+/** A channel's codes, clipped but not rounded. */
+export function unroundedCodes(
+  graph: Graph,
+  { weights, constant, denominator }: Formula,
+  inputOf: (index: number) => Reals,
+  bits: number,
+): Reals {
+  const reals = weights.map((weight) => toNumber(weight, denominator));
+  // A formula adds a half for rounding.
+  return mixReals(graph, reals, inputOf, toNumber(constant, denominator) - 0.5, 2 ** bits - 1);
+}
+
 /** A target channel's codes, rounded once. */
 export function codesOf(
   graph: Graph,
@@ -178,15 +198,53 @@ export function codesOf(
   return tightSamples(line, 2);
 }
 
-/** The target's colours from R, G and B that lie on its pixels. */
-export function codesFromPixels(graph: Graph, formulas: Formula[], pixels: Reals[]): Samples[] {
+/** Colours times alpha; or over it, if `black` says what becomes of a pixel with no more than the `least`. */
+export function weigh(
+  graph: Graph,
+  colors: Reals,
+  alpha: Reals,
+  black?: number,
+  least = 1e-9,
+): Reals {
+  const kernel = graph.kernels[`weigh${colors.type}`];
+  const { count } = colors;
+  return realStage(graph, colors, [colors.line, alpha.line], (target, y) =>
+    kernel(
+      target,
+      count,
+      colors.line.row(y),
+      alpha.line.row(y),
+      +(black !== undefined),
+      black ?? 0,
+      least,
+    ),
+  );
+}
+
+/** The target's colours from channels that lie on its pixels. Chroma is their mean, weighted by any `alpha`. */
+export function codesFromPixels(
+  graph: Graph,
+  formulas: Formula[],
+  pixelsOf: (from: number) => Reals,
+  alpha?: Reals,
+): Samples[] {
   const { target } = graph.plan.request;
-  const averaged: Reals[] = [];
+  const average = (pixels: Reals): Reals =>
+    graph.once(pixels, 'average', () =>
+      averageReals(graph, pixels, target.height, chromaSitings(target)),
+    );
+  const weights =
+    alpha && target.format.shiftX
+      ? mixReals(graph, [1], () => alpha, LEAST_WEIGHT, Infinity)
+      : undefined;
   const chromaOf = (from: number): Reals => {
-    averaged[from] ??= averageReals(graph, pixels[from], target.height, chromaSitings(target));
-    return averaged[from];
+    const pixels = pixelsOf(from);
+    if (!weights) return average(pixels);
+    return graph.once(pixels, 'weighted', () =>
+      weigh(graph, average(weigh(graph, pixels, weights)), average(weights), 0, 0),
+    );
   };
   return formulas.map((formula, to) =>
-    codesOf(graph, formula, to ? chromaOf : (from) => pixels[from], target.format.colors[to].bits),
+    codesOf(graph, formula, to ? chromaOf : pixelsOf, target.format.colors[to].bits),
   );
 }

@@ -3,6 +3,8 @@
 import { type Formula, simplify, toNumber } from '../../color/formula.js';
 import { realFormulas } from '../../color/matrix.js';
 import type { ColorRequest } from '../../engine/plan/color-request.js';
+import { isResampled, resamplingOf } from '../../engine/plan/resampling.js';
+import type { Sitings } from '../../engine/plan/siting.js';
 import { chromaSitings, ON_PIXELS, type Sited } from '../../engine/plan/siting.js';
 import type { Side } from '../../engine/request/side.js';
 import { describeSide } from '../../engine/request/side.js';
@@ -15,6 +17,13 @@ import type { Filters, Taps } from './taps.js';
 import { derived, filterTaps, isConvex, mostTaps } from './taps.js';
 import { BLEND_ONE, DOT_ONE, SCALED_BITS, weightError } from './weights.js';
 import { averages, picks } from './whole-ratios.js';
+
+declare module '../../engine/plan/color-request.js' {
+  interface ColorRequest {
+    /** Set where the source's colours come as rows of these, not yet rounded. */
+    reals?: 'floats' | 'doubles';
+  }
+}
 
 /** The worst error of fixed point, in the target's codes, that leaves 'fast' within 1 of 'exact'. */
 const MOST_ERROR = 0.85;
@@ -38,7 +47,10 @@ interface Method {
 export type Scaling = Filtered & Method;
 
 interface Filtered extends Sited {
-  /** Whether colours are weighted by alpha. */
+  /** Whether chroma is made by averaging the scaled pixels, rather than filtered to its places. */
+  averagesChroma: boolean;
+  /** Whether both sides have alpha, and whether colours are to be weighted by it. */
+  hasAlpha: boolean;
   isWeighted: boolean;
   /** From a source channel to the places of a target channel. Alpha lies where channel 0 does. */
   filtersOf: (from: number, to: number) => Filters;
@@ -48,6 +60,7 @@ function filtersFor(
   { source, sitings }: Sited,
   target: Side,
   { filter, antialias, window }: Filtering,
+  averagesChroma: boolean,
 ): Filtered['filtersOf'] {
   const made: Filters[] = [];
   const axes = [
@@ -56,8 +69,7 @@ function filtersFor(
   ] as const;
   return (from, to) => {
     const fromChroma = from > 0 && sitings.some(({ shift }) => shift);
-    // From RGB, chroma is averaged after the picture has been scaled.
-    const toChroma = to > 0 && !source.format.isRgb && target.format.shiftX > 0;
+    const toChroma = to > 0 && !averagesChroma && target.format.shiftX > 0;
     const index = 2 * +fromChroma + +toChroma;
     made[index] ??= axes.map(([start, length], axis) =>
       filterTaps(
@@ -182,17 +194,45 @@ function methodFor(filtered: Filtered, { target, precision, isRough }: ColorRequ
   if (hasLanes && fits(false, false)) {
     const isBytes = depth === 8 && !isRough;
     // Bytes of RGB go on to the fused kernels.
-    const roundsEarly = isBytes && isRgb && !isFinal && fits(false, true);
+    const roundsEarly = isBytes && isRgb && !isWeighted && !isFinal && fits(false, true);
     return fixed(isFinal || roundsEarly ? depth : SCALED_BITS, isBytes && fits(true, roundsEarly));
   }
   return { ...fixed(depth, false), method: 'floats' };
 }
 
-export function planScaling(request: ColorRequest, fitting: Filtering): Scaling {
-  const { source, sitings, target } = request;
-  const isWeighted = Boolean(source.format.alpha && target.format.alpha);
-  const filtered = { source, sitings, isWeighted, filtersOf: filtersFor(request, target, fitting) };
-  return { ...filtered, ...methodFor(filtered, request) };
+export function planScaling(
+  job: ColorRequest,
+  fitting: Filtering,
+  averagesChroma = job.source.format.isRgb,
+): Scaling {
+  const { source, sitings, target, reals } = job;
+  const hasAlpha = Boolean(source.format.alpha && target.format.alpha);
+  const filtersOf = filtersFor(job, target, fitting, averagesChroma);
+  const filtered = {
+    source,
+    sitings,
+    averagesChroma,
+    hasAlpha,
+    isWeighted: hasAlpha && !source.alphaMode,
+    filtersOf,
+  };
+  if (reals) return { ...filtered, method: reals, bits: source.format.depth, blends: false };
+  return { ...filtered, ...methodFor(filtered, job) };
+}
+
+/** Scaling at a ratio of 1, which only moves chroma as a plain conversion does. */
+export function upsampling(job: ColorRequest): Scaling {
+  const { source, target, upsample } = job;
+  const staysPut = target.format.shiftX > 0 && !isResampled(resamplingOf(job, 1, 1));
+  const filter = staysPut ? 'nearest' : upsample;
+  const sitings = job.sitings.map((siting) =>
+    filter === 'nearest' && !staysPut ? { ...siting, site: siting.shift } : siting,
+  ) as Sitings;
+  const window = { x: 0, y: 0, width: source.width, height: source.height };
+  return {
+    ...planScaling({ ...job, sitings }, { filter, antialias: false, window }, !staysPut),
+    isWeighted: false,
+  };
 }
 
 /** What the scaler hands to the colour stages: the target's size, and YCbCr already at its places. */

@@ -7,7 +7,7 @@ import { isGamma, SRGB, type StatedLabels, statedLabels } from '../../features/h
 import { convert } from '../../main/api.js';
 import { LumachromaError } from '../../support/errors.js';
 import type { Background } from '../../types/options.js';
-import type { RgbColor } from '../flatten.js';
+import type { RgbCodes } from '../flatten.js';
 import { type ImageLabels, isConvertible } from './cicp.js';
 
 export function areAlike(a: Labels, b: Labels): boolean {
@@ -38,7 +38,7 @@ export function checkConvertible(labels: ImageLabels, name: string, wayOut: stri
 }
 
 /** A CSS colour, which is sRGB, as the signal that has its light under `labels`. */
-export function colorUnder(color: RgbColor, labels: Labels | undefined): RgbColor {
+export function colorUnder(color: RgbCodes, labels: Labels | undefined): RgbCodes {
   if (!labels || areAlike(labels, SRGB)) return color;
   const { data } = convert(
     { format: 'RGB', width: 1, height: 1, data: Uint8Array.from(color), colorSpace: SRGB },
