@@ -34,7 +34,17 @@ export interface FrameRange {
 }
 
 export interface Flags
-  extends Omit<ConvertOptions, 'antialias' | 'background' | 'flatten' | 'position'>,
+  extends Omit<
+      ConvertOptions,
+      | 'antialias'
+      | 'background'
+      | 'flatten'
+      | 'position'
+      | 'downsample'
+      | 'dither'
+      | 'interlaced'
+      | 'linearLight'
+    >,
     Padding {
   from?: NamedFormat;
   to?: NamedFormat;

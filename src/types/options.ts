@@ -35,6 +35,12 @@ export interface ConvertOptions {
   kernel?: Kernel | 'auto';
   /** How subsampled chroma is enlarged. Default: `'nearest'`. */
   upsample?: 'nearest' | 'bilinear';
+  /** How chroma is made from RGB. `'sharp'` keeps coloured edges, for a bilinear decoder. Default: `'average'`. */
+  downsample?: 'average' | 'sharp';
+  /** `'ordered'` rounds by a fixed pattern, which hides banding. Default: `'none'`. */
+  dither?: 'none' | 'ordered';
+  /** Treats even and odd rows as two fields, and resamples each on its own. Default: `false`. */
+  interlaced?: boolean;
   /** Turns the picture upside down, for buffers whose rows run bottom-up. Default: `false`. */
   flip?: boolean;
   /** Degrees clockwise: any multiple of 90. Default: 0. */
@@ -47,6 +53,8 @@ export interface ConvertOptions {
   filter?: Filter;
   /** With `fit`: whether the filter is widened when shrinking, as Pillow's is. Default: `true`. */
   antialias?: boolean;
+  /** With `fit`: filters light, not codes, so that fine detail keeps its brightness. Default: `false`. */
+  linearLight?: boolean;
   /** The bars of `fit: 'contain'`. Default: opaque black. */
   background?: Background;
   /** Where the picture sits, with `'cover'` or `'contain'`. Default: `'center'`. */
@@ -62,7 +70,7 @@ export interface ConvertOptions {
   peak?: number;
 }
 
-/** Every option, with the values that tell it from a user's own key of that name: its default first. */
+/** Every option, with the values that tell it from a user's own key of that name: its default first. With none, it is never refused. */
 export const OPTION_VALUES: Record<keyof ConvertOptions, readonly unknown[]> = {
   precision: [],
   kernel: [],
@@ -76,6 +84,10 @@ export const OPTION_VALUES: Record<keyof ConvertOptions, readonly unknown[]> = {
   background: [],
   position: [],
   flatten: [],
+  downsample: [],
+  dither: [],
+  interlaced: [],
+  linearLight: [],
   intent: INTENTS,
   peak: [],
 };
