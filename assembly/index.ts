@@ -2,6 +2,7 @@
 // The build inlines every helper, so a constant argument costs nothing at run time.
 
 // Templates, of which the build exports each variant.
+import './dither/dither';
 import './hdr/curves';
 import './rows/enlarge';
 import './alpha/pixels';
@@ -14,6 +15,7 @@ import './simd/forward';
 import './simd/inverse';
 
 export { weighChroma } from './alpha/chroma';
+export { dither565, ditherWords } from './dither/dither';
 export * from './hdr/map-colors';
 export { roundWords, saturateWords, sumPartialProducts, wrapWords } from './lut/datasheet';
 export { forwardLut } from './lut/forward';
@@ -35,6 +37,6 @@ export { blendChroma } from './simd/inverse-blend';
 export { matrixLimbs } from './simd/limbs';
 export { matrixSimd } from './simd/matrix';
 export { rescaleSimd } from './simd/rescale';
-export * from './simd/rgb565';
+export { pack565, unpack565 } from './simd/rgb565';
 export { fromValues, toValues } from './tensor/values';
 export * from './turn/turn';

@@ -10,6 +10,8 @@ export enum StoreVariant {
   AlphaFirst,
   NoAlpha,
   Rgb565,
+  /** Not pixels, but a row of each colour's sums, one after the other. */
+  Sums,
 }
 
 @unmanaged

@@ -53,6 +53,7 @@ export function storePixels(
   target: usize,
   alpha: usize,
   x: usize,
+  width: usize,
   first: v128,
   green: v128,
   third: v128,
@@ -61,7 +62,11 @@ export function storePixels(
   const a = i16x8.shr_s(first, 6);
   const b = i16x8.shr_s(green, 6);
   const c = i16x8.shr_s(third, 6);
-  if (order === StoreVariant.Rgb565) storeFields(target + x * 2, first, green, third);
+  if (order === StoreVariant.Sums) {
+    v128.store(target + x * 2, first);
+    v128.store(target + (width + x) * 2, green);
+    v128.store(target + (width * 2 + x) * 2, third);
+  } else if (order === StoreVariant.Rgb565) storeFields(target + x * 2, first, green, third);
   else if (order === StoreVariant.NoAlpha) storeTriples(target + x * 3, a, b, c);
   else {
     const isOpaque = order === StoreVariant.Opaque || order === StoreVariant.OpaqueBySwizzles;

@@ -128,6 +128,7 @@ export function inverse(
       params,
       greenSlot,
       x,
+      width,
       rgb,
       luma,
       alpha,
@@ -145,6 +146,7 @@ export function inverse(
         params,
         greenSlot,
         x,
+        width,
         nextRgb,
         nextLuma,
         nextAlpha,
@@ -166,6 +168,7 @@ function convertEight(
   params: InverseParams,
   greenSlot: InverseSlot,
   x: usize,
+  width: usize,
   rgb: usize,
   luma: usize,
   alpha: usize,
@@ -182,13 +185,14 @@ function convertEight(
   const term = lumaTerm(lumas, whole, fraction, offset, variant);
   // In RGB565 green has a bit more than the others, and so a scale of its own.
   const greenTerm =
-    order === StoreVariant.Rgb565
+    order === StoreVariant.Rgb565 || order === StoreVariant.Sums
       ? lumaTerm(lumas, greenSlot.lumaWhole, greenSlot.lumaFraction, greenSlot.lumaOffset, variant)
       : term;
   storePixels(
     rgb,
     alpha,
     x,
+    width,
     sumOf(term, first, variant),
     sumOf(greenTerm, green, variant),
     sumOf(term, third, variant),

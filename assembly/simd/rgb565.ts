@@ -34,20 +34,27 @@ export function unpack565(target: usize, count: usize, source: usize, isRedFirst
 }
 
 /** (249x + 1014) >> 11 rounds a byte to 5 bits, and (253x + 505) >> 10 to 6. Both stay under 2^16. */
-function packFour(pixels: v128, places: v128): v128 {
-  const outer = scaled(v128.and(pixels, i16x8.splat(0xff)), i16x8.splat(249), i16x8.splat(1014));
-  const green = scaled(i16x8.shr_u(pixels, 8), i32x4.splat(253), i32x4.splat(505));
+export function packFour(pixels: v128, places: v128, outerOffsets: v128, greenOffsets: v128): v128 {
+  const outer = scaled(v128.and(pixels, i16x8.splat(0xff)), i16x8.splat(249), outerOffsets);
+  const green = scaled(i16x8.shr_u(pixels, 8), i32x4.splat(253), greenOffsets);
   const middle = v128.and(i16x8.shr_u(green, 5), i32x4.splat(0x7e0));
   return v128.or(i32x4.dot_i16x8_s(i16x8.shr_u(outer, 11), places), middle);
 }
 
+/** The factors that move a pixel's outer fields to their places. */
+export function placesOf(isRedFirst: bool): v128 {
+  return i32x4.splat(isRedFirst ? 0x10800 : 0x8000001);
+}
+
 /** From pixels whose second byte is green. */
 export function pack565(target: usize, count: usize, source: usize, isRedFirst: bool): void {
-  const places = i32x4.splat(isRedFirst ? 0x10800 : 0x8000001);
+  const places = placesOf(isRedFirst);
+  const outer = i16x8.splat(1014);
+  const green = i32x4.splat(505);
   const last = count - 8;
   for (let x: usize = 0, hop = firstHop(last, 8); ; x += hop, hop = 8) {
-    const left = packFour(v128.load(source + x * 4), places);
-    const right = packFour(v128.load(source + x * 4, 16), places);
+    const left = packFour(v128.load(source + x * 4), places, outer, green);
+    const right = packFour(v128.load(source + x * 4, 16), places, outer, green);
     v128.store(target + x * 2, i16x8.narrow_i32x4_u(left, right));
     if (x === last) break;
   }

@@ -16,7 +16,18 @@ import type { KernelModule } from './wasm/module.js';
  * picture than it was asked for, and add stages before and after theirs. The last wraps every
  * change of colour, and the engine's own step for that lies within it.
  */
-const PHASES = ['output', 'orient', 'frame', 'alpha', 'tone', 'resize', 'color'] as const;
+const PHASES = [
+  'output',
+  'orient',
+  'frame',
+  'round',
+  'fields',
+  'alpha',
+  'light',
+  'tone',
+  'resize',
+  'color',
+] as const;
 
 /** The rest of a conversion, planned. It holds no memory. */
 export interface Step {

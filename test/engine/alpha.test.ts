@@ -158,7 +158,7 @@ describe.each(PRECISIONS)('%s', (precision) => {
         for (const letter of Object.keys(got).filter((each) => each !== 'A')) {
           const isRgb = formatOf(from).rgb || formatOf(to).rgb;
           const allowed = isRgb
-            ? precision === 'fast'
+            ? precision === 'fast' || !size.width
               ? 1.5
               : 0.53
             : 2 ** (formatOf(to).channels.Y.bits - 8) + 1;

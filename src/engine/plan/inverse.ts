@@ -17,6 +17,7 @@ export function blendsChroma(request: ColorRequest): boolean {
     source.format.depth === 8 &&
     source.width >= 16 &&
     sitings[0].site < 2 &&
+    sitings[1].site % 1 === 0 &&
     !isOffset(request)
   );
 }

@@ -27,8 +27,13 @@ function axisFilter(request: ColorRequest, from: number, to: number, axis: numbe
   const up = source.shift ? source : undefined;
   const down = target.shift ? target : undefined;
   const bilinear = up !== undefined && request.upsample === 'bilinear';
-  const scale = (bilinear ? 4 : 1) * (down ? (isCosited(down) ? 4 : 2) : 1);
+  const scale = (up && bilinear ? 4 * finenessOf(up) : 1) * (down ? (down.site === 1 ? 2 : 4) : 1);
   return { up, down, bilinear, scale };
+}
+
+/** A field's chroma needs weights that are twice as fine. */
+function finenessOf({ site }: Siting): number {
+  return site % 1 ? 2 : 1;
 }
 
 export function isCosited(siting: Siting | undefined): boolean {
@@ -73,8 +78,8 @@ export class VerticalTaps {
       return;
     }
     if (isCosited(down)) this.addPixelRow(Math.max(2 * row - 1, 0), 1);
-    this.addPixelRow(2 * row, isCosited(down) ? 2 : 1);
-    this.addPixelRow(Math.min(2 * row + 1, this.lastPixelRow), 1);
+    this.addPixelRow(2 * row, finenessOf(down) * (2 - down.site));
+    this.addPixelRow(Math.min(2 * row + 1, this.lastPixelRow), finenessOf(down) * down.site || 1);
   }
 
   private addPixelRow(row: number, weight: number): void {
@@ -86,6 +91,7 @@ export class VerticalTaps {
     const own = (row + up.lead) >> 1;
     // The first pixel of a pair takes its share from the sample before, and the second from the next.
     const isSecond = (row + up.lead) & 1;
+    if (bilinear) weight *= finenessOf(up);
     const share = bilinear ? weight * (isSecond ? 2 - up.site : up.site) : 0;
     if (share && !isSecond) this.add(Math.max(own - 1, 0), share);
     this.add(own, (bilinear ? 4 : 1) * weight - share);

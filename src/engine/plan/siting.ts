@@ -8,7 +8,7 @@ export interface Siting {
   shift: number;
   /** 1 if the first of the first sample's pixels is outside the picture. */
   lead: number;
-  /** Half pixels from the first of its pixels to a sample: 0, 1 or 2. */
+  /** Half pixels from the first of its pixels to a sample: 0, 1 or 2; down a field, 0.5 or 1.5. */
   site: number;
 }
 
@@ -17,11 +17,15 @@ export type Sitings = [across: Siting, vertical: Siting];
 export const ON_PIXELS: Siting = { shift: 0, lead: 0, site: 0 };
 
 /** Of the chroma of a frame's part that starts at `x` and `y`. */
-export function chromaSitings({ format, chromaLocation }: Side, x = 0, y = 0): Sitings {
+export function chromaSitings({ format, chromaLocation, field }: Side, x = 0, y = 0): Sitings {
   const { shiftX, shiftY } = format;
   return [
     { shift: shiftX, lead: x & shiftX, site: +(chromaLocation === 'center') & shiftX },
-    { shift: shiftY, lead: y & shiftY, site: +(chromaLocation !== 'topleft') & shiftY },
+    {
+      shift: shiftY,
+      lead: y & shiftY,
+      site: shiftY && (field === undefined ? +(chromaLocation !== 'topleft') : field + 0.5),
+    },
   ];
 }
 

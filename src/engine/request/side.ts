@@ -4,8 +4,10 @@ import type { SizedFormat } from '../../format/size.js';
 
 /** One side of a conversion, checked and with nothing left unstated. */
 export interface Side extends SizedFormat, Color {
-  /** Set only between a scaler and the colour stages. */
+  /** Set only between two steps: the bits of each channel that are a fraction of a code. */
   fractionBits?: number;
+  /** Set where it is one field of an interlaced picture: 0 for the top one. */
+  field?: number;
 }
 
 /** What a side's bytes mean, as text. Equal descriptions convert alike. */

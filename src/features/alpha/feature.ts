@@ -12,12 +12,11 @@ import type { Sitings } from '../../engine/plan/siting.js';
 import { ON_PIXELS } from '../../engine/plan/siting.js';
 import type { Request } from '../../engine/request/request.js';
 import type { Side } from '../../engine/request/side.js';
-import { planarRgb } from '../../format/formats.js';
 import { LumachromaError } from '../../support/errors.js';
 import type { RgbColor } from '../../types/options.js';
 import { scaleStep } from '../scale/feature.js';
 import { checkColor } from '../scale/fitting.js';
-import { scaledReals, sourceReals } from '../scale/in-reals.js';
+import { scaledReals, sourceReals, wordsOfRgb } from '../scale/in-reals.js';
 import type { Reals } from '../scale/reals.js';
 import { unroundedCodes } from '../scale/reals.js';
 import { upsampling } from '../scale/scaling.js';
@@ -48,11 +47,6 @@ function sideAfter(side: Side, { name }: Operation): Side {
   if (name !== 'flatten')
     return { ...side, alphaMode: name === 'premultiply' ? 'premultiplied' : undefined };
   return { ...side, alphaMode: undefined, format: { ...side.format, alpha: undefined } };
-}
-
-function wordsOfRgb(side: Side, alphaBits: number | undefined): Side {
-  const colorSpace = { ...side.colorSpace, matrix: 'rgb', fullRange: true } as const;
-  return { ...side, format: planarRgb(16, alphaBits), colorSpace };
 }
 
 function bytesStep(job: ColorRequest, operation: Operation, next: Planner): Step {
@@ -170,11 +164,13 @@ export const alpha: Feature = {
   },
   plan(job, planning) {
     const { source, target } = job;
-    const { heedsLabels, flatten } = planning.request;
+    const { heedsLabels, linearLight, flatten } = planning.request;
+    // Light is filtered straight, too.
     const isMapped =
-      heedsLabels &&
-      source.format.alpha &&
-      (flatten || target.alphaMode || (source.alphaMode && target.format.alpha));
+      (linearLight && source.format.alpha && target.alphaMode && !flatten) ||
+      (heedsLabels &&
+        source.format.alpha &&
+        (flatten || target.alphaMode || (source.alphaMode && target.format.alpha)));
     return isMapped ? mappedStep(job, planning) : alphaStep(job, planning, planning.next);
   },
 };

@@ -18,6 +18,7 @@ import {
 import type { ColorPlan } from '../../engine/plan/color-plan.js';
 import { resamplingOf } from '../../engine/plan/resampling.js';
 import { isRgb8 } from '../../engine/plan/rule.js';
+import { chromaSitings } from '../../engine/plan/siting.js';
 import type { Side } from '../../engine/request/side.js';
 import { roundUp } from '../../format/size.js';
 
@@ -43,7 +44,8 @@ function fitsTables({ kernel, rules }: ColorPlan, rgb: Side, ycbcr: Side): boole
 
 export function fitsForwardLut(plan: ColorPlan): boolean {
   const { source, target } = plan.request;
-  const isCentred420 = target.format.shiftY > 0 && target.chromaLocation === 'center';
+  const isCentred420 =
+    target.format.shiftY > 0 && chromaSitings(target).every(({ site }) => site === 1);
   return (
     isCentred420 &&
     tablesAreExact(plan.rules[0], LUMA_FRACTION_BITS) &&

@@ -31,7 +31,7 @@ const MOST_ROUGH_BITS = 10;
 function signalSide(target: Side, bits: number, keepsAlpha = true): Side {
   const alpha = keepsAlpha ? target.format.alpha : undefined;
   const format = planarRgb(bits, alpha?.bits);
-  return { ...target, format, colorSpace: { matrix: 'rgb', fullRange: true } };
+  return { ...target, fractionBits: 0, format, colorSpace: { matrix: 'rgb', fullRange: true } };
 }
 
 /** The scaling in floats, unless its precision, the mapping or the target needs doubles. */
@@ -48,7 +48,7 @@ function mappingStep(job: ColorRequest, mapping: ColorMapping, planning: Plannin
   const { depth } = target.format;
   const toPixels = { ...job, target: signalSide(target, 8), isRough: true };
   const resizing = scalingOf(toPixels, planning.request);
-  const isFine = job.precision === 'exact' || depth > MOST_ROUGH_BITS;
+  const isFine = job.precision === 'exact' || depth - (target.fractionBits ?? 0) > MOST_ROUGH_BITS;
   const scaling = isFine ? inReals(resizing ?? upsampling(toPixels), mapping, target) : resizing;
   const source = signalSide(target, depth > 8 ? SCALED_BITS : 8);
   const encode = planning.recolor({ ...job, source, sitings: [ON_PIXELS, ON_PIXELS] });

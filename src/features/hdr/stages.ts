@@ -1,6 +1,5 @@
 // Changes of primaries and transfer, by table. The SIMD and the LUT paths share them.
 
-import { toNumber } from '../../color/formula.js';
 import { realFormulas } from '../../color/matrix.js';
 import { luminanceOf, primariesMatrix } from '../../color/primaries.js';
 import type { Graph } from '../../engine/pipeline/graph.js';
@@ -9,8 +8,9 @@ import { packPlanes } from '../../engine/pipeline/stages/pack.js';
 import { LIGHT_OCTAVES_ABOVE, MappingParams, RUN_BYTES } from '../../engine/wasm/kernels.js';
 import { roundUp } from '../../format/size.js';
 import { scaledAlpha, scaledReals, straightAlpha } from '../scale/in-reals.js';
-import { codesFromPixels, mixReals, type Reals, realStage, weigh } from '../scale/reals.js';
+import { codesFromPixels, mixReals, type Reals, weigh } from '../scale/reals.js';
 import type { Scaling } from '../scale/scaling.js';
+import { curveOf, readingOf, signalsOf } from './curves.js';
 import type { ColorMapping } from './mapping.js';
 import { codeTable, decodingTable, encodingTable, gainTable, type Reading } from './tables.js';
 
@@ -65,44 +65,26 @@ export function mapInReals(
 ): Line[] {
   const { source: signals, target } = graph.plan.request;
   const { from, to } = mapping;
-  const isFloats = scaling.method === 'floats';
-  const reading = { Entries: isFloats ? Float32Array : Float64Array, interpolates: true };
-  const curve = isFloats ? graph.kernels.curveFloats : graph.kernels.curveDoubles;
-  const through = (entries: ArrayBufferView, isLight: number) => {
-    const table = graph.workspace.store(entries);
-    return ({ line, type, count }: Reals): Reals =>
-      realStage(graph, { type, count }, [line], (row, y) =>
-        curve(row, count, line.row(y), table, isLight),
-      );
-  };
+  const reading = readingOf(scaling.method === 'floats' ? 'Floats' : 'Doubles');
   const mix = (weights: number[], pixels: Reals[], most = 2 ** LIGHT_OCTAVES_ABOVE): Reals =>
     mixReals(graph, weights, (at) => pixels[at], 0, most);
   const gained = (pixels: Reals[], side: number): Reals[] => {
     const { primaries, transfer } = [from, to][side];
     if (transfer !== 'hlg') return pixels;
-    const gain = through(gainTable(reading, side), 1)(mix(luminanceOf(primaries), pixels));
+    const gain = curveOf(graph, gainTable(reading, side), 1)(mix(luminanceOf(primaries), pixels));
     return pixels.map((channel) => weigh(graph, channel, gain));
   };
 
-  // Formulas count the codes of `signals`, and add a half for rounding.
   const most = 2 ** signals.format.depth - 1;
   const placed = scaledReals(graph, scaling, channels);
-  const decoded = realFormulas(scaling.source, signals).map(({ weights, constant, denominator }) =>
-    mixReals(
-      graph,
-      weights.map((weight) => toNumber(weight, denominator) / most),
-      (at) => placed(at, 0),
-      (toNumber(constant, denominator) - 0.5) / most,
-      1,
-    ),
-  );
-  const shown = gained(decoded.map(through(decodingTable(reading, from.transfer), 0)), 0);
+  const decoded = signalsOf(graph, scaling.source, (at) => placed(at, 0));
+  const shown = gained(decoded.map(curveOf(graph, decodingTable(reading, from.transfer), 0)), 0);
   const matched = gained(
     primariesMatrix(from.primaries, to.primaries).map((row) => mix(row, shown)),
     1,
   );
   const encoded = matched
-    .map(through(encodingTable(reading, mapping), 1))
+    .map(curveOf(graph, encodingTable(reading, mapping), 1))
     .map((signal) => mix([most], [signal], most));
   return packPlanes(
     graph,

@@ -65,8 +65,10 @@ function byLight(reading: Reading, name: string, curveOf: () => Curve): ArrayBuf
   });
 }
 
+type Display = Pick<ColorMapping, 'peak'> & { to: { transfer: TransferName } };
+
 /** From light to the target's signal, not yet clipped. */
-function encoderOf({ to, peak }: ColorMapping): Curve {
+function encoderOf({ to, peak }: Display): Curve {
   const [, toSignal] = TRANSFERS[to.transfer];
   const compress = peak && rollOff(peak);
   return compress ? (light) => toSignal(compress(light)) : toSignal;
@@ -86,7 +88,7 @@ export function gainTable(reading: Reading, side: number): ArrayBufferView {
 }
 
 /** The target's signal, by light. */
-export function encodingTable(reading: Reading, mapping: ColorMapping): ArrayBufferView {
+export function encodingTable(reading: Reading, mapping: Display): ArrayBufferView {
   return byLight(reading, `to ${mapping.to.transfer} ${mapping.peak}`, () => encoderOf(mapping));
 }
 

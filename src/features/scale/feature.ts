@@ -55,9 +55,10 @@ export const fit: Feature = {
 /** How a job is scaled; undefined if its two sides have one size, and its colours are codes. */
 export function scalingOf(job: ColorRequest, { fitting }: Request): Scaling | undefined {
   const { source, target, precision } = job;
-  if (!fitting || (source.width === target.width && source.height === target.height))
+  if (!fitting || (source.width === target.width && source.height === target.height && !job.window))
     return job.reals && upsampling(job);
-  if (precision !== 'datasheet') return planScaling(job, fitting);
+  if (precision !== 'datasheet')
+    return planScaling(job, { ...fitting, window: job.window ?? fitting.window });
   throw new LumachromaError(
     'UNSUPPORTED_PRECISION',
     'The data sheet does not define scaling. Use precision "exact" or "fast".',

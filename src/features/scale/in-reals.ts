@@ -7,7 +7,9 @@ import { packPlanes } from '../../engine/pipeline/stages/pack.js';
 import { isolate } from '../../engine/pipeline/stages/repack.js';
 import type { Sited, Sitings } from '../../engine/plan/siting.js';
 import { channelWidth } from '../../engine/plan/siting.js';
+import type { Side } from '../../engine/request/side.js';
 import type { RealVariant } from '../../engine/wasm/kernels.js';
+import { planarRgb } from '../../format/formats.js';
 import {
   averageReals,
   codesFromPixels,
@@ -109,4 +111,10 @@ export function scaleInReals(graph: Graph, scaling: Scaling, channels: Samples[]
         codesOf(graph, formula, (from) => placed(from, to), target.format.colors[to].bits),
       );
   return packPlanes(graph, colors, scaledAlpha(graph, scaling, placed));
+}
+
+/** A side between two steps, as full-range RGB of 16 bits. */
+export function wordsOfRgb(side: Side, alphaBits: number | undefined): Side {
+  const colorSpace = { ...side.colorSpace, matrix: 'rgb', fullRange: true } as const;
+  return { ...side, fractionBits: 0, format: planarRgb(16, alphaBits), colorSpace };
 }

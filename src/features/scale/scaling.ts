@@ -11,6 +11,7 @@ import { describeSide } from '../../engine/request/side.js';
 import type { Channel } from '../../format/formats.js';
 import { nextPowerOfTwo } from '../../format/size.js';
 import { memo } from '../../support/memo.js';
+import type { Rect } from '../../types/frames.js';
 import type { Fitting } from './fitting.js';
 import { MOST_BLENDED_ROWS } from './passes.js';
 import type { Filters, Taps } from './taps.js';
@@ -22,6 +23,8 @@ declare module '../../engine/plan/color-request.js' {
   interface ColorRequest {
     /** Set where the source's colours come as rows of these, not yet rounded. */
     reals?: 'floats' | 'doubles';
+    /** Set where the part of the source that is scaled is not the request's, as for a field. */
+    window?: Rect;
   }
 }
 
@@ -124,7 +127,7 @@ function gainsOf(source: Side, target: Side): Gains {
 
 /** Formats between two steps keep their names, but not their depths. */
 export function codingKey(side: Side): string {
-  return `${describeSide(side)} ${side.format.depth} ${side.fractionBits} ${side.format.alpha?.bits}`;
+  return `${describeSide(side)} ${side.format.depth} ${side.fractionBits} ${side.field} ${side.format.alpha?.bits}`;
 }
 
 /** The worst error of both passes, as a share of the source's range. */

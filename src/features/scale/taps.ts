@@ -90,7 +90,7 @@ export function filterTaps(...axis: Parameters<typeof computeTaps>): Taps[] {
   const [filter, antialias, from, start, length, to] = axis;
   if (Math.max(from.pixels, to.pixels) > MOST_KEPT_PIXELS) return computeTaps(...axis);
   const keyOf = ({ pixels, siting }: Grid): string =>
-    `${pixels} ${siting.shift}${siting.lead}${siting.site}`;
+    `${pixels} ${siting.shift}${siting.lead} ${siting.site}`;
   return keptFilters(`${filter} ${antialias} ${keyOf(from)} ${start} ${length} ${keyOf(to)}`, () =>
     computeTaps(...axis),
   );
@@ -134,7 +134,7 @@ function computeTaps(
 /** From pixels to chroma, as without scaling: [1 1] or [1 2 1], with the edges repeated. */
 export function averagingTaps(pixels: number, siting: Siting): Taps[] {
   const { shift, lead, site } = siting;
-  const shares = !shift ? [0, 1] : site === 0 ? [0.25, 0.5, 0.25] : [0, 0.5, 0.5];
+  const shares = !shift ? [0, 1] : site === 0 ? [0.25, 0.5, 0.25] : [0, 1 - site / 2, site / 2];
   return Array.from({ length: sampleCount(pixels, siting) }, (_, index): Taps => {
     const places = shares.map((_, tap) =>
       Math.max(Math.min((index << shift) - lead - 1 + tap, pixels - 1), 0),

@@ -137,7 +137,7 @@ export function repeatSamples(graph: Graph, { samples, count, resampling }: Inpu
 /** Whether each result is just the sum of two samples, or of a 2×2 block. */
 export function isBoxFilter(resampling: Resampling): boolean {
   const axes = [resampling.across, resampling.vertical];
-  return scaleOf(resampling) > 1 && axes.every(({ up, down }) => !up && !isCosited(down));
+  return scaleOf(resampling) > 1 && axes.every(({ up, down }) => !up && (down?.site ?? 1) === 1);
 }
 
 export function sumBlocks(
