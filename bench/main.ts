@@ -9,6 +9,7 @@ import type { Size } from './pictures.js';
 import { markdownOf, type Selection, type Table } from './report.js';
 import { browserSuite } from './suites/browser.js';
 import { enginesSuite } from './suites/engines.js';
+import { fidelitySuite } from './suites/fidelity.js';
 import { filesSuite } from './suites/files.js';
 import { geometrySuite } from './suites/geometry.js';
 import { hdrSuite } from './suites/hdr.js';
@@ -58,6 +59,7 @@ const SUITES: Record<string, (settings: Settings) => Promise<Table | Table[]> | 
   geometry: geometrySuite,
   tensor: tensorSuite,
   hdr: hdrSuite,
+  fidelity: fidelitySuite,
   sizes: sizesSuite,
   threads: threadsSuite,
   process: processSuite,

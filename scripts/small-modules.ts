@@ -1,10 +1,10 @@
 // The kernels of the entries that carry only some. Their tests run every job that they offer.
 
 /** What any conversion of bytes may need to move samples. */
-const MOVES = 'copyElements copyRow copyRows shuffleRow unzipBytes zipBytes';
+const MOVES = 'copyElements copyRow copyRows unzipBytes zipBytes';
 
 export const SMALL_MODULES: Record<string, string> = {
-  lite: `${MOVES} blendRows halveRow fillTable matrixLut forward420 forward420Packed
+  lite: `${MOVES} shuffleBytes blendRows halveRow fillTable matrixLut forward420 forward420Packed
     inverse420Opaque inverse420OpaqueBySwizzles inverse420NoAlpha`,
-  datasheet: `${MOVES} pickBytes zipWords roundWords saturateWords sumPartialProducts wrapWords`,
+  datasheet: `${MOVES} shuffleRow pickBytes zipWords roundWords saturateWords sumPartialProducts wrapWords`,
 };

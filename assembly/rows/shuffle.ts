@@ -108,8 +108,15 @@ function shuffleFours(
   return fours;
 }
 
+export enum ShuffleVariant {
+  shuffleRow,
+  /** For the lite entry: it adjusts no words, and has no loops for particular steps. */
+  shuffleBytes,
+}
+
 /** Writes exactly `bytes` bytes, at an address of 16 or more. */
-export function shuffleRow(
+export function shuffleAny(
+  variant: ShuffleVariant,
   params: ShuffleParams,
   target: usize,
   bytes: usize,
@@ -119,7 +126,8 @@ export function shuffleRow(
   d: usize,
 ): void {
   const taps = params.taps;
-  if (taps === 1 && !params.adjusts) {
+  const isWhole = variant === ShuffleVariant.shuffleRow;
+  if (isWhole && taps === 1 && !params.adjusts) {
     const from = params.firstStep;
     const to = params.targetStep;
     let fours: usize;
@@ -132,7 +140,7 @@ export function shuffleRow(
     target += fours * 4 * to;
     bytes -= fours * 4 * to;
   }
-  if (params.adjusts) {
+  if (isWhole && params.adjusts) {
     if (taps < 3) shuffle(params, target, bytes, a, b, c, d, 2, true);
     else shuffle(params, target, bytes, a, b, c, d, 4, true);
   } else if (taps < 3) shuffle(params, target, bytes, a, b, c, d, 2, false);

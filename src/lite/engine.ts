@@ -23,6 +23,7 @@ const IDLE_OPTIONS: ConvertOptions = {
   downsample: 'average',
   dither: 'none',
   interlaced: false,
+  linearLight: false,
   flip: false,
   rotate: 0,
   mirror: false,

@@ -2,7 +2,7 @@ import type { FormatInfo } from '../../format/formats.js';
 import type { ColorPlan } from '../plan/color-plan.js';
 import type { Resampling } from '../plan/resampling.js';
 import type { Request } from '../request/request.js';
-import type { Kernels } from '../wasm/kernels.js';
+import type { Kernels, ShuffleVariant } from '../wasm/kernels.js';
 import type { Workspace } from '../wasm/workspace.js';
 import { type Fill, Line, type Samples, tightSamples } from './line.js';
 
@@ -53,6 +53,7 @@ export interface Packing {
   unpack(graph: Graph, request: Request, planes: Line[], pixelStrides: number[]): Samples[];
   pack(graph: Graph, colors: Samples[], alpha: Samples | undefined): Line[];
   wrap?(graph: Graph, format: FormatInfo, lines: Line[], width: number): Line;
+  shuffleKernel: ShuffleVariant;
   /** `interleave` by a kernel that is quicker than the general shuffle, if there is one. */
   shortcut(
     graph: Graph,

@@ -11,6 +11,7 @@ export const ANY_PACKING: Packing = {
   unpack: sourceChannels,
   pack: packPlanes,
   wrap,
+  shuffleKernel: 'shuffleRow',
   shortcut: anyShortcut,
   sumBlocks,
 };
@@ -20,5 +21,6 @@ export const PLAIN_PACKING: Packing = {
   unpack: (_, { source }, planes, pixelStrides) =>
     storedChannels(source.format, planes, pixelStrides),
   pack: packPlainPlanes,
+  shuffleKernel: 'shuffleBytes',
   shortcut: pairShortcut,
 };

@@ -94,7 +94,7 @@ export function shuffle(graph: Graph, placements: Placement[], elements: number,
     new Uint8Array(2 * VECTOR_BYTES),
   );
 
-  const { shuffleRow } = graph.kernels;
+  const shuffleRow = graph.kernels[graph.packing.shuffleKernel];
   const rowBytes = elements * elementBytes;
   return graph.stage(
     rowBytes,
