@@ -5,6 +5,7 @@
 import './dither/dither';
 import './hdr/curves';
 import './rows/enlarge';
+import './alpha/chroma';
 import './alpha/pixels';
 import './rows/macropixels';
 import './rows/shuffle';
@@ -15,7 +16,6 @@ import './simd/deep-inverse';
 import './simd/forward';
 import './simd/inverse';
 
-export { weighChroma } from './alpha/chroma';
 export { dither565, ditherWords } from './dither/dither';
 export * from './hdr/map-colors';
 export { roundWords, saturateWords, sumPartialProducts, wrapWords } from './lut/datasheet';

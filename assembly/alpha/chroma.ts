@@ -1,5 +1,5 @@
 // Chroma as a mean weighted by alpha, so that transparent pixels leave no fringe. Pixels are four
-// words, with alpha last. Sums of words times alphas are exact in doubles.
+// words, with alpha last, in scratch rows. Every sum is exact.
 
 @unmanaged
 export class ChromaWeightParams {
@@ -9,97 +9,105 @@ export class ChromaWeightParams {
   redFront: v128;
   redBack: v128;
   maximum: v128;
-  /** Pixels in a row, and whether chroma lies on the even ones, with taps [1 2 1] in place of [1 1]. */
   width: usize;
-  cosited: i32;
   writesWords: i32;
 }
 
-function alphaAt(row: usize, offset: usize): u32 {
-  return load<u16>(row + offset, 6);
+/** Chroma lies between two pixels, with taps [1 1], or on the even ones, with [1 2 1]. */
+export enum SitingVariant {
+  Centred,
+  Cosited,
 }
 
-/** Whether any alpha in a column of the three rows is not `alpha`. */
-function differs(top: usize, middle: usize, bottom: usize, offset: usize, alpha: u32): u32 {
-  return (
-    (alphaAt(top, offset) ^ alpha) |
-    (alphaAt(middle, offset) ^ alpha) |
-    (alphaAt(bottom, offset) ^ alpha)
-  );
+/** Whether a sum of weighted products fits 31 bits. If not, it is taken in two parts. */
+export enum ProductVariant {
+  Narrow,
+  Wide,
 }
 
-/** Two of a pixel's channels times its alpha and a weight. Alpha's own place gets just those two. */
-function weighed(pixel: usize, weight: u32, isBack: bool): v128 {
-  const words = v128.load16x4_u(pixel);
-  const channels = isBack ? v128.shuffle<i32>(words, i32x4.splat(1), 2, 4, 2, 4) : words;
-  const factor = f64x2.convert_low_i32x4_s(i32x4.splat(alphaAt(pixel, 0) * weight));
-  return f64x2.mul(f64x2.convert_low_i32x4_s(channels), factor);
+function repeatEdges(row: usize, width: usize): void {
+  store<u64>(row - 8, load<u64>(row));
+  store<u64>(row + 8 * width, load<u64>(row + 8 * width - 8));
 }
 
-function rowSum(
-  row: usize,
-  weight: u32,
-  before: usize,
-  own: usize,
-  after: usize,
-  cosited: bool,
-  isBack: bool,
-): v128 {
-  const sum = f64x2.add(
-    weighed(row + own, weight << (<u32>cosited), isBack),
-    weighed(row + after, weight, isBack),
-  );
-  return cosited ? f64x2.add(sum, weighed(row + before, weight, isBack)) : sum;
+/** The bits by which the pixels of one sample in a row differ from `alpha`. */
+function differences(pixel: usize, alpha: v128, siting: SitingVariant): v128 {
+  const pair = v128.xor(v128.load(pixel), alpha);
+  return siting ? v128.or(pair, v128.xor(v128.load(pixel - 8), alpha)) : pair;
+}
+
+/** A pixel's channels, and a 1, times a part of its alpha. */
+function products(pixel: usize, shift: i32, mask: u32): v128 {
+  const channels = i32x4.replace_lane(v128.load16x4_u(pixel), 3, 1);
+  return i32x4.mul(channels, i32x4.splat((<u32>load<u16>(pixel, 6) >> shift) & mask));
+}
+
+function rowSum(pixel: usize, weight: v128, siting: SitingVariant, shift: i32, mask: u32): v128 {
+  const own = products(pixel, shift, mask);
+  let sum = i32x4.add(own, products(pixel + 8, shift, mask));
+  if (siting) sum = i32x4.add(sum, i32x4.add(own, products(pixel - 8, shift, mask)));
+  return i32x4.mul(sum, weight);
 }
 
 /** Writes the samples whose pixels differ in alpha, and leaves the rest. A row with no weight repeats another. */
 export function weighChroma(
+  siting: SitingVariant,
+  product: ProductVariant,
   params: ChromaWeightParams,
   cb: usize,
   cr: usize,
   top: usize,
-  topWeight: u32,
+  topWeight: i32,
   middle: usize,
-  middleWeight: u32,
+  middleWeight: i32,
   bottom: usize,
-  bottomWeight: u32,
+  bottomWeight: i32,
 ): void {
-  const cosited = params.cosited !== 0;
-  const last: usize = (params.width - 1) * 8;
-  for (let own: usize = 0; own <= last; own += 16) {
-    const before = cosited && own ? own - 8 : own;
-    const after = min(own + 8, last);
-    const alpha = alphaAt(top, own);
-    let uneven =
-      differs(top, middle, bottom, own, alpha) | differs(top, middle, bottom, after, alpha);
-    if (cosited) uneven |= differs(top, middle, bottom, before, alpha);
-    if (!uneven) continue;
+  const width = params.width;
+  repeatEdges(top, width);
+  repeatEdges(middle, width);
+  repeatEdges(bottom, width);
+  const upper = i32x4.splat(topWeight);
+  const inner = i32x4.splat(middleWeight);
+  const lower = i32x4.splat(bottomWeight);
+  const mask: u32 = product ? 0xff : 0xffff;
+  for (let at: usize = 0; at < width * 8; at += 16) {
+    const alpha = v128.load16_splat(top + at, 6);
+    const uneven = v128.or(
+      v128.or(differences(top + at, alpha, siting), differences(middle + at, alpha, siting)),
+      differences(bottom + at, alpha, siting),
+    );
+    if (!v128.any_true(v128.and(uneven, i16x8(0, 0, 0, -1, 0, 0, 0, -1)))) continue;
 
-    let front = f64x2.add(
-      rowSum(top, topWeight, before, own, after, cosited, false),
-      rowSum(middle, middleWeight, before, own, after, cosited, false),
-    );
-    let back = f64x2.add(
-      rowSum(top, topWeight, before, own, after, cosited, true),
-      rowSum(middle, middleWeight, before, own, after, cosited, true),
-    );
-    if (bottomWeight) {
-      front = f64x2.add(front, rowSum(bottom, bottomWeight, before, own, after, cosited, false));
-      back = f64x2.add(back, rowSum(bottom, bottomWeight, before, own, after, cosited, true));
+    let front = f64x2.splat(0);
+    let back = front;
+    for (let shift: i32 = 0; shift <= 8 * product; shift += 8) {
+      let sum = i32x4.add(
+        rowSum(top + at, upper, siting, shift, mask),
+        rowSum(middle + at, inner, siting, shift, mask),
+      );
+      if (bottomWeight) sum = i32x4.add(sum, rowSum(bottom + at, lower, siting, shift, mask));
+      const place = f64x2.splat(shift ? 256 : 1);
+      front = f64x2.add(front, f64x2.mul(f64x2.convert_low_i32x4_s(sum), place));
+      back = f64x2.add(
+        back,
+        f64x2.mul(f64x2.convert_low_i32x4_s(v128.shuffle<i64>(sum, sum, 1, 1)), place),
+      );
+      if (!product) break;
     }
     const blue = f64x2.add(f64x2.mul(front, params.blueFront), f64x2.mul(back, params.blueBack));
     const red = f64x2.add(f64x2.mul(front, params.redFront), f64x2.mul(back, params.redBack));
     const sums = f64x2.add(v128.shuffle<f64>(blue, red, 0, 2), v128.shuffle<f64>(blue, red, 1, 3));
     const means = f64x2.div(sums, v128.shuffle<f64>(back, back, 1, 1));
-    const codes = i32x4.trunc_sat_f64x2_s_zero(
-      f64x2.pmin(params.maximum, f64x2.pmax(f64x2.splat(0), means)),
-    );
+    const clipped = f64x2.pmin(params.maximum, f64x2.pmax(f64x2.splat(0), means));
+    // Adding 2^52 leaves a whole number in the low bits.
+    const codes = f64x2.add(f64x2.floor(clipped), f64x2.splat(4503599627370496));
     if (params.writesWords) {
-      v128.store16_lane(cb + (own >> 3), codes, 0);
-      v128.store16_lane(cr + (own >> 3), codes, 2);
+      v128.store16_lane(cb + (at >> 3), codes, 0);
+      v128.store16_lane(cr + (at >> 3), codes, 4);
     } else {
-      v128.store8_lane(cb + (own >> 4), codes, 0);
-      v128.store8_lane(cr + (own >> 4), codes, 4);
+      v128.store8_lane(cb + (at >> 4), codes, 0);
+      v128.store8_lane(cr + (at >> 4), codes, 8);
     }
   }
 }

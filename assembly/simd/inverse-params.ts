@@ -12,6 +12,7 @@ export enum StoreVariant {
   Rgb565,
   /** Not pixels, but a row of each colour's sums, one after the other. */
   Sums,
+  Rgb565Sums,
 }
 
 @unmanaged

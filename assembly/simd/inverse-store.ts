@@ -62,7 +62,7 @@ export function storePixels(
   const a = i16x8.shr_s(first, 6);
   const b = i16x8.shr_s(green, 6);
   const c = i16x8.shr_s(third, 6);
-  if (order === StoreVariant.Sums) {
+  if (order >= StoreVariant.Sums) {
     v128.store(target + x * 2, first);
     v128.store(target + (width + x) * 2, green);
     v128.store(target + (width * 2 + x) * 2, third);

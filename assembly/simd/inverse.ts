@@ -185,7 +185,7 @@ function convertEight(
   const term = lumaTerm(lumas, whole, fraction, offset, variant);
   // In RGB565 green has a bit more than the others, and so a scale of its own.
   const greenTerm =
-    order === StoreVariant.Rgb565 || order === StoreVariant.Sums
+    order === StoreVariant.Rgb565 || order === StoreVariant.Rgb565Sums
       ? lumaTerm(lumas, greenSlot.lumaWhole, greenSlot.lumaFraction, greenSlot.lumaOffset, variant)
       : term;
   storePixels(

@@ -7,7 +7,7 @@ import type { Graph, Rows } from '../../engine/pipeline/graph.js';
 import type { Samples } from '../../engine/pipeline/line.js';
 import { type Line, tightSamples } from '../../engine/pipeline/line.js';
 import { interleave, isolate } from '../../engine/pipeline/stages/repack.js';
-import { sumsOf } from '../../engine/pipeline/stages/resample.js';
+import { sumsOf, withMargins } from '../../engine/pipeline/stages/resample.js';
 import type { ColorRequest } from '../../engine/plan/color-request.js';
 import type { AxisFilter } from '../../engine/plan/resampling.js';
 import {
@@ -21,6 +21,7 @@ import type { Siting } from '../../engine/plan/siting.js';
 import { channelWidth } from '../../engine/plan/siting.js';
 import { ChromaWeightParams } from '../../engine/wasm/kernels.js';
 import { doubleVector } from '../../engine/wasm/vectors.js';
+import type { Channel } from '../../format/formats.js';
 import { subsampled } from '../../format/size.js';
 import { TIE_LIFT } from '../scale/reals.js';
 
@@ -44,7 +45,10 @@ function pixelsOf(graph: Graph, job: ColorRequest, channels: Samples[]): [Line, 
           ? isolate(graph, samples, 2, graph.width)
           : samples,
     );
-  return [interleave(graph, placed, 2, graph.width), [1, scaleOf(resampling), scaleOf(resampling)]];
+  return [
+    withMargins(graph, interleave(graph, placed, 2, graph.width)),
+    [1, scaleOf(resampling), scaleOf(resampling)],
+  ];
 }
 
 /** Cb and Cr, as `plain` has them but for samples whose pixels differ in alpha. */
@@ -69,7 +73,6 @@ function weighted(graph: Graph, job: ColorRequest, channels: Samples[], plain: L
     redBack,
     maximum: doubleVector(2 ** depth - 1),
     width: target.width,
-    cosited: +isCosited(across.down),
     writesWords: sampleBytes - 1,
   });
   const down = vertical.down ?? (shiftY ? CENTRED : undefined);
@@ -80,7 +83,14 @@ function weighted(graph: Graph, job: ColorRequest, channels: Samples[], plain: L
     return [taps.first, taps.first + weights.findLastIndex((weight) => weight > 0)];
   };
 
-  const { copyRow, weighChroma, isOpaque } = graph.kernels;
+  const { copyRow, isOpaque } = graph.kernels;
+  // The weights of a sample's pixels add up to 16 at most.
+  const bits =
+    source.format.depth + Math.log2(scales[1]) + (source.format.alpha as Channel).bits + 4;
+  const weighChroma =
+    graph.kernels[
+      `weighChroma${isCosited(across.down) ? 'Cosited' : 'Centred'}${bits > 31 ? 'Wide' : 'Narrow'}`
+    ];
   const alpha = channels[3];
   const isOpaqueRow = (y: number): boolean =>
     alpha.step === 4 &&

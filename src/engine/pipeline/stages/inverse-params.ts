@@ -33,9 +33,9 @@ export function slotsOf(graph: Graph): number[] {
 }
 
 export function storeVariantOf(graph: Graph, isOpaque: boolean): StoreVariant {
-  const { planes, alpha, filler } = graph.plan.request.target.format;
+  const { planes, depth, alpha, filler } = graph.plan.request.target.format;
   if (planes[0].elementBytes === 2) return 'Rgb565';
-  if (planes[0].elementBytes === 6) return 'Sums';
+  if (planes[0].elementBytes === 6) return depth < 8 ? 'Rgb565Sums' : 'Sums';
   if (planes[0].elementBytes === 3) return 'NoAlpha';
   if ((alpha ?? filler)?.offset === 0) return 'AlphaFirst';
   return `${isOpaque ? 'Opaque' : 'AlphaLast'}${PREFERS_SWIZZLES ? 'BySwizzles' : ''}`;

@@ -22,7 +22,7 @@ export interface Input {
 }
 
 /** The kernels across repeat a row's edges in the room beside it. */
-function withMargins(graph: Graph, source: Line): Line {
+export function withMargins(graph: Graph, source: Line): Line {
   const line = source.isPlane || source.view ? copyLine(graph, source, source.rowBytes) : source;
   line.staysScratch = true;
   return line;
