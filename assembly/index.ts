@@ -17,6 +17,11 @@ import './simd/forward';
 import './simd/inverse';
 
 export { dither565, ditherWords } from './dither/dither';
+export * from './draw/in-floats';
+export { averageInWords, coverInWords, doubleInWords } from './draw/in-words';
+export { placeMask, readMask, stretchMask } from './draw/mask';
+export { showsAnything } from './draw/overlay';
+export { copyPacked10, gatherElements, swapWordBytes } from './draw/samples';
 export * from './hdr/map-colors';
 export { roundWords, saturateWords, sumPartialProducts, wrapWords } from './lut/datasheet';
 export { forwardLut } from './lut/forward';

@@ -1,5 +1,6 @@
 // The built package, which is what users run, with the types of its source.
 
+import type * as Draw from '../src/draw/index.js';
 import type * as Core from '../src/index.js';
 import type * as Parallel from '../src/parallel/index.js';
 import type * as Tensors from '../src/tensor/index.js';
@@ -11,6 +12,7 @@ export function builtEntry(name: string): string {
 export const { convert, createConverter, createFrame, LumachromaError }: typeof Core = await import(
   builtEntry('index')
 );
+export const { draw }: typeof Draw = await import(builtEntry('draw'));
 export const { createPool }: typeof Parallel = await import(builtEntry('parallel'));
 export const { createTensorConverter, toTensor }: typeof Tensors = await import(
   builtEntry('tensor')

@@ -8,6 +8,7 @@ import { chartOf } from './chart.js';
 import type { Size } from './pictures.js';
 import { markdownOf, type Selection, type Table } from './report.js';
 import { browserSuite } from './suites/browser.js';
+import { drawSuite } from './suites/draw.js';
 import { enginesSuite } from './suites/engines.js';
 import { fidelitySuite } from './suites/fidelity.js';
 import { filesSuite } from './suites/files.js';
@@ -58,6 +59,7 @@ const SUITES: Record<string, (settings: Settings) => Promise<Table | Table[]> | 
   yardsticks: yardsticksSuite,
   geometry: geometrySuite,
   tensor: tensorSuite,
+  draw: drawSuite,
   hdr: hdrSuite,
   fidelity: fidelitySuite,
   sizes: sizesSuite,

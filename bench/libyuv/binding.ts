@@ -19,7 +19,7 @@ interface Library {
 
 export interface Libyuv {
   /** A call with these arguments, to be made many times. It throws if libyuv refuses them. */
-  bind(name: string, values: Argument[]): () => void;
+  bind(name: string, values: Argument[], result?: 'int' | 'void'): () => void;
   /** Whether this version has the function. */
   has(name: string): boolean;
   addressOf(name: string): Address;
@@ -57,11 +57,11 @@ export function loadLibyuv(): Libyuv | undefined {
   if (!library) return undefined;
   const maskCpuFlags = library.func('MaskCpuFlags', 'int', ['int']);
   return {
-    bind(name, values) {
+    bind(name, values, result = 'int') {
       const types = values.map((value) => (typeof value === 'number' ? 'int' : 'void *'));
-      const call = library.func(name, 'int', types);
+      const call = library.func(name, result, types);
       return () => {
-        if (call(...values) !== 0) throw new Error(`libyuv's ${name} refused its arguments`);
+        if (call(...values)) throw new Error(`libyuv's ${name} refused its arguments`);
       };
     },
     has: (name) => attempt(() => library.func(name, 'int', [])) !== undefined,

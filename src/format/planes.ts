@@ -20,7 +20,8 @@ import {
 } from './stated-strides.js';
 import { type PlaneView, planeSpan, rowSpan } from './view.js';
 
-export type Role = 'source' | 'target';
+/** A target frame is one that is drawn on. Its pixels are read, so it is held to a source's rules. */
+export type Role = 'source' | 'target' | 'target frame';
 
 const MAX_PIXEL_STRIDE = 64;
 
@@ -133,8 +134,8 @@ export function viewsOfData(
     return views;
   }
   const needed = tightSize(sized);
-  if (bytes.length < needed || (bytes.length > needed && role === 'source')) {
-    const advice = role === 'source' ? sizeAdvice(sized, bytes.length) : 'Use frameSize().';
+  if (bytes.length < needed || (bytes.length > needed && role !== 'target')) {
+    const advice = role !== 'target' ? sizeAdvice(sized, bytes.length) : 'Use frameSize().';
     throw new LumachromaError(
       bytes.length < needed ? 'BUFFER_TOO_SMALL' : 'AMBIGUOUS_LAYOUT',
       `${nameOf(sized)} needs ${grouped(needed)} bytes, but the ${role}'s data has ${grouped(bytes.length)}. ${advice}`,

@@ -16,6 +16,7 @@ export const RESULTS = {
   lite: [81, 90, 240],
   zeroCopy: [81, 90, 240],
   datasheetLuma: 66 * 255 + 4096,
+  drawn: [51, 0, 204],
   y4mLuma: 81,
   imageDataLuma: 81,
   tensor: [1, -1, -1],

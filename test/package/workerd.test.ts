@@ -59,6 +59,12 @@ test('lumachroma/y4m works alone', async () => {
   expect(text).toMatch(/^YUV4MPEG2 W1 H1 .*\nFRAME\nABC$/);
 });
 
+test('lumachroma/draw works alone', async () => {
+  const black = "{ format: 'RGB', width: 1, height: 1, data: new Uint8Array(3) }";
+  const drawn = `[...draw(${black}, ${RED}, { opacity: 0.2 }).data]`;
+  expect(await inWorkerd("import { draw } from 'lumachroma/draw';", drawn)).toEqual([51, 0, 0]);
+});
+
 test('lumachroma/tensor works alone', async () => {
   const imports = "import { toTensor } from 'lumachroma/tensor';";
   expect(await inWorkerd(imports, `[...toTensor(${RED}).data]`)).toEqual([1, 0, 0]);

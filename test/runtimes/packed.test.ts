@@ -19,6 +19,7 @@ const USES = {
   'lumachroma/y4m': everywhere,
   'lumachroma/web': everywhere,
   'lumachroma/tensor': everywhere,
+  'lumachroma/draw': everywhere,
   'lumachroma/lite': everywhere,
   'lumachroma/sharp': ["(await import('./image.js')).throughPng()", RESULTS.i420],
   'lumachroma/parallel': ["(await import('./pooled.js')).pooled()", POOLED],

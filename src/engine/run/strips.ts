@@ -23,7 +23,11 @@ const MOST_STRIP_ROWS = 256;
 const ALIGNMENT_BYTES = 128;
 
 /** Copies aside any source plane that a strip could overwrite before a later strip has read it. */
-function protect(isRowForRow: boolean, sources: PlaneView[], targets: PlaneView[]): PlaneView[] {
+export function protect(
+  isRowForRow: boolean,
+  sources: PlaneView[],
+  targets: PlaneView[],
+): PlaneView[] {
   return sources.map((source) => {
     const isSafe = (target: PlaneView): boolean =>
       !spansMeet(source, target) ||
@@ -65,7 +69,12 @@ function stripRowsOf(
 }
 
 /** A new chunk must not push out the rows that a stage still holds from the one before. */
-function ringOf(chunkRows: number, depth: number, allRows: number, isRowForRow: boolean): Ring {
+export function ringOf(
+  chunkRows: number,
+  depth: number,
+  allRows: number,
+  isRowForRow: boolean,
+): Ring {
   if (isRowForRow) return { chunkRows, rows: chunkRows };
   const whole = nextPowerOfTwo(allRows);
   return depth >= allRows

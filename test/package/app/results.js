@@ -2,6 +2,7 @@
 
 import { convert, createConverter } from 'lumachroma';
 import { rgb2ycrcb } from 'lumachroma/datasheet';
+import { draw, fill } from 'lumachroma/draw';
 import * as lite from 'lumachroma/lite';
 import { createTensorConverter, fromTensor, toTensor } from 'lumachroma/tensor';
 import { fromImageData } from 'lumachroma/web';
@@ -22,6 +23,7 @@ export async function results() {
     lite: [...lite.convert(red, 'I420').data],
     zeroCopy: [...converter.run().data],
     datasheetLuma: rgb2ycrcb(red).y[0],
+    drawn: [...draw(fill(convert(red, 'RGB'), { r: 0, g: 0, b: 255 }), red, { opacity: 0.2 }).data],
     y4mLuma,
     imageDataLuma: convert(fromImageData(red), 'I400').data[0],
     tensor: [...tensor.data],

@@ -1,0 +1,213 @@
+// Blending at any depth, and onto alpha, with coverage in floats. These mirror `in-words.ts`.
+
+import { evenLanes, oddLanes } from '../simd/lanes';
+import { nearestWords } from './mask';
+import { BlendedChannel, loadEight, storeEight } from './samples';
+
+function lowFloats(words: v128): v128 {
+  return f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_u(words));
+}
+
+function highFloats(words: v128): v128 {
+  return f32x4.convert_i32x4_s(i32x4.extend_high_i16x8_u(words));
+}
+
+function loadPlanar(address: usize, bytes: usize): v128 {
+  return bytes === 1 ? v128.load8x8_u(address) : v128.load(address);
+}
+
+function towards(from: v128, to: v128, share: v128): v128 {
+  return f32x4.add(from, f32x4.mul(f32x4.sub(to, from), share));
+}
+
+/** The coverage that lies `share` of the way between two rows, times any alpha. False if all is 0. */
+export function coverInFloats(
+  target: usize,
+  count: usize,
+  above: usize,
+  below: usize,
+  share: f32,
+  alpha: usize,
+  opaque: f32,
+): bool {
+  const shares = f32x4.splat(share);
+  const alphaBytes: usize = opaque > 255 ? 2 : 1;
+  let seen = f32x4.splat(0);
+  for (let at: usize = 0; at < count * 4; at += 32) {
+    let low = towards(v128.load(above + at), v128.load(below + at), shares);
+    let high = towards(v128.load(above + at, 16), v128.load(below + at, 16), shares);
+    if (alpha) {
+      const alphas = loadPlanar(alpha + (at >> 2) * alphaBytes, alphaBytes);
+      low = f32x4.mul(low, f32x4.div(lowFloats(alphas), f32x4.splat(opaque)));
+      high = f32x4.mul(high, f32x4.div(highFloats(alphas), f32x4.splat(opaque)));
+    }
+    v128.store(target + at, low);
+    v128.store(target + at, high, 16);
+    seen = v128.or(seen, v128.or(low, high));
+  }
+  return v128.any_true(seen);
+}
+
+/** The means of four blocks of 2×2, from the sums of their columns. */
+function blockMeans(low: v128, high: v128): v128 {
+  return f32x4.mul(f32x4.add(evenLanes(low, high), oddLanes(low, high)), f32x4.splat(0.25));
+}
+
+function columnSums(top: usize, bottom: usize): v128 {
+  return f32x4.add(v128.load(top), v128.load(bottom));
+}
+
+function meansAt(top: usize, bottom: usize): v128 {
+  return blockMeans(columnSums(top, bottom), columnSums(top + 16, bottom + 16));
+}
+
+/** The coverage of `count` chroma samples. */
+export function averageInFloats(target: usize, count: usize, top: usize, bottom: usize): void {
+  for (let at: usize = 0; at < ((count + 7) & ~7) * 4; at += 16)
+    v128.store(target + at, meansAt(top + 2 * at, bottom + 2 * at));
+}
+
+function samplesOf(channel: BlendedChannel, words: v128): v128 {
+  return i16x8.min_u(i16x8.shr_u(v128.and(words, channel.bits), channel.shift), channel.maximum);
+}
+
+function roundedUp(values: v128): v128 {
+  return f32x4.floor(f32x4.add(values, f32x4.splat(0.5)));
+}
+
+/** The words with new samples. One whose sample is as it was keeps any stray bits too. */
+function withSamples(channel: BlendedChannel, words: v128, old: v128, low: v128, high: v128): v128 {
+  const samples = i16x8.min_u(nearestWords(roundedUp(low), roundedUp(high)), channel.maximum);
+  const changed = v128.andnot(channel.bits, i16x8.eq(samples, old));
+  return v128.bitselect(i16x8.shl(samples, channel.shift), words, changed);
+}
+
+/** Moves each of `count` samples towards the layer's, by its coverage. */
+export function blendInFloats(
+  channel: BlendedChannel,
+  target: usize,
+  count: usize,
+  layer: usize,
+  coverage: usize,
+): void {
+  const step: usize = channel.step;
+  const layerBytes: usize = channel.layerBytes;
+  const gain = channel.gain;
+  for (let x: usize = 0; x < count; x += 8, target += 8 * step, coverage += 32) {
+    const words = loadEight(<i32>step, target, step);
+    const old = samplesOf(channel, words);
+    const codes = loadPlanar(layer + x * layerBytes, layerBytes);
+    const low = towards(lowFloats(old), f32x4.mul(lowFloats(codes), gain), v128.load(coverage));
+    const high = towards(
+      highFloats(old),
+      f32x4.mul(highFloats(codes), gain),
+      v128.load(coverage, 16),
+    );
+    storeEight(<i32>step, target, step, withSamples(channel, words, old, low, high));
+  }
+}
+
+/** Four chroma samples after their blocks of the layer have been laid on them. */
+function blendBlocks(
+  samples: v128,
+  top: v128,
+  topCoverage: usize,
+  bottom: v128,
+  bottomCoverage: usize,
+): v128 {
+  const low = f32x4.add(
+    f32x4.mul(lowFloats(top), v128.load(topCoverage)),
+    f32x4.mul(lowFloats(bottom), v128.load(bottomCoverage)),
+  );
+  const high = f32x4.add(
+    f32x4.mul(highFloats(top), v128.load(topCoverage, 16)),
+    f32x4.mul(highFloats(bottom), v128.load(bottomCoverage, 16)),
+  );
+  const kept = f32x4.sub(f32x4.splat(1), meansAt(topCoverage, bottomCoverage));
+  return f32x4.add(blockMeans(low, high), f32x4.mul(samples, kept));
+}
+
+/** As `blendInFloats`, for chroma samples that each take the mean of 2×2 of the layer's pixels. */
+export function blendBlocksInFloats(
+  channel: BlendedChannel,
+  target: usize,
+  count: usize,
+  top: usize,
+  topCoverage: usize,
+  bottom: usize,
+  bottomCoverage: usize,
+): void {
+  const step: usize = channel.step;
+  const bytes: usize = channel.layerBytes;
+  for (let x: usize = 0; x < count * 2; x += 16, target += 8 * step) {
+    const words = loadEight(<i32>step, target, step);
+    const old = samplesOf(channel, words);
+    const low = blendBlocks(
+      lowFloats(old),
+      loadPlanar(top + x * bytes, bytes),
+      topCoverage + x * 4,
+      loadPlanar(bottom + x * bytes, bytes),
+      bottomCoverage + x * 4,
+    );
+    const high = blendBlocks(
+      highFloats(old),
+      loadPlanar(top + (x + 8) * bytes, bytes),
+      topCoverage + x * 4 + 32,
+      loadPlanar(bottom + (x + 8) * bytes, bytes),
+      bottomCoverage + x * 4 + 32,
+    );
+    storeEight(<i32>step, target, step, withSamples(channel, words, old, low, high));
+  }
+}
+
+/** For a last pixel that has a chroma sample to itself. */
+export function doubleInFloats(coverage: usize): void {
+  store<f32>(coverage, 2 * load<f32>(coverage));
+}
+
+/** What a row's alpha will be, from 0 to 1, once its coverage has moved it towards `goal`. */
+export function resultingAlpha(
+  channel: BlendedChannel,
+  target: usize,
+  count: usize,
+  alpha: usize,
+  coverage: usize,
+  goal: f32,
+): void {
+  const step: usize = channel.step;
+  const opaque = lowFloats(channel.maximum);
+  const goals = f32x4.splat(goal);
+  for (let at: usize = 0; at < count * 4; at += 32, alpha += 8 * step) {
+    const old = samplesOf(channel, loadEight(<i32>step, alpha, step));
+    const low = f32x4.div(lowFloats(old), opaque);
+    const high = f32x4.div(highFloats(old), opaque);
+    v128.store(target + at, towards(low, goals, v128.load(coverage + at)));
+    v128.store(target + at, towards(high, goals, v128.load(coverage + at, 16)), 16);
+  }
+}
+
+/**
+ * Straight colours move by the layer's share of the resulting alpha, which for chroma is that of a
+ * block. Where that alpha is 0, they move by the coverage itself.
+ */
+export function shareOfAlpha(
+  target: usize,
+  count: usize,
+  coverage: usize,
+  goal: f32,
+  topAlpha: usize,
+  bottomAlpha: usize,
+  isOfBlocks: bool,
+): void {
+  for (let at: usize = 0; at < ((count + 7) & ~7) * 4; at += 16) {
+    let alphas = v128.load(topAlpha + at);
+    if (isOfBlocks) {
+      const sums = f32x4.add(alphas, v128.load(bottomAlpha + at));
+      const swapped = v128.shuffle<f32>(sums, sums, 1, 0, 3, 2);
+      alphas = f32x4.mul(f32x4.add(sums, swapped), f32x4.splat(0.25));
+    }
+    const covered = v128.load(coverage + at);
+    const shares = f32x4.div(f32x4.mul(covered, f32x4.splat(goal)), alphas);
+    v128.store(target + at, v128.bitselect(shares, covered, f32x4.gt(alphas, f32x4.splat(0))));
+  }
+}

@@ -1,0 +1,99 @@
+// Drawing on the caller's own 1080p I420 frame: beside libyuv, beside a canvas, and its memory.
+
+import { draw } from '../../src/draw/draw.js';
+import { builtEntry } from '../built.js';
+import { chromiumTimings } from '../draw/chromium.js';
+import { backdropOf, checkOf, expectedOf, FRAME, jobsOf } from '../draw/jobs.js';
+import { libyuvRun } from '../draw/libyuv.js';
+import { DEFINE_PEAK, ENTRY, figureOf } from '../fresh-process.js';
+import { alignedFrame, HOW_TO_GET_LIBYUV, loadLibyuv } from '../libyuv/binding.js';
+import { type Contender, race, type Schedule } from '../measure.js';
+import { errorText, type Row, type Table, verdict } from '../report.js';
+import { yardstickAt } from './yardsticks.js';
+
+const SCHEDULE: Schedule = { rounds: 9, time: 25 };
+const LEAST_OVER_CANVAS = 5;
+
+async function libyuvTable(): Promise<Table> {
+  const libyuv = loadLibyuv();
+  if (!libyuv) console.error(HOW_TO_GET_LIBYUV);
+  libyuv?.useVectors('free');
+  const [yardstick, backdrop] = [yardstickAt(FRAME), backdropOf(FRAME)];
+  const target = { ...backdrop, data: backdrop.data.slice() };
+  const rows: Row[] = [];
+  for (const job of jobsOf()) {
+    const expected = expectedOf(backdrop, job);
+    const run = (): void => {
+      for (const options of job.draws) draw(target, job.source, options);
+    };
+    const contenders: Contender[] = [
+      yardstick,
+      { name: 'draw()', run, check: checkOf(target, backdrop, expected, run) },
+    ];
+    if (libyuv) {
+      const own = alignedFrame('I420', FRAME.width, FRAME.height);
+      const native = libyuvRun(libyuv, own, job);
+      contenders.push({
+        name: 'libyuv',
+        run: native,
+        check: checkOf(own, backdrop, expected, native),
+      });
+    }
+    const [plain, ours, peer] = await race(contenders, SCHEDULE);
+    const yardsticks = ours.ms / plain.ms;
+    rows.push({
+      job: job.name,
+      ms: ours.ms,
+      yardsticks,
+      target: job.target && `${job.target}: ${verdict(yardsticks <= job.target)}`,
+      'libyuv ms': peer?.ms,
+      'our error': errorText(ours),
+      "libyuv's error": peer && errorText(peer),
+    });
+  }
+  return { title: 'Drawing on 1080p I420', rows };
+}
+
+async function canvasTable(): Promise<Table> {
+  const { version, timings } = await chromiumTimings();
+  const [peer, ours] = timings;
+  const ratio = peer.ms / ours.ms;
+  const row = {
+    what: '720p, VideoFrame to VideoFrame',
+    ms: ours.ms,
+    'canvas ms': peer.ms,
+    '× canvas': ratio,
+    target: `${LEAST_OVER_CANVAS}×: ${verdict(ratio >= LEAST_OVER_CANVAS)}`,
+    'our error': errorText(ours),
+    "peer's error": errorText(peer),
+  };
+  const heading = 'A virtual background in Chromium';
+  return { title: `${heading} ${version}`, heading, rows: [row] };
+}
+
+/** In a fresh process: a white frame through a mask that changes, and a logo that moves and fades. */
+function memoryRow(frames: number): Row {
+  const script = `${DEFINE_PEAK}
+    const { createFrame } = await import(${ENTRY});
+    const { draw, fill } = await import(${JSON.stringify(builtEntry('draw'))});
+    const white = (...shape) => fill(createFrame(...shape), { r: 255, g: 255, b: 255 });
+    const [frame, camera] = [white('I420', 1280, 720), white('I420', 1280, 720)];
+    const logo = white('RGBA', 200, 80);
+    const mask = { data: new Float32Array(256 * 256), width: 256, height: 256 };
+    for (let count = 0; count < ${frames}; count++) {
+      mask.data.fill((1 + (count % 9)) / 10);
+      draw(frame, camera, { mask });
+      draw(frame, logo, { x: count % 1200, y: count % 701, opacity: 1 / (1 + (count % 50)) });
+    }
+    const figure = peakKiB();`;
+  return { frames, 'peak MiB': figureOf(script) / 1024 };
+}
+
+/** The sizes are fixed, as the targets are set for them. */
+export async function drawSuite(): Promise<Table[]> {
+  return [
+    await libyuvTable(),
+    await canvasTable(),
+    { title: 'Memory while drawing', rows: [1000, 3000, 10_000].map(memoryRow) },
+  ];
+}

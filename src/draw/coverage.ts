@@ -1,0 +1,122 @@
+// Rows of a = alpha · opacity · mask, as wide as a strip's region and 0 outside the area.
+
+import { FULL_COVERAGE } from '../engine/wasm/kernels.js';
+import type { Workspace } from '../engine/wasm/workspace.js';
+import type { Rect } from '../types/frames.js';
+import type { CheckedMask } from './mask.js';
+import type { Stencil } from './request.js';
+import { repeat, SPARE_SAMPLES, zeros } from './scratch.js';
+
+/** Words are fine enough to blend bytes. */
+export type Arithmetic = 'Words' | 'Floats';
+
+/** Stretches a row of the mask into a row of coverage. */
+type Stretch = (target: number, row: number) => void;
+
+function stretcher(
+  workspace: Workspace,
+  { rect, opacity }: Stencil,
+  { bytes, valueBytes, width, invert }: CheckedMask,
+  area: Rect,
+  arithmetic: Arithmetic,
+): Stretch {
+  const { readMask, placeMask, stretchMask } = workspace.kernels;
+  const rowBytes = width * valueBytes;
+  const given = workspace.allocate(rowBytes);
+  const values = workspace.allocate(4 * (width + SPARE_SAMPLES));
+  const [offsets, shares] = [0, 1].map(() => zeros(workspace, 4 * (area.width + SPARE_SAMPLES)));
+  placeMask(offsets, shares, area.width, area.x - rect.x, rect.width, width);
+  const toWords = arithmetic === 'Words';
+  return (target, row) => {
+    workspace.bytes.set(bytes.subarray(row * rowBytes, (row + 1) * rowBytes), given);
+    readMask(values, width, given, +(valueBytes === 1), +invert, opacity);
+    stretchMask(target, area.width, values, offsets, shares, +toWords);
+  };
+}
+
+export class Coverage {
+  readonly arithmetic: Arithmetic;
+  readonly valueBytes: number;
+  /** For a row that the area doesn't reach. */
+  readonly none: number;
+  private readonly workspace: Workspace;
+  private readonly stencil: Stencil;
+  private readonly area: Rect;
+  private readonly count: number;
+  /** The bytes of a row that lie before the area. */
+  private readonly lead: number;
+  /** What has been made for an even row of the target, and for an odd one. */
+  private readonly rows: number[];
+  /** Opacity times an even and an odd row of the mask, and which those are. */
+  private readonly stretched: number[];
+  private readonly maskRows = [-1, -1];
+  private readonly stretch: Stretch | undefined;
+
+  constructor(
+    workspace: Workspace,
+    stencil: Stencil,
+    area: Rect,
+    region: Rect,
+    arithmetic: Arithmetic,
+  ) {
+    this.workspace = workspace;
+    this.stencil = stencil;
+    this.area = area;
+    this.count = region.width;
+    this.arithmetic = arithmetic;
+    this.valueBytes = arithmetic === 'Words' ? 2 : 4;
+    this.lead = (area.x - region.x) * this.valueBytes;
+    this.none = this.newRow();
+    this.rows = [this.newRow(), this.newRow()];
+    this.stretched = [this.newRow(), this.newRow()];
+    const { mask, opacity } = stencil;
+    this.stretch = mask && stretcher(workspace, stencil, mask, area, arithmetic);
+    if (mask) return;
+    const value =
+      arithmetic === 'Words'
+        ? Int16Array.of(Math.round(opacity * FULL_COVERAGE))
+        : Float32Array.of(opacity);
+    repeat(workspace, this.stretched[0] + this.lead, area.width * this.valueBytes, value);
+  }
+
+  /** A row of zeros. */
+  newRow(): number {
+    return zeros(this.workspace, (this.count + SPARE_SAMPLES) * this.valueBytes);
+  }
+
+  /** Of the target's row `y`, which the area reaches: `none` if it is all 0. An `alpha` of 0 is no row. */
+  row(y: number, alpha = 0, opaque = 255): number {
+    const { rect, mask } = this.stencil;
+    let [above, below, share] = [this.stretched[0], this.stretched[0], 0];
+    if (mask) {
+      const centre = ((y - rect.y + 0.5) * mask.height) / rect.height - 0.5;
+      const place = Math.min(Math.max(centre, 0), mask.height - 1);
+      above = this.maskRow(Math.floor(place));
+      below = this.maskRow(Math.ceil(place));
+      share = place - Math.floor(place);
+    }
+    const { kernels } = this.workspace;
+    const target = this.rows[y & 1];
+    const shows =
+      this.arithmetic === 'Words'
+        ? kernels.coverInWords(target, this.count, above, below, share, alpha)
+        : kernels.coverInFloats(target, this.count, above, below, share, alpha, opaque);
+    return shows ? target : this.none;
+  }
+
+  /** As `row` with no alpha, for a reader that changes nothing in it. */
+  maskOf(y: number): number {
+    return this.stretch ? this.row(y) : this.stretched[0];
+  }
+
+  private maskRow(index: number): number {
+    const row = this.stretched[index & 1];
+    if (this.maskRows[index & 1] === index) return row;
+    this.maskRows[index & 1] = index;
+    this.stretch?.(row + this.lead, index);
+    // The kernel's last block runs past the area.
+    const end = row + this.lead + this.area.width * this.valueBytes;
+    this.workspace.bytes.fill(0, end, end + 8 * this.valueBytes);
+    return row;
+  }
+}

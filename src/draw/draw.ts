@@ -1,0 +1,74 @@
+import { keyOf, type Request } from '../engine/request/request.js';
+import { sharedPipeline, trimShared } from '../engine/run/shared-pipelines.js';
+import { protect, streamStrips } from '../engine/run/strips.js';
+import { ENGINE } from '../main/engine.js';
+import type { Rect, Source } from '../types/frames.js';
+import { Blender } from './blender.js';
+import { intersect, viewsWithin } from './canvas.js';
+import { closeLayer, layerFormat, layerPipeline, openLayer } from './layer.js';
+import { isOverlay, overlayPainter, overlaySide } from './overlay.js';
+import { type Drawing, resolveDrawing } from './request.js';
+import { withScratch } from './scratch.js';
+import { isConversion, sharesChroma } from './shortcuts.js';
+import type { DrawOptions } from './types.js';
+
+function convertInto({ canvas, request, sources, picture }: Drawing): void {
+  const { format, chromaLocation } = canvas;
+  const whole: Request = { ...request, target: { ...request.target, format, chromaLocation } };
+  const pixelStrides = sources.map((view) => view.pixelStride);
+  const pipeline = sharedPipeline(ENGINE, whole, keyOf(whole), pixelStrides);
+  streamStrips(pipeline, sources, viewsWithin(canvas, picture));
+}
+
+function blendInto(drawing: Drawing, area: Rect): void {
+  const { canvas, request, picture, hasAlpha } = drawing;
+  const isFused = isOverlay(drawing, area);
+  const target = isFused
+    ? overlaySide(drawing)
+    : {
+        ...request.target,
+        format: layerFormat(canvas.format, hasAlpha, sharesChroma(drawing)),
+        chromaLocation: canvas.chromaLocation,
+      };
+  const { format } = target;
+  const sources = protect(false, drawing.sources, viewsWithin(canvas, area));
+  const pipeline = layerPipeline({ ...request, target }, sources);
+  const { workspace } = pipeline;
+  const isFast = request.precision === 'fast';
+  withScratch(workspace, () => {
+    const painter = isFused
+      ? overlayPainter(workspace, drawing, area)
+      : new Blender(workspace, {
+          canvas,
+          area,
+          stencil: drawing,
+          layerFormat: format,
+          isFast,
+          goal: 1,
+        });
+    painter.run({ format, x: picture.x, y: picture.y, lines: openLayer(pipeline, sources) });
+    closeLayer(pipeline);
+  });
+}
+
+/**
+ * Draws one frame on another, in the target's own format, and returns the target.
+ *
+ * @example
+ * draw(frame, logo, { x: 1180, y: 20, opacity: 0.8 });
+ * draw(grid, camera, { x: 640, width: 640, height: 360, fit: 'cover' });
+ * draw(backdrop, camera, { mask: { data: confidence, width: 256, height: 256 } });
+ */
+export function draw<Target extends Source>(
+  target: Target,
+  source: Source,
+  options?: DrawOptions,
+): Target {
+  const drawing = resolveDrawing(target, source, options ?? {});
+  const area = intersect(drawing.picture, drawing.canvas.visible);
+  if (!area || drawing.opacity === 0) return target;
+  if (isConversion(drawing, area)) convertInto(drawing);
+  else blendInto(drawing, area);
+  trimShared(ENGINE.kernels);
+  return target;
+}

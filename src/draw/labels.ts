@@ -1,0 +1,33 @@
+// Primaries and transfer, between a picture and the frame that it is drawn on.
+
+import { transferNamed } from '../color/transfer-names.js';
+import { isHdr } from '../color/transfers.js';
+import type { Side } from '../engine/request/side.js';
+import { hasIntent, relabelled, SRGB, statedLabel, wideLabels } from '../features/hdr/srgb.js';
+import type { ColorSpace, Source } from '../types/frames.js';
+import type { ConvertOptions } from '../types/options.js';
+
+/** With what is unstated filled in: as BT.2020 beside PQ or HLG, and otherwise as sRGB or BT.709. */
+function labelsOf({ format, colorSpace }: Side): Pick<ColorSpace, 'primaries' | 'transfer'> {
+  return {
+    primaries: wideLabels(colorSpace)?.primaries ?? statedLabel(colorSpace.primaries) ?? 'bt709',
+    transfer: statedLabel(colorSpace.transfer) ?? (format.isRgb ? SRGB.transfer : 'bt709'),
+  };
+}
+
+/** The source, the target's colour space and the options to convert with. */
+export function withIntent(
+  frame: Source,
+  source: Side,
+  target: Side,
+  given: ConvertOptions,
+): [Source, ColorSpace, ConvertOptions] {
+  const [from, to] = [source, target].map((side) => isHdr(transferNamed(side.colorSpace.transfer)));
+  const options = { ...given };
+  if (from !== to) options.intent ??= 'perceptual';
+  // A caller may give one peak for every clip, HDR or not.
+  else if ((given.peak ?? undefined) !== undefined) options.intent ??= 'none';
+  if (!hasIntent(options)) return [frame, target.colorSpace, options];
+  const colorSpace = { ...target.colorSpace, ...labelsOf(target) };
+  return [relabelled(frame, labelsOf(source)), colorSpace, options];
+}

@@ -1,0 +1,65 @@
+import { allocateBytes, toBytes } from '../format/containers.js';
+import { MAX_SIDE } from '../format/size.js';
+import { checkStrayKeys, isNear, planeOfStrideKey } from '../format/stray-keys.js';
+import {
+  checkFlag,
+  checkInteger,
+  grouped,
+  isObject,
+  tagOf,
+  unexpected,
+} from '../support/checks.js';
+import { LumachromaError } from '../support/errors.js';
+import type { Canvas } from './canvas.js';
+import type { Mask } from './types.js';
+
+export interface CheckedMask extends Required<Omit<Mask, 'data'>> {
+  bytes: Uint8Array;
+  /** 1 for bytes, 4 for floats. */
+  valueBytes: number;
+}
+
+const CONTAINERS = /^(Uint8(Clamped)?Array|Float32Array|(Shared)?ArrayBuffer)$/;
+
+/** A mask may be a grey frame or another library's image, with keys of its own. */
+function checkMaskKeys(mask: Mask, rowBytes: number): void {
+  checkStrayKeys(mask, 'mask', ['data', 'width', 'height', 'invert'], (letters, value) => {
+    if (isNear(letters, 'invert') || /^(is)?inver(ted|se)$/.test(letters))
+      return value === true && 'Call it invert.';
+    const isPadded = planeOfStrideKey(letters) === 0 && value !== rowBytes && value !== mask.width;
+    return (
+      (isPadded || letters === 'visiblerect') &&
+      Boolean(value) &&
+      'A mask is used whole, and its rows have no padding.'
+    );
+  });
+}
+
+export function checkMask(mask: Mask, { views }: Canvas): CheckedMask {
+  if (!isObject(mask) || ArrayBuffer.isView(mask))
+    throw unexpected('INVALID_OPTION', 'mask', '{ data, width, height }', mask);
+  const { data } = mask;
+  if (!CONTAINERS.test(tagOf(data)))
+    throw unexpected('INVALID_OPTION', 'mask.data', 'a Uint8Array or a Float32Array', data);
+  const width = checkInteger('INVALID_OPTION', 'mask.width', mask.width, 1, MAX_SIDE);
+  const height = checkInteger('INVALID_OPTION', 'mask.height', mask.height, 1, MAX_SIDE);
+  const invert = checkFlag('INVALID_OPTION', 'mask.invert', mask.invert);
+  const valueBytes = tagOf(data) === 'Float32Array' ? 4 : 1;
+  checkMaskKeys(mask, width * valueBytes);
+
+  let bytes = toBytes(data, 'mask.data');
+  const [needed, given] = [width * height, bytes.length / valueBytes];
+  if (given !== needed) {
+    throw new LumachromaError(
+      given < needed ? 'BUFFER_TOO_SMALL' : 'AMBIGUOUS_LAYOUT',
+      `A ${width}×${height} mask needs ${grouped(needed)} values, one for each pixel, but its data has ${grouped(given)}.`,
+    );
+  }
+  // Drawing would change a mask that lies in the target before all of it had been read.
+  if (views.some(({ buffer }) => buffer === bytes.buffer)) {
+    const copy = allocateBytes(bytes.length);
+    copy.set(bytes);
+    bytes = copy;
+  }
+  return { bytes, valueBytes, width, height, invert };
+}
