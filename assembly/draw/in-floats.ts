@@ -20,32 +20,42 @@ function towards(from: v128, to: v128, share: v128): v128 {
   return f32x4.add(from, f32x4.mul(f32x4.sub(to, from), share));
 }
 
-/** The coverage that lies `share` of the way between two rows, times any alpha. False if all is 0. */
-export function coverInFloats(
+/** The coverage that lies `share` of the way between two rows. */
+export function betweenInFloats(
   target: usize,
   count: usize,
   above: usize,
   below: usize,
   share: f32,
+): void {
+  const shares = f32x4.splat(share);
+  let at: usize = 0;
+  do {
+    v128.store(target + at, towards(v128.load(above + at), v128.load(below + at), shares));
+    at += 16;
+  } while (at < count * 4);
+}
+
+/** Coverage times alpha, in bytes or words, over its greatest value. */
+export function fadeInFloats(
+  target: usize,
+  count: usize,
+  coverage: usize,
   alpha: usize,
   opaque: f32,
-): bool {
-  const shares = f32x4.splat(share);
+): void {
   const alphaBytes: usize = opaque > 255 ? 2 : 1;
-  let seen = f32x4.splat(0);
-  for (let at: usize = 0; at < count * 4; at += 32) {
-    let low = towards(v128.load(above + at), v128.load(below + at), shares);
-    let high = towards(v128.load(above + at, 16), v128.load(below + at, 16), shares);
-    if (alpha) {
-      const alphas = loadPlanar(alpha + (at >> 2) * alphaBytes, alphaBytes);
-      low = f32x4.mul(low, f32x4.div(lowFloats(alphas), f32x4.splat(opaque)));
-      high = f32x4.mul(high, f32x4.div(highFloats(alphas), f32x4.splat(opaque)));
-    }
-    v128.store(target + at, low);
-    v128.store(target + at, high, 16);
-    seen = v128.or(seen, v128.or(low, high));
-  }
-  return v128.any_true(seen);
+  const scale = f32x4.splat(1 / opaque);
+  let at: usize = 0;
+  do {
+    const alphas = loadPlanar(alpha, alphaBytes);
+    const low = f32x4.mul(lowFloats(alphas), scale);
+    const high = f32x4.mul(highFloats(alphas), scale);
+    v128.store(target + at, f32x4.mul(v128.load(coverage + at), low));
+    v128.store(target + at, f32x4.mul(v128.load(coverage + at, 16), high), 16);
+    at += 32;
+    alpha += 8 * alphaBytes;
+  } while (at < count * 4);
 }
 
 /** The means of four blocks of 2×2, from the sums of their columns. */
@@ -93,7 +103,8 @@ export function blendInFloats(
   const step: usize = channel.step;
   const layerBytes: usize = channel.layerBytes;
   const gain = channel.gain;
-  for (let x: usize = 0; x < count; x += 8, target += 8 * step, coverage += 32) {
+  let x: usize = 0;
+  do {
     const words = loadEight(<i32>step, target, step);
     const old = samplesOf(channel, words);
     const codes = loadPlanar(layer + x * layerBytes, layerBytes);
@@ -104,7 +115,10 @@ export function blendInFloats(
       v128.load(coverage, 16),
     );
     storeEight(<i32>step, target, step, withSamples(channel, words, old, low, high));
-  }
+    x += 8;
+    target += 8 * step;
+    coverage += 32;
+  } while (x < count);
 }
 
 /** Four chroma samples after their blocks of the layer have been laid on them. */
@@ -139,7 +153,8 @@ export function blendBlocksInFloats(
 ): void {
   const step: usize = channel.step;
   const bytes: usize = channel.layerBytes;
-  for (let x: usize = 0; x < count * 2; x += 16, target += 8 * step) {
+  let x: usize = 0;
+  do {
     const words = loadEight(<i32>step, target, step);
     const old = samplesOf(channel, words);
     const low = blendBlocks(
@@ -157,7 +172,9 @@ export function blendBlocksInFloats(
       bottomCoverage + x * 4 + 32,
     );
     storeEight(<i32>step, target, step, withSamples(channel, words, old, low, high));
-  }
+    x += 16;
+    target += 8 * step;
+  } while (x < count * 2);
 }
 
 /** For a last pixel that has a chroma sample to itself. */
@@ -177,13 +194,16 @@ export function resultingAlpha(
   const step: usize = channel.step;
   const opaque = lowFloats(channel.maximum);
   const goals = f32x4.splat(goal);
-  for (let at: usize = 0; at < count * 4; at += 32, alpha += 8 * step) {
+  let at: usize = 0;
+  do {
     const old = samplesOf(channel, loadEight(<i32>step, alpha, step));
     const low = f32x4.div(lowFloats(old), opaque);
     const high = f32x4.div(highFloats(old), opaque);
     v128.store(target + at, towards(low, goals, v128.load(coverage + at)));
     v128.store(target + at, towards(high, goals, v128.load(coverage + at, 16)), 16);
-  }
+    at += 32;
+    alpha += 8 * step;
+  } while (at < count * 4);
 }
 
 /**
@@ -199,7 +219,8 @@ export function shareOfAlpha(
   bottomAlpha: usize,
   isOfBlocks: bool,
 ): void {
-  for (let at: usize = 0; at < ((count + 7) & ~7) * 4; at += 16) {
+  let at: usize = 0;
+  do {
     let alphas = v128.load(topAlpha + at);
     if (isOfBlocks) {
       const sums = f32x4.add(alphas, v128.load(bottomAlpha + at));
@@ -209,5 +230,6 @@ export function shareOfAlpha(
     const covered = v128.load(coverage + at);
     const shares = f32x4.div(f32x4.mul(covered, f32x4.splat(goal)), alphas);
     v128.store(target + at, v128.bitselect(shares, covered, f32x4.gt(alphas, f32x4.splat(0))));
-  }
+    at += 16;
+  } while (at < ((count + 7) & ~7) * 4);
 }

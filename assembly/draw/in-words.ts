@@ -1,66 +1,71 @@
 // Blending bytes, with coverage in Q14 words. Kernels work in blocks of 16 and run past a row's end,
-// where coverage is 0 and so nothing changes.
+// where coverage is 0 and so nothing changes. Loops test at their end, or V8 leaves constants in them.
 
-import { zipHighWords, zipLowWords } from '../simd/lanes';
+import { zipHighBytes, zipHighWords, zipLowBytes, zipLowWords } from '../simd/lanes';
 import { BlendedChannel, loadEight, StepVariant, storeEight } from './samples';
-
-/** Bytes of alpha in Q15: times 128.5. */
-export function alphaShares(alphas: v128): v128 {
-  return i16x8.shr_u(i16x8.mul(alphas, i16x8.splat(257)), 1);
-}
 
 function between(above: usize, below: usize, share: v128): v128 {
   const start = v128.load(above);
   return i16x8.add(start, i16x8.q15mulr_sat_s(i16x8.sub(v128.load(below), start), share));
 }
 
-/** The coverage that lies `share` of the way between two rows, times any alpha. False if all is 0. */
-export function coverInWords(
+/** The coverage that lies `share` of the way between two rows. */
+export function betweenInWords(
   target: usize,
   count: usize,
   above: usize,
   below: usize,
   share: f32,
-  alpha: usize,
-): bool {
+): void {
   const shares = i16x8.splat(<i16>min(<i32>nearest(share * 32768), 32767));
-  let seen = i16x8.splat(0);
-  for (let at: usize = 0; at < count * 2; at += 32) {
-    let left = between(above + at, below + at, shares);
-    let right = between(above + at + 16, below + at + 16, shares);
-    if (alpha) {
-      left = i16x8.q15mulr_sat_s(left, alphaShares(v128.load8x8_u(alpha + (at >> 1))));
-      right = i16x8.q15mulr_sat_s(right, alphaShares(v128.load8x8_u(alpha + (at >> 1), 8)));
-    }
-    v128.store(target + at, left);
-    v128.store(target + at, right, 16);
-    seen = v128.or(seen, v128.or(left, right));
-  }
-  return v128.any_true(seen);
+  const end = target + count * 2;
+  do {
+    v128.store(target, between(above, below, shares));
+    v128.store(target, between(above + 16, below + 16, shares), 16);
+    target += 32;
+    above += 32;
+    below += 32;
+  } while (target < end);
 }
 
-/** The mean coverage of eight blocks of 2×2 pixels, from the sixteen of each row. */
-export function blockCoverage(topLeft: v128, topRight: v128, left: v128, right: v128): v128 {
+/** Alpha times 128.5 is Q15. */
+function timesAlpha(coverage: usize, alphas: v128): v128 {
+  return i16x8.q15mulr_sat_s(v128.load(coverage), i16x8.shr_u(alphas, 1));
+}
+
+/** Coverage times bytes of alpha. */
+export function fadeInWords(target: usize, count: usize, coverage: usize, alpha: usize): void {
+  const end = alpha + count;
+  do {
+    const alphas = v128.load(alpha);
+    v128.store(target, timesAlpha(coverage, zipLowBytes(alphas, alphas)));
+    v128.store(target, timesAlpha(coverage + 16, zipHighBytes(alphas, alphas)), 16);
+    alpha += 16;
+    coverage += 32;
+    target += 32;
+  } while (alpha < end);
+}
+
+/** The mean coverage of eight blocks of 2×2 pixels, from the means of their columns. */
+export function blockCoverage(left: v128, right: v128): v128 {
   const ones = i16x8.splat(1);
-  const sums = i16x8.narrow_i32x4_u(
-    i32x4.dot_i16x8_s(i16x8.avgr_u(topLeft, left), ones),
-    i32x4.dot_i16x8_s(i16x8.avgr_u(topRight, right), ones),
-  );
+  const sums = i16x8.narrow_i32x4_u(i32x4.dot_i16x8_s(left, ones), i32x4.dot_i16x8_s(right, ones));
   return i16x8.shr_u(sums, 1);
 }
 
 /** The coverage of `count` chroma samples. */
 export function averageInWords(target: usize, count: usize, top: usize, bottom: usize): void {
-  for (const end = target + ((count + 15) & ~15) * 2; target < end; top += 32, bottom += 32) {
-    const means = blockCoverage(
-      v128.load(top),
-      v128.load(top, 16),
-      v128.load(bottom),
-      v128.load(bottom, 16),
+  const end = target + ((count + 15) & ~15) * 2;
+  do {
+    const left = i16x8.avgr_u(v128.load(top), v128.load(bottom));
+    v128.store(
+      target,
+      blockCoverage(left, i16x8.avgr_u(v128.load(top, 16), v128.load(bottom, 16))),
     );
-    v128.store(target, means);
     target += 16;
-  }
+    top += 32;
+    bottom += 32;
+  } while (target < end);
 }
 
 /** The byte in the low half of each word. */
@@ -85,7 +90,8 @@ export function blendInWords(
   coverage: usize,
 ): void {
   const step: usize = variant ? variant : channel.step;
-  for (const end = layer + count; layer < end; layer += 16, coverage += 32, target += 16 * step) {
+  const end = layer + count;
+  do {
     const second = target + 8 * step;
     const left = blendEight(variant, loadEight(variant, target, step), layer, coverage);
     const right = blendEight(variant, loadEight(variant, second, step), layer + 8, coverage + 16);
@@ -95,7 +101,10 @@ export function blendInWords(
       storeEight(variant, target, step, left);
       storeEight(variant, second, step, right);
     }
-  }
+    layer += 16;
+    coverage += 32;
+    target += 16 * step;
+  } while (layer < end);
 }
 
 /** For four chroma samples, each given twice: the covered differences of their two pixels in a row. */
@@ -120,7 +129,8 @@ export function blendBlocksInWords(
   bottomCoverage: usize,
 ): void {
   const step: usize = variant ? variant : channel.step;
-  for (let x: usize = 0; x < count * 2; x += 16, target += 8 * step) {
+  let x: usize = 0;
+  do {
     const words = loadEight(variant, target, step);
     const samples = bytesOf(variant, words);
     const low = zipLowWords(samples, samples);
@@ -134,7 +144,9 @@ export function blendBlocksInWords(
       pairChanges(high, bottom + x + 8, bottomCoverage + 2 * x + 16),
     );
     storeEight(variant, target, step, i16x8.add(words, i16x8.narrow_i32x4_s(left, right)));
-  }
+    x += 16;
+    target += 8 * step;
+  } while (x < count * 2);
 }
 
 /** For a last pixel that has a chroma sample to itself. */

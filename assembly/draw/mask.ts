@@ -78,7 +78,8 @@ export function stretchMask(
   toWords: bool,
 ): void {
   const full = f32x4.splat(<f32>FULL_COVERAGE);
-  for (let at: usize = 0; at < count * 4; at += 32) {
+  let at: usize = 0;
+  do {
     const low = stretchFour(values, offsets + at, shares + at);
     const high = stretchFour(values, offsets + at + 16, shares + at + 16);
     if (toWords) {
@@ -87,5 +88,6 @@ export function stretchMask(
       v128.store(target + at, low);
       v128.store(target + at, high, 16);
     }
-  }
+    at += 32;
+  } while (at < count * 4);
 }

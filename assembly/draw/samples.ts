@@ -98,3 +98,17 @@ export function copyPacked10(target: usize, bytes: usize, source: usize): void {
       v128.bitselect(v128.load(source + at), v128.load(target + at), samples),
     );
 }
+
+/** The bits that are set anywhere in 64 bytes, by lane. */
+export function anyBitsOf(block: usize): v128 {
+  const left = v128.or(v128.load(block), v128.load(block, 16));
+  return v128.or(left, v128.or(v128.load(block, 32), v128.load(block, 48)));
+}
+
+/** Whether any 32 bits of a row, taken in blocks of 64 bytes, have one of `bits` set. */
+export function hasBits(row: usize, bytes: usize, bits: i32): bool {
+  const wanted = i32x4.splat(bits);
+  for (const end = row + bytes; row < end; row += 64)
+    if (v128.any_true(v128.and(anyBitsOf(row), wanted))) return true;
+  return false;
+}

@@ -85,12 +85,17 @@ function greenOf(pixels: v128, variant: i32): v128 {
   return i8x16.swizzle(pixels, greenMask(variant));
 }
 
-function differenceOf(pixels: v128, variant: i32): v128 {
+export function differenceOf(pixels: v128, variant: i32): v128 {
   return i16x8.sub(outerOf(pixels, variant), greenOf(pixels, variant));
 }
 
 /** Green's weights come negated: in full range they are 2^15, which only fits that way. */
-function weighLuma(pixels: v128, outerWeights: v128, greenWeights: v128, variant: i32): v128 {
+export function weighLuma(
+  pixels: v128,
+  outerWeights: v128,
+  greenWeights: v128,
+  variant: i32,
+): v128 {
   return i32x4.sub(
     i32x4.dot_i16x8_s(differenceOf(pixels, variant), outerWeights),
     i32x4.dot_i16x8_s(greenOf(pixels, variant), greenWeights),

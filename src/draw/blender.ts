@@ -1,5 +1,6 @@
 // Blends a layer into any format, by bands: the one or two rows that share chroma.
 
+import type { Kernels } from '../engine/wasm/kernels.js';
 import type { Workspace } from '../engine/wasm/workspace.js';
 import type { FormatInfo } from '../format/formats.js';
 import { subsampled } from '../format/size.js';
@@ -39,6 +40,7 @@ export class Blender implements Painter {
   private readonly alphas: number[];
   private readonly shares: number[];
   private readonly means: number;
+  private readonly average: Kernels['averageInFloats'];
 
   constructor(workspace: Workspace, job: Blending) {
     const { canvas, area, layerFormat } = job;
@@ -55,6 +57,7 @@ export class Blender implements Painter {
     this.alphas = [coverage.newRow(), coverage.newRow()];
     this.shares = [coverage.newRow(), coverage.newRow()];
     this.means = coverage.newRow();
+    this.average = workspace.kernels[`averageIn${arithmetic}`];
     this.colors = format.colors.map((channel) =>
       brushOf(workspace, strip, format, channel, layerFormat, arithmetic),
     );
@@ -141,9 +144,11 @@ export class Blender implements Painter {
       kernels.shareOfAlpha(this.shares[slot], width, shares, goal, alphas[0], alphas[lastSlot], 1);
       shares = this.shares[slot];
     }
-    if (this.endsAlone)
-      kernels[`doubleIn${coverage.arithmetic}`](shares + (width - 1) * coverage.valueBytes);
-    return shares;
+    if (!this.endsAlone) return shares;
+    const [own, { valueBytes }] = [this.shares[slot], coverage];
+    kernels.copyRow(own, shares, width * valueBytes);
+    kernels[`doubleIn${coverage.arithmetic}`](own + (width - 1) * valueBytes);
+    return own;
   }
 
   private blendChroma(layer: Layer, top: number, bottom: number): void {
@@ -158,7 +163,7 @@ export class Blender implements Painter {
     const first = covered[0] === coverage.none ? bottom : top;
     const last = covered[1] === coverage.none ? top : bottom;
     const count = subsampled(width, 1);
-    if (layer.format.shiftX) kernels[`averageIn${coverage.arithmetic}`](means, count, above, below);
+    if (layer.format.shiftX) this.average(means, count, above, below);
     for (let channel = 1; channel < 3; channel++) {
       const { blend, blendBlocks, params, address } = this.colors[channel];
       const upper = this.layerRow(layer, channel, first);

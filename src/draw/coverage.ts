@@ -1,6 +1,6 @@
 // Rows of a = alpha · opacity · mask, as wide as a strip's region and 0 outside the area.
 
-import { FULL_COVERAGE } from '../engine/wasm/kernels.js';
+import { FULL_COVERAGE, type Kernels } from '../engine/wasm/kernels.js';
 import type { Workspace } from '../engine/wasm/workspace.js';
 import type { Rect } from '../types/frames.js';
 import type { CheckedMask } from './mask.js';
@@ -51,6 +51,8 @@ export class Coverage {
   private readonly stretched: number[];
   private readonly maskRows = [-1, -1];
   private readonly stretch: Stretch | undefined;
+  private readonly between: Kernels['betweenInFloats'];
+  private readonly fade: Kernels['fadeInFloats'];
 
   constructor(
     workspace: Workspace,
@@ -65,6 +67,8 @@ export class Coverage {
     this.count = region.width;
     this.arithmetic = arithmetic;
     this.valueBytes = arithmetic === 'Words' ? 2 : 4;
+    this.between = workspace.kernels[`betweenIn${arithmetic}`];
+    this.fade = workspace.kernels[`fadeIn${arithmetic}`];
     this.lead = (area.x - region.x) * this.valueBytes;
     this.none = this.newRow();
     this.rows = [this.newRow(), this.newRow()];
@@ -84,29 +88,25 @@ export class Coverage {
     return zeros(this.workspace, (this.count + SPARE_SAMPLES) * this.valueBytes);
   }
 
-  /** Of the target's row `y`, which the area reaches: `none` if it is all 0. An `alpha` of 0 is no row. */
-  row(y: number, alpha = 0, opaque = 255): number {
+  /** Opacity times the mask in the target's row `y`, which the area reaches. */
+  stencilRow(y: number): number {
     const { rect, mask } = this.stencil;
-    let [above, below, share] = [this.stretched[0], this.stretched[0], 0];
-    if (mask) {
-      const centre = ((y - rect.y + 0.5) * mask.height) / rect.height - 0.5;
-      const place = Math.min(Math.max(centre, 0), mask.height - 1);
-      above = this.maskRow(Math.floor(place));
-      below = this.maskRow(Math.ceil(place));
-      share = place - Math.floor(place);
-    }
-    const { kernels } = this.workspace;
-    const target = this.rows[y & 1];
-    const shows =
-      this.arithmetic === 'Words'
-        ? kernels.coverInWords(target, this.count, above, below, share, alpha)
-        : kernels.coverInFloats(target, this.count, above, below, share, alpha, opaque);
-    return shows ? target : this.none;
+    if (!mask) return this.stretched[0];
+    const centre = ((y - rect.y + 0.5) * mask.height) / rect.height - 0.5;
+    const place = Math.min(Math.max(centre, 0), mask.height - 1);
+    const [above, below] = [this.maskRow(Math.floor(place)), this.maskRow(Math.ceil(place))];
+    this.between(this.rows[y & 1], this.count, above, below, place - Math.floor(place));
+    return this.rows[y & 1];
   }
 
-  /** As `row` with no alpha, for a reader that changes nothing in it. */
-  maskOf(y: number): number {
-    return this.stretch ? this.row(y) : this.stretched[0];
+  /** That times a row of alpha, if there is one. It is `none` if all of it is 0. */
+  row(y: number, alpha?: number, opaque = 255): number {
+    let row = this.stencilRow(y);
+    if (alpha !== undefined) {
+      this.fade(this.rows[y & 1], this.count, row, alpha, opaque);
+      row = this.rows[y & 1];
+    }
+    return this.workspace.kernels.hasBits(row, this.count * this.valueBytes, -1) ? row : this.none;
   }
 
   private maskRow(index: number): number {

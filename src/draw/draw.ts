@@ -13,8 +13,7 @@ import { isConversion, sharesChroma } from './shortcuts.js';
 import type { DrawOptions } from './types.js';
 
 function convertInto({ canvas, request, sources, picture }: Drawing): void {
-  const { format, chromaLocation } = canvas;
-  const whole: Request = { ...request, target: { ...request.target, format, chromaLocation } };
+  const whole: Request = { ...request, target: { ...request.target, format: canvas.format } };
   const pixelStrides = sources.map((view) => view.pixelStride);
   const pipeline = sharedPipeline(ENGINE, whole, keyOf(whole), pixelStrides);
   streamStrips(pipeline, sources, viewsWithin(canvas, picture));
@@ -28,7 +27,6 @@ function blendInto(drawing: Drawing, area: Rect): void {
     : {
         ...request.target,
         format: layerFormat(canvas.format, hasAlpha, sharesChroma(drawing)),
-        chromaLocation: canvas.chromaLocation,
       };
   const { format } = target;
   const sources = protect(false, drawing.sources, viewsWithin(canvas, area));

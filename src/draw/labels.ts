@@ -3,15 +3,16 @@
 import { transferNamed } from '../color/transfer-names.js';
 import { isHdr } from '../color/transfers.js';
 import type { Side } from '../engine/request/side.js';
-import { hasIntent, relabelled, SRGB, statedLabel, wideLabels } from '../features/hdr/srgb.js';
+import { hasIntent, relabelled, SRGB, statedLabels, wideLabels } from '../features/hdr/srgb.js';
 import type { ColorSpace, Source } from '../types/frames.js';
 import type { ConvertOptions } from '../types/options.js';
 
 /** With what is unstated filled in: as BT.2020 beside PQ or HLG, and otherwise as sRGB or BT.709. */
 function labelsOf({ format, colorSpace }: Side): Pick<ColorSpace, 'primaries' | 'transfer'> {
+  const { primaries, transfer } = statedLabels(colorSpace);
   return {
-    primaries: wideLabels(colorSpace)?.primaries ?? statedLabel(colorSpace.primaries) ?? 'bt709',
-    transfer: statedLabel(colorSpace.transfer) ?? (format.isRgb ? SRGB.transfer : 'bt709'),
+    primaries: wideLabels(colorSpace)?.primaries ?? primaries ?? 'bt709',
+    transfer: transfer ?? (format.isRgb ? SRGB.transfer : 'bt709'),
   };
 }
 

@@ -1,12 +1,18 @@
 // The fused path for the commonest overlay: bytes of RGBA, unscaled, on 8-bit 4:2:0.
 
-import { toNumber } from '../color/formula.js';
+import {
+  type ForwardArithmetic,
+  forwardArithmetic,
+  greenWeights,
+} from '../color/forward-arithmetic.js';
 import { quantization, realFormulas } from '../color/matrix.js';
-import type { Side } from '../engine/request/side.js';
-import { type Address, OverlayParams } from '../engine/wasm/kernels.js';
+import { hasNamedMatrix, isRgb8 } from '../engine/plan/rule.js';
+import { describeSide, type Side } from '../engine/request/side.js';
+import { OverlayParams } from '../engine/wasm/kernels.js';
 import { pairVector, wordVector } from '../engine/wasm/vectors.js';
 import type { Workspace } from '../engine/wasm/workspace.js';
 import { formatInfo } from '../format/formats.js';
+import { memo } from '../support/memo.js';
 import type { Rect } from '../types/frames.js';
 import type { Canvas } from './canvas.js';
 import { Coverage } from './coverage.js';
@@ -14,18 +20,18 @@ import type { Layer, Painter } from './layer.js';
 import type { Drawing } from './request.js';
 import { Strip } from './strip.js';
 
-const WEIGHT_ONE = 2 ** 15;
+const ALPHA_BITS = 0xff << 24;
 
 export function isOverlay(drawing: Drawing, area: Rect): boolean {
   const { canvas, request, hasAlpha } = drawing;
-  const { source, precision, heedsLabels } = request;
+  const { source, precision, heedsLabels, dithers } = request;
   const { format } = canvas;
-  const isPlainRgba =
-    hasAlpha && source.format.isRgb && source.format.depth === 8 && source.colorSpace.fullRange;
   const hasLoneColumn = canvas.width % 2 === 1 && area.x + area.width === canvas.width;
   return (
-    isPlainRgba &&
-    !(drawing.isScaled || heedsLabels || hasLoneColumn) &&
+    hasAlpha &&
+    isRgb8(source) &&
+    hasNamedMatrix(canvas) &&
+    !(drawing.isScaled || heedsLabels || dithers || hasLoneColumn) &&
     format.shiftY === 1 &&
     format.depth === 8 &&
     !format.alpha &&
@@ -39,20 +45,23 @@ export function overlaySide({ request: { source, target } }: Drawing): Side {
   return { ...target, format, colorSpace: source.colorSpace };
 }
 
-function storeParams(workspace: Workspace, pixels: Side, canvas: Canvas): Address<OverlayParams> {
-  const [luma, cb, cr] = realFormulas(pixels, canvas).map(({ weights, denominator }) =>
-    weights.map((weight) => WEIGHT_ONE * toNumber(weight, denominator)),
-  );
-  const [first, third] = pixels.format.name === 'BGRA' ? [2, 0] : [0, 2];
-  const outer = (weights: number[]): Int16Array =>
-    pairVector(Math.round(weights[first]), Math.round(weights[third]));
-  const grey = Math.round(luma[0] + luma[1] + luma[2]);
-  return workspace.storeBlock(OverlayParams, {
-    lumaWeights: outer(luma),
-    greenWeights: pairVector(grey >> 1, grey - (grey >> 1)),
-    cbWeights: outer(cb),
-    crWeights: outer(cr),
-    black: wordVector(quantization(canvas, 0)[1] << 6),
+const keptParams = memo<OverlayParams>(32);
+
+function paramsOf(pixels: Side, canvas: Canvas): OverlayParams {
+  return keptParams(`${pixels.format.name} ${describeSide(canvas)}`, () => {
+    const { channels } = forwardArithmetic(
+      realFormulas(pixels, canvas),
+      8,
+      1,
+      1,
+    ) as ForwardArithmetic;
+    const [first, third] = pixels.format.name === 'BGRA' ? [2, 0] : [0, 2];
+    const [outerWeights, cbWeights, crWeights] = channels.map(({ weights }) =>
+      pairVector(Number(weights[first]), Number(weights[third])),
+    );
+    const [half, rest] = greenWeights(channels[0].weights).map(Number);
+    const twiceBlack = wordVector(2 * quantization(canvas, 0)[1]);
+    return { outerWeights, greenWeights: pairVector(half, rest), twiceBlack, cbWeights, crWeights };
   });
 }
 
@@ -62,9 +71,11 @@ export function overlayPainter(workspace: Workspace, drawing: Drawing, area: Rec
   const strip = new Strip(workspace, canvas, area);
   const { region } = strip;
   const coverage = new Coverage(workspace, drawing, area, region, 'Words');
-  const params = storeParams(workspace, overlaySide(drawing), canvas);
-  const { showsAnything, overlayPlanar, overlayPairs } = workspace.kernels;
-  const kernel = cb.step === 1 ? overlayPlanar : overlayPairs;
+  const params = workspace.storeBlock(OverlayParams, paramsOf(overlaySide(drawing), canvas));
+  const stencil = drawing.mask || drawing.opacity < 1 ? 'Faded' : 'Cut';
+  const kernel = workspace.kernels[`overlay${cb.step === 1 ? 'Planar' : 'Pairs'}${stencil}`];
+  const shows = (row: number): number =>
+    workspace.kernels.hasBits(row, 4 * region.width, ALPHA_BITS);
   const unseen = workspace.allocate(region.width + 16);
 
   const run = ({ x, y: layerTop, lines: [pixels] }: Layer): void => {
@@ -74,20 +85,21 @@ export function overlayPainter(workspace: Workspace, drawing: Drawing, area: Rec
       // A row outside the area has the other's pixels, and no coverage.
       const [first, last] = [Math.max(y, area.y), Math.min(y + 1, lastRow)];
       const [top, bottom] = [rowOf(first), rowOf(last)];
-      if (!showsAnything(top, region.width) && !showsAnything(bottom, region.width)) continue;
+      if (!shows(top) && !shows(bottom)) continue;
       // The last row of an odd height has its chroma to itself, so it counts twice.
       const isAlone = y + 1 === canvas.height;
-      const topMask = first === y ? coverage.maskOf(y) : coverage.none;
-      const bottomMask = last > y ? coverage.maskOf(last) : isAlone ? topMask : coverage.none;
+      const topStencil = first === y ? coverage.stencilRow(y) : coverage.none;
+      const bottomStencil =
+        last > y ? coverage.stencilRow(last) : isAlone ? topStencil : coverage.none;
       strip.hold(y);
       kernel(
         params,
         region.width,
         top,
-        topMask,
+        topStencil,
         strip.address(luma.plane, y),
         bottom,
-        bottomMask,
+        bottomStencil,
         isAlone ? unseen : strip.address(luma.plane, y + 1),
         strip.address(cb.plane, y) + cb.offset,
         strip.address(cr.plane, y) + cr.offset,

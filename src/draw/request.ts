@@ -11,6 +11,7 @@ import { ENGINE } from '../main/engine.js';
 import { unexpected } from '../support/checks.js';
 import { LumachromaError } from '../support/errors.js';
 import type { Rect, Source } from '../types/frames.js';
+import type { ConvertOptions } from '../types/options.js';
 import { type Canvas, checkPlace, resolveCanvas } from './canvas.js';
 import { withIntent } from './labels.js';
 import { type CheckedMask, checkMask } from './mask.js';
@@ -36,11 +37,22 @@ export interface Drawing extends Stencil {
   /** Whether the picture has alpha. */
   hasAlpha: boolean;
   isScaled: boolean;
+  /** An option that only a plain conversion can honour. The request is then for the target's format. */
+  unblendable?: keyof ConvertOptions;
 }
 
 function checkOpacity(opacity: unknown): number {
   if (typeof opacity === 'number' && opacity >= 0 && opacity <= 1) return opacity;
   throw unexpected('INVALID_OPTION', 'opacity', 'from 0 to 1', opacity);
+}
+
+/** The blend's own rounding, and its means of chroma, would undo these. */
+function unblendableOf({ format }: Canvas, options: ConvertOptions): Drawing['unblendable'] {
+  if (options.interlaced === true && format.shiftY) return 'interlaced';
+  if (options.downsample === 'sharp' && format.shiftX) return 'downsample';
+  // At 16 bits, the conversion refuses it.
+  if (options.dither === 'ordered' && (format.depth < 8 || format.depth === 16)) return 'dither';
+  return undefined;
 }
 
 export function resolveDrawing(target: Source, frame: Source, given: DrawOptions): Drawing {
@@ -51,12 +63,20 @@ export function resolveDrawing(target: Source, frame: Source, given: DrawOptions
     throw new LumachromaError('INVALID_OPTION', message);
   }
   const [source, colorSpace, options] = withIntent(frame, resolveSource(frame), canvas, stated);
+  const unblendable = unblendableOf(canvas, options);
   // With no subsampling, the picture's edges may lie on any pixel.
-  const format = canvas.format.isRgb ? 'RGBA' : 'I444A';
+  const unsampled = canvas.format.isRgb ? 'RGBA' : 'I444A';
+  const format = unblendable ? canvas.format.name : unsampled;
   const request = resolveRequest(
     ENGINE,
     source,
-    { format, colorSpace, width: given.width, height: given.height },
+    {
+      format,
+      colorSpace,
+      chromaLocation: canvas.chromaLocation,
+      width: given.width,
+      height: given.height,
+    },
     { ...options, fit: options.fit ?? 'fill' },
   );
   const sources = viewsOf(request.source, frame, 'source');
@@ -79,6 +99,7 @@ export function resolveDrawing(target: Source, frame: Source, given: DrawOptions
     sources,
     rect,
     picture,
+    unblendable,
     hasAlpha: request.source.format.alpha !== undefined && !stated.flatten,
     isScaled: width !== turned[0] || height !== turned[1],
     opacity: checkOpacity(given.opacity ?? 1),

@@ -1,6 +1,7 @@
 // When drawing can do less than blend every channel at every pixel.
 
 import { sameWeights, weightsOf } from '../color/color-space.js';
+import { LumachromaError } from '../support/errors.js';
 import type { Rect } from '../types/frames.js';
 import { wholeBlocks } from './canvas.js';
 import type { Drawing } from './request.js';
@@ -34,11 +35,27 @@ export function sharesChroma(drawing: Drawing): boolean {
   return !(x & shiftX) && !(y & shiftY) && hasLikeChroma(drawing);
 }
 
-/** Whether the picture just replaces whole elements of the target. */
-export function isConversion(drawing: Drawing, area: Rect): boolean {
-  const { canvas, picture, hasAlpha, mask, opacity } = drawing;
+/** Whether the picture is opaque, and replaces whole elements of the target. */
+function replacesBlocks(drawing: Drawing, area: Rect): boolean {
+  const { canvas, picture, hasAlpha, mask, opacity, unblendable } = drawing;
   if (hasAlpha || mask || opacity < 1) return false;
+  // Fields share chroma within four rows.
+  const bottom = area.y + area.height;
+  const splitsFields = area.y % 4 > 0 || (bottom % 4 > 0 && bottom < canvas.height);
+  if (unblendable === 'interlaced' && splitsFields) return false;
   const blocks = wholeBlocks(canvas, area);
-  if (blocks?.width !== picture.width || blocks.height !== picture.height) return false;
-  return !canvas.format.shiftX || hasLikeChroma(drawing) || takesMeans(drawing);
+  return blocks?.width === picture.width && blocks.height === picture.height;
+}
+
+/** Whether a plain conversion draws it. It throws if nothing else could, and that doesn't. */
+export function isConversion(drawing: Drawing, area: Rect): boolean {
+  const { canvas, unblendable } = drawing;
+  if (replacesBlocks(drawing, area))
+    return !!unblendable || !canvas.format.shiftX || hasLikeChroma(drawing) || takesMeans(drawing);
+  if (!unblendable) return false;
+  const rows = unblendable === 'interlaced' ? ', and rows in fours' : '';
+  throw new LumachromaError(
+    'INVALID_OPTION',
+    `On ${canvas.format.name}, ${unblendable} can't be blended. It needs an opaque picture that lies within the target, on whole chroma samples${rows}. Leave ${unblendable} out.`,
+  );
 }

@@ -3,6 +3,7 @@ import { draw, fill } from '../../src/draw/index.js';
 import { sharedWorkspace } from '../../src/engine/run/shared-pipelines.js';
 import { convert, createFrame, planesOf } from '../../src/index.js';
 import { ENGINE } from '../../src/main/engine.js';
+import { difference } from '../oracle/convert.js';
 import { errorOf, expectBytes, noise, noiseFrame, solid, wordsOf } from '../support/frames.js';
 import { blended, largestError, layerOf } from './reference.js';
 
@@ -132,6 +133,44 @@ describe('alpha', () => {
     draw(apart, source, { y: 150, mask: target });
     expectBytes(draw(target, source, { y: 150, mask: target }).data, apart.data);
   });
+});
+
+describe("convert's other options", () => {
+  test.each([
+    ['I420', 'UYVY', { interlaced: true }],
+    ['NV12', 'RGB', { downsample: 'sharp' }],
+    ['RGB565', 'RGB', { dither: 'ordered' }],
+  ])('%s takes opaque %s with %j, and refuses to blend it', (to, from, options) => {
+    const source = noiseFrame(from, 16, 8);
+    const drawn = (more) => draw(createFrame(to, 16, 8), source, { ...options, ...more });
+    expectBytes(drawn({}).data, convert(source, to, options).data);
+    for (const more of [{ opacity: 0.5 }, { y: 1 }])
+      expect(errorOf(() => drawn(more)).message).toContain(`Leave ${Object.keys(options)} out`);
+  });
+
+  test.each([
+    ['UYVY', 'I420A', { interlaced: true }],
+    ['I420', 'RGBA', { dither: 'ordered' }],
+    ['BGRA', 'P010', { dither: 'ordered' }],
+    ['I420', 'RGBA', { linearLight: true, fit: 'cover', position: 'top' }, { width: 9, height: 3 }],
+  ])('%s blends %s with %j', (to, from, options, size = {}) => {
+    const [target, source] = [noiseFrame(to, 20, 12), noiseFrame(from, 16, 8)];
+    const placing = { x: 1, y: 2, opacity: 0.9 };
+    const expected = blended(target, layerOf(target, source, size, options), placing);
+    draw(target, source, { ...placing, ...size, ...options });
+    expect(largestError(target, expected)).toBeLessThanOrEqual(0.55);
+  });
+
+  test.each(['X2RGB10', 'GBRP12', 'P016', 'I400P16'])(
+    '%s takes scaled, premultiplied alpha',
+    (to) => {
+      const source = { ...solid('RGBA', [153, 0, 0, 153], 3, 3), alphaMode: 'premultiplied' };
+      const target = fill(createFrame(to, 2, 2), { r: 0, g: 0, b: 255 });
+      const mixed = convert(solid('RGB', [153, 0, 102], 2, 2), to);
+      draw(target, source, { width: 2 });
+      expect(difference(mixed, target.data, mixed.data).largest).toBeLessThanOrEqual(1);
+    },
+  );
 });
 
 describe('HDR', () => {

@@ -6,7 +6,7 @@ import { ALL_FORMATS, formatOf, pack, unpack } from '../oracle/formats.js';
 import { runs, sides, spacing } from '../support/arbitraries.js';
 import { expectBytes, noise, noiseFrame, solid } from '../support/frames.js';
 import { spread } from '../support/padded.js';
-import { blended, largestError, layerOf } from './reference.js';
+import { blended, hasAlphaLayer, largestError, layerOf } from './reference.js';
 
 /** Rounding takes half a code, and the layer may be finer than the one that `convert` rounds. */
 const MOST_ERROR = 1.02;
@@ -86,6 +86,7 @@ function checkDraws(targets, sources, count) {
     spacing,
     spacing,
     (target, source, placing, turn, targetSpacing, sourceSpacing) => {
+      fc.pre(!source.alphaMode || hasAlphaLayer(target));
       const given = spreadSource(source, sourceSpacing);
       const result = painted(target, targetSpacing, (frame) =>
         draw(frame, given, { ...placing, ...turn }),
@@ -120,12 +121,8 @@ test('a scaled layer is the one that convert gives', () => {
       filter: fc.constantFrom('bilinear', 'nearest', 'lanczos3'),
     }),
     (target, source, placing, size, fitting) => {
-      const [{ subX, subY, channels }, from] = [target, source].map(({ format }) =>
-        formatOf(format),
-      );
-      // The reference has no layer that is scaled with alpha at these depths.
-      const { bits } = channels.G ?? channels.Y;
-      fc.pre(!from.channels.A || (channels.G ? bits <= 8 || bits === 16 : bits < 16));
+      const [{ subX, subY }, from] = [target, source].map(({ format }) => formatOf(format));
+      fc.pre(!from.channels.A || hasAlphaLayer(target));
       const copy = { ...target, data: target.data.slice() };
       const result = draw(copy, source, { ...placing, ...size, ...fitting });
       // Opaque video that lines up is scaled straight to the target's chroma.

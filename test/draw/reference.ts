@@ -49,6 +49,12 @@ function maskAt(mask: Mask, { width, height }: Layer, x: number, y: number): num
   return sum;
 }
 
+/** No format has alpha beside 16-bit YCbCr, or beside RGB of 10 or 12 bits. */
+export function hasAlphaLayer(target: Picture): boolean {
+  const { G, Y } = formatOf(target.format).channels;
+  return G ? G.bits <= 8 || G.bits === 16 : Y.bits < 16;
+}
+
 /** The source as `convert` gives it in the target's colours. Only an opaque one has a `sampling`. */
 export function layerOf(
   target: Picture,
@@ -71,9 +77,8 @@ export function layerOf(
     return { width, height, format, grids: unpack(name, width, height, data) };
   };
   const hasAlpha = 'A' in formatOf(source.format).channels;
-  // No format has alpha beside 16-bit YCbCr, or beside RGB of 10 or 12 bits. Its colours are those
-  // of a straight source without it.
-  const isWhole = rgb ? bits <= 8 || bits === 16 : bits < 16;
+  // Colours without alpha will do for a source that is straight and isn't scaled.
+  const isWhole = hasAlphaLayer(target);
   const { width, height, format, grids } = converted(hasAlpha && isWhole ? withAlpha : opaque);
   const alpha = hasAlpha && (isWhole ? { format, grids } : converted('RGBA64'));
   return {

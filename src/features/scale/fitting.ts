@@ -32,11 +32,11 @@ export function checkColor(name: string, given: RgbColor, otherKeys: string[] = 
   return { r, g, b };
 }
 
-export function checkBackground(given: Background): Required<Background> {
-  const { r, g, b } = checkColor('background', given, ['alpha']);
+export function checkBackground(given: Background, name = 'background'): Required<Background> {
+  const { r, g, b } = checkColor(name, given, ['alpha']);
   const alpha = given.alpha ?? 1;
   if (typeof alpha === 'number' && alpha >= 0 && alpha <= 1) return { r, g, b, alpha };
-  throw unexpected('INVALID_OPTION', 'background.alpha', 'from 0 to 1', alpha);
+  throw unexpected('INVALID_OPTION', `${name}.alpha`, 'from 0 to 1', alpha);
 }
 
 const POSITION =
