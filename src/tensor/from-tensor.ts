@@ -62,8 +62,8 @@ function shapeOf(
   options: FromTensorOptions,
 ): Pick<Encoding, 'layout' | 'channels'> & { width: number; height: number } {
   const isList = Array.isArray(dims) && dims.every((each) => Number.isInteger(each) && each > 0);
-  if (!isList || (dims.length !== 3 && dims.length !== 4))
-    throw unexpected('INVALID_ARGUMENT', 'dims', '3 or 4 whole numbers from 1 up', dims);
+  if (!isList || dims.length < 2 || dims.length > 4)
+    throw unexpected('INVALID_ARGUMENT', 'dims', '2 to 4 whole numbers from 1 up', dims);
   const refuse = (reason: string): never => {
     throw new LumachromaError('INVALID_ARGUMENT', `The dims [${dims.join(', ')}] ${reason}`);
   };
@@ -75,12 +75,16 @@ function shapeOf(
 
   checkChoice('INVALID_OPTION', 'layout', options.layout, LAYOUTS, 'NCHW');
   checkChoice('INVALID_OPTION', 'channels', options.channels, CHANNELS, 'RGB');
-  const [a, b, c] = dims.slice(-3);
+  const [a, b, c] = [1, ...dims].slice(-3);
   const counts = options.channels ? [options.channels === 'gray' ? 1 : 3] : [3, 1];
   const layouts = options.layout ? [options.layout] : LAYOUTS;
+  const isMask = counts.includes(1) && a === 1 && dims.length < 4;
   const layout =
-    layouts.find((each) => counts.includes(each === 'NHWC' ? c : a)) ??
-    refuse(`don't have ${counts.join(' or ')} channels as ${layouts.join(' or ')}.`);
+    layouts.find((each) => dims.length > 2 && counts.includes(each === 'NHWC' ? c : a)) ??
+    // One channel lies the same way in both layouts.
+    (isMask
+      ? 'NCHW'
+      : refuse(`don't have ${counts.join(' or ')} channels as ${layouts.join(' or ')}.`));
   const [count, height, width] = layout === 'NHWC' ? [c, a, b] : [a, b, c];
   return { layout, channels: options.channels ?? (count === 1 ? 'gray' : 'RGB'), width, height };
 }
@@ -122,6 +126,13 @@ function fillCodes(codes: Uint8Array, values: Uint8Array, { type, layout, terms 
  *
  * @example
  * const rgba = fromTensor(result.output, 'RGBA', { mean: 0.5, std: 0.5 });
+ * @example
+ * // A mask, out of its letterbox and at the frame's size.
+ * const mask = fromTensor(
+ *   { data, dims, visibleRect: input.picture },
+ *   { format: 'I400', width, height, colorSpace: { fullRange: true } },
+ *   { fit: 'fill' },
+ * );
  */
 export function fromTensor(
   tensor: TensorLike,
@@ -154,5 +165,6 @@ export function fromTensor(
   });
   fillCodes(codes.data, toBytes(tensor.data, 'data'), encoding);
   // As grey RGB, so that a YCbCr target has the same defaults whatever the channels.
-  return convert(isGray ? convert(codes, 'RGB') : codes, target as Target, convertOptions);
+  const rgb = isGray ? convert(codes, 'RGB') : codes;
+  return convert({ ...rgb, visibleRect: tensor.visibleRect }, target as Target, convertOptions);
 }

@@ -3,6 +3,7 @@ import { converterOf, withRectOf } from '../engine/converter.js';
 import type { Request } from '../engine/request/request.js';
 import { keyOf } from '../engine/request/request.js';
 import { inputIsFixed } from '../engine/run/run-checks.js';
+import type { Fitting } from '../features/scale/fitting.js';
 import { toBytes } from '../format/containers.js';
 import { usable } from '../support/disposal.js';
 import type { Bytes, Frame, FrameShape, Source } from '../types/frames.js';
@@ -34,7 +35,8 @@ function tensorOf<Type extends TensorType>(
       bytes.byteOffset,
       bytes.length / Values.BYTES_PER_ELEMENT,
     );
-  return { type, data, dims: [...dims], toSource: sourceMapper(request) } as Tensor<Type>;
+  const picture = { ...(request.fitting as Fitting).picture };
+  return { type, data, dims: [...dims], picture, toSource: sourceMapper(request) } as Tensor<Type>;
 }
 
 /**
@@ -61,7 +63,7 @@ export function toTensor<Type extends TensorType = 'float32'>(
  *
  * @example
  * const converter = createTensorConverter({ format: 'NV12', width, height }, { width: 224, height: 224 });
- * await videoFrame.copyTo(converter.input.data);
+ * await fromVideoFrame(videoFrame, { into: converter.input });
  * const { data, dims } = converter.run();
  */
 export function createTensorConverter<Type extends TensorType = 'float32'>(

@@ -54,6 +54,8 @@ export interface Tensor<Type extends TensorType = 'float32'> {
   data: TensorArrays[Type];
   /** They start with a batch of 1. */
   dims: [number, number, number, number];
+  /** The part of the tensor that the picture takes up. The bars of `'contain'` fill the rest. */
+  picture: Rect;
   /** A box or a point of the tensor, in the frame's own pixels. Pixel i spans i to i + 1. */
   toSource(box: Rect): Rect;
   toSource(point: Point): Point;
@@ -63,8 +65,11 @@ export interface Tensor<Type extends TensorType = 'float32'> {
 export interface TensorLike {
   /** One of `TensorArrays`. It is typed widely, as a runtime types its results. */
   data: ArrayLike<unknown>;
+  /** Channels, height and width in either layout, after any batch of 1. A mask may be `[height, width]`. */
   dims: readonly number[];
   type?: string;
+  /** Reads this part alone, such as the `picture` of the model's input. */
+  visibleRect?: Rect | null;
 }
 
 /** One conversion to a tensor, checked and planned once for many frames. */

@@ -11,8 +11,10 @@ test('every pixel of a tensor maps back to the pixel that it shows', () => {
     turn: turns,
     size: fc.record({ width: upTo(40), height: upTo(40) }, { requiredKeys: [] }),
     fit: fc.constantFrom(...FITS),
+    place: fc.constantFrom('center', 'left top', 'right', 'bottom'),
   });
-  const holds = ({ picture: { width, height, margins }, turn, size, fit }) => {
+  const holds = ({ picture: { width, height, margins }, turn, size, fit, place }) => {
+    const position = fit === 'cover' || fit === 'contain' ? place : undefined;
     const [left, top, right, bottom] = margins ?? [0, 0, 0, 0];
     const frame = solid('RGB', [0, 0, 255], left + width + right, top + height + bottom);
     // Each pixel is marked with its own place, and blue tells it from a bar.
@@ -20,7 +22,7 @@ test('every pixel of a tensor maps back to the pixel that it shows', () => {
       frame.data.set([at % frame.width, Math.floor(at / frame.width)], at * 3);
     const { data, dims, toSource } = toTensor(
       { ...frame, visibleRect: { x: left, y: top, width, height } },
-      { ...turn, ...size, fit, filter: 'nearest', type: 'uint8', layout: 'NHWC' },
+      { ...turn, ...size, fit, position, filter: 'nearest', type: 'uint8', layout: 'NHWC' },
     );
     for (let at = 0; at < data.length / 3; at++) {
       const { x, y } = toSource({ x: (at % dims[2]) + 0.5, y: Math.floor(at / dims[2]) + 0.5 });
