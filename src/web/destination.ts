@@ -75,10 +75,10 @@ export function codesAlike(
   );
 }
 
-/** The frame, if `copyTo` can write it: that wants planes apart, and even a last row's padding. */
+/** The frame, if it is straight and `copyTo` can write it: that wants planes apart, and even a last row's padding. */
 export function asCopyTarget(into: Destination): Frame | undefined {
   const { format, width, height, colorSpace, chromaLocation, storage, views } = into;
-  if (storage.planes) return undefined;
+  if (storage.planes || into.alphaMode) return undefined;
   const bytes = toBytes(storage.data, "into's data");
   const layout = copyLayout(storage.layout) ?? tightLayout(into);
   let end = 0;
@@ -94,7 +94,7 @@ export function asCopyTarget(into: Destination): Frame | undefined {
 
 /** WebCodecs states no chroma location, so the destination's is taken for the picture's too. */
 export function convertInto(into: Destination, picture: Frame, options?: ConvertOptions): void {
-  const { format, width, height, colorSpace, chromaLocation, storage } = into;
-  const target = { format: format.name, width, height, colorSpace, chromaLocation, ...storage };
-  convert({ ...picture, chromaLocation }, target as Target, options);
+  const { format, width, height, colorSpace, chromaLocation, alphaMode, storage } = into;
+  const shape = { format: format.name, width, height, colorSpace, chromaLocation, alphaMode };
+  convert({ ...picture, chromaLocation }, { ...shape, ...storage } as Target, options);
 }

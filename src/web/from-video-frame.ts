@@ -22,7 +22,7 @@ import { P3_PRIMARIES, SRGB_TRANSFER, type TurnedFrame, wholeChromaSize } from '
 import { knownStraight, straightenAlpha } from './premultiplied.js';
 
 export interface FromVideoFrameOptions<Into extends Source = Frame<OwnBytes>> {
-  /** A frame of the picture's size to fill and return, such as a converter's `input`. */
+  /** A frame of the picture's size to fill and return, such as a converter's `input`. Its `alphaMode` is honoured. */
   into?: Into;
   /** Whether an RGB frame's colours are multiplied by its alpha. Default: found from the frame. */
   premultiplied?: boolean;

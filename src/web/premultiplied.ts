@@ -2,6 +2,7 @@
 // made from bytes with straight alpha. No property tells them apart.
 
 import type { FormatInfo } from '../format/formats.js';
+import { convert } from '../main/api.js';
 import type { Frame } from '../types/frames.js';
 import { canvasSpaceOf, type TurnedFrame } from './platform.js';
 import { canvasFormat, drawOverBlack, drawsStraightAlpha, hasCanvas } from './quirks.js';
@@ -29,6 +30,13 @@ function findTranslucent(data: Uint8Array): number | undefined {
     if (gap > widestGap) [found, widestGap] = [offset, gap];
   }
   return found;
+}
+
+function hasColorWithoutAlpha(data: Uint8Array): boolean {
+  for (let offset = 0; offset < data.length; offset += 4) {
+    if (data[offset + 3] === 0 && brightest(data, offset) > 0) return true;
+  }
+  return false;
 }
 
 /** The sum of each pixel's brightest channel, times its alpha if that is `straight`. */
@@ -85,17 +93,16 @@ export async function straightenAlpha(
   const bitmapTells = format.alpha && hasCanvas() && drawsStraightAlpha();
   if (!isStated && !bitmapTells && !(hasCanvas() && couldBeCanvas(video, format))) return;
   const pixels = format.alpha ? frame.data : await withHiddenAlpha(frame, video);
+  // X bytes of 0 under colours are padding. Taken for alpha, they would leave the picture black.
+  if (!format.alpha && isStated && hasColorWithoutAlpha(pixels)) return;
   if (!isStated) {
     const probe = findTranslucent(pixels);
     if (probe === undefined) return;
     if (bitmapTells && !(await bitmapIsPremultiplied(frame, video, probe))) return;
   }
 
-  const { data } = frame;
-  const clamped = new Uint8ClampedArray(data.buffer, data.byteOffset, data.length);
-  for (let offset = 0; offset < data.length; offset += 4) {
-    const alpha = pixels[offset + 3];
-    if (alpha === 255 || alpha === 0) continue;
-    for (let at = offset; at < offset + 3; at++) clamped[at] = (data[at] * 255) / alpha;
-  }
+  const { width, height, data } = frame;
+  // Red and blue are treated alike, so this serves for BGRA too.
+  const shape = { format: 'RGBA', width, height } as const;
+  convert({ ...shape, data: pixels, alphaMode: 'premultiplied' }, { ...shape, data });
 }

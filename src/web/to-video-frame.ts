@@ -67,9 +67,9 @@ function nearestColorSpace({ format, colorSpace: stated }: Side): Required<Color
   };
 }
 
-/** WebCodecs takes fewer layouts than we do, and Chromium may read an X byte as alpha. */
+/** WebCodecs takes fewer layouts than we do and only straight alpha, and Chromium may read an X byte as alpha. */
 function isPlain({ planes, layout, visibleRect }: Source, side: Side): boolean {
-  if (planes || visibleRect || side.format.filler) return false;
+  if (planes || visibleRect || side.format.filler || side.alphaMode) return false;
   return (
     !layout ||
     tightLayout(side).every(
@@ -140,7 +140,7 @@ function checkTurn({ rotation = 0, flip }: ToVideoFrameInit): void {
 
 /**
  * Copies a frame into a new `VideoFrame`, which you must close. A format or matrix that the browser
- * lacks is converted to the nearest that it has.
+ * lacks is converted to the nearest that it has, and premultiplied alpha is made straight.
  *
  * @example
  * const videoFrame = toVideoFrame(convert(rgba, 'I420'), { timestamp: 0 });

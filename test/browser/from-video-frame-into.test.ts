@@ -109,6 +109,21 @@ describe.each(Object.entries(BROWSERS))('in %s', (browser, useBrowser) => {
     expect(data).toEqual([...Array(offset).fill(UNWRITTEN), 200, 100, 50, 51]);
   });
 
+  test.each([
+    [false, [200, 100, 50, 51]],
+    [true, [40, 20, 10, 51]],
+  ])('a premultiplied frame is filled so (premultiplied: %s)', async (premultiplied, data) => {
+    const source = { ...rgb('RGBA'), width: 1, height: 1, data };
+    const result = await filled(source, { alphaMode: 'premultiplied' }, {}, { premultiplied });
+    expect(result.data).toEqual([40, 20, 10, 51]);
+  });
+
+  test('X bytes of 0 are not taken for alpha', async () => {
+    const source = { ...rgb('RGBX'), width: 1, height: 1, data: [200, 100, 50, 0] };
+    const { data } = await filled(source, {}, {}, { premultiplied: true });
+    expect(data.slice(0, 3)).toEqual([200, 100, 50]);
+  });
+
   test("a translucent canvas's colours are straight", async () => {
     const pixel = await library.page.evaluate(async () => {
       const video = new VideoFrame(filledCanvas('rgb(200 100 50 / 0.6)'), { timestamp: 0 });

@@ -36,6 +36,12 @@ test.each(FORMAT_NAMES)('%s is drawn in its colour', async (format) => {
   expect(largestGap(pixel, expected)).toBeLessThanOrEqual(format.startsWith('RGB565') ? 4 : 2);
 });
 
+test('a premultiplied frame is made straight', async () => {
+  const frame = { format: 'RGBA', width: 1, height: 1, data: [40, 20, 10, 51] };
+  const { bytes } = await inspect({ ...frame, alphaMode: 'premultiplied' });
+  expect(bytes).toEqual([200, 100, 50, 51]);
+});
+
 test.each([
   ['NV12', 'NV12'],
   ['NV21', 'I420'],
