@@ -35,6 +35,12 @@ const NO_OPERATION =
 
 const HARMLESS = [NO_OPERATION, ...Object.values(DEEP_OPERATIONS)];
 
+/** The same input and output, with nothing done in between. */
+export function withoutOperations(settings: Settings, library: typeof sharp): Settings {
+  const kept = Object.entries(settings).filter(([name]) => NO_OPERATION.test(name));
+  return { ...settingsOf(library()), ...Object.fromEntries(kept) };
+}
+
 /** Whoever chose a pipeline's colourspace gets it. Any setting that we don't know means 8 bits. */
 export function keeps16Bits(settings: Settings, library: typeof sharp): boolean {
   if (settings.colourspacePipeline !== 'last') return true;

@@ -1,8 +1,8 @@
 // What a sharp pipeline takes in, brought to the depth at which it runs.
 
 import { readFileSync } from 'node:fs';
-import { LumachromaError } from '../support/errors.js';
-import type { InputSettings, Settings } from './settings.js';
+import type sharp from 'sharp';
+import { type InputSettings, type Settings, settingsOf } from './settings.js';
 
 /** One 8-bit code, in 16 bits. */
 const CODE = 257;
@@ -60,15 +60,25 @@ function narrowedOffset(offset: number, gain = 1): number {
 /** What operations were given in 16 bits, for a pipeline that runs in 8. */
 export function narrowedOperations(settings: Settings): Partial<Settings> {
   const { linearA, linearB, convKernel, joinChannelIn } = settings;
-  if (joinChannelIn.some(isDeepFile)) {
-    throw new LumachromaError(
-      'INVALID_OPTION',
-      'This pipeline runs in 8 bits, but joinChannel has a file of 16. Give it raw samples, or a file of 8 bits.',
-    );
-  }
   return {
     linearB: linearB.map((offset, channel) => narrowedOffset(offset, linearA[channel])),
     joinChannelIn: joinChannelIn.map(narrowed),
     ...(convKernel && { convKernel: { ...convKernel, offset: narrowedOffset(convKernel.offset) } }),
   };
+}
+
+/** Files to join, with those of 16 bits brought to 8. sharp would clip them. */
+export function narrowedFiles(
+  inputs: InputSettings[],
+  library: typeof sharp,
+): Promise<InputSettings[]> {
+  const narrow = async (input: InputSettings): Promise<InputSettings> => {
+    if (!isDeepFile(input)) return input;
+    const file = library();
+    settingsOf(file).input = { ...input, ignoreIcc: true };
+    const { space } = await file.metadata();
+    file.toColourspace(space === 'grey16' ? 'b-w' : 'srgb').png({ compressionLevel: 0 });
+    return settingsOf(library(await file.toBuffer(), { limitInputPixels: false })).input;
+  };
+  return Promise.all(inputs.map(narrow));
 }

@@ -4,7 +4,7 @@ import type { Metadata, Sharp } from 'sharp';
 import { deepSamplesOf, isDeep, whiteOf } from './decode.js';
 import { adaptsItself, SHALLOW_SPACES } from './deep-instance.js';
 import { keeps16Bits } from './deep-operations.js';
-import { narrowed, narrowedOperations, widened } from './input-depth.js';
+import { narrowed, narrowedFiles, narrowedOperations, widened } from './input-depth.js';
 import {
   type InputSettings,
   KEEPS_PROFILE,
@@ -67,6 +67,7 @@ async function adaptToDepth(instance: Sharp, metadata: Metadata): Promise<void> 
     return;
   }
   Object.assign(settings, narrowedOperations(settings));
+  settings.joinChannelIn = await narrowedFiles(settings.joinChannelIn, sharpOf(instance));
   settings.input = needsSrgb
     ? narrowed(await srgbSamples(instance, metadata))
     : await copyOfInput(instance, metadata.space === 'grey16' ? 'b-w' : 'srgb');

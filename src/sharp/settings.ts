@@ -26,6 +26,7 @@ export interface Settings {
   /** `'input'` until one is chosen. */
   formatOut: string;
   fileOut: string;
+  streamOut: boolean;
   rawDepth: string;
   pngPalette: boolean;
   pngBitdepth: number;

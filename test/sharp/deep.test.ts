@@ -2,6 +2,7 @@
 
 import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
+import { promisify } from 'node:util';
 import sharp from 'sharp';
 import { describe, expect, test } from 'vitest';
 import { convert } from '../../src/index.js';
@@ -200,14 +201,35 @@ describe('which pipelines keep 16 bits', () => {
     const words = wordsOf(await toSharp(blue).linear(1, 20).raw({ depth: 'ushort' }).toBuffer());
     expectNear(words.slice(0, 3), [60 * 257, 80 * 257, 220 * 257], 257);
     const joined = OPERATIONS.joinChannel(toSharp(blue)).linear(1, 20).raw({ depth: 'ushort' });
-    await expect(async () => joined.toBuffer()).rejects.toThrow('raw() with no depth');
+    const expected = [60, 80, 220, 128].map((code) => code * 257);
+    const byCallback = await promisify(joined.toBuffer).call(joined);
+    for (const bytes of [await joined.toBuffer(), byCallback, await buffer(joined)])
+      expect(wordsOf(bytes).slice(0, 4)).toEqual(expected);
   });
 
-  test.each(['png', 'tiff'])('a 16-bit %s is joined in 16 bits, or refused', async (format) => {
+  test('a fifth channel is widened too, and a failure arrives by every route', async () => {
+    const words = (image) => image.negate().raw({ depth: 'ushort' });
+    const five = words(OPERATIONS.joinChannel(toSharp(convert(blue, 'RGBA64'))));
+    expect(wordsOf(await five.toBuffer()).slice(0, 5)).toEqual(
+      [215, 195, 55, 0, 127].map((code) => code * 257),
+    );
+    const broken = words(toSharp(blue).joinChannel(Buffer.from('no image')));
+    await expect(broken.toBuffer()).rejects.toThrow('unsupported');
+    await expect(promisify(broken.toBuffer).call(broken)).rejects.toThrow('unsupported');
+    await expect(buffer(broken)).rejects.toThrow('unsupported');
+  });
+
+  test.each(['png', 'tiff'])('a 16-bit %s is joined at either depth', async (format) => {
     const grey = sharp(png('grey', 16, Array(8).fill([30000]))).resize(8, 8, { fit: 'fill' });
     const mask = await grey.toColourspace('grey16')[format]({ compression: 'lzw' }).toBuffer();
     const joined = () => toSharp(blue).joinChannel(mask);
     expect(wordsOf(await joined().raw({ depth: 'ushort' }).toBuffer())[3]).toBe(30000);
-    await expect(async () => joined().raw().toBuffer()).rejects.toThrow('a file of 8 bits');
+    // 30,000 is 117 in 8 bits.
+    expect(await firstOf(joined(), 4)).toEqual([40, 60, 200, 117]);
+    const file = sharp(await toSharp(blue).png().toBuffer());
+    for (const image of [joined(), file.joinChannel(mask)]) {
+      const { data } = await readImage(image.linear(1, 20));
+      expect([...data.subarray(0, 4)]).toEqual([60, 80, 220, 117]);
+    }
   });
 });
