@@ -1,5 +1,9 @@
 import type { Color } from 'sharp';
+import { convertBuffers } from '../engine/convert.js';
+import { keyOf } from '../engine/request/request.js';
+import { resolveRequest } from '../engine/request/resolve.js';
 import { formatInfo } from '../format/formats.js';
+import { ENGINE } from '../main/engine.js';
 import { unexpected } from '../support/checks.js';
 import type { Frame } from '../types/frames.js';
 import type { Background } from '../types/options.js';
@@ -12,7 +16,10 @@ export type RgbCodes = readonly number[];
 const WHITE: RgbCodes = [255, 255, 255];
 
 /** Reads a colour as sharp does: a CSS colour, or `{ r, g, b, alpha }`. */
-export function parseBackground(color: Color | null | undefined): Background | undefined {
+export function parseBackground(
+  color: Color | null | undefined,
+  name = 'background',
+): Background | undefined {
   if (color === undefined || color === null) return undefined;
   const sharp = loadSharp();
   try {
@@ -22,7 +29,7 @@ export function parseBackground(color: Color | null | undefined): Background | u
     return { r, g, b, alpha: alpha / 255 };
   } catch {
     const expected = 'a CSS colour such as "black" or "#336699"';
-    throw unexpected('INVALID_OPTION', 'background', expected, color);
+    throw unexpected('INVALID_OPTION', name, expected, color);
   }
 }
 
@@ -33,29 +40,15 @@ export async function backgroundOf(color: Color | null | undefined): Promise<Rgb
 }
 
 /**
- * Blends a packed RGB frame onto `background`, in place, and leaves its alpha to be dropped. This
+ * Blends a packed RGB frame onto `background`, in place, which makes it opaque. This
  * is not left to sharp, whose 16-bit white is 65280 and which has no colour to give a grey image.
  */
-export function flatten(
-  { format, width, height, data, layout }: Frame,
-  background: RgbCodes,
-): void {
-  const { alpha, colors, depth, sampleBytes } = formatInfo(format);
+export function flatten(frame: Frame, background: RgbCodes): void {
+  const { alpha, depth } = formatInfo(frame.format);
   if (!alpha) return;
-  const samples = depth > 8 ? new Uint16Array(data.buffer, data.byteOffset, data.length / 2) : data;
-  const opaque = 2 ** depth - 1;
-  const alphaAt = alpha.offset / sampleBytes;
-  const colorsAt = colors.map(({ offset }) => offset / sampleBytes);
-  const behind = background.map((value) => (value * opaque) / 255);
-  for (let row = 0; row < height; row++) {
-    const start = (row * layout[0].stride) / sampleBytes;
-    for (let pixel = start; pixel < start + 4 * width; pixel += 4) {
-      const cover = samples[pixel + alphaAt];
-      if (cover === opaque) continue;
-      for (let channel = 0; channel < 3; channel++) {
-        const at = pixel + colorsAt[channel];
-        samples[at] = (samples[at] * cover + behind[channel] * (opaque - cover)) / opaque + 0.5;
-      }
-    }
-  }
+  // The option takes whole codes, but an HDR frame's white lies between two.
+  const [r, g, b] = depth > 8 ? background : background.map(Math.round);
+  const plain = resolveRequest(ENGINE, frame, frame, { precision: 'exact' });
+  const request = { ...plain, flatten: { r, g, b } };
+  convertBuffers(ENGINE, request, keyOf(request), frame, frame);
 }

@@ -7,7 +7,7 @@ import { parseBackground } from './flatten.js';
 export interface ImageOptions extends Omit<ConvertOptions, 'background'> {
   /**
    * What shows through transparency where the result has no alpha (default: white), and the bars of
-   * `fit: 'contain'` (default: black).
+   * `fit: 'contain'` (default: black). With `flatten`, it is for the bars alone.
    */
   background?: Color;
 }
@@ -25,7 +25,7 @@ export function stillOptions(options: ImageOptions, otherKeys: string[] = []): C
     ...given,
     precision: precision ?? (kernel === 'simd' ? 'fast' : 'exact'),
     upsample: upsample ?? 'bilinear',
-    // Without `fit` it serves only to flatten, which is not the engine's work.
+    // Without `fit` it serves only to flatten, which is a step of its own.
     background: fit ? parseBackground(background) : undefined,
   };
 }

@@ -93,6 +93,7 @@ export async function readImage(
   const decoded = await decodeImage(bytes, label, { target: stated, coding });
   const source = inTargetLight(decoded, label, { format, stated }, options);
   // Before scaling, so that the colours under transparent pixels are not mixed in.
-  if (!format.alpha) flatten(source, colorUnder(background, labelsToWrite(source.colorSpace)));
+  if (!format.alpha && !options.flatten)
+    flatten(source, colorUnder(background, labelsToWrite(source.colorSpace)));
   return convert(source, target as Target, convertOptions);
 }

@@ -60,7 +60,8 @@ function rgbOf(
   );
   const kept = formatInfo(formatForImage(resolveSource(frame).format.name, holder.holds16Bits));
   const hasClearBars = options.fit === 'contain' && (options.background?.alpha ?? 1) < 1;
-  const format = hasClearBars ? imageFormat(kept.depth > 8, true) : kept.name;
+  const hasAlpha = !options.flatten && (hasClearBars || kept.alpha !== undefined);
+  const format = imageFormat(kept.depth > 8, hasAlpha);
   return convert(source, { format, width: given.width, height: given.height }, options);
 }
 
@@ -79,8 +80,9 @@ function checkQuality(
 }
 
 /**
- * A sharp instance with a copy of the frame as RGB: 16-bit if the frame is deep, and with alpha if
- * it or its bars have any. HDR and wide gamuts become sRGB, unless `intent` is `'none'`.
+ * A sharp instance with a copy of the frame as RGB: 16-bit if the frame is deep, and with straight
+ * alpha if it or its bars have any and there is no `flatten`. HDR and wide gamuts become sRGB,
+ * unless `intent` is `'none'`.
  *
  * @example
  * await toSharp(frame).resize(320).jpeg({ quality: 70 }).toFile('thumbnail.jpg');
@@ -89,7 +91,7 @@ export function toSharp(frame: Source, options: Omit<WriteImageOptions, 'quality
   const rgb = rgbOf(frame, { holds16Bits: true }, options);
   if (options.background && !options.fit) {
     const message =
-      "In toSharp, background has no effect without fit. Call the instance's flatten().";
+      "In toSharp, background has no effect without fit. Use the option flatten, or call the instance's flatten().";
     throw new LumachromaError('INVALID_OPTION', message);
   }
   const instance = instanceOf(rgb);
