@@ -10,7 +10,7 @@ import { checkSize } from '../format/size.js';
 import { NAMED_SIZES, type Size } from '../raw/file-names.js';
 import { formatNamed, type NamedFormat, whyNoFormat } from '../raw/format-names.js';
 import { type Padding, strideIn } from '../raw/layout.js';
-import type { ChromaLocation, ColorSpaceInit } from '../types/frames.js';
+import type { AlphaMode, ChromaLocation, ColorSpaceInit } from '../types/frames.js';
 import type { ConvertOptions } from '../types/options.js';
 import { FILTERS, FITS, INTENTS } from '../types/options.js';
 import { ratioOf } from '../y4m/lines.js';
@@ -18,6 +18,7 @@ import type { Ratio } from '../y4m/types.js';
 import {
   type Crop,
   parseCrop,
+  parsePosition,
   parseResize,
   parseRotation,
   type Resize,
@@ -34,17 +35,7 @@ export interface FrameRange {
 }
 
 export interface Flags
-  extends Omit<
-      ConvertOptions,
-      | 'antialias'
-      | 'background'
-      | 'flatten'
-      | 'position'
-      | 'downsample'
-      | 'dither'
-      | 'interlaced'
-      | 'linearLight'
-    >,
+  extends Omit<ConvertOptions, 'antialias' | 'background' | 'flatten' | 'downsample'>,
     Padding {
   from?: NamedFormat;
   to?: NamedFormat;
@@ -67,6 +58,9 @@ export interface Flags
   count?: number;
   fps?: Ratio;
   background?: string;
+  flatten?: string;
+  alphaMode?: AlphaMode;
+  inAlphaMode?: AlphaMode;
   quality?: number;
   force?: boolean;
   quiet?: boolean;
@@ -150,6 +144,7 @@ const parseMatrix = oneOf(['bt601', 'bt2020', ...Object.keys(MATRICES)].sort(), 
 });
 const parseRange = oneOf(['limited', 'full'], { tv: 'limited', pc: 'full' });
 const parseLocation = oneOf(CHROMA_LOCATIONS, { centre: 'center' });
+const parseAlphaMode = oneOf(['straight', 'premultiplied']);
 const parsePrimaries = oneOf(Object.keys(PRIMARIES), {
   709: 'bt709',
   2020: 'bt2020',
@@ -195,6 +190,15 @@ const FLAGS: Record<keyof Flags, FlagRow> = {
   mirror: ['--mirror', 'swap left and right'],
   resize: ['--resize <size>', 'scale to 1280x720, 720p, 1280x, x720 or 50%', parseResize],
   fit: ['--fit <name>', 'inside (default), cover, contain or fill', oneOf(FITS)],
+  position: [
+    '--position <place>',
+    'with cover or contain: center (default), top, left-top and so on',
+    parsePosition,
+  ],
+  linearLight: [
+    '--linear-light',
+    'scale light, not codes, so that fine detail keeps its brightness',
+  ],
   filter: [
     '--filter <name>',
     'bilinear (default), nearest, box, bicubic or lanczos3',
@@ -237,6 +241,12 @@ const FLAGS: Record<keyof Flags, FlagRow> = {
     'nearest (for video) or bilinear (for images)',
     oneOf(['nearest', 'bilinear']),
   ],
+  dither: [
+    '--dither <name>',
+    'none (default), or ordered, which hides banding',
+    oneOf(['none', 'ordered']),
+  ],
+  interlaced: ['--interlaced', 'resample each field on its own (default: as a Y4M header says)'],
   precision: [
     '--precision <name>',
     'fast (for video), exact (for images) or datasheet',
@@ -250,6 +260,17 @@ const FLAGS: Record<keyof Flags, FlagRow> = {
   background: [
     '--background <colour>',
     'behind transparency (default: white), and the bars of --fit contain (default: black)',
+  ],
+  flatten: ['--flatten <colour>', 'lay any input over this colour, so that the output is opaque'],
+  alphaMode: [
+    '--alpha-mode <mode>',
+    "raw output's alpha: straight (default) or premultiplied",
+    parseAlphaMode,
+  ],
+  inAlphaMode: [
+    '--in-alpha-mode <mode>',
+    "the input's alpha: straight (default) or premultiplied",
+    parseAlphaMode,
   ],
   quality: [
     '--quality <1-100>',

@@ -80,18 +80,21 @@ export function createProgram(): Command {
   const convert = addFlags(program.command('convert'), {
     Layout: ['from', 'size', 'to', 'y4m'],
     'Padding of raw input': PADDING_KEYS,
-    Geometry: ['crop', 'flip', 'rotate', 'mirror', 'resize', 'fit', 'filter'],
-    Colour: [
-      'matrix',
-      'range',
-      'chromaLocation',
-      'inMatrix',
-      'inRange',
-      'inChromaLocation',
-      'background',
+    Geometry: [
+      'crop',
+      'flip',
+      'rotate',
+      'mirror',
+      'resize',
+      'fit',
+      'position',
+      'filter',
+      'linearLight',
     ],
+    Colour: ['matrix', 'range', 'chromaLocation', 'inMatrix', 'inRange', 'inChromaLocation'],
+    Transparency: ['background', 'flatten', 'alphaMode', 'inAlphaMode'],
     'HDR and gamut': ['inTransfer', 'inPrimaries', 'transfer', 'primaries', 'intent', 'peak'],
-    Arithmetic: ['precision', 'upsample', 'kernel'],
+    Arithmetic: ['precision', 'upsample', 'dither', 'interlaced', 'kernel'],
     Options: ['frames', 'skipDamaged', 'fps', 'quality', 'force', 'quiet'],
   })
     .description('convert between images, raw frames and Y4M')

@@ -31,7 +31,8 @@ export async function readY4m(input: ByteInput, options: Y4mReadOptions = {}): P
   try {
     const first = await readHeader(bytes, options);
     const cursor = new FrameCursor(bytes, first, options);
-    cursor.warnings.unshift(...warningsOf(first.header));
+    const advice = 'To prevent that, convert its frames with interlaced: true.';
+    cursor.warnings.unshift(...warningsOf(first.header).map((warning) => `${warning} ${advice}`));
     const frames = framesOf(bytes, cursor);
     return {
       header: first.header,

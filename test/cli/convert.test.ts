@@ -72,8 +72,8 @@ describe('Y4M', () => {
   test.each([
     ['420', 6, 'rgba'],
     ['422', 8, 'i420'],
-  ])('warns when interlaced %s has its chroma rows resampled', (tag, bytes, to) => {
-    const input = y4mBytes(`W2 H2 Ib C${tag}`, [new Uint8Array(bytes)]);
+  ])('warns when partly interlaced %s has its chroma rows resampled', (tag, bytes, to) => {
+    const input = y4mBytes(`W2 H2 Im C${tag}`, [new Uint8Array(bytes)]);
     const { stderr } = workspace().succeed(`convert - - --to ${to}`, input);
     expect(stderr).toMatch(/warning: .*interlaced/);
   });

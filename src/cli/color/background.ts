@@ -1,10 +1,18 @@
 import { parseBackground } from '../../sharp/flatten.js';
-import type { Background } from '../../types/options.js';
-import { asUsage } from '../errors.js';
+import type { Background, RgbColor } from '../../types/options.js';
+import { asUsage, UsageError } from '../errors.js';
 import type { Flags } from '../flags.js';
 
 /** The colour of the bars, if there may be any and it is given. Any --background is checked. */
 export function barsOf({ fit, background }: Flags): Background | undefined {
   const color = asUsage(() => parseBackground(background));
   return fit === 'contain' ? color : undefined;
+}
+
+export function flattenOf({ flatten }: Flags): RgbColor | undefined {
+  const color = asUsage(() => parseBackground(flatten, '--flatten'));
+  if (!color) return undefined;
+  const { r, g, b, alpha = 1 } = color;
+  if (alpha < 1) throw new UsageError('--flatten takes an opaque colour, such as white.');
+  return { r, g, b };
 }

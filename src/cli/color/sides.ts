@@ -13,6 +13,7 @@ import type { Flags } from '../flags.js';
 import { isWide, type Labelling, outputMatrix, statesLabels } from '../hdr/labels.js';
 import type { Destination } from '../output/destination.js';
 import type { Reporter } from '../reporter.js';
+import { checkAlphaModes, checkStraightOutput } from './alpha-modes.js';
 
 export interface Sides {
   source: FrameShape;
@@ -41,6 +42,8 @@ export function sidesOf(
   if (from.isRgb && image && flags.range) {
     throw new UsageError('--range describes YCbCr, but an image always has the full range.');
   }
+  if (image || isY4m) checkStraightOutput(flags);
+  checkAlphaModes(from, to, flags);
   // A grey image is no more YCbCr to its user than a coloured one is.
   const describeInput = to.isRgb || (image && !from.isRgb);
   const [ofInput, ofOutput]: Flags[] = describeInput ? [flags, {}] : [{}, flags];
@@ -54,6 +57,7 @@ export function sidesOf(
       fullRange: isFull(flags.inRange ?? ofInput.range) ?? shape.colorSpace?.fullRange,
     },
     chromaLocation: flags.inChromaLocation ?? inLocation ?? shape.chromaLocation,
+    alphaMode: flags.inAlphaMode,
   };
   // Chroma that has to be resampled anyway goes where the Y4M header will say that it is.
   const isResampled =
@@ -70,6 +74,7 @@ export function sidesOf(
       fullRange: isFull(ofOutput.range) ?? named.fullRange ?? output.fullRange,
     },
     chromaLocation: outLocation ?? tag?.chromaLocation,
+    alphaMode: flags.alphaMode,
   };
   return { source, target };
 }

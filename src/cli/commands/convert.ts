@@ -12,6 +12,7 @@ import {
 import { kindToRead, kindToWrite } from '../advice/foreign.js';
 import { operand } from '../advice/shell.js';
 import { flagsBut, type Typed } from '../advice/typed.js';
+import { checkStraightOutput } from '../color/alpha-modes.js';
 import { barsOf } from '../color/background.js';
 import { runConversion } from '../conversion/run.js';
 import type { Flags } from '../flags.js';
@@ -78,6 +79,7 @@ export async function convertCommand(
   if (kindToWrite(output)) {
     checkHdrFlags(flags);
     checkQuality(output, flags);
+    checkStraightOutput(flags);
     const bars = barsOf(flags);
     const job = { argv: ['lumachroma', 'convert', operand(input)], output, flags, typed, bars };
     return refuseOutput(input, job, argv);

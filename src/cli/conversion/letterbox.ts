@@ -9,14 +9,14 @@ export function letterboxer(
   picture: Size,
   source: FrameShape,
   target: TargetShape,
-  { background, ...options }: ConvertOptions,
+  { background, position, ...options }: ConvertOptions,
 ): FrameConverter {
   const scaler = createConverter(source, { ...target, ...picture }, { ...options, fit: 'fill' });
   const { format, colorSpace } = scaler.output;
   const padder = createConverter(
     { format, colorSpace, ...picture },
     { format, width: target.width, height: target.height },
-    { fit: 'contain', background },
+    { fit: 'contain', background, position, flatten: options.flatten },
   );
   return {
     input: scaler.input,

@@ -14,7 +14,7 @@ import type { Background, ConvertOptions } from '../../types/options.js';
 import { lengthWarnings, statedLength, withLength } from '../../y4m/length.js';
 import { DEFAULT_FRAME_RATE } from '../../y4m/lines.js';
 import type { Y4mWriteOptions } from '../../y4m/types.js';
-import { barsOf } from '../color/background.js';
+import { barsOf, flattenOf } from '../color/background.js';
 import {
   describe,
   labelled,
@@ -24,14 +24,15 @@ import {
   sidesOf,
 } from '../color/sides.js';
 import { asUsage } from '../errors.js';
-import { framingOf } from '../geometry/framing.js';
-import { checkNamedSize } from '../geometry/named-size.js';
 import {
   frameParametersAfter,
+  headerCallsForFields,
   interlacingAfter,
-  pixelAspectAfter,
   reportInterlacing,
-} from '../geometry/playback.js';
+} from '../geometry/fields.js';
+import { framingOf } from '../geometry/framing.js';
+import { checkNamedSize } from '../geometry/named-size.js';
+import { pixelAspectAfter } from '../geometry/playback.js';
 import { warnOfPixelAspect } from '../geometry/square-pixels.js';
 import { labellingOfJob } from '../hdr/image-labels.js';
 import type { Labelling } from '../hdr/labels.js';
@@ -83,16 +84,22 @@ function plan(
   const mapping = labelling?.intent && { intent: labelling.intent, peak: flags.peak };
   const aspect = destination.image && clip.metadata.pixelAspect;
   const { visibleRect, box, picture, options } = framingOf(clip.shape, flags, aspect);
-  const conversion = [
+  const shapes = [
     { ...source, visibleRect },
     { ...target, ...box },
-    {
-      ...arithmeticOf(job),
-      ...options,
-      ...mapping,
-      background: options.fit && barsUnder(bars, labelling?.to),
-    },
   ] as const;
+  const asked = {
+    ...arithmeticOf(job),
+    ...options,
+    ...mapping,
+    background: options.fit && barsUnder(bars, labelling?.to),
+    flatten: barsUnder(flattenOf(flags), labelling?.to),
+    dither: flags.dither,
+  };
+  const interlaced =
+    flags.interlaced ||
+    (!picture && headerCallsForFields(clip.metadata.interlacing, ...shapes, asked));
+  const conversion = [...shapes, { ...asked, interlaced }] as const;
   const request = resolveRequest(ENGINE, ...conversion);
   checkNamedSize(job, request.target);
   const converter = (): FrameConverter =>
@@ -112,9 +119,11 @@ function flattensInput(
   { clip, flags, reporter }: ConversionJob,
   { source, target }: Request,
 ): boolean {
-  if (!source.format.alpha || target.format.alpha) return false;
+  if (!source.format.alpha || target.format.alpha || flags.flatten) return false;
   if (!isVideo(clip) || (source.format.isRgb && flags.background !== undefined)) return true;
-  reporter.note(`${target.format.name} has no alpha, so the input's is dropped.`);
+  reporter.note(
+    `${target.format.name} has no alpha, so the input's is dropped. --flatten blends it.`,
+  );
   return false;
 }
 

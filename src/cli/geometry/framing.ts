@@ -1,15 +1,16 @@
 // What the geometry flags ask of the engine, given the input's size.
 
 import { resolveRequest } from '../../engine/request/resolve.js';
+import { checkPosition } from '../../features/scale/fitting.js';
 import { ENGINE } from '../../main/engine.js';
 import { type Size, sizeInName, sizeText } from '../../raw/file-names.js';
 import type { Rect } from '../../types/frames.js';
 import type { ConvertOptions } from '../../types/options.js';
 import type { Ratio } from '../../y4m/types.js';
 import { asUsage, UsageError } from '../errors.js';
-import type { Flags } from '../flags.js';
+import { type Flags, flagName } from '../flags.js';
 import type { Crop, Resize } from './parse.js';
-import { hasSquarePixels, middleShapedLike, shownSize, sizeInside } from './square-pixels.js';
+import { hasSquarePixels, partShapedLike, shownSize, sizeInside } from './square-pixels.js';
 
 export interface Framing {
   visibleRect: Rect | undefined;
@@ -17,7 +18,10 @@ export interface Framing {
   box: Partial<Size>;
   /** The size of the picture between bars, where the fit alone would give it another. */
   picture?: Size;
-  options: Pick<ConvertOptions, 'flip' | 'rotate' | 'mirror' | 'fit' | 'filter'>;
+  options: Pick<
+    ConvertOptions,
+    'flip' | 'rotate' | 'mirror' | 'fit' | 'filter' | 'position' | 'linearLight'
+  >;
 }
 
 export function hasBothSides(box: Partial<Size> | undefined): box is Size {
@@ -25,11 +29,15 @@ export function hasBothSides(box: Partial<Size> | undefined): box is Size {
 }
 
 /** The size to scale to: that of --resize or, for a lone --fit, the one in the output's name. */
-export function resizeOf({ resize, fit, filter }: Flags, output: string): Resize | undefined {
+export function resizeOf(flags: Flags, output: string): Resize | undefined {
+  const { resize, fit, position } = flags;
+  if (position && fit !== 'cover' && fit !== 'contain')
+    throw new UsageError('--position has no effect without --fit cover or --fit contain.');
   const size = resize ?? (fit && sizeInName(output));
-  if (!size && (fit || filter)) {
+  const idle = (['fit', 'filter', 'linearLight'] as const).find((name) => flags[name]);
+  if (!size && idle) {
     throw new UsageError(
-      `${fit ? '--fit' : '--filter'} has no effect without a size to scale to. Add one, such as --resize 1280x720.`,
+      `${flagName(idle)} has no effect without a size to scale to. Add one, such as --resize 1280x720.`,
     );
   }
   return size;
@@ -68,20 +76,36 @@ function turned({ width, height }: Size, { rotate = 0 }: Flags): Size {
   return rotate % 180 ? { width: height, height: width } : { width, height };
 }
 
+/** --position speaks of the turned picture. These are its shares across and down the stored one. */
+function storedShares({ position, flip, rotate = 0, mirror }: Flags): number[] {
+  let [across, down] = checkPosition(position, 'cover');
+  if (mirror) across = 1 - across;
+  for (let turn = 0; turn < (rotate + 360) % 360; turn += 90) [across, down] = [down, 1 - across];
+  return [across, flip ? 1 - down : down];
+}
+
 /** Given the input's `aspect`, scaling also makes the pixels square. */
 export function framingOf(input: Size, flags: Flags, aspect?: Ratio): Framing {
-  const { crop, flip, rotate = 0, mirror, resize, filter } = flags;
+  const { crop, flip, rotate = 0, mirror, resize, filter, position, linearLight } = flags;
   const visibleRect = crop && rectOf(crop, input);
   const rect = visibleRect ?? { x: 0, y: 0, width: input.width, height: input.height };
   const shown = turned(shownSize(rect, aspect), flags);
   const [box, fit] = resize ? scalingOf(shown, resize, flags) : [{}];
-  const framing = { visibleRect, box, options: { flip, rotate, mirror, fit, filter } };
+  const framing = {
+    visibleRect,
+    box,
+    options: { flip, rotate, mirror, fit, filter, position, linearLight },
+  };
   if (!fit || fit === 'fill' || hasSquarePixels(rect, aspect)) return framing;
 
   if (fit === 'contain') return { ...framing, picture: sizeInside(shown, box) };
-  const options = { ...framing.options, fit: 'fill' } as const;
+  const options = { ...framing.options, fit: 'fill', position: undefined } as const;
   return fit === 'cover' && hasBothSides(box)
-    ? { visibleRect: middleShapedLike(turned(box, flags), rect, aspect), box, options }
+    ? {
+        visibleRect: partShapedLike(turned(box, flags), rect, aspect, storedShares(flags)),
+        box,
+        options,
+      }
     : { visibleRect, box: sizeInside(shown, box), options };
 }
 

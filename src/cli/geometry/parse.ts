@@ -1,6 +1,7 @@
-// How the values of --crop, --rotate and --resize are read.
+// How the values of --crop, --rotate, --resize and --position are read.
 
 import { InvalidArgumentError } from 'commander';
+import { POSITION } from '../../features/scale/fitting.js';
 import { MAX_SIDE } from '../../format/size.js';
 import { NAMED_SIZES, type Size } from '../../raw/file-names.js';
 import { grouped } from '../../support/checks.js';
@@ -72,4 +73,12 @@ export function parseResize(typed: string): Resize {
     height: height ? sideOf(height) : undefined,
     isEven: text.includes('-2'),
   };
+}
+
+/** A hyphen or a comma may stand for the space, which a shell would need quoted. */
+export function parsePosition(text: string): string {
+  const position = text.toLowerCase().replace(/[-,_]/, ' ');
+  return POSITION.test(position)
+    ? position
+    : refuse('Give center, a side such as top, or a corner such as left-top.');
 }

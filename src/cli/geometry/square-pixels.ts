@@ -27,11 +27,17 @@ export function sizeInside(
   return { width: rounded(shown.width * scale), height: rounded(shown.height * scale) };
 }
 
-/** The largest part in the middle of `rect` that is shown in the shape of `box`. */
-export function middleShapedLike(box: Size, rect: Rect, aspect: Ratio | undefined): Rect {
+/** The largest part of `rect` that is shown in the shape of `box`, with these shares of the rest before it. */
+export function partShapedLike(
+  box: Size,
+  rect: Rect,
+  aspect: Ratio | undefined,
+  [across, down]: number[],
+): Rect {
   const stored = { ...box, width: (box.width * rect.width) / shownSize(rect, aspect).width };
   const { width, height } = sizeInside(stored, rect);
-  const [x, y] = [rect.x + ((rect.width - width) >> 1), rect.y + ((rect.height - height) >> 1)];
+  const x = rect.x + Math.floor((rect.width - width) * across);
+  const y = rect.y + Math.floor((rect.height - height) * down);
   return { x, y, width, height };
 }
 

@@ -107,9 +107,9 @@ export function outputFormat(
   const info = formatInfo(source);
   if (image) {
     const kept = formatForFile(image, {
-      isGrey: info.colors.length === 1,
+      isGrey: info.colors.length === 1 && !addsAlpha,
       isDeep: info.depth > 8 || needsDepth(flags.transfer),
-      hasAlpha: info.alpha !== undefined || addsAlpha,
+      hasAlpha: !flags.flatten && (info.alpha !== undefined || addsAlpha),
     });
     const chosen = format?.format ?? kept;
     return formatInfo(chosen).isRgb ? { format: chosen } : { format: chosen, fullRange: true };
@@ -123,7 +123,8 @@ export function outputFormat(
   if (assumed.length > 0)
     reporter.note(`Assuming ${assumed.join(', ')} for ${label}, from its name.`);
   if (format) return format;
-  const kept = y4mFormatOf(info) ?? y4mFormatOf({ ...info, alpha: undefined });
+  const opaque = y4mFormatOf({ ...info, alpha: undefined });
+  const kept = flags.flatten ? opaque : (y4mFormatOf(info) ?? opaque);
   const chosen = deepened(kept ?? 'I420', flags);
   if (chosen !== kept) reporter.note(`Assuming ${chosen} for ${label}; --to picks another format.`);
   return { format: chosen };

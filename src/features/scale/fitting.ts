@@ -39,11 +39,11 @@ export function checkBackground(given: Background, name = 'background'): Require
   throw unexpected('INVALID_OPTION', `${name}.alpha`, 'from 0 to 1', alpha);
 }
 
-const POSITION =
+export const POSITION =
   /^(cent(er|re)|(left|right)( top| bottom)?|(top|bottom)( left| right)?|north|south|(north|south)?(east|west))$/;
 
 /** The share of any slack that goes before the picture, across and down. */
-function checkPosition(position: unknown, fit: Fit): number[] {
+export function checkPosition(position: unknown, fit: Fit): number[] {
   if (position === undefined || position === null) return [0.5, 0.5];
   if (typeof position !== 'string' || !POSITION.test(position)) {
     const expected = '"center", a side such as "top", or a corner such as "left top"';
