@@ -5,7 +5,7 @@ import { builtEntry } from '../built.js';
 import { chromiumTimings } from '../draw/chromium.js';
 import { backdropOf, checkOf, expectedOf, FRAME, jobsOf } from '../draw/jobs.js';
 import { libyuvRun } from '../draw/libyuv.js';
-import { DEFINE_PEAK, ENTRY, figureOf } from '../fresh-process.js';
+import { ENTRY, figureOf } from '../fresh-process.js';
 import { alignedFrame, HOW_TO_GET_LIBYUV, loadLibyuv } from '../libyuv/binding.js';
 import { type Contender, race, type Schedule } from '../measure.js';
 import { errorText, type Row, type Table, verdict } from '../report.js';
@@ -73,7 +73,7 @@ async function canvasTable(): Promise<Table> {
 
 /** In a fresh process: a white frame through a mask that changes, and a logo that moves and fades. */
 function memoryRow(frames: number): Row {
-  const script = `${DEFINE_PEAK}
+  const script = `
     const { createFrame } = await import(${ENTRY});
     const { draw, fill } = await import(${JSON.stringify(builtEntry('draw'))});
     const white = (...shape) => fill(createFrame(...shape), { r: 255, g: 255, b: 255 });
@@ -85,8 +85,11 @@ function memoryRow(frames: number): Row {
       draw(frame, camera, { mask });
       draw(frame, logo, { x: count % 1200, y: count % 701, opacity: 1 / (1 + (count % 50)) });
     }
-    const figure = peakKiB();`;
-  return { frames, 'peak MiB': figureOf(script) / 1024 };
+    gc();
+    const { heapUsed, external } = process.memoryUsage();
+    const figure = [heapUsed, external].map((bytes) => bytes / 2 ** 20);`;
+  const [heap, buffers] = figureOf<number[]>(script, 235, ['--expose-gc']);
+  return { frames, 'heap MiB': heap, 'buffers and wasm MiB': buffers };
 }
 
 /** The sizes are fixed, as the targets are set for them. */
@@ -94,6 +97,6 @@ export async function drawSuite(): Promise<Table[]> {
   return [
     await libyuvTable(),
     await canvasTable(),
-    { title: 'Memory while drawing', rows: [1000, 3000, 10_000].map(memoryRow) },
+    { title: 'Memory that drawing keeps', rows: [500, 5000].map(memoryRow) },
   ];
 }

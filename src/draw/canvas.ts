@@ -25,7 +25,7 @@ export function resolveCanvas(target: Source, options?: ConvertOptions): Canvas 
   const views = viewsOf(side, target, 'target frame');
   if (target.layout || target.planes) checkDisjoint(views, side.format);
   checkNoOptions(target, 'frame', side, options);
-  return { ...side, views, visible: checkRect(side, target.visibleRect) };
+  return Object.assign(side, { views, visible: checkRect(side, target.visibleRect) });
 }
 
 export function checkPlace(code: ErrorCode, name: string, value: unknown): number {

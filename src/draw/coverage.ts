@@ -1,6 +1,6 @@
 // Rows of a = alpha · opacity · mask, as wide as a strip's region and 0 outside the area.
 
-import { FULL_COVERAGE, type Kernels } from '../engine/wasm/kernels.js';
+import type { Kernels } from '../engine/wasm/kernels.js';
 import type { Workspace } from '../engine/wasm/workspace.js';
 import type { Rect } from '../types/frames.js';
 import type { CheckedMask } from './mask.js';
@@ -9,6 +9,9 @@ import { repeat, SPARE_SAMPLES, zeros } from './scratch.js';
 
 /** Words are fine enough to blend bytes. */
 export type Arithmetic = 'Words' | 'Floats';
+
+/** Words are Q14. */
+const FULL_COVERAGE = 2 ** 14;
 
 /** Stretches a row of the mask into a row of coverage. */
 type Stretch = (target: number, row: number) => void;
@@ -24,13 +27,14 @@ function stretcher(
   const rowBytes = width * valueBytes;
   const given = workspace.allocate(rowBytes);
   const values = workspace.allocate(4 * (width + SPARE_SAMPLES));
-  const [offsets, shares] = [0, 1].map(() => zeros(workspace, 4 * (area.width + SPARE_SAMPLES)));
-  placeMask(offsets, shares, area.width, area.x - rect.x, rect.width, width);
+  const [addresses, shares] = [0, 1].map(() => zeros(workspace, 4 * (area.width + SPARE_SAMPLES)));
+  placeMask(values, addresses, shares, area.width, area.x - rect.x, rect.width, width);
   const toWords = arithmetic === 'Words';
+  const most = toWords ? opacity * FULL_COVERAGE : opacity;
   return (target, row) => {
     workspace.bytes.set(bytes.subarray(row * rowBytes, (row + 1) * rowBytes), given);
-    readMask(values, width, given, +(valueBytes === 1), +invert, opacity);
-    stretchMask(target, area.width, values, offsets, shares, +toWords);
+    readMask(values, width, given, +(valueBytes === 1), +invert, most);
+    stretchMask(target, area.width, addresses, shares, +toWords);
   };
 }
 

@@ -8,7 +8,7 @@ import { type PlaneView, rowSpan } from '../format/view.js';
 import type { Rect } from '../types/frames.js';
 import { blockWidth, type Canvas, viewsWithin } from './canvas.js';
 
-const STRIP_BYTES = 96 * 1024;
+const STRIP_BYTES = 256 * 1024;
 
 function rowBytesOf(view: PlaneView): number {
   return view.columns * view.elementBytes;

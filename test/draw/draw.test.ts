@@ -76,9 +76,9 @@ describe('placing', () => {
     ['v210', 'NV12', 3],
     ['BGRA', 'I420', -3],
   ])('%s takes %s over several strips', (to, from, place) => {
-    const [target, source] = [noiseFrame(to, 701, 171), noiseFrame(from, 690, 180, 2)];
+    const [target, source] = [noiseFrame(to, 1401, 171), noiseFrame(from, 1390, 180, 2)];
     const options = { x: place, y: -place, mask: { data: noise(35), width: 7, height: 5 } };
-    const visible = { ...source, visibleRect: { x: 2, y: 4, width: 680, height: 170 } };
+    const visible = { ...source, visibleRect: { x: 2, y: 4, width: 1380, height: 170 } };
     const expected = blended(target, layerOf(target, visible, {}, { flip: true }), options);
     draw(target, visible, { ...options, flip: true });
     expect(largestError(target, expected)).toBeLessThanOrEqual(1.02);
