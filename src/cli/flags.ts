@@ -35,7 +35,7 @@ export interface FrameRange {
 }
 
 export interface Flags
-  extends Omit<ConvertOptions, 'antialias' | 'background' | 'flatten' | 'downsample'>,
+  extends Omit<ConvertOptions, 'antialias' | 'background' | 'flatten'>,
     Padding {
   from?: NamedFormat;
   to?: NamedFormat;
@@ -240,6 +240,11 @@ const FLAGS: Record<keyof Flags, FlagRow> = {
     '--upsample <filter>',
     'nearest (for video) or bilinear (for images)',
     oneOf(['nearest', 'bilinear']),
+  ],
+  downsample: [
+    '--downsample <filter>',
+    'average (default), or sharp, for coloured edges',
+    oneOf(['average', 'sharp']),
   ],
   dither: [
     '--dither <name>',

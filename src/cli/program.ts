@@ -94,7 +94,7 @@ export function createProgram(): Command {
     Colour: ['matrix', 'range', 'chromaLocation', 'inMatrix', 'inRange', 'inChromaLocation'],
     Transparency: ['background', 'flatten', 'alphaMode', 'inAlphaMode'],
     'HDR and gamut': ['inTransfer', 'inPrimaries', 'transfer', 'primaries', 'intent', 'peak'],
-    Arithmetic: ['precision', 'upsample', 'dither', 'interlaced', 'kernel'],
+    Arithmetic: ['precision', 'upsample', 'downsample', 'dither', 'interlaced', 'kernel'],
     Options: ['frames', 'skipDamaged', 'fps', 'quality', 'force', 'quiet'],
   })
     .description('convert between images, raw frames and Y4M')

@@ -22,6 +22,7 @@ const PHASES = [
   'frame',
   'round',
   'fields',
+  'subsample',
   'alpha',
   'light',
   'tone',

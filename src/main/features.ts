@@ -10,11 +10,12 @@ import { fields } from '../features/fields/feature.js';
 import { hdr } from '../features/hdr/feature.js';
 import { linearLight } from '../features/linear-light/feature.js';
 import { fit, scale } from '../features/scale/feature.js';
+import { sharpChroma } from '../features/sharp-chroma/feature.js';
 import { turn } from '../features/turn/feature.js';
 
 /** Every feature, apart from the kernels, which a pool's workers are handed. */
 export const FEATURES: Offer = offerOf(
-  [turn, fit, dither, fields, alpha, linearLight, hdr, scale, weightedChroma],
+  [turn, fit, dither, fields, sharpChroma, alpha, linearLight, hdr, scale, weightedChroma],
   {
     routes: FAST_PATHS,
     packing: ANY_PACKING,

@@ -94,6 +94,7 @@ function plan(
     ...mapping,
     background: options.fit && barsUnder(bars, labelling?.to),
     flatten: barsUnder(flattenOf(flags), labelling?.to),
+    downsample: flags.downsample,
     dither: flags.dither,
   };
   const interlaced =
