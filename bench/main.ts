@@ -18,6 +18,7 @@ import { nativeSuite } from './suites/native.js';
 import { peersSuite } from './suites/peers.js';
 import { processSuite } from './suites/process.js';
 import { FULL_HD, HEADLINE_PAIRS, sizesSuite, threadsSuite } from './suites/scaling.js';
+import { sharpChromaSuite } from './suites/sharp-chroma.js';
 import { tensorSuite } from './suites/tensor.js';
 import { yardsticksSuite } from './suites/yardsticks.js';
 import { updateTables } from './update.js';
@@ -27,6 +28,7 @@ interface Settings extends Selection {
   to?: PixelFormat;
   suite?: string[];
   engine?: string[];
+  pictures?: string[];
   update?: string;
   chart?: string;
   json?: boolean;
@@ -62,6 +64,7 @@ const SUITES: Record<string, (settings: Settings) => Promise<Table | Table[]> | 
   draw: drawSuite,
   hdr: hdrSuite,
   fidelity: fidelitySuite,
+  'sharp-chroma': sharpChromaSuite,
   sizes: sizesSuite,
   threads: threadsSuite,
   process: processSuite,
@@ -96,6 +99,7 @@ const program: Command = new Command('npm run bench --')
     parsePattern,
   )
   .option('--engine <programs...>', 'in engines, a node, deno or bun to run besides those on PATH')
+  .option('--pictures <files...>', 'in sharp-chroma, images to score besides its own')
   .option('--chart <file>', 'draw the native and peers suites as SVG')
   .option('--update <file>', 'replace the tables of a Markdown file, each under its heading')
   .option('--json', 'print JSON instead of tables');

@@ -3,6 +3,7 @@
 import type { TightFrame } from '../../test/oracle/convert.js';
 import { formatOf, planeSizes, tightBytes } from '../../test/oracle/formats.js';
 import { loadPeer } from '../install.js';
+import { attempt, loadLibrary } from '../native-library.js';
 
 export const HOW_TO_GET_LIBYUV =
   'libyuv was not found. Install it (Debian and Ubuntu: apt install libyuv0), or set LIBYUV to the path of the shared library.';
@@ -11,11 +12,6 @@ export const HOW_TO_GET_LIBYUV =
 export type Address = bigint | object;
 export type Argument = Uint8Array | Address | number;
 export type Vectors = '128-bit' | 'free';
-
-interface Library {
-  func(name: string, result: string, parameters: string[]): (...values: Argument[]) => number;
-  symbol(name: string, type: string): Address;
-}
 
 export interface Libyuv {
   /** A call with these arguments, to be made many times. It throws if libyuv refuses them. */
@@ -36,24 +32,12 @@ const FILE_NAMES = ['libyuv.so.0', 'libyuv.so', 'libyuv.dylib', 'libyuv.dll'];
 const CACHE_LINE = 64;
 
 interface Koffi {
-  load(name: string): Library;
   address(bytes: Uint8Array): bigint;
-}
-
-function attempt<Result>(action: () => Result): Result | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
 }
 
 /** Undefined where the system has no libyuv. */
 export function loadLibyuv(): Libyuv | undefined {
-  const koffi = loadPeer<Koffi>('koffi');
-  const library = (process.env.LIBYUV ? [process.env.LIBYUV] : FILE_NAMES)
-    .map((name) => attempt(() => koffi.load(name)))
-    .find(Boolean);
+  const library = loadLibrary(process.env.LIBYUV ? [process.env.LIBYUV] : FILE_NAMES);
   if (!library) return undefined;
   const maskCpuFlags = library.func('MaskCpuFlags', 'int', ['int']);
   return {
