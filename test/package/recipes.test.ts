@@ -2,12 +2,16 @@ import { expect, test } from 'vitest';
 import { oracleConvert } from '../oracle/convert.js';
 import { noiseFrame, solid } from '../support/frames.js';
 import { run } from './project.js';
+import { DRAWING_RUNS } from './recipes/drawing.js';
+import { MEDIABUNNY_RUNS } from './recipes/mediabunny.js';
 import { inChromium, inNode, near, project, RECIPES } from './recipes/runners.js';
 import { TENSOR_RUNS } from './recipes/tensors.js';
 
 const ORANGE = [200, 120, 60, 255];
 
 const RUNS = {
+  ...DRAWING_RUNS,
+  ...MEDIABUNNY_RUNS,
   ...TENSOR_RUNS,
 
   async WebCodecs(heading) {

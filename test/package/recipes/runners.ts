@@ -17,7 +17,7 @@ export const RECIPES = Object.fromEntries(
 export const project = useProject();
 beforeAll(() => {
   const modules = resolve('test/package/node_modules');
-  for (const name of ['@roamhq', 'onnxruntime-web'])
+  for (const name of ['@roamhq', 'mediabunny', 'onnxruntime-web'])
     symlinkSync(join(modules, name), join(project.folder, 'node_modules', name));
   // ONNX Runtime fetches its wasm from beside the bundle.
   const dist = join(modules, 'onnxruntime-web/dist');
@@ -26,8 +26,8 @@ beforeAll(() => {
 });
 
 /** Runs `use(recipe, input, require)` in a new Node, with the recipe under `heading`. */
-export function inNode(heading, use, input?) {
-  writeFileSync(join(project.folder, 'recipe.js'), RECIPES[heading]);
+export function inNode(heading, use, input?, module = RECIPES[heading]) {
+  writeFileSync(join(project.folder, 'recipe.js'), module);
   const script = `(${use})(require('./recipe.js'), ${JSON.stringify(input)}, require)
     .then((result) => process.stdout.write(JSON.stringify(result), () => process.exit()))`;
   return JSON.parse(
@@ -36,9 +36,9 @@ export function inNode(heading, use, input?) {
 }
 
 /** Runs `use(input)` in Chromium, with the recipe under `heading` in the global `recipe`. */
-export async function inChromium(heading, use, input) {
+export async function inChromium(heading, use, input, module = RECIPES[heading]) {
   await build({
-    stdin: { contents: RECIPES[heading], resolveDir: project.folder },
+    stdin: { contents: module, resolveDir: project.folder },
     bundle: true,
     format: 'esm',
     outfile: join(project.folder, 'bundle.js'),
