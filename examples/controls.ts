@@ -2,6 +2,7 @@
 
 import { FORMAT_NAMES, formatInfo } from '../src/format/formats.js';
 import type { ConvertOptions, MatrixName, PixelFormat } from '../src/index.js';
+import { FILTERS, FITS } from '../src/types/options.js';
 import { byId } from './dom.js';
 
 export interface PageSettings {
@@ -18,13 +19,16 @@ export const MATRIX_LABELS: Record<string, string> = {
 };
 const RANGES = { limited: 'limited', full: 'full' };
 
-const CHOICES: Record<string, string[] | Record<string, string>> = {
+const CHOICES: Record<string, readonly string[] | Record<string, string>> = {
   format: FORMAT_NAMES.filter((name) => !formatInfo(name).isRgb),
   matrix: { '': 'as source', ...MATRIX_LABELS },
   range: { '': 'as source', ...RANGES },
   precision: ['fast', 'exact', 'datasheet'],
   kernel: { auto: 'auto', simd: 'SIMD', lut: 'LUT' },
   upsample: ['nearest', 'bilinear'],
+  rotate: { 0: 'none', 90: '90° right', 180: '180°', 270: '90° left' },
+  fit: FITS,
+  filter: FILTERS,
   container: { raw: 'raw', y4m: 'Y4M', picture: 'PNG', png: 'PNG, round trip' },
   'file-format': FORMAT_NAMES,
   'file-matrix': { '': 'auto', ...MATRIX_LABELS },
@@ -44,6 +48,16 @@ const CHOICES: Record<string, string[] | Record<string, string>> = {
 
 export function field(id: string): HTMLInputElement {
   return byId(id);
+}
+
+/** Undefined where the field is empty. */
+export function wholeNumberIn(id: string, name: string, least?: number): number | undefined {
+  const { value, validity } = field(id);
+  if (!value && !validity.badInput) return undefined;
+  const number = Number(value);
+  if (value && Number.isSafeInteger(number) && number >= (least ?? number)) return number;
+  const bound = least === undefined ? '' : `, ${least} or more`;
+  throw new Error(`The ${name} must be a whole number${bound}.`);
 }
 
 export function fillChoices(): void {
@@ -80,6 +94,10 @@ export function readSettings(): PageSettings {
   const options = ['precision', 'kernel', 'upsample'].map((id) => [id, field(id).value]);
   return {
     target: { format: field('format').value as PixelFormat, colorSpace: colorSpaceIn('') },
-    options: Object.fromEntries(options),
+    options: {
+      ...Object.fromEntries(options),
+      downsample: field('sharp').checked ? 'sharp' : 'average',
+      dither: field('dither').checked ? 'ordered' : 'none',
+    },
   };
 }

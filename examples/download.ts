@@ -1,4 +1,8 @@
+import { frameParametersAfter, interlacingAfter } from '../src/cli/geometry/fields.js';
+import { pixelAspectAfter } from '../src/cli/geometry/playback.js';
+import { resolveRequest } from '../src/engine/request/resolve.js';
 import type { Frame } from '../src/index.js';
+import { ENGINE } from '../src/main/engine.js';
 import {
   colorsInName,
   formatInName,
@@ -8,28 +12,45 @@ import {
 import { toImageData } from '../src/web/index.js';
 import { writeY4m } from '../src/y4m/index.js';
 import { byId, canvasWith } from './dom.js';
+import { type Edits, withGeometry } from './edits.js';
 import { forScreen } from './round-trip.js';
 import type { Picture, PictureSource } from './sources/picture.js';
 
 export interface Result {
   source: PictureSource;
   picture: Picture;
+  edits: Edits;
   converted: Frame;
 }
 
-function canvasOf({ frame, mapsColors, isImage }: Picture): HTMLCanvasElement {
+function canvasOf({ frame, mapsColors, isImage }: Picture, edits: Edits): HTMLCanvasElement {
   // A dump is saved as it is shown: its alpha bytes are often mere filler.
-  const image = toImageData(forScreen(frame, isImage ? 'RGBA' : 'RGBX', mapsColors));
+  const image = toImageData(forScreen(frame, isImage ? 'RGBA' : 'RGBX', mapsColors, edits));
   return canvasWith(image);
 }
 
-function blobOf({ source, picture, converted }: Result, container: string): Promise<Blob> | Blob {
+/** Its header and frame tags tell what a crop, turn or scale has made of the pixels and fields. */
+function y4mOf({ source, picture, edits, converted }: Result): Promise<Blob> {
+  const { frameRate, pixelAspect, interlacing } = source.metadata ?? {};
+  const { parameters = [] } = picture.frame as { parameters?: string[] };
+  const { format } = converted;
+  const request = resolveRequest(ENGINE, ...withGeometry(edits, picture.frame, { format }, {}));
+  const scaling = { fit: edits.geometry?.fit, resize: edits.size };
+  const frame = { ...converted, parameters: frameParametersAfter(parameters, request) };
+  const metadata = {
+    frameRate,
+    pixelAspect: pixelAspectAfter(pixelAspect, request, scaling),
+    interlacing: interlacingAfter(interlacing, request),
+  };
+  return new Response(writeY4m([frame], metadata)).blob();
+}
+
+function blobOf(result: Result, container: string): Promise<Blob> | Blob {
+  const { picture, edits, converted } = result;
   if (container === 'raw') return new Blob([converted.data as Uint8Array<ArrayBuffer>]);
-  if (container === 'y4m') {
-    const { parameters } = picture.frame as { parameters?: string[] };
-    return new Response(writeY4m([{ ...converted, parameters }], source.metadata)).blob();
-  }
-  const canvas = container === 'png' ? byId<HTMLCanvasElement>('round-trip') : canvasOf(picture);
+  if (container === 'y4m') return y4mOf(result);
+  const canvas =
+    container === 'png' ? byId<HTMLCanvasElement>('round-trip') : canvasOf(picture, edits);
   return new Promise((resolve, reject) => {
     canvas.toBlob((blob) =>
       blob ? resolve(blob) : reject(new Error('This picture is too large to save as a PNG.')),

@@ -6,7 +6,7 @@ import type { ColorSpaceInit, PixelFormat } from '../src/index.js';
 import { transferInName } from '../src/raw/file-names.js';
 import { paddingOf, type Reading } from '../src/raw/guess/guess.js';
 import { type RawShape, strideIn } from '../src/raw/layout.js';
-import { colorSpaceIn, field } from './controls.js';
+import { colorSpaceIn, field, wholeNumberIn } from './controls.js';
 import { byId } from './dom.js';
 import type { PictureSource } from './sources/picture.js';
 
@@ -54,13 +54,6 @@ export function showReading(reading: Reading): void {
 
 export function isShowing(reading: Reading): boolean {
   return Object.entries(fieldsOf(reading)).every(([id, value]) => field(id).value === `${value}`);
-}
-
-function wholeNumberIn(id: string, name: string, least: number): number | undefined {
-  const { value, validity } = field(id);
-  if (!value && !validity.badInput) return undefined;
-  if (value && Number.isSafeInteger(Number(value)) && Number(value) >= least) return Number(value);
-  throw new Error(`The ${name} must be a whole number, ${least} or more.`);
 }
 
 export function readOffset(): number {

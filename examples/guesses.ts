@@ -50,7 +50,11 @@ async function buttonFor(file: Blob, reading: Reading): Promise<HTMLButtonElemen
   return button;
 }
 
-export async function offerGuesses(file: Blob, choose: (reading: Reading) => void): Promise<void> {
+/** Resolves to the readings on offer, best first. */
+export async function offerGuesses(
+  file: Blob,
+  choose: (reading: Reading) => void,
+): Promise<Reading[]> {
   hideGuesses();
   byId('guessing').hidden = false;
   setText('verdict', 'Guessing the layout from the content…');
@@ -63,7 +67,7 @@ export async function offerGuesses(file: Blob, choose: (reading: Reading) => voi
   });
   own.terminate();
   const buttons = await Promise.all(readings.map((reading) => buttonFor(file, reading)));
-  if (worker !== own) return;
+  if (worker !== own) return [];
   offered = readings.map((reading, index) => ({ reading, button: buttons[index] }));
   for (const { reading, button } of offered) button.onclick = () => choose(reading);
   byId('guesses').append(...buttons);
@@ -74,4 +78,5 @@ export async function offerGuesses(file: Blob, choose: (reading: Reading) => voi
       ? 'Guesses, best first. Choose the one that looks right.'
       : `No guess for this file. ${reason}`,
   );
+  return readings;
 }

@@ -1,13 +1,16 @@
+import type { Frame } from '../src/index.js';
+import type { Reading } from '../src/raw/guess/guess.js';
 import { field, fillChoices, lockImpliedChoices, readSettings } from './controls.js';
 import { byId, setText } from './dom.js';
 import { download, type Result } from './download.js';
+import { clearCrop, readEdits, setOverlay } from './edit-fields.js';
 import { readOffset, showFileFields, showReading } from './file-fields.js';
 import { hideGuesses, markGuess, offerGuesses } from './guesses.js';
 import { inspect, watchPointer } from './inspector.js';
 import { originalOf, roundTrip } from './round-trip.js';
 import { openCamera } from './sources/camera.js';
-import { openFile } from './sources/files.js';
-import { type PictureSource, testPattern } from './sources/picture.js';
+import { decodeImage, openFile } from './sources/files.js';
+import { type Picture, type PictureSource, sampleLogo, testPattern } from './sources/picture.js';
 import { measureSpeed } from './speed.js';
 import { clearPicture, drawLarge, showPicture, watchViewer } from './viewer.js';
 import { clearViews, showViews } from './views.js';
@@ -31,44 +34,65 @@ function setResult(next: Result | undefined): void {
   if (!next) clearViews();
 }
 
+/** A refused edit or conversion leaves the file's own picture in view. False if there is none. */
+function showWhatIsLeft(picture: Picture | undefined, original: Frame | undefined): boolean {
+  clearPicture(source.name);
+  if (!picture) return false;
+  showPicture(source.name, picture, original ?? originalOf(picture, readSettings(), {}));
+  return true;
+}
+
 /** Shows the source as the form describes it. True if it gave a picture that needs no guess. */
 async function refresh(): Promise<boolean> {
   const turn = ++latestRefresh;
   lockImpliedChoices();
   markGuess();
-  let isShown = false;
+  let picture: Picture | undefined;
+  let original: Frame | undefined;
   try {
-    const picture = await source.read();
+    picture = await source.read();
     if (turn !== latestRefresh) return true;
     const settings = readSettings();
-    const original = originalOf(picture, settings);
+    const edits = readEdits(picture.frame);
+    original = originalOf(picture, settings, edits);
+    const trip = roundTrip(picture, original, settings, edits);
     showPicture(source.name, picture, original);
-    isShown = true;
-    const trip = roundTrip(picture, original, settings);
     if (!result) setText('problem', '');
-    setResult({ source, picture, converted: trip.converted });
+    setResult({ source, picture, edits, converted: trip.converted });
     showViews(picture.frame, trip);
     inspect(original);
     return !picture.isDoubtful;
   } catch (error) {
     if (turn !== latestRefresh) return true;
-    // A conversion that is refused leaves the file's own picture in view.
-    if (!isShown) clearPicture(source.name);
     setResult(undefined);
     report(error);
-    return isShown;
+    return showWhatIsLeft(picture, original);
   } finally {
     drawLarge();
   }
 }
 
+function chooseGuess(reading: Reading): Promise<void> {
+  showReading(reading);
+  return attempt(refresh);
+}
+
+/** A file that gave no picture is an error only if it gives no guess either. */
 async function guess(): Promise<void> {
   if (!source.dump) return;
+  const dump = source.dump.slice(readOffset());
+  const turn = latestRefresh;
+  const obstacle =
+    byId('picture').hidden && (byId('problem').textContent || byId('note').textContent);
+  if (obstacle) setText('problem', '');
   byId('title').scrollIntoView({ block: 'nearest' });
-  await offerGuesses(source.dump.slice(readOffset()), (reading) => {
-    showReading(reading);
-    attempt(refresh);
-  });
+  const [best] = await offerGuesses(dump, chooseGuess);
+  if (!obstacle || turn !== latestRefresh) return;
+  if (!best) return report(obstacle);
+  // A size or a format that the name states is not overruled unasked.
+  const lacksOnlySize = field('file-format').value && !field('width').value;
+  if (lacksOnlySize) return chooseGuess(best);
+  setText('note', obstacle);
 }
 
 function stopSource(): void {
@@ -85,6 +109,7 @@ async function open(opening: PictureSource | Promise<PictureSource>): Promise<vo
   source = next;
   if (next.close) setText('camera', 'Stop camera');
   hideGuesses();
+  clearCrop();
   showFileFields(next);
   byId('title').scrollIntoView({ block: 'nearest' });
   if (!(await refresh())) await guess();
@@ -122,9 +147,35 @@ function failed({ name }: File, error: unknown): PictureSource {
   return { name, read: () => Promise.reject(error) };
 }
 
-function openFirst(files: FileList | null | undefined): void {
-  const file = files?.[0];
-  if (file) attempt(() => open(openFile(file).catch((error) => failed(file, error))));
+function openPicture(file: File): Promise<void> {
+  return open(openFile(file).catch((error) => failed(file, error)));
+}
+
+function changeOverlay(name?: string, frame?: Frame): Promise<boolean> {
+  setOverlay(name, frame);
+  return refresh();
+}
+
+async function openOverlay(file: File): Promise<boolean> {
+  const frame = await decodeImage(file);
+  if (frame) return changeOverlay(file.name, frame);
+  throw new Error(`This browser cannot read ${file.name} as an image. Convert it to PNG first.`);
+}
+
+const PICKERS: Record<string, (file: File) => unknown> = {
+  file: openPicture,
+  'overlay-file': openOverlay,
+};
+
+function onChange({ target }: Event): unknown {
+  const control = target as HTMLInputElement;
+  // Sharp chroma is chosen for a bilinear decoder.
+  if (control.id === 'sharp' && control.checked) field('upsample').value = 'bilinear';
+  if (!control.files) return attempt(refresh);
+  const [file] = control.files;
+  if (file) attempt(() => PICKERS[control.id](file));
+  // So that choosing the same file again is a change.
+  control.value = '';
 }
 
 const BUTTONS: Record<string, () => unknown> = {
@@ -132,6 +183,9 @@ const BUTTONS: Record<string, () => unknown> = {
   pattern: () => open(testPattern()),
   camera: toggleCamera,
   guess,
+  'open-overlay': () => field('overlay-file').click(),
+  logo: () => changeOverlay('Sample logo', sampleLogo()),
+  'remove-overlay': () => changeOverlay(),
   measure,
   download: () => result && download(result, field('container').value),
 };
@@ -142,18 +196,13 @@ watchViewer(() => attempt(refresh));
 for (const [id, action] of Object.entries(BUTTONS)) {
   byId(id).addEventListener('click', () => attempt(action));
 }
-byId('controls').addEventListener('change', ({ target }) => {
-  const picker = field('file');
-  if (target !== picker) return attempt(refresh);
-  openFirst(picker.files);
-  // So that choosing the same file again is a change.
-  picker.value = '';
-});
+for (const id of ['controls', 'edits']) byId(id).addEventListener('change', onChange);
 for (const type of ['dragover', 'dragleave', 'drop'] as const) {
   addEventListener(type, (event) => {
     event.preventDefault();
     document.body.classList.toggle('dragging', type === 'dragover');
-    if (type === 'drop') openFirst(event.dataTransfer?.files);
+    const file = event.dataTransfer?.files[0];
+    if (type === 'drop' && file) attempt(() => openPicture(file));
   });
 }
 refresh();

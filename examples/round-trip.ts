@@ -13,6 +13,7 @@ import {
   type Source,
 } from '../src/index.js';
 import type { PageSettings } from './controls.js';
+import { type Edits, withGeometry, withOverlay } from './edits.js';
 import type { Picture } from './sources/picture.js';
 
 export interface RoundTrip {
@@ -23,54 +24,67 @@ export interface RoundTrip {
 }
 
 const DIFFERENCE_GAIN = 8;
-
-function flattenOntoWhite({ data }: Frame): void {
-  for (let pixel = 0; pixel < data.length; pixel += 4) {
-    const alpha = data[pixel + 3];
-    if (alpha === 255) continue;
-    for (let at = pixel; at < pixel + 3; at++) {
-      data[at] = Math.round(255 - ((255 - data[at]) * alpha) / 255);
-    }
-    data[pixel + 3] = 255;
-  }
-}
+const WHITE = { r: 255, g: 255, b: 255 };
 
 /** The frame as a screen should show it. Only light that the user has labelled is converted. */
 export function forScreen(
   frame: Source,
   format: 'RGBA' | 'RGBX',
   mapsColors: boolean | undefined,
-  options: ConvertOptions = { precision: mapsColors ? 'fast' : 'exact', upsample: 'bilinear' },
+  edits: Edits = {},
+  options: ConvertOptions = {},
 ): Frame {
-  const intent = mapsColors ? 'perceptual' : 'none';
-  return convert(frame, { format, colorSpace: SRGB }, { ...options, intent });
+  const conversion = withGeometry(
+    edits,
+    frame,
+    { format, colorSpace: SRGB },
+    {
+      precision: mapsColors ? 'fast' : 'exact',
+      upsample: 'bilinear',
+      intent: mapsColors ? 'perceptual' : 'none',
+      ...options,
+    },
+  );
+  return withOverlay(edits, convert(...conversion));
 }
 
-/** The picture, with its alpha only if the target keeps that. An image lies on white, as in the command line. */
-export function originalOf(
-  { frame, isImage, mapsColors }: Picture,
-  { target, options }: PageSettings,
-): Frame {
-  const keepsAlpha = formatInfo(target.format).alpha !== undefined;
+function keepsAlpha({ target }: PageSettings): boolean {
+  return formatInfo(target.format).alpha !== undefined;
+}
+
+/** An image whose alpha the target can't keep lies on white, as in the command line. */
+function sourceOf({ frame, isImage }: Picture, settings: PageSettings): Source {
+  if (!isImage || keepsAlpha(settings)) return frame;
+  return convert(frame, 'RGBA', { flatten: WHITE, precision: 'exact' });
+}
+
+/** The edited picture, with its alpha only if the target keeps that. */
+export function originalOf(picture: Picture, settings: PageSettings, edits: Edits): Frame {
+  const format = keepsAlpha(settings) ? 'RGBA' : 'RGBX';
   // Upsampled as the round trip is, or a conversion that loses nothing would show a difference.
-  const original = forScreen(frame, keepsAlpha || isImage ? 'RGBA' : 'RGBX', mapsColors, {
-    precision: mapsColors ? 'fast' : 'exact',
-    upsample: options.upsample,
-  });
-  if (isImage && !keepsAlpha) flattenOntoWhite(original);
-  return original;
+  const { upsample } = settings.options;
+  return forScreen(sourceOf(picture, settings), format, picture.mapsColors, edits, { upsample });
 }
 
 /** Converts the source's own samples, so that none changes needlessly. */
-export function roundTrip(picture: Picture, original: Frame, settings: PageSettings): RoundTrip {
+export function roundTrip(
+  picture: Picture,
+  original: Frame,
+  settings: PageSettings,
+  edits: Edits,
+): RoundTrip {
   const { target, options } = settings;
-  const source = picture.isImage ? original : picture.frame;
+  const { mapsColors } = picture;
+  const source = sourceOf(picture, settings);
   // The data sheet defines nothing between two YCbCr formats, so it has only the way back.
   const skipsDatasheet = options.precision === 'datasheet' && !formatInfo(source.format).isRgb;
   const forward: ConvertOptions = skipsDatasheet ? { ...options, precision: 'exact' } : options;
-  const converter = createConverter(source, target, forward);
-  const converted = converter.convert(source);
-  const restored = forScreen(converted, 'RGBA', picture.mapsColors, options);
+  const conversion = withGeometry(edits, source, target, forward);
+  const converter = createConverter(...conversion);
+  const intent = mapsColors ? 'perceptual' : 'none';
+  const converted = withOverlay(edits, converter.convert(conversion[0]), { intent });
+  // A second dither would hide what the first one did.
+  const restored = forScreen(converted, 'RGBA', mapsColors, {}, { ...options, dither: 'none' });
   return { original, converted, restored, kernel: converter.kernel };
 }
 

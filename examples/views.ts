@@ -22,7 +22,7 @@ export function showViews(source: FrameShape, trip: RoundTrip): void {
   paint('original', toImageData(original));
   paint('round-trip', toImageData(restored));
   paint('difference', toImageData(difference));
-  setText('original-detail', `${sizeOf(source)} ${source.format}`);
+  setText('original-detail', `${sizeOf(original)} ${source.format}`);
   setText('round-trip-detail', `through ${converted.format}`);
   setText('psnr', Number.isFinite(psnr) ? `PSNR ${psnr.toFixed(2)} dB` : 'PSNR ∞, identical');
 

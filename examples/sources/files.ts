@@ -1,4 +1,5 @@
 import { formatInfo } from '../../src/format/formats.js';
+import type { Frame } from '../../src/index.js';
 import { decodeNetpbm } from '../../src/netpbm/decode.js';
 import { NETPBM_NAME } from '../../src/netpbm/header.js';
 import {
@@ -45,16 +46,14 @@ async function openY4m(file: File): Promise<PictureSource> {
 }
 
 /** Undefined unless the browser can decode the file. */
-async function openImage(file: File): Promise<PictureSource | undefined> {
+export async function decodeImage(file: File): Promise<Frame | undefined> {
   const image = Object.assign(new Image(), { src: URL.createObjectURL(file) });
   const isImage = await new Promise((resolve) => {
     image.onload = () => resolve(true);
     image.onerror = () => resolve(false);
   });
   URL.revokeObjectURL(image.src);
-  if (!isImage) return undefined;
-  const frame = rasterize(image, image.naturalWidth, image.naturalHeight);
-  return { name: file.name, read: () => ({ frame, isImage: true }) };
+  return isImage ? rasterize(image, image.naturalWidth, image.naturalHeight) : undefined;
 }
 
 async function openNetpbm(file: File): Promise<PictureSource> {
@@ -79,8 +78,8 @@ export async function openFile(file: File): Promise<PictureSource> {
     file.size > MOST_UNTYPED_IMAGE_BYTES;
   const mayBeRaw = !IMAGE_NAME.test(file.name) && !isForeign(file.name);
   if (mayBeRaw && looksRaw && !file.type.startsWith('image/')) return openRaw(file);
-  const image = await openImage(file);
-  if (image) return image;
+  const frame = await decodeImage(file);
+  if (frame) return { name: file.name, read: () => ({ frame, isImage: true }) };
   if (mayBeRaw) return openRaw(file);
   throw new Error(
     `This browser cannot read ${file.name} as an image. Convert it to PNG or Y4M first.`,

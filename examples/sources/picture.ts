@@ -42,6 +42,20 @@ export function testPattern(): PictureSource {
   return { name: 'Test pattern', read: () => ({ frame }) };
 }
 
+/** Coloured text on a translucent plate. */
+export function sampleLogo(): Frame {
+  const canvas = new OffscreenCanvas(200, 56);
+  const context = canvas.getContext('2d') as OffscreenCanvasRenderingContext2D;
+  context.fillStyle = '#fffc';
+  context.roundRect(0, 0, 200, 56, 14);
+  context.fill();
+  context.font = 'bold 26px system-ui';
+  context.textAlign = 'center';
+  context.fillStyle = '#d0103a';
+  context.fillText('lumachroma', 100, 37, 180);
+  return fromImageData(context.getImageData(0, 0, 200, 56));
+}
+
 /** The pixels of anything that a canvas can draw. */
 export function rasterize(image: CanvasImageSource, width: number, height: number): Frame {
   const canvas = new OffscreenCanvas(width, height);

@@ -62,3 +62,15 @@ export async function downloaded() {
   const [download] = await Promise.all([page.waitForEvent('download'), page.click('#download')]);
   return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
 }
+
+export async function enter(values) {
+  for (const [id, value] of Object.entries(values)) {
+    await page.fill(`#${id}`, String(value));
+    await page.press(`#${id}`, 'Tab');
+  }
+}
+
+export function expectGreys(id = 'large') {
+  const greys = async () => (await pixelsOf(id)).filter((_, at) => at % 4 === 0);
+  return expect.poll(greys, { timeout: 20_000 });
+}

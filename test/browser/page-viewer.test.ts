@@ -1,18 +1,16 @@
 import { expect, test } from 'vitest';
 import { oracleConvert } from '../oracle/convert.js';
 import { noiseFrame } from '../support/frames.js';
-import { choose, downloaded, expectText, openFile, page, pixelsOf } from './page-driver.js';
-
-async function enter(values) {
-  for (const [id, value] of Object.entries(values)) {
-    await page.fill(`#${id}`, String(value));
-    await page.press(`#${id}`, 'Tab');
-  }
-}
-
-function expectGreys(id = 'large') {
-  return expect.poll(async () => (await pixelsOf(id)).filter((_, at) => at % 4 === 0));
-}
+import {
+  choose,
+  downloaded,
+  enter,
+  expectGreys,
+  expectText,
+  openFile,
+  page,
+  pixelsOf,
+} from './page-driver.js';
 
 /** Soft shapes with a little grain, as NV12. */
 function scene(width, height) {
@@ -45,6 +43,30 @@ test('a nameless padded dump is offered as pictures, and a click reads it', asyn
   await openFile('flat', new Uint8Array(6000));
   await expectText('#verdict').toMatch(/^No guess/);
   expect(await page.locator('#guesses button').count()).toBe(0);
+});
+
+test('a dump with no size opens as its best guess, and never under an error', async () => {
+  await page.$eval('#problem', (problem) => {
+    const watch = () => {
+      document.body.dataset.errors += problem.textContent;
+      requestAnimationFrame(watch);
+    };
+    document.body.dataset.errors = '';
+    watch();
+  });
+  await openFile('dump', scene(320, 240));
+  await expectText('#reading').toMatch(/^320×240 NV/);
+  expect(await page.getAttribute('#guesses button', 'aria-pressed')).toBe('true');
+  expect(await page.getAttribute('body', 'data-errors')).toBe('');
+});
+
+test("a name's size that the file can't fill is told beside the guesses", async () => {
+  await openFile('dump_640x480.nv12', scene(320, 240));
+  await expectText('#note').toContain('460,800 bytes');
+  await expectText('#problem').toBe('');
+  expect(await page.inputValue('#width')).toBe('640');
+  await page.click('#guesses button');
+  await expectText('#note').toBe('');
 });
 
 test('stride, stored height and offset are skipped in every frame of the slider', async () => {

@@ -65,10 +65,14 @@ test('the keyboard reaches every control, and moves the pointer', async () => {
   const reached = [];
   while (reached.at(-1) !== 'measure' && reached.length < 30) {
     await page.keyboard.press('Tab');
-    reached.push(await page.evaluate(() => document.activeElement.id));
+    reached.push(
+      await page.evaluate(
+        () => document.activeElement.id || document.activeElement.parentElement.id,
+      ),
+    );
   }
   expect(reached.join(' ')).toBe(
-    'open pattern camera format matrix range precision kernel upsample container download large shown zoom original pixel-x pixel-y measure',
+    'open pattern camera format matrix range precision kernel upsample sharp dither container download large shown zoom geometry overlay original pixel-x pixel-y measure',
   );
   const x = Number(await page.inputValue('#pixel-x'));
   await page.press('#original', 'Shift+ArrowRight');

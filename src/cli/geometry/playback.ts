@@ -3,7 +3,6 @@
 import type { Request } from '../../engine/request/request.js';
 import type { Ratio } from '../../y4m/types.js';
 import type { Flags } from '../flags.js';
-import { hasBothSides } from './framing.js';
 
 /** Other programs read each term of a ratio into a signed 32-bit integer. */
 const LARGEST_TERM = 0x7fff_ffffn;
@@ -29,7 +28,7 @@ export function pixelAspectAfter(
   const turned = transposes
     ? { numerator: aspect.denominator, denominator: aspect.numerator }
     : aspect;
-  if (!fitting || fit !== 'fill' || !hasBothSides(resize)) return turned;
+  if (!fitting || fit !== 'fill' || !resize?.width || !resize.height) return turned;
   const { window, picture } = fitting;
   return reduced(
     BigInt(turned.numerator) * BigInt(window.width * picture.height),
