@@ -1,6 +1,6 @@
 import { COPY } from './peers.js';
 import { MEGAPIXELS, type Table } from './report.js';
-import { OVER_128, OVER_FREE } from './suites/native.js';
+import { OVER_128, OVER_NATIVE } from './suites/native.js';
 
 const WIDTH = 720;
 const LABEL_WIDTH = 170;
@@ -33,7 +33,7 @@ function bar(y: number, length: number, height: number, color: string, x = LABEL
 function ratioPanel({ title, rows }: Table): Panel {
   const series = [
     { column: OVER_128, color: BLUE, legend: 'libyuv held to 128-bit vectors' },
-    { column: OVER_FREE, color: PALE_BLUE, legend: 'libyuv with its widest vectors' },
+    { column: OVER_NATIVE, color: PALE_BLUE, legend: 'libyuv with its widest vectors' },
   ];
   const most = Math.max(
     1,

@@ -17,10 +17,10 @@ import { hdrSuite } from './suites/hdr.js';
 import { nativeSuite } from './suites/native.js';
 import { peersSuite } from './suites/peers.js';
 import { processSuite } from './suites/process.js';
+import { relativeSuite } from './suites/relative.js';
 import { FULL_HD, HEADLINE_PAIRS, sizesSuite, threadsSuite } from './suites/scaling.js';
 import { sharpChromaSuite } from './suites/sharp-chroma.js';
 import { tensorSuite } from './suites/tensor.js';
-import { yardsticksSuite } from './suites/yardsticks.js';
 import { updateTables } from './update.js';
 
 interface Settings extends Selection {
@@ -58,7 +58,7 @@ async function pairTables({ size, from, to }: Settings): Promise<Table[]> {
 const SUITES: Record<string, (settings: Settings) => Promise<Table | Table[]> | Table | Table[]> = {
   peers: pairTables,
   native: nativeSuite,
-  yardsticks: yardsticksSuite,
+  relative: relativeSuite,
   geometry: geometrySuite,
   tensor: tensorSuite,
   draw: drawSuite,
@@ -75,7 +75,7 @@ const SUITES: Record<string, (settings: Settings) => Promise<Table | Table[]> | 
 
 /** Names that stand for several suites. */
 const GROUPS: Record<string, string[]> = {
-  formats: ['native', 'yardsticks'],
+  formats: ['native', 'relative'],
   all: Object.keys(SUITES),
 };
 
@@ -92,10 +92,10 @@ const program: Command = new Command('npm run bench --')
       'what to run (default: peers, or formats with --only or --every-pair)',
     ).choices([...Object.keys(SUITES), ...Object.keys(GROUPS)]),
   )
-  .option('--every-pair', 'in native and yardsticks, run every pair and list the slow ones')
+  .option('--every-pair', 'in native and relative, run every pair and list the slow ones')
   .option(
     '--only <regex>',
-    'in native, yardsticks, geometry and engines, run the jobs whose "FROM TO" matches',
+    'in native, relative, geometry and engines, run the jobs whose "FROM TO" matches',
     parsePattern,
   )
   .option('--engine <programs...>', 'in engines, a node, deno or bun to run besides those on PATH')

@@ -8,7 +8,7 @@ import type { Contender } from './measure.js';
 import { errorOf } from './pictures.js';
 import { i420ToRgba, rgbaToI420 } from './plain-js.js';
 
-export const LIBYUV = 'libyuv, free';
+export const LIBYUV = 'libyuv, native';
 export const OPENCV = 'OpenCV.js';
 export const PLAIN_JS = 'plain JavaScript';
 export const COPY = 'copy of an RGBA frame';

@@ -50,10 +50,6 @@ export function errorText({ error }: Timing): string {
   return error.largest ? `${error.largest} (${Number((100 * error.wrong).toPrecision(2))}%)` : '0';
 }
 
-export function verdict(isMet: boolean): string {
-  return isMet ? 'met' : 'missed';
-}
-
 function linesOf(rows: Row[]): string {
   if (rows.length === 0) return linesOf([{ result: 'none' }]);
   const names = [...new Set(rows.flatMap((row) => Object.keys(row)))];

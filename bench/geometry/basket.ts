@@ -69,7 +69,7 @@ function jobOf(line: string): GeometryJob {
 export async function basketTable(only: RegExp | undefined): Promise<Table> {
   const rows: Row[] = [];
   for (const job of BASKET.trim().split('\n').map(jobOf)) {
-    const peer = (only?.test(keyOf(job)) ?? true) && (await libyuv('free')(job));
+    const peer = (only?.test(keyOf(job)) ?? true) && (await libyuv('native')(job));
     if (!peer) continue;
     const [ours, theirs] = await race([zeroCopy(job), peer], SCHEDULE);
     rows.push({

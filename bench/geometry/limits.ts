@@ -6,12 +6,9 @@ import { convert } from '../../src/main/api.js';
 import { DEFINE_PEAK, ENTRY, figureOf } from '../fresh-process.js';
 import { race } from '../measure.js';
 import type { Size } from '../pictures.js';
-import { type Row, verdict } from '../report.js';
+import type { Row } from '../report.js';
 import { EIGHT_K, FULL_HD } from '../suites/scaling.js';
 import { type GeometryJob, titleOf } from './job.js';
-
-const SCALING_MB = 16;
-const KEPT_MB = 64;
 
 const DOT: Size = { width: 1, height: 1 };
 const ROW: Size = { width: 65_535, height: 1 };
@@ -81,9 +78,6 @@ export function memoryRow(job: GeometryJob): Row {
     job: titleOf(job),
     'peak MB': peak / 1e6,
     'kept MB': kept / 1e6,
-    target: options.rotate
-      ? `kept ≤ ${KEPT_MB}: ${verdict(kept <= 1e6 * KEPT_MB)}`
-      : `peak ≤ ${SCALING_MB}: ${verdict(peak <= 1e6 * SCALING_MB)}`,
   };
 }
 

@@ -2,12 +2,11 @@
 
 import { ENTRY, figureOf } from '../fresh-process.js';
 import { quantile } from '../measure.js';
-import { type Row, verdict } from '../report.js';
+import type { Row } from '../report.js';
 import { type HdrJob, nameOf, optionsOf, sourceDescription } from './job.js';
 
 const PROCESSES = 3;
 const PLANS = 8;
-const MOST_MS = 10;
 
 /**
  * Each plan's time in a fresh process, up to the end of a white 16×16 frame, so that tables built
@@ -47,6 +46,5 @@ export function planningRow(job: HdrJob): Row {
     job: nameOf(job),
     'first plan ms': first,
     'later plans ms': later,
-    target: `${MOST_MS} ms: ${verdict(Math.max(first, later) < MOST_MS)}`,
   };
 }

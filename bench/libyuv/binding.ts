@@ -11,7 +11,7 @@ export const HOW_TO_GET_LIBYUV =
 /** An address in the library, such as that of a table of constants. */
 export type Address = bigint | object;
 export type Argument = Uint8Array | Address | number;
-export type Vectors = '128-bit' | 'free';
+export type Vectors = '128-bit' | 'native';
 
 export interface Libyuv {
   /** A call with these arguments, to be made many times. It throws if libyuv refuses them. */
@@ -26,7 +26,7 @@ export interface Libyuv {
 /** SSE2 to SSE4.2, and fast string copies. Other processors' vectors have 128 bits anyway. */
 const CPU_MASKS: Record<Vectors, number> = {
   '128-bit': process.arch === 'x64' ? 0x9f1 : -1,
-  free: -1,
+  native: -1,
 };
 const FILE_NAMES = ['libyuv.so.0', 'libyuv.so', 'libyuv.dylib', 'libyuv.dll'];
 const CACHE_LINE = 64;

@@ -15,7 +15,7 @@ export function libyuvContenders(libyuv: Libyuv, routine: Routine, size: Size): 
   // libyuv's macros make ABGR from an ARGB function by swapping U and V, and their weights.
   const isSwapped = name.endsWith('ABGRMatrix');
   const constants = isSwapped ? 'kYvuI601Constants' : 'kYuvI601Constants';
-  return (['128-bit', 'free'] satisfies Vectors[]).map((vectors) => {
+  return (['128-bit', 'native'] satisfies Vectors[]).map((vectors) => {
     const [input, output] = [from, to].map((format) => alignedFrame(format, width, height));
     input.data.set(sourceOf(job).data);
     return {

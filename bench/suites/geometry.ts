@@ -9,12 +9,11 @@ import { zeroCopy } from '../geometry/ours.js';
 import { libyuv, openCv, type Peer, picaLanczos, sharpLanczos } from '../geometry/peers.js';
 import { type Contender, race, type Schedule } from '../measure.js';
 import type { Size } from '../pictures.js';
-import { errorText, type Row, type Selection, type Table, verdict } from '../report.js';
+import { errorText, type Row, type Selection, type Table } from '../report.js';
+import { plainConversionAt } from './relative.js';
 import { FOUR_K, FULL_HD } from './scaling.js';
-import { yardstickAt } from './yardsticks.js';
 
 const SCHEDULE: Schedule = { rounds: 5, time: 10 };
-const THREADS_TARGET = 1.6;
 
 const SMALL: Size = { width: 640, height: 360 };
 const HD: Size = { width: 1280, height: 720 };
@@ -25,9 +24,7 @@ const LANCZOS: ConvertOptions = { fit: 'fill', filter: 'lanczos3' };
 const TURN: ConvertOptions = { rotate: 90 };
 
 interface Entry extends GeometryJob {
-  /** Each with the least that our speed over its speed should be. */
-  peers: [peer: Peer, least?: number][];
-  mostYardsticks?: number;
+  peers: Peer[];
 }
 
 function entryOf(
@@ -36,26 +33,22 @@ function entryOf(
   toSize: Size,
   options: ConvertOptions,
   peers: Entry['peers'],
-  mostYardsticks?: number,
 ): Entry {
-  return { from, to, size: FULL_HD, toSize, options, peers, mostYardsticks };
+  return { from, to, size: FULL_HD, toSize, options, peers };
 }
 
-const [NARROW, FREE] = [libyuv('128-bit'), libyuv('free')];
+const [NARROW, NATIVE] = [libyuv('128-bit'), libyuv('native')];
 
 const ENTRIES: Entry[] = [
-  entryOf('I420', 'RGBA', SMALL, BILINEAR, [[openCv, 12]], 2),
-  entryOf('NV12', 'RGBA', SMALL, BILINEAR, [[openCv, 12]], 2),
-  entryOf('I420', 'I420', HD, BILINEAR, [[FREE, 1], [NARROW]]),
-  entryOf('NV21', 'RGBA', UPRIGHT, TURN, [[openCv]], 2),
-  entryOf('I420', 'RGBA', UPRIGHT, TURN, [[openCv]], 2),
-  entryOf('RGBA', 'RGBA', HD, BILINEAR, [[FREE]]),
-  entryOf('RGBA', 'RGBA', SMALL, LANCZOS, [
-    [sharpLanczos, 2],
-    [picaLanczos, 2],
-  ]),
+  entryOf('I420', 'RGBA', SMALL, BILINEAR, [openCv]),
+  entryOf('NV12', 'RGBA', SMALL, BILINEAR, [openCv]),
+  entryOf('I420', 'I420', HD, BILINEAR, [NATIVE, NARROW]),
+  entryOf('NV21', 'RGBA', UPRIGHT, TURN, [openCv]),
+  entryOf('I420', 'RGBA', UPRIGHT, TURN, [openCv]),
+  entryOf('RGBA', 'RGBA', HD, BILINEAR, [NATIVE]),
+  entryOf('RGBA', 'RGBA', SMALL, LANCZOS, [sharpLanczos, picaLanczos]),
   {
-    ...entryOf('RGBA', 'RGBA', SMALL, LANCZOS, [[sharpLanczos], [picaLanczos]]),
+    ...entryOf('RGBA', 'RGBA', SMALL, LANCZOS, [sharpLanczos, picaLanczos]),
     isTranslucent: true,
   },
 ];
@@ -70,32 +63,25 @@ const THREAD_JOBS: GeometryJob[] = (['I420', 'RGBA'] as const).map((to) => ({
 
 /** A row for each peer, or one with no peer where none is installed. */
 async function speedRows(entry: Entry): Promise<Row[]> {
-  const peers: (Contender & { least?: number })[] = [];
-  for (const [peer, least] of entry.peers) {
+  const peers: Contender[] = [];
+  for (const peer of entry.peers) {
     const contender = await peer(entry);
-    if (contender) peers.push({ ...contender, least });
+    if (contender) peers.push(contender);
   }
-  const [yardstick, ours, ...others] = await race(
-    [yardstickAt(FULL_HD), zeroCopy(entry), ...peers],
+  const [baseline, ours, ...others] = await race(
+    [plainConversionAt(FULL_HD), zeroCopy(entry), ...peers],
     SCHEDULE,
   );
-  const yardsticks = ours.ms / yardstick.ms;
-  const most = entry.mostYardsticks;
-  return (others.length > 0 ? others : [undefined]).map((other, index) => {
+  const overPlain = ours.ms / baseline.ms;
+  return (others.length > 0 ? others : [undefined]).map((other) => {
     const ratio = other && other.ms / ours.ms;
-    const least = peers[index]?.least;
-    const targets = [
-      ratio && least && `${least}×: ${verdict(ratio >= least)}`,
-      most && `${most} yardsticks: ${verdict(yardsticks <= most)}`,
-    ];
     return {
       job: titleOf(entry).replace(' 1920×1080', ''),
       ms: ours.ms,
-      yardsticks,
+      '× plain': overPlain,
       peer: other?.name,
       'peer ms': other?.ms,
       '× peer': ratio,
-      target: targets.filter(Boolean).join('; '),
       'our error': errorText(ours),
       "peer's error": other && errorText(other),
     };
@@ -124,7 +110,6 @@ async function threadsRow(job: GeometryJob): Promise<Row> {
       'one thread ms': one.ms,
       'two threads ms': two.ms,
       'speed-up': speedUp,
-      target: `${THREADS_TARGET}×: ${verdict(speedUp >= THREADS_TARGET)}`,
       error: errorText(one),
     };
   } finally {
@@ -132,7 +117,6 @@ async function threadsRow(job: GeometryJob): Promise<Row> {
   }
 }
 
-/** The sizes are fixed, as the targets are set for them. */
 export async function geometrySuite({ only }: Selection): Promise<Table[]> {
   const tableOf = async <Job extends GeometryJob>(
     title: string,

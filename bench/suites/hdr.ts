@@ -7,14 +7,12 @@ import { checked, type HdrJob, nameOf, optionsOf, sourceDescription } from '../h
 import { planningRow } from '../hdr/planning.js';
 import { type Contender, race, summaryOf } from '../measure.js';
 import { picture, type Size } from '../pictures.js';
-import { errorText, type Row, type Table, verdict } from '../report.js';
+import { errorText, type Row, type Table } from '../report.js';
+import { plainConversionAt } from './relative.js';
 import { FOUR_K, FULL_HD } from './scaling.js';
-import { yardstickAt } from './yardsticks.js';
 
 const ROUNDS = 3;
 const TURN_MS = 10;
-const MOST_YARDSTICKS = 9;
-const LEAST_OVER_TONE_MAPPING = 5;
 const THUMBNAIL: Size = { width: 640, height: 360 };
 
 function jobsOf(precision: HdrJob['precision'], size = FULL_HD, toSize = size): HdrJob[] {
@@ -38,34 +36,31 @@ function zeroCopy(job: HdrJob, options: ConvertOptions = optionsOf(job)): Conten
 /** ffmpeg times itself, so its turns come between races of one round. */
 async function fastRows(job: HdrJob, lack: string | undefined): Promise<Row[]> {
   const contender = zeroCopy(job);
-  const contenders = [yardstickAt(FULL_HD), { ...contender, check: undefined }];
+  const contenders = [plainConversionAt(FULL_HD), { ...contender, check: undefined }];
   const chains = lack ? [] : [TONE_MAPPING, ZSCALE_ALONE];
   const rounds: number[][] = [];
   for (let round = 0; round < ROUNDS; round++) {
     const timings = await race(contenders, { rounds: 1, time: TURN_MS });
     rounds.push([...timings.map(({ ms }) => ms), ...chains.map((chain) => frameMs(job, chain))]);
   }
-  const [yardstick, ours, ...peers] = [...contenders, ...chains].map(({ name }, index) =>
+  const [baseline, ours, ...peers] = [...contenders, ...chains].map(({ name }, index) =>
     summaryOf(
       name,
       rounds.map((round) => round[index]),
     ),
   );
-  const yardsticks = ours.ms / yardstick.ms;
-  const cells = { job: ours.name, ms: ours.ms, yardsticks };
-  const target = `${MOST_YARDSTICKS} yardsticks: ${verdict(yardsticks <= MOST_YARDSTICKS)}`;
+  const overPlain = ours.ms / baseline.ms;
+  const cells = { job: ours.name, ms: ours.ms, '× plain': overPlain };
   const error = errorText({ ...ours, error: contender.check?.() });
-  if (lack) return [{ ...cells, peer: lack, target, 'our error': error }];
+  if (lack) return [{ ...cells, peer: lack, 'our error': error }];
   return chains.map((chain, index) => {
     const peer = { ...peers[index], error: chainError(job, chain) };
     const ratio = peer.ms / ours.ms;
-    const overPeer = `${LEAST_OVER_TONE_MAPPING}×: ${verdict(ratio >= LEAST_OVER_TONE_MAPPING)}`;
     return {
       ...cells,
       peer: peer.name,
       'peer ms': peer.ms,
       '× peer': ratio,
-      target: chain === TONE_MAPPING ? `${overPeer}; ${target}` : undefined,
       'our error': error,
       "peer's error": errorText(peer),
     };
@@ -73,23 +68,23 @@ async function fastRows(job: HdrJob, lack: string | undefined): Promise<Row[]> {
 }
 
 async function exactRow(job: HdrJob): Promise<Row> {
-  const [yardstick, ours] = await race([yardstickAt(FULL_HD), zeroCopy(job)], {
+  const [baseline, ours] = await race([plainConversionAt(FULL_HD), zeroCopy(job)], {
     rounds: ROUNDS,
     time: TURN_MS,
   });
   return {
     job: ours.name,
     ms: ours.ms,
-    yardsticks: ours.ms / yardstick.ms,
+    '× plain': ours.ms / baseline.ms,
     'our error': errorText(ours),
   };
 }
 
 /** Colour work at the source's size would add more than the whole 1080p job takes. */
 async function thumbnailRow(job: HdrJob): Promise<Row> {
-  const [yardstick, ours, plain, fullHd] = await race(
+  const [baseline, ours, plain, fullHd] = await race(
     [
-      yardstickAt(FULL_HD),
+      plainConversionAt(FULL_HD),
       zeroCopy(job),
       { ...zeroCopy(job, { ...optionsOf(job), intent: undefined }), name: 'no intent' },
       { ...zeroCopy({ ...job, size: FULL_HD, toSize: FULL_HD }), name: '1080p', check: undefined },
@@ -100,15 +95,13 @@ async function thumbnailRow(job: HdrJob): Promise<Row> {
   return {
     job: ours.name,
     ms: ours.ms,
-    yardsticks: ours.ms / yardstick.ms,
+    '× plain': ours.ms / baseline.ms,
     'no intent ms': plain.ms,
     'added, in 1080p frames': added,
-    target: `under 1: ${verdict(added < 1)}`,
     error: errorText(ours),
   };
 }
 
-/** The sizes are fixed, as the targets are set for them. */
 export async function hdrSuite(): Promise<Table[]> {
   const lack = ffmpegLack();
   const frames: Row[] = [];

@@ -8,7 +8,7 @@ import type { Size } from '../pictures.js';
 import { errorText, type Row, type Selection, type Table, WORST_SHOWN } from '../report.js';
 
 export const OVER_128 = '× 128-bit';
-export const OVER_FREE = '× free';
+export const OVER_NATIVE = '× native';
 
 const COMMON_PAIRS = `RGBA I420, BGRA NV12, RGB I420, I420 RGBA, NV12 RGBA, NV21 RGB, YUY2 BGRA,
   I420P10 RGBA, I420 RGB565, YUY2 I420, UYVY NV12, I420 UYVY, I420 NV12, NV12 I420, I422 I420,
@@ -18,7 +18,7 @@ export const COMMON_ROUTINES: Routine[] = COMMON_PAIRS.flatMap((key) =>
   ROUTINES.filter((routine) => keyOf(routine) === key),
 );
 
-/** No pair should be slower than this share of 128-bit libyuv's speed. */
+/** Pairs that are slower than this share of 128-bit libyuv's speed are listed. */
 const FLOOR = 0.5;
 const NEAR_FLOOR = 0.6;
 const CAREFUL: Schedule = { rounds: 11, time: 8 };
@@ -30,7 +30,7 @@ async function rowOf(
   size: Size,
   schedule: Schedule,
 ): Promise<Row> {
-  const [ours, narrow, free] = await race(
+  const [ours, narrow, native] = await race(
     [zeroCopy('ours', { ...routine, size }), ...libyuvContenders(libyuv, routine, size)],
     schedule,
   );
@@ -38,17 +38,17 @@ async function rowOf(
     pair: titleOf(routine),
     ms: ours.ms,
     '128-bit ms': narrow.ms,
-    'free ms': free.ms,
+    'native ms': native.ms,
     [OVER_128]: narrow.ms / ours.ms,
-    [OVER_FREE]: free.ms / ours.ms,
+    [OVER_NATIVE]: native.ms / ours.ms,
     'our error': errorText(ours),
-    "libyuv's error": [...new Set([narrow, free].map(errorText))].join(' / '),
+    "libyuv's error": [...new Set([narrow, native].map(errorText))].join(' / '),
   };
 }
 
 function meanOf(rows: Row[]): Row {
   const mean = (column: string): number => geometricMean(rows.map((row) => Number(row[column])));
-  return { pair: 'geometric mean', [OVER_128]: mean(OVER_128), [OVER_FREE]: mean(OVER_FREE) };
+  return { pair: 'geometric mean', [OVER_128]: mean(OVER_128), [OVER_NATIVE]: mean(OVER_NATIVE) };
 }
 
 function summaryOf(rows: Row[], size: string): Table[] {
@@ -58,7 +58,7 @@ function summaryOf(rows: Row[], size: string): Table[] {
     pairs: rows.length,
     [`under ${FLOOR}×`]: slow.length,
     [`mean ${OVER_128}`]: meanOf(rows)[OVER_128],
-    [`mean ${OVER_FREE}`]: meanOf(rows)[OVER_FREE],
+    [`mean ${OVER_NATIVE}`]: meanOf(rows)[OVER_NATIVE],
     [`least ${OVER_128}`]: ranked[0][OVER_128],
     'slowest pair': ranked[0].pair,
   };

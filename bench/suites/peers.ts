@@ -7,7 +7,7 @@ import { type Table, timingCells } from '../report.js';
 const SCHEDULE: Schedule = { rounds: 21, time: 20 };
 
 const RATIO_NAMES = {
-  [LIBYUV]: '× free libyuv',
+  [LIBYUV]: '× libyuv',
   [OPENCV]: '× OpenCV.js',
   [PLAIN_JS]: '× plain JS',
 };

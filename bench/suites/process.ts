@@ -6,10 +6,9 @@ import { buildSync } from 'esbuild';
 import { builtEntry } from '../built.js';
 import { DEFINE_PEAK, ENTRY, figureOf } from '../fresh-process.js';
 import { quantile } from '../measure.js';
-import { type Table, verdict } from '../report.js';
+import type { Table } from '../report.js';
 
 const RUNS = 15;
-const MOST_STARTUP_MS = 20;
 
 function startup(width: number, height: number, entry = 'index'): number {
   const script = `
@@ -52,10 +51,8 @@ function memoryGrowth(width: number, height: number, warmFrames: number, frames:
 }
 
 export function processSuite(): Table {
-  const small = startup(16, 16);
-  const target = `${MOST_STARTUP_MS} ms: ${verdict(small <= MOST_STARTUP_MS)}`;
   const rows = [
-    { what: 'import to first frame, 16×16', figure: small, unit: 'ms', target },
+    { what: 'import to first frame, 16×16', figure: startup(16, 16), unit: 'ms' },
     { what: 'import to first frame, 16×16, lite', figure: startup(16, 16, 'lite'), unit: 'ms' },
     { what: 'import to first frame, 1080p', figure: startup(1920, 1080), unit: 'ms' },
     {

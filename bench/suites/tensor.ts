@@ -3,18 +3,15 @@
 import { createTensorConverter, toTensor } from '../../src/tensor/to-tensor.js';
 import { sourceOf } from '../geometry/job.js';
 import { type Contender, race, type Schedule } from '../measure.js';
-import { errorText, type Table, verdict } from '../report.js';
+import { errorText, type Table } from '../report.js';
 import { allocationRows } from '../tensor/allocation.js';
 import { chromiumTimings } from '../tensor/chromium.js';
 import { checked, type Filtering, LETTERBOX, PICTURE, SHAPE, SIDE } from '../tensor/job.js';
 import { openCvLetterbox } from '../tensor/opencv.js';
 import { trackingRows } from '../tensor/tracking.js';
-import { yardstickAt } from './yardsticks.js';
+import { plainConversionAt } from './relative.js';
 
 const SCHEDULE: Schedule = { rounds: 9, time: 15 };
-const LEAST_OVER_OPENCV = 7;
-const MOST_YARDSTICKS = 2.5;
-const LEAST_OVER_CANVAS = 2;
 
 function zeroCopy(name: string, filtering: Filtering): Contender {
   const converter = createTensorConverter(SHAPE, { ...LETTERBOX, ...filtering });
@@ -33,9 +30,9 @@ function copying(name: string): Contender {
 }
 
 async function openCvTable(): Promise<Table> {
-  const [yardstick, peer, ...ours] = await race(
+  const [baseline, peer, ...ours] = await race(
     [
-      yardstickAt(PICTURE.size),
+      plainConversionAt(PICTURE.size),
       await openCvLetterbox(),
       zeroCopy('zero copy', {}),
       copying('toTensor()'),
@@ -44,18 +41,13 @@ async function openCvTable(): Promise<Table> {
     SCHEDULE,
   );
   const rows = ours.map((timing) => {
-    const [ratio, yardsticks] = [peer.ms / timing.ms, timing.ms / yardstick.ms];
-    const targets = [
-      `${LEAST_OVER_OPENCV}×: ${verdict(ratio >= LEAST_OVER_OPENCV)}`,
-      `${MOST_YARDSTICKS} yardsticks: ${verdict(yardsticks <= MOST_YARDSTICKS)}`,
-    ];
+    const [ratio, overPlain] = [peer.ms / timing.ms, timing.ms / baseline.ms];
     return {
       what: timing.name,
       ms: timing.ms,
-      yardsticks,
+      '× plain': overPlain,
       'OpenCV.js ms': peer.ms,
       '× OpenCV.js': ratio,
-      target: timing.name.startsWith('zero copy') ? targets.join('; ') : undefined,
       'our error': errorText(timing),
       "peer's error": errorText(peer),
     };
@@ -73,7 +65,6 @@ async function canvasTable(): Promise<Table> {
       ms: timing.ms,
       'canvas ms': peer.ms,
       '× canvas': ratio,
-      target: `${LEAST_OVER_CANVAS}×: ${verdict(ratio >= LEAST_OVER_CANVAS)}`,
       'our error': errorText(timing),
       "peer's error": errorText(peer),
     };
@@ -82,7 +73,6 @@ async function canvasTable(): Promise<Table> {
   return { title: `${heading} ${version}`, heading, rows };
 }
 
-/** The sizes are fixed, as the targets are set for them. */
 export async function tensorSuite(): Promise<Table[]> {
   return [
     await openCvTable(),

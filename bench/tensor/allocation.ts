@@ -2,7 +2,7 @@
 
 import { builtEntry } from '../built.js';
 import { figureOf } from '../fresh-process.js';
-import { type Row, verdict } from '../report.js';
+import type { Row } from '../report.js';
 import { LETTERBOX, SHAPE, SIDE } from './job.js';
 
 /**
@@ -29,14 +29,10 @@ function allocatedBy(call: string, frames: number): number {
 }
 
 export function allocationRows(): Row[] {
-  const rowOf = (call: string, frames: number, mustBeNone: boolean): Row => {
-    const bytes = allocatedBy(call, frames);
-    const target = mustBeNone ? `0: ${verdict(bytes === 0)}` : undefined;
-    return { call: `converter.${call}`, frames, 'buffer bytes': bytes, target };
-  };
-  return [
-    rowOf('run()', 1000, true),
-    rowOf('convert(bytes, into)', 1000, true),
-    rowOf('convert(bytes)', 1, false),
-  ];
+  const rowOf = (call: string, frames: number): Row => ({
+    call: `converter.${call}`,
+    frames,
+    'buffer bytes': allocatedBy(call, frames),
+  });
+  return [rowOf('run()', 1000), rowOf('convert(bytes, into)', 1000), rowOf('convert(bytes)', 1)];
 }

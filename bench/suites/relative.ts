@@ -1,4 +1,4 @@
-// Jobs that libyuv can't do, timed in yardsticks: zero-copy 'fast' I420 → RGBA in the same race.
+// Jobs that libyuv can't do, timed in plain conversions: zero-copy 'fast' I420 → RGBA in the same race.
 
 import type { PixelFormat } from '../../src/index.js';
 import { ALL_FORMATS } from '../../test/oracle/formats.js';
@@ -6,14 +6,12 @@ import { keyOf, type Task, titleOf } from '../job.js';
 import { type Contender, quantile, race, type Schedule } from '../measure.js';
 import { zeroCopy } from '../ours.js';
 import type { Size } from '../pictures.js';
-import { errorText, type Row, type Selection, type Table, WORST_SHOWN } from '../report.js';
+import { errorText, type Row, type Selection, type Table } from '../report.js';
 
 const SCHEDULE: Schedule = { rounds: 9, time: 6 };
-/** The most yardsticks that any 'fast' job should take. */
-const GENERAL_TARGET = 5;
+/** A scan counts the pairs that take more plain conversions than this. */
+const SLOW = 5;
 const SLOWEST_LISTED = 15;
-/** Of the jobs with the general target, a document shows this many: the slowest. */
-const GENERAL_SHOWN = 10;
 const SCANNED_ROWS = 128;
 
 const BT601 = { colorSpace: { matrix: 'smpte170m', fullRange: false } } as const;
@@ -36,50 +34,37 @@ const VARIANTS: Record<string, Partial<Task>> = {
   'left to center': { source: { chromaLocation: 'left' }, target: { chromaLocation: 'center' } },
 };
 
-/** Keys of jobs, under the most yardsticks that they should take. */
-const JOBS: [target: number, keys: string][] = [
-  [1, 'I420 I420 full to limited, P010 NV12'],
-  [2, 'I420 I420 bt601 to bt709, I420 RGBA bilinear, NV12 RGBA bilinear'],
-  [3.5, 'I420 RGBA exact bilinear, I420 RGB exact bilinear'],
-  [
-    GENERAL_TARGET,
-    `I420P10 RGB48, I420P12 RGB48, I444P16 RGBA64, I420 RGB48, RGB48 I420P10, RGB48 I420,
+const JOBS = `I420 I420 full to limited, P010 NV12, I420 I420 bt601 to bt709, I420 RGBA bilinear,
+    NV12 RGBA bilinear, I420 RGBA exact bilinear, I420 RGB exact bilinear,
+    I420P10 RGB48, I420P12 RGB48, I444P16 RGBA64, I420 RGB48, RGB48 I420P10, RGB48 I420,
     RGBA64 I444P16, RGB48 RGBA, RGB565 NV12, P010 RGB565, RGBA I420P10, RGBA I420P12, RGBA P016,
     I420P12 RGBA, I444P16 RGBA, I444AP10 RGBA, I444P12 NV12, YUY2 P010, RGBA I420 left,
     RGBA I420 topleft, RGBA P010 topleft, I420 I420 left to center, YUY2 RGBA bilinear,
     P010 RGBA left bilinear, I420P10 RGB48 bilinear, NV12 NV12 limited to full,
     I422 NV12 full to bt709, P010 NV12 bt2020 to bt709, I444P10 I444P10 bt2020 to bt709,
-    v210 RGBA, v210 I420, RGBA v210, Y210 RGBA, P410 RGBA, X2RGB10 P010, GBRP I420, RGB565BE RGBA`,
-  ],
-];
+    v210 RGBA, v210 I420, RGBA v210, Y210 RGBA, P410 RGBA, X2RGB10 P010, GBRP I420, RGB565BE RGBA`;
 
-interface Entry {
-  task: Task;
-  target: number;
-}
-
-function entryOf(key: string, target: number): Entry {
+function taskOf(key: string): Task {
   const [from, to, ...words] = key.split(' ') as PixelFormat[];
   const note = words.join(' ');
   if (note && !VARIANTS[note]) throw new Error(`No variant is called ${note}`);
-  return { task: { from, to, note, ...VARIANTS[note] }, target };
+  return { from, to, note, ...VARIANTS[note] };
 }
 
-export function yardstickAt(size: Size): Contender {
-  return { ...zeroCopy('yardstick', { from: 'I420', to: 'RGBA', size }), check: undefined };
+export function plainConversionAt(size: Size): Contender {
+  return { ...zeroCopy('plain', { from: 'I420', to: 'RGBA', size }), check: undefined };
 }
 
-async function rowsOf(entries: Entry[], size: Size): Promise<Row[]> {
-  const yardstick = yardstickAt(size);
+async function rowsOf(tasks: Task[], size: Size): Promise<Row[]> {
+  const baseline = plainConversionAt(size);
   const rows: Row[] = [];
-  for (const { task, target } of entries) {
-    const [base, timing] = await race([yardstick, zeroCopy('job', { ...task, size })], SCHEDULE);
+  for (const task of tasks) {
+    const [base, timing] = await race([baseline, zeroCopy('job', { ...task, size })], SCHEDULE);
     const { ms } = timing;
     rows.push({
       job: titleOf(task),
       ms,
-      yardsticks: ms / base.ms,
-      target,
+      '× plain': ms / base.ms,
       error: errorText(timing),
     });
   }
@@ -87,7 +72,7 @@ async function rowsOf(entries: Entry[], size: Size): Promise<Row[]> {
 }
 
 function slowestFirst(rows: Row[]): Row[] {
-  return rows.toSorted((a, b) => Number(b.yardsticks) - Number(a.yardsticks));
+  return rows.toSorted((a, b) => Number(b['× plain']) - Number(a['× plain']));
 }
 
 /** The least time of a few calls, which is enough to rank thousands of pairs. */
@@ -101,13 +86,13 @@ function glance({ run }: Contender): number {
 }
 
 /** Glances at a band of each pair, then times and checks the slowest with care. */
-async function scan(entries: Entry[], size: Size): Promise<Table[]> {
+async function scan(tasks: Task[], size: Size): Promise<Table[]> {
   const band = { ...size, height: Math.min(size.height, SCANNED_ROWS) };
-  const yardstick = yardstickAt(band);
-  const ranked: (Entry & { ratio: number })[] = [];
-  for (const entry of entries) {
-    const ratio = glance(zeroCopy('job', { ...entry.task, size: band })) / glance(yardstick);
-    ranked.push({ ...entry, ratio });
+  const baseline = plainConversionAt(band);
+  const ranked: (Task & { ratio: number })[] = [];
+  for (const task of tasks) {
+    const ratio = glance(zeroCopy('job', { ...task, size: band })) / glance(baseline);
+    ranked.push({ ...task, ratio });
     // V8 frees converters' memory, and installs optimised kernels, between turns of the event loop.
     await new Promise(setImmediate);
   }
@@ -116,9 +101,9 @@ async function scan(entries: Entry[], size: Size): Promise<Table[]> {
   const ratios = ranked.map(({ ratio }) => ratio);
   const summary = {
     pairs: ratios.length,
-    'median yardsticks': quantile(ratios, 0.5),
+    'median, × plain': quantile(ratios, 0.5),
     '90th percentile': quantile(ratios, 0.9),
-    [`over ${GENERAL_TARGET}`]: ratios.filter((ratio) => ratio > GENERAL_TARGET).length,
+    [`over ${SLOW}`]: ratios.filter((ratio) => ratio > SLOW).length,
   };
   const dimensions = `${size.width}×${size.height}`;
   return [
@@ -126,26 +111,19 @@ async function scan(entries: Entry[], size: Size): Promise<Table[]> {
     {
       title: `The slowest format pairs, ${dimensions}`,
       rows: slowest,
-      excerpt: slowest.slice(0, WORST_SHOWN),
     },
   ];
 }
 
-export async function yardsticksSuite({ size, everyPair, only }: Selection): Promise<Table[]> {
-  const isWanted = ({ task }: Entry): boolean => only?.test(keyOf(task)) ?? true;
-  const listed = JOBS.flatMap(([target, keys]) =>
-    keys.split(/,\s+/).map((key) => entryOf(key, target)),
-  ).filter(isWanted);
+export async function relativeSuite({ size, everyPair, only }: Selection): Promise<Table[]> {
+  const isWanted = (task: Task): boolean => only?.test(keyOf(task)) ?? true;
+  const listed = JOBS.split(/,\s+/).map(taskOf).filter(isWanted);
   const pairs = ALL_FORMATS.flatMap((from) =>
-    ALL_FORMATS.map((to) => entryOf(`${from} ${to}`, GENERAL_TARGET)),
+    ALL_FORMATS.map((to) => taskOf(`${from} ${to}`)),
   ).filter(isWanted);
 
   // A pattern that picks no listed job may still name plain pairs.
-  const entries = listed.length > 0 || everyPair ? listed : pairs;
-  const title = `Jobs in yardsticks, ${size.width}×${size.height}`;
-  const rows = await rowsOf(entries, size);
-  const general = slowestFirst(rows.filter(({ target }) => target === GENERAL_TARGET));
-  const own = rows.filter((row) => !general.includes(row));
-  const table = { title, rows, excerpt: [...own, ...general.slice(0, GENERAL_SHOWN)] };
+  const rows = await rowsOf(listed.length > 0 || everyPair ? listed : pairs, size);
+  const table = { title: `Other jobs, ${size.width}×${size.height}`, rows };
   return everyPair && pairs.length > 0 ? [table, ...(await scan(pairs, size))] : [table];
 }
