@@ -7,11 +7,6 @@ import { FITS } from '../src/types/options.js';
 const [BOX, GAP, LABEL] = [120, 16, 24];
 const [WIDTH, HEIGHT] = [2 * BOX, BOX];
 
-const svg = (width: number, height: number, body: string): Buffer =>
-  Buffer.from(
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}">${body}</svg>`,
-  );
-
 const pattern = svg(
   WIDTH,
   HEIGHT,
@@ -23,8 +18,7 @@ const pattern = svg(
 );
 
 const leftOf = (index: number): number => WIDTH + 2 * GAP + index * (BOX + GAP);
-const label = (text: string, centre: number): string =>
-  `<text x="${centre}" y="${GAP + BOX + LABEL - 4}" text-anchor="middle" font-family="sans-serif" font-size="14">${text}</text>`;
+const label = (text: string, centre: number): string => caption(text, centre, GAP + BOX + LABEL - 4);
 
 const frame = await readImage(pattern, 'I420');
 const layers: OverlayOptions[] = [{ input: pattern, left: GAP, top: GAP }];

@@ -75,8 +75,8 @@ function tapsAround(
 
 // A tracker's crop changes size with every frame, but each side takes few values. So short filters
 // are kept, with all that is derived from them.
-const MOST_KEPT_PIXELS = 1024;
-const keptFilters = memo<Taps[]>(512);
+const [MOST_KEPT_INPUTS, MOST_KEPT_OUTPUTS] = [2048, 512];
+const keptFilters = memo<Taps[]>(256);
 const derivations = new WeakMap<Taps[], Map<string, unknown>>();
 
 /** What `make` derives from a filter, made once for as long as that is kept. */
@@ -88,7 +88,7 @@ export function derived<Value>(taps: Taps[], key: string, make: () => Value): Va
 
 export function filterTaps(...axis: Parameters<typeof computeTaps>): Taps[] {
   const [filter, antialias, from, start, length, to] = axis;
-  if (Math.max(from.pixels, to.pixels) > MOST_KEPT_PIXELS) return computeTaps(...axis);
+  if (from.pixels > MOST_KEPT_INPUTS || to.pixels > MOST_KEPT_OUTPUTS) return computeTaps(...axis);
   const keyOf = ({ pixels, siting }: Grid): string =>
     `${pixels} ${siting.shift}${siting.lead} ${siting.site}`;
   return keptFilters(`${filter} ${antialias} ${keyOf(from)} ${start} ${length} ${keyOf(to)}`, () =>
