@@ -45,7 +45,9 @@ let sheet = '<rect width="100%" height="100%" fill="white"/>';
 for (const [index, [name, frame]] of tiles.entries()) {
   const left = GAP + (index % 3) * (width + GAP);
   const top = GAP + Math.floor(index / 3) * (height + LABEL + GAP);
-  const input = await toSharp(frame, { fit: 'fill', filter: 'nearest', width, height }).png().toBuffer();
+  const input = await toSharp(frame, { fit: 'fill', filter: 'nearest', width, height })
+    .png()
+    .toBuffer();
   layers.push({ input, left, top });
   sheet += caption(name, left + width / 2, top + height + LABEL - 6);
 }

@@ -3,6 +3,7 @@
 import sharp, { type OverlayOptions } from 'sharp';
 import { readImage, toSharp } from '../src/sharp/index.js';
 import { FITS } from '../src/types/options.js';
+import { caption, svg } from './svg.js';
 
 const [BOX, GAP, LABEL] = [120, 16, 24];
 const [WIDTH, HEIGHT] = [2 * BOX, BOX];
@@ -18,7 +19,8 @@ const pattern = svg(
 );
 
 const leftOf = (index: number): number => WIDTH + 2 * GAP + index * (BOX + GAP);
-const label = (text: string, centre: number): string => caption(text, centre, GAP + BOX + LABEL - 4);
+const label = (text: string, centre: number): string =>
+  caption(text, centre, GAP + BOX + LABEL - 4);
 
 const frame = await readImage(pattern, 'I420');
 const layers: OverlayOptions[] = [{ input: pattern, left: GAP, top: GAP }];

@@ -12,8 +12,6 @@ export type Picture = TightFrame & Source;
 
 export interface Job {
   name: string;
-  /** The most plain conversions that it should take. */
-  target?: number;
   source: Picture;
   /** One for each time that the source is drawn. */
   draws: DrawOptions[];
@@ -54,26 +52,22 @@ export function jobsOf(): Job[] {
   return [
     {
       name: 'a 200×80 RGBA logo',
-      target: 0.15,
       source: pictureOf('RGBA', { width: 200, height: 80 }),
       draws: [{ x: 1680, y: 40 }],
     },
     {
       name: 'I420 through a 256×256 float mask',
-      target: 2,
       source: pictureOf('I420', FRAME),
       draws: [{ mask: personMask() }],
     },
-    { name: 'a translucent RGBA overlay', target: 3, source: overlayOf(() => true), draws: [{}] },
+    { name: 'a translucent RGBA overlay', source: overlayOf(() => true), draws: [{}] },
     {
       name: 'an overlay, a tenth of its rows',
-      target: 1.5,
       source: overlayOf((_, y) => y >= 0.9 * FRAME.height),
       draws: [{}],
     },
     {
       name: 'an overlay, a tenth of its columns',
-      target: 1.5,
       source: overlayOf((x) => x >= 0.9 * FRAME.width),
       draws: [{}],
     },

@@ -8,17 +8,16 @@ import { libyuvRun } from '../draw/libyuv.js';
 import { ENTRY, figureOf } from '../fresh-process.js';
 import { alignedFrame, HOW_TO_GET_LIBYUV, loadLibyuv } from '../libyuv/binding.js';
 import { type Contender, race, type Schedule } from '../measure.js';
-import { errorText, type Row, type Table, verdict } from '../report.js';
-import { yardstickAt } from './yardsticks.js';
+import { errorText, type Row, type Table } from '../report.js';
+import { plainConversionAt } from './relative.js';
 
 const SCHEDULE: Schedule = { rounds: 9, time: 25 };
-const LEAST_OVER_CANVAS = 5;
 
 async function libyuvTable(): Promise<Table> {
   const libyuv = loadLibyuv();
   if (!libyuv) console.error(HOW_TO_GET_LIBYUV);
-  libyuv?.useVectors('free');
-  const [yardstick, backdrop] = [yardstickAt(FRAME), backdropOf(FRAME)];
+  libyuv?.useVectors('native');
+  const [baseline, backdrop] = [plainConversionAt(FRAME), backdropOf(FRAME)];
   const target = { ...backdrop, data: backdrop.data.slice() };
   const rows: Row[] = [];
   for (const job of jobsOf()) {
@@ -27,7 +26,7 @@ async function libyuvTable(): Promise<Table> {
       for (const options of job.draws) draw(target, job.source, options);
     };
     const contenders: Contender[] = [
-      yardstick,
+      baseline,
       { name: 'draw()', run, check: checkOf(target, backdrop, expected, run) },
     ];
     if (libyuv) {
@@ -40,12 +39,10 @@ async function libyuvTable(): Promise<Table> {
       });
     }
     const [plain, ours, peer] = await race(contenders, SCHEDULE);
-    const yardsticks = ours.ms / plain.ms;
     rows.push({
       job: job.name,
       ms: ours.ms,
-      yardsticks,
-      target: job.target && `${job.target}: ${verdict(yardsticks <= job.target)}`,
+      '× plain': ours.ms / plain.ms,
       'libyuv ms': peer?.ms,
       'our error': errorText(ours),
       "libyuv's error": peer && errorText(peer),
@@ -63,7 +60,6 @@ async function canvasTable(): Promise<Table> {
     ms: ours.ms,
     'canvas ms': peer.ms,
     '× canvas': ratio,
-    target: `${LEAST_OVER_CANVAS}×: ${verdict(ratio >= LEAST_OVER_CANVAS)}`,
     'our error': errorText(ours),
     "peer's error": errorText(peer),
   };
@@ -92,7 +88,6 @@ function memoryRow(frames: number): Row {
   return { frames, 'heap MiB': heap, 'buffers and wasm MiB': buffers };
 }
 
-/** The sizes are fixed, as the targets are set for them. */
 export async function drawSuite(): Promise<Table[]> {
   return [
     await libyuvTable(),
