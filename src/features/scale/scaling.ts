@@ -125,9 +125,9 @@ function gainsOf(source: Side, target: Side): Gains {
   });
 }
 
-/** Formats between two steps keep their names, but not their depths. */
+/** Formats between two steps keep their names, but not their depths or planes. */
 export function codingKey(side: Side): string {
-  return `${describeSide(side)} ${side.format.depth} ${side.fractionBits} ${side.field} ${side.format.alpha?.bits}`;
+  return `${describeSide(side)} ${side.format.depth} ${side.format.colors[0].plane} ${side.fractionBits} ${side.field} ${side.format.alpha?.bits}`;
 }
 
 /** The worst error of both passes, as a share of the source's range. */
