@@ -1,4 +1,4 @@
-import { existsSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import type { PixelFormat } from '../src/index.js';
@@ -21,7 +21,6 @@ import { relativeSuite } from './suites/relative.js';
 import { FULL_HD, HEADLINE_PAIRS, sizesSuite, threadsSuite } from './suites/scaling.js';
 import { sharpChromaSuite } from './suites/sharp-chroma.js';
 import { tensorSuite } from './suites/tensor.js';
-import { updateTables } from './update.js';
 
 interface Settings extends Selection {
   from?: PixelFormat;
@@ -29,7 +28,6 @@ interface Settings extends Selection {
   suite?: string[];
   engine?: string[];
   pictures?: string[];
-  update?: string;
   chart?: string;
   json?: boolean;
 }
@@ -101,7 +99,6 @@ const program: Command = new Command('npm run bench --')
   .option('--engine <programs...>', 'in engines, a node, deno or bun to run besides those on PATH')
   .option('--pictures <files...>', 'in sharp-chroma, images to score besides its own')
   .option('--chart <file>', 'draw the native and peers suites as SVG')
-  .option('--update <file>', 'replace the tables of a Markdown file, each under its heading')
   .option('--json', 'print JSON instead of tables');
 const settings = program.parse().opts<Settings>();
 
@@ -110,10 +107,6 @@ try {
 } catch (error) {
   if (!(error instanceof LumachromaError)) throw error;
   program.error(error.message, { exitCode: 2 });
-}
-
-if (settings.update && !existsSync(settings.update)) {
-  program.error(`There is no ${settings.update} to update.`, { exitCode: 2 });
 }
 
 const asked = settings.suite ?? [settings.only || settings.everyPair ? 'formats' : 'peers'];
@@ -133,8 +126,3 @@ const tables = Object.values(results).flat();
 if (settings.json) console.log(JSON.stringify({ machine, tables }, null, 2));
 if (settings.chart)
   writeFileSync(settings.chart, chartOf(results.native?.[0], results.peers ?? []));
-if (settings.update) {
-  for (const heading of updateTables(settings.update, tables)) {
-    console.error(`${settings.update} has no table under the heading "${heading}".`);
-  }
-}

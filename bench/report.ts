@@ -7,11 +7,7 @@ export type Row = Record<string, Cell>;
 /** One table of results. Numbers stay numbers, for `--json`. */
 export interface Table {
   title: string;
-  /** Its heading in the docs, if the title changes from run to run. */
-  heading?: string;
   rows: Row[];
-  /** The rows that a document shows, if not all. */
-  excerpt?: Row[];
 }
 
 /** The flags that choose a suite's jobs. */
@@ -20,9 +16,6 @@ export interface Selection {
   everyPair?: boolean;
   only?: RegExp;
 }
-
-/** How many rows of a list of slow pairs a document shows. */
-export const WORST_SHOWN = 8;
 
 export const MEGAPIXELS = 'Mpx/s';
 
@@ -70,9 +63,4 @@ function linesOf(rows: Row[]): string {
 /** Markdown, with columns that line up in a terminal too. */
 export function markdownOf({ title, rows }: Table): string {
   return `### ${title}\n\n${linesOf(rows)}`;
-}
-
-/** The table alone, for a document. */
-export function excerptOf({ rows, excerpt = rows }: Table): string {
-  return linesOf(excerpt);
 }

@@ -47,7 +47,6 @@ export function browserSuite(size: Size): Promise<Table> {
     }));
     return {
       title: `Chromium ${version}, I420 → RGBA, ${size.width}×${size.height}`,
-      heading: `Chromium, I420 → RGBA, ${size.width}×${size.height}`,
       rows,
     };
   });

@@ -63,8 +63,7 @@ async function canvasTable(): Promise<Table> {
     'our error': errorText(ours),
     "peer's error": errorText(peer),
   };
-  const heading = 'A virtual background in Chromium';
-  return { title: `${heading} ${version}`, heading, rows: [row] };
+  return { title: `A virtual background in Chromium ${version}`, rows: [row] };
 }
 
 /** In a fresh process: a white frame through a mask that changes, and a logo that moves and fades. */

@@ -5,7 +5,7 @@ import { ROUTINES, type Routine } from '../libyuv/routines.js';
 import { geometricMean, race, type Schedule } from '../measure.js';
 import { zeroCopy } from '../ours.js';
 import type { Size } from '../pictures.js';
-import { errorText, type Row, type Selection, type Table, WORST_SHOWN } from '../report.js';
+import { errorText, type Row, type Selection, type Table } from '../report.js';
 
 export const OVER_128 = '× 128-bit';
 export const OVER_NATIVE = '× native';
@@ -66,7 +66,6 @@ function summaryOf(rows: Row[], size: string): Table[] {
     {
       title: `Pairs under ${FLOOR}× of 128-bit libyuv, ${size}`,
       rows: slow,
-      excerpt: slow.slice(0, WORST_SHOWN),
     },
     { title: `All of libyuv's pairs, ${size}`, rows: [summary] },
   ];

@@ -4,19 +4,17 @@
 import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import sharp from 'sharp';
+import { convert, createConverter } from '../../src/main/api.js';
 import { type Psnr, psnrOf } from '../../test/oracle/psnr.js';
-import { convert, createConverter } from '../built.js';
 import { HOW_TO_GET_LIBWEBP, loadSharpYuv, type SharpYuv } from '../libwebp/sharp-yuv.js';
 import { race, type Schedule } from '../measure.js';
 import type { Size } from '../pictures.js';
-import { type Row, type Selection, type Table, verdict } from '../report.js';
+import type { Row, Selection, Table } from '../report.js';
 
 type Picture = Size & { format: 'RGBA'; data: Uint8Array };
 type Peer = (rgba: Picture) => SharpYuv;
 
 const SCHEDULE: Schedule = { rounds: 5, time: 50 };
-const LEAST_OVER_LIBWEBP = 15;
-const MOST_RGB_LOSS = 1;
 const SHARP = { downsample: 'sharp' } as const;
 
 /** What libwebp makes. */
@@ -89,9 +87,7 @@ function scoreRow(picture: Picture, peer: Peer, upsample: 'bilinear' | 'nearest'
   ];
   const [average, theirs, ours] = results.map((data) => scoreOf(picture, data, upsample));
   const text = ({ rgb, luminance }: Psnr): string => `${rgb.toFixed(1)} / ${luminance.toFixed(1)}`;
-  const row = { average: text(average), libwebp: text(theirs), sharp: text(ours) };
-  const isMet = ours.luminance >= theirs.luminance && ours.rgb >= theirs.rgb - MOST_RGB_LOSS;
-  return upsample === 'bilinear' ? { ...row, target: verdict(isMet) } : row;
+  return { average: text(average), libwebp: text(theirs), sharp: text(ours) };
 }
 
 async function timeRow(picture: Picture, peer: Peer): Promise<Row> {
@@ -114,7 +110,6 @@ async function timeRow(picture: Picture, peer: Peer): Promise<Row> {
     ms: ours.ms,
     'libwebp ms': theirs.ms,
     '× libwebp': ratio,
-    target: `${LEAST_OVER_LIBWEBP}×: ${verdict(ratio >= LEAST_OVER_LIBWEBP)}`,
     'luminance over libwebp, dB': ourScore.luminance - theirScore.luminance,
   };
 }
@@ -136,13 +131,12 @@ export async function sharpChromaSuite({
     nearest.push({ picture: name, ...scoreRow(picture, peer, 'nearest') });
     times.push({ picture: name, ...(await timeRow(tiled(picture, size), peer)) });
   }
-  const heading = 'Sharp chroma beside libwebp';
   return [
     { title: 'Sharp chroma, decoded bilinearly: RGB / luminance PSNR in dB', rows: bilinear },
     {
       title: 'Sharp chroma, decoded by nearest neighbour: RGB / luminance PSNR in dB',
       rows: nearest,
     },
-    { title: `${heading}, ${size.width}×${size.height}`, heading, rows: times },
+    { title: `Sharp chroma beside libwebp, ${size.width}×${size.height}`, rows: times },
   ];
 }

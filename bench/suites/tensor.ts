@@ -69,8 +69,7 @@ async function canvasTable(): Promise<Table> {
       "peer's error": errorText(peer),
     };
   });
-  const heading = 'A tensor from a VideoFrame in Chromium';
-  return { title: `${heading} ${version}`, heading, rows };
+  return { title: `A tensor from a VideoFrame in Chromium ${version}`, rows };
 }
 
 export async function tensorSuite(): Promise<Table[]> {
