@@ -235,7 +235,7 @@ const FLAGS: Record<keyof Flags, FlagRow> = {
     'perceptual (default) rolls HDR highlights off, colorimetric clips them, none converts nothing',
     oneOf(INTENTS),
   ],
-  peak: ['--peak <cd/m2>', "HDR input's brightest light (default: 1000)", parsePeak],
+  peak: ['--peak <cd/m2>', "HDR input's peak brightness (default: 1000)", parsePeak],
   upsample: [
     '--upsample <filter>',
     'nearest (for video) or bilinear (for images)',

@@ -50,10 +50,10 @@ function doubtAboutShift(
   const over = words.filter((word) => word >= 2 ** depth).length;
   if (colors[0].shift > 0) {
     if (over > 0 || !words.some((word) => word & SPARE_BITS)) return undefined;
-    return 'its values lie in the low bits of their words, as in I420P10';
+    return 'its values lie in the low bits of 16, as in I420P10';
   }
   if (2 * over <= words.length) return undefined;
-  return `most of its words pass ${depth} bits, as in P010, or in deeper, big-endian or 8-bit data`;
+  return `most of its values pass ${depth} bits, as in P010, or in deeper, big-endian or 8-bit data`;
 }
 
 /** How much of a frame's start to judge. Its last row may be short, so that is left out. */
@@ -64,6 +64,6 @@ export function bytesToJudge({ layout }: RawLayout, height: number): number {
 /** A clause on why the start of a frame's first plane doesn't look like the format, if it doesn't. */
 export function doubtAbout(format: PixelFormat, bytes: Uint8Array): string | undefined {
   return looksLikeWords(format, bytes)
-    ? 'its bytes look like 16-bit words, as in I420P10, P010 or RGB48, or like packed YUY2'
+    ? 'its bytes look like 16-bit samples, as in I420P10, P010 or RGB48, or like packed YUY2'
     : doubtAboutShift(formatInfo(format), bytes);
 }

@@ -117,7 +117,7 @@ describe('advice', () => {
     [{ format: 'RGBA', stride: 2048 }, /2048 pixels are 8192/],
     [{ stride: [2048, 1024] }, /one stride, or 3/],
     [{ stride: [2048, 1024, 900] }, /V plane/],
-    [{ format: 'P010', stride: 3841 }, /split the 16-bit words/],
+    [{ format: 'P010', stride: 3841 }, /split the 16-bit samples/],
     [{ storedHeight: 1000 }, /less than the picture's 1080 rows/],
     [{ frameBytes: 3_110_399 }, /take up 3,110,400/],
   ])('%j is refused', (padding, message) => {
@@ -155,7 +155,7 @@ describe('16-bit words read as 8-bit samples', () => {
   ])('are noticed in %s read as %s', (deep, format) => {
     for (const picture of pictures) {
       const bytes = convert(picture, deep).data.subarray(0, 96 * 64);
-      expect(doubtAbout(format, bytes)).toMatch(/16-bit words/);
+      expect(doubtAbout(format, bytes)).toMatch(/16-bit samples/);
     }
   });
 
@@ -184,7 +184,7 @@ describe('16-bit words read as 8-bit samples', () => {
 
   test('get a warning', () => {
     const cli = workspace({ 'a_96x64.yuv': convert(pictures[1], 'I420P10').data });
-    expect(cli.succeed('convert a_96x64.yuv b.y4m').stderr).toMatch(/warning: .*16-bit words/);
+    expect(cli.succeed('convert a_96x64.yuv b.y4m').stderr).toMatch(/warning: .*16-bit samples/);
   });
 });
 

@@ -50,7 +50,7 @@ function noteConversion(
   if (flags.intent === 'none') {
     reporter.note('With --intent none, transfer and primaries are labels, and are not converted.');
   } else if (!intent) {
-    reporter.note(`Both sides are ${describeLabels(to)}, so the light is left alone.`);
+    reporter.note(`Both sides are ${describeLabels(to)}, so the colours are left alone.`);
   } else if (rollsOff) {
     reporter.note(
       `Mapping to ${describeLabels(to)}: perceptual (--intent), from a peak of ${flags.peak ?? 1000} cd/m2 (--peak).`,
@@ -103,7 +103,7 @@ export function warnOfNamedTransfer(
   const keepsSignal = from === to || !(destination.image || statesLabels(flags));
   if (from && !flags.inTransfer && !keepsSignal) {
     reporter.warn(
-      `The name ${clip.label} says ${titleOf(from)}, but it is read as SDR, which makes HDR look washed out. To convert its light, give --in-transfer ${from}.`,
+      `The name ${clip.label} says ${titleOf(from)}, but it is read as SDR, which makes HDR look washed out. To convert its colours, give --in-transfer ${from}.`,
     );
   }
   if (
@@ -113,7 +113,7 @@ export function warnOfNamedTransfer(
     flags.intent !== 'none'
   ) {
     reporter.warn(
-      `The name ${destination.label} says ${titleOf(to)}, but the light is not converted to that. To do so, give --transfer ${to}.`,
+      `The name ${destination.label} says ${titleOf(to)}, but the colours are not converted to that. To do so, give --transfer ${to}.`,
     );
   }
 }
