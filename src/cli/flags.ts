@@ -197,7 +197,7 @@ const FLAGS: Record<keyof Flags, FlagRow> = {
   ],
   linearLight: [
     '--linear-light',
-    'scale light, not codes, so that fine detail keeps its brightness',
+    'scale in linear light, so that fine detail keeps its brightness',
   ],
   filter: [
     '--filter <name>',
