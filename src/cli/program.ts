@@ -25,8 +25,8 @@ const CONVERT_HELP = `
 --matrix, --range and --chroma-location describe the YCbCr side. When both sides
 are YCbCr they describe the output, and the --in- flags describe the input.
 
---transfer and --primaries always describe the output. Colours are converted only
-if one of them or of their --in- twins is given. hlg and pq imply BT.2020.
+--transfer and --primaries always describe the output. Colours are converted
+only if one of them or of their --in- twins is given. hlg and pq imply BT.2020.
 
 Geometry goes in this order: --crop, --flip, --rotate, --mirror, --resize.
 720p is a box of 1280x720, or of 720x1280 for a portrait picture.
