@@ -84,7 +84,7 @@ function stridesOf(info: FormatInfo, { width, stride }: RawShape): number[] {
         `A stride of ${each} is too short: a row of ${plane}, ${width} pixels wide, has ${rows[index]} bytes.${advice}`,
       );
     }
-    if (each % sampleBytes) refuse(`A stride of ${each} would split the 16-bit samples of ${plane}.`);
+    if (each % sampleBytes) refuse(`A stride of ${each} splits the 16-bit samples of ${plane}.`);
   });
   return strides;
 }

@@ -117,7 +117,7 @@ describe('advice', () => {
     [{ format: 'RGBA', stride: 2048 }, /2048 pixels are 8192/],
     [{ stride: [2048, 1024] }, /one stride, or 3/],
     [{ stride: [2048, 1024, 900] }, /V plane/],
-    [{ format: 'P010', stride: 3841 }, /split the 16-bit samples/],
+    [{ format: 'P010', stride: 3841 }, /splits the 16-bit samples/],
     [{ storedHeight: 1000 }, /less than the picture's 1080 rows/],
     [{ frameBytes: 3_110_399 }, /take up 3,110,400/],
   ])('%j is refused', (padding, message) => {

@@ -160,7 +160,7 @@ export function reportY4mLosses(
       const isStated = target.chromaLocation ?? source.chromaLocation;
       const advice = `Read it back with --in-chroma-location ${side.chromaLocation}.`;
       if (isStated) reporter.warn(`${message} ${advice}`);
-      else reporter.note(`${message} The input states no chroma location, so its samples are not moved.`);
+      else reporter.note(`${message} The input states none, so its samples are not moved.`);
     }
   }
 }
