@@ -77,7 +77,7 @@ function runPort<Input extends string>(
 }
 
 /**
- * The data sheet's RGB2YCrCb: full-precision words, or bytes with `round`. Its words can't
+ * The data sheet's RGB2YCrCb: fixed-point words, or bytes with `round`. Its words can't
  * overflow, so `saturate` changes nothing.
  *
  * @example
@@ -107,7 +107,7 @@ export function rgb2ycrcb(input: Rgb<Integers> | Source, options?: ForwardOption
 }
 
 /**
- * The data sheet's YCrCb2RGB: signed full-precision words, or bytes with `round` and `saturate`.
+ * The data sheet's YCrCb2RGB: signed fixed-point words, or bytes with `round` and `saturate`.
  *
  * @example
  * ycrcb2rgb({ y: [82], cb: [90], cr: [240] }, { round: true, saturate: true }); // 255, 1, 0

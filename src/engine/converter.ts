@@ -34,13 +34,13 @@ import { Workspace } from './wasm/workspace.js';
 
 /** One conversion, checked and planned once for many frames. */
 export interface Converter extends Usable {
-  /** The kernels that really run. */
+  /** What really runs: vector instructions or look-up tables. */
   readonly kernel: Kernel;
-  /** The frame that `run` reads. It lives in wasm memory of its own, made on first use. */
+  /** The frame that `run` reads. It lies in WebAssembly memory, and is made on first use. */
   readonly input: Frame<OwnBytes>;
   /** The frame that `run` writes. Each run overwrites it. */
   readonly output: Frame<OwnBytes>;
-  /** Converts `input` to `output` with no copy, and returns `output`. */
+  /** Converts `input` to `output`, and returns `output`. This is zero copy. */
   run(): Frame<OwnBytes>;
   /** Lets go of `input` and `output`; later calls fail with `DISPOSED`. Frames that you hold stay readable. */
   dispose(): void;

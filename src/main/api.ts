@@ -17,8 +17,8 @@ import type { ConvertOptions } from '../types/options.js';
 import { ENGINE } from './engine.js';
 
 /**
- * Converts a frame to another format or colour space: into a new buffer, or into the target's
- * `data` or `planes`.
+ * Converts a frame to another format or colour space, and can crop, turn and scale it in the same
+ * pass. The result goes into a new buffer, or into the target's `data` or `planes`.
  *
  * @example
  * const yuv = convert({ format: 'RGBA', width, height, data }, 'I420');
@@ -44,7 +44,8 @@ export function convert(
 }
 
 /**
- * Plans a conversion for many frames of one shape.
+ * Checks and plans one conversion for many frames of one shape. Its `run` is zero copy: it works on
+ * the converter's own frames, which lie in WebAssembly memory.
  *
  * @example
  * const converter = createConverter({ format: 'I420', width, height }, 'RGBA');
@@ -60,8 +61,8 @@ export function createConverter(
 }
 
 /**
- * Compiles the kernels ahead of the first conversion, or takes them precompiled. Optional: without
- * it, the first conversion compiles them. A given module is in use as soon as this returns.
+ * Compiles the WebAssembly in the background, which the first conversion would otherwise do. Or it
+ * takes a module compiled from `lumachroma/kernels.wasm`, which is in use as soon as this returns.
  *
  * @example
  * await init();

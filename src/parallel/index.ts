@@ -22,7 +22,7 @@ export interface PoolOptions {
 export interface Pool extends Usable, AsyncUsable {
   /** The threads that convert. With no shared memory this is 1: the caller's own. */
   readonly threads: number;
-  /** As the core's `createConverter`, with `input` and `output` in shared memory. */
+  /** As the main entry's `createConverter`, with `input` and `output` in shared memory. */
   createConverter(
     shape: FrameShape,
     target: PixelFormat | TargetShape,

@@ -79,7 +79,7 @@ export interface TensorConverter<Type extends TensorType = 'float32'> extends Us
   readonly input: Frame<OwnBytes>;
   /** The tensor that `run` writes. Each run overwrites it. */
   readonly output: Tensor<Type>;
-  /** Converts `input` to `output` with no copy, and returns `output`. */
+  /** Converts `input` to `output`, and returns `output`. This is zero copy, unless `into` was given. */
   run(): Tensor<Type>;
   /** The same conversion of your frame, or of bytes laid out as `input` is, into your array or a new one. */
   convert(frame: Partial<Source> | Bytes, into?: TensorArrays[Type]): Tensor<Type>;

@@ -3,8 +3,8 @@ import type { PixelFormat } from '../format/formats.js';
 /** Bytes in any container. */
 export type Bytes = ArrayBufferLike | ArrayBufferView;
 
-/** Bytes in a buffer that we made, which is never shared. Spelt so for every version of TypeScript. */
-export type OwnBytes = ReturnType<Uint8Array['slice']>;
+/** Bytes in a buffer that the package made. It is not shared, so a `Blob` or `Response` takes it with no cast. */
+export type OwnBytes = ReturnType<Uint8Array['slice']>; // Spelt so for every version of TypeScript.
 
 /** A matrix by its WebCodecs or ffmpeg name. */
 export type MatrixName = 'smpte170m' | 'bt470bg' | 'bt709' | 'bt2020-ncl' | 'smpte240m' | 'fcc';
@@ -66,7 +66,7 @@ export interface FrameShape {
   format: PixelFormat;
   width: number;
   height: number;
-  /** One entry for each plane. Default: tight planes, one after the other. */
+  /** One entry for each plane. Default: one plane after the other, without padding. */
   layout?: readonly PlaneLayout[];
   colorSpace?: ColorSpaceInit | null;
   /** Default: `'center'`. */

@@ -29,9 +29,13 @@ export interface Background extends RgbColor {
 
 /** Geometry goes in this order: the source's `visibleRect`, `flip`, `rotate`, `mirror`, `fit`. */
 export interface ConvertOptions {
-  /** Default: `'fast'`, which is at most 1 code from `'exact'`. */
+  /**
+   * `'exact'` is the real-number result, rounded once. `'fast'` is within 1 code (one step of a
+   * sample's integer value) of that, except under HDR mapping and for nearly transparent scaled
+   * pixels. `'datasheet'` gives the integers of Altera's cores. Default: `'fast'`.
+   */
   precision?: Precision;
-  /** Default: `'auto'`. Both kernels give the same bytes. */
+  /** Vector instructions or look-up tables. Both give the same bytes. Default: `'auto'`. */
   kernel?: Kernel | 'auto';
   /** How subsampled chroma is enlarged. Default: `'nearest'`. */
   upsample?: 'nearest' | 'bilinear';
@@ -45,15 +49,15 @@ export interface ConvertOptions {
   flip?: boolean;
   /** Degrees clockwise: any multiple of 90. Default: 0. */
   rotate?: number;
-  /** Swaps left and right. Default: `false`. */
+  /** Swaps left and right, after `rotate`. Default: `false`. */
   mirror?: boolean;
   /** Scales to the target's `width` and `height`. Default: no scaling. */
   fit?: Fit;
-  /** With `fit`. Default: `'bilinear'`. */
+  /** With `fit`: the scaling filter. Default: `'bilinear'`. */
   filter?: Filter;
   /** With `fit`: whether the filter is widened when shrinking, as Pillow's is. Default: `true`. */
   antialias?: boolean;
-  /** With `fit`: filters light, not codes, so that fine detail keeps its brightness. Default: `false`. */
+  /** With `fit`: scales in linear light, so that fine detail keeps its brightness. Default: `false`. */
   linearLight?: boolean;
   /** The bars of `fit: 'contain'`. Default: opaque black. */
   background?: Background;
@@ -66,7 +70,7 @@ export interface ConvertOptions {
    * doesn't fit, and `'perceptual'` rolls HDR highlights off into an SDR target. Default: `'none'`.
    */
   intent?: Intent;
-  /** With `intent`: the source's brightest light in cd/m². Default: 1,000. */
+  /** With `intent`: the source's peak brightness in cd/m². Default: 1,000. */
   peak?: number;
 }
 
