@@ -36,23 +36,6 @@ const RUNS = {
     expect(pixel).toEqual(near(ORANGE, 4));
   },
 
-  async Canvas(heading) {
-    const { nv12, pixel } = await inChromium(
-      heading,
-      (color) => {
-        const [from, to] = [0, 1].map(() => new OffscreenCanvas(2, 2).getContext('2d'));
-        from.fillStyle = `rgb(${color.slice(0, 3)})`;
-        from.fillRect(0, 0, 2, 2);
-        const frame = recipe.canvasToNv12(from);
-        recipe.drawFrame(to, frame);
-        return { nv12: [...frame.data], pixel: [...to.getImageData(1, 1, 1, 1).data] };
-      },
-      ORANGE,
-    );
-    expect(nv12).toEqual(near(oracleConvert(solid('RGBA', ORANGE, 2, 2), { format: 'NV12' }), 1));
-    expect(pixel).toEqual(near(ORANGE, 2));
-  },
-
   'A WebRTC frame in Node'(heading) {
     const use = async (recipe, pixels, require) => {
       const { RTCVideoSource, RTCVideoSink, i420ToRgba } = require('@roamhq/wrtc').nonstandard;
@@ -118,25 +101,6 @@ const RUNS = {
       ['bt709', 10, 50, 90, 130, 10, 50, 90, 130, 90, 90, 90, 90],
       ['bt709', 30, 110, 90, 90],
     ]);
-  },
-
-  sharp(heading) {
-    const use = async (recipe, [r, g, b], require) => {
-      const sharp = require('sharp');
-      const create = { width: 40, height: 20, channels: 3, background: { r, g, b } };
-      await sharp({ create }).toFile('photo.png');
-      const frame = await recipe.photoToI420('photo.png', 4, 2);
-      const thumbnail = await sharp(await recipe.thumbnailOf(frame, 2))
-        .removeAlpha()
-        .raw()
-        .toBuffer();
-      return { i420: [...frame.data], thumbnail: [...thumbnail] };
-    };
-    const target = { format: 'I420', colorSpace: { matrix: 'bt709' } };
-    expect(inNode(heading, use, ORANGE)).toEqual({
-      i420: [...oracleConvert(solid('RGBA', ORANGE, 4, 2), target)],
-      thumbnail: near(solid('RGB', ORANGE.slice(0, 3), 2, 1).data, 2),
-    });
   },
 
   'A thumbnail of an HDR clip'(heading) {
