@@ -64,17 +64,20 @@ function twoLoads(source: usize, starts: usize): v128 {
   return v128.load64_lane(source + load<usize>(starts, 4), first, 1);
 }
 
-/** One round of the `vector`th four of eight samples. Far samples take two vectors for four. */
+/**
+ * One round of the `vector`th four of eight samples; far samples take two vectors for four. Where a
+ * vector is one load, `source` is already its own.
+ */
 function products(
   gather: GatherVariant,
   source: usize,
   starts: usize,
-  masks: usize,
+  mask: v128,
   weights: usize,
   vector: usize,
 ): v128 {
   if (gather >= GatherVariant.Triples) {
-    const pixels = v128.load(source + load<usize>(starts + 4 * vector));
+    const pixels = v128.load(source);
     const taps =
       gather === GatherVariant.Quads
         ? i8x16.swizzle(pixels, i8x16(0, 1, 8, 9, 2, 3, 10, 11, 4, 5, 12, 13, 6, 7, 14, 15))
@@ -82,10 +85,7 @@ function products(
     return i32x4.dot_i16x8_s(taps, v128.load32_splat(weights + 4 * vector));
   }
   let taps = isNear(gather)
-    ? i8x16.swizzle(
-        v128.load(source + load<usize>(starts + 4 * vector)),
-        v128.load(masks + 16 * vector),
-      )
+    ? i8x16.swizzle(v128.load(source), mask)
     : twoLoads(source, starts + 8 * vector);
   if (gather === GatherVariant.FarPairs)
     taps = i8x16.swizzle(taps, i8x16(0, 1, 4, 5, 2, 3, 6, 7, 8, 9, 12, 13, 10, 11, 14, 15));
@@ -105,22 +105,27 @@ function filterEight(
 ): v128 {
   const takesFour = gather === GatherVariant.FarSamples;
   let weights = masks + (isNear(gather) ? 32 : 0);
-  let a = products(gather, source, starts, masks, weights, 0);
-  let b = products(gather, source, starts, masks, weights, 1);
-  let c = takesFour ? products(gather, source, starts, masks, weights, 2) : half;
-  let d = takesFour ? products(gather, source, starts, masks, weights, 3) : half;
+  let left = source + (loadsOf(gather) === 2 ? load<usize>(starts) : 0);
+  let right = source + (loadsOf(gather) === 2 ? load<usize>(starts, 4) : 0);
+  const leftMask = isNear(gather) ? v128.load(masks) : half;
+  const rightMask = isNear(gather) ? v128.load(masks, 16) : half;
+  let a = products(gather, left, starts, leftMask, weights, 0);
+  let b = products(gather, right, starts, rightMask, weights, 1);
+  let c = takesFour ? products(gather, left, starts, half, weights, 2) : half;
+  let d = takesFour ? products(gather, left, starts, half, weights, 3) : half;
   if (variant !== RoundsVariant.Once) {
-    const last = source + (rounds - 1) * roundBytes(gather);
+    const last = weights + (rounds - 1) * weightBytes(gather);
     do {
-      source += roundBytes(gather);
+      left += roundBytes(gather);
+      right += roundBytes(gather);
       weights += weightBytes(gather);
-      a = i32x4.add(a, products(gather, source, starts, masks, weights, 0));
-      b = i32x4.add(b, products(gather, source, starts, masks, weights, 1));
+      a = i32x4.add(a, products(gather, left, starts, leftMask, weights, 0));
+      b = i32x4.add(b, products(gather, right, starts, rightMask, weights, 1));
       if (takesFour) {
-        c = i32x4.add(c, products(gather, source, starts, masks, weights, 2));
-        d = i32x4.add(d, products(gather, source, starts, masks, weights, 3));
+        c = i32x4.add(c, products(gather, left, starts, half, weights, 2));
+        d = i32x4.add(d, products(gather, left, starts, half, weights, 3));
       }
-    } while (variant === RoundsVariant.Many && source < last);
+    } while (variant === RoundsVariant.Many && weights < last);
   }
   if (takesFour) {
     a = i32x4.add(evenLanes(a, b), oddLanes(a, b));

@@ -8,7 +8,7 @@ import { roundUp } from '../../format/size.js';
 import type { Elements } from './passes.js';
 import { across, down } from './passes.js';
 import type { Scaling } from './scaling.js';
-import type { Filters } from './taps.js';
+import type { Filters, Taps } from './taps.js';
 import { isConvex, tapRows } from './taps.js';
 import { SCALED_BITS } from './weights.js';
 import {
@@ -119,14 +119,22 @@ function scaledWithAlpha(
   });
   const [, taps] = filters;
   const rowBytes = Math.max(opaque.line.rowBytes, translucent.rowBytes);
+  const takesOpaqueRows = ({ first, weights }: Taps): boolean => {
+    let tap = 0;
+    while (tap < weights.length && workspace.bytes[opacity.row(first + tap)]) tap++;
+    return tap === weights.length;
+  };
+  // After an opaque row the next is made first and checked second, when its source is in cache.
+  let wasOpaque = true;
   const either = graph.stage(
     rowBytes,
     [tapRows(opacity, taps), opaque.line, translucent],
     (target, y) => {
-      const { first, weights } = taps[y];
-      let tap = 0;
-      while (tap < weights.length && workspace.bytes[opacity.row(first + tap)]) tap++;
-      (tap === weights.length ? opaque.line : translucent).fill?.(target, y);
+      if (wasOpaque) opaque.line.fill?.(target, y);
+      const isOpaque = takesOpaqueRows(taps[y]);
+      if (!isOpaque) translucent.fill?.(target, y);
+      else if (!wasOpaque) opaque.line.fill?.(target, y);
+      wasOpaque = isOpaque;
     },
   );
   return { ...opaque, line: either };
