@@ -2,6 +2,7 @@
 // 16 outputs or more.
 
 import { firstHop } from '../simd/lanes';
+import { byteSums, SumsVariant } from './byte-sums';
 
 /** The rounded mean of two rows of bytes. */
 export function averageRows(target: usize, count: usize, top: usize, bottom: usize): void {
@@ -12,17 +13,22 @@ export function averageRows(target: usize, count: usize, top: usize, bottom: usi
   }
 }
 
-function blockMeans(top: v128, bottom: v128): v128 {
-  const sums = i16x8.add(i16x8.extadd_pairwise_i8x16_u(top), i16x8.extadd_pairwise_i8x16_u(bottom));
-  return i16x8.shr_u(i16x8.add(sums, i16x8.splat(2)), 2);
+function blockMeans(top: usize, bottom: usize, way: SumsVariant): v128 {
+  return i16x8.shr_u(i16x8.add(byteSums(top, bottom, 1, way), i16x8.splat(2)), 2);
 }
 
 /** The rounded mean of each 2×2 block of bytes, in rows of `width`. An odd last column counts twice. */
-export function averageBlocks(target: usize, width: usize, top: usize, bottom: usize): void {
+export function averageBlocks(
+  way: SumsVariant,
+  target: usize,
+  width: usize,
+  top: usize,
+  bottom: usize,
+): void {
   const last = max<usize>(width >> 1, 16) - 16;
   for (let x: usize = 0, hop = firstHop(last, 16); ; x += hop, hop = 16) {
-    const left = blockMeans(v128.load(top + x * 2), v128.load(bottom + x * 2));
-    const right = blockMeans(v128.load(top + x * 2, 16), v128.load(bottom + x * 2, 16));
+    const left = blockMeans(top + x * 2, bottom + x * 2, way);
+    const right = blockMeans(top + x * 2 + 16, bottom + x * 2 + 16, way);
     v128.store(target + x, i8x16.narrow_i16x8_u(left, right));
     if (x === last) break;
   }

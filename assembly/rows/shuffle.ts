@@ -87,7 +87,7 @@ function shuffle(
   }
 }
 
-/** One tap is so little work that it pays to know its steps. Returns the groups of four that it made. */
+/** One tap is so little work that it pays to take four at once. Returns how many fours it made. */
 function shuffleFours(
   params: ShuffleParams,
   target: usize,
@@ -110,7 +110,7 @@ function shuffleFours(
 
 export enum ShuffleVariant {
   shuffleRow,
-  /** For the lite entry: it adjusts no words, and has no loops for particular steps. */
+  /** For the lite entry: it adjusts no words, and has no loop for a single tap. */
   shuffleBytes,
 }
 
@@ -130,12 +130,7 @@ export function shuffleAny(
   if (isWhole && taps === 1 && !params.adjusts) {
     const from = params.firstStep;
     const to = params.targetStep;
-    let fours: usize;
-    if (from === 16 && to === 16) fours = shuffleFours(params, target, bytes, a, 16, 16);
-    else if (from === 16 && to === 12) fours = shuffleFours(params, target, bytes, a, 16, 12);
-    else if (from === 12 && to === 16) fours = shuffleFours(params, target, bytes, a, 12, 16);
-    else if (from === 4 && to === 16) fours = shuffleFours(params, target, bytes, a, 4, 16);
-    else fours = shuffleFours(params, target, bytes, a, from, to);
+    const fours = shuffleFours(params, target, bytes, a, from, to);
     a += fours * 4 * from;
     target += fours * 4 * to;
     bytes -= fours * 4 * to;

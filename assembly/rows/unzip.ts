@@ -48,21 +48,37 @@ export function unzipWords(even: usize, odd: usize, count: usize, source: usize,
   }
 }
 
-/**
- * Rows of words from pixels of up to eight bytes; three rows if `fourth` is 0. The vector at
- * `mask` picks two pixels' words, channel by channel.
- */
-export function splitPixels(
-  mask: usize,
+/** The bytes of a pixel. */
+export enum SplitVariant {
+  ThreeBytes = 3,
+  FourBytes = 4,
+  ThreeWords = 6,
+  FourWords = 8,
+}
+
+/** Picks two pixels' samples as words, channel by channel. */
+function channelPairs(pixel: SplitVariant): v128 {
+  const hasWords = pixel >= SplitVariant.ThreeWords;
+  const starts = i16x8.add(
+    i16x8.shl(i16x8(0, 0, 1, 1, 2, 2, 3, 3), hasWords ? 1 : 0),
+    i32x4.splat(pixel << 16),
+  );
+  const highBytes = hasWords ? i16x8.add(starts, i16x8.splat(1)) : i16x8.splat(0xff);
+  return v128.or(starts, i16x8.shl(highBytes, 8));
+}
+
+/** A row of words for each of three or four channels. */
+export function split(
+  pixel: SplitVariant,
   count: usize,
   source: usize,
-  pixelBytes: usize,
   first: usize,
   second: usize,
   third: usize,
   fourth: usize,
 ): void {
-  const picks = v128.load(mask);
+  const picks = channelPairs(pixel);
+  const pixelBytes: usize = pixel;
   const last = count - 8;
   for (let x: usize = 0, hop = firstHop(last, 8); ; x += hop, hop = 8) {
     const block = source + x * pixelBytes;
@@ -73,7 +89,8 @@ export function splitPixels(
     v128.store(first + x * 2, zipLowHalves(zipLowSums(a, b), zipLowSums(c, d)));
     v128.store(second + x * 2, zipHighHalves(zipLowSums(a, b), zipLowSums(c, d)));
     v128.store(third + x * 2, zipLowHalves(zipHighSums(a, b), zipHighSums(c, d)));
-    if (fourth) v128.store(fourth + x * 2, zipHighHalves(zipHighSums(a, b), zipHighSums(c, d)));
+    if (pixel % 3 !== 0)
+      v128.store(fourth + x * 2, zipHighHalves(zipHighSums(a, b), zipHighSums(c, d)));
     if (x === last) break;
   }
 }

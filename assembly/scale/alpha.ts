@@ -58,17 +58,16 @@ export function unpremultiply(
   else straightenRow(target, count, source, false);
 }
 
-/** Whether `count` bytes that lie four apart are all 255. */
-export function isOpaque(alphas: usize, count: usize): bool {
-  const end = alphas + 4 * count;
-  let common = i32x4.splat(0xff);
-  for (; alphas + 64 <= end; alphas += 64) {
-    const left = v128.and(v128.load(alphas), v128.load(alphas, 16));
-    common = v128.and(
-      common,
-      v128.and(left, v128.and(v128.load(alphas, 32), v128.load(alphas, 48))),
-    );
+/** Whether byte `alpha` is 255 in each of `count` pixels of four bytes. */
+export function isOpaque(pixels: usize, alpha: usize, count: usize): bool {
+  const end = pixels + 4 * count;
+  let common = i32x4.splat(-1);
+  for (; pixels + 64 <= end; pixels += 64) {
+    const left = v128.and(v128.load(pixels), v128.load(pixels, 16));
+    const right = v128.and(v128.load(pixels, 32), v128.load(pixels, 48));
+    common = v128.and(common, v128.and(left, right));
   }
-  for (; alphas < end; alphas += 4) common = v128.and(common, v128.load8_splat(alphas));
-  return i32x4.all_true(i32x4.eq(common, i32x4.splat(0xff)));
+  for (; pixels < end; pixels += 4) common = v128.and(common, v128.load32_splat(pixels));
+  const own = i32x4.splat(0xff << (8 * <i32>alpha));
+  return !v128.any_true(v128.andnot(own, common));
 }

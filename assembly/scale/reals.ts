@@ -1,22 +1,15 @@
 // Rows of floats or doubles, for what fixed point is too coarse for. Kernels write whole vectors.
 
+import { clipped, plus, splat, times, toWords } from '../simd/real-lanes';
+
 /** The bytes of a value. */
 export enum RealVariant {
   Floats = 4,
   Doubles = 8,
 }
 
-function splat(real: RealVariant, value: f64): v128 {
-  return real === RealVariant.Floats ? f32x4.splat(<f32>value) : f64x2.splat(value);
-}
-
-function times(real: RealVariant, a: v128, b: v128): v128 {
-  return real === RealVariant.Floats ? f32x4.mul(a, b) : f64x2.mul(a, b);
-}
-
 function addProduct(real: RealVariant, sum: v128, values: usize, weight: v128): v128 {
-  const product = times(real, v128.load(values), weight);
-  return real === RealVariant.Floats ? f32x4.add(sum, product) : f64x2.add(sum, product);
+  return plus(real, sum, times(real, v128.load(values), weight));
 }
 
 export function toFloats(target: usize, count: usize, words: usize): void {
@@ -147,7 +140,6 @@ export function mix(
   const maximum = params.maximum;
   const hasOthers = params.inputs > 1;
   const floors = params.floors;
-  const zero = i32x4.splat(0);
   for (let at: usize = 0; at < count * real; at += 16) {
     let sum = addProduct(real, constant, first + at, firstWeight);
     if (hasOthers)
@@ -157,20 +149,10 @@ export function mix(
         third + at,
         thirdWeight,
       );
-    sum =
-      real === RealVariant.Floats
-        ? f32x4.pmin(maximum, f32x4.pmax(zero, sum))
-        : f64x2.pmin(maximum, f64x2.pmax(zero, sum));
-    if (!floors) {
-      v128.store(target + at, sum);
-    } else if (real === RealVariant.Floats) {
-      // Adding 2^23 leaves a whole number in the low bits.
-      const codes = f32x4.add(f32x4.floor(sum), f32x4.splat(8388608));
-      const words = i8x16.swizzle(codes, i8x16(0, 1, 4, 5, 8, 9, 12, 13, 0, 0, 0, 0, 0, 0, 0, 0));
-      v128.store64_lane(target + (at >> 1), words, 0);
-    } else {
-      const codes = i32x4.trunc_sat_f64x2_s_zero(sum);
-      v128.store32_lane(target + (at >> 2), i16x8.narrow_i32x4_u(codes, codes), 0);
-    }
+    sum = clipped(real, sum, maximum);
+    if (!floors) v128.store(target + at, sum);
+    else if (real === RealVariant.Floats)
+      v128.store64_lane(target + (at >> 1), toWords(real, sum), 0);
+    else v128.store32_lane(target + (at >> 2), toWords(real, sum), 0);
   }
 }

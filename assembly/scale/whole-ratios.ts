@@ -1,5 +1,6 @@
 // Halving, quartering and doubling, which need no table. An element's channels stay side by side.
 
+import { byteSums, SumsVariant } from '../rows/byte-sums';
 import { zipHigh, zipHighHalves, zipLow, zipLowHalves } from '../simd/lanes';
 
 /** The bytes of a sample, and then of an element. */
@@ -19,14 +20,6 @@ function lanesOf(element: ElementVariant): usize {
   return (element & 15) / (element >> 4);
 }
 
-/** With each byte beside that of the next element. */
-function byteNeighbours(bytes: v128, lanes: usize): v128 {
-  if (lanes === 1) return bytes;
-  return lanes === 2
-    ? i8x16.swizzle(bytes, i8x16(0, 2, 1, 3, 4, 6, 5, 7, 8, 10, 9, 11, 12, 14, 13, 15))
-    : i8x16.swizzle(bytes, i8x16(0, 4, 1, 5, 2, 6, 3, 7, 8, 12, 9, 13, 10, 14, 11, 15));
-}
-
 /** The sum of each two elements of words, in 32-bit lanes. */
 function wordPairSums(words: v128, lanes: usize): v128 {
   if (lanes === 2)
@@ -34,32 +27,6 @@ function wordPairSums(words: v128, lanes: usize): v128 {
   if (lanes === 4)
     words = i8x16.swizzle(words, i8x16(0, 1, 8, 9, 2, 3, 10, 11, 4, 5, 12, 13, 6, 7, 14, 15));
   return i32x4.dot_i16x8_s(words, i16x8.splat(1));
-}
-
-/** How neighbouring bytes are added. Swizzles are for engines whose pairwise add is slow. */
-export enum SumsVariant {
-  Pairwise,
-  BySwizzles,
-}
-
-/** The sum of each two elements of bytes, as words. */
-function bytePairSums(bytes: v128, lanes: usize, way: SumsVariant): v128 {
-  if (way === SumsVariant.Pairwise)
-    return i16x8.extadd_pairwise_i8x16_u(byteNeighbours(bytes, lanes));
-  const picks = byteNeighbours(i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15), lanes);
-  const highByteZero = i16x8.splat(-256);
-  return i16x8.add(
-    i8x16.swizzle(bytes, v128.or(picks, highByteZero)),
-    i8x16.swizzle(bytes, v128.or(i16x8.shr_u(picks, 8), highByteZero)),
-  );
-}
-
-/** The sums of 2×2 blocks of bytes, as words. */
-function byteSums(top: usize, bottom: usize, lanes: usize, way: SumsVariant): v128 {
-  return i16x8.add(
-    bytePairSums(v128.load(top), lanes, way),
-    bytePairSums(v128.load(bottom), lanes, way),
-  );
 }
 
 function halfOf(shift: i32): v128 {

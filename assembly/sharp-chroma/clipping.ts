@@ -25,7 +25,7 @@ function blockMean(upper: usize, lower: usize): v128 {
 
 /** How far a channel lies above `ceiling` or below `floor`. What the source itself has outside RGB doesn't count. */
 function lost(pixels: SharpPixelVariant, mean: v128, floor: v128, ceiling: v128): v128 {
-  const shown = insideRgb(pixels, mean);
+  const shown = insideRgb(mean, pixels);
   return f32x4.sub(shown, clamp(shown, floor, ceiling));
 }
 

@@ -58,18 +58,18 @@ function storeStep(
   ofBlue: v128,
   ofRed: v128,
 ): void {
-  const wantedGreen = insideRgb(pixels, greenOf(luma, ownBlue, ownRed, ofBlue, ofRed));
+  const wantedGreen = insideRgb(greenOf(luma, ownBlue, ownRed, ofBlue, ofRed), pixels);
   const shownGreen = clipToRgb(greenOf(luma, blue, red, ofBlue, ofRed));
   let slope = f32x4.add(wantedGreen, shownGreen);
   let error = f32x4.mul(slope, f32x4.sub(wantedGreen, shownGreen));
 
-  const wantedRed = insideRgb(pixels, f32x4.add(luma, ownRed));
+  const wantedRed = insideRgb(f32x4.add(luma, ownRed), pixels);
   const shownRed = clipToRgb(f32x4.add(luma, red));
   const redSlope = f32x4.mul(f32x4.add(wantedRed, shownRed), f32x4.splat(RED_SHARE));
   slope = f32x4.add(slope, redSlope);
   error = f32x4.add(error, f32x4.mul(redSlope, f32x4.sub(wantedRed, shownRed)));
 
-  const wantedBlue = insideRgb(pixels, f32x4.add(luma, ownBlue));
+  const wantedBlue = insideRgb(f32x4.add(luma, ownBlue), pixels);
   const shownBlue = clipToRgb(f32x4.add(luma, blue));
   const blueSlope = f32x4.mul(f32x4.add(wantedBlue, shownBlue), f32x4.splat(BLUE_SHARE));
   slope = f32x4.add(slope, blueSlope);

@@ -113,7 +113,7 @@ export function clipToRgb(values: v128): v128 {
   return i32x4.min_s(i32x4.max_s(values, i32x4.splat(0)), f32x4.splat(<f32>SHARP_WHITE));
 }
 
-export function insideRgb(pixels: SharpPixelVariant, values: v128): v128 {
+export function insideRgb(values: v128, pixels: SharpPixelVariant): v128 {
   return pixels === SharpPixelVariant.RgbBytes ? values : clipToRgb(values);
 }
 

@@ -51,6 +51,11 @@ export function oddLanes(a: v128, b: v128): v128 {
   return v128.shuffle<i32>(a, b, 1, 3, 5, 7);
 }
 
+/** The swizzle that moves nothing. The build works out masks that are made from it. */
+export function byteIndexes(): v128 {
+  return i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+}
+
 /** The second block of a row overlaps the first by so much that the last starts at `last`. */
 export function firstHop(last: usize, block: usize): usize {
   return ((last - 1) & (block - 1)) + 1;

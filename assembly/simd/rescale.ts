@@ -3,7 +3,6 @@ import { firstHop } from './lanes';
 @unmanaged
 export class RescaleParams {
   inputMaximum: i32;
-  readsWords: i32;
   zero: i32;
   base: i32;
   whole: i32;
@@ -11,7 +10,17 @@ export class RescaleParams {
   maximum: i32;
 }
 
-function rescale(samples: v128, zero: v128, base: v128, whole: v128, fraction: v128): v128 {
+export enum ReadVariant {
+  Bytes,
+  Words,
+}
+
+export enum WriteVariant {
+  ToBytes,
+  ToWords,
+}
+
+function rescaled(samples: v128, zero: v128, base: v128, whole: v128, fraction: v128): v128 {
   const lifted = i16x8.sub(samples, zero);
   return i16x8.add(
     i16x8.add(i16x8.mul(lifted, whole), base),
@@ -20,7 +29,9 @@ function rescale(samples: v128, zero: v128, base: v128, whole: v128, fraction: v
 }
 
 /** Computes a `RescaleArithmetic`, whose values are under 2^15, for 16 or more bytes or words. */
-export function rescaleSimd(
+export function rescale(
+  reads: ReadVariant,
+  writes: WriteVariant,
   params: RescaleParams,
   count: usize,
   target: usize,
@@ -33,22 +44,20 @@ export function rescaleSimd(
   const fraction = i16x8.splat(<i16>params.fraction);
   const limit = i16x8.splat(<i16>params.maximum);
   const byteLimit = i8x16.splat(<i8>params.maximum);
-  const readsWords = params.readsWords;
-  const writesWords = params.maximum > 255;
   const last = count - 16;
   for (let x: usize = 0, hop = firstHop(last, 16); ; x += hop, hop = 16) {
     let left: v128;
     let right: v128;
-    if (readsWords) {
+    if (reads === ReadVariant.Words) {
       left = i16x8.min_u(v128.load(source + x * 2), inputLimit);
       right = i16x8.min_u(v128.load(source + x * 2, 16), inputLimit);
     } else {
       left = v128.load8x8_u(source + x);
       right = v128.load8x8_u(source + x + 8);
     }
-    left = rescale(left, zero, base, whole, fraction);
-    right = rescale(right, zero, base, whole, fraction);
-    if (writesWords) {
+    left = rescaled(left, zero, base, whole, fraction);
+    right = rescaled(right, zero, base, whole, fraction);
+    if (writes === WriteVariant.ToWords) {
       v128.store(target + x * 2, i16x8.min_s(i16x8.max_s(left, i16x8.splat(0)), limit));
       v128.store(target + x * 2, i16x8.min_s(i16x8.max_s(right, i16x8.splat(0)), limit), 16);
     } else {

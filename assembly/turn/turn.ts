@@ -1,6 +1,6 @@
 // Turning and mirroring.
 
-import { firstHop, zipHigh, zipLow } from '../simd/lanes';
+import { byteIndexes, firstHop, zipHigh, zipLow } from '../simd/lanes';
 
 /** Stores the next 32 bytes of a block whose columns have eight elements each. Returns where more go. */
 function storeColumns(target: usize, stride: usize, a: v128, b: v128, bytes: usize): usize {
@@ -88,9 +88,22 @@ export function transpose(
   else transposeBlocks(target, stride, source, sourceStride, count, 4);
 }
 
-/** A row of 16 bytes or more, backwards. The vector at `mask` turns one vector round. */
-export function reverseRow(target: usize, rowBytes: usize, source: usize, mask: usize): void {
-  const picks = v128.load(mask);
+/** The bytes of an element. */
+export enum ReverseVariant {
+  reverseBytes = 1,
+  reversePairs = 2,
+  reverseQuads = 4,
+  reverseOctets = 8,
+}
+
+/** A row of 16 bytes or more, backwards. */
+export function reverse(
+  bytes: ReverseVariant,
+  target: usize,
+  rowBytes: usize,
+  source: usize,
+): void {
+  const picks = v128.xor(byteIndexes(), i8x16.splat(<i8>(16 - bytes)));
   const last = rowBytes - 16;
   let x: usize = 0;
   // One vector is too little work for a pass of a loop.

@@ -3,7 +3,7 @@
 import type { Kernels } from '../engine/wasm/kernels.js';
 import type { Workspace } from '../engine/wasm/workspace.js';
 import type { FormatInfo } from '../format/formats.js';
-import { subsampled } from '../format/size.js';
+import { greatestCode, subsampled } from '../format/size.js';
 import type { Rect } from '../types/frames.js';
 import { type Brush, brushOf } from './brush.js';
 import type { Canvas } from './canvas.js';
@@ -63,7 +63,7 @@ export class Blender implements Painter {
     );
     if (!format.alpha) return;
     const Codes = layerFormat.sampleBytes === 1 ? Uint8Array : Uint16Array;
-    const goal = Codes.of(Math.round(job.goal * (2 ** format.alpha.bits - 1)));
+    const goal = Codes.of(Math.round(job.goal * greatestCode(format.alpha.bits)));
     this.alpha = {
       brush: brushOf(workspace, strip, format, format.alpha, layerFormat, arithmetic),
       goals: repeated(workspace, goal, strip.region.width + SPARE_SAMPLES),
@@ -102,7 +102,7 @@ export class Blender implements Painter {
     if (y < area.y || y >= area.y + area.height) return coverage.none;
     const { alpha } = layer.format;
     if (!alpha) return coverage.row(y);
-    const row = coverage.row(y, this.layerRow(layer, 3, y), 2 ** alpha.bits - 1);
+    const row = coverage.row(y, this.layerRow(layer, 3, y), greatestCode(alpha.bits));
     // Now, while the stages still hold the row that its alpha came from.
     if (row !== coverage.none)
       for (let channel = 0; channel < this.colors.length; channel++)

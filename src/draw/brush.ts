@@ -4,6 +4,7 @@ import { type Address, BlendedChannel, type Kernels } from '../engine/wasm/kerne
 import { wordVector } from '../engine/wasm/vectors.js';
 import type { Workspace } from '../engine/wasm/workspace.js';
 import type { Channel, FormatInfo } from '../format/formats.js';
+import { greatestCode } from '../format/size.js';
 import type { Arithmetic } from './coverage.js';
 import type { Strip } from './strip.js';
 
@@ -37,12 +38,12 @@ export function brushOf(
 ): Brush {
   const isPacked10 = format.inner !== undefined && format.isRgb && format.depth === 10;
   const { plane, offset, step, bits, shift } = isPacked10 ? packed10Channel(channel) : channel;
-  const maximum = 2 ** bits - 1;
+  const maximum = greatestCode(bits);
   const sharesWord = isPacked10 || bits <= 8;
   const params = workspace.storeBlock(BlendedChannel, {
     bits: wordVector(sharesWord ? maximum << shift : 0xffff),
     maximum: wordVector(maximum),
-    gain: new Float32Array(4).fill(maximum / (2 ** layer.depth - 1)),
+    gain: new Float32Array(4).fill(maximum / greatestCode(layer.depth)),
     step,
     shift,
     layerBytes: layer.sampleBytes,

@@ -7,6 +7,7 @@ import { copyOut } from '../engine/run/staging.js';
 import type { Workspace } from '../engine/wasm/workspace.js';
 import { checkBackground } from '../features/scale/fitting.js';
 import type { FormatInfo } from '../format/formats.js';
+import { greatestCode } from '../format/size.js';
 import { rowSpan } from '../format/view.js';
 import { ENGINE } from '../main/engine.js';
 import { checkInteger, checkKeys } from '../support/checks.js';
@@ -44,7 +45,7 @@ function elementsOf(canvas: Canvas, format: FormatInfo, color: Required<Backgrou
   const { r, g, b, alpha } = color;
   const width = blockWidth({ ...canvas, format });
   // Alpha is rounded once, at the canvas's depth.
-  const opaque = 2 ** (canvas.format.alpha?.bits ?? 16) - 1;
+  const opaque = greatestCode(canvas.format.alpha?.bits ?? 16);
   const pixel = [
     257 * r,
     257 * g,

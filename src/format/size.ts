@@ -34,6 +34,11 @@ export function subsampled(pixels: number, shift: number): number {
   return (pixels + shift) >> shift;
 }
 
+/** By a shift, as `**` would give JavaScriptCore a double, with which it is slow to call a kernel. */
+export function greatestCode(bits: number): number {
+  return (1 << bits) - 1;
+}
+
 export function roundUp(value: number, multiple: number): number {
   return Math.ceil(value / multiple) * multiple;
 }

@@ -68,7 +68,8 @@ export class Line {
   }
 
   address(y: number): number {
-    return this.origin + (y & this.addressMask) * this.stride;
+    // The shift keeps it an integer in JavaScriptCore, which is slow to call a kernel with a double.
+    return (this.origin + (y & this.addressMask) * this.stride) >>> 0;
   }
 
   /** The address of a row that the caller is about to make. */

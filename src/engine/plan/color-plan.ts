@@ -1,6 +1,7 @@
 import { type Formula, magnitude, overSums } from '../../color/formula.js';
 import type { ForwardArithmetic } from '../../color/forward-arithmetic.js';
 import type { InverseArithmetic } from '../../color/inverse-arithmetic.js';
+import { greatestCode } from '../../format/size.js';
 import { LumachromaError } from '../../support/errors.js';
 import type { Kernel } from '../../types/options.js';
 import { describeSide } from '../request/side.js';
@@ -33,7 +34,7 @@ export function planColor(request: ColorRequest, formulas: Formula[]): ColorPlan
   const channels = formulas.map((real, to): RealChannel => {
     const scales = [0, 1, 2].map((from) => scaleOf(resamplingOf(request, from, to)));
     const maxima = scales.map(
-      (scale, from) => scale * (2 ** (request.source.format.colors[from]?.bits ?? 0) - 1),
+      (scale, from) => scale * greatestCode(request.source.format.colors[from]?.bits ?? 0),
     );
     return { real, scales, maxima };
   });

@@ -3,6 +3,7 @@
 import { type Formula, overSums, simplify } from '../../color/formula.js';
 import { exactLimbs, highShift, roundedLimbs } from '../../color/limb-arithmetic.js';
 import { alphaFormula, quantization } from '../../color/matrix.js';
+import { greatestCode } from '../../format/size.js';
 import type { ColorRequest } from './color-request.js';
 import { hasNamedMatrix, inputsOf, type Rule } from './rule.js';
 
@@ -83,7 +84,7 @@ export function alphaRule({ source, target }: ColorRequest): Rule | undefined {
     from &&
     to &&
     exactRule(simplify(alphaFormula(2 ** from.bits - 2 ** (source.fractionBits ?? 0), to.bits)), [
-      2 ** from.bits - 1,
+      greatestCode(from.bits),
       0,
       0,
     ])

@@ -1,5 +1,7 @@
 // Where engines need different code for the same bytes.
 
+import type { SumsVariant } from './kernels.js';
+
 /** Only JavaScriptCore gives an error a `line`. */
 const isJavaScriptCore = 'line' in new Error();
 
@@ -12,3 +14,5 @@ function isX86(): boolean {
 
 /** There a zip takes three instructions and two masks, and a pairwise add six; elsewhere each is one. */
 export const PREFERS_SWIZZLES: boolean = isJavaScriptCore && isX86();
+
+export const BYTE_SUMS: SumsVariant = PREFERS_SWIZZLES ? 'BySwizzles' : 'Pairwise';

@@ -7,7 +7,7 @@ import { interleave } from '../../engine/pipeline/stages/repack.js';
 import type { Sited } from '../../engine/plan/siting.js';
 import type { Side } from '../../engine/request/side.js';
 import type { Channel } from '../../format/formats.js';
-import { roundUp } from '../../format/size.js';
+import { greatestCode, roundUp } from '../../format/size.js';
 import type { RgbColor } from '../../types/options.js';
 import { codesOfColor } from '../scale/bars.js';
 import type { Reals } from '../scale/reals.js';
@@ -47,8 +47,8 @@ export function operateOnReals(
   color: Reals,
   alpha: Reals,
 ): Reals {
-  const opaque = 2 ** (side.format.alpha as Channel).bits - 1;
-  const most = 2 ** side.format.colors[index].bits - 1;
+  const opaque = greatestCode((side.format.alpha as Channel).bits);
+  const most = greatestCode(side.format.colors[index].bits);
   const [, black] = quantization(side, index);
   const withAlpha = (first: Reals, weights: number[], constant: number, maximum: number): Reals =>
     mixReals(graph, weights, (at) => (at ? alpha : first), constant, maximum);

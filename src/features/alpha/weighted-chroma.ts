@@ -4,9 +4,8 @@ import { toNumber } from '../../color/formula.js';
 import { realFormulas } from '../../color/matrix.js';
 import type { Feature } from '../../engine/engine.js';
 import type { Graph, Rows } from '../../engine/pipeline/graph.js';
-import type { Samples } from '../../engine/pipeline/line.js';
-import { type Line, tightSamples } from '../../engine/pipeline/line.js';
-import { interleave, isolate } from '../../engine/pipeline/stages/repack.js';
+import type { Line, Samples } from '../../engine/pipeline/line.js';
+import { isolate } from '../../engine/pipeline/stages/repack.js';
 import { sumsOf, withMargins } from '../../engine/pipeline/stages/resample.js';
 import type { ColorRequest } from '../../engine/plan/color-request.js';
 import type { AxisFilter } from '../../engine/plan/resampling.js';
@@ -19,16 +18,23 @@ import {
 } from '../../engine/plan/resampling.js';
 import type { Siting } from '../../engine/plan/siting.js';
 import { channelWidth } from '../../engine/plan/siting.js';
-import { ChromaWeightParams } from '../../engine/wasm/kernels.js';
-import { doubleVector } from '../../engine/wasm/vectors.js';
-import type { Channel } from '../../format/formats.js';
-import { subsampled } from '../../format/size.js';
-import { TIE_LIFT } from '../scale/reals.js';
+import {
+  type Address,
+  ChromaWeightParams,
+  type ProductVariant,
+  type RealVariant,
+} from '../../engine/wasm/kernels.js';
+import type { Channel, FormatInfo } from '../../format/formats.js';
+import { greatestCode, roundUp, subsampled } from '../../format/size.js';
+import { realVector, TIE_LIFT } from '../scale/reals.js';
 
 const CENTRED: Siting = { shift: 1, lead: 0, site: 1 };
 
-/** The source's channels on its pixels, as four words each, and the total weight of each colour. */
-function pixelsOf(graph: Graph, job: ColorRequest, channels: Samples[]): [Line, number[]] {
+/** What the kernel is told of each row: four addresses and a weight. A sample takes three rows at most. */
+const [ROW_INTEGERS, MOST_ROWS] = [5, 3];
+
+/** The source's channels on its pixels, as words, and the total weight of each colour. */
+function pixelsOf(graph: Graph, job: ColorRequest, channels: Samples[]): [Line[], number[]] {
   const { across, vertical } = resamplingOf(job, 1, 1);
   // Along an axis where chroma stays put, its pixels just share it.
   const [columns, rows] = [across, vertical].map(({ bilinear }, axis): AxisFilter => {
@@ -40,41 +46,62 @@ function pixelsOf(graph: Graph, job: ColorRequest, channels: Samples[]): [Line, 
     .slice(0, 4)
     .map((samples, from) =>
       from % 3 && isResampled(resampling)
-        ? tightSamples(sumsOf(graph, { samples, count: channelWidth(job, from), resampling }, 2), 2)
-        : samples.field
-          ? isolate(graph, samples, 2, graph.width)
-          : samples,
+        ? sumsOf(graph, { samples, count: channelWidth(job, from), resampling }, 2)
+        : isolate(graph, samples, 2, graph.width).line,
     );
   return [
-    withMargins(graph, interleave(graph, placed, 2, graph.width)),
+    placed.map((line) => withMargins(graph, line)),
     [1, scaleOf(resampling), scaleOf(resampling)],
   ];
 }
 
+function productOf({ depth, alpha }: FormatInfo, scale: number): ProductVariant {
+  const valueBits = depth + Math.log2(scale);
+  // The weights of a sample's pixels add up to 16 at most, and those down to 4.
+  const alphaBits = (alpha as Channel).bits + 2;
+  return Math.max(valueBits, alphaBits) < 16 && valueBits + alphaBits + 2 < 32 ? 'Narrow' : 'Wide';
+}
+
+function storeParams(
+  { workspace }: Graph,
+  { source, target }: ColorRequest,
+  type: RealVariant,
+  scales: number[],
+): Address<ChromaWeightParams> {
+  const [blue, red] = realFormulas(source, target)
+    .slice(1)
+    .map(({ weights, constant, denominator }) =>
+      [
+        ...weights.map((weight, at) => toNumber(weight, denominator) / scales[at]),
+        toNumber(constant, denominator) + TIE_LIFT,
+      ].map((value) => realVector(type, value)),
+    );
+  const [blueByFirst, blueBySecond, blueByThird, blueConstant] = blue;
+  const [redByFirst, redBySecond, redByThird, redConstant] = red;
+  return workspace.storeBlock(ChromaWeightParams, {
+    blueByFirst,
+    blueBySecond,
+    blueByThird,
+    blueConstant,
+    redByFirst,
+    redBySecond,
+    redByThird,
+    redConstant,
+    maximum: realVector(type, greatestCode(target.format.depth)),
+    width: target.width,
+    writesWords: target.format.sampleBytes - 1,
+  });
+}
+
 /** Cb and Cr, as `plain` has them but for samples whose pixels differ in alpha. */
 function weighted(graph: Graph, job: ColorRequest, channels: Samples[], plain: Line[]): Line[] {
-  const { source, target } = job;
-  const { depth, sampleBytes, shiftY } = target.format;
+  const { workspace, width } = graph;
+  const { sampleBytes, shiftY } = job.target.format;
   const { across, vertical } = resamplingOf(job, 1, 1);
   const [pixels, scales] = pixelsOf(graph, job, channels);
-  const [[blueFront, blueBack], [redFront, redBack]] = realFormulas(source, target)
-    .slice(1)
-    .map(({ weights, constant, denominator }) => {
-      const [a, b, c] = weights.map((weight, at) => toNumber(weight, denominator) / scales[at]);
-      return [
-        Float64Array.of(a, b),
-        Float64Array.of(c, toNumber(constant, denominator) + TIE_LIFT),
-      ];
-    });
-  const params = graph.workspace.storeBlock(ChromaWeightParams, {
-    blueFront,
-    blueBack,
-    redFront,
-    redBack,
-    maximum: doubleVector(2 ** depth - 1),
-    width: target.width,
-    writesWords: sampleBytes - 1,
-  });
+  const type = job.precision === 'fast' ? 'Floats' : 'Doubles';
+  const params = storeParams(graph, job, type, scales);
+  const list = workspace.allocate(4 * ROW_INTEGERS * MOST_ROWS);
   const down = vertical.down ?? (shiftY ? CENTRED : undefined);
   const taps = new VerticalTaps({ up: undefined, down, bilinear: false, scale: 1 }, job);
   const { weights } = taps;
@@ -84,38 +111,28 @@ function weighted(graph: Graph, job: ColorRequest, channels: Samples[], plain: L
   };
 
   const { copyRow, isOpaque } = graph.kernels;
-  // The weights of a sample's pixels add up to 16 at most.
-  const bits =
-    source.format.depth + Math.log2(scales[1]) + (source.format.alpha as Channel).bits + 4;
+  const product = productOf(job.source.format, scales[1]);
   const weighChroma =
-    graph.kernels[
-      `weighChroma${isCosited(across.down) ? 'Cosited' : 'Centred'}${bits > 31 ? 'Wide' : 'Narrow'}`
-    ];
+    graph.kernels[`weighChroma${isCosited(across.down) ? 'Cosited' : 'Centred'}${product}${type}`];
   const alpha = channels[3];
   const isOpaqueRow = (y: number): boolean =>
-    alpha.step === 4 &&
-    alpha.bytes === 1 &&
-    !!isOpaque(alpha.line.row(y) + alpha.offset, target.width);
-  const output = { rowBytes: subsampled(target.width, 1) * sampleBytes, shift: 0 };
-  const reads = [...plain, { line: pixels, rows }, { line: alpha.line, rows }];
+    alpha.step === 4 && alpha.bytes === 1 && !!isOpaque(alpha.line.row(y), alpha.offset, width);
+  const count = subsampled(width, 1);
+  const output = { rowBytes: roundUp(count, 4) * sampleBytes, shift: 0 };
+  const reads = [...plain, ...[...pixels, alpha.line].map((line) => ({ line, rows }))];
   const [cb, cr] = graph.jointStage([output, output], reads, (y) => {
-    copyRow(cb.claim(y), plain[0].row(y), output.rowBytes);
-    copyRow(cr.claim(y), plain[1].row(y), output.rowBytes);
+    copyRow(cb.claim(y), plain[0].row(y), count * sampleBytes);
+    copyRow(cr.claim(y), plain[1].row(y), count * sampleBytes);
     const [top, bottom] = rows(y);
-    const middle = Math.min(top + 1, bottom);
-    if (isOpaqueRow(top) && isOpaqueRow(bottom) && (middle === bottom || isOpaqueRow(middle)))
-      return;
-    weighChroma(
-      params,
-      cb.address(y),
-      cr.address(y),
-      pixels.row(top),
-      weights[0],
-      pixels.row(middle),
-      weights[1],
-      pixels.row(bottom),
-      weights[2],
-    );
+    let row = top;
+    while (row <= bottom && isOpaqueRow(row)) row++;
+    if (row > bottom) return;
+    let slot = list / 4;
+    for (row = top; row <= bottom; row++) {
+      for (const line of pixels) workspace.integers[slot++] = line.row(row);
+      workspace.integers[slot++] = weights[row - top];
+    }
+    weighChroma(params, cb.address(y), cr.address(y), list, 4 * slot);
   });
   return [cb, cr];
 }

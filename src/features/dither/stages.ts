@@ -7,7 +7,7 @@ import { inverseStage } from '../../engine/pipeline/stages/inverse.js';
 import { storeVariantOf } from '../../engine/pipeline/stages/inverse-params.js';
 import { eachLane } from '../../engine/pipeline/stages/repack.js';
 import { BLOCK } from '../../engine/wasm/vectors.js';
-import { roundUp, subsampled } from '../../format/size.js';
+import { greatestCode, roundUp, subsampled } from '../../format/size.js';
 import type { Corner } from './pattern.js';
 import { storePattern, thresholdAt } from './pattern.js';
 
@@ -25,7 +25,7 @@ export function ditherChannels(
     const count = subsampled(graph.width, shiftX);
     // Stray high bits saturate, and spare low ones are shifted out with the rest.
     const lift = colors[index].field?.shift ?? 0;
-    const [maximum, bytes] = [2 ** bits - 1, bits === 8 ? 1 : 2];
+    const [maximum, bytes] = [greatestCode(bits), bits === 8 ? 1 : 2];
     const words = { ...colors[index], field: undefined };
     return eachLane(
       graph,

@@ -6,6 +6,7 @@ import { type ChannelJob, soleTerm } from '../../engine/pipeline/stages/channels
 import { eachLane, isolate } from '../../engine/pipeline/stages/repack.js';
 import { isBoxFilter } from '../../engine/pipeline/stages/resample.js';
 import { scaleOf } from '../../engine/plan/resampling.js';
+import { BYTE_SUMS } from '../../engine/wasm/host.js';
 import { BLOCK } from '../../engine/wasm/vectors.js';
 
 export function isAverage(job: ChannelJob): boolean {
@@ -22,7 +23,7 @@ function averageBlocks(
   lastRow: number,
   keepsRows = false,
 ): Line {
-  const { averageBlocks: kernel } = graph.kernels;
+  const kernel = graph.kernels[`averageBlocks${BYTE_SUMS}`];
   const rowBytes = Math.max((width + 1) >> 1, BLOCK);
   if (keepsRows)
     return graph.stage(rowBytes, [line], (target, y) =>

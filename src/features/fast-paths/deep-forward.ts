@@ -16,6 +16,7 @@ import {
   LimbParams,
 } from '../../engine/wasm/kernels.js';
 import { BLOCK, doubleVector } from '../../engine/wasm/vectors.js';
+import { greatestCode } from '../../format/size.js';
 import { FIXED_POINT_BIAS } from './doubles.js';
 import { limbFields, SIGN_BIT } from './limbs.js';
 
@@ -78,7 +79,7 @@ export function deepForward(graph: Graph, colors: Samples[]): Samples[] {
   const variant = deepChromaOf(graph.plan) as DeepChromaVariant;
   const [pixels, ...sources] = sourceRows(graph, colors);
   const limbsOf = (channel: number): LimbParams =>
-    limbFields(rules[channel], [0, 1, 2], 2 ** depth - 1, pixels === 'Rgb565' ? 0 : SIGN_BIT);
+    limbFields(rules[channel], [0, 1, 2], greatestCode(depth), pixels === 'Rgb565' ? 0 : SIGN_BIT);
   const chroma = [1, 2].map((channel) =>
     variant.endsWith('InDoubles')
       ? blockBytes(DifferenceParams, differenceFields(rules[channel].formula))

@@ -20,7 +20,7 @@ import {
   type DeepStoreVariant,
 } from '../../engine/wasm/kernels.js';
 import { BLOCK, pairVector, sumVector, wordVector } from '../../engine/wasm/vectors.js';
-import { roundUp } from '../../format/size.js';
+import { greatestCode, roundUp } from '../../format/size.js';
 import { chromaSums } from './enlarge.js';
 import { splitLimbs } from './limbs.js';
 
@@ -96,7 +96,7 @@ function storeParams(graph: Graph, isLifted: boolean): Address<DeepInverseParams
     neutral: wordVector(Number(neutral) << lift),
     lumaMaximum,
     chromaMaximum,
-    maximum: wordVector(2 ** request.target.format.depth - 1),
+    maximum: wordVector(greatestCode(request.target.format.depth)),
     lift: wordVector(1 << lift),
     shift: isLifted ? shift + lift - 16 : shift,
   };
@@ -187,7 +187,7 @@ export function deepInverseStage(
     return packPlanes(graph, channels, alpha);
   }
   if (bytes === 2 && !format.alpha) return kernelStage(graph, rows, 'ToThreeWords', [6]);
-  const given = alpha ?? graph.constant(2 ** (8 * bytes) - 1, bytes);
+  const given = alpha ?? graph.constant(greatestCode(8 * bytes), bytes);
   const opacity = isolate(graph, given, bytes, graph.width).line;
   if (bytes === 2) return kernelStage(graph, rows, 'ToFourWords', [8], opacity);
   const [line] = kernelStage(graph, rows, 'ToFourBytes', [4], opacity);

@@ -42,7 +42,8 @@ export function narrowStage(graph: Graph, job: ChannelJob): Samples {
   const [, , denominator] = soleTerm(job);
   const samples = soleSamples(graph, job);
   // Stray high bits saturate, and spare low ones are shifted out with the rest.
-  const shift = denominator === 257 ? 0 : Math.log2(denominator) + (samples.field?.shift ?? 0);
+  const bits = 31 - Math.clz32(denominator);
+  const shift = denominator === 257 ? 0 : bits + (samples.field?.shift ?? 0);
   const { narrowWords } = graph.kernels;
   return eachLane(
     graph,
@@ -91,18 +92,18 @@ export function rescaleStage(graph: Graph, job: ChannelJob): Samples {
   const bytes = maximum > 255 ? 2 : 1;
   const fields = {
     inputMaximum,
-    readsWords: samples.bytes - 1,
     zero,
     base,
     whole: scale >> 15,
     fraction: scale & 0x7fff,
     maximum,
   };
-  const { rescaleSimd } = graph.kernels;
+  const [from, to] = [samples.bytes, bytes].map((size) => (size === 1 ? 'Bytes' : 'Words'));
+  const kernel = graph.kernels[`rescale${from}To${to}`];
   return eachLane(graph, samples, job.count, JSON.stringify(fields), bytes, (line, count) => {
     const params = graph.workspace.storeBlock(RescaleParams, fields);
     return graph.stage(count * bytes, [line], (target, y) =>
-      rescaleSimd(params, count, target, line.row(y)),
+      kernel(params, count, target, line.row(y)),
     );
   });
 }

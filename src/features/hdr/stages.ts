@@ -6,7 +6,7 @@ import type { Graph } from '../../engine/pipeline/graph.js';
 import type { Line, Samples } from '../../engine/pipeline/line.js';
 import { packPlanes } from '../../engine/pipeline/stages/pack.js';
 import { LIGHT_OCTAVES_ABOVE, MappingParams, RUN_BYTES } from '../../engine/wasm/kernels.js';
-import { roundUp } from '../../format/size.js';
+import { greatestCode, roundUp } from '../../format/size.js';
 import { scaledAlpha, scaledReals, straightAlpha } from '../scale/in-reals.js';
 import { codesFromPixels, mixReals, type Reals, weigh } from '../scale/reals.js';
 import type { Scaling } from '../scale/scaling.js';
@@ -75,7 +75,7 @@ export function mapInReals(
     return pixels.map((channel) => weigh(graph, channel, gain));
   };
 
-  const most = 2 ** signals.format.depth - 1;
+  const most = greatestCode(signals.format.depth);
   const placed = scaledReals(graph, scaling, channels);
   const decoded = signalsOf(graph, scaling.source, (at) => placed(at, 0));
   const shown = gained(decoded.map(curveOf(graph, decodingTable(reading, from.transfer), 0)), 0);

@@ -15,6 +15,7 @@ import {
   ROUGH_OCTAVES_BELOW,
   SIGNAL_STEPS,
 } from '../../engine/wasm/kernels.js';
+import { greatestCode } from '../../format/size.js';
 import { memo } from '../../support/memo.js';
 import type { ColorMapping } from './mapping.js';
 
@@ -97,7 +98,7 @@ export function codeTable(mapping: ColorMapping, depth: number): ArrayBufferView
   const name = `to ${mapping.to.transfer} ${mapping.peak} ${depth}`;
   return byLight({ Entries: Uint16Array, interpolates: false }, name, () => {
     const encode = encoderOf(mapping);
-    const most = 2 ** depth - 1;
+    const most = greatestCode(depth);
     return (light) => Math.min(encode(light), 1) * most + 0.5;
   });
 }

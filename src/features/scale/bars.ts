@@ -6,7 +6,7 @@ import type { Graph } from '../../engine/pipeline/graph.js';
 import type { Line } from '../../engine/pipeline/line.js';
 import type { Side } from '../../engine/request/side.js';
 import { formatInfo } from '../../format/formats.js';
-import { subsampled, tightRowBytes } from '../../format/size.js';
+import { greatestCode, subsampled, tightRowBytes } from '../../format/size.js';
 import type { Fitting } from './fitting.js';
 import { TIE_LIFT } from './reals.js';
 
@@ -38,7 +38,7 @@ function backgroundElements(
   [...colors, alpha, filler].forEach((channel, index) => {
     if (!channel) return;
     const { plane, offset, step, bits, shift } = channel;
-    const most = 2 ** bits - 1;
+    const most = greatestCode(bits);
     const word =
       Math.min(codes[index] ?? Math.round(most * (channel === alpha ? opacity : 1)), most) << shift;
     for (let at = offset; at < elements[plane].length; at += step) {

@@ -4,7 +4,7 @@ import type { Graph } from '../../engine/pipeline/graph.js';
 import type { Line, Samples } from '../../engine/pipeline/line.js';
 import { adjust, interleave, isolate } from '../../engine/pipeline/stages/repack.js';
 import { channelWidth } from '../../engine/plan/siting.js';
-import { roundUp } from '../../format/size.js';
+import { greatestCode, roundUp } from '../../format/size.js';
 import type { Elements } from './passes.js';
 import { across, down } from './passes.js';
 import type { Scaling } from './scaling.js';
@@ -38,7 +38,7 @@ function filtered(
     return doubleAcross(graph, words, elements.lanes, filters[0], bits);
   return across(graph, words, elements.lanes, filters[0], bits, [
     0,
-    (2 ** depth - 1) << (bits - depth),
+    greatestCode(depth) << (bits - depth),
   ]);
 }
 
@@ -67,10 +67,10 @@ function scaled(
     if (picks(filters) && !scaling.isWeighted) return pickElements(graph, values(1), filters);
     // The kernel clamps words itself.
     if (averages(filters, 2))
-      return halveElements(graph, field?.shift ? values(1) : whole(), filters, 2 ** depth - 1);
+      return halveElements(graph, field?.shift ? values(1) : whole(), filters, greatestCode(depth));
     if (averages(filters, 4) && bytes === 1) return quarterElements(graph, whole(), filters);
   }
-  return filtered(graph, scaling, values(bytes === 1 ? 1 : 2 ** (SCALED_BITS - depth)), filters);
+  return filtered(graph, scaling, values(bytes === 1 ? 1 : 1 << (SCALED_BITS - depth)), filters);
 }
 
 function asQuads(graph: Graph, line: Line, count: number): Elements {
@@ -115,7 +115,7 @@ function scaledWithAlpha(
   const opaque = scaled(graph, scaling, alpha, width, filters);
   const translucent = weighted(graph, scaling, alpha, filters);
   const opacity = graph.stage(1, [line], (flag, y) => {
-    workspace.bytes[flag] = kernels.isOpaque(line.row(y) + offset, width);
+    workspace.bytes[flag] = kernels.isOpaque(line.row(y), offset, width);
   });
   const [, taps] = filters;
   const rowBytes = Math.max(opaque.line.rowBytes, translucent.rowBytes);

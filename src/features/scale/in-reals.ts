@@ -10,6 +10,7 @@ import { channelWidth } from '../../engine/plan/siting.js';
 import type { Side } from '../../engine/request/side.js';
 import type { RealVariant } from '../../engine/wasm/kernels.js';
 import { planarRgb } from '../../format/formats.js';
+import { greatestCode } from '../../format/size.js';
 import {
   averageReals,
   codesFromPixels,
@@ -72,7 +73,7 @@ export function scaledReals(
         scaled = filterReals(graph, stored(from), filters);
       }
       if (type === 'Floats' && filters.every(isConvex)) return scaled;
-      return mixReals(graph, [1], () => scaled, 0, 2 ** (colors[from] ?? alpha).bits - 1);
+      return mixReals(graph, [1], () => scaled, 0, greatestCode((colors[from] ?? alpha).bits));
     });
   };
 }
@@ -95,7 +96,7 @@ export function scaledAlpha(
   return (
     from &&
     to &&
-    codesOf(graph, alphaFormula(2 ** from.bits - 1, to.bits), () => placed(3, 0), to.bits)
+    codesOf(graph, alphaFormula(greatestCode(from.bits), to.bits), () => placed(3, 0), to.bits)
   );
 }
 

@@ -6,7 +6,7 @@ import { type Fill, type Line, type Samples, tightSamples } from '../../engine/p
 import { chromaSitings, type Sitings } from '../../engine/plan/siting.js';
 import type { RealVariant, Vector } from '../../engine/wasm/kernels.js';
 import { MixParams } from '../../engine/wasm/kernels.js';
-import { roundUp } from '../../format/size.js';
+import { greatestCode, roundUp } from '../../format/size.js';
 import type { Filters } from './taps.js';
 import { averagingTaps, extentOf, mostTaps, type Taps, tapRows } from './taps.js';
 
@@ -29,6 +29,10 @@ export const TIE_LIFT = 1e-9;
 
 /** Added to alphas, so that pixels which are all transparent count alike, and any other outweighs them. */
 const LEAST_WEIGHT = 1e-20;
+
+export function realVector(type: RealVariant, value: number): Vector {
+  return new ARRAYS[type](4).fill(value);
+}
 
 export function realStage(
   graph: Graph,
@@ -150,16 +154,15 @@ export function mixReals(
   const used = [0, 1, 2].filter((at) => weights[at]);
   const inputs = used.map(inputOf);
   const [{ type, count }] = inputs;
-  const vectorOf = (value: number): Vector => new ARRAYS[type](4).fill(value);
   const [firstWeight, secondWeight, thirdWeight] = [0, 1, 2].map((slot) =>
-    vectorOf(weights[used[slot]] ?? 0),
+    realVector(type, weights[used[slot]] ?? 0),
   );
   const params = graph.workspace.storeBlock(MixParams, {
     firstWeight,
     secondWeight,
     thirdWeight,
-    constant: vectorOf(constant),
-    maximum: vectorOf(maximum),
+    constant: realVector(type, constant),
+    maximum: realVector(type, maximum),
     inputs: used.length,
     floors: +floors,
   });
@@ -180,7 +183,7 @@ export function unroundedCodes(
 ): Reals {
   const reals = weights.map((weight) => toNumber(weight, denominator));
   // A formula adds a half for rounding.
-  return mixReals(graph, reals, inputOf, toNumber(constant, denominator) - 0.5, 2 ** bits - 1);
+  return mixReals(graph, reals, inputOf, toNumber(constant, denominator) - 0.5, greatestCode(bits));
 }
 
 /** A target channel's codes, rounded once. */
@@ -193,7 +196,7 @@ export function codesOf(
   const reals = weights.map((weight) => toNumber(weight, denominator));
   const offset = toNumber(constant, denominator);
   if (!reals.some(Boolean)) return graph.constant(Math.floor(offset), bits > 8 ? 2 : 1);
-  const { line } = mixReals(graph, reals, inputOf, offset + TIE_LIFT, 2 ** bits - 1, true);
+  const { line } = mixReals(graph, reals, inputOf, offset + TIE_LIFT, greatestCode(bits), true);
   line.staysScratch = true;
   return tightSamples(line, 2);
 }

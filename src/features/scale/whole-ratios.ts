@@ -3,8 +3,8 @@
 import { type Graph, rowPairs } from '../../engine/pipeline/graph.js';
 import type { Line } from '../../engine/pipeline/line.js';
 import { interleave } from '../../engine/pipeline/stages/repack.js';
-import { PREFERS_SWIZZLES } from '../../engine/wasm/host.js';
-import type { LanesVariant, SumsVariant } from '../../engine/wasm/kernels.js';
+import { BYTE_SUMS } from '../../engine/wasm/host.js';
+import type { LanesVariant } from '../../engine/wasm/kernels.js';
 import { roundUp } from '../../format/size.js';
 import type { Elements } from './passes.js';
 import type { Filters, Taps } from './taps.js';
@@ -56,7 +56,6 @@ export function averages(filters: Filters, side: number): boolean {
   return filters.every((taps) => taps.every(isBlock));
 }
 
-const SUMS: SumsVariant = PREFERS_SWIZZLES ? 'BySwizzles' : 'Pairwise';
 const LANES: Record<number, LanesVariant> = { 1: 'Samples', 2: 'Pairs', 4: 'Quads' };
 
 /** Bytes have 1, 2 or 4 lanes, and words 1 or 2. Words are clamped to `maximum`. */
@@ -70,7 +69,7 @@ export function halveElements(
     lanes === 4
       ? 'ByteQuads'
       : (`${bytes === 1 ? 'Byte' : 'Word'}${lanes === 1 ? 's' : 'Pairs'}` as const);
-  const kernel = graph.kernels[`halve${element}${SUMS}`];
+  const kernel = graph.kernels[`halve${element}${BYTE_SUMS}`];
   const rowBytes = roundUp(across.length * lanes * bytes, 32);
   const halved = graph.stage(rowBytes, [rowPairs(line, 2 * vertical.length - 1)], (target, y) =>
     kernel(target, rowBytes, line.row(2 * y), line.row(2 * y + 1), maximum),
@@ -84,7 +83,7 @@ export function quarterElements(
   { line, lanes }: Elements,
   [across, vertical]: Filters,
 ): Elements {
-  const kernel = graph.kernels[`quarter${LANES[lanes]}${SUMS}`];
+  const kernel = graph.kernels[`quarter${LANES[lanes]}${BYTE_SUMS}`];
   const count = roundUp(across.length * lanes, 8);
   const quartered = graph.stage(count, [tapRows(line, vertical)], (target, y) =>
     kernel(

@@ -21,7 +21,7 @@ function evennessOf(graph: Graph, alpha: Samples): Line {
   ];
   const isInPixels = alpha.step === 4 && alpha.bytes === 1;
   const opacity = graph.stage(1, [alpha.line], (flag, y) => {
-    workspace.bytes[flag] = isInPixels ? isOpaque(alpha.line.row(y) + alpha.offset, width) : 0;
+    workspace.bytes[flag] = isInPixels ? isOpaque(alpha.line.row(y), alpha.offset, width) : 0;
   });
   const words = isolate(graph, alpha, 2, width).line;
   const [least, most] = [0, 1].map(() => workspace.allocate(roundUp(2 * width, 16)));

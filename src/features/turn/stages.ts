@@ -5,10 +5,18 @@ import { Line, type Samples } from '../../engine/pipeline/line.js';
 import { splitMacropixels } from '../../engine/pipeline/stages/repack.js';
 import type { Sited } from '../../engine/plan/siting.js';
 import { channelWidth, ON_PIXELS, sampleCount } from '../../engine/plan/siting.js';
+import type { ReverseVariant } from '../../engine/wasm/kernels.js';
 
 const VECTOR_BYTES = 16;
 /** What `gather` moves at a time. */
 const WIDEST_ELEMENT = 8;
+
+const REVERSALS: Record<number, ReverseVariant> = {
+  1: 'reverseBytes',
+  2: 'reversePairs',
+  4: 'reverseQuads',
+  8: 'reverseOctets',
+};
 
 /** A line's elements lie `step` apart, and are moved as `bytes` each. */
 interface Elements {
@@ -23,19 +31,15 @@ function isVectorSize({ step, bytes }: Elements): boolean {
 
 function reverse(graph: Graph, elements: Elements, count: number): Line {
   const { line, step, bytes } = elements;
-  const { reverseRow, gather } = graph.kernels;
+  const { gather } = graph.kernels;
   const rowBytes = count * bytes;
   if (!isVectorSize(elements) || rowBytes < VECTOR_BYTES) {
     return graph.stage(rowBytes + WIDEST_ELEMENT, [line], (target, y) =>
       gather(target, count, line.row(y) + (count - 1) * step, -step, bytes),
     );
   }
-  const mask = graph.workspace.store(
-    new Uint8Array(VECTOR_BYTES).map((_, at) => at ^ (VECTOR_BYTES - bytes)),
-  );
-  return graph.stage(rowBytes, [line], (target, y) =>
-    reverseRow(target, rowBytes, line.row(y), mask),
-  );
+  const kernel = graph.kernels[REVERSALS[bytes]];
+  return graph.stage(rowBytes, [line], (target, y) => kernel(target, rowBytes, line.row(y)));
 }
 
 /** Each column of a source plane as a row. */

@@ -1,7 +1,7 @@
 // The general path: a job for each target channel, and the jobs that need no arithmetic.
 
 import { floorDivide } from '../../../color/formula.js';
-import { subsampled } from '../../../format/size.js';
+import { greatestCode, subsampled } from '../../../format/size.js';
 import type { Kernel } from '../../../types/options.js';
 import { isResampled, resamplingOf, scaleOf, UNMOVED } from '../../plan/resampling.js';
 import { inputsOf, type Rule } from '../../plan/rule.js';
@@ -82,7 +82,14 @@ function jobOf(
   count: number,
   bits: number,
 ): ChannelJob {
-  return { kernel: plan.kernel, rule, inputs, used: inputsOf(rule), count, maximum: 2 ** bits - 1 };
+  return {
+    kernel: plan.kernel,
+    rule,
+    inputs,
+    used: inputsOf(rule),
+    count,
+    maximum: greatestCode(bits),
+  };
 }
 
 /** A scaler adds `chromaOnPixels` where the target's luma takes chroma too. */

@@ -4,7 +4,7 @@ import { limbOf } from '../../../color/fixed-point.js';
 import type { Formula } from '../../../color/formula.js';
 import { type ForwardArithmetic, greenWeights } from '../../../color/forward-arithmetic.js';
 import type { FormatInfo } from '../../../format/formats.js';
-import { roundUp } from '../../../format/size.js';
+import { greatestCode, roundUp } from '../../../format/size.js';
 import { blockBytes } from '../../wasm/blocks.js';
 import { ForwardChroma, ForwardParams } from '../../wasm/kernels.js';
 import { BLOCK, pairVector, sumVector, wordVector } from '../../wasm/vectors.js';
@@ -73,7 +73,7 @@ export function forwardSimd(graph: Graph, colors: Samples[]): Samples[] {
       lowGreenWeights: lowGreen,
       lowLumaOffset: luma.lowOffset,
       twiceBlack: wordVector(colorSpace.fullRange ? 0 : 2 * 16),
-      maximum: wordVector(2 ** format.depth - 1),
+      maximum: wordVector(greatestCode(format.depth)),
       lumaShift: shifts[0],
       chromaShift: shifts[1],
       cosited: +cosited,

@@ -7,6 +7,7 @@ import {
   EXACT_SCALE,
   type InverseArithmetic,
 } from '../../../color/inverse-arithmetic.js';
+import { greatestCode } from '../../../format/size.js';
 import { blockBytes } from '../../wasm/blocks.js';
 import { PREFERS_SWIZZLES } from '../../wasm/host.js';
 import { type Address, InverseParams, InverseSlot, type StoreVariant } from '../../wasm/kernels.js';
@@ -86,7 +87,7 @@ export function storeInverseParams(
   const [lumaLift, chromaLift] =
     lumaByte === undefined ? [15 - depth, PAIR_BITS - depth] : [8 - 8 * lumaByte, 8 * lumaByte];
   const fields = {
-    wordMaximum: wordVector(2 ** depth - 1),
+    wordMaximum: wordVector(greatestCode(depth)),
     lumaLift: wordVector(1 << lumaLift),
     chromaLift: wordVector(1 << chromaLift),
     wordLift: wordVector(1 << (16 - depth)),

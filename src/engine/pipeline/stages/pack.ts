@@ -1,5 +1,5 @@
 import type { Channel, FormatInfo } from '../../../format/formats.js';
-import { elementsOf, roundUp, subsampled } from '../../../format/size.js';
+import { elementsOf, greatestCode, roundUp, subsampled } from '../../../format/size.js';
 import type { Graph } from '../graph.js';
 import { type Line, type Samples, tightSamples } from '../line.js';
 import { interleave, isolate, repeatWithin } from './repack.js';
@@ -80,7 +80,7 @@ function contentsOf(
   }));
   if (format.filler) contents.push({ channel: format.filler, samples: opaque });
   if (format.alpha) {
-    const standIn = format.isRgb ? opaque : graph.constant(2 ** format.alpha.bits - 1, bytes);
+    const standIn = format.isRgb ? opaque : graph.constant(greatestCode(format.alpha.bits), bytes);
     contents.push({ channel: format.alpha, samples: alpha ?? standIn });
   }
   contents.sort((a, b) => a.channel.offset - b.channel.offset);

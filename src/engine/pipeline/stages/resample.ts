@@ -23,7 +23,7 @@ export interface Input {
 
 /** The kernels across repeat a row's edges in the room beside it. */
 export function withMargins(graph: Graph, source: Line): Line {
-  const line = source.isPlane || source.view ? copyLine(graph, source, source.rowBytes) : source;
+  const line = source.isPlane || !source.fill ? copyLine(graph, source, source.rowBytes) : source;
   line.staysScratch = true;
   return line;
 }

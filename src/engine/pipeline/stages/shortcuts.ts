@@ -1,7 +1,9 @@
 // The ways of interleaving that have a quicker kernel than the general shuffle.
 
+import { greatestCode } from '../../../format/size.js';
 import type { Graph, Packing } from '../graph.js';
 import { type Line, type Samples, tightSamples } from '../line.js';
+import { reorder } from './reorder.js';
 import { adjust, interleave, isLaidOut, isolate, unclamped, widen } from './repack.js';
 import { joinWords, pick, splitPixels, spreadGrey, unzip, zip } from './zip.js';
 
@@ -53,7 +55,7 @@ function quickJoin(
   if (isGrey && bytes === 1 && first.bytes === 1 && isTight(first))
     return spreadGrey(graph, first.line, count);
   if (shift > 0 || new Set(given.map((samples) => samples?.line)).size < 3) return undefined;
-  const ones = (): Samples => graph.constant(2 ** (8 * bytes) - 1, bytes);
+  const ones = (): Samples => graph.constant(greatestCode(8 * bytes), bytes);
   const own = given.map((samples) => (samples ? isolate(graph, samples, bytes, count) : ones()));
   if (bytes === 2) return joinWords(graph, own, count);
   const halves = [0, 2].map((at) =>
@@ -74,9 +76,9 @@ export const anyShortcut: Packing['shortcut'] = (graph, channels, bytes, count, 
   const [first] = channels;
   if (first && isLaidOut(channels, bytes))
     return adjust(graph, first.line, first.field, channels.length * count, 1 << shift);
-  return first && channels.length === 1
-    ? quickSingle(graph, first, bytes, count, shift)
-    : quickJoin(graph, channels, bytes, count, shift);
+  if (first && channels.length === 1) return quickSingle(graph, first, bytes, count, shift);
+  const reordered = shift === 0 ? reorder(graph, channels, bytes, count) : undefined;
+  return reordered ?? quickJoin(graph, channels, bytes, count, shift);
 };
 
 /** Only between two planes of bytes and one of pairs, as in NV12. */

@@ -1,6 +1,7 @@
 // From the source's planes to its channels.
 
 import type { Channel, FormatInfo } from '../../../format/formats.js';
+import { greatestCode } from '../../../format/size.js';
 import { chromaSitings, sampleCount } from '../../plan/siting.js';
 import type { Request } from '../../request/request.js';
 import type { Graph } from '../graph.js';
@@ -16,7 +17,7 @@ function samplesOf(
   line: Line,
   pixelStride: number,
 ): Samples {
-  const maximum = 2 ** bits - 1;
+  const maximum = greatestCode(bits);
   const bytes = format.sampleBytes;
   // Stray high bits are clamped, unless they belong to the next channel.
   const mask = sharesWords(format) ? maximum : 0xffff;

@@ -95,14 +95,12 @@ export function splitPixels(
 ): Line {
   const count = Math.max(pixels, BLOCK);
   const channels = graph.once(line, `split ${count}`, () => {
-    const mask = new Uint8Array(16).map((_, at) =>
-      (at & 1) < bytes ? (at >> 2) * bytes + ((at >> 1) & 1) * step + (at & 1) : 0xff,
-    );
-    const picks = graph.workspace.store(mask);
-    const { splitPixels: kernel } = graph.kernels;
+    const pixel =
+      `${step === 3 * bytes ? 'Three' : 'Four'}${bytes === 1 ? 'Bytes' : 'Words'}` as const;
+    const kernel = graph.kernels[`split${pixel}`];
     const outputs = Array(step / bytes).fill({ rowBytes: 2 * count, shift: 0 });
     const lines = graph.jointStage(outputs, [line], (y) =>
-      kernel(picks, count, line.row(y), step, a.claim(y), b.claim(y), c.claim(y), d?.claim(y) ?? 0),
+      kernel(count, line.row(y), a.claim(y), b.claim(y), c.claim(y), d?.claim(y) ?? 0),
     );
     const [a, b, c, d] = lines;
     return lines;
