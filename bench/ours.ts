@@ -1,8 +1,7 @@
 // lumachroma's own contenders, from the built package.
 
-import { createFrame } from '../src/engine/frames.js';
-import { convert, createConverter } from '../src/main/api.js';
 import type { Difference } from '../test/oracle/convert.js';
+import { convert, createConverter, createFrame } from './built.js';
 import { expectedOf, type Job, sourceOf, titleOf } from './job.js';
 import type { Contender } from './measure.js';
 import { errorOf } from './pictures.js';

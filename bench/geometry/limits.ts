@@ -1,8 +1,7 @@
 // Geometry at the largest and oddest sizes: peak memory, and time for each pixel.
 
-import { createFrame } from '../../src/engine/frames.js';
 import type { ConvertOptions, PixelFormat } from '../../src/index.js';
-import { convert } from '../../src/main/api.js';
+import { convert, createFrame } from '../built.js';
 import { DEFINE_PEAK, ENTRY, figureOf } from '../fresh-process.js';
 import { race } from '../measure.js';
 import type { Size } from '../pictures.js';

@@ -1,4 +1,4 @@
-import { createConverter } from '../../src/main/api.js';
+import { createConverter } from '../built.js';
 import type { Contender } from '../measure.js';
 import type { GeometryJob } from './job.js';
 import { checked, sourceOf } from './job.js';

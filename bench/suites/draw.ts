@@ -1,7 +1,6 @@
 // Drawing on the caller's own 1080p I420 frame: beside libyuv, beside a canvas, and its memory.
 
-import { draw } from '../../src/draw/draw.js';
-import { builtEntry } from '../built.js';
+import { builtEntry, draw } from '../built.js';
 import { chromiumTimings } from '../draw/chromium.js';
 import { backdropOf, checkOf, expectedOf, FRAME, jobsOf } from '../draw/jobs.js';
 import { libyuvRun } from '../draw/libyuv.js';

@@ -1,14 +1,9 @@
 // What dither, fields and linear light cost.
 
 import sharp from 'sharp';
-import {
-  type ConvertOptions,
-  convert,
-  createConverter,
-  type PixelFormat,
-  type TargetShape,
-} from '../../src/index.js';
+import type { ConvertOptions, PixelFormat, TargetShape } from '../../src/index.js';
 import { difference } from '../../test/oracle/convert.js';
+import { convert, createConverter } from '../built.js';
 import { type Contender, race, type Schedule } from '../measure.js';
 import { picture } from '../pictures.js';
 import { errorText, type Row, type Table } from '../report.js';

@@ -1,7 +1,7 @@
 // Turning and scaling beside other libraries, on two threads, and at the limits.
 
 import type { ConvertOptions, PixelFormat } from '../../src/index.js';
-import { createPool } from '../../src/parallel/index.js';
+import { createPool } from '../built.js';
 import { basketTable } from '../geometry/basket.js';
 import { type GeometryJob, keyOf, sourceOf, titleOf } from '../geometry/job.js';
 import { EXTREME_JOBS, extremeRow, MEMORY_JOBS, memoryRow } from '../geometry/limits.js';

@@ -1,7 +1,7 @@
 // From HDR video to sRGB: beside ffmpeg, as a thumbnail, and the time to plan it.
 
 import type { ConvertOptions } from '../../src/index.js';
-import { createConverter } from '../../src/main/api.js';
+import { createConverter } from '../built.js';
 import { chainError, ffmpegLack, frameMs, TONE_MAPPING, ZSCALE_ALONE } from '../hdr/ffmpeg.js';
 import { checked, type HdrJob, nameOf, optionsOf, sourceDescription } from '../hdr/job.js';
 import { planningRow } from '../hdr/planning.js';

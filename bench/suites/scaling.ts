@@ -1,4 +1,4 @@
-import { createPool } from '../../src/parallel/index.js';
+import { createPool } from '../built.js';
 import { sourceOf, type Task } from '../job.js';
 import { type Contender, race } from '../measure.js';
 import { checked, copying, zeroCopy } from '../ours.js';

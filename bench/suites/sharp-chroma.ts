@@ -4,8 +4,8 @@
 import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import sharp from 'sharp';
-import { convert, createConverter } from '../../src/main/api.js';
 import { type Psnr, psnrOf } from '../../test/oracle/psnr.js';
+import { convert, createConverter } from '../built.js';
 import { HOW_TO_GET_LIBWEBP, loadSharpYuv, type SharpYuv } from '../libwebp/sharp-yuv.js';
 import { race, type Schedule } from '../measure.js';
 import type { Size } from '../pictures.js';

@@ -1,6 +1,6 @@
 // From a camera frame to a model's input: beside OpenCV.js, beside a canvas, and what it allocates.
 
-import { createTensorConverter, toTensor } from '../../src/tensor/to-tensor.js';
+import { createTensorConverter, toTensor } from '../built.js';
 import { sourceOf } from '../geometry/job.js';
 import { type Contender, race, type Schedule } from '../measure.js';
 import { errorText, type Table } from '../report.js';

@@ -1,7 +1,7 @@
 // A face tracker's crop, which changes size with every frame and so is planned anew.
 
-import { createFrame, type Rect, type Source } from '../../src/index.js';
-import { toTensor } from '../../src/tensor/to-tensor.js';
+import type { Rect, Source } from '../../src/index.js';
+import { createFrame, toTensor } from '../built.js';
 import { type Contender, race } from '../measure.js';
 import { picture } from '../pictures.js';
 import type { Row } from '../report.js';

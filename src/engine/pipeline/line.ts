@@ -32,7 +32,7 @@ export class Line {
   private origin = 0;
   private addressMask = -1;
   private slotMask = 0;
-  private held = new Int32Array(1);
+  private readonly held = [-1];
 
   constructor(rowBytes: number) {
     this.rowBytes = rowBytes;
@@ -46,7 +46,7 @@ export class Line {
 
   /** Remembers which rows have been made, for the last `rows`: a power of two. */
   remember(rows: number): void {
-    if (this.held.length < rows) this.held = new Int32Array(rows);
+    while (this.held.length < rows) this.held.push(-1);
     this.slotMask = rows - 1;
   }
 

@@ -18,9 +18,9 @@ const MOST_SHARED_BYTES = 2 ** 18;
 /** No chroma filter reads more, so rows that are in use are always kept. */
 const LEAST_SHARED_ROWS = 8;
 
-function widen(needs: Map<Line, Rows>, line: Line, [first, last]: Rows): void {
-  const [lowest, highest] = needs.get(line) ?? [first, last];
-  needs.set(line, [Math.min(first, lowest), Math.max(last, highest)]);
+function widen(needs: Map<Line, Rows>, line: Line, rows: Rows): void {
+  const before = needs.get(line);
+  needs.set(line, before ? [Math.min(rows[0], before[0]), Math.max(rows[1], before[1])] : rows);
 }
 
 /** The rows of each line that are made or read for the target's rows of pixels from `first` to `last`. */
@@ -34,10 +34,13 @@ export function rowsTouched(
     if (first < last || (first & shift) === 0) widen(needs, line, [first >> shift, last >> shift]);
   }
   for (const { outputs, reads } of stages.toReversed()) {
-    let [from, to] = [Infinity, -1];
+    let from = Infinity;
+    let to = -1;
     for (const { line, shift } of outputs) {
       const rows = needs.get(line);
-      if (rows) [from, to] = [Math.min(from, rows[0] >> shift), Math.max(to, rows[1] >> shift)];
+      if (!rows) continue;
+      from = Math.min(from, rows[0] >> shift);
+      to = Math.max(to, rows[1] >> shift);
     }
     if (to < 0) continue;
     for (const { line, shift } of outputs)
@@ -52,7 +55,7 @@ export function rowsTouched(
 
 /** Filters repeat every few rows, so the first rows show every case. */
 function sampleRows(height: number, top = 0): number[] {
-  return Array.from({ length: Math.min(height - top, 6) }, (_, y) => top + y);
+  return [0, 1, 2, 3, 4, 5].map((y) => top + y).filter((y) => y < height);
 }
 
 function sharedRows(needs: Map<Line, Rows>, line: Line): number {
@@ -71,6 +74,7 @@ export function settleDepths(
   top: number,
 ): Line[] {
   const used = new Set<Line>();
+  const running = new Set<Stage>();
   const deepen = (line: Line, rows: number, least = 1): void => {
     used.add(line);
     line.depth = Math.max(line.depth, least, rows > 1 ? rows + line.blockRows - 1 : rows);
@@ -80,19 +84,22 @@ export function settleDepths(
     const readers = new Map(targets.map(({ line }): [Line, unknown] => [line, targets]));
     for (const stage of stages) {
       if (!needs.has(stage.outputs[0].line)) continue;
+      running.add(stage);
       // A line is made again whenever one that shares its stage is.
       for (const { line, shift: own } of stage.outputs)
         deepen(line, stage.outputs.length > 1 ? sharedRows(needs, line) : 1, 1 << own);
-      for (const { line, rows, holds } of stage.reads) {
-        // The stage's own first steps, as the target's rows may ask for only every other one.
-        const spans = holds
-          ? [holds]
-          : [0, 1, 2, 3].map(rows).map(([first, last]) => last - first + 1);
-        deepen(line, Math.max(...spans));
+      for (const { line, holds } of stage.reads) {
         // One reader must not push out a row that another is about to use.
         if ((readers.get(line) ?? stage) !== stage && !holds) deepen(line, sharedRows(needs, line));
         readers.set(line, stage);
       }
+    }
+  }
+  for (const { reads } of running) {
+    for (const { line, rows, holds } of reads) {
+      if (holds) deepen(line, holds);
+      // The stage's own first steps, as the target's rows may ask for only every other one.
+      else for (const [first, last] of [0, 1, 2, 3].map(rows)) deepen(line, last - first + 1);
     }
   }
   return [...used];

@@ -8,7 +8,7 @@ import type { ColorRequest } from '../../engine/plan/color-request.js';
 import { channelWidth, ON_PIXELS } from '../../engine/plan/siting.js';
 import type { Side } from '../../engine/request/side.js';
 import { planarRgb } from '../../format/formats.js';
-import { scaleStep, scalingOf } from '../scale/feature.js';
+import { keptRecolor, scaleStep, scalingOf } from '../scale/feature.js';
 import type { Scaling } from '../scale/scaling.js';
 import { upsampling } from '../scale/scaling.js';
 import { SCALED_BITS } from '../scale/weights.js';
@@ -51,7 +51,7 @@ function mappingStep(job: ColorRequest, mapping: ColorMapping, planning: Plannin
   const isFine = job.precision === 'exact' || depth - (target.fractionBits ?? 0) > MOST_ROUGH_BITS;
   const scaling = isFine ? inReals(resizing ?? upsampling(toPixels), mapping, target) : resizing;
   const source = signalSide(target, depth > 8 ? SCALED_BITS : 8);
-  const encode = planning.recolor({ ...job, source, sitings: [ON_PIXELS, ON_PIXELS] });
+  const encode = keptRecolor({ ...job, source, sitings: [ON_PIXELS, ON_PIXELS] }, planning);
   if (scaling && (isFine || scaling.method === 'doubles')) {
     return {
       ...encode,

@@ -31,7 +31,7 @@ export const TIE_LIFT = 1e-9;
 const LEAST_WEIGHT = 1e-20;
 
 export function realVector(type: RealVariant, value: number): Vector {
-  return new ARRAYS[type](4).fill(value);
+  return new ARRAYS[type](16 / ARRAYS[type].BYTES_PER_ELEMENT).fill(value);
 }
 
 export function realStage(

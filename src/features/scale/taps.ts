@@ -169,5 +169,7 @@ export function tapRows(line: Line, taps: Taps[], holds = mostTaps(taps)): Read 
 
 /** Whether no weight is negative, so that no result leaves the range of the samples. */
 export function isConvex(taps: Taps[]): boolean {
-  return taps.every(({ weights }) => weights.every((weight) => weight >= 0));
+  return derived(taps, 'convex', () =>
+    taps.every(({ weights }) => weights.every((weight) => weight >= 0)),
+  );
 }
