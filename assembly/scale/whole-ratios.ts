@@ -1,7 +1,7 @@
 // Halving, quartering and doubling, which need no table. An element's channels stay side by side.
 
 import { byteSums, SumsVariant } from '../rows/byte-sums';
-import { zipHigh, zipHighHalves, zipLow, zipLowHalves } from '../simd/lanes';
+import { evenLanes, oddLanes, zipHigh, zipHighHalves, zipLow, zipLowHalves } from '../simd/lanes';
 
 /** The bytes of a sample, and then of an element. */
 export enum ElementVariant {
@@ -44,6 +44,18 @@ function wordSums(top: usize, bottom: usize, limit: v128, lanes: usize): v128 {
   return wordPairSums(sums, lanes);
 }
 
+/** Of pixels of four bytes. Means of means round up twice, and the last line takes back what that adds. */
+function pixelMeans(top: usize, bottom: usize): v128 {
+  const a = evenLanes(v128.load(top), v128.load(top, 16));
+  const b = oddLanes(v128.load(top), v128.load(top, 16));
+  const c = evenLanes(v128.load(bottom), v128.load(bottom, 16));
+  const d = oddLanes(v128.load(bottom), v128.load(bottom, 16));
+  const upper = i8x16.avgr_u(a, b);
+  const lower = i8x16.avgr_u(c, d);
+  const excess = v128.and(v128.or(v128.xor(a, b), v128.xor(c, d)), v128.xor(upper, lower));
+  return i8x16.sub(i8x16.avgr_u(upper, lower), v128.and(excess, i8x16.splat(1)));
+}
+
 function means(
   top: usize,
   bottom: usize,
@@ -52,6 +64,7 @@ function means(
   way: SumsVariant,
 ): v128 {
   const lanes = lanesOf(element);
+  if (lanes === 4 && way === SumsVariant.Pairwise) return pixelMeans(top, bottom);
   if (hasBytes(element)) {
     const left = rounded(byteSums(top, bottom, lanes, way), 2);
     return i8x16.narrow_i16x8_u(left, rounded(byteSums(top + 16, bottom + 16, lanes, way), 2));
