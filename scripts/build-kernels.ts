@@ -5,6 +5,7 @@ import type { Parser, Program } from 'assemblyscript';
 import { hoistConstants } from './hoist-constants.js';
 import { writeContract } from './kernel-contract.js';
 import { variantsSource } from './kernel-variants.js';
+import { rotateLoops } from './rotate-loops.js';
 import { SMALL_MODULES } from './small-modules.js';
 import { writeTextModule } from './text-module.js';
 
@@ -22,6 +23,7 @@ function hashOfSources(): string {
     'hoist-constants',
     'kernel-contract',
     'kernel-variants',
+    'rotate-loops',
     'small-modules',
   ];
   const tools = [
@@ -66,7 +68,7 @@ async function compile(binaryen: Binaryen): Promise<Uint8Array> {
   });
   if (error) throw new Error(`The kernels did not compile:\n${stderr.toString()}`);
   const optimised = binaryen.readBinary(readFileSync('build/wasm/kernels.wasm'));
-  return binaryen.parseText(hoistConstants(optimised.emitText())).emitBinary();
+  return binaryen.parseText(hoistConstants(rotateLoops(optimised.emitText()))).emitBinary();
 }
 
 /** The kernels use no atomics, so for threads only the memory differs. */
