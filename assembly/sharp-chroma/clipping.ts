@@ -3,7 +3,6 @@
 
 import { SHARP_WHITE } from './constants';
 import {
-  clamp,
   differencesAt,
   evenSum,
   greenOf,
@@ -14,19 +13,23 @@ import {
   SharpModel,
   SharpPixelVariant,
   storeRun,
+  weighPair,
 } from './model';
 
-/** Tuned on coloured text: more helps R, G and B there, and costs luminance. */
-const LEAN: f32 = 1.25;
+/** For light paper and for dark. Tuned on coloured text: more helps R, G and B there, and costs luminance. */
+const LEAN_UP: f32 = 0.45;
+const LEAN_DOWN: f32 = 1.65;
 
 function blockMean(upper: usize, lower: usize): v128 {
   return f32x4.mul(f32x4.add(evenSum(upper, lower), oddSum(upper, lower)), f32x4.splat(0.25));
 }
 
-/** How far a channel lies above `ceiling` or below `floor`. What the source itself has outside RGB doesn't count. */
+/** By how far a channel lies above `ceiling` or below `floor`. What the source itself has outside RGB doesn't count. */
 function lost(pixels: SharpPixelVariant, mean: v128, floor: v128, ceiling: v128): v128 {
   const shown = insideRgb(mean, pixels);
-  return f32x4.sub(shown, clamp(shown, floor, ceiling));
+  const above = f32x4.sub(shown, f32x4.pmin(shown, ceiling));
+  const below = f32x4.sub(shown, f32x4.pmax(shown, floor));
+  return weighPair(above, f32x4.splat(LEAN_UP), below, f32x4.splat(LEAN_DOWN));
 }
 
 /** Starts a run of blue and a run of red, from the blocks of pixels in two rows. */
@@ -64,7 +67,7 @@ export function leanToClipping(
     const lostGreen = lost(pixels, greenOf(luma, blue, red, ofBlue, ofRed), floor, ceiling);
     const lostBlue = lost(pixels, f32x4.add(luma, blue), floor, ceiling);
     const lostLuma = lumaOf(lostRed, lostGreen, lostBlue, kr, kb);
-    storeRun(target + at, f32x4.mul(f32x4.sub(lostBlue, lostLuma), f32x4.splat(LEAN)));
-    storeRun(target + run + at, f32x4.mul(f32x4.sub(lostRed, lostLuma), f32x4.splat(LEAN)));
+    storeRun(target + at, f32x4.sub(lostBlue, lostLuma));
+    storeRun(target + run + at, f32x4.sub(lostRed, lostLuma));
   }
 }

@@ -1,5 +1,5 @@
 // `downsample: 'sharp'` beside libwebp's sharp YUV. It was tuned on Kodak's picture 3 and on lines of
-// sans-serif text in primary colours, so neither is scored here.
+// text in primary colours, so neither is scored here.
 
 import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';

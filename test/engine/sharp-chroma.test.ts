@@ -5,7 +5,7 @@ import { createPool } from '../../src/parallel/index.js';
 import { difference } from '../oracle/convert.js';
 import { unpack } from '../oracle/formats.js';
 import { psnrOf } from '../oracle/psnr.js';
-import { errorOf, expectBytes, noise, noiseFrame, solid } from '../support/frames.js';
+import { errorOf, expectBytes, noise, noiseFrame, painted, solid } from '../support/frames.js';
 
 const SHARP = { downsample: 'sharp' };
 const SUBSAMPLED = FORMAT_NAMES.filter((name) => formatInfo(name).shiftX);
@@ -15,13 +15,6 @@ const CODINGS = [
   { matrix: 'bt2020', fullRange: true },
   { matrix: { kr: 0.4, kb: 0.3 } },
 ];
-
-function painted(width, height, colorAt) {
-  const pixels = Array.from({ length: width * height }, (_, at) =>
-    colorAt(at % width, Math.floor(at / width)),
-  );
-  return { format: 'RGBA', width, height, data: Uint8Array.from(pixels.flat()) };
-}
 
 const INKS = [
   [255, 0, 0],

@@ -55,3 +55,11 @@ export function errorOf(call) {
   }
   return expect.fail('Nothing was thrown');
 }
+
+/** An RGBA frame, from the four channels of each pixel. */
+export function painted(width, height, colorAt) {
+  const pixels = Array.from({ length: width * height }, (_, at) =>
+    colorAt(at % width, Math.floor(at / width)),
+  );
+  return { format: 'RGBA', width, height, data: Uint8Array.from(pixels.flat()) };
+}
