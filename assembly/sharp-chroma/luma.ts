@@ -24,7 +24,7 @@ const RED_SHARE: f32 = 0.2126 / 0.7152;
 const BLUE_SHARE: f32 = 0.0722 / 0.7152;
 
 /** Shortens the step near black, where a square is flatter than the sRGB curve, and keeps 0 / 0 away. */
-const DAMPING: f32 = 42;
+const DAMPING: f32 = 60;
 
 /** Lengthens it, as a channel that is clipped doesn't follow luma. Both are tuned on coloured text. */
 const GAIN: f32 = 1.15;
