@@ -28,7 +28,7 @@ export function variantsSource(compiler: typeof Compiler, sources: Compiler.Sour
   const imported = new Set<Compiler.DeclarationStatement>();
   const kernels: string[] = [];
   for (const template of declared(NodeKind.FunctionDeclaration) as Compiler.FunctionDeclaration[]) {
-    const { parameters } = template.signature;
+    const { parameters, returnType } = template.signature;
     const count = parameters.findIndex(({ type }) => !isVariantTable(type.range.toString()));
     if (count < 1 || !template.is(compiler.CommonFlags.Export)) continue;
     for (const used of [template, ...parameters.flatMap(typeOf)]) imported.add(used);
@@ -44,7 +44,7 @@ export function variantsSource(compiler: typeof Compiler, sources: Compiler.Sour
       const call = `${template.name.text}(${members}, ${rest.map(({ name }) => name.text)})`;
       const signature = rest.map(({ range }) => range.toString());
       kernels.push(
-        `export function ${kernelName(template.name.text, choice)}(${signature}): void { ${call}; }`,
+        `export function ${kernelName(template.name.text, choice)}(${signature}): ${returnType.range} { return ${call}; }`,
       );
     }
   }

@@ -1,6 +1,6 @@
 // Rows of floats or doubles, for what fixed point is too coarse for. Kernels write whole vectors.
 
-import { clipped, plus, splat, times, toWords } from '../simd/real-lanes';
+import { clipped, exceeds, over, plus, splat, times, toWords } from '../simd/real-lanes';
 
 /** The bytes of a value. */
 export enum RealVariant {
@@ -102,13 +102,33 @@ export function weigh(
   for (let at: usize = 0; at < count * real; at += 16) {
     const color = v128.load(colors + at);
     const alpha = v128.load(alphas + at);
-    let result: v128;
-    if (!divides) result = times(real, color, alpha);
-    else if (real === RealVariant.Floats)
-      result = v128.bitselect(f32x4.div(color, alpha), blacks, f32x4.gt(alpha, least));
-    else result = v128.bitselect(f64x2.div(color, alpha), blacks, f64x2.gt(alpha, least));
+    const result = divides
+      ? v128.bitselect(over(real, color, alpha), blacks, exceeds(real, alpha, least))
+      : times(real, color, alpha);
     v128.store(target + at, result);
   }
+}
+
+/** Copies `values`, but takes `others` where a sample has no weight and yet shows. Returns whether any did. */
+export function fillGaps(
+  real: RealVariant,
+  target: usize,
+  count: usize,
+  values: usize,
+  others: usize,
+  weights: usize,
+  shown: usize,
+  leastAlpha: f64,
+): bool {
+  const least = splat(real, leastAlpha);
+  let found = i32x4.splat(0);
+  for (let at: usize = 0; at < count * real; at += 16) {
+    const shows = exceeds(real, v128.load(shown + at), least);
+    const gaps = v128.andnot(shows, exceeds(real, v128.load(weights + at), least));
+    v128.store(target + at, v128.bitselect(v128.load(others + at), v128.load(values + at), gaps));
+    found = v128.or(found, gaps);
+  }
+  return v128.any_true(found);
 }
 
 @unmanaged

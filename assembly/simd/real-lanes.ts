@@ -39,3 +39,8 @@ export function toWords(bytes: i32, values: v128): v128 {
   const codes = f64x2.add(f64x2.floor(values), f64x2.splat(4503599627370496));
   return i8x16.swizzle(codes, i8x16(0, 1, 8, 9, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1));
 }
+
+/** A mask of the lanes where `a` is the greater. */
+export function exceeds(bytes: i32, a: v128, b: v128): v128 {
+  return bytes === 4 ? f32x4.gt(a, b) : f64x2.gt(a, b);
+}

@@ -35,6 +35,8 @@ const ALIASES = new Map<unknown, MatrixName>([
 
 export const CHROMA_LOCATIONS: readonly ChromaLocation[] = ['center', 'left', 'topleft'];
 const ALPHA_MODES = ['straight', 'premultiplied'] as const;
+/** What WebGPU, glTF and WebCodecs put under that name. On a frame, it is the user's own. */
+const FOREIGN_ALPHA_MODE = /^(opaque|blend|mask|keep|discard)$/i;
 const KEYS = ['matrix', 'fullRange', 'primaries', 'transfer'];
 const CODE = 'INVALID_COLOR_SPACE';
 
@@ -124,7 +126,9 @@ export function resolveColor(
     inherited?.chromaLocation ?? 'center',
   );
   const alphaMode =
-    format.alpha && checkChoice(CODE, 'alphaMode', stated.alphaMode, ALPHA_MODES, 'straight');
+    format.alpha &&
+    !FOREIGN_ALPHA_MODE.test(String(stated.alphaMode)) &&
+    checkChoice(CODE, 'alphaMode', stated.alphaMode, ALPHA_MODES, 'straight');
   return alphaMode === 'premultiplied'
     ? { colorSpace, chromaLocation, alphaMode }
     : { colorSpace, chromaLocation };

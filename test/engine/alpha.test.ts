@@ -178,6 +178,33 @@ describe.each(PRECISIONS)('%s', (precision) => {
     expect(bytesOf(stored, 'RGBA', { precision }).slice(0, 4)).toEqual([255, 40, 40, 255]);
   });
 
+  test.each([
+    ['I420A', 'center', 2, 'I420A', 4, { filter: 'nearest' }],
+    ['I420A', 'left', 4, 'RGBA', 16, { filter: 'box' }],
+    ['I444A', 'center', 1, 'I420A', 16, {}],
+    ['I444A', 'center', 3, 'I420A', 2, { antialias: false }],
+  ])(
+    '%s with %s chroma and %i columns that show scales to %s, %i wide, with no grey',
+    (format, chromaLocation, columns, to, width, filtering) => {
+      const source = createFrame({ format, width: 8, height: 4, chromaLocation });
+      const [y, cb, cr, alpha] = planesOf(source);
+      // BT.601's red.
+      y.data.fill(81);
+      cb.data.fill(90);
+      cr.data.fill(240);
+      alpha.data.set(alpha.data.map((_, at) => (at % 8 < columns ? 255 : 0)));
+      const options = { precision, fit: 'fill', ...filtering };
+      const shown = bytesOf(convert(source, { format: to, width, height: 4 }, options), 'RGBA');
+      for (let at = 0; at < shown.length; at += 4)
+        if (shown[at + 3]) expect(shown.slice(at, at + 3)).toEqual([254, 0, 0]);
+    },
+  );
+
+  test('a picture is flattened and dithered at once', () => {
+    const options = { precision, flatten: WHITE, dither: 'ordered' };
+    expect(bytesOf(rgba(1, [0, 0, 0, 51]), 'BGRA', options)).toEqual([204, 204, 204, 255]);
+  });
+
   test('mapped colours are straight in between, and lie over a colour of the target', () => {
     const colorSpace = { primaries: 'bt709', transfer: 'linear' };
     const options = { precision, intent: 'colorimetric' };
@@ -205,7 +232,7 @@ test('only a premultiplied result has alphaMode, and a target does not inherit i
 
 test("a frame's own keys stay its own", () => {
   const frame = rgba(1, [128, 64, 0, 128]);
-  const own = { premultiplied: true, position: 'top', flatten: WHITE };
+  const own = { premultiplied: true, position: 'top', flatten: WHITE, alphaMode: 'opaque' };
   expect(bytesOf({ ...frame, ...own }, { format: 'RGBA', ...own })).toEqual([128, 64, 0, 128]);
 });
 
@@ -227,6 +254,9 @@ test('bad options are refused, and background without fit names flatten', () => 
   expect(call({ flatten: WHITE, precision: 'datasheet' })).toThrow('data sheet');
   expect(call({ position: 'top' })).toThrow('without fit');
   expect(call({ position: 'top', fit: 'fill' })).toThrow('"cover" or "contain"');
+  expect(() => convert({ ...rgba(1, [1, 2, 3, 4]), alphaMode: 'premul' }, 'RGB')).toThrow(
+    'premultiplied',
+  );
   expect(call({ position: 'entropy', fit: 'cover' })).toThrow('position');
 });
 

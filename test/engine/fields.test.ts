@@ -26,6 +26,29 @@ const cbOf = (frame) => {
 describe.each(['fast', 'exact'])('%s', (precision) => {
   const options = { precision, interlaced: true };
 
+  test('deep 4:2:0 is enlarged down as it is for 4:2:2, whatever happens across', () => {
+    const deep = convert(column('I420', 16, [29, 45, 61, 77, 93, 109, 125, 141]), 'I420P10');
+    const [full, half] = ['I444P10', 'I422P10'].map((format) => {
+      const { data, stride } = planesOf(
+        convert(deep, format, { ...options, upsample: 'bilinear' }),
+      )[1];
+      return [2, 3, 4, 5, 6].map((y) => data[y * stride] + 256 * data[y * stride + 1]);
+    });
+    // Chroma row n lies at row 2n + ½, so the ramp rises by 32 in each row.
+    expect(full).toEqual([164, 196, 228, 260, 292]);
+    expect(half).toEqual(full);
+  });
+
+  test.each([3, 5])('a picture scales to %i rows', (height) => {
+    const source = column('I420', 48, Array(24).fill(90));
+    const scaled = convert(
+      source,
+      { format: 'I420', width: 2, height },
+      { ...options, fit: 'fill' },
+    );
+    expect(cbOf(scaled)).toEqual(Array((height + 1) / 2).fill(90));
+  });
+
   test('each field keeps its own chroma', () => {
     const { data } = convert(column('I420', 4, [90, 240]), 'UYVY', options);
     expect([...data.filter((_, at) => at % 4 === 0)]).toEqual([90, 240, 90, 240]);

@@ -116,6 +116,36 @@ function scaledChannels(
     return applyTaps({ width: grids[input].width, values }, columns, rows, spans[0].axis === 1);
   };
 
+  /** The mean of the target's pixels at each place of `output`. */
+  const meanOfPixels = (values: Float64Array, output: string): Float64Array => {
+    const [columns, rows] = sitingsOf(target, output).map((siting, axis) => {
+      const { pixels } = placements[axis];
+      return Array.from({ length: Math.ceil(pixels / siting.step) }, (_, at) =>
+        downTaps(at, siting, pixels),
+      );
+    });
+    return applyTaps({ width: placements[0].pixels, values }, columns, rows).map((sum) => sum / 16);
+  };
+
+  /** For samples whose own taps see only transparency: the chroma of their pixels that show. */
+  const chromaByPixels = (input: string, output: string): Float64Array => {
+    const [{ step: stepX }, { step: stepY }] = sitingsOf(source, input);
+    const { width, values: alphas } = grids.A;
+    const products = Float64Array.from(alphas, (alpha, at) => {
+      const [x, y] = [Math.floor((at % width) / stepX), Math.floor(at / width / stepY)];
+      return alpha * grids[input].values[y * grids[input].width + x];
+    });
+    const [sums, weights] = [products, alphas].map((values) => filter(values, 'A', 'A'));
+    const shown = weights.map((weight) => clamp(weight, 0, mostOf(from, 'A')));
+    const weighted = sums.map((sum, at) =>
+      weights[at] > 1e-9 ? shown[at] * clamp(sum / weights[at], 0, mostOf(from, input)) : 0,
+    );
+    const total = meanOfPixels(shown, output);
+    return meanOfPixels(weighted, output).map((sum, at) =>
+      total[at] > 1e-9 ? sum / total[at] : blackOf(from, input),
+    );
+  };
+
   const straight = (input: string, output: string): Channel => {
     const { values } = grids[input];
     const clip = (code: number): number => clamp(code, 0, mostOf(from, input));
@@ -129,9 +159,10 @@ function scaledChannels(
       input,
       output,
     );
+    const unweighted = 'UV'.includes(input) ? chromaByPixels(input, output) : undefined;
     return {
       codes: weighted.map((sum, at) =>
-        alpha[at] > 1e-9 ? clip(sum / alpha[at]) : blackOf(from, input),
+        alpha[at] > 1e-9 ? clip(sum / alpha[at]) : (unweighted?.[at] ?? blackOf(from, input)),
       ),
       opacity: alpha.map((code) => clamp(code / mostOf(from, 'A'), 0, 1)),
     };
@@ -148,14 +179,7 @@ function scaledChannels(
   const averaged = (input: string, output: string): Channel => {
     pixelsOf[input] ??= straight(input, 'Y');
     const { codes, opacity } = pixelsOf[input];
-    const [columns, rows] = sitingsOf(target, output).map((siting, axis) => {
-      const { pixels } = placements[axis];
-      return Array.from({ length: Math.ceil(pixels / siting.step) }, (_, at) =>
-        downTaps(at, siting, pixels),
-      );
-    });
-    const average = (values: Float64Array): Float64Array =>
-      applyTaps({ width: placements[0].pixels, values }, columns, rows).map((sum) => sum / 16);
+    const average = (values: Float64Array): Float64Array => meanOfPixels(values, output);
     if (grids.A && to.format.channels.A && sitingsOf(target, output)[0].step === 2) {
       const alpha = straight('A', 'A').codes.map((code) => code / mostOf(from, 'A'));
       const [weights, plain] = [average(alpha), average(codes)];

@@ -32,7 +32,7 @@ function axisFilter(request: ColorRequest, from: number, to: number, axis: numbe
 }
 
 /** A field's chroma needs weights that are twice as fine. */
-function finenessOf({ site }: Siting): number {
+export function finenessOf({ site }: Siting): number {
   return site % 1 ? 2 : 1;
 }
 

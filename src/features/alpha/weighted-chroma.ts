@@ -8,8 +8,9 @@ import type { Line, Samples } from '../../engine/pipeline/line.js';
 import { isolate } from '../../engine/pipeline/stages/repack.js';
 import { sumsOf, withMargins } from '../../engine/pipeline/stages/resample.js';
 import type { ColorRequest } from '../../engine/plan/color-request.js';
-import type { AxisFilter } from '../../engine/plan/resampling.js';
+import type { AxisFilter, Resampling } from '../../engine/plan/resampling.js';
 import {
+  finenessOf,
   isCosited,
   isResampled,
   resamplingOf,
@@ -26,6 +27,7 @@ import {
 } from '../../engine/wasm/kernels.js';
 import type { Channel, FormatInfo } from '../../format/formats.js';
 import { greatestCode, roundUp, subsampled } from '../../format/size.js';
+import { LumachromaError } from '../../support/errors.js';
 import { realVector, TIE_LIFT } from '../scale/reals.js';
 
 const CENTRED: Siting = { shift: 1, lead: 0, site: 1 };
@@ -33,15 +35,19 @@ const CENTRED: Siting = { shift: 1, lead: 0, site: 1 };
 /** What the kernel is told of each row: four addresses and a weight. A sample takes three rows at most. */
 const [ROW_INTEGERS, MOST_ROWS] = [5, 3];
 
-/** The source's channels on its pixels, as words, and the total weight of each colour. */
-function pixelsOf(graph: Graph, job: ColorRequest, channels: Samples[]): [Line[], number[]] {
+/** From the source's chroma to its pixels. Along an axis where chroma stays put, they just share it. */
+function toPixels(job: ColorRequest): Resampling {
   const { across, vertical } = resamplingOf(job, 1, 1);
-  // Along an axis where chroma stays put, its pixels just share it.
   const [columns, rows] = [across, vertical].map(({ bilinear }, axis): AxisFilter => {
     const up = job.sitings[axis].shift ? job.sitings[axis] : undefined;
-    return { up, down: undefined, bilinear, scale: bilinear ? 4 : 1 };
+    return { up, down: undefined, bilinear, scale: up && bilinear ? 4 * finenessOf(up) : 1 };
   });
-  const resampling = { across: columns, vertical: rows };
+  return { across: columns, vertical: rows };
+}
+
+/** The source's channels on its pixels, as words, and the total weight of each colour. */
+function pixelsOf(graph: Graph, job: ColorRequest, channels: Samples[]): [Line[], number[]] {
+  const resampling = toPixels(job);
   const placed = channels
     .slice(0, 4)
     .map((samples, from) =>
@@ -150,6 +156,10 @@ export const weightedChroma: Feature = {
       return undefined;
     const { across, vertical } = resamplingOf(job, 1, 1);
     if (!across.down && !vertical.down) return undefined;
+    if (scaleOf(toPixels(job)) << source.format.depth > 2 ** 16) {
+      const message = `With interlaced, ${source.format.name} is too deep for upsample "bilinear" and a new chromaLocation at once. Convert it to I444AP12 first.`;
+      throw new LumachromaError('INVALID_OPTION', message);
+    }
     const plain = next(job);
     return {
       ...plain,

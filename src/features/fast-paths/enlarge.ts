@@ -9,6 +9,9 @@ import { type Resampling, scaleOf, VerticalTaps } from '../../engine/plan/resamp
 import type { EnlargedVariant } from '../../engine/wasm/kernels.js';
 import { BLOCK } from '../../engine/wasm/vectors.js';
 
+/** What the weights add up to, before the kernels round. */
+const TOTALS = { ToBytes: 256, ToWords: 16 };
+
 function onlyEnlarges(resampling: Resampling): boolean {
   const { across, vertical } = resampling;
   return scaleOf(resampling) > 1 && !across.down && !vertical.down && !across.up?.lead;
@@ -21,7 +24,7 @@ function enlargeLine(graph: Graph, input: Input, result: EnlargedVariant): Line 
   const { up } = resampling.across;
   const count = Math.max((input.count * step) / bytes, BLOCK);
   const resultBytes = result === 'ToBytes' ? 1 : 2;
-  const total = { ToBytes: 256, ToWords: 16, ToSums: scaleOf(resampling) }[result];
+  const total = result === 'ToSums' ? scaleOf(resampling) : TOTALS[result];
   const lift = total / scaleOf(resampling);
   // The filter across counts each blended sum four times, and so this too.
   const half = result === 'ToSums' ? 0 : total / (up ? 8 : 2);
@@ -70,7 +73,8 @@ export function isEnlargement(job: ChannelJob): boolean {
     denominator === scaleOf(input.resampling) &&
     2 * constant === denominator &&
     job.rule.maxima[job.used[0]] === denominator * job.maximum &&
-    job.maximum < 2 ** 12
+    job.maximum < 2 ** 12 &&
+    denominator <= (job.maximum > 255 ? TOTALS.ToWords : TOTALS.ToBytes)
   );
 }
 

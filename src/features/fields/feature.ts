@@ -7,7 +7,9 @@ import type { ColorRequest } from '../../engine/plan/color-request.js';
 import type { Sited } from '../../engine/plan/siting.js';
 import { chromaSitings, ON_PIXELS, sampleCount } from '../../engine/plan/siting.js';
 import type { Request } from '../../engine/request/request.js';
-import { tightRowBytes } from '../../format/size.js';
+import type { Side } from '../../engine/request/side.js';
+import type { PlaneInfo } from '../../format/formats.js';
+import { subsampled, tightRowBytes } from '../../format/size.js';
 import { checkFlag } from '../../support/checks.js';
 import { LumachromaError } from '../../support/errors.js';
 import type { Rect } from '../../types/frames.js';
@@ -90,11 +92,16 @@ function fieldChannels(
   });
 }
 
-function woven(graph: Graph, top: Line, bottom: Line, rowBytes: number): Line {
+/** A plane of the target, from that of each field. */
+function woven(graph: Graph, { width, height }: Side, plane: PlaneInfo, halves: Line[]): Line {
   const { copyRow } = graph.kernels;
-  const reads = [top, bottom].map((line): Read => ({ line, rows: (y) => [y >> 1, y >> 1] }));
+  const rowBytes = tightRowBytes(plane, width);
+  const reads = halves.map((line, field): Read => {
+    const last = subsampled(rowsIn(field, height), plane.shiftY) - 1;
+    return { line, rows: (y) => [Math.min(y >> 1, last), Math.min(y >> 1, last)] };
+  });
   return graph.stage(rowBytes, reads, (target, y) =>
-    copyRow(target, (y & 1 ? bottom : top).row(y >> 1), rowBytes),
+    copyRow(target, halves[y & 1].row(y >> 1), rowBytes),
   );
 }
 
@@ -117,7 +124,7 @@ export const fields: Feature = {
           step.stage(graph.under(step.color), fieldChannels(graph, job, field, channels)),
         );
         return target.format.planes.map((plane, index) =>
-          woven(graph, top[index], bottom[index], tightRowBytes(plane, target.width)),
+          woven(graph, target, plane, [top[index], bottom[index]]),
         );
       },
     };

@@ -6,7 +6,7 @@ import type { Line, Samples } from '../../engine/pipeline/line.js';
 import { packPlanes } from '../../engine/pipeline/stages/pack.js';
 import { isolate } from '../../engine/pipeline/stages/repack.js';
 import type { Sited, Sitings } from '../../engine/plan/siting.js';
-import { channelWidth } from '../../engine/plan/siting.js';
+import { channelWidth, chromaSitings } from '../../engine/plan/siting.js';
 import type { Side } from '../../engine/request/side.js';
 import type { RealVariant } from '../../engine/wasm/kernels.js';
 import { planarRgb } from '../../format/formats.js';
@@ -15,6 +15,7 @@ import {
   averageReals,
   codesFromPixels,
   codesOf,
+  fillGaps,
   filterReals,
   mixReals,
   type Reals,
@@ -22,7 +23,7 @@ import {
   weigh,
 } from './reals.js';
 import type { Scaling } from './scaling.js';
-import { isConvex } from './taps.js';
+import { type Filters, isConvex, repeatingTaps } from './taps.js';
 
 /** The source's channels as reals, and its alpha at each one's samples. Channel 3 is alpha. */
 export function sourceReals(
@@ -41,7 +42,7 @@ export function sourceReals(
   const blocks = sited.sitings.map((siting) => ({ ...siting, site: 1 })) as Sitings;
   const alphaAt = (from: number): Reals =>
     from % 3
-      ? graph.once(channels[3], 'chroma', () =>
+      ? graph.once(channels[3], JSON.stringify(blocks), () =>
           averageReals(graph, stored(3), sited.source.height, blocks),
         )
       : stored(3);
@@ -54,28 +55,52 @@ export function scaledReals(
   scaling: Scaling,
   channels: Samples[],
 ): (from: number, to: number) => Reals {
-  const { source, isWeighted, filtersOf } = scaling;
+  const { source, sitings, isWeighted, filtersOf } = scaling;
   const { colors, alpha } = source.format;
   const type = scaling.method === 'floats' ? 'Floats' : 'Doubles';
   const { stored, alphaAt } = sourceReals(graph, scaling, type, channels);
 
-  return (from, to) => {
+  const clip = (values: Reals, from: number): Reals =>
+    mixReals(graph, [1], () => values, 0, greatestCode((colors[from] ?? alpha).bits));
+  const weightsOf = (alphas: Reals, filters: Filters): Reals =>
+    graph.once(filters, alphas.line, () => filterReals(graph, alphas, filters));
+  const weighted = (values: Reals, alphas: Reals, filters: Filters, black: number): Reals => {
+    const sums = filterReals(graph, weigh(graph, values, alphas), filters);
+    return weigh(graph, sums, weightsOf(alphas, filters), black);
+  };
+
+  /** Chroma's own taps can miss every pixel that shows. There it is scaled with its pixels, and then averaged. */
+  const withoutGaps = (from: number, to: number, black: number): Reals => {
+    const [filters, onPixels] = [filtersOf(from, to), filtersOf(0, 0)];
+    const direct = weighted(stored(from), alphaAt(from), filters, black);
+    if (filters === onPixels) return direct;
+    const { target } = graph.plan.request;
+    const average = (pixels: Reals): Reals =>
+      filters === filtersOf(from, 0)
+        ? pixels
+        : averageReals(graph, pixels, target.height, chromaSitings(target));
+    const repeated = filterReals(graph, stored(from), [
+      repeatingTaps(source.width, sitings[0]),
+      repeatingTaps(source.height, sitings[1]),
+    ]);
+    const pixels = clip(weighted(repeated, stored(3), onPixels, black), from);
+    const alphas = placed(3, 0);
+    const shown = graph.once(filters, 'shown', () => average(alphas));
+    const others = weigh(graph, average(weigh(graph, pixels, alphas)), shown, black);
+    return fillGaps(graph, direct, others, weightsOf(alphaAt(from), filters), shown);
+  };
+
+  const placed = (from: number, to: number): Reals => {
     const filters = filtersOf(from % 3, to);
     return graph.once(channels[from], filters, () => {
       let scaled: Reals;
-      if (isWeighted) {
-        scaled = graph.once(filters, 'alpha', () => filterReals(graph, alphaAt(from), filters));
-        if (from < 3) {
-          const weighted = filterReals(graph, weigh(graph, stored(from), alphaAt(from)), filters);
-          scaled = weigh(graph, weighted, scaled, quantization(source, from)[1]);
-        }
-      } else {
-        scaled = filterReals(graph, stored(from), filters);
-      }
-      if (type === 'Floats' && filters.every(isConvex)) return scaled;
-      return mixReals(graph, [1], () => scaled, 0, greatestCode((colors[from] ?? alpha).bits));
+      if (!isWeighted) scaled = filterReals(graph, stored(from), filters);
+      else if (from === 3) scaled = weightsOf(stored(3), filters);
+      else scaled = withoutGaps(from, to, quantization(source, from)[1]);
+      return type === 'Floats' && filters.every(isConvex) ? scaled : clip(scaled, from);
     });
   };
+  return placed;
 }
 
 /** The scaled alpha, where chroma is to be weighted by it. */

@@ -27,6 +27,9 @@ const MOST_HELD_BYTES = 2 ** 18;
 /** Rounding in doubles must not take a true tie below the half. */
 export const TIE_LIFT = 1e-9;
 
+/** A filtered alpha of no more than this is none. */
+const LEAST_ALPHA = 1e-9;
+
 /** Added to alphas, so that pixels which are all transparent count alike, and any other outweighs them. */
 const LEAST_WEIGHT = 1e-20;
 
@@ -207,7 +210,7 @@ export function weigh(
   colors: Reals,
   alpha: Reals,
   black?: number,
-  least = 1e-9,
+  least = LEAST_ALPHA,
 ): Reals {
   const kernel = graph.kernels[`weigh${colors.type}`];
   const { count } = colors;
@@ -222,6 +225,31 @@ export function weigh(
       least,
     ),
   );
+}
+
+/** `values`, but `others` where they had no `weights` and yet have some alpha `shown`. Few rows need those. */
+export function fillGaps(
+  graph: Graph,
+  values: Reals,
+  others: Reals,
+  weights: Reals,
+  shown: Reals,
+): Reals {
+  const kernel = graph.kernels[`fillGaps${values.type}`];
+  const reads = [values, others, weights, shown].map(({ line }) => line);
+  const fillFrom = ({ line }: Reals, target: number, y: number): number =>
+    kernel(
+      target,
+      values.count,
+      values.line.row(y),
+      line.row(y),
+      weights.line.row(y),
+      shown.line.row(y),
+      LEAST_ALPHA,
+    );
+  return realStage(graph, values, reads, (target, y) => {
+    if (fillFrom(values, target, y)) fillFrom(others, target, y);
+  });
 }
 
 /** The target's colours from channels that lie on its pixels. Chroma is their mean, weighted by any `alpha`. */

@@ -148,6 +148,11 @@ export function averagingTaps(pixels: number, siting: Siting): Taps[] {
   });
 }
 
+/** From chroma to the pixels that share it. */
+export function repeatingTaps(pixels: number, { shift, lead }: Siting): Taps[] {
+  return Array.from({ length: pixels }, (_, x) => ({ first: (x + lead) >> shift, weights: WHOLE }));
+}
+
 export function mostTaps(taps: Taps[]): number {
   return taps.reduce((most, { weights }) => Math.max(most, weights.length), 0);
 }

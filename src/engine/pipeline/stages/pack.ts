@@ -80,7 +80,8 @@ function contentsOf(
   }));
   if (format.filler) contents.push({ channel: format.filler, samples: opaque });
   if (format.alpha) {
-    const standIn = format.isRgb ? opaque : graph.constant(greatestCode(format.alpha.bits), bytes);
+    const standIn =
+      format.planes.length === 1 ? opaque : graph.constant(greatestCode(format.alpha.bits), bytes);
     contents.push({ channel: format.alpha, samples: alpha ?? standIn });
   }
   contents.sort((a, b) => a.channel.offset - b.channel.offset);
