@@ -28,7 +28,8 @@ import {
 import type { Channel, FormatInfo } from '../../format/formats.js';
 import { greatestCode, roundUp, subsampled } from '../../format/size.js';
 import { LumachromaError } from '../../support/errors.js';
-import { realVector, TIE_LIFT } from '../scale/reals.js';
+import { TIE_LIFT } from '../scale/real-codes.js';
+import { realVector } from '../scale/reals.js';
 
 const CENTRED: Siting = { shift: 1, lead: 0, site: 1 };
 

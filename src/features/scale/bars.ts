@@ -8,7 +8,7 @@ import type { Side } from '../../engine/request/side.js';
 import { formatInfo } from '../../format/formats.js';
 import { greatestCode, subsampled, tightRowBytes } from '../../format/size.js';
 import type { Fitting } from './fitting.js';
-import { TIE_LIFT } from './reals.js';
+import { TIE_LIFT } from './real-codes.js';
 
 /** A side's unrounded codes for R, G and B from 0 to 255. */
 export function codesOfColor(side: Side, color: number[]): number[] {

@@ -11,17 +11,9 @@ import type { Side } from '../../engine/request/side.js';
 import type { RealVariant } from '../../engine/wasm/kernels.js';
 import { planarRgb } from '../../format/formats.js';
 import { greatestCode } from '../../format/size.js';
-import {
-  averageReals,
-  codesFromPixels,
-  codesOf,
-  fillGaps,
-  filterReals,
-  mixReals,
-  type Reals,
-  toReals,
-  weigh,
-} from './reals.js';
+import { codesFromPixels, codesOf } from './real-codes.js';
+import { averageReals, filterReals } from './real-filters.js';
+import { fillGaps, mixReals, type Reals, toReals, weigh } from './reals.js';
 import type { Scaling } from './scaling.js';
 import { type Filters, isConvex, repeatingTaps } from './taps.js';
 
