@@ -3,12 +3,10 @@
 
 import type sharp from 'sharp';
 import type { Sharp } from 'sharp';
-import { keeps16Bits, withoutOperations } from './deep-operations.js';
+import { keeps16Bits, SHALLOW_SPACES, withoutOperations } from './deep-operations.js';
 import { isDeepFile, narrowed, narrowedFiles, narrowedOperations, widened } from './input-depth.js';
 import { type Settings, settingsOf, sharpOf } from './settings.js';
 import { taggedAsSrgb } from './tagged-tiff.js';
-
-export const SHALLOW_SPACES: Record<string, string> = { rgb16: 'srgb', grey16: 'b-w' };
 
 function withShallowOutput(settings: Settings): Settings {
   return { ...settings, colourspace: SHALLOW_SPACES[settings.colourspace] ?? settings.colourspace };

@@ -5,7 +5,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import type sharp from 'sharp';
 import { isDeepFile } from './input-depth.js';
-import { type Settings, settingsOf } from './settings.js';
+import { type InputSettings, type Settings, settingsOf } from './settings.js';
+
+export const SHALLOW_SPACES: Record<string, string> = { rgb16: 'srgb', grey16: 'b-w' };
 
 /** Each operation, with the names of the settings that it changes. */
 export const DEEP_OPERATIONS: Record<string, RegExp> = {
@@ -33,22 +35,28 @@ export const DEEP_OPERATIONS: Record<string, RegExp> = {
 const NO_OPERATION =
   /^(jpeg|png|jp2|webp|gif|tiff|heif|jxl|raw|tile)[A-Z]|^(input|(file|format|stream|typedArray)Out|resolveWithObject|loop|delay|timeoutSeconds|debuglog|queueListener)$/;
 
-const HARMLESS = [NO_OPERATION, ...Object.values(DEEP_OPERATIONS)];
-
 /** The same input and output, with nothing done in between. */
 export function withoutOperations(settings: Settings, library: typeof sharp): Settings {
   const kept = Object.entries(settings).filter(([name]) => NO_OPERATION.test(name));
   return { ...settingsOf(library()), ...Object.fromEntries(kept) };
 }
 
+/** The names of the settings that operations have changed. */
+export function changedSettings(settings: Settings, library: typeof sharp): string[] {
+  const untouched = new Map(Object.entries(settingsOf(library())));
+  return Object.entries(settings)
+    .filter(([name]) => !NO_OPERATION.test(name))
+    .filter(([name, value]) => !isDeepStrictEqual(value, untouched.get(name)))
+    .map(([name]) => name);
+}
+
 /** Whoever chose a pipeline's colourspace gets it. Any setting that we don't know means 8 bits. */
 export function keeps16Bits(settings: Settings, library: typeof sharp): boolean {
   if (settings.colourspacePipeline !== 'last') return true;
-  const untouched = new Map(Object.entries(settingsOf(library())));
-  const isListed = ([name, value]: [string, unknown]): boolean =>
-    isDeepStrictEqual(value, untouched.get(name)) || HARMLESS.some((names) => names.test(name));
-  return (
-    Object.entries(settings).every(isListed) &&
-    settings.joinChannelIn.every((input) => input.rawChannels || isDeepFile(input))
-  );
+  const isListed = (name: string): boolean =>
+    Object.values(DEEP_OPERATIONS).some((names) => names.test(name));
+  // joinChannel takes the samples to be in the output's colourspace already.
+  const joinsDeep = (input: InputSettings): boolean =>
+    settings.colourspace in SHALLOW_SPACES && (Boolean(input.rawChannels) || isDeepFile(input));
+  return changedSettings(settings, library).every(isListed) && settings.joinChannelIn.every(joinsDeep);
 }

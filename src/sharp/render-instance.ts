@@ -2,8 +2,8 @@
 
 import type { Metadata, Sharp } from 'sharp';
 import { deepSamplesOf, isDeep, whiteOf } from './decode.js';
-import { adaptsItself, SHALLOW_SPACES } from './deep-instance.js';
-import { keeps16Bits } from './deep-operations.js';
+import { adaptsItself } from './deep-instance.js';
+import { keeps16Bits, SHALLOW_SPACES } from './deep-operations.js';
 import { narrowed, narrowedFiles, narrowedOperations, widened } from './input-depth.js';
 import {
   type InputSettings,
@@ -57,13 +57,14 @@ async function adaptToDepth(instance: Sharp, metadata: Metadata): Promise<void> 
   const settings = settingsOf(instance);
   const isDim = !metadata.icc && whiteOf(metadata) < 65535;
   const needsSrgb = isDim || goesThroughP3(settings, metadata.icc);
-  if (keeps16Bits(settings, sharpOf(instance))) {
+  const colourspace = DEEP_SPACES[settings.colourspace] ?? settings.colourspace;
+  if (keeps16Bits({ ...settings, colourspace }, sharpOf(instance))) {
     if (needsSrgb) {
       const input = await srgbSamples(instance, metadata);
       settings.input = settings.withIccProfile ? taggedAsSrgb(input) : input;
     }
     settings.joinChannelIn = settings.joinChannelIn.map(widened);
-    settings.colourspace = DEEP_SPACES[settings.colourspace] ?? settings.colourspace;
+    settings.colourspace = colourspace;
     return;
   }
   Object.assign(settings, narrowedOperations(settings));

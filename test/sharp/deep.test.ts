@@ -197,6 +197,11 @@ describe('which pipelines keep 16 bits', () => {
     expect(await mismatchesOf('joinChannel of a file')).toEqual([]);
   });
 
+  test.each(['modulate', 'tint'])('joinChannel and %s, into an 8-bit colourspace', async (name) => {
+    for (const output of Object.keys(OPERATIONS).filter((each) => /^toColourspace/.test(each)))
+      expect(await mismatchesOf('joinChannel', name, output)).toEqual([]);
+  });
+
   test('raw 16-bit samples keep their scale after 8-bit operations', async () => {
     const words = wordsOf(await toSharp(blue).linear(1, 20).raw({ depth: 'ushort' }).toBuffer());
     expectNear(words.slice(0, 3), [60 * 257, 80 * 257, 220 * 257], 257);
