@@ -58,5 +58,7 @@ export function keeps16Bits(settings: Settings, library: typeof sharp): boolean 
   // joinChannel takes the samples to be in the output's colourspace already.
   const joinsDeep = (input: InputSettings): boolean =>
     settings.colourspace in SHALLOW_SPACES && (Boolean(input.rawChannels) || isDeepFile(input));
-  return changedSettings(settings, library).every(isListed) && settings.joinChannelIn.every(joinsDeep);
+  return (
+    changedSettings(settings, library).every(isListed) && settings.joinChannelIn.every(joinsDeep)
+  );
 }

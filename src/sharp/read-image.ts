@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import type { Sharp } from 'sharp';
 import { targetObject } from '../engine/request/resolve.js';
 import { SIZE_KEYS } from '../engine/request/sized-options.js';
-import { allowingPeak } from '../features/hdr/srgb.js';
+import { allowingPeak, type StatedLabels } from '../features/hdr/srgb.js';
 import { quote } from '../files/file-errors.js';
 import { isBytes, toBytes } from '../format/containers.js';
 import { formatInfo } from '../format/formats.js';
@@ -25,7 +25,7 @@ import { colorUnder } from './labels/light.js';
 import { inTargetLight } from './labels/reading.js';
 import { type Coding, codingOfInstance } from './labels/stated.js';
 import { type ImageOptions, stillOptions } from './options.js';
-import { renderInstance } from './render-instance.js';
+import { type Rendered, renderInstance } from './render-instance.js';
 
 /** An image file's path or bytes, or a sharp instance with its operations. */
 export type ImageInput = string | URL | Bytes | Sharp;
@@ -41,12 +41,15 @@ function checkNoSize(options: ImageOptions): void {
   throw new LumachromaError('INVALID_OPTION', message);
 }
 
-async function open(input: ImageInput): Promise<{ bytes: Uint8Array; coding?: Coding }> {
+async function open(
+  input: ImageInput,
+  target: StatedLabels,
+): Promise<Rendered & { coding?: Coding }> {
   // Given a path, sharp would take a trailing [...] for options, and might answer from its cache.
   if (isPath(input)) return { bytes: await readFile(input) };
   if (isBytes(input)) return { bytes: toBytes(input, 'the image') };
   if (isObject(input) && 'toColourspace' in input) {
-    return { bytes: await renderInstance(input), coding: await codingOfInstance(input) };
+    return { ...(await renderInstance(input, target)), coding: await codingOfInstance(input) };
   }
   throw unexpected('INVALID_ARGUMENT', 'the image', 'a path, bytes or a sharp instance', input);
 }
@@ -87,10 +90,11 @@ export async function readImage(
   const stated = shape.colorSpace ?? {};
   const background = await backgroundOf(options.background);
   const label = isPath(input) ? quote(String(input)) : 'the image';
-  const { bytes, coding } = await open(input).catch((cause) =>
+  const { bytes, coding, appliedProfile } = await open(input, stated).catch((cause) =>
     Promise.reject(decodeFailed(label, cause)),
   );
   const decoded = await decodeImage(bytes, label, { target: stated, coding });
+  decoded.metadata.icc ??= appliedProfile;
   const source = inTargetLight(decoded, label, { format, stated }, options);
   // Before scaling, so that the colours under transparent pixels are not mixed in.
   if (!format.alpha && !options.flatten)

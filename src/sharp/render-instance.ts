@@ -1,10 +1,12 @@
 // From a user's sharp instance to the picture that it makes.
 
 import type { Metadata, Sharp } from 'sharp';
+import type { StatedLabels } from '../features/hdr/srgb.js';
 import { deepSamplesOf, isDeep, whiteOf } from './decode.js';
 import { adaptsItself } from './deep-instance.js';
 import { keeps16Bits, SHALLOW_SPACES } from './deep-operations.js';
 import { narrowed, narrowedFiles, narrowedOperations, widened } from './input-depth.js';
+import { appliedProfile, canKeepGamut } from './instance-profile.js';
 import {
   type InputSettings,
   KEEPS_PROFILE,
@@ -75,18 +77,27 @@ async function adaptToDepth(instance: Sharp, metadata: Metadata): Promise<void> 
   settings.colourspace = SHALLOW_SPACES[settings.colourspace] ?? settings.colourspace;
 }
 
-/** What an instance makes, as an upright lossless file. The instance is left alone. */
-export async function renderInstance(instance: Sharp): Promise<Uint8Array> {
+export interface Rendered {
+  /** An upright lossless file. */
+  bytes: Uint8Array;
+  /** The input's, where the picture has been converted from it to sRGB. */
+  appliedProfile?: Buffer;
+}
+
+/** What an instance makes, for a target with these labels. The instance is left alone. */
+export async function renderInstance(instance: Sharp, target: StatedLabels): Promise<Rendered> {
   const copy = instance.clone().png({ compressionLevel: 0, palette: false });
   const settings = settingsOf(copy);
   // An earlier png({ colours }) leaves fewer bits behind.
   settings.pngBitdepth = 8;
   const metadata = await copy.metadata();
+  if (canKeepGamut(copy, metadata, target)) copy.keepIccProfile();
+  const profile = appliedProfile(copy, metadata);
   if ('autoOrient' in copy) copy.autoOrient();
   else if ((metadata.orientation ?? 1) > 1 && !settings.useExifOrientation) {
     settings.input = await copyOfInput(copy, metadata.space);
   }
   const isWidened = metadata.space === 'srgb' && settings.colourspacePipeline === 'rgb16';
   if ((isDeep(metadata) || isWidened) && !adaptsItself(copy)) await adaptToDepth(copy, metadata);
-  return copy.toBuffer();
+  return { bytes: await copy.toBuffer(), appliedProfile: profile };
 }

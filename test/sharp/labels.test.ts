@@ -101,6 +101,43 @@ describe.each([8, 16])('a profile on %i bits', (bits) => {
     },
   );
 
+  test('keeps it through an instance that only moves pixels', async () => {
+    const red = () => sharp(image([255, 0, 0], displayProfile('smpte432')));
+    for (const instance of [
+      red(),
+      red().resize(2).flop().extract({ left: 0, top: 0, width: 1, height: 1 }),
+    ]) {
+      expect(await rgbOf(instance, P3)).toEqual([255, 0, 0]);
+      expect(await rgbOf(instance)).toEqual([255, 0, 0]);
+    }
+  });
+
+  test.each([undefined, 'none'])(
+    'is converted after operations in sRGB, intent %s',
+    async (intent) => {
+      // (200, 100, 50) of sRGB.
+      const orange = [187, 105, 62];
+      const file = image(orange, await profile('p3'));
+      const read = (instance) => rgbOf(instance, P3, { intent });
+      const bordered = sharp(file).extend({ top: 1, background: '#f00' });
+      expectNear(await read(bordered), [234, 51, 35, ...orange], 1);
+      expectNear(await read(sharp(file).linear(1, 0)), orange, 1);
+      expectNear(await read(sharp(file, { ignoreIcc: true })), orange, 0);
+    },
+  );
+
+  test("is converted to a wide target though it is sRGB's, while no profile is only labelled", async () => {
+    const orange = [200, 100, 50];
+    const file = image(orange, await profile('srgb'));
+    for (const input of [file, sharp(file)]) {
+      expectNear(await rgbOf(input, P3), [187, 105, 62], 1);
+      expect(await rgbOf(input, P3, { intent: 'none' })).toEqual(orange);
+    }
+    const bare = png('rgb', 8, [orange]);
+    for (const input of [bare, sharp(bare)]) expect(await rgbOf(input, PQ)).toEqual(orange);
+    expectNear(await rgbOf(bare, P3, { intent: 'colorimetric' }), [187, 105, 62], 1);
+  });
+
   test('keeps it in BT.2020, and is sRGB for an unlabelled target', async () => {
     const wide = { primaries: 'bt2020', transfer: 'iec61966-2-1' };
     const p3 = await profile('p3');

@@ -9,11 +9,15 @@ import { describes } from '../icc.js';
 
 export type WideGamut = 'smpte432' | 'bt2020';
 
+export function wideGamutOf(target: StatedLabels): WideGamut | undefined {
+  const { primaries } = wideLabels(target) ?? target;
+  return primaries === 'smpte432' || primaries === 'bt2020' ? (primaries as WideGamut) : undefined;
+}
+
 /** The gamut that loses nothing between a profile and a target. Undefined where sRGB's does. */
 export function gamutBetween(icc: Buffer | undefined, target: StatedLabels): WideGamut | undefined {
-  const wanted = (wideLabels(target) ?? target).primaries;
-  if (wanted !== 'smpte432' && wanted !== 'bt2020') return undefined;
-  if (!icc || !describes(icc, 'RGB ')) return undefined;
+  const wanted = wideGamutOf(target);
+  if (!wanted || !icc || !describes(icc, 'RGB ')) return undefined;
   const own = primariesOfProfile(icc);
   if (own === 'bt709') return undefined;
   return own === 'smpte432' ? own : wanted;

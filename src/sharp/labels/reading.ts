@@ -14,7 +14,9 @@ import { convert } from '../../main/api.js';
 import type { Frame } from '../../types/frames.js';
 import type { ConvertOptions } from '../../types/options.js';
 import type { Decoded } from '../decode.js';
+import { primariesOfProfile } from '../display-profile.js';
 import type { ImageLabels } from './cicp.js';
+import { wideGamutOf } from './gamut.js';
 import { checkConvertible, labelsUnasked } from './light.js';
 
 type LightOptions = Pick<ConvertOptions, 'intent' | 'peak' | 'precision'>;
@@ -35,11 +37,13 @@ function mapped(
 
 /** The picture with its true labels, and converted to the target's unless its codes are to be kept. */
 export function inTargetLight(
-  { frame, labels, metadata }: Decoded,
+  { frame, labels: own, metadata: { icc } }: Decoded,
   name: string,
   { format, stated }: { format: FormatInfo; stated: StatedLabels },
   options: LightOptions,
 ): Frame {
+  // With no profile, the file may hold the target's codes and only lack the labels.
+  const labels = own ?? (icc && wideGamutOf(stated) && SRGB);
   if (!labels) return hasIntent(options) ? relabelled(frame, SRGB) : frame;
   if (hasIntent(options)) {
     return mapped(
@@ -49,8 +53,9 @@ export function inTargetLight(
       options,
     );
   }
-  // A profile is always applied, so such a picture has no codes of its own to keep.
-  const keepsCodes = options.precision === 'datasheet' || (options.intent && !metadata.icc);
+  // A profile is always applied, so unless it is sRGB's the file's own codes are gone.
+  const hasOwnCodes = !icc || primariesOfProfile(icc) === 'bt709';
+  const keepsCodes = options.precision === 'datasheet' || (options.intent && hasOwnCodes);
   const to = keepsCodes ? labels : labelsUnasked(labels, stated, format.depth > 8);
   const keepsGreys =
     to.transfer === labels.transfer || (isGamma(to.transfer) && isGamma(labels.transfer));
