@@ -78,3 +78,31 @@ test.each(['I420', 'NV12', 'YUY2', 'RGB'])('finds colour bars in %s', async (for
   const { bytes, truth } = dumpOf(bars, { format, width: 720, height: 576 });
   expect((await guessRaw(fileOf(bytes))).readings[0]).toEqual(truth);
 });
+
+/** SMPTE bars: each band's height, and each bar's width, Y, U and V. */
+const BANDS = [
+  [
+    320,
+    '92 180 128 128, 92 162 44 142, 92 131 156 44, 92 112 72 58, 92 84 184 198, 92 65 100 212, 88 35 212 114',
+  ],
+  [
+    40,
+    '92 35 212 114, 92 19 128 128, 92 84 184 198, 92 19 128 128, 92 131 156 44, 92 19 128 128, 88 180 128 128',
+  ],
+  [
+    120,
+    '116 57 156 97, 116 235 128 128, 116 44 171 147, 112 16 128 128, 30 7 128 128, 30 16 128 128, 30 24 128 128, 90 16 128 128',
+  ],
+];
+
+test('flat bars at the edges of a usual size are not padding', async () => {
+  const planeOf = (channel, step) =>
+    BANDS.flatMap(([rows, text]) => {
+      const bars = text.split(', ').map((bar) => bar.split(' ').map(Number));
+      const row = Buffer.concat(bars.map((bar) => Buffer.alloc(bar[0] / step, bar[channel])));
+      return Array(rows / step).fill(row);
+    });
+  const frame = Buffer.concat([...planeOf(1, 1), ...planeOf(2, 2), ...planeOf(3, 2)]);
+  const { readings } = await guessRaw(fileOf(Buffer.concat([frame, frame, frame])));
+  expect(readings[0]).toMatchObject({ format: 'I420', width: 640, height: 480, frames: 3 });
+});

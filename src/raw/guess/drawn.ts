@@ -25,10 +25,13 @@ export function looksDrawn(bytes: Uint8Array, stride = PERIOD): boolean {
   return [PERIOD, stride].some((lag) => repeatedShare(bytes, lag) > MOST_REPEATED);
 }
 
-export function hasUsualSize(candidate: Candidate): boolean {
-  const [width, height] = [storedWidth(candidate), candidate.storedHeight];
+export function isUsualSize({ width, height }: { width: number; height: number }): boolean {
   const isPortrait = width >= NARROWEST_PORTRAIT && LANDSCAPES.includes(`${height}x${width}`);
   return isPortrait || LANDSCAPES.includes(`${width}x${height}`);
+}
+
+export function hasUsualSize(candidate: Candidate): boolean {
+  return isUsualSize({ width: storedWidth(candidate), height: candidate.storedHeight });
 }
 
 function hasLikelyShape(candidate: Candidate): boolean {

@@ -4,7 +4,7 @@ import { formatInfo, type PixelFormat } from '../../format/formats.js';
 import { tightRowBytes } from '../../format/size.js';
 import type { Padding } from '../layout.js';
 import { type Candidate, candidatesFor } from './candidates.js';
-import { drawnLayouts, hasUsualSize, isBelievable, looksDrawn } from './drawn.js';
+import { drawnLayouts, hasUsualSize, isBelievable, isUsualSize, looksDrawn } from './drawn.js';
 import { storedWidth, visibleSize } from './padding.js';
 import { roughness } from './roughness.js';
 import { scattered } from './sampling.js';
@@ -80,8 +80,10 @@ function readingsOf(bytes: Uint8Array, size: number, candidate: Candidate): Read
   const visible = visibleSize(bytes, candidate);
   // What looks like padding may be a black bar that belongs to the picture.
   const whole = { width: storedWidth(candidate), height: storedHeight };
-  const width = likelier(visible.width, whole.width);
-  const height = likelier(visible.height, whole.height);
+  // So may a test pattern's flat bars.
+  const isWhole = isUsualSize(whole) && !isUsualSize(visible) && looksDrawn(bytes, stride);
+  const width = isWhole ? whole.width : likelier(visible.width, whole.width);
+  const height = isWhole ? whole.height : likelier(visible.height, whole.height);
   const best = { format, width, height, stride, storedHeight, frames: size / frameBytes };
   const others = [visible, whole].filter(
     (other) => other.width !== width || other.height !== height,
