@@ -12,6 +12,7 @@ import {
   SIZE,
   stemOf,
   termsOf,
+  WIDTH_BY_HEIGHT,
 } from './name-terms.js';
 import { type StatedFormat, statedFormat } from './stated-format.js';
 
@@ -53,7 +54,7 @@ export function isForeign(path: string): boolean {
 }
 
 export function sizeInName(path: string): Size | undefined {
-  const match = [...basename(path).matchAll(/([1-9]\d*)[x×]([1-9]\d*)/gi)].at(-1);
+  const match = [...basename(path).matchAll(WIDTH_BY_HEIGHT)].at(-1);
   if (match) return { width: Number(match[1]), height: Number(match[2]) };
   // "1080p50" is a size and a rate.
   const sizes = stemOf(path)
@@ -131,7 +132,9 @@ function matrixOf(term: string, index: number, terms: string[]): NamedMatrix | u
   const match = /^(bt|rec|ct)?(601|709|2020)(?:ncl?)?$/.exec(term);
   if (!match) return undefined;
   const matrix = `bt${match[2]}` as NamedMatrix;
-  if (match[1]) return matrix;
+  // NVIDIA's names, as "NV12_709_ER" and "NVBUF_COLOR_FORMAT_NV12_2020".
+  const isNvidias = terms[index + 1] === 'er' || terms.some((each) => /^nvbuf/.test(each));
+  if (match[1] || (isNvidias && isAboutFormat(terms[index - 1] ?? ''))) return matrix;
   // A bare number may be a frame's, a year or part of a date.
   const hasDepth = terms.some(depthOf);
   const isPlaced = terms.slice(0, index).some((each) => each === SIZE || isAboutFormat(each));
@@ -142,13 +145,13 @@ function matrixOf(term: string, index: number, terms: string[]): NamedMatrix | u
 }
 
 function isFullRange(term: string, index: number, terms: string[]): boolean | undefined {
-  const match = /^(full|pc|limited|tv|video)(range)?$/.exec(term);
+  const match = /^(full|pc|er|limited|tv|video)(range)?$/.exec(term);
   if (!match || term === 'video') return undefined;
-  // Alone, "full" may be a clip's length, and "pc" where it was made.
+  // Alone, "full" may be a clip's length, and "pc" where it was made. "er" is NVIDIA's extended range.
   const isTechnical = (at: number): boolean =>
     at in terms && (isAboutFormat(terms[at]) || matrixOf(terms[at], at, terms) !== undefined);
   const counts = match[2] || term === 'limited' || isTechnical(index - 1);
-  return counts ? match[1] === 'full' || match[1] === 'pc' : undefined;
+  return counts ? ['full', 'pc', 'er'].includes(match[1]) : undefined;
 }
 
 /** The matrix and range that the words of a name state, whatever its format. */

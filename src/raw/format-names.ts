@@ -1,7 +1,17 @@
 // Pixel formats as people type them: in any letter case, and by others' names.
 
 import { FORMAT_NAMES, formatInfo, type PixelFormat } from '../format/formats.js';
-import { APPLE, PLAIN, PREFIXED, REFUSED, type Spellings, VARIANT } from './spellings.js';
+import {
+  APPLE,
+  BY_CHANNELS,
+  PLAIN,
+  PREFIXED,
+  QUALIFIER,
+  REARRANGED,
+  REFUSED,
+  type Spellings,
+  VARIANT,
+} from './spellings.js';
 
 export type NamedMatrix = 'bt601' | 'bt709' | 'bt2020' | 'smpte240m';
 
@@ -51,6 +61,7 @@ function addSpellings(spellings: Spellings, prefix = ''): void {
 
 addSpellings(PLAIN);
 addSpellings(APPLE);
+addSpellings(BY_CHANNELS);
 for (const [prefix, spellings] of Object.entries(PREFIXED)) addSpellings(spellings, prefix);
 
 for (const format of FORMAT_NAMES) {
@@ -62,6 +73,8 @@ for (const format of FORMAT_NAMES) {
 }
 
 const PREFIX = new RegExp(`^(${Object.keys(PREFIXED).join('|')})`);
+
+const QUALIFIED = new RegExp(`_(${QUALIFIER})$`, 'i');
 
 function squeezed(name: string): string {
   return name.toLowerCase().replace(/[-_: ]/g, '');
@@ -76,12 +89,13 @@ export function formatNamed(name: string): NamedFormat | undefined {
 /** Whether a word opens the name of a format that we lack, which other words may seem to give. */
 export function overrulesOtherWords(word: string): boolean {
   const key = squeezed(word);
-  return !formatNamed(word) && (VARIANT.test(key) || PREFIX.test(key));
+  return !formatNamed(word) && (QUALIFIED.test(word) || VARIANT.test(key) || PREFIX.test(key));
 }
 
 /** Why a word that speaks of a layout gives no format. Undefined for any other word. */
 export function whyNoFormat(name: string): string | undefined {
   if (formatNamed(name)) return undefined;
+  if (QUALIFIED.test(name)) return `"${name}" ${REARRANGED}.`;
   const key = squeezed(name);
   const bare = key.replace(PREFIX, '');
   const reason = REFUSED.find(([pattern]) => pattern.test(bare))?.[1];

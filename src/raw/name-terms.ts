@@ -1,9 +1,14 @@
 // A file name as a list of terms.
 
 import { formatNamed, whyNoFormat } from './format-names.js';
+import { QUALIFIER } from './spellings.js';
 
 /** The term that stands for a size. */
 export const SIZE = '#';
+
+/** Vulkan's "G10X6" and V4L2's "UYVY8_2X8" count bits, and hold no size. */
+export const WIDTH_BY_HEIGHT =
+  /([1-9]\d*)[x×]([1-9]\d*)(?<![rgba](?:10x6|12x4)|[yuv]{4}\d\d?_[12]x\d\d?)/gi;
 
 export function basename(path: string): string {
   return path.split(/[/\\]/).findLast(Boolean) ?? '';
@@ -17,13 +22,18 @@ export function stemOf(path: string): string {
 }
 
 /** Joins what is one term in several words, and parts what is several in one. "~" is a kept "_". */
-const REWRITES: [RegExp, string][] = [
-  [/[1-9]\d*[x×][1-9]\d*/g, ` ${SIZE} `],
+const REWRITES: [RegExp, string | ((match: string) => string)][] = [
+  [WIDTH_BY_HEIGHT, ` ${SIZE} `],
   [/[^a-z0-9#]+/g, ' '],
-  [/\bdrm format mod linear\b/g, ''],
+  [/\bdrm format mod (linear|none)\b/g, ''],
   [/\b((sq|q|4)?cif|sif|q?vga|(720|1080|1440|2160)p\d*)\b/g, SIZE],
   // A tile's position or size, and phrases that only look like terms.
   [/\b(x\d+ y\d+|y\d+ x\d+|w\d+ h\d+|h\d+ w\d+|full (hd|frame|size|res|length))\b/g, ''],
+  // Vulkan and DXGI list the channels with their bits, as in "G8_B8R8_2PLANE_420_UNORM".
+  [
+    /\b(?:[rgbax]\d\d? ?){2,}(?:[23]plane 4[024][024]( unorm)?|(422 )?unorm|(?<=8[rgba]8 )srgb)( \d?pack\d+)?\b/g,
+    (name) => name.replaceAll(' ', '~'),
+  ],
   [/\b4 ([0-4]) ([0-4])\b/g, 'yuv4$1$2'],
   [/\b(yuv|yvu|ycbcr|ycrcb) (4[0-4][0-4])/g, '$1$2'],
   [/(4[0-4][0-4]p?|nv\d\d|yuv|rgba?)((8|1\d)bits?)\b/g, '$1 $2'],
@@ -40,6 +50,7 @@ const REWRITES: [RegExp, string][] = [
   [/\b(full|pc|limited|tv|video) range\b/g, '$1range'],
   [/\b(v4l2) (pix) (fmt) |\b(hal) (pixel) (format) /g, '$1$2$3$4$5$6'],
   [/\b(drm) (format) |\b(kcvpixelformattype) /g, '$1$2$3'],
+  [/\b(mediasubtype|mfvideoformat) (a?rgb(?:24|32))\b/g, '$1~$2'],
   // Android's codec formats. A vendor's are its own, whatever their names say.
   [/\b(?:(qcom|ti|intel|sec) color|color (qcom|ti)) format/g, 'colorformat$1$2'],
   [/\bcolor format(?=yuv|yvu|yc[br]|c[br]y|\d+bit|l\d|rgb|raw)/g, 'colorformat'],
@@ -65,7 +76,7 @@ export function depthOf(term: string): number | undefined {
 }
 
 export function isAboutFormat(term: string): boolean {
-  const isSubsampling = /^(yuv|p)?4(00|20|22|44)p?$/.test(term);
+  const isSubsampling = /^(yuv|ycbcr|p)?4(00|20|22|44)p?$/.test(term);
   return isSubsampling || Boolean(depthOf(term) ?? formatNamed(term) ?? whyNoFormat(term));
 }
 
@@ -81,15 +92,29 @@ const UNMISTAKABLE =
 const CAPITALISED =
   /(?<=[a-z]{2})(?=(?:P[024]1[06]|I4[024][024]|[VY]210)(?!\d))|(?<=(?:P[024]1[06]|I4[024][024]|[VY]210))(?=[A-Z][a-z])/g;
 
+const OPENING_QUALIFIER = new RegExp(`^(${QUALIFIER})(?=_|$)`);
+
+function withQualifiersJoined(words: string[]): string[] {
+  const terms: string[] = [];
+  for (let at = 0; at < words.length; at++) {
+    const qualifier = OPENING_QUALIFIER.exec(words.slice(at + 1).join('_'))?.[0].split('_');
+    const joined = qualifier && isAboutFormat(words[at]) ? qualifier : [];
+    terms.push([words[at], ...joined].join('_'));
+    at += joined.length;
+  }
+  return terms;
+}
+
 /** Leaves out what the file was made from, as in "nv12_to_i420" and "from_nv12". */
 export function termsOf(path: string): string[] {
   const stem = stemOf(path.replace(CAPITALISED, ' '));
-  const text = REWRITES.reduce((name, [from, to]) => name.replace(from, to), stem);
-  const terms = text
+  const text = REWRITES.reduce((name, [from, to]) => name.replace(from, to as string), stem);
+  const words = text
     .replaceAll('~', '_')
     .split(' ')
     .flatMap((term) => (isAboutFormat(term) ? term : term.split(UNMISTAKABLE)))
     .filter(Boolean);
+  const terms = withQualifiersJoined(words);
   const to = terms.findLastIndex(
     (term, index) => term === 'to' && isAboutFormat(terms[index + 1] ?? ''),
   );

@@ -69,6 +69,22 @@ export const APPLE: Spellings = {
   I400: 'onecomponent8!',
 };
 
+/** Vulkan's and DXGI's, without their prefix. Y, Cb and Cr go by G, B and R. */
+export const BY_CHANNELS: Spellings = {
+  I420: 'g8b8r83plane420unorm',
+  I422: 'g8b8r83plane422unorm',
+  I444: 'g8b8r83plane444unorm',
+  NV12: 'g8b8r82plane420unorm',
+  NV16: 'g8b8r82plane422unorm',
+  NV24: 'g8b8r82plane444unorm',
+  P010: 'g10x6b10x6r10x62plane420unorm3pack16',
+  P016: 'g16b16r162plane420unorm',
+  RGB: 'r8g8b8unorm r8g8b8srgb',
+  BGR: 'b8g8r8unorm b8g8r8srgb',
+  RGBA: 'r8g8b8a8unorm r8g8b8a8srgb',
+  BGRA: 'b8g8r8a8unorm b8g8r8a8srgb',
+};
+
 /** Spellings that need their header's prefix, by that prefix. */
 export const PREFIXED: Record<string, Spellings> = {
   v4l2pixfmt: {
@@ -107,9 +123,22 @@ const UNSUPPORTED = 'is not supported';
 export const VARIANT =
   /(^|\d|m|sp|planar)(4l4|8l128|16l16|16l32s|32l32|64z32|col128|sand(32|64|128|256)|10[lb]e(32|40)|ubwc|afbc|sbwc)$|^(x|y|yf|super|sunxi)tiled$|^loss(less|y)(32bgra|4\d\dypcbcr)|(\d|sp|planar)(tiled?|venus|adreno|compressed)$|(888|565)a8$|^drmformatyuv420(8|10)bit$/;
 
+/** Words, joined by "_", that make a variant of whichever format they follow. Elsewhere they are ordinary. */
+export const QUALIFIER = [
+  /(\d+_)+tiled|\d+_\d+_tile|tile(4|64|x|y[fs]?)/,
+  /[lb]e(32|40)|tp10|1[02]_[12]x\d\d/,
+  // DRM's modifiers.
+  /(drm|i915)_format_mod_[a-z\d]+/,
+  /mod_(allwinner|amd|amlogic|arm|broadcom|mtk|nvidia|qcom|samsung|vivante)/,
+]
+  .map(({ source }) => source)
+  .join('|');
+
+export const REARRANGED = `is tiled, compressed or otherwise rearranged, which ${UNSUPPORTED}`;
+
 /** Words that name a layout, but none of ours or more than one. The first match counts. */
 export const REFUSED: [pattern: RegExp, reason: string][] = [
-  [VARIANT, `is tiled, compressed or otherwise rearranged, which ${UNSUPPORTED}`],
+  [VARIANT, REARRANGED],
   [/^rgb888$/, 'is BGR in memory to DRM, and RGB to most others'],
   [/^bgr888$/, 'is RGB in memory to DRM, and BGR to most others'],
   [/^argb8888$/, 'is BGRA in memory to DRM, RGBA in an Android Bitmap, and ARGB to others'],
@@ -125,6 +154,12 @@ export const REFUSED: [pattern: RegExp, reason: string][] = [
   [/^(rgb|bgr)8$/, 'is one byte a pixel to ffmpeg, and RGB or BGR of three to others'],
   [/^rgbp$/, 'is RGB565 to V4L2, and planar RGB to others'],
   [/^(yuv|ycbcr)420888$/, "is Android's name for any of I420, YV12, NV12 and NV21"],
+  [/^(yuv|ycbcr)4(22|44)888$/, "is Android's name for any layout of that subsampling"],
+  [
+    /^(mediasubtype|mfvideoformat)a?rgb(24|32)$/,
+    'is BGR, BGRX or BGRA in memory, and often upside down',
+  ],
+  [/^([rgbax]\d\d?){2,}(422)?([23]plane|unorm|srgb)|^imc[1-4]$/, UNSUPPORTED],
   [/^ycbcr420sp$/, 'is NV12 on some Android devices, and NV21 on others'],
   [/^((yuv|ycbcr)422(i|packed)?|422(i|packed)|y422)$/, 'may be I422, YUY2 or UYVY'],
   [/^((yuv|ycbcr)444|y444)$/, 'is I444 to some, and a packed format to V4L2'],

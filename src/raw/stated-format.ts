@@ -24,7 +24,7 @@ function readWord(word: string): StatedFormat | undefined {
 
 function isRgbWord(word: string): boolean {
   const named = formatNamed(word);
-  return named ? formatInfo(named.format).isRgb : /rgb|bgr|gbr|^r210$|^r10k$/.test(word);
+  return named ? formatInfo(named.format).isRgb : /rgb|bgr|gbr|^r\d+g\d+b|^r210$|^r10k$/.test(word);
 }
 
 /** The last subsampling in the name. A bare 422 may be a frame's number, and a bare 400 a bit rate. */
@@ -77,6 +77,10 @@ function withDepth(named: NamedFormat, term: string): StatedFormat {
   };
 }
 
+/** As in Android's "RGBA_5551" and "RGBA_F16". After any other word, these may number a frame. */
+const CHANNEL_BITS =
+  /^([argbx]{4} (4444|5551|1555|2101010|(1[026]){4})|(rgb|bgr) (555|(1[026]){3})|(rgb|bgr)a? (f16|16f|32f))$/;
+
 /** Words that say how samples are stored, where they follow a size or a format. */
 function contraryStorage(terms: string[], info: FormatInfo): string | undefined {
   const isBigEndian = info.sampleBytes > 1 && info.name !== 'RGB565BE';
@@ -91,6 +95,7 @@ function contraryStorage(terms: string[], info: FormatInfo): string | undefined 
   };
   return terms.find((term, index) => {
     const before = terms[index - 1] ?? '';
+    if (info.isRgb && CHANNEL_BITS.test(`${before} ${term}`)) return true;
     return isContrary(term) && (before === SIZE || before === 'yuv' || isAboutFormat(before));
   });
 }

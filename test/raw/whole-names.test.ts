@@ -1,7 +1,12 @@
 // Format names as their platforms' headers write them.
 
 import { expect, test } from 'vitest';
-import { formatInName, formatProblemInName } from '../../src/raw/file-names.js';
+import {
+  colorsInName,
+  formatInName,
+  formatProblemInName,
+  sizeInName,
+} from '../../src/raw/file-names.js';
 import { formatNamed } from '../../src/raw/format-names.js';
 
 test.each([
@@ -34,13 +39,40 @@ test.each(
   OMX_QCOM_COLOR_FormatYUV420PackedSemiPlanar64x32Tile2m8ka AHARDWAREBUFFER_FORMAT_Y8Cb8Cr8_420
   kCVPixelFormatType_Lossless_420YpCbCr8BiPlanarFullRange Lossy_420YpCbCr8BiPlanarVideoRange
   420YpCbCr8VideoRange_8A_TriPlanar 422YpCbCr_4A_8BiPlanar 444YpCbCr8 4444AYpCbCr16 422YpCbCr16
-  previewNV12MT outyuv411p outyuv420p10be`.split(/\s+/),
+  NV12_I915_FORMAT_MOD_4_TILED NV12_4_TILED NV12_MOD_SAMSUNG_64_32_TILE NV12_Tile4 YUY2_TileY
+  NV12_DRM_FORMAT_MOD_NVIDIA_16BX2_BLOCK XRGB8888_I915_FORMAT_MOD_4_TILED_DG2_RC_CCS NV12_64_32_TILE
+  YUV_422_888 YUV_444_888 IMC1 IMC2 IMC3 IMC4 GRAY10_LE32 YCbCr_420_TP10 MEDIASUBTYPE_RGB24
+  MFVideoFormat_RGB24 VK_FORMAT_G12X4_B12X4_R12X4_3PLANE_420_UNORM_3PACK16 G8B8G8R8_422_UNORM
+  UYVY10_1X20 previewNV12MT outyuv411p outyuv420p10be`.split(/\s+/),
 )('%s is refused', (word) => {
   expect(formatNamed(word)).toBeUndefined();
   for (const name of [`cam_64x64_${word}.yuv`, `${word}_64x64.yuv`]) {
     expect(formatInName(name)).toBeUndefined();
     expect(formatProblemInName(name)).toContain('"');
   }
+});
+
+test.each(['RGBA_F16', 'RGBA_4444', 'RGBA_5551', 'RGBA_10101010', 'ARGB_1555', 'RGB_555'])(
+  '%s is not read as 8 bits a channel',
+  (word) => {
+    for (const extension of ['raw', 'rgba'])
+      expect(formatProblemInName(`cam_64x64_${word}.${extension}`)).toContain('does not go with');
+  },
+);
+
+test.each([
+  ['cam_64x64_NV12_ER.yuv', undefined, true],
+  ['frame_64x64_NV12_709_ER.yuv', 'bt709', true],
+  ['NVBUF_COLOR_FORMAT_YUV420_2020_64x64.yuv', 'bt2020'],
+  ['er_ward_cif.yuv'],
+  ['ward_cif_er.yuv'],
+])('%s has the matrix %s', (name, matrix?, fullRange?) => {
+  expect(colorsInName(name)).toEqual({ matrix, fullRange, problems: {} });
+});
+
+test("a channel's padding is no size", () => {
+  const name = 'cam_64x48_VK_FORMAT_G10X6_B10X6R10X6_2PLANE_420_UNORM_3PACK16.yuv';
+  expect(sizeInName(name)).toEqual({ width: 64, height: 48 });
 });
 
 test('a variant refuses the extension too', () => {
@@ -57,6 +89,20 @@ test.each([
   ['a_NV12_4L4.rgb', 'RGB'],
   ['a_nv12_tile_3.yuv', 'NV12'],
   ['tiled_floor_venus_nv12_compressed2.yuv', 'NV12'],
+  ['a_VK_FORMAT_G8_B8R8_2PLANE_420_UNORM.yuv', 'NV12'],
+  ['a_VK_FORMAT_G8_B8_R8_3PLANE_422_UNORM_64x64.yuv', 'I422'],
+  ['a_VK_FORMAT_G10X6_B10X6R10X6_2PLANE_420_UNORM_3PACK16.yuv', 'P010'],
+  ['a_DXGI_FORMAT_B8G8R8A8_UNORM.raw', 'BGRA'],
+  ['a_NV12_Tile4_to_i420.yuv', 'I420'],
+  ['bathroom_tile_640x480.yuv', 'I420'],
+  ['bathroom_tile4_640x480.yuv', 'I420'],
+  ['reptile4_sample32_http10.yuv', 'I420'],
+  ['a_R8G8B8_SRGB.rgb', 'RGB'],
+  ['a_UYVY8_2X8_640x480.yuv', 'UYVY'],
+  ['a_nv12_mod_2.yuv', 'NV12'],
+  ['a_64x64_f16.yuv', 'I420'],
+  ['a_rgba_0444.raw', 'RGBA'],
+  ['run_a1_b2_420_10bit.yuv', 'I420P10'],
   ['color_format_test.yuv', 'I420'],
 ])('%s is %s', (name, format) => {
   expect(formatInName(name)?.format).toBe(format);
