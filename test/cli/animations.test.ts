@@ -29,6 +29,39 @@ test('without --frames, the first is read, and a note names the flag', async () 
   expect(stderr).toMatch(/5 pictures.*--frames 0-/);
 });
 
+test('for an output of one image, the note names a sequence too', async () => {
+  const cli = workspace({ 'a.gif': await animation('gif') });
+  const { stderr } = cli.succeed('convert a.gif b.gif');
+  const [, flag, name] = /give (--frames 0-) and name the output like (\S+)\./.exec(stderr);
+  cli.succeed(`convert a.gif ${name} ${flag}`);
+  expect(cli.names()).toHaveLength(2 + 5);
+});
+
+/** A grey TIFF with a page of one row for each list of samples. */
+function tiffOf(rows) {
+  const file = Buffer.alloc(8 + 128 * rows.length);
+  file.write('II*\0\x08');
+  rows.forEach((row, page) => {
+    const at = 8 + 128 * page;
+    const fields = { 256: row.length, 257: 1, 258: 8, 262: 1, 273: at + 100, 279: row.length };
+    const entries = Object.entries(fields).flatMap(([tag, value]) => [+tag, 3, 1, 0, value, 0]);
+    const link = page + 1 < rows.length ? at + 128 : 0;
+    file.set(new Uint8Array(Uint16Array.of(6, ...entries, link).buffer), at);
+    file.set(row, at + 100);
+  });
+  return file;
+}
+
+test.each(['a.tif', '%d.tif'])('the pages of %s that are not asked for may differ', (input) => {
+  const rows = [[1], [2, 3], [4, 5], [6, 7, 8]];
+  const singles = Object.fromEntries(rows.map((row, page) => [`${page}.tif`, tiffOf([row])]));
+  const cli = workspace({ 'a.tif': tiffOf(rows), ...singles });
+  const command = `convert ${input} - --to I400 --range full --frames`;
+  expect([...cli.succeed(`${command} 1-2`).stdout]).toEqual([2, 3, 4, 5]);
+  expect(cli.run(`${command} 1-3`).stderr).toMatch(/is 3x1, but the sequence began at 2x1/);
+  expect(cli.run(`${command} 4`).stderr).toMatch(/no frame 4/);
+});
+
 test.each([
   [[80, 80, 80, 80, 80], 'F25:2', false],
   [[0, 0, 0, 0, 0], 'F10:1', false],

@@ -93,6 +93,7 @@ export async function convertCommand(
   const clip = await openClip(input, flags, reporter, {
     refuse: (problem, kind) => cannotDecode(input, problem, kind, { argv, flags, isRgb }),
     wantsOnlyFirst: frames?.last === 0 || (holdsOne && !frames?.first),
+    writesOne: holdsOne,
   });
   const job = {
     clip: holdsOne ? withSkipTimeout(clip, reporter) : clip,

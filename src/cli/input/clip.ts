@@ -1,6 +1,7 @@
 import type { BigIntStats } from 'node:fs';
 import type { FrameShape } from '../../types/frames.js';
 import type { Y4mMetadata } from '../../y4m/types.js';
+import type { Flags } from '../flags.js';
 
 /** Any input, as frames of one shape. */
 export interface Clip {
@@ -27,6 +28,11 @@ export interface Clip {
   /** Reads the next frame, and returns its Y4M parameters, or undefined at the end. */
   read(into: Uint8Array): Promise<string[] | undefined>;
   close(): Promise<void>;
+}
+
+/** The frame that sets an indexed clip's shape, so that frames which aren't asked for don't matter. */
+export function firstAsked({ frames }: Flags, count: number): number {
+  return frames && frames.first < count ? frames.first : 0;
 }
 
 /** The reading half of a clip whose frames can be had in any order. */

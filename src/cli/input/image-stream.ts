@@ -18,6 +18,8 @@ import { Splitter } from './pictures/splitter.js';
 export interface ImageReading {
   /** Spares the wait for a second picture. */
   wantsOnlyFirst?: boolean;
+  /** Set where the output has room for one frame. */
+  writesOne?: boolean;
   /** Set where headers, or the end of a missed picture, may come first. */
   mayStartLate?: boolean;
   /** The error for an animation whose frames sharp cannot give. */
@@ -28,7 +30,7 @@ export async function imageClip(
   bytes: InputBytes,
   flags: Flags,
   reporter: Reporter,
-  { wantsOnlyFirst, mayStartLate, refuseAnimation }: ImageReading,
+  { wantsOnlyFirst, writesOne, mayStartLate, refuseAnimation }: ImageReading,
 ): Promise<Clip> {
   const { label, stats } = bytes;
   const splitter = new Splitter(bytes.whole(), !mayStartLate);
@@ -51,10 +53,11 @@ export async function imageClip(
     if (!wantsOnlyFirst && (await reader.next(splitter, label))) {
       reporter.warn(`${label} holds several files, and only the frames of the first are read.`);
     }
-    return pagesClip(bytes, opening, file, reader);
+    return pagesClip(bytes, opening, file, reader, flags);
   }
   if (file) {
-    const message = `${label} has ${file.pages} pictures, and only the first is read. To convert them all, give --frames 0-.`;
+    const naming = writesOne ? ' and name the output like frame-%04d.png' : '';
+    const message = `${label} has ${file.pages} pictures, and only the first is read. To convert them all, give --frames 0-${naming}.`;
     reader.once('pages', 'note', message);
   }
   const first = await decode(opening).catch(async (error) => {

@@ -11,7 +11,7 @@ import type { Frame } from '../../types/frames.js';
 import type { Flags } from '../flags.js';
 import { numbersOf, pathAt, type Sequence } from '../paths/sequence.js';
 import type { Reporter } from '../reporter.js';
-import { type Clip, indexedFrames } from './clip.js';
+import { type Clip, firstAsked, indexedFrames } from './clip.js';
 import { garbageCollector } from './garbage.js';
 import { PictureReader } from './pictures/reader.js';
 import { Splitter } from './pictures/splitter.js';
@@ -45,7 +45,7 @@ export async function sequenceClip(
   }
   const paths = numbers.map((number) => pathAt(sequence, number));
   const reader = new PictureReader(reporter, flags);
-  const first = await decodeFile(paths[0], reader);
+  const first = await decodeFile(paths[firstAsked(flags, paths.length)], reader);
   // Optimisers drop the alpha of opaque pictures, so any picture may have it though the first has not.
   const format = imageFormat(formatInfo(first.format).depth > 8, true);
   const { width, height } = first;

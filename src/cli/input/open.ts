@@ -27,6 +27,7 @@ export interface Use {
   /** The error for input that only another program reads. `problem` is a sentence. */
   refuse(problem: string, kind: ForeignKind): Error;
   wantsOnlyFirst?: boolean;
+  writesOne?: boolean;
 }
 
 const MULTIPART_HEADER_BYTES = 160;
@@ -47,7 +48,7 @@ async function clipOf(
   bytes: InputBytes,
   flags: Flags,
   reporter: Reporter,
-  { refuse, wantsOnlyFirst }: Use,
+  { refuse, wantsOnlyFirst, writesOne }: Use,
 ): Promise<Clip> {
   const start = await startOf(bytes, SIGNATURE_BYTES);
   if (start === '')
@@ -72,6 +73,7 @@ async function clipOf(
   if (hasImageName(path) || isMjpeg || (!isCalledRaw && startsImage(start))) {
     return imageClip(bytes, flags, reporter, {
       wantsOnlyFirst,
+      writesOne,
       mayStartLate: isMjpeg,
       refuseAnimation: (problem) => refuse(problem, 'video'),
     });

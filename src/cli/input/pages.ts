@@ -9,8 +9,9 @@ import { NETPBM_SIGNATURE } from '../../netpbm/header.js';
 import { loadSharp } from '../../sharp/load.js';
 import type { Frame } from '../../types/frames.js';
 import type { Ratio } from '../../y4m/types.js';
+import type { Flags } from '../flags.js';
 import type { InputBytes } from './bytes.js';
-import { type Clip, indexedFrames } from './clip.js';
+import { type Clip, firstAsked, indexedFrames } from './clip.js';
 import { garbageCollector } from './garbage.js';
 import type { PictureReader } from './pictures/reader.js';
 import type { EncodedPicture } from './pictures/splitter.js';
@@ -46,9 +47,12 @@ export async function pagesClip(
   picture: EncodedPicture,
   file: Pages,
   reader: PictureReader,
+  flags: Flags,
 ): Promise<Clip> {
   const { label, stats } = bytes;
-  const first = await reader.decode(picture, label, { page: 0, pages: 1 });
+  const opening = { page: firstAsked(flags, file.pages), pages: 1 };
+  const end = Math.min(file.pages, (flags.frames?.last ?? Infinity) + 1);
+  const first = await reader.decode(picture, label, opening);
   const format = imageFormat(formatInfo(first.format).depth > 8, true);
   const shape = {
     format,
@@ -56,7 +60,7 @@ export async function pagesClip(
     height: first.height,
     colorSpace: statedLabels(first.colorSpace),
   };
-  const delays = delaysOf(file);
+  const delays = delaysOf(file).slice(opening.page, end);
   if (new Set(delays).size > 1) {
     const message = `The frames of ${label} last for different times. Each is read once, at their mean rate.`;
     reader.once('delays', 'note', message);
@@ -66,10 +70,10 @@ export async function pagesClip(
   const most = isBatched ? Math.ceil(BATCH_BYTES / first.data.length) : 1;
 
   const discard = garbageCollector();
-  let batch = { page: 0, pages: 1, strip: first };
+  let batch = { ...opening, strip: first };
   const frameAt = async (page: number, name: string): Promise<Frame> => {
     if (page >= batch.page + batch.pages) {
-      const run = { page, pages: Math.min(most, file.pages - page) };
+      const run = { page, pages: Math.min(most, end - page) };
       discard(batch.strip.data.length);
       batch = { ...run, strip: await reader.decode(picture, name, run) };
     }
