@@ -259,7 +259,7 @@ const FLAGS: Record<keyof Flags, FlagRow> = {
   ],
   kernel: ['--kernel <name>', 'auto (default), simd or lut', oneOf(['auto', 'simd', 'lut'])],
   frames: ['--frames <range>', 'only these, from 0: 7, 10-19 or 100-', parseFrames],
-  skipDamaged: ['--skip-damaged', 'pass over frames of MJPEG that cannot be decoded'],
+  skipDamaged: ['--skip-damaged', 'pass over damaged frames of MJPEG or other joined images'],
   count: ['--count <frames>', 'how many frames to draw (default: 1)', parseCount],
   fps: ['--fps <rate>', 'rate to state in Y4M: 25, 29.97, 30000/1001', parseRate],
   background: [

@@ -11,7 +11,7 @@ import type { InputBytes } from './bytes.js';
 import type { Clip } from './clip.js';
 import { garbageCollector } from './garbage.js';
 import { pagesClip, pagesOf } from './pages.js';
-import { DamageFilter, type Picture, withSkipAdvice } from './pictures/damage.js';
+import { DamageFilter, isDamage, type Picture, withSkipAdvice } from './pictures/damage.js';
 import { hasSizeOf, PictureReader } from './pictures/reader.js';
 import { Splitter } from './pictures/splitter.js';
 
@@ -61,8 +61,9 @@ export async function imageClip(
     reader.once('pages', 'note', message);
   }
   const first = await decode(opening).catch(async (error) => {
-    const isMjpeg = opening.bytes[0] === 0xff && (await splitter.next());
-    throw isMjpeg ? withSkipAdvice(error) : error;
+    if (!isDamage(error)) throw error;
+    await splitter.resynchronise();
+    throw (await splitter.next()) ? withSkipAdvice(error) : error;
   });
 
   /** What follows a photo is often its thumbnail or its video, which makes it no stream. */

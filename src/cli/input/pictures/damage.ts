@@ -10,7 +10,7 @@ import type { EncodedPicture, Splitter } from './splitter.js';
 /** It has a frame if it has been decoded already. */
 export type Picture = EncodedPicture & { frame?: Frame };
 
-function isDamage(error: unknown): error is LumachromaError {
+export function isDamage(error: unknown): error is LumachromaError {
   return error instanceof LumachromaError && error.code === 'READ_FAILED';
 }
 
@@ -46,10 +46,12 @@ export class DamageFilter {
       if (!picture) return undefined;
       try {
         const frame = await this.reader.decode(picture, label);
-        if (!(await hasGap(picture))) return { ...picture, frame };
+        const mayBeSpliced = picture.isUnchecked && !(await splitter.endsCleanly());
+        if (!mayBeSpliced && !(await hasGap(picture))) return { ...picture, frame };
       } catch (error) {
         if (!isDamage(error)) throw error;
       }
+      await splitter.resynchronise();
       this.warnings[0] = `Passed over ${countOf(++this.count)} of ${label} as damaged.`;
     }
   }

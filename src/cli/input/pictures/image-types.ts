@@ -5,25 +5,28 @@ import type { Extent } from './extent.js';
 import { jpegExtent } from './jpeg.js';
 import type { Lookahead } from './lookahead.js';
 import { netpbmExtent } from './netpbm.js';
+import type { ImageKind } from './signatures.js';
 import { tiffEnd } from './tiff.js';
 
 async function pngExtent(input: Lookahead): Promise<Extent> {
   let isAnimated = false;
-  for (let at = 8; await input.has(at + 12); ) {
+  let at = 8;
+  while (await input.has(at + 12)) {
     const name = input.text(at + 4, 4);
     if (!/^[a-z]{4}$/i.test(name)) break;
     if (name === 'acTL') isAnimated = input.bytes.readUInt32BE(at + 8) > 1;
     at += 12 + input.bytes.readUInt32BE(at);
     if (name === 'IEND') return { length: at, isAnimated };
   }
-  return { length: Infinity, isAnimated };
+  return { length: Infinity, reach: at, isAnimated };
 }
 
 async function gifExtent(input: Lookahead): Promise<Extent> {
   const [EXTENSION, PICTURE, TRAILER] = [0x21, 0x2c, 0x3b];
   const paletteBytes = (flags: number): number => (flags & 0x80 ? 6 << (flags & 7) : 0);
   await input.has(13);
-  for (let at = 13 + paletteBytes(input.bytes[10]); await input.has(at + 1); at++) {
+  let at = 13 + paletteBytes(input.bytes[10]);
+  for (; await input.has(at + 1); at++) {
     const block = input.bytes[at];
     if (block === TRAILER) return { length: at + 1 };
     if (block === EXTENSION) at += 2;
@@ -32,26 +35,27 @@ async function gifExtent(input: Lookahead): Promise<Extent> {
     } else break;
     while ((await input.has(at + 1)) && input.bytes[at] > 0) at += 1 + input.bytes[at];
   }
-  return { length: Infinity };
+  return { length: Infinity, reach: at };
 }
 
 async function webpExtent({ bytes }: Lookahead): Promise<Extent> {
-  return { length: 8 + bytes.readUInt32LE(4) };
+  return { length: 8 + bytes.readUInt32LE(4), isUnchecked: true };
 }
 
 /** AVIF and HEIF have no last box, so one file ends where the next begins. */
 async function boxesExtent(input: Lookahead): Promise<Extent> {
   let isAnimated = false;
-  for (let at = 0; await input.has(at + 16); ) {
+  let at = 0;
+  while (await input.has(at + 16)) {
     const name = input.text(at + 4, 4);
     if (at > 0 && startsImage(input.text(at, SIGNATURE_BYTES))) return { length: at, isAnimated };
     isAnimated ||= name === 'moov';
     const short = input.bytes.readUInt32BE(at);
     const size = short === 1 ? Number(input.bytes.readBigUInt64BE(at + 8)) : short;
-    if (size < 8) break;
+    if (size < 8 || !/^[ -~]{4}$/.test(name)) break;
     at += size;
   }
-  return { length: Infinity, isAnimated };
+  return { length: Infinity, reach: at, isAnimated };
 }
 
 /** A TIFF may hold data that we know no pointer to, so it is cut only where an image follows. */
@@ -61,17 +65,21 @@ async function tiffExtent(input: Lookahead): Promise<Extent> {
   for (let at = end; at < end + MOST_PADDING && (await input.has(at + SIGNATURE_BYTES)); at++) {
     if (startsImage(input.text(at, SIGNATURE_BYTES))) return { length: at };
   }
-  return { length: Infinity };
+  return { length: Infinity, reach: end };
 }
 
-const TYPES: [signature: RegExp, measure: (input: Lookahead) => Promise<Extent>][] = [
-  [/^\xff\xd8\xff/, jpegExtent],
-  [/^\x89PNG/, pngExtent],
-  [/^GIF8/, gifExtent],
-  [/^RIFF.{4}WEBP/s, webpExtent],
-  [/^(II\*\0|MM\0\*)/, tiffExtent],
-  [/^.{4}ftyp(avi|hei|mif)/s, boxesExtent],
-  [NETPBM_SIGNATURE, netpbmExtent],
+const TYPES: [
+  signature: RegExp,
+  kind: ImageKind,
+  measure: (input: Lookahead) => Promise<Extent>,
+][] = [
+  [/^\xff\xd8\xff/, 'jpeg', jpegExtent],
+  [/^\x89PNG/, 'png', pngExtent],
+  [/^GIF8/, 'gif', gifExtent],
+  [/^RIFF.{4}WEBP/s, 'webp', webpExtent],
+  [/^(II\*\0|MM\0\*)/, 'tiff', tiffExtent],
+  [/^.{4}ftyp(avi|hei|mif)/s, 'boxes', boxesExtent],
+  [NETPBM_SIGNATURE, 'netpbm', netpbmExtent],
 ];
 
 export const SIGNATURE_BYTES = 12;
@@ -80,8 +88,16 @@ export function startsImage(start: string): boolean {
   return TYPES.some(([signature]) => signature.test(start));
 }
 
+function typeOf(input: Lookahead): (typeof TYPES)[number] | undefined {
+  const start = input.text(0, SIGNATURE_BYTES);
+  return TYPES.find(([signature]) => signature.test(start));
+}
+
+export function kindOf(input: Lookahead): ImageKind | undefined {
+  return typeOf(input)?.[1];
+}
+
 export async function extentOf(input: Lookahead): Promise<Extent> {
   await input.has(SIGNATURE_BYTES);
-  const start = input.text(0, SIGNATURE_BYTES);
-  return TYPES.find(([signature]) => signature.test(start))?.[1](input) ?? { length: Infinity };
+  return typeOf(input)?.[2](input) ?? { length: Infinity };
 }

@@ -2,7 +2,7 @@ import type { Extent } from './extent.js';
 import type { Lookahead } from './lookahead.js';
 import { fieldsAt, numberAt } from './tiff.js';
 
-const [START, END, APP1, APP2, APP15] = [0xd8, 0xd9, 0xe1, 0xe2, 0xef];
+const [START, END, SCAN, APP1, APP2, APP15] = [0xd8, 0xd9, 0xda, 0xe1, 0xe2, 0xef];
 const NUMBER_OF_IMAGES = 0xb001;
 
 /** Stuffed zeros, fill bytes and restart markers have no segment. */
@@ -41,18 +41,20 @@ async function cutIn(input: Lookahead, at: number, end: number): Promise<number 
 
 export async function jpegExtent(input: Lookahead): Promise<Extent> {
   let attached = 0;
+  let isSound = true;
   for (let at = 2; await input.has(at + 2); ) {
     at = nextMarker(input.bytes, at);
     if (at + 2 > input.bytes.length) continue;
     const code = input.bytes[at + 1];
-    if (code === END) return { length: at + 2, attached };
+    if (code === END) return { length: at + 2, attached, isSound };
     // This picture was cut off, and must not swallow the next.
-    if (code === START) return { length: at, attached };
+    if (code === START) return { length: at, attached, isSound, isCut: true };
     if (!(await input.has(at + 4))) break;
     const end = at + 2 + input.bytes.readUInt16BE(at + 2);
     await input.has(end + 2);
     const cut = await cutIn(input, at, end);
-    if (cut) return { length: cut, attached };
+    if (cut) return { length: cut, attached, isSound, isCut: true };
+    isSound &&= code === SCAN || (input.bytes[end] === 0xff && !isBare(input.bytes[end + 1]));
     attached = Math.max(attached, picturesListed(code, input.bytes.subarray(at + 4, end)) - 1);
     at = end;
   }

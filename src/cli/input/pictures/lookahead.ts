@@ -24,6 +24,18 @@ export class Lookahead {
     return true;
   }
 
+  /** The input from `offset` on, to look into. Nothing may be taken from either meanwhile. */
+  from(offset: number): Lookahead {
+    const view = new Lookahead([].values());
+    view.bytes = this.bytes.subarray(offset);
+    view.has = async (count) => {
+      const has = await this.has(offset + count);
+      view.bytes = this.bytes.subarray(offset);
+      return has;
+    };
+    return view;
+  }
+
   text(at: number, length: number): string {
     return this.bytes.toString('latin1', at, at + length);
   }

@@ -8,7 +8,8 @@ export async function netpbmExtent(input: Lookahead): Promise<Extent> {
     do {
       const header = headerOf(input.bytes);
       if (header?.isPlain) return { length: Infinity };
-      if (header) return { length: header.length + rasterBytes(header), isUnmarked: true };
+      if (header)
+        return { length: header.length + rasterBytes(header), isUnmarked: true, isUnchecked: true };
     } while (input.bytes.length < MOST_HEADER_BYTES && (await input.has(input.bytes.length + 1)));
   } catch {
     // The decoder gives the reason.
