@@ -115,3 +115,70 @@ test.each([
   expect(rgbOf(cli, output)).toHaveLength(5 * 64 * 64 * 3);
   expect(probe(cli.read(output)).r_frame_rate).toBe('10/1');
 });
+
+/** A dark 10-bit SDR grey, which shows as 30. */
+function withWideGrey() {
+  const cli = workspace();
+  const frame = new Uint8Array(new Uint16Array(384).fill(168).fill(512, 256).buffer);
+  const tags = '-color_primaries bt2020 -color_trc bt709 -colorspace bt2020nc';
+  ffmpeg(`${rawInput('yuv420p10le', 16, 16)} ${tags} -c:v ffv1 a.mkv`, frame, cli.root);
+  return cli;
+}
+
+test.each([
+  ['b.png', 30],
+  ['b.y4m', 30],
+  ['b.png --intent perceptual', 17],
+])('an SDR grey of BT.2020 video reaches %s as %i', (rest, grey) => {
+  const cli = withWideGrey();
+  follow(cli, `convert a.mkv ${rest}`);
+  expect(Math.abs(rgbOf(cli, rest.split(' ')[0])[1] - grey)).toBeLessThanOrEqual(1);
+});
+
+test.each([
+  ['bt709', 'b.bmp'],
+  ['srgb', 'b.mkv'],
+])('an SDR grey of a BT.2020 image with the %s curve reaches %s', (transfer, output) => {
+  const cli = workspace({ 'a_16x16.rgb': solid('RGB', [30, 30, 30], 16, 16).data });
+  cli.succeed(`convert a_16x16.rgb a.png --primaries bt2020 --transfer ${transfer} --intent none`);
+  follow(cli, `convert a.png ${output}`);
+  expect(Math.abs(rgbOf(cli, output)[1] - 30)).toBeLessThanOrEqual(1);
+});
+
+function withClear(options) {
+  const cli = workspace();
+  const { data } = solid('RGBA', [0, 255, 0, 0], 16, 16);
+  ffmpeg(`${rawInput('rgba', 16, 16)} ${options}`, data, cli.root);
+  return cli;
+}
+
+test.each([
+  ['a.tga', '-c:v targa', 'b.mp4'],
+  ['a.mov', '-c:v qtrle', 'b.mp4'],
+  ['a.mov', '-c:v prores_ks -pix_fmt yuva444p10le', 'b.mp4'],
+  ['a.webm', '-pix_fmt yuva420p', 'b.y4m --to I420'],
+])('a clear %s (%s) is laid on --background in %s', (input, options, rest) => {
+  const cli = withClear(`${options} ${input}`);
+  follow(cli, `convert ${input} ${rest} --background #bc693d`);
+  expectOrange(rgbOf(cli, rest.split(' ')[0]));
+});
+
+test.each(['b.tga', 'b.mkv'])('the bars around BT.709 video have their colour in %s', (output) => {
+  const cli = withClip('a.mp4', BT709);
+  follow(cli, `convert a.mp4 ${output} --resize 64x64 --fit contain --background #bc693d`);
+  expectOrange(rgbOf(cli, output));
+  expectOrange(rgbOf(cli, output).subarray(3 * 64 * 32));
+});
+
+test('clear bars stay clear', () => {
+  const cli = withClip('a.mp4', BT709);
+  follow(cli, 'convert a.mp4 b.tga --resize 64x64 --fit contain --background transparent');
+  expect(follow(cli, 'convert b.tga - --to RGBA').stdout[3]).toBe(0);
+});
+
+test.each(['libvpx', 'libvpx-vp9'])('WebM from %s keeps its alpha', (codec) => {
+  const cli = withClear(`-c:v ${codec} -auto-alt-ref 0 -pix_fmt yuva420p a.webm`);
+  expect(follow(cli, 'convert a.webm - --to RGBA').stdout[3]).toBe(0);
+  follow(cli, 'convert a.webm b.tga');
+  expect(follow(cli, 'convert b.tga - --to RGBA').stdout[3]).toBe(0);
+});

@@ -5,6 +5,7 @@ import { transferNamed } from '../../color/transfer-names.js';
 import { extensionOf } from '../../raw/file-names.js';
 import { LumachromaError } from '../../support/errors.js';
 import type { Flags } from '../flags.js';
+import { greyKeepingTransfer, statesLabels } from '../hdr/labels.js';
 import { numbersOf, sequenceOf } from '../paths/sequence.js';
 import type { ForeignKind } from './foreign.js';
 import { tagsCommand, tagsOf, type VideoTags } from './probe.js';
@@ -48,12 +49,16 @@ export function ffmpegInput(path: string, kind: ForeignKind, tags?: VideoTags): 
   if (sequence) options.push('-start_number', String(numbersOf(sequence)[0] ?? 0));
   else if (kind === 'still' && path.includes('%'))
     options.push('-f', 'image2', '-pattern_type', 'none');
+  if (tags?.decoder) options.push(`-c:${tags.stream ?? 'v'}`, tags.decoder);
   const map = tags?.stream === undefined ? [] : ['-map', `0:${tags.stream}`];
   return ['ffmpeg', '-v', 'error', ...options, '-i', ffmpegOperand(path), ...map];
 }
 
-function unknownTags(path: string): string {
-  return `A pipe drops a video's colour tags, and they are not known here. Print them with "${pipeline(tagsCommand(path))}". Add its color_space as --in-matrix and, unless they are bt709 or unknown, the others as --in-transfer and --in-primaries. `;
+function unknownTags(path: string, isRgb: boolean): string {
+  const alpha = /^\.(webm|mkv)$/.test(extensionOf(path))
+    ? 'Transparent VP9 needs -c:v libvpx-vp9 before -i, and VP8 -c:v libvpx. '
+    : '';
+  return `A pipe drops a video's colour tags, and they are not known here. Print them with "${pipeline(tagsCommand(path))}". Add its color_space as --in-matrix. For HDR (smpte2084, arib-std-b67), add the others as --in-transfer and --in-primaries. For SDR in bt2020 or smpte432, add those --in-primaries and --in-transfer ${greyKeepingTransfer(isRgb)}. ${alpha}`;
 }
 
 function videoDecoding(path: string, flags: Flags, isRgb: boolean): Decoding {
@@ -61,13 +66,15 @@ function videoDecoding(path: string, flags: Flags, isRgb: boolean): Decoding {
   const hasMatrix = Boolean(flags.inMatrix ?? (isRgb && flags.matrix));
   const asRgb = tags?.isRgb && tags.hasSquarePixels && isRgb && !hasMatrix;
   const command = [...ffmpegInput(path, 'video', tags), ...(asRgb ? AS_PNG : AS_Y4M), '-'];
-  if (!tags) return { command, flags: {}, argv: [], caveat: unknownTags(path) };
+  if (!tags) return { command, flags: {}, argv: [], caveat: unknownTags(path, isRgb) };
 
   const unusual = (tag?: string): string | undefined =>
     tag && !ORDINARY.test(tag) ? tag : undefined;
   // ffmpeg turns RGB into Y4M with BT.601.
   const matrix = hasMatrix || asRgb ? undefined : tags.isRgb ? 'bt601' : tags.matrix;
-  const transfer = flags.inTransfer ? undefined : unusual(tags.transfer);
+  const isUnasked = !flags.intent && !statesLabels(flags);
+  const sdr = isUnasked && unusual(tags.primaries) ? greyKeepingTransfer(isRgb) : undefined;
+  const transfer = flags.inTransfer ? undefined : (unusual(tags.transfer) ?? sdr);
   // HDR is taken for BT.2020 unless told.
   const primaries = flags.inPrimaries
     ? undefined

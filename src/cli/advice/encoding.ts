@@ -45,7 +45,6 @@ const FFMPEG_DOES: (keyof Flags)[] = [
   'resize',
   'fit',
   'filter',
-  'background',
   'force',
   'quiet',
 ];
@@ -174,7 +173,11 @@ export function cannotTranscode(job: EncoderJob, input: string, kind: ForeignKin
   // A video keeps the tags of a video, and a still loses them.
   const losesTags =
     toStill && kind === 'video' && (!tags?.hasSquarePixels || statesLabels(decoding.flags));
-  if (losesTags || flagsBut(job.typed, ...FFMPEG_DOES).length > 0)
+  // ffmpeg can colour bars, but lays nothing on a background, so the output has to keep the alpha.
+  const done = HOLDS_ALPHA.test(extensionOf(job.output))
+    ? [...FFMPEG_DOES, 'background' as const]
+    : FFMPEG_DOES;
+  if (losesTags || flagsBut(job.typed, ...done).length > 0)
     return refusal(job.output, middleAdvice(job, decoding, kind === 'still'));
   const filters = ffmpegFilters(job.flags, !toStill, job.bars);
   const source = ffmpegInput(input, kind, tags);

@@ -45,7 +45,10 @@ function scaling(flags: Flags, isVideo: boolean, bars: Background | undefined): 
   if (fit === 'fill') return [scale(box)];
   if (fit === 'cover') return [scale(`${box}:force_original_aspect_ratio=increase`), `crop=${box}`];
   const pad = `pad=${box}:-1:-1:${bars ? hexOf(bars) : 'black'}`;
-  return [scale(`${box}:force_original_aspect_ratio=decrease`), pad];
+  // pad paints in the frame's format: it would drop the bars' alpha, and take any YCbCr for BT.601.
+  const opaque = (bars?.alpha ?? 1) < 1 ? '' : 'rgb24|rgb48le|';
+  const asRgb = bars ? [`format=${opaque}rgba|rgba64le`] : [];
+  return [scale(`${box}:force_original_aspect_ratio=decrease`), ...asRgb, pad];
 }
 
 export function ffmpegFilters(flags: Flags, isVideo: boolean, bars?: Background): string[] {

@@ -9,10 +9,17 @@ export function barsOf({ fit, background }: Flags): Background | undefined {
   return fit === 'contain' ? color : undefined;
 }
 
-export function flattenOf({ flatten }: Flags): RgbColor | undefined {
-  const color = asUsage(() => parseBackground(flatten, '--flatten'));
+/** Where alpha would be dropped, --background stands in for --flatten. */
+export function flattenOf(
+  { flatten, background }: Flags,
+  losesAlpha = false,
+): RgbColor | undefined {
+  const color = asUsage(() =>
+    parseBackground(flatten ?? (losesAlpha ? background : undefined), '--flatten'),
+  );
   if (!color) return undefined;
   const { r, g, b, alpha = 1 } = color;
-  if (alpha < 1) throw new UsageError('--flatten takes an opaque colour, such as white.');
+  if (flatten && alpha < 1)
+    throw new UsageError('--flatten takes an opaque colour, such as white.');
   return { r, g, b };
 }

@@ -1,3 +1,4 @@
+import { isGamma } from '../../features/hdr/srgb.js';
 import { formatInfo } from '../../format/formats.js';
 import { sizeText } from '../../raw/file-names.js';
 import { PADDING_KEYS } from '../../raw/layout.js';
@@ -18,7 +19,7 @@ import { runConversion } from '../conversion/run.js';
 import type { Flags } from '../flags.js';
 import { framedSize, hasBothSides, resizeOf } from '../geometry/framing.js';
 import { hasSquarePixels } from '../geometry/square-pixels.js';
-import { checkHdrFlags, statesLabels } from '../hdr/labels.js';
+import { checkHdrFlags, greyKeepingTransfer, statesLabels } from '../hdr/labels.js';
 import { warnOfNamedTransfer } from '../hdr/notes.js';
 import { openClip } from '../input/open.js';
 import { withSkipTimeout } from '../input/skip-timeout.js';
@@ -48,7 +49,9 @@ async function refuseOutput(input: string, job: EncoderJob, rerun: string[]): Pr
   if (kindToWrite(output) === 'still' && !hasSquarePixels(clip.shape, clip.metadata.pixelAspect))
     throw cannotSquare(job);
   // An image's own labels decide the matrix that the encoder is told of.
-  const { transfer, primaries } = clip.shape.colorSpace ?? {};
+  const { transfer: stated, primaries } = clip.shape.colorSpace ?? {};
+  const keepsGreys = isGamma(stated) && !flags.intent;
+  const transfer = keepsGreys ? greyKeepingTransfer(kindToWrite(output) === 'still') : stated;
   const isLabelled = transfer && primaries && !statesLabels(flags);
   const labels = (isLabelled ? { inTransfer: transfer, inPrimaries: primaries } : {}) as Flags;
   if (isLabelled) typed.set('inTransfer', ['--in-transfer', transfer, '--in-primaries', primaries]);

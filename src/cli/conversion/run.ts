@@ -88,12 +88,15 @@ function plan(
     { ...source, visibleRect },
     { ...target, ...box },
   ] as const;
+  // RGB is blended before it is converted, by flattensInput.
+  const { alpha, isRgb } = formatInfo(source.format);
+  const losesAlpha = alpha !== undefined && !isRgb && !formatInfo(target.format).alpha;
   const asked = {
     ...arithmeticOf(job),
     ...options,
     ...mapping,
     background: options.fit && barsUnder(bars, labelling?.to),
-    flatten: barsUnder(flattenOf(flags), labelling?.to),
+    flatten: barsUnder(flattenOf(flags, losesAlpha), labelling?.to),
     downsample: flags.downsample,
     dither: flags.dither,
   };
@@ -121,7 +124,8 @@ function flattensInput(
   { source, target }: Request,
 ): boolean {
   if (!source.format.alpha || target.format.alpha || flags.flatten) return false;
-  if (!isVideo(clip) || (source.format.isRgb && flags.background !== undefined)) return true;
+  if (!isVideo(clip)) return true;
+  if (flags.background !== undefined) return source.format.isRgb;
   reporter.note(
     `${target.format.name} has no alpha, so the input's is dropped. --flatten blends it.`,
   );

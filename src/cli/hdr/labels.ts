@@ -26,6 +26,11 @@ function labelsOf(isRgb: boolean, { primaries, transfer }: Partial<Labels>): Lab
   };
 }
 
+/** To give SDR input the output's usual transfer keeps its greys, as a conversion that runs unasked must. */
+export function greyKeepingTransfer(toRgb: boolean): Labels['transfer'] {
+  return labelsOf(toRgb, {}).transfer;
+}
+
 export function inputLabels({ inPrimaries, inTransfer }: Flags, isRgb: boolean): Labels {
   return labelsOf(isRgb, { primaries: inPrimaries, transfer: inTransfer });
 }
