@@ -9,7 +9,7 @@ export function barsOf({ fit, background }: Flags): Background | undefined {
   return fit === 'contain' ? color : undefined;
 }
 
-/** Where alpha would be dropped, --background stands in for --flatten. */
+/** Where alpha would be dropped, an opaque --background stands in for --flatten. */
 export function flattenOf(
   { flatten, background }: Flags,
   losesAlpha = false,
@@ -19,7 +19,7 @@ export function flattenOf(
   );
   if (!color) return undefined;
   const { r, g, b, alpha = 1 } = color;
-  if (flatten && alpha < 1)
-    throw new UsageError('--flatten takes an opaque colour, such as white.');
-  return { r, g, b };
+  if (alpha === 1) return { r, g, b };
+  if (flatten) throw new UsageError('--flatten takes an opaque colour, such as white.');
+  return undefined;
 }

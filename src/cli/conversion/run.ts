@@ -96,7 +96,10 @@ function plan(
     ...options,
     ...mapping,
     background: options.fit && barsUnder(bars, labelling?.to),
-    flatten: barsUnder(flattenOf(flags, losesAlpha), labelling?.to),
+    flatten: barsUnder(
+      flattenOf(flags, losesAlpha && flags.precision !== 'datasheet'),
+      labelling?.to,
+    ),
     downsample: flags.downsample,
     dither: flags.dither,
   };
@@ -121,11 +124,10 @@ function plan(
 /** The alpha byte of raw RGB is often junk, so it is blended only when the user asks. */
 function flattensInput(
   { clip, flags, reporter }: ConversionJob,
-  { source, target }: Request,
+  { source, target, flatten }: Request,
 ): boolean {
-  if (!source.format.alpha || target.format.alpha || flags.flatten) return false;
-  if (!isVideo(clip)) return true;
-  if (flags.background !== undefined) return source.format.isRgb;
+  if (!source.format.alpha || target.format.alpha || flatten) return false;
+  if (!isVideo(clip) || (source.format.isRgb && flags.background !== undefined)) return true;
   reporter.note(
     `${target.format.name} has no alpha, so the input's is dropped. --flatten blends it.`,
   );
