@@ -1,6 +1,6 @@
 // A picture's way to YCbCr and back. Nothing here touches the page.
 
-import { SRGB } from '../src/features/hdr/srgb.js';
+import { asShown, relabelled, SRGB, statedLabels } from '../src/features/hdr/srgb.js';
 import { formatInfo } from '../src/format/formats.js';
 import {
   type ConvertOptions,
@@ -36,7 +36,7 @@ export function forScreen(
 ): Frame {
   const conversion = withGeometry(
     edits,
-    frame,
+    mapsColors ? relabelled(frame, asShown(statedLabels(frame.colorSpace ?? {}))) : frame,
     { format, colorSpace: SRGB },
     {
       precision: mapsColors ? 'fast' : 'exact',

@@ -3,9 +3,11 @@
 import { transferNamed } from '../color/transfer-names.js';
 import { isHdr } from '../color/transfers.js';
 import type { Side } from '../engine/request/side.js';
+import { resolveSource } from '../engine/request/source.js';
 import { hasIntent, relabelled, SRGB, statedLabels, wideLabels } from '../features/hdr/srgb.js';
+import { convert } from '../main/api.js';
 import type { ColorSpace, Source } from '../types/frames.js';
-import type { ConvertOptions } from '../types/options.js';
+import type { ConvertOptions, RgbColor } from '../types/options.js';
 
 /** With what is unstated filled in: as BT.2020 beside PQ or HLG, and otherwise as sRGB or BT.709. */
 function labelsOf({ format, colorSpace }: Side): Pick<ColorSpace, 'primaries' | 'transfer'> {
@@ -31,4 +33,22 @@ export function withIntent(
   if (!hasIntent(options)) return [frame, target.colorSpace, options];
   const colorSpace = { ...target.colorSpace, ...labelsOf(target) };
   return [relabelled(frame, labelsOf(source)), colorSpace, options];
+}
+
+/** An sRGB colour in the target's primaries and transfer, as `fill` has it, and still from 0 to 255. */
+export function inSignalOf(target: Side, color: RgbColor): RgbColor {
+  const data = Uint8Array.of(color.r, color.g, color.b);
+  const given: Source = { format: 'RGB', width: 1, height: 1, data };
+  const [source, { primaries, transfer }, options] = withIntent(
+    given,
+    resolveSource(given),
+    target,
+    {
+      precision: 'exact',
+    },
+  );
+  const words = new Uint16Array(3);
+  convert(source, { format: 'RGB48', colorSpace: { primaries, transfer }, data: words }, options);
+  const [r, g, b] = Array.from(words, (word) => word / 257);
+  return { r, g, b };
 }

@@ -1,6 +1,7 @@
 import { allocateBytes, toBytes } from '../format/containers.js';
 import { MAX_SIDE } from '../format/size.js';
 import { checkStrayKeys, isNear, planeOfStrideKey } from '../format/stray-keys.js';
+import { convert } from '../main/api.js';
 import {
   checkFlag,
   checkInteger,
@@ -10,6 +11,7 @@ import {
   unexpected,
 } from '../support/checks.js';
 import { LumachromaError } from '../support/errors.js';
+import type { Source } from '../types/frames.js';
 import type { Canvas } from './canvas.js';
 import type { Mask } from './types.js';
 
@@ -35,6 +37,11 @@ function checkMaskKeys(mask: Mask, rowBytes: number): void {
   });
 }
 
+/** A grey frame is limited range unless it says otherwise. */
+function isLimitedRange({ format, colorSpace }: Partial<Source>): boolean {
+  return format === 'I400' && !colorSpace?.fullRange;
+}
+
 export function checkMask(mask: Mask, { views }: Canvas): CheckedMask {
   if (!isObject(mask) || ArrayBuffer.isView(mask))
     throw unexpected('INVALID_OPTION', 'mask', '{ data, width, height }', mask);
@@ -54,6 +61,10 @@ export function checkMask(mask: Mask, { views }: Canvas): CheckedMask {
       given < needed ? 'BUFFER_TOO_SMALL' : 'AMBIGUOUS_LAYOUT',
       `A ${width}×${height} mask needs ${grouped(needed)} values, one for each pixel, but its data has ${grouped(given)}.`,
     );
+  }
+  if (valueBytes === 1 && isLimitedRange(mask)) {
+    const target = { format: 'I400', colorSpace: { fullRange: true } } as const;
+    bytes = convert({ format: 'I400', width, height, data: bytes }, target).data;
   }
   // Drawing would change a mask that lies in the target before all of it had been read.
   if (views.some(({ buffer }) => buffer === bytes.buffer)) {

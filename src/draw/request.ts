@@ -4,6 +4,7 @@ import type { Request } from '../engine/request/request.js';
 import { resolveRequest } from '../engine/request/resolve.js';
 import { convertOptionsOf } from '../engine/request/sized-options.js';
 import { resolveSource } from '../engine/request/source.js';
+import { hasIntent } from '../features/hdr/srgb.js';
 import type { Fitting } from '../features/scale/fitting.js';
 import { viewsOf } from '../format/planes.js';
 import { crop, type PlaneView } from '../format/view.js';
@@ -13,7 +14,7 @@ import { LumachromaError } from '../support/errors.js';
 import type { Rect, Source } from '../types/frames.js';
 import type { ConvertOptions } from '../types/options.js';
 import { type Canvas, checkPlace, resolveCanvas } from './canvas.js';
-import { withIntent } from './labels.js';
+import { inSignalOf, withIntent } from './labels.js';
 import { type CheckedMask, checkMask } from './mask.js';
 import type { DrawOptions } from './types.js';
 
@@ -79,6 +80,8 @@ export function resolveDrawing(target: Source, frame: Source, given: DrawOptions
     },
     { ...options, fit: options.fit ?? 'fill' },
   );
+  if (request.flatten && request.mapping && !hasIntent(stated))
+    request.flatten = inSignalOf(canvas, request.flatten);
   const sources = viewsOf(request.source, frame, 'source');
   crop(sources, request.source.format.planes, request.rect);
 

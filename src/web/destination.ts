@@ -6,6 +6,7 @@ import { transferNamed } from '../color/transfer-names.js';
 import { copyLayout } from '../engine/frames.js';
 import type { Side } from '../engine/request/side.js';
 import { resolveSource } from '../engine/request/source.js';
+import { statedLabels, wideLabels } from '../features/hdr/srgb.js';
 import { toBytes } from '../format/containers.js';
 import { checkDisjoint } from '../format/overlap.js';
 import { viewsOf } from '../format/planes.js';
@@ -52,8 +53,10 @@ export function checkPictureSize(into: Destination, width: number, height: numbe
 
 /** Other primaries or another transfer would take an intent, which is the caller's to choose. */
 export function checkLabels(into: Destination, picture: ColorSpace): void {
+  const stated = statedLabels(into.colorSpace);
+  const labels = { ...stated, primaries: wideLabels(stated)?.primaries ?? stated.primaries };
   for (const key of ['primaries', 'transfer'] as const) {
-    const [label, own] = [picture[key], into.colorSpace[key]];
+    const [label, own] = [picture[key], labels[key]];
     const accepted: unknown[] = own ? [own, transferNamed(own)] : ORDINARY_LABELS[key];
     if (!label || accepted.includes(label)) continue;
     throw new LumachromaError(

@@ -168,6 +168,15 @@ describe.each(Object.entries(BROWSERS))('in %s', (browser, useBrowser) => {
     expect(new Set(data)).toEqual(new Set([UNWRITTEN]));
   });
 
+  test.each([
+    [BT709, { primaries: 'unknown', transfer: 'unspecified' }],
+    [{ ...BT709, primaries: 'bt2020', transfer: 'hlg' }, { transfer: 'hlg' }],
+  ])('%j goes into a frame that leaves labels unstated, as %j', async (colorSpace, labels) => {
+    const source = video('I420', colorSpace);
+    const { data } = await filled(source, { colorSpace: { matrix: 'bt709', ...labels } });
+    expect(data).toEqual([...source.data]);
+  });
+
   test('HDR goes into a frame that says so, by either name', async () => {
     const source = video('I420', { ...BT709, primaries: 'bt2020', transfer: 'pq' });
     const colorSpace = { ...source.colorSpace, transfer: 'smpte2084' };

@@ -126,6 +126,14 @@ test('PQ is mapped for the screen, and saved as it is', async () => {
   expect((await downloaded()).bytes).toEqual(data);
 });
 
+test('an SDR grey keeps its code under wide primaries', async () => {
+  const data = Buffer.from(Uint16Array.from([167, 940, 512, 512, 512, 512]).buffer);
+  await openFile('wide.y4m', 'YUV4MPEG2 W2 H1 C444p10\nFRAME\n', data);
+  await choose({ 'file-primaries': 'bt2020', format: 'I444P10' });
+  await expectText('#reading').toMatch(/BT.2020/);
+  await expectGreys().toEqual([30, 255]);
+});
+
 test.each([
   ['empty.yuv', '', 'is empty'],
   ['broken.y4m', 'YUV4MPEG2 W\n', ''],

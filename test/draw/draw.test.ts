@@ -127,8 +127,13 @@ describe('alpha', () => {
     expect([...drawn(1 / 3).data]).toEqual([85, 34, 34]);
   });
 
+  test('a mask that is a limited-range frame runs from 16 to 235', () => {
+    const mask = { format: 'I400', width: 3, height: 1, data: Uint8Array.of(16, 89, 235) };
+    expect([...draw(grey(3, 1), grey(3, 1, 255), { mask }).data]).toEqual([0, 85, 255]);
+  });
+
   test('a mask may be a plane of the target', () => {
-    const [target, source] = [noiseFrame('I400', 900, 300), grey(900, 300, 200)];
+    const [target, source] = [{ ...grey(900, 300), data: noise(900 * 300) }, grey(900, 300, 200)];
     const apart = { ...target, data: target.data.slice() };
     draw(apart, source, { y: 150, mask: target });
     expectBytes(draw(target, source, { y: 150, mask: target }).data, apart.data);
@@ -262,4 +267,11 @@ test('a moving, fading, masked layer takes no more memory', () => {
   const { top } = sharedWorkspace(ENGINE);
   for (let step = 1; step < 60; step++) drawAt(step);
   expect(sharedWorkspace(ENGINE).top).toBe(top);
+});
+
+test('on HDR video, the colour of flatten is sRGB, like that of fill', () => {
+  const target = createFrame({ format: 'I444P10', width: 1, height: 1, colorSpace: PQ });
+  draw(target, solid('RGBA', [0, 0, 0, 0]), { flatten: WHITE });
+  // BT.2408 puts 203 cd/m² at 573.
+  expect([...wordsOf(target.data)]).toEqual([573, 512, 512]);
 });
