@@ -53,6 +53,7 @@ export interface Packing {
   unpack(graph: Graph, request: Request, planes: Line[], pixelStrides: number[]): Samples[];
   pack(graph: Graph, colors: Samples[], alpha: Samples | undefined): Line[];
   wrap?(graph: Graph, format: FormatInfo, lines: Line[], width: number): Line;
+  splitMacropixels?(graph: Graph, colors: Samples[], macropixels: number): Samples[];
   shuffleKernel: ShuffleVariant;
   /** `interleave` by a kernel that is quicker than the general shuffle, if there is one. */
   shortcut(

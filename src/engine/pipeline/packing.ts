@@ -2,6 +2,7 @@
 
 import type { Packing } from './graph.js';
 import { packPlainPlanes, packPlanes } from './stages/pack.js';
+import { splitMacropixels } from './stages/repack.js';
 import { sumBlocks } from './stages/resample.js';
 import { anyShortcut, pairShortcut } from './stages/shortcuts.js';
 import { sourceChannels, storedChannels } from './stages/unpack.js';
@@ -11,6 +12,7 @@ export const ANY_PACKING: Packing = {
   unpack: sourceChannels,
   pack: packPlanes,
   wrap,
+  splitMacropixels,
   shuffleKernel: 'shuffleRow',
   shortcut: anyShortcut,
   sumBlocks,

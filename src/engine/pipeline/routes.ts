@@ -10,7 +10,6 @@ import {
   identityStage,
   isIdentity,
   isOnlyRepeated,
-  repeatedStage,
   targetAlpha,
   targetChannels,
 } from './stages/channels.js';
@@ -25,6 +24,8 @@ export interface Routes {
   fused: [serves: (plan: ColorPlan) => unknown, stage: PlaneStage][];
   /** SIMD arithmetic for one channel. What they leave goes to the tables. */
   channel: [serves: (job: ChannelJob) => unknown, stage: ChannelStage][];
+  /** For a channel whose samples are only repeated, which takes a target with finer chroma. */
+  repeated?(graph: Graph, job: ChannelJob, stage: ChannelStage): Samples;
 }
 
 export function packed(stage: (graph: Graph, colors: Samples[]) => Samples[]): PlaneStage {
@@ -44,7 +45,7 @@ export function kernelOf(routes: Routes, plan: ColorPlan): Kernel {
 export function colorPlanes(graph: Graph, routes: Routes, channels: Samples[]): Line[] {
   const channelStage: ChannelStage = (_, job) => {
     if (job.used.length === 0) return constantStage(graph, job);
-    if (isOnlyRepeated(job)) return repeatedStage(graph, job, channelStage);
+    if (routes.repeated && isOnlyRepeated(job)) return routes.repeated(graph, job, channelStage);
     if (isIdentity(job)) return identityStage(graph, job);
     const route = job.kernel === 'simd' && routes.channel.find(([serves]) => serves(job));
     return (route ? route[1] : tableStage)(graph, job);

@@ -2,6 +2,7 @@
 
 import type { Routes } from '../../engine/pipeline/routes.js';
 import { packed } from '../../engine/pipeline/routes.js';
+import { repeatedStage } from '../../engine/pipeline/stages/channels.js';
 import { forwardSimd } from '../../engine/pipeline/stages/forward.js';
 import { inverseStage } from '../../engine/pipeline/stages/inverse.js';
 import { averageStage, isAverage } from './average.js';
@@ -46,4 +47,5 @@ export const FAST_PATHS: Routes = {
     [(job) => job.rule.limbs, limbStage],
     [() => true, doubleStage],
   ],
+  repeated: repeatedStage,
 };

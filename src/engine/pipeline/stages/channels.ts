@@ -7,7 +7,6 @@ import { isResampled, resamplingOf, scaleOf, UNMOVED } from '../../plan/resampli
 import { inputsOf, type Rule } from '../../plan/rule.js';
 import type { Graph } from '../graph.js';
 import { type Line, type Samples, tightSamples } from '../line.js';
-import { splitMacropixels } from './repack.js';
 import { type Input, repeatSamples, sourceCount, sumsOf } from './resample.js';
 
 export interface ChannelJob {
@@ -116,7 +115,9 @@ export function targetChannels(
   const staysWhole =
     target.format.planes.length === 1 &&
     jobs.every((job) => isIdentity(job) && !isOnlyRepeated(job));
-  if (!staysWhole) jobs = jobsOf(splitMacropixels(graph, stored, sourceCount(graph, 1)));
+  const split =
+    !staysWhole && graph.packing.splitMacropixels?.(graph, stored, sourceCount(graph, 1));
+  if (split) jobs = jobsOf(split);
 
   const isGreyToRgb = stored.length === 1 && target.format.isRgb && target.format.depth >= 8;
   return isGreyToRgb ? Array(3).fill(stage(graph, jobs[0])) : jobs.map((job) => stage(graph, job));
