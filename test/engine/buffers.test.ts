@@ -87,3 +87,12 @@ test('1,000 frames into one reused buffer take no more wasm memory than one, how
   convert(createFrame('I420', 640, 20_000), 'RGBA');
   expect(sharedWorkspace(ENGINE).bytes.length - bytes.length).toBeLessThanOrEqual(65_536);
 });
+
+test.each([6, 7, 8, 9])('pixels of three words may lie %i bytes apart', (pixelStride) => {
+  const { data: tight, ...shape } = noiseFrame('RGB48', 20, 1);
+  const data = new Uint8Array(20 * pixelStride);
+  for (let x = 0; x < 20; x++) data.set(tight.subarray(6 * x, 6 * x + 6), x * pixelStride);
+  const spaced = { format: 'RGB48', width: 20, height: 1, planes: [{ data, pixelStride }] };
+  const wanted = oracleConvert({ ...shape, data: tight }, { format: 'RGBA64' });
+  expectBytes(convert(spaced, 'RGBA64').data, wanted);
+});

@@ -20,11 +20,12 @@ export function reorder(
   const [{ line, step }] = present;
   const isPlain = (samples: Samples): boolean =>
     samples.line === line && samples.step === step && samples.bytes === bytes && !samples.field;
-  if (bytes > 2 || step > 4 * bytes || !present.every(isPlain)) return undefined;
+  const lanes = step / bytes;
+  if (bytes > 2 || (lanes !== 3 && lanes !== 4) || !present.every(isPlain)) return undefined;
 
   const taken = channels.map((samples) => samples && LETTERS[samples.offset / bytes]);
   const spare = [...LETTERS].findLast((letter) => !taken.includes(letter));
-  const from = capitalized(LETTERS.slice(0, step / bytes));
+  const from = capitalized(LETTERS.slice(0, lanes));
   const to = capitalized(channels.map((samples, at) => (samples ? taken[at] : spare)).join(''));
   const order = `${from}To${to}` as OrderVariant;
   const kernel = graph.kernels[`reorder${order}${bytes === 1 ? 'Bytes' : 'Words'}`];
