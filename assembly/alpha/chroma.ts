@@ -1,6 +1,7 @@
 // Chroma as a mean weighted by alpha, so that transparent pixels leave no fringe. Each channel is a
 // scratch row of words. In doubles, every sum is exact.
 
+import { repeatEdges } from '../rows/filter';
 import { RealVariant } from '../scale/reals';
 import { zipLowHalves } from '../simd/lanes';
 import { clipped, fromIntegers, over, plus, times, toWords } from '../simd/real-lanes';
@@ -36,11 +37,6 @@ export enum SitingVariant {
 export enum ProductVariant {
   Narrow,
   Wide,
-}
-
-function repeatEdges(row: usize, width: usize): void {
-  store<u16>(row - 2, load<u16>(row));
-  store<u16>(row + 2 * width, load<u16>(row + 2 * width - 2));
 }
 
 /** For each of four samples, a 32-bit mask of whether all its pixels have one alpha. */
@@ -152,7 +148,7 @@ export function weighChroma(
   const width = params.width;
   for (let row = rows; row < end; row += ROW_BYTES) {
     for (let channel = row; channel <= row + ALPHA; channel += 4)
-      repeatEdges(load<usize>(channel), width);
+      repeatEdges(load<usize>(channel), width, 2);
   }
   for (let x: usize = 0; x * 2 < width; x += 4) {
     const isEven = evenness(siting, rows, end, 4 * x);

@@ -88,14 +88,9 @@ function shuffle(
 }
 
 /** One tap is so little work that it pays to take four at once. Returns how many fours it made. */
-function shuffleFours(
-  params: ShuffleParams,
-  target: usize,
-  bytes: usize,
-  source: usize,
-  from: usize,
-  to: usize,
-): usize {
+function shuffleFours(params: ShuffleParams, target: usize, bytes: usize, source: usize): usize {
+  const from = params.firstStep;
+  const to = params.targetStep;
   const mask = params.firstMask;
   const fill = params.fill;
   const fours = (max<usize>(bytes, 16) - 16 + to) / (4 * to);
@@ -130,7 +125,7 @@ export function shuffleAny(
   if (isWhole && taps === 1 && !params.adjusts) {
     const from = params.firstStep;
     const to = params.targetStep;
-    const fours = shuffleFours(params, target, bytes, a, from, to);
+    const fours = shuffleFours(params, target, bytes, a);
     a += fours * 4 * from;
     target += fours * 4 * to;
     bytes -= fours * 4 * to;
