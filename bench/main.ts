@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
-import { cpus } from 'node:os';
 import { Command, InvalidArgumentError, Option } from 'commander';
+import { machineText, thisMachine } from '../src/cli/bench/machine.js';
 import type { PixelFormat } from '../src/index.js';
 import { createConverter, LumachromaError } from './built.js';
 import { chartOf } from './chart.js';
@@ -114,7 +114,7 @@ if (settings.chart && !names.has('native') && !names.has('peers')) {
   program.error('--chart draws the native and peers suites. Run one of them.', { exitCode: 2 });
 }
 
-const machine = `${cpus()[0].model}, ${cpus().length} cores, Node ${process.versions.node}, ${process.platform} ${process.arch}`;
+const machine = machineText(thisMachine());
 if (!settings.json) console.log(`${machine}\n`);
 const results: Record<string, Table[]> = {};
 for (const name of names) {

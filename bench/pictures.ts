@@ -1,6 +1,7 @@
 // The benchmark's input, and what the oracle makes of it. The picture repeats down the frame, so
 // the slow oracle converts only a few rows and yet every sample of a result is checked.
 
+import { TILE_ROWS, tileOf } from '../src/cli/bench/tile.js';
 import {
   type Description,
   type Difference,
@@ -9,31 +10,13 @@ import {
   oracleConvert,
   type TightFrame,
 } from '../test/oracle/convert.js';
-import { formatOf, pack, planeSizes, tightBytes } from '../test/oracle/formats.js';
+import { formatOf, planeSizes, tightBytes } from '../test/oracle/formats.js';
 
-export const TILE_ROWS = 8;
+export { TILE_ROWS };
 
 export interface Size {
   width: number;
   height: number;
-}
-
-/** Colour gradients with grain, like a photograph. Pure noise would punish peers that branch. */
-function tileOf(width: number): TightFrame {
-  let state = 1997;
-  const channel = (period: number): Int32Array =>
-    new Int32Array(width * TILE_ROWS).map((_, at) => {
-      state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-      const wave = Math.sin((at % width) / period + Math.floor(at / width) / 9);
-      return Math.round(32768 + 28000 * wave + (state >>> 20) - 2048);
-    });
-  const data = pack('RGBA64', width, TILE_ROWS, {
-    R: channel(61),
-    G: channel(97),
-    B: channel(43),
-    A: channel(151),
-  });
-  return { format: 'RGBA64', width, height: TILE_ROWS, data };
 }
 
 /** A frame `height` rows high, whose pixel row y is row `rowOf(y)` of another. */

@@ -14,7 +14,7 @@ function entryPoints(): Record<string, string> {
 export async function buildEntries(): Promise<string[]> {
   const { output } = await build({
     input: entryPoints(),
-    external: [/^node:/, 'commander', 'sharp'],
+    external: [/^node:/, 'commander', 'sharp', 'tinybench'],
     platform: 'neutral',
     transform: { target: 'es2022' },
     preserveEntrySignatures: 'allow-extension',

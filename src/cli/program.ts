@@ -5,6 +5,7 @@ import { Command } from 'commander';
 import { printable } from '../files/file-errors.js';
 import { PADDING_KEYS } from '../raw/layout.js';
 import { recordFlags } from './advice/typed.js';
+import { benchCommand } from './commands/bench.js';
 import { convertCommand } from './commands/convert.js';
 import { formatsCommand } from './commands/formats.js';
 import { addGuessCommand } from './commands/guess.js';
@@ -18,6 +19,7 @@ Examples:
   lumachroma convert camera_4000x1824.nv21 camera.png
   lumachroma info clip.y4m
   lumachroma guess dump.bin
+  lumachroma bench
 
 "lumachroma convert --help" has the flags and more examples.`;
 
@@ -58,7 +60,48 @@ Examples:
   lumachroma info clip.y4m --json
   lumachroma info dump.bin --from NV12 --size 1280x720`;
 
-function addFlags(command: Command, groups: Record<string, readonly (keyof Flags)[]>): Command {
+const BENCH_HELP = `
+The flags mean what they do for "lumachroma convert" between raw files. Without
+--from and --to, it times RGBA to I420 and back.
+
+Examples:
+  lumachroma bench
+  lumachroma bench --from NV12 --to RGBA --size 4k --resize 720p
+  lumachroma bench --from P010 --in-transfer pq --json`;
+
+/** In place of the descriptions that speak of files. */
+const BENCH_DESCRIPTIONS: Partial<Record<string, string>> = {
+  from: 'pixel format to convert from (default: RGBA, or I420 for RGB output)',
+  to: 'pixel format to convert to (default: RGBA, or I420 for RGB input)',
+  size: 'size of the input (default: 1920x1080)',
+  background: 'the bars of --fit contain (default: black)',
+  precision: 'fast (default), exact or datasheet',
+  upsample: 'nearest (default) or bilinear',
+  interlaced: 'resample each field on its own',
+};
+
+type FlagGroups = Record<string, readonly (keyof Flags)[]>;
+
+/** The flags that say what becomes of a frame, wherever it comes from. */
+const CONVERSION_FLAGS: FlagGroups = {
+  Geometry: [
+    'crop',
+    'flip',
+    'rotate',
+    'mirror',
+    'resize',
+    'fit',
+    'position',
+    'filter',
+    'linearLight',
+  ],
+  Colour: ['matrix', 'range', 'chromaLocation', 'inMatrix', 'inRange', 'inChromaLocation'],
+  Transparency: ['background', 'flatten', 'alphaMode', 'inAlphaMode'],
+  'HDR and gamut': ['inTransfer', 'inPrimaries', 'transfer', 'primaries', 'intent', 'peak'],
+  Arithmetic: ['precision', 'upsample', 'downsample', 'dither', 'interlaced', 'kernel'],
+};
+
+function addFlags(command: Command, groups: FlagGroups): Command {
   for (const [heading, names] of Object.entries(groups)) {
     for (const name of names) command.addOption(optionFor(name).helpGroup(`${heading}:`));
   }
@@ -80,21 +123,7 @@ export function createProgram(): Command {
   const convert = addFlags(program.command('convert'), {
     Layout: ['from', 'size', 'to', 'y4m'],
     'Padding of raw input': PADDING_KEYS,
-    Geometry: [
-      'crop',
-      'flip',
-      'rotate',
-      'mirror',
-      'resize',
-      'fit',
-      'position',
-      'filter',
-      'linearLight',
-    ],
-    Colour: ['matrix', 'range', 'chromaLocation', 'inMatrix', 'inRange', 'inChromaLocation'],
-    Transparency: ['background', 'flatten', 'alphaMode', 'inAlphaMode'],
-    'HDR and gamut': ['inTransfer', 'inPrimaries', 'transfer', 'primaries', 'intent', 'peak'],
-    Arithmetic: ['precision', 'upsample', 'downsample', 'dither', 'interlaced', 'kernel'],
+    ...CONVERSION_FLAGS,
     Options: ['frames', 'skipDamaged', 'fps', 'quality', 'force', 'quiet'],
   })
     .description('convert between images, raw frames and Y4M')
@@ -126,6 +155,17 @@ export function createProgram(): Command {
     .addHelpText('after', PATTERN_HELP);
   const patternFlags = recordFlags(pattern);
   pattern.action((name, output, flags) => patternCommand(name, output, flags, patternFlags));
+
+  const bench = addFlags(program.command('bench'), {
+    Layout: ['from', 'size', 'to'],
+    ...CONVERSION_FLAGS,
+    Options: ['json', 'quiet'],
+  })
+    .description('time a conversion on this machine')
+    .addHelpText('after', BENCH_HELP)
+    .action(benchCommand);
+  for (const option of bench.options)
+    option.description = BENCH_DESCRIPTIONS[option.name()] ?? option.description;
 
   program.command('formats').description('list the pixel formats').action(formatsCommand);
   return program;

@@ -15,14 +15,17 @@ export function countOf(frames: number): string {
   return `${grouped(frames)} ${frames === 1 ? 'frame' : 'frames'}`;
 }
 
+export function progressBar(share: number): string {
+  const filled = Math.min(BAR_CELLS, Math.round(BAR_CELLS * share));
+  return '█'.repeat(filled) + '░'.repeat(BAR_CELLS - filled);
+}
+
 /** The progress line after `seconds`. A stream has no `total`. */
 export function progressLine(done: number, total: number | undefined, seconds: number): string {
   const rate = `${(done / seconds).toFixed(done / seconds < 10 ? 1 : 0)} fps`;
   if (total === undefined) return `${countOf(done)}  ${rate}`;
-  const filled = Math.min(BAR_CELLS, Math.round((BAR_CELLS * done) / total));
-  const bar = '█'.repeat(filled) + '░'.repeat(BAR_CELLS - filled);
   const left = Math.ceil((Math.max(0, total - done) * seconds) / done);
-  return `${bar}  ${grouped(done)}/${countOf(total)}  ${rate}  ${left} s left`;
+  return `${progressBar(done / total)}  ${grouped(done)}/${countOf(total)}  ${rate}  ${left} s left`;
 }
 
 export class Reporter {
@@ -56,8 +59,12 @@ export class Reporter {
   progress(done: number, total: number | undefined): void {
     const now = performance.now();
     if (!this.drawsProgress || now - (this.drawn ?? -REDRAW_MS) < REDRAW_MS) return;
-    this.drawn = now;
-    const line = progressLine(done, total, (now - this.started) / 1000);
+    this.drawProgress(progressLine(done, total, (now - this.started) / 1000));
+  }
+
+  drawProgress(line: string): void {
+    if (!this.drawsProgress) return;
+    this.drawn = performance.now();
     process.stderr.write(ERASE_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
   }
 

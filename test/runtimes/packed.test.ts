@@ -84,6 +84,12 @@ describe.each(Object.entries(RUNTIMES))('%s', (name, flags) => {
     expect(Number(shell(`${frames} | ${convert} | { sleep 1; wc -c; }`))).toBe(4_000_000);
   });
 
+  test('the benchmark runs, and names the engine', () => {
+    const { machine, results } = JSON.parse(shell('lumachroma bench --to I420 --size cif --json'));
+    expect(machine.engine.toLowerCase()).toContain(name);
+    expect(results.at(-1)).toMatchObject({ name: 'pool', threads: machine.cores });
+  });
+
   test('the command line says why it cannot read a file', () => {
     expect(() => shell('lumachroma convert absent.y4m out.png')).toThrow(/no such file/i);
   });

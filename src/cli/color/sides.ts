@@ -27,7 +27,7 @@ function isFull(range: Flags['range']): boolean | undefined {
 export function sidesOf(
   shape: FrameShape,
   output: NamedFormat,
-  { isY4m, image, named }: Destination,
+  { isY4m, image, named }: Pick<Destination, 'isY4m' | 'image' | 'named'>,
   flags: Flags,
 ): Sides {
   const [from, to] = [formatInfo(shape.format), formatInfo(output.format)];
