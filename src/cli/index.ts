@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { LumachromaError } from '../support/errors.js';
+import { widenThreadPool } from './conversion/overlap.js';
 import { UsageError } from './errors.js';
 import { HAS_PIPE_SOCKETS } from './input/bytes.js';
 import { createProgram } from './program.js';
@@ -26,6 +27,8 @@ function exitCodeFor(error: unknown): number {
 
 // A write that matters learns of its failure through its own callback.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+
+widenThreadPool();
 
 try {
   await createProgram().parseAsync();

@@ -1,25 +1,9 @@
 // A look at what follows the last frame that a run takes.
 
-import { setTimeout } from 'node:timers/promises';
 import { invalid } from '../../y4m/parse.js';
 import type { Clip } from '../input/clip.js';
+import { unlessSilent } from '../input/silence.js';
 import type { Reporter } from '../reporter.js';
-
-/** The work is done by now, so a pipe whose writer is silent gets no longer than this. */
-const SILENCE_TIMEOUT_MS = 250;
-
-async function unlessSilent(clip: Clip, answer: Promise<boolean>): Promise<boolean | undefined> {
-  if (clip.files.every((stats) => stats.isFile())) return answer;
-  const timer = new AbortController();
-  try {
-    return await Promise.race([
-      answer,
-      setTimeout(SILENCE_TIMEOUT_MS, undefined, { signal: timer.signal }),
-    ]);
-  } finally {
-    timer.abort();
-  }
-}
 
 /** A header with the wrong size or format shows only where its frame should end. */
 export async function checkLastFrame(
@@ -28,7 +12,7 @@ export async function checkLastFrame(
   wasAskedFor: boolean,
   reporter: Reporter,
 ): Promise<void> {
-  if (!clip.isAligned || (await unlessSilent(clip, clip.isAligned())) !== false) return;
+  if (!clip.isAligned || (await unlessSilent(clip.files, clip.isAligned())) !== false) return;
   const doubt = `No FRAME line follows frame ${index}, so its picture may be wrong: the stream is damaged, or its header has the wrong size or format.`;
   if (!wasAskedFor) throw invalid(`${doubt} To take it anyway, give --frames ${index}.`);
   reporter.warn(doubt);
@@ -41,7 +25,7 @@ export async function noteUnwritten(clip: Clip, index: number, reporter: Reporte
     if (clip.kind === 'raw') reporter.warn(`The picture may be wrong. ${message}`);
     return clip.kind !== 'raw';
   };
-  const hasMore = await unlessSilent(clip, clip.skip(1).then(Boolean, onDamage));
+  const hasMore = await unlessSilent(clip.files, clip.skip(1).then(Boolean, onDamage));
   if (hasMore === false) return;
   reporter.note(
     `One image holds one frame, so only the first (frame ${index}) is written. For ${hasMore ? 'all of them' : 'any that follow'}, name the output like frame-%04d.png.`,

@@ -1,17 +1,21 @@
-// Moves frames from a clip to a sink, with no copy in between.
+// Moves frames from a clip to a sink, in order, with no copy in between.
 
 import { setImmediate } from 'node:timers/promises';
 import type { Converter } from '../../engine/converter.js';
 import type { Frame } from '../../types/frames.js';
 import type { Clip } from '../input/clip.js';
+import { awaitedLater } from '../ordering.js';
 import type { Sink } from '../output/sink.js';
 
 export type FrameConverter = Pick<Converter, 'input' | 'run'>;
 
 export interface Pump {
-  clip: Clip;
-  /** Two converters take turns, so that reading, converting and writing overlap. */
-  converters: [FrameConverter, FrameConverter];
+  clip: Pick<Clip, 'read' | 'readsOverlap'>;
+  /**
+   * Two or more, which take turns. While one converts, the inputs of the others are being read and
+   * their outputs encoded and written, so their number bounds the frames that are in memory.
+   */
+  converters: FrameConverter[];
   /** Runs on each input frame before it is converted. */
   prepare?: (frame: Frame) => void;
   sink: Sink;
@@ -21,35 +25,39 @@ export interface Pump {
   onFrame(done: number): void;
 }
 
-/** A promise that is awaited later must not count as an unhandled rejection meanwhile. */
-function awaitedLater<Result>(promise: Promise<Result>): Promise<Result> {
-  promise.catch(() => {});
-  return promise;
-}
-
-/** Returns the number of frames written. */
+/** Returns the number of frames written. If a frame fails, all before it are written and none after. */
 export async function pump(job: Pump): Promise<number> {
   const { clip, converters, prepare, sink, first, most, onFrame } = job;
+  const converterOf = (turn: number): FrameConverter => converters[turn % converters.length];
   const read = async (turn: number): Promise<string[] | undefined> =>
-    turn < most ? clip.read(converters[turn % 2].input.data) : undefined;
+    turn < most ? clip.read(converterOf(turn).input.data) : undefined;
 
-  let reading = read(0);
-  let writing = Promise.resolve();
+  const ahead = clip.readsOverlap ? converters.length - 1 : 1;
+  const reads = Array.from({ length: ahead }, (_, turn) => awaitedLater(read(turn)));
+  const writes: Promise<void>[] = [];
+  let lastWrite = Promise.resolve();
   try {
     for (let turn = 0; ; turn++) {
+      const reading = reads.shift();
       // A failed write ends the run at once, even while a live input is silent.
-      const parameters = await Promise.race([reading, writing.then(() => reading)]);
+      const parameters = await Promise.race([reading, lastWrite.then(() => reading)]);
       if (!parameters) return turn;
-      reading = awaitedLater(read(turn + 1));
+      reads.push(awaitedLater(read(turn + ahead)));
       // Lets that read get under way before the conversion holds this thread.
       await setImmediate();
-      const converter = converters[turn % 2];
+      // This converter's previous output must be written before it is replaced.
+      if (writes.length === converters.length) await writes.shift();
+      const converter = converterOf(turn);
       prepare?.(converter.input);
       const frame = converter.run();
-      await writing;
-      writing = awaitedLater(sink(frame, first + turn, parameters).then(() => onFrame(turn + 1)));
+      const encoding = awaitedLater(sink.encode(frame, first + turn));
+      lastWrite = lastWrite.then(async () => {
+        await sink.write({ frame, index: first + turn, parameters, bytes: await encoding });
+        onFrame(turn + 1);
+      });
+      writes.push(awaitedLater(lastWrite));
     }
   } finally {
-    await writing;
+    await lastWrite;
   }
 }

@@ -45,6 +45,7 @@ import { countOf } from '../reporter.js';
 import { checkLastFrame, noteUnwritten } from './after-last-frame.js';
 import type { ConversionJob } from './job.js';
 import { letterboxer } from './letterbox.js';
+import { overlapOf } from './overlap.js';
 import { type FrameConverter, type Pump, pump } from './pump.js';
 
 const ALL_FRAMES = { first: 0, last: Infinity };
@@ -111,7 +112,7 @@ function plan(
   checkNamedSize(job, request.target);
   const converter = (): FrameConverter =>
     picture ? letterboxer(picture, ...conversion) : createConverter(...conversion);
-  const converters: Pump['converters'] = [converter(), converter()];
+  const converters = Array.from({ length: overlapOf(job, request) + 1 }, converter);
   noteColors(sides, request, reporter);
   if (labelling) reportLabelling(job, request, labelling);
   reportInterlacing(clip.metadata.interlacing, request, flags, reporter);
@@ -207,9 +208,17 @@ export async function runConversion(job: ConversionJob): Promise<void> {
       : undefined;
     noteFrameRate(job);
     const metadata = metadataOf(job, request);
-    const write = openSink(destination, files, metadata, colorUnder(background, labelling?.to));
-    const sink: Pump['sink'] = (frame, index, parameters) =>
-      write(frame, index, frameParametersAfter(parameters, request));
+    const { encode, write } = openSink(
+      destination,
+      files,
+      metadata,
+      colorUnder(background, labelling?.to),
+    );
+    const sink: Pump['sink'] = {
+      encode,
+      write: (encoded) =>
+        write({ ...encoded, parameters: frameParametersAfter(encoded.parameters, request) }),
+    };
     const written = await writeFrames(job, { converters, prepare, sink });
     const hasOneHeader = destination.isY4m && !destination.sequence;
     const miscounts = hasOneHeader

@@ -21,6 +21,8 @@ export interface Clip {
   warnings?: readonly string[];
   /** Set where --skip-damaged has been heeded. */
   skipsDamaged?: boolean;
+  /** Set where a read may start before the last has ended. Each takes the next frame. */
+  readsOverlap?: boolean;
   /** Whether the last frame read ends where it should. Only Y4M marks its frames. */
   isAligned?(): Promise<boolean>;
   /** Passes over frames, by seeking if it can, and returns how many there were. */

@@ -13,17 +13,35 @@ function exposedCollector(): (() => void) | undefined {
   }
 }
 
+/** Frees a buffer by moving it to an empty one. False for part of a buffer, and before Node 21. */
+function freed({ buffer, byteLength }: Uint8Array): boolean {
+  if (byteLength !== buffer.byteLength) return false;
+  try {
+    (buffer as ArrayBuffer & { transfer(length: number): ArrayBuffer }).transfer(0);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /**
- * Returns a function to tell of each buffer that is done with. sharp makes a new one for every
- * picture, and V8 on its own lets them pile up to more than all the rest of a run takes.
+ * sharp makes a new buffer for every picture, and V8 on its own lets them pile up to more than all
+ * the rest of a run takes.
  */
-export function garbageCollector(): (bytes: number) => void {
-  const collect = exposedCollector();
-  let garbage = 0;
-  return (bytes) => {
-    garbage += bytes;
-    if (garbage < MOST_GARBAGE_BYTES) return;
-    garbage = 0;
-    collect?.();
-  };
+export class Garbage {
+  private readonly collect = exposedCollector();
+  private bytes = 0;
+
+  /** Counts memory that only a collection can free. */
+  add(bytes: number): void {
+    this.bytes += bytes;
+    if (this.bytes < MOST_GARBAGE_BYTES) return;
+    this.bytes = 0;
+    this.collect?.();
+  }
+
+  /** Nothing may read `data` afterwards. Collections would cost half as much as decoding JPEGs. */
+  discard(data: Uint8Array): void {
+    if (!freed(data)) this.add(data.length);
+  }
 }

@@ -6,25 +6,29 @@ import { imageFormat } from '../../format/image-format.js';
 import { LumachromaError } from '../../support/errors.js';
 import type { Frame } from '../../types/frames.js';
 import type { Flags } from '../flags.js';
+import { createQueue } from '../ordering.js';
 import type { Reporter } from '../reporter.js';
 import type { InputBytes } from './bytes.js';
 import type { Clip } from './clip.js';
-import { garbageCollector } from './garbage.js';
+import { Garbage } from './garbage.js';
 import { pagesClip, pagesOf } from './pages.js';
 import { DamageFilter, isDamage, type Picture, withSkipAdvice } from './pictures/damage.js';
 import { hasSizeOf, PictureReader } from './pictures/reader.js';
 import { Splitter } from './pictures/splitter.js';
+import { unlessSilent } from './silence.js';
 
 export interface ImageReading {
   /** Spares the wait for a second picture. */
   wantsOnlyFirst?: boolean;
-  /** Set where the output has room for one frame. */
+  /** Whether the output has room for only one frame. Undefined where there is no output. */
   writesOne?: boolean;
   /** Set where headers, or the end of a missed picture, may come first. */
   mayStartLate?: boolean;
   /** The error for an animation whose frames sharp cannot give. */
   refuseAnimation(problem: string): Error;
 }
+
+type NamedPicture = Picture & { name: string };
 
 export async function imageClip(
   bytes: InputBytes,
@@ -72,19 +76,23 @@ export async function imageClip(
     if (!picture) return undefined;
     const frame = await decode(picture).catch(() => undefined);
     if (!frame) return splitter.passedData && !mayStartLate ? undefined : picture;
-    if (hasSizeOf(frame, first)) return picture;
+    if (hasSizeOf(frame, first)) return { ...picture, frame };
     reporter.warn(
       `${label} has pictures of different sizes (${first.width}x${first.height}, then ${frame.width}x${frame.height}), and only the first is read.`,
     );
     return undefined;
   };
   let second = wantsOnlyFirst ? undefined : findSecond();
-  const isStream = (await second) !== undefined;
   // As in a sequence, any picture may have alpha, unless they are JPEG, PGM or PPM.
-  const mayGainAlpha = isStream && !/^(\xff|P[1-6])/.test(opening.bytes.toString('latin1', 0, 2));
-  const format = mayGainAlpha
+  const mayGainAlpha = !/^(\xff|P[1-6])/.test(opening.bytes.toString('latin1', 0, 2));
+  const streamFormat = mayGainAlpha
     ? imageFormat(formatInfo(first.format).depth > 8, true)
     : first.format;
+  const hasSecond = Promise.resolve(second).then(Boolean);
+  // The first frame of a live stream waits for the second only if its format depends on that.
+  const mayGoAhead = writesOne === false && streamFormat === first.format;
+  const isStream = (await (mayGoAhead ? unlessSilent([stats], hasSecond) : hasSecond)) ?? true;
+  const format = isStream ? streamFormat : first.format;
   const shape = {
     format,
     width: first.width,
@@ -92,15 +100,18 @@ export async function imageClip(
     colorSpace: statedLabels(first.colorSpace),
   };
 
-  const discard = isStream ? garbageCollector() : undefined;
+  const garbage = isStream ? new Garbage() : undefined;
   let count = 0;
-  const next = async (): Promise<Picture | undefined> => {
-    if (count === 1) second ??= findSecond();
-    const picture = count === 0 ? opening : await (count === 1 ? second : take());
-    if (picture) count++;
-    discard?.(picture?.bytes.length ?? 0);
-    return picture;
-  };
+  const inOrder = createQueue();
+  const next = (): Promise<NamedPicture | undefined> =>
+    inOrder(async () => {
+      if (count === 1) second ??= findSecond();
+      const picture =
+        count === 0 ? { ...opening, frame: first } : await (count === 1 ? second : take());
+      if (!picture) return undefined;
+      garbage?.add(picture.bytes.length);
+      return { ...picture, name: `frame ${count++} of ${label}` };
+    });
 
   return {
     kind: isStream ? 'sequence' : 'image',
@@ -111,6 +122,7 @@ export async function imageClip(
     files: [stats],
     warnings: filter?.warnings,
     skipsDamaged: filter !== undefined,
+    readsOverlap: isStream,
     async skip(frames) {
       let skipped = 0;
       while (skipped < frames && (await next())) skipped++;
@@ -119,13 +131,12 @@ export async function imageClip(
     async read(into) {
       const picture = await next();
       if (!picture) return undefined;
-      const name = `frame ${count - 1} of ${label}`;
-      const frame =
-        picture === opening
-          ? first
-          : await decode(picture, name).catch((error) => Promise.reject(withSkipAdvice(error)));
+      const { name } = picture;
+      const frame = await decode(picture, name).catch((error) =>
+        Promise.reject(withSkipAdvice(error)),
+      );
       reader.store(frame, name, shape, into);
-      discard?.(frame.data.length);
+      garbage?.discard(frame.data);
       return [];
     },
     close: () => bytes.close(),

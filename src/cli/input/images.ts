@@ -9,16 +9,20 @@ import { imageFormat } from '../../format/image-format.js';
 import { LumachromaError } from '../../support/errors.js';
 import type { Frame } from '../../types/frames.js';
 import type { Flags } from '../flags.js';
+import { createQueue } from '../ordering.js';
 import { numbersOf, pathAt, type Sequence } from '../paths/sequence.js';
 import type { Reporter } from '../reporter.js';
 import { type Clip, firstAsked, indexedFrames } from './clip.js';
-import { garbageCollector } from './garbage.js';
+import { Garbage } from './garbage.js';
 import { PictureReader } from './pictures/reader.js';
 import { Splitter } from './pictures/splitter.js';
 
-async function decodeFile(path: string, reader: PictureReader): Promise<Frame> {
+function bytesOf(path: string): Promise<Buffer> {
+  return readFile(path).catch((cause) => Promise.reject(readFailed(quote(path), cause)));
+}
+
+async function decodeFile(path: string, bytes: Buffer, reader: PictureReader): Promise<Frame> {
   const label = quote(path);
-  const bytes = await readFile(path).catch((cause) => Promise.reject(readFailed(label, cause)));
   const splitter = new Splitter([bytes].values());
   const frame = await reader.decode((await splitter.next()) ?? { bytes }, label);
   if (await reader.next(splitter, label)) {
@@ -45,17 +49,24 @@ export async function sequenceClip(
   }
   const paths = numbers.map((number) => pathAt(sequence, number));
   const reader = new PictureReader(reporter, flags);
-  const first = await decodeFile(paths[firstAsked(flags, paths.length)], reader);
+  const garbage = new Garbage();
+  const inOrder = createQueue();
+  const decodeAt = async (index: number): Promise<Frame> => {
+    const bytes = await inOrder(() => bytesOf(paths[index]));
+    garbage.add(bytes.length);
+    return decodeFile(paths[index], bytes, reader);
+  };
+  const firstIndex = firstAsked(flags, paths.length);
+  const first = await decodeAt(firstIndex);
   // Optimisers drop the alpha of opaque pictures, so any picture may have it though the first has not.
   const format = imageFormat(formatInfo(first.format).depth > 8, true);
   const { width, height } = first;
   const shape = { format, width, height, colorSpace: statedLabels(first.colorSpace) };
 
-  const discard = garbageCollector();
   const readAt = async (index: number, data: Uint8Array): Promise<void> => {
-    const frame = await decodeFile(paths[index], reader);
+    const frame = index === firstIndex ? first : await decodeAt(index);
     reader.store(frame, quote(paths[index]), shape, data);
-    discard(frame.data.length);
+    garbage.discard(frame.data);
   };
 
   return {
@@ -64,6 +75,7 @@ export async function sequenceClip(
     shape,
     metadata: {},
     files: paths.flatMap((path) => statSync(path, { bigint: true, throwIfNoEntry: false }) ?? []),
+    readsOverlap: true,
     ...indexedFrames(paths.length, readAt),
   };
 }

@@ -12,7 +12,7 @@ import type { Ratio } from '../../y4m/types.js';
 import type { Flags } from '../flags.js';
 import type { InputBytes } from './bytes.js';
 import { type Clip, firstAsked, indexedFrames } from './clip.js';
-import { garbageCollector } from './garbage.js';
+import { Garbage } from './garbage.js';
 import type { PictureReader } from './pictures/reader.js';
 import type { EncodedPicture } from './pictures/splitter.js';
 
@@ -69,12 +69,12 @@ export async function pagesClip(
   const isBatched = delays.length > 0 && (file.orientation ?? 1) === 1;
   const most = isBatched ? Math.ceil(BATCH_BYTES / first.data.length) : 1;
 
-  const discard = garbageCollector();
+  const garbage = new Garbage();
   let batch = { ...opening, strip: first };
   const frameAt = async (page: number, name: string): Promise<Frame> => {
     if (page >= batch.page + batch.pages) {
       const run = { page, pages: Math.min(most, end - page) };
-      discard(batch.strip.data.length);
+      garbage.discard(batch.strip.data);
       batch = { ...run, strip: await reader.decode(picture, name, run) };
     }
     const { strip, pages } = batch;

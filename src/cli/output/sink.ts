@@ -10,8 +10,20 @@ import { pathAt } from '../paths/sequence.js';
 import type { Destination } from './destination.js';
 import type { ByteOutput, OutputFiles } from './files.js';
 
-/** Writes frame `index` of the input. Its buffer may be reused once this resolves. */
-export type Sink = (frame: Frame, index: number, parameters: string[]) => Promise<void>;
+interface EncodedFrame {
+  frame: Frame;
+  /** Its number in the input. */
+  index: number;
+  parameters: string[];
+  bytes: Uint8Array;
+}
+
+export interface Sink {
+  /** Gives the bytes to write for a frame, which may be its own. Calls may overlap. */
+  encode(frame: Frame, index: number): Promise<Uint8Array>;
+  /** Takes one frame at a time, in order. The frame's buffer may be reused once this resolves. */
+  write(encoded: EncodedFrame): Promise<void>;
+}
 
 export function openSink(
   { path, isY4m, image, sequence }: Destination,
@@ -19,20 +31,25 @@ export function openSink(
   metadata: Y4mWriteOptions,
   background: RgbCodes,
 ): Sink {
-  const sinkInto = (output: ByteOutput, name: string): Sink => {
+  const nameOf = (index: number): string => (sequence ? pathAt(sequence, index) : path);
+  const encode: Sink['encode'] = async (frame, index) =>
+    image ? image.encode(frame, background, quote(nameOf(index))) : frame.data;
+  const writerInto = (output: ByteOutput): Sink['write'] => {
     let needsHeader = isY4m;
-    return async (frame, _, parameters) => {
+    return async ({ frame, parameters, bytes }) => {
       if (needsHeader) await output.write(headerLine(resolveSource(frame), metadata));
       needsHeader = false;
       if (isY4m) await output.write(frameLine(parameters));
-      await output.write(image ? await image.encode(frame, background, quote(name)) : frame.data);
+      await output.write(bytes);
     };
   };
-  if (!sequence) return sinkInto(files.open(path), path);
-  return async (frame, index, parameters) => {
-    const name = pathAt(sequence, index);
-    const output = files.open(name);
-    await sinkInto(output, name)(frame, index, parameters);
-    output.close();
+  if (!sequence) return { encode, write: writerInto(files.open(path)) };
+  return {
+    encode,
+    async write(encoded) {
+      const output = files.open(nameOf(encoded.index));
+      await writerInto(output)(encoded);
+      output.close();
+    },
   };
 }

@@ -45,9 +45,12 @@ export class DamageFilter {
       const picture = await this.reader.next(splitter, label);
       if (!picture) return undefined;
       try {
-        const frame = await this.reader.decode(picture, label);
+        const [frame, lostData] = await Promise.all([
+          this.reader.decode(picture, label),
+          hasGap(picture),
+        ]);
         const mayBeSpliced = picture.isUnchecked && !(await splitter.endsCleanly());
-        if (!mayBeSpliced && !(await hasGap(picture))) return { ...picture, frame };
+        if (!mayBeSpliced && !lostData) return { ...picture, frame };
       } catch (error) {
         if (!isDamage(error)) throw error;
       }

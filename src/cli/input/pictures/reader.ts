@@ -14,6 +14,7 @@ import type { Frame, FrameShape } from '../../../types/frames.js';
 import { UsageError } from '../../errors.js';
 import type { Flags } from '../../flags.js';
 import { inputLabels, SRGB } from '../../hdr/labels.js';
+import { awaitedLater, createQueue } from '../../ordering.js';
 import type { Reporter } from '../../reporter.js';
 import type { EncodedPicture, Splitter } from './splitter.js';
 
@@ -32,6 +33,7 @@ function readNetpbm(bytes: Uint8Array, label: string): Frame {
 /** Says each kind of thing once, however many pictures it is true of. */
 export class PictureReader {
   private readonly said = new Set<string>();
+  private readonly inOrder = createQueue();
 
   constructor(
     private readonly reporter: Reporter,
@@ -63,7 +65,9 @@ export class PictureReader {
     if (NETPBM_SIGNATURE.test(bytes.toString('latin1', 0, 3))) return readNetpbm(bytes, label);
     const { inPrimaries, inTransfer, primaries, transfer } = this.flags;
     const target = (inPrimaries ?? inTransfer) ? undefined : { primaries, transfer };
-    const { frame, labels, metadata } = await decodeImage(bytes, label, { target, run });
+    const decoding = awaitedLater(decodeImage(bytes, label, { target, run }));
+    // Whichever is decoded first, a message names the earliest picture that it is true of.
+    const { frame, labels, metadata } = await this.inOrder(() => decoding);
     // Each picture is read once, so sharp's cache would only hold memory.
     loadSharp().cache(false);
     if (metadata.icc && !areAlike(inputLabels(this.flags, true), SRGB)) {
