@@ -66,7 +66,7 @@ The flags mean what they do for "lumachroma convert" between raw files. Without
 
 Examples:
   lumachroma bench
-  lumachroma bench --from NV12 --to RGBA --size 4k --resize 720p
+  lumachroma bench --from NV12 --to RGBA --size 2160p --resize 720p
   lumachroma bench --from P010 --in-transfer pq --json`;
 
 /** In place of the descriptions that speak of files. */
