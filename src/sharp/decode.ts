@@ -7,7 +7,7 @@ import { SRGB, type StatedLabels } from '../features/hdr/srgb.js';
 import { readFailed } from '../files/file-errors.js';
 import { imageFormat } from '../format/image-format.js';
 import { MAX_PIXELS } from '../format/size.js';
-import { convert } from '../main/api.js';
+import type { Size } from '../raw/file-names.js';
 import { LumachromaError } from '../support/errors.js';
 import type { Frame } from '../types/frames.js';
 import { describes } from './icc.js';
@@ -15,7 +15,9 @@ import { type ImageLabels, passesForSrgb } from './labels/cicp.js';
 import { gamutBetween, usingProfile } from './labels/gamut.js';
 import { type Coding, codingOf } from './labels/stated.js';
 import { loadSharp } from './load.js';
+import { convertInSlices } from './pacing/convert.js';
 import { withReadableProfile } from './png-profile.js';
+import { type Reduction, reductionOf } from './reduction.js';
 
 export function isDeep({ space }: Metadata): boolean {
   return space === 'rgb16' || space === 'grey16';
@@ -74,6 +76,8 @@ export interface Decoded {
   labels: ImageLabels | undefined;
   /** With no `icc` where a code has counted instead. */
   metadata: Metadata;
+  /** Set where the frame is smaller than the file's picture. */
+  reduction?: Reduction;
 }
 
 export interface DecodeOptions {
@@ -82,6 +86,8 @@ export interface DecodeOptions {
   /** In the place of the file's own. */
   coding?: Coding;
   run?: PageRun;
+  /** By how much a picture of this size may be shrunk as it is decoded. */
+  shrinkFor?: (whole: Size) => number;
 }
 
 function samplesOf(bytes: Uint8Array, metadata: Metadata, profile: string, run?: PageRun): Sharp {
@@ -90,34 +96,68 @@ function samplesOf(bytes: Uint8Array, metadata: Metadata, profile: string, run?:
   return open(bytes, !metadata.icc, run).raw();
 }
 
-function expanded(limited: Frame): Frame {
+function expanded(limited: Frame): Promise<Frame> {
   const source = { ...limited, colorSpace: { fullRange: false } };
-  return convert(source, limited.format, { precision: 'exact' });
+  return convertInSlices(source, { format: limited.format }, { precision: 'exact' });
+}
+
+/** A file whose header has been read. */
+export interface OpenImage {
+  /** How many it will be decoded to. */
+  pixels: number;
+  decode(): Promise<Decoded>;
+}
+
+async function decodePixels(
+  bytes: Buffer,
+  metadata: Metadata,
+  reduction: Reduction | undefined,
+  options: DecodeOptions,
+): Promise<Decoded> {
+  const coding = options.coding ?? codingOf(bytes, metadata);
+  if (coding) metadata.icc = undefined;
+  const gamut = gamutBetween(metadata.icc, options.target ?? {});
+  const { data, info } = await usingProfile(gamut, (profile) => {
+    const samples = samplesOf(bytes, metadata, profile, options.run);
+    if (reduction) samples.resize(reduction.width, reduction.height, { fit: 'fill' });
+    return samples.toBuffer({ resolveWithObject: true });
+  });
+  const format = imageFormat(isDeep(metadata), info.channels === 4);
+  const frame = frameOf(resolveSource({ format, width: info.width, height: info.height }), data);
+  const labels = gamut ? { ...SRGB, primaries: gamut } : coding?.labels;
+  return {
+    frame: coding?.fullRange === false ? await expanded(frame) : frame,
+    labels: labels && !passesForSrgb(labels) ? labels : undefined,
+    metadata,
+    reduction,
+  };
+}
+
+export async function openImage(
+  file: Uint8Array,
+  label: string,
+  options: DecodeOptions = {},
+): Promise<OpenImage> {
+  const fail = (cause: unknown): never => {
+    throw decodeFailed(label, cause);
+  };
+  const readHeader = async (): Promise<[Buffer, Metadata]> => {
+    const bytes = withReadableProfile(file);
+    return [bytes, await open(bytes, false, options.run).metadata()];
+  };
+  const [bytes, metadata] = await readHeader().catch(fail);
+  const reduction = options.shrinkFor && reductionOf(metadata, options.shrinkFor);
+  const { width, height } = reduction ?? metadata;
+  return {
+    pixels: width * height,
+    decode: () => decodePixels(bytes, metadata, reduction, options).catch(fail),
+  };
 }
 
 export async function decodeImage(
   file: Uint8Array,
   label: string,
-  options: DecodeOptions = {},
+  options?: DecodeOptions,
 ): Promise<Decoded> {
-  try {
-    const bytes = withReadableProfile(file);
-    const metadata = await open(bytes, false, options.run).metadata();
-    const coding = options.coding ?? codingOf(bytes, metadata);
-    if (coding) metadata.icc = undefined;
-    const gamut = gamutBetween(metadata.icc, options.target ?? {});
-    const { data, info } = await usingProfile(gamut, (profile) =>
-      samplesOf(bytes, metadata, profile, options.run).toBuffer({ resolveWithObject: true }),
-    );
-    const format = imageFormat(isDeep(metadata), info.channels === 4);
-    const frame = frameOf(resolveSource({ format, width: info.width, height: info.height }), data);
-    const labels = gamut ? { ...SRGB, primaries: gamut } : coding?.labels;
-    return {
-      frame: coding?.fullRange === false ? expanded(frame) : frame,
-      labels: labels && !passesForSrgb(labels) ? labels : undefined,
-      metadata,
-    };
-  } catch (cause) {
-    throw decodeFailed(label, cause);
-  }
+  return (await openImage(file, label, options)).decode();
 }

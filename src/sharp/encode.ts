@@ -6,7 +6,7 @@ import { writeFailed } from '../files/file-errors.js';
 import { formatInfo, type PixelFormat } from '../format/formats.js';
 import { imageFormat } from '../format/image-format.js';
 import type { Frame } from '../types/frames.js';
-import { flatten, type RgbCodes } from './flatten.js';
+import { flattenInSlices, type RgbCodes } from './flatten.js';
 import { cicpOf, labelsToWrite } from './labels/cicp.js';
 import { withCicp } from './labels/png.js';
 import { loadSharp } from './load.js';
@@ -80,13 +80,13 @@ export async function encodeImage(
   quality?: number,
 ): Promise<Uint8Array> {
   try {
-    if (type.isOpaque) flatten(frame, background);
+    if (type.isOpaque) await flattenInSlices(frame, background);
     const image = instanceOf(frame);
     const file = await type
       .encoder(type.isOpaque ? image.removeAlpha() : image, quality)
       .toBuffer();
     const labels = type.holdsLabels && labelsToWrite(frame.colorSpace);
-    return labels ? withCicp(file, cicpOf(labels)) : file;
+    return labels ? await withCicp(file, cicpOf(labels)) : file;
   } catch (cause) {
     throw writeFailed(label, cause);
   }

@@ -1,6 +1,6 @@
 import type { Color } from 'sharp';
-import { convertBuffers } from '../engine/convert.js';
-import { keyOf } from '../engine/request/request.js';
+import { convertBuffers, sourceViews } from '../engine/convert.js';
+import { keyOf, type Request } from '../engine/request/request.js';
 import { resolveRequest } from '../engine/request/resolve.js';
 import { formatInfo } from '../format/formats.js';
 import { ENGINE } from '../main/engine.js';
@@ -8,6 +8,7 @@ import { unexpected } from '../support/checks.js';
 import type { Frame } from '../types/frames.js';
 import type { Background } from '../types/options.js';
 import { loadSharp } from './load.js';
+import { runInSlices } from './pacing/convert.js';
 import { settingsOf } from './settings.js';
 
 /** Red, green and blue, from 0 to 255. */
@@ -34,21 +35,27 @@ export function parseBackground(
 }
 
 /** The colour to flatten onto. */
-export async function backgroundOf(color: Color | null | undefined): Promise<RgbCodes> {
+export function backgroundOf(color: Color | null | undefined): RgbCodes {
   const parsed = parseBackground(color);
   return parsed ? [parsed.r, parsed.g, parsed.b] : WHITE;
 }
 
-/**
- * Blends a packed RGB frame onto `background`, in place, which makes it opaque. This
- * is not left to sharp, whose 16-bit white is 65280 and which has no colour to give a grey image.
- */
-export function flatten(frame: Frame, background: RgbCodes): void {
+/** This is not left to sharp, whose 16-bit white is 65280 and which has no colour to give a grey image. */
+function flattening(frame: Frame, background: RgbCodes): Request | undefined {
   const { alpha, depth } = formatInfo(frame.format);
-  if (!alpha) return;
+  if (!alpha) return undefined;
   // The option takes whole codes, but an HDR frame's white lies between two.
   const [r, g, b] = depth > 8 ? background : background.map(Math.round);
-  const plain = resolveRequest(ENGINE, frame, frame, { precision: 'exact' });
-  const request = { ...plain, flatten: { r, g, b } };
-  convertBuffers(ENGINE, request, keyOf(request), frame, frame);
+  return { ...resolveRequest(ENGINE, frame, frame, { precision: 'exact' }), flatten: { r, g, b } };
+}
+
+/** Blends a packed RGB frame onto `background`, in place, which makes it opaque. */
+export function flatten(frame: Frame, background: RgbCodes): void {
+  const request = flattening(frame, background);
+  if (request) convertBuffers(ENGINE, request, keyOf(request), frame, frame);
+}
+
+export async function flattenInSlices(frame: Frame, background: RgbCodes): Promise<void> {
+  const request = flattening(frame, background);
+  if (request) await runInSlices(request, sourceViews(request, frame), frame);
 }

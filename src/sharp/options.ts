@@ -12,6 +12,14 @@ export interface ImageOptions extends Omit<ConvertOptions, 'background'> {
   background?: Color;
 }
 
+export interface ReadImageOptions extends ImageOptions {
+  /**
+   * With `fit`, decodes a JPEG or WebP at a reduced size that is still at least twice the result's.
+   * That saves time and memory, and the result differs slightly. Default: false.
+   */
+  shrinkOnLoad?: boolean;
+}
+
 export interface WriteImageOptions extends ImageOptions, FitSize {
   /** For `writeImage`, from 1 to 100. Default: 95 for JPEG, 80 for AVIF, and lossless for WebP. */
   quality?: number;

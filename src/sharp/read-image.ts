@@ -1,13 +1,14 @@
 import { readFile } from 'node:fs/promises';
 import type { Sharp } from 'sharp';
-import { targetObject } from '../engine/request/resolve.js';
+import { sourceViews } from '../engine/convert.js';
+import { resolveRequest, targetObject } from '../engine/request/resolve.js';
 import { SIZE_KEYS } from '../engine/request/sized-options.js';
 import { allowingPeak, type StatedLabels } from '../features/hdr/srgb.js';
 import { quote } from '../files/file-errors.js';
 import { isBytes, toBytes } from '../format/containers.js';
 import { formatInfo } from '../format/formats.js';
-import { convert } from '../main/api.js';
-import { isObject, unexpected } from '../support/checks.js';
+import { ENGINE } from '../main/engine.js';
+import { checkFlag, isObject, unexpected } from '../support/checks.js';
 import { LumachromaError } from '../support/errors.js';
 import type {
   Bytes,
@@ -18,17 +19,23 @@ import type {
   PlanarTarget,
   Target,
 } from '../types/frames.js';
-import { decodeFailed, decodeImage } from './decode.js';
-import { backgroundOf, flatten } from './flatten.js';
+import { decodeFailed, openImage } from './decode.js';
+import { backgroundOf, flattenInSlices } from './flatten.js';
 import { labelsToWrite } from './labels/cicp.js';
 import { colorUnder } from './labels/light.js';
 import { inTargetLight } from './labels/reading.js';
 import { type Coding, codingOfInstance } from './labels/stated.js';
-import { type ImageOptions, stillOptions } from './options.js';
+import { type ImageOptions, type ReadImageOptions, stillOptions } from './options.js';
+import { runInSlices } from './pacing/convert.js';
+import { PixelBudget } from './pacing/pixel-budget.js';
+import { freeBytes } from './pacing/spare-buffers.js';
+import { allowedShrink, fromReduction } from './reduction.js';
 import { type Rendered, renderInstance } from './render-instance.js';
 
 /** An image file's path or bytes, or a sharp instance with its operations. */
 export type ImageInput = string | URL | Bytes | Sharp;
+
+const decoding = new PixelBudget();
 
 function isPath(input: unknown): input is string | URL {
   return typeof input === 'string' || input instanceof URL;
@@ -66,38 +73,51 @@ async function open(
 export function readImage(
   input: ImageInput,
   target: PlanarTarget,
-  options?: ImageOptions,
+  options?: ReadImageOptions,
 ): Promise<PlanarFrame>;
 export function readImage(
   input: ImageInput,
   target?: NewTarget,
-  options?: ImageOptions,
+  options?: ReadImageOptions,
 ): Promise<Frame<OwnBytes>>;
 export function readImage(
   input: ImageInput,
   target?: Target,
-  options?: ImageOptions,
+  options?: ReadImageOptions,
 ): Promise<Frame>;
 export async function readImage(
   input: ImageInput,
   target: Target | PlanarTarget = 'RGBA',
-  options: ImageOptions = {},
+  options: ReadImageOptions = {},
 ): Promise<Frame | PlanarFrame> {
   checkNoSize(options);
-  const convertOptions = allowingPeak(stillOptions(options));
+  const convertOptions = allowingPeak(stillOptions(options, ['shrinkOnLoad']));
+  const shrinks = checkFlag('INVALID_OPTION', 'shrinkOnLoad', options.shrinkOnLoad);
   const shape = targetObject(target);
   const format = formatInfo(shape.format, "the target's format");
   const stated = shape.colorSpace ?? {};
-  const background = await backgroundOf(options.background);
+  const background = backgroundOf(options.background);
   const label = isPath(input) ? quote(String(input)) : 'the image';
   const { bytes, coding, appliedProfile } = await open(input, stated).catch((cause) =>
     Promise.reject(decodeFailed(label, cause)),
   );
-  const decoded = await decodeImage(bytes, label, { target: stated, coding });
-  decoded.metadata.icc ??= appliedProfile;
-  const source = inTargetLight(decoded, label, { format, stated }, options);
-  // Before scaling, so that the colours under transparent pixels are not mixed in.
-  if (!format.alpha && !options.flatten)
-    flatten(source, colorUnder(background, labelsToWrite(source.colorSpace)));
-  return convert(source, target as Target, convertOptions);
+  const image = await openImage(bytes, label, {
+    target: stated,
+    coding,
+    shrinkFor: shrinks ? (whole) => allowedShrink(whole, shape, convertOptions) : undefined,
+  });
+  return decoding.spend(image.pixels, async () => {
+    const decoded = await image.decode();
+    decoded.metadata.icc ??= appliedProfile;
+    const source = await inTargetLight(decoded, label, { format, stated }, options);
+    // Before scaling, so that the colours under transparent pixels are not mixed in.
+    if (!format.alpha && !options.flatten)
+      await flattenInSlices(source, colorUnder(background, labelsToWrite(source.colorSpace)));
+    const { reduction } = decoded;
+    const asked = resolveRequest(ENGINE, { ...source, ...reduction?.whole }, shape, convertOptions);
+    const request = reduction ? fromReduction(asked, reduction) : asked;
+    const result = await runInSlices(request, sourceViews(request, source), shape);
+    for (const { data } of [source, decoded.frame]) freeBytes(data);
+    return result;
+  });
 }

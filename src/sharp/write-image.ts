@@ -1,5 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import type { Sharp } from 'sharp';
+import { sourceViews } from '../engine/convert.js';
+import { resolveRequest } from '../engine/request/resolve.js';
 import { SIZE_KEYS } from '../engine/request/sized-options.js';
 import { resolveSource } from '../engine/request/source.js';
 import { allowingPeak, asShown, hasIntent, relabelled } from '../features/hdr/srgb.js';
@@ -7,10 +9,12 @@ import { quote } from '../files/file-errors.js';
 import { PendingFile } from '../files/pending-file.js';
 import { formatInfo } from '../format/formats.js';
 import { imageFormat } from '../format/image-format.js';
+import { tightSize } from '../format/size.js';
 import { convert } from '../main/api.js';
+import { ENGINE } from '../main/engine.js';
 import { unexpected } from '../support/checks.js';
 import { LumachromaError } from '../support/errors.js';
-import type { Frame, Source } from '../types/frames.js';
+import type { Frame, Source, TargetShape } from '../types/frames.js';
 import type { ConvertOptions } from '../types/options.js';
 import { withColoursOf8Bits } from './deep-instance.js';
 import {
@@ -25,6 +29,10 @@ import { backgroundOf } from './flatten.js';
 import { labelsToWrite } from './labels/cicp.js';
 import { barsUnder } from './labels/light.js';
 import { stillOptions, type WriteImageOptions } from './options.js';
+import { runInSlices } from './pacing/convert.js';
+import { PixelBudget } from './pacing/pixel-budget.js';
+import { usingSnapshot } from './pacing/snapshot.js';
+import { borrowBytes, returnBytes } from './pacing/spare-buffers.js';
 
 /** What the RGB is for: a kind of file, or an instance. */
 type Holder = Pick<ImageType, 'holds16Bits' | 'holdsLabels'>;
@@ -47,12 +55,13 @@ function withLight(
   ];
 }
 
-function rgbOf(
+/** The arguments of the conversion to RGB. */
+function toRgb(
   frame: Source,
   holder: Holder,
   given: WriteImageOptions,
   otherKeys: string[] = [],
-): Frame {
+): [Source, TargetShape, ConvertOptions] {
   const [source, options] = withLight(
     frame,
     holder,
@@ -62,7 +71,7 @@ function rgbOf(
   const hasClearBars = options.fit === 'contain' && (options.background?.alpha ?? 1) < 1;
   const hasAlpha = !options.flatten && (hasClearBars || kept.alpha !== undefined);
   const format = imageFormat(kept.depth > 8, hasAlpha);
-  return convert(source, { format, width: given.width, height: given.height }, options);
+  return [source, { format, width: given.width, height: given.height }, options];
 }
 
 function checkQuality(
@@ -79,6 +88,33 @@ function checkQuality(
   throw new LumachromaError('INVALID_OPTION', message);
 }
 
+const encoding = new PixelBudget();
+
+/** Has read all that it needs of the frame and the options by the time that it returns. */
+async function encodeFrame(
+  frame: Source,
+  type: ImageType,
+  options: WriteImageOptions,
+  name: string,
+): Promise<Uint8Array> {
+  const [source, target, convertOptions] = toRgb(frame, type, options, ['quality']);
+  const request = resolveRequest(ENGINE, source, target, convertOptions);
+  const planes = sourceViews(request, source);
+  const quality = checkQuality(options, type, name);
+  const background = backgroundOf(options.background);
+  return usingSnapshot(planes, (copies) =>
+    encoding.spend(request.target.width * request.target.height, async () => {
+      const data = borrowBytes(tightSize(request.target));
+      try {
+        const rgb = (await runInSlices(request, copies, { data })) as Frame;
+        return await encodeImage(rgb, type, background, quote(name), quality);
+      } finally {
+        returnBytes(data);
+      }
+    }),
+  );
+}
+
 /**
  * A sharp instance with a copy of the frame as RGB: 16-bit if the frame is deep, and with straight
  * alpha if it or its bars have any and there is no `flatten`. HDR and wide gamuts become sRGB,
@@ -88,7 +124,7 @@ function checkQuality(
  * await toSharp(frame).resize(320).jpeg({ quality: 70 }).toFile('thumbnail.jpg');
  */
 export function toSharp(frame: Source, options: Omit<WriteImageOptions, 'quality'> = {}): Sharp {
-  const rgb = rgbOf(frame, { holds16Bits: true }, options);
+  const rgb = convert(...toRgb(frame, { holds16Bits: true }, options));
   if (options.background && !options.fit) {
     const message =
       "In toSharp, background has no effect without fit. Use the option flatten, or call the instance's flatten().";
@@ -101,7 +137,7 @@ export function toSharp(frame: Source, options: Omit<WriteImageOptions, 'quality
 /**
  * Writes a frame as the kind of image that the path's extension names. A file that is already
  * there is replaced only once the new one is whole. A PNG states a frame's HDR or wide gamut, and
- * the other kinds get sRGB.
+ * the other kinds get sRGB. The frame may be reused as soon as this returns its promise.
  *
  * @example
  * await writeImage({ format: 'NV21', width: 4000, height: 1824, data }, 'camera.png');
@@ -121,15 +157,7 @@ export async function writeImage(
       `Expected ${quote(name)} to end in one of ${IMAGE_EXTENSIONS.join(', ')}. For other kinds, use toSharp().`,
     );
   }
-  const rgb = rgbOf(frame, type, options, ['quality']);
-  const quality = checkQuality(options, type, name);
-  const bytes = await encodeImage(
-    rgb,
-    type,
-    await backgroundOf(options.background),
-    quote(name),
-    quality,
-  );
+  const bytes = await encodeFrame(frame, type, options, name);
   const file = new PendingFile(name);
   try {
     await file.write(bytes);

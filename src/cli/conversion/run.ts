@@ -200,7 +200,7 @@ export async function runConversion(job: ConversionJob): Promise<void> {
   const files = new OutputFiles(clip.files, flags.force ?? false, () => reporter.eraseProgress());
   try {
     const bars = barsOf(flags);
-    const background = await backgroundOf(flags.background);
+    const background = backgroundOf(flags.background);
     const { request, converters, labelling } = asUsage(() => plan(job, bars));
     const behindInput = colorUnder(background, labelling?.from);
     const prepare: Pump['prepare'] = flattensInput(job, request)

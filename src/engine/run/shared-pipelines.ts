@@ -18,13 +18,14 @@ interface Shared {
   pipelines: Map<string, Pipeline>;
 }
 
-const sharedByModule = new Map<KernelModule, Shared>();
+/** The owner is a kernel module, unless a caller names another to have a workspace to itself. */
+const sharedByOwner = new Map<object, Shared>();
 
-function sharedOf(kernels: KernelModule): Shared {
-  let shared = sharedByModule.get(kernels);
+function sharedOf(kernels: KernelModule, owner: object = kernels): Shared {
+  let shared = sharedByOwner.get(owner);
   if (!shared) {
     shared = { workspace: new Workspace(kernels.compiled()), pipelines: new Map() };
-    sharedByModule.set(kernels, shared);
+    sharedByOwner.set(owner, shared);
   }
   return shared;
 }
@@ -34,8 +35,9 @@ export function sharedWorkspace({ kernels }: Engine): Workspace {
 }
 
 /** Lets go of a memory that a quarter turn has made large, as wasm memory can't shrink. */
-export function trimShared(kernels: KernelModule): void {
-  if (sharedOf(kernels).workspace.bytes.length > MOST_KEPT_BYTES) sharedByModule.delete(kernels);
+export function trimShared(owner: object): void {
+  const shared = sharedByOwner.get(owner);
+  if (shared && shared.workspace.bytes.length > MOST_KEPT_BYTES) sharedByOwner.delete(owner);
 }
 
 export function sharedPipeline(
@@ -43,9 +45,10 @@ export function sharedPipeline(
   request: Request,
   requestKey: string,
   pixelStrides: number[],
+  owner?: object,
 ): Pipeline {
   const key = `${requestKey} ${pixelStrides.join()}`;
-  const { workspace, pipelines } = sharedOf(engine.kernels);
+  const { workspace, pipelines } = sharedOf(engine.kernels, owner);
   let pipeline = pipelines.get(key);
   if (pipeline) return pipeline;
 

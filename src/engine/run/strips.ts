@@ -5,6 +5,7 @@ import { spansMeet } from '../../format/overlap.js';
 import { nextPowerOfTwo, subsampled } from '../../format/size.js';
 import { type PlaneView, planeSpan, rowSpan } from '../../format/view.js';
 import type { Pipeline } from '../pipeline/pipeline.js';
+import type { TargetLine } from '../pipeline/row-needs.js';
 import {
   copyOut,
   copyPlane,
@@ -96,13 +97,26 @@ function copyPlanes(pipeline: Pipeline, sources: PlaneView[], targets: PlaneView
   return true;
 }
 
-export function streamStrips(pipeline: Pipeline, given: PlaneView[], targets: PlaneView[]): void {
+/** A pipeline with both sides' rows given a place in its workspace. */
+interface Staged {
+  sources: PlaneView[];
+  stripRows: number;
+  /** Makes up to `stripRows` rows of some planes, from an even row on, and copies them out. */
+  runStrip(start: number, end: number, lines: TargetLine[]): void;
+}
+
+function stage(
+  pipeline: Pipeline,
+  given: PlaneView[],
+  targets: PlaneView[],
+  ringFor: typeof ringOf,
+): Staged {
   const { workspace, isRowForRow } = pipeline;
   const { source, reversesRows } = pipeline.plan.request;
   const sources = protect(isRowForRow, given, targets);
   const stripRows = stripRowsOf(pipeline, sources, targets);
   const rings = pipeline.sources.map(({ depth }, index) =>
-    ringOf(
+    ringFor(
       stripRows >> source.format.planes[index].shiftY,
       depth,
       sources[index].rows,
@@ -133,13 +147,8 @@ export function streamStrips(pipeline: Pipeline, given: PlaneView[], targets: Pl
     return address;
   });
 
-  const lines = copyPlanes(pipeline, sources, targets)
-    ? pipeline.targets.filter(({ copyOf }) => !copyOf)
-    : pipeline.targets;
   pipeline.reset();
-  const height = targets[0].rows;
-  for (let start = 0; start < height; start += stripRows) {
-    const end = Math.min(start + stripRows, height);
+  const runStrip: Staged['runStrip'] = (start, end, lines) => {
     pipeline.targets.forEach(({ line, shift }, index) => {
       const stride = tightStride(targets[index]);
       line.place(addresses[index] - (start >> shift) * stride, stride);
@@ -157,7 +166,49 @@ export function streamStrips(pipeline: Pipeline, given: PlaneView[], targets: Pl
         subsampled(end, shift),
       );
     });
-  }
-  // The pipeline is cached, and must not keep the user's buffers alive.
+  };
+  return { sources, stripRows, runStrip };
+}
+
+/** The pipeline is cached, and must not keep the user's buffers alive. */
+function unstage(pipeline: Pipeline): void {
   for (const line of pipeline.sources) line.fill = undefined;
+}
+
+export function streamStrips(pipeline: Pipeline, given: PlaneView[], targets: PlaneView[]): void {
+  const { sources, stripRows, runStrip } = stage(pipeline, given, targets, ringOf);
+  const lines = copyPlanes(pipeline, sources, targets)
+    ? pipeline.targets.filter(({ copyOf }) => !copyOf)
+    : pipeline.targets;
+  const height = targets[0].rows;
+  for (let start = 0; start < height; start += stripRows)
+    runStrip(start, Math.min(start + stripRows, height), lines);
+  unstage(pipeline);
+}
+
+/** The same work in short steps. Nothing else may use the pipeline's workspace until the last. */
+export function* stripSteps(
+  pipeline: Pipeline,
+  given: PlaneView[],
+  targets: PlaneView[],
+): Generator<void, void> {
+  const { sources, runStrip } = stage(pipeline, given, targets, (chunkRows, ...rest) => ({
+    ...ringOf(chunkRows, ...rest),
+    chunkRows,
+  }));
+  // A quarter turn needs all of the source for its first row, which is too much to copy in one step.
+  for (const [index, line] of pipeline.sources.entries()) {
+    const { rows } = sources[index];
+    if (pipeline.isRowForRow || line.depth < rows) continue;
+    for (let y = 0; y < rows; y++) {
+      line.row(y);
+      yield;
+    }
+  }
+  const height = targets[0].rows;
+  for (let start = 0; start < height; start += 2) {
+    runStrip(start, Math.min(start + 2, height), pipeline.targets);
+    yield;
+  }
+  unstage(pipeline);
 }

@@ -1,5 +1,6 @@
 // The cICP chunk of PNG's third edition: primaries, transfer, matrix and range, a byte each.
 
+import { concatInSlices } from '../pacing/slices.js';
 import { type Chunk, chunkOf, findChunk } from '../png-chunks.js';
 import type { Cicp } from './cicp.js';
 
@@ -14,8 +15,8 @@ export function cicpOfPng(file: Buffer): (Cicp & { fullRange: boolean }) | undef
   return matrix === RGB_MATRIX ? { primaries, transfer, fullRange: range !== 0 } : undefined;
 }
 
-export function withCicp(png: Buffer, { primaries, transfer }: Cicp): Buffer {
+export function withCicp(png: Buffer, { primaries, transfer }: Cicp): Promise<Buffer> {
   const { end } = findChunk(png, 'IHDR') as Chunk;
   const chunk = chunkOf('cICP', Uint8Array.of(primaries, transfer, RGB_MATRIX, FULL_RANGE));
-  return Buffer.concat([png.subarray(0, end), chunk, png.subarray(end)]);
+  return concatInSlices([png.subarray(0, end), chunk, png.subarray(end)]);
 }

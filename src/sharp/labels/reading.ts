@@ -10,11 +10,11 @@ import {
 } from '../../features/hdr/srgb.js';
 import type { FormatInfo } from '../../format/formats.js';
 import { imageFormat } from '../../format/image-format.js';
-import { convert } from '../../main/api.js';
 import type { Frame } from '../../types/frames.js';
 import type { ConvertOptions } from '../../types/options.js';
 import type { Decoded } from '../decode.js';
 import { primariesOfProfile } from '../display-profile.js';
+import { convertInSlices } from '../pacing/convert.js';
 import type { ImageLabels } from './cicp.js';
 import { wideGamutOf } from './gamut.js';
 import { checkConvertible, labelsUnasked } from './light.js';
@@ -29,19 +29,19 @@ function mapped(
   from: ImageLabels,
   to: ImageLabels,
   { intent, peak }: LightOptions,
-): Frame {
+): Promise<Frame> {
   const format = imageFormat(true, frame.format.startsWith('RGBA'));
   const options = { intent: intent ?? 'perceptual', peak, precision: 'exact' } as const;
-  return convert(relabelled(frame, from), { format, colorSpace: to }, options);
+  return convertInSlices(relabelled(frame, from), { format, colorSpace: to }, options);
 }
 
 /** The picture with its true labels, and converted to the target's unless its codes are to be kept. */
-export function inTargetLight(
+export async function inTargetLight(
   { frame, labels: own, metadata: { icc } }: Decoded,
   name: string,
   { format, stated }: { format: FormatInfo; stated: StatedLabels },
   options: LightOptions,
-): Frame {
+): Promise<Frame> {
   // With no profile, the file may hold the target's codes and only lack the labels.
   const labels = own ?? (icc && wideGamutOf(stated) && SRGB);
   if (!labels) return hasIntent(options) ? relabelled(frame, SRGB) : frame;
@@ -63,7 +63,7 @@ export function inTargetLight(
   const from = checkConvertible(labels, name, WAY_OUT);
   const curve = keepsGreys && isGamma(to.transfer) && { transfer: SRGB.transfer };
   return relabelled(
-    mapped(frame, { ...from, ...curve }, { ...to, ...curve }, { peak: options.peak }),
+    await mapped(frame, { ...from, ...curve }, { ...to, ...curve }, { peak: options.peak }),
     to,
   );
 }
