@@ -18,6 +18,7 @@ import { peersSuite } from './suites/peers.js';
 import { processSuite } from './suites/process.js';
 import { relativeSuite } from './suites/relative.js';
 import { FULL_HD, HEADLINE_PAIRS, sizesSuite, threadsSuite } from './suites/scaling.js';
+import { sequencesSuite } from './suites/sequences.js';
 import { sharpChromaSuite } from './suites/sharp-chroma.js';
 import { tensorSuite } from './suites/tensor.js';
 
@@ -68,6 +69,7 @@ const SUITES: Record<string, (settings: Settings) => Promise<Table | Table[]> | 
   browser: ({ size }) => browserSuite(size),
   engines: enginesSuite,
   files: filesSuite,
+  sequences: sequencesSuite,
 };
 
 /** Names that stand for several suites. */

@@ -1,19 +1,14 @@
 // The built command line on whole clips: its time beside ffmpeg's, and its peak memory.
 
-import { spawn, spawnSync } from 'node:child_process';
-import { createWriteStream, mkdtempSync, rmSync } from 'node:fs';
+import { createWriteStream, rmSync } from 'node:fs';
 import { open } from 'node:fs/promises';
-import { devNull, tmpdir } from 'node:os';
+import { devNull } from 'node:os';
 import { join } from 'node:path';
-import { text } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
-import { fileURLToPath } from 'node:url';
 import { colorBars } from '../../src/cli/commands/test-patterns.js';
 import { convert, type Frame, frameSize } from '../../src/index.js';
 import { writeY4m } from '../../src/y4m/index.js';
-import { builtEntry } from '../built.js';
-import { DEFINE_PEAK } from '../fresh-process.js';
-import { quantile } from '../measure.js';
+import { CLI, hasFfmpeg, inTemporaryFolder, medianTimes, peakOf } from '../programs.js';
 import type { Table } from '../report.js';
 
 interface FileRow {
@@ -25,15 +20,9 @@ interface FileRow {
   note?: string;
 }
 
-const CLI = fileURLToPath(builtEntry('cli'));
 const [WIDTH, HEIGHT] = [1920, 1080];
 const TIMED_FRAMES = 300;
 const ROUNDS = 7;
-
-const PRINT_PEAK = `data:text/javascript,${encodeURIComponent(`${DEFINE_PEAK}
-  import { writeSync } from 'node:fs';
-  process.on('exit', () => writeSync(1, String(peakKiB())));
-`)}`;
 
 const pictures: Frame[] = [];
 
@@ -48,21 +37,8 @@ function clipOf(frames: number): AsyncIterable<Uint8Array> {
   return writeY4m(Array.from({ length: frames }, (_, index) => frameAt(index)));
 }
 
-/** Runs a program to its end, and returns what it printed. */
-async function run(command: string[], input: AsyncIterable<Uint8Array> | [] = []): Promise<string> {
-  const child = spawn(command[0], command.slice(1), { stdio: ['pipe', 'pipe', 'inherit'] });
-  const ended = new Promise((resolve, reject) => child.on('close', resolve).on('error', reject));
-  const [code, output] = await Promise.all([
-    ended,
-    text(child.stdout),
-    pipeline(input, child.stdin),
-  ]);
-  if (code !== 0) throw new Error(`${command.join(' ')} ended with ${code}`);
-  return output;
-}
-
-function lumachroma(input: string, output: string, ...nodeFlags: string[]): string[] {
-  return [process.execPath, ...nodeFlags, CLI, 'convert', input, output, '--to', 'RGBA', '--quiet'];
+function lumachroma(input: string, output: string): string[] {
+  return [process.execPath, CLI, 'convert', input, output, '--to', 'RGBA', '--quiet'];
 }
 
 function ffmpeg(input: string, output: string): string[] {
@@ -99,26 +75,16 @@ async function checkOutput(path: string): Promise<void> {
 async function timeRows(folder: string, rounds: number): Promise<FileRow[]> {
   const [input, file] = [join(folder, 'clip.y4m'), join(folder, 'clip.rgba')];
   await pipeline(clipOf(TIMED_FRAMES), createWriteStream(input));
-  const hasFfmpeg = spawnSync('ffmpeg', ['-version']).status === 0;
   const rows: FileRow[] = [];
   // A disk's own speed can hide the difference, so the output is also thrown away.
   for (const output of [file, devNull]) {
-    const commands = [lumachroma(input, output), ...(hasFfmpeg ? [ffmpeg(input, output)] : [])];
-    const times = commands.map((): number[] => []);
-    for (let round = 0; round < rounds; round++) {
-      // Whoever runs first meets a colder page cache, so the order alternates.
-      const turns = [...commands.entries()];
-      for (const [index, command] of round % 2 ? turns.reverse() : turns) {
-        const start = performance.now();
-        await run(command);
-        times[index].push(performance.now() - start);
-        if (output === file) await checkOutput(file);
-        rmSync(file, { force: true });
-      }
-    }
-    const [ours, theirs] = times.map((each) => Math.round(quantile(each, 0.5)));
+    const commands = [lumachroma(input, output), ...(hasFfmpeg() ? [ffmpeg(input, output)] : [])];
+    const [ours, theirs] = await medianTimes(commands, rounds, async () => {
+      if (output === file) await checkOutput(file);
+      rmSync(file, { force: true });
+    });
     const task = `${TIMED_FRAMES} frames of 1080p Y4M → raw RGBA, ${output === file ? 'to a file' : 'discarded'}`;
-    const peer = hasFfmpeg ? { value: theirs } : { value: null, note: 'ffmpeg is not installed' };
+    const peer = hasFfmpeg() ? { value: theirs } : { value: null, note: 'ffmpeg is not installed' };
     rows.push(
       { task, tool: 'lumachroma', value: ours, unit: 'ms' },
       { task, tool: 'ffmpeg -threads 1', ...peer, unit: 'ms' },
@@ -136,11 +102,10 @@ async function memoryRows(folder: string): Promise<FileRow[]> {
     for (const frames of [100, 1000]) {
       const file = await open(raw, 'w');
       await file.truncate(frames * frameSize('I420', WIDTH, HEIGHT)).finally(() => file.close());
-      const command = lumachroma(input, devNull, '--import', PRINT_PEAK);
-      const kibibytes = Number(await run(command, input === '-' ? clipOf(frames) : []));
+      const value = await peakOf(lumachroma(input, devNull), input === '-' ? clipOf(frames) : []);
       const source = input === '-' ? 'Y4M from a pipe' : 'I420 from a file';
       const task = `peak memory, ${frames} frames of 1080p ${source} → raw RGBA`;
-      rows.push({ task, tool: 'lumachroma', value: Math.round(kibibytes * 1.024e-3), unit: 'MB' });
+      rows.push({ task, tool: 'lumachroma', value, unit: 'MB' });
     }
   }
   return rows;
@@ -150,22 +115,12 @@ async function memoryRows(folder: string): Promise<FileRow[]> {
  * Times are medians of interleaved rounds, start-up included. Needs `npm run build` first, and
  * 3.5 GB in the temporary folder.
  */
-export async function filesSuite(): Promise<Table> {
-  const folder = mkdtempSync(join(tmpdir(), 'lumachroma-bench-'));
-  const cleanUp = (): void => rmSync(folder, { recursive: true, force: true });
-  const interrupt = (): void => {
-    cleanUp();
-    process.kill(process.pid, 'SIGINT');
-  };
-  process.once('SIGINT', interrupt);
-  try {
+export function filesSuite(): Promise<Table> {
+  return inTemporaryFolder(async (folder) => {
     const rows = [...(await timeRows(folder, ROUNDS)), ...(await memoryRows(folder))];
     return {
       title: 'The command line',
       rows: rows.map((row) => ({ ...row, value: row.value ?? undefined })),
     };
-  } finally {
-    process.off('SIGINT', interrupt);
-    cleanUp();
-  }
+  });
 }
