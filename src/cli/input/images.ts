@@ -9,11 +9,11 @@ import { imageFormat } from '../../format/image-format.js';
 import { LumachromaError } from '../../support/errors.js';
 import type { Frame } from '../../types/frames.js';
 import type { Flags } from '../flags.js';
+import { Garbage } from '../garbage.js';
 import { createQueue } from '../ordering.js';
 import { numbersOf, pathAt, type Sequence } from '../paths/sequence.js';
 import type { Reporter } from '../reporter.js';
 import { type Clip, firstAsked, indexedFrames } from './clip.js';
-import { Garbage } from './garbage.js';
 import { PictureReader } from './pictures/reader.js';
 import { Splitter } from './pictures/splitter.js';
 

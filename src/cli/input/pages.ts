@@ -10,9 +10,9 @@ import { loadSharp } from '../../sharp/load.js';
 import type { Frame } from '../../types/frames.js';
 import type { Ratio } from '../../y4m/types.js';
 import type { Flags } from '../flags.js';
+import { Garbage } from '../garbage.js';
 import type { InputBytes } from './bytes.js';
 import { type Clip, firstAsked, indexedFrames } from './clip.js';
-import { Garbage } from './garbage.js';
 import type { PictureReader } from './pictures/reader.js';
 import type { EncodedPicture } from './pictures/splitter.js';
 

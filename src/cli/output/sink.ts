@@ -6,6 +6,7 @@ import type { RgbCodes } from '../../sharp/flatten.js';
 import type { Frame } from '../../types/frames.js';
 import { frameLine, headerLine } from '../../y4m/lines.js';
 import type { Y4mWriteOptions } from '../../y4m/types.js';
+import { Garbage } from '../garbage.js';
 import { pathAt } from '../paths/sequence.js';
 import type { Destination } from './destination.js';
 import type { ByteOutput, OutputFiles } from './files.js';
@@ -44,12 +45,14 @@ export function openSink(
     };
   };
   if (!sequence) return { encode, write: writerInto(files.open(path)) };
+  const garbage = image && new Garbage();
   return {
     encode,
     async write(encoded) {
       const output = files.open(nameOf(encoded.index));
       await writerInto(output)(encoded);
       output.close();
+      garbage?.discard(encoded.bytes);
     },
   };
 }

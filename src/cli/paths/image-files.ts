@@ -7,6 +7,7 @@ import { encodeNetpbm } from '../../netpbm/encode.js';
 import { extensionOf } from '../../raw/file-names.js';
 import { encodeImage, IMAGE_EXTENSIONS, imageTypeOf } from '../../sharp/encode.js';
 import { flatten, type RgbCodes } from '../../sharp/flatten.js';
+import { loadSharp } from '../../sharp/load.js';
 import type { Frame } from '../../types/frames.js';
 
 export interface ImageFile {
@@ -44,7 +45,11 @@ export function imageFileOf(path: string, quality?: number): ImageFile | undefin
     formats: type.holds16Bits ? RGB : SHALLOW_RGB,
     isOpaque: type.isOpaque,
     holdsLabels: type.holdsLabels,
-    encode: (frame, background, label) => encodeImage(frame, type, background, label, quality),
+    encode(frame, background, label) {
+      // Each frame is encoded once, so sharp's cache would only hold memory.
+      loadSharp().cache(false);
+      return encodeImage(frame, type, background, label, quality);
+    },
   };
 }
 
