@@ -13,6 +13,7 @@ import { fidelitySuite } from './suites/fidelity.js';
 import { filesSuite } from './suites/files.js';
 import { geometrySuite } from './suites/geometry.js';
 import { hdrSuite } from './suites/hdr.js';
+import { imagesSuite } from './suites/images.js';
 import { nativeSuite } from './suites/native.js';
 import { peersSuite } from './suites/peers.js';
 import { processSuite } from './suites/process.js';
@@ -70,6 +71,7 @@ const SUITES: Record<string, (settings: Settings) => Promise<Table | Table[]> | 
   engines: enginesSuite,
   files: filesSuite,
   sequences: sequencesSuite,
+  images: imagesSuite,
 };
 
 /** Names that stand for several suites. */
