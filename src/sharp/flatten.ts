@@ -46,7 +46,9 @@ function flattening(frame: Frame, background: RgbCodes): Request | undefined {
   if (!alpha) return undefined;
   // The option takes whole codes, but an HDR frame's white lies between two.
   const [r, g, b] = depth > 8 ? background : background.map(Math.round);
-  return { ...resolveRequest(ENGINE, frame, frame, { precision: 'exact' }), flatten: { r, g, b } };
+  // A converter's input states its crop, which a target may not.
+  const whole = { ...frame, visibleRect: undefined };
+  return { ...resolveRequest(ENGINE, whole, whole, { precision: 'exact' }), flatten: { r, g, b } };
 }
 
 /** Blends a packed RGB frame onto `background`, in place, which makes it opaque. */

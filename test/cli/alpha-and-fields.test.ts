@@ -75,3 +75,11 @@ test.each([
   expect([...stdout.subarray(-2 * cb.length, -cb.length)]).toEqual(cb);
   expect(/warning: .*interlaced/.test(stderr)).toBe(warns);
 });
+
+test('a transparent image is cropped and flattened', async () => {
+  const raw = { width: 2, height: 1, channels: 4 } as const;
+  const png = await sharp(Buffer.from([0, 0, 0, 255, ...STRAIGHT]), { raw })
+    .png()
+    .toBuffer();
+  expect(bytesOf('--to rgb --crop 1x1+1+0', png)).toEqual([255, 191, 127]);
+});
