@@ -43,6 +43,7 @@ export interface Flags
   y4m?: boolean;
   crop?: Crop;
   resize?: Resize;
+  shrinkOnLoad?: boolean;
   matrix?: Matrix;
   range?: Range;
   chromaLocation?: ChromaLocation;
@@ -199,6 +200,7 @@ const FLAGS: Record<keyof Flags, FlagRow> = {
     '--linear-light',
     'scale in linear light, so that fine detail keeps its brightness',
   ],
+  shrinkOnLoad: ['--shrink-on-load', 'decode JPEG and WebP at a reduced size, which is faster'],
   filter: [
     '--filter <name>',
     'bilinear (default), nearest, box, bicubic or lanczos3',

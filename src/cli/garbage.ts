@@ -1,5 +1,6 @@
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
+import { freed } from '../sharp/pacing/spare-buffers.js';
 
 const MOST_GARBAGE_BYTES = 24e6;
 
@@ -10,17 +11,6 @@ function exposedCollector(): (() => void) | undefined {
     return runInNewContext('globalThis.gc');
   } catch {
     return undefined;
-  }
-}
-
-/** Frees a buffer by moving it to an empty one. False for part of a buffer, and before Node 21. */
-function freed({ buffer, byteLength }: Uint8Array): boolean {
-  if (byteLength !== buffer.byteLength) return false;
-  try {
-    (buffer as ArrayBuffer & { transfer(length: number): ArrayBuffer }).transfer(0);
-    return true;
-  } catch {
-    return false;
   }
 }
 

@@ -124,7 +124,7 @@ export function createProgram(): Command {
     Layout: ['from', 'size', 'to', 'y4m'],
     'Padding of raw input': PADDING_KEYS,
     ...CONVERSION_FLAGS,
-    Options: ['frames', 'skipDamaged', 'fps', 'quality', 'force', 'quiet'],
+    Options: ['frames', 'shrinkOnLoad', 'skipDamaged', 'fps', 'quality', 'force', 'quiet'],
   })
     .description('convert between images, raw frames and Y4M')
     .argument('<input>', 'an image, frame-%04d.png, a raw file, a .y4m, or - for standard input')

@@ -28,7 +28,7 @@ import { type Coding, codingOfInstance } from './labels/stated.js';
 import { type ImageOptions, type ReadImageOptions, stillOptions } from './options.js';
 import { runInSlices } from './pacing/convert.js';
 import { PixelBudget } from './pacing/pixel-budget.js';
-import { freeBytes } from './pacing/spare-buffers.js';
+import { freed } from './pacing/spare-buffers.js';
 import { allowedShrink, fromReduction } from './reduction.js';
 import { type Rendered, renderInstance } from './render-instance.js';
 
@@ -117,7 +117,8 @@ export async function readImage(
     const asked = resolveRequest(ENGINE, { ...source, ...reduction?.whole }, shape, convertOptions);
     const request = reduction ? fromReduction(asked, reduction) : asked;
     const result = await runInSlices(request, sourceViews(request, source), shape);
-    for (const { data } of [source, decoded.frame]) freeBytes(data);
+    // V8 would let several of these pile up, and then hold the event loop to free them all.
+    for (const data of new Set([source.data, decoded.frame.data])) freed(data);
     return result;
   });
 }

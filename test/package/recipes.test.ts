@@ -126,6 +126,24 @@ const RUNS = {
     expect(inNode(heading, use)).toEqual(near(Array(4 * 2 * 3).fill(229), 1));
   },
 
+  'Thumbnails on a server'(heading) {
+    const use = async (recipe, _, require) => {
+      const sharp = require('sharp');
+      // White on the left as stored, so on top once it is turned.
+      const upload = await sharp({
+        create: { width: 160, height: 200, channels: 3, background: 'white' },
+      })
+        .extend({ right: 160, background: 'black' })
+        .withMetadata({ orientation: 6 })
+        .jpeg()
+        .toBuffer();
+      await recipe.saveThumbnail(upload, 'small.jpg', 16);
+      const samples = await sharp('small.jpg').raw().toBuffer();
+      return [samples.length, samples[3 * 15], samples[3 * 240]];
+    };
+    expect(inNode(heading, use)).toEqual([16 * 16 * 3, ...near([255, 0], 4)]);
+  },
+
   'An ffmpeg pipe'(heading) {
     const input = ['-f', 'lavfi', '-i', 'color=0xC8783C:size=16x16,format=rgb24', '-frames:v', '3'];
     const output = ['-vf', 'scale=out_color_matrix=bt709,format=yuv420p10le', '-c:v', 'ffv1'];

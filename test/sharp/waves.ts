@@ -12,7 +12,7 @@ export function waves() {
   return sharp(samples, { raw: { width, height, channels: 3 } });
 }
 
-export function psnr(actual, expected) {
+export function psnr(actual: Uint8Array, expected: Uint8Array): number {
   const error = expected.reduce((sum, value, at) => sum + (value - actual[at]) ** 2, 0);
   return 10 * Math.log10((255 ** 2 * expected.length) / error);
 }

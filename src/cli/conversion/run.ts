@@ -1,14 +1,15 @@
 // One run from an open clip to its destination.
 
+import { converterOf } from '../../engine/converter.js';
 import type { Request } from '../../engine/request/request.js';
 import { resolveRequest } from '../../engine/request/resolve.js';
 import { formatInfo } from '../../format/formats.js';
 import { imageFormat } from '../../format/image-format.js';
-import { createConverter } from '../../main/api.js';
 import { ENGINE } from '../../main/engine.js';
 import { backgroundOf, flatten } from '../../sharp/flatten.js';
 import { barsUnder, colorUnder } from '../../sharp/labels/light.js';
 import { stillOptions } from '../../sharp/options.js';
+import { fromReduction } from '../../sharp/reduction.js';
 import { LumachromaError } from '../../support/errors.js';
 import type { Background, ConvertOptions } from '../../types/options.js';
 import { lengthWarnings, statedLength, withLength } from '../../y4m/length.js';
@@ -110,8 +111,9 @@ function plan(
   const conversion = [...shapes, { ...asked, interlaced }] as const;
   const request = resolveRequest(ENGINE, ...conversion);
   checkNamedSize(job, request.target);
+  const running = clip.reduction ? fromReduction(request, clip.reduction) : request;
   const converter = (): FrameConverter =>
-    picture ? letterboxer(picture, ...conversion) : createConverter(...conversion);
+    picture ? letterboxer(picture, ...conversion) : converterOf(ENGINE, running, ...conversion);
   const converters = Array.from({ length: overlapOf(job, request) + 1 }, converter);
   noteColors(sides, request, reporter);
   if (labelling) reportLabelling(job, request, labelling);

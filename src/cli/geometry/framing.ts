@@ -34,7 +34,9 @@ export function resizeOf(flags: Flags, output: string): Resize | undefined {
   if (position && fit !== 'cover' && fit !== 'contain')
     throw new UsageError('--position has no effect without --fit cover or --fit contain.');
   const size = resize ?? (fit && sizeInName(output));
-  const idle = (['fit', 'filter', 'linearLight'] as const).find((name) => flags[name]);
+  const idle = (['fit', 'filter', 'linearLight', 'shrinkOnLoad'] as const).find(
+    (name) => flags[name],
+  );
   if (!size && idle) {
     throw new UsageError(
       `${flagName(idle)} has no effect without a size to scale to. Add one, such as --resize 1280x720.`,

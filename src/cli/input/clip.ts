@@ -1,4 +1,5 @@
 import type { BigIntStats } from 'node:fs';
+import type { Reduction } from '../../sharp/reduction.js';
 import type { FrameShape } from '../../types/frames.js';
 import type { Y4mMetadata } from '../../y4m/types.js';
 import type { Flags } from '../flags.js';
@@ -10,6 +11,8 @@ export interface Clip {
   label: string;
   /** With a range or a chroma location only where the input states one. */
   shape: FrameShape;
+  /** Set where frames are read at a smaller size than the shape's, for --shrink-on-load. */
+  reduction?: Reduction;
   /** The step from frame to frame, where padding may make it more than the shape's size. */
   frameBytes?: number;
   metadata: Partial<Y4mMetadata>;

@@ -4,7 +4,6 @@ import { statedLabels } from '../../features/hdr/srgb.js';
 import { formatInfo } from '../../format/formats.js';
 import { imageFormat } from '../../format/image-format.js';
 import { LumachromaError } from '../../support/errors.js';
-import type { Frame } from '../../types/frames.js';
 import type { Flags } from '../flags.js';
 import { Garbage } from '../garbage.js';
 import { createQueue } from '../ordering.js';
@@ -14,6 +13,7 @@ import type { Clip } from './clip.js';
 import { pagesClip, pagesOf } from './pages.js';
 import { DamageFilter, isDamage, type Picture, withSkipAdvice } from './pictures/damage.js';
 import { hasSizeOf, PictureReader } from './pictures/reader.js';
+import type { PictureFrame } from './pictures/shrinking.js';
 import { Splitter } from './pictures/splitter.js';
 import { unlessSilent } from './silence.js';
 
@@ -41,7 +41,7 @@ export async function imageClip(
   const reader = new PictureReader(reporter, flags);
   const filter = flags.skipDamaged ? new DamageFilter(reader) : undefined;
   const take = (): Promise<Picture | undefined> => (filter ?? reader).next(splitter, label);
-  const decode = async (picture: Picture, name = label): Promise<Frame> =>
+  const decode = async (picture: Picture, name = label): Promise<PictureFrame> =>
     picture.frame ?? reader.decode(picture, name);
 
   const opening = await take();
@@ -117,6 +117,7 @@ export async function imageClip(
     kind: isStream ? 'sequence' : 'image',
     label,
     shape,
+    reduction: first.reduction,
     metadata: {},
     expectedFrames: isStream ? undefined : 1,
     files: [stats],
@@ -135,7 +136,7 @@ export async function imageClip(
       const frame = await decode(picture, name).catch((error) =>
         Promise.reject(withSkipAdvice(error)),
       );
-      reader.store(frame, name, shape, into);
+      reader.store(frame, name, shape, into, first.reduction);
       garbage?.discard(frame.data);
       return [];
     },

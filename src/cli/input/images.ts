@@ -7,7 +7,6 @@ import { quote, readFailed } from '../../files/file-errors.js';
 import { formatInfo } from '../../format/formats.js';
 import { imageFormat } from '../../format/image-format.js';
 import { LumachromaError } from '../../support/errors.js';
-import type { Frame } from '../../types/frames.js';
 import type { Flags } from '../flags.js';
 import { Garbage } from '../garbage.js';
 import { createQueue } from '../ordering.js';
@@ -15,13 +14,18 @@ import { numbersOf, pathAt, type Sequence } from '../paths/sequence.js';
 import type { Reporter } from '../reporter.js';
 import { type Clip, firstAsked, indexedFrames } from './clip.js';
 import { PictureReader } from './pictures/reader.js';
+import type { PictureFrame } from './pictures/shrinking.js';
 import { Splitter } from './pictures/splitter.js';
 
 function bytesOf(path: string): Promise<Buffer> {
   return readFile(path).catch((cause) => Promise.reject(readFailed(quote(path), cause)));
 }
 
-async function decodeFile(path: string, bytes: Buffer, reader: PictureReader): Promise<Frame> {
+async function decodeFile(
+  path: string,
+  bytes: Buffer,
+  reader: PictureReader,
+): Promise<PictureFrame> {
   const label = quote(path);
   const splitter = new Splitter([bytes].values());
   const frame = await reader.decode((await splitter.next()) ?? { bytes }, label);
@@ -51,7 +55,7 @@ export async function sequenceClip(
   const reader = new PictureReader(reporter, flags);
   const garbage = new Garbage();
   const inOrder = createQueue();
-  const decodeAt = async (index: number): Promise<Frame> => {
+  const decodeAt = async (index: number): Promise<PictureFrame> => {
     const bytes = await inOrder(() => bytesOf(paths[index]));
     garbage.add(bytes.length);
     return decodeFile(paths[index], bytes, reader);
@@ -65,7 +69,7 @@ export async function sequenceClip(
 
   const readAt = async (index: number, data: Uint8Array): Promise<void> => {
     const frame = index === firstIndex ? first : await decodeAt(index);
-    reader.store(frame, quote(paths[index]), shape, data);
+    reader.store(frame, quote(paths[index]), shape, data, first.reduction);
     garbage.discard(frame.data);
   };
 
@@ -73,6 +77,7 @@ export async function sequenceClip(
     kind: 'sequence',
     label,
     shape,
+    reduction: first.reduction,
     metadata: {},
     files: paths.flatMap((path) => statSync(path, { bigint: true, throwIfNoEntry: false }) ?? []),
     readsOverlap: true,

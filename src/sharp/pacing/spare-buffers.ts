@@ -50,12 +50,13 @@ export function prepareSpare(size: number): void {
   if (size >= LEAST_KEPT_BYTES) inSlices(preparation(size)).catch(() => {});
 }
 
-/** Frees a large buffer that has no other use, where the runtime can. V8 would let several pile up. */
-export function freeBytes({ buffer, length }: Uint8Array): void {
-  if (length < LEAST_KEPT_BYTES || length !== buffer.byteLength) return;
+/** Frees a buffer by moving it to an empty one. False for part of a buffer, and before Node 21. */
+export function freed({ buffer, byteLength }: Uint8Array): boolean {
+  if (byteLength !== buffer.byteLength) return false;
   try {
-    (buffer as { transfer?(length: number): unknown }).transfer?.(0);
+    (buffer as ArrayBuffer & { transfer(length: number): ArrayBuffer }).transfer(0);
+    return true;
   } catch {
-    // A buffer that can't be detached is left to the garbage collector.
+    return false;
   }
 }

@@ -2,13 +2,13 @@
 
 import { loadSharp } from '../../../sharp/load.js';
 import { LumachromaError } from '../../../support/errors.js';
-import type { Frame } from '../../../types/frames.js';
 import { countOf } from '../../reporter.js';
 import type { PictureReader } from './reader.js';
+import type { PictureFrame } from './shrinking.js';
 import type { EncodedPicture, Splitter } from './splitter.js';
 
 /** It has a frame if it has been decoded already. */
-export type Picture = EncodedPicture & { frame?: Frame };
+export type Picture = EncodedPicture & { frame?: PictureFrame };
 
 export function isDamage(error: unknown): error is LumachromaError {
   return error instanceof LumachromaError && error.code === 'READ_FAILED';

@@ -3,12 +3,12 @@
 import { asShown, relabelled, type StatedLabels } from '../../../features/hdr/srgb.js';
 import { readFailed } from '../../../files/file-errors.js';
 import { formatInfo } from '../../../format/formats.js';
-import { convert } from '../../../main/api.js';
 import { decodeNetpbm } from '../../../netpbm/decode.js';
 import { NETPBM_SIGNATURE } from '../../../netpbm/header.js';
 import { decodeImage, type PageRun } from '../../../sharp/decode.js';
 import { areAlike } from '../../../sharp/labels/light.js';
 import { loadSharp } from '../../../sharp/load.js';
+import type { Reduction } from '../../../sharp/reduction.js';
 import { LumachromaError } from '../../../support/errors.js';
 import type { Frame, FrameShape } from '../../../types/frames.js';
 import { UsageError } from '../../errors.js';
@@ -16,6 +16,7 @@ import type { Flags } from '../../flags.js';
 import { inputLabels, SRGB } from '../../hdr/labels.js';
 import { awaitedLater, createQueue } from '../../ordering.js';
 import type { Reporter } from '../../reporter.js';
+import { type PictureFrame, shrinkUnder, storeAs } from './shrinking.js';
 import type { EncodedPicture, Splitter } from './splitter.js';
 
 export function hasSizeOf(frame: Frame, { width, height }: FrameShape): boolean {
@@ -61,13 +62,15 @@ export class PictureReader {
     { bytes, isAnimated }: EncodedPicture,
     label: string,
     run?: PageRun,
-  ): Promise<Frame> {
+  ): Promise<PictureFrame> {
     if (NETPBM_SIGNATURE.test(bytes.toString('latin1', 0, 3))) return readNetpbm(bytes, label);
     const { inPrimaries, inTransfer, primaries, transfer } = this.flags;
     const target = (inPrimaries ?? inTransfer) ? undefined : { primaries, transfer };
-    const decoding = awaitedLater(decodeImage(bytes, label, { target, run }));
+    const shrinks = this.flags.shrinkOnLoad && !run;
+    const shrinkFor = shrinks ? shrinkUnder.bind(null, this.flags) : undefined;
+    const decoding = awaitedLater(decodeImage(bytes, label, { target, run, shrinkFor }));
     // Whichever is decoded first, a message names the earliest picture that it is true of.
-    const { frame, labels, metadata } = await this.inOrder(() => decoding);
+    const { frame, labels, metadata, reduction } = await this.inOrder(() => decoding);
     // Each picture is read once, so sharp's cache would only hold memory.
     loadSharp().cache(false);
     if (metadata.icc && !areAlike(inputLabels(this.flags, true), SRGB)) {
@@ -80,11 +83,17 @@ export class PictureReader {
       const count = pages > 1 ? pages : 'several';
       this.once('pages', 'note', `${label} has ${count} pictures, and only the first is read.`);
     }
-    return labels ? relabelled(frame, labels) : frame;
+    return { ...(labels ? relabelled(frame, labels) : frame), ...reduction?.whole, reduction };
   }
 
   /** Stores a picture as a frame of the clip that it is part of. */
-  store(frame: Frame, label: string, shape: FrameShape, data: Uint8Array): void {
+  store(
+    frame: PictureFrame,
+    label: string,
+    shape: FrameShape,
+    data: Uint8Array,
+    reduction?: Reduction,
+  ): void {
     const { format, width, height } = shape;
     if (!hasSizeOf(frame, shape)) {
       throw new LumachromaError(
@@ -108,7 +117,8 @@ export class PictureReader {
         `${label} is converted to the primaries and transfer of the first picture.`,
       );
     }
-    convert(
+    storeAs(
+      reduction,
       relabelled(frame, from),
       { format, data, colorSpace: to },
       { precision: 'exact', intent },
