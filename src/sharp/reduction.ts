@@ -22,6 +22,9 @@ const OVERSAMPLING = 2;
 /** To shrink by less saves no time, and to shrink by more saves no more. */
 const [LEAST_SHRINK, MOST_SHRINK] = [2, 16];
 
+/** In a smaller picture, what a JPEG loses at its edges would show. */
+const LEAST_SIDE = 64;
+
 /** sharp has libjpeg shrink by a block only if it is asked for this much more. It scales the rest of the way. */
 const JPEG_MARGIN = 1;
 
@@ -34,8 +37,8 @@ function jpegBlock(most: number): number {
 function shrunkJpeg(size: Size, most: number): Size & { block: number } {
   // Half the margin is worth taking from the oversampling, for a decode that is twice as small.
   const shrink = Math.max(most, jpegBlock(most - JPEG_MARGIN / 2) + JPEG_MARGIN);
-  const width = Math.max(Math.floor(size.width / shrink), 1);
-  const height = Math.max(Math.floor(size.height / shrink), 1);
+  const width = Math.floor(size.width / shrink);
+  const height = Math.floor(size.height / shrink);
   const asked = Math.min(size.width / width, size.height / height);
   return { width, height, block: jpegBlock(asked - JPEG_MARGIN) };
 }
@@ -70,7 +73,7 @@ export function reductionOf(
   if (format !== 'jpeg' && format !== 'webp') return undefined;
   const turn = exifTurn(orientation);
   const whole = turnedSize(metadata, turn);
-  const shrink = Math.min(shrinkFor(whole), MOST_SHRINK);
+  const shrink = Math.min(shrinkFor(whole), MOST_SHRINK, width / LEAST_SIDE, height / LEAST_SIDE);
   if (shrink < LEAST_SHRINK) return undefined;
   const { block, ...stored } =
     format === 'jpeg'

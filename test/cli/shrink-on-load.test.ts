@@ -21,7 +21,7 @@ test.each(['--resize 7%', '--crop 301x333+13+101 --rotate 270 --resize 30x20 --f
 
 test('MJPEG whose pictures are stored different ways up', async () => {
   const stream = Buffer.concat([await jpeg(), await jpeg(3), await jpeg()]);
-  expectClose({ 'a.mjpeg': stream }, 'a.mjpeg - --resize 24x');
+  expectClose({ 'a.mjpeg': stream }, 'a.mjpeg - --resize 48x');
 });
 
 test('a sequence of JPEG and PNG, whichever comes first', async () => {
@@ -30,7 +30,7 @@ test('a sequence of JPEG and PNG, whichever comes first', async () => {
     '1.jpg': await waves().png().toBuffer(),
     '2.jpg': await jpeg(),
   };
-  for (const frames of ['0-', '1-']) expectClose(files, `%d.jpg - --resize 24x --frames ${frames}`);
+  for (const frames of ['0-', '1-']) expectClose(files, `%d.jpg - --resize 48x --frames ${frames}`);
 });
 
 test('it needs a size, and a crop is checked against the whole picture', async () => {
@@ -38,7 +38,7 @@ test('it needs a size, and a crop is checked against the whole picture', async (
   expect(run('convert a.jpg b.png --shrink-on-load').stderr).toMatch(
     /--shrink-on-load has no effect/,
   );
-  expect(run('convert a.jpg b.png --shrink-on-load --resize 9x --crop 500x9').stderr).toMatch(
-    /479x367/,
+  expect(run('convert a.jpg b.png --shrink-on-load --resize 9x --crop 700x9').stderr).toMatch(
+    /655x583/,
   );
 });

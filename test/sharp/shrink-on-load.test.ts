@@ -23,7 +23,7 @@ describe.each(['jpeg', 'webp'])('%s of odd size', (kind) => {
 
   test.each([1, 2, 3, 4, 5, 6, 7, 8])('with EXIF orientation %i', async (orientation) => {
     const file = await encoded(waves().withMetadata({ orientation }));
-    for (const width of [20, 36, 60])
+    for (const width of [28, 52, 80])
       await expectClose(file, { format: 'RGB', width }, { fit: 'inside' });
   });
 
@@ -45,7 +45,7 @@ describe.each(['jpeg', 'webp'])('%s of odd size', (kind) => {
 
   test('is decoded at the size that was allowed', async () => {
     const { frame } = await decodeImage(await encoded(waves()), 'it', { shrinkFor: () => 6.5 });
-    expect(frame.width).toBeOneOf([73, 74]);
+    expect(frame.width).toBeOneOf([100, 101]);
   });
 });
 

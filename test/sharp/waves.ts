@@ -1,6 +1,6 @@
 import sharp from 'sharp';
 
-const [width, height] = [479, 367];
+const [width, height] = [655, 583];
 
 const samples = Uint8Array.from({ length: 3 * width * height }, (_, at) => {
   const [x, y] = [Math.floor(at / 3) % width, Math.floor(at / 3 / width)];
