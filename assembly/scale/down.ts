@@ -51,7 +51,7 @@ export function blendDown(
 }
 
 /** A quarter of 16 samples of two rows, as pairs of words. */
-function quarterOf(upper: usize, lower: usize, quarter: i32, isBytes: bool): v128 {
+export function quarterOf(upper: usize, lower: usize, quarter: i32, isBytes: bool): v128 {
   if (isBytes) {
     const a = v128.load(upper);
     const b = v128.load(lower);

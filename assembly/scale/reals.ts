@@ -1,5 +1,6 @@
 // Rows of floats or doubles, for what fixed point is too coarse for. Kernels write whole vectors.
 
+import { zipLowHalves, zipLowSums } from '../simd/lanes';
 import { clipped, exceeds, over, plus, splat, times, toWords } from '../simd/real-lanes';
 
 /** The bytes of a value. */
@@ -74,18 +75,6 @@ export function filterFloats(
   }
 }
 
-/** One row across. For each output, `table` has doubles: its first sample, how many, and their weights. */
-export function filterDoubles(target: usize, count: usize, source: usize, table: usize): void {
-  for (const end = target + count * 8; target < end; target += 8) {
-    let samples = source + 8 * <usize>load<f64>(table);
-    const next = table + 16 + 8 * <usize>load<f64>(table, 8);
-    let sum: f64 = 0;
-    for (table += 16; table < next; table += 8, samples += 8)
-      sum += load<f64>(samples) * load<f64>(table);
-    store<f64>(target, sum);
-  }
-}
-
 /** Colours times their alphas; or over them, and `black` where no more than `leastAlpha` is left. */
 export function weigh(
   real: RealVariant,
@@ -143,7 +132,46 @@ export class MixParams {
   floors: i32;
 }
 
-/** A weighted sum of up to three rows, clipped. */
+function mixRow(
+  real: RealVariant,
+  params: MixParams,
+  target: usize,
+  count: usize,
+  first: usize,
+  second: usize,
+  third: usize,
+  hasOthers: bool,
+): void {
+  const firstWeight = params.firstWeight;
+  const secondWeight = params.secondWeight;
+  const thirdWeight = params.thirdWeight;
+  const constant = params.constant;
+  const maximum = params.maximum;
+  const floors = params.floors;
+  for (let at: usize = 0; at < count * real; at += 32) {
+    let left = addProduct(real, constant, first + at, firstWeight);
+    let right = addProduct(real, constant, first + at + 16, firstWeight);
+    if (hasOthers) {
+      left = addProduct(real, left, second + at, secondWeight);
+      right = addProduct(real, right, second + at + 16, secondWeight);
+      left = addProduct(real, left, third + at, thirdWeight);
+      right = addProduct(real, right, third + at + 16, thirdWeight);
+    }
+    left = clipped(real, left, maximum);
+    right = clipped(real, right, maximum);
+    if (!floors) {
+      v128.store(target + at, left);
+      v128.store(target + at, right, 16);
+    } else if (real === RealVariant.Floats) {
+      v128.store(target + (at >> 1), zipLowHalves(toWords(real, left), toWords(real, right)));
+    } else {
+      const words = zipLowSums(toWords(real, left), toWords(real, right));
+      v128.store64_lane(target + (at >> 2), words, 0);
+    }
+  }
+}
+
+/** A weighted sum of up to three rows, clipped, in blocks of two vectors. */
 export function mix(
   real: RealVariant,
   params: MixParams,
@@ -153,26 +181,6 @@ export function mix(
   second: usize,
   third: usize,
 ): void {
-  const firstWeight = params.firstWeight;
-  const secondWeight = params.secondWeight;
-  const thirdWeight = params.thirdWeight;
-  const constant = params.constant;
-  const maximum = params.maximum;
-  const hasOthers = params.inputs > 1;
-  const floors = params.floors;
-  for (let at: usize = 0; at < count * real; at += 16) {
-    let sum = addProduct(real, constant, first + at, firstWeight);
-    if (hasOthers)
-      sum = addProduct(
-        real,
-        addProduct(real, sum, second + at, secondWeight),
-        third + at,
-        thirdWeight,
-      );
-    sum = clipped(real, sum, maximum);
-    if (!floors) v128.store(target + at, sum);
-    else if (real === RealVariant.Floats)
-      v128.store64_lane(target + (at >> 1), toWords(real, sum), 0);
-    else v128.store32_lane(target + (at >> 2), toWords(real, sum), 0);
-  }
+  if (params.inputs > 1) mixRow(real, params, target, count, first, second, third, true);
+  else mixRow(real, params, target, count, first, second, third, false);
 }

@@ -61,6 +61,32 @@ const THREAD_JOBS: GeometryJob[] = (['I420', 'RGBA'] as const).map((to) => ({
   options: BILINEAR,
 }));
 
+/** A camera's 12 megapixels, in whole periods of the picture. */
+const PHOTO: Size = { width: 4032, height: 3024 };
+const EXACT: ConvertOptions = { ...BILINEAR, precision: 'exact' };
+
+const EXACT_JOBS: GeometryJob[] = [
+  { from: 'RGB', to: 'RGB', size: PHOTO, toSize: { width: 224, height: 168 }, options: EXACT },
+  { from: 'RGB', to: 'RGB', size: PHOTO, toSize: { width: 1344, height: 1008 }, options: EXACT },
+  { from: 'RGBA', to: 'RGBA', size: FULL_HD, toSize: SMALL, options: EXACT, isTranslucent: true },
+  { from: 'I420', to: 'I420', size: FULL_HD, toSize: HD, options: EXACT },
+  { from: 'I420', to: 'RGBA', size: HD, toSize: FULL_HD, options: EXACT },
+];
+
+async function exactRow(job: GeometryJob): Promise<Row> {
+  const [exact, fast] = await race(
+    [zeroCopy(job), { ...zeroCopy({ ...job, options: BILINEAR }), name: 'fast' }],
+    SCHEDULE,
+  );
+  return {
+    job: titleOf(job),
+    ms: exact.ms,
+    "'fast' ms": fast.ms,
+    "× 'fast'": exact.ms / fast.ms,
+    error: errorText(exact),
+  };
+}
+
 /** A row for each peer, or one with no peer where none is installed. */
 async function speedRows(entry: Entry): Promise<Row[]> {
   const peers: Contender[] = [];
@@ -132,6 +158,7 @@ export async function geometrySuite({ only }: Selection): Promise<Table[]> {
   const tables = [
     await basketTable(only),
     await tableOf('Turning and scaling from 1920×1080', ENTRIES, speedRows),
+    await tableOf("Scaling with 'exact'", EXACT_JOBS, exactRow),
     await tableOf('Scaling on two threads', THREAD_JOBS, threadsRow),
     await tableOf('Memory for turning and scaling', MEMORY_JOBS, memoryRow),
     await tableOf('Extreme sizes', EXTREME_JOBS, extremeRow),

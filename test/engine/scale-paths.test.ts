@@ -47,6 +47,19 @@ describe.each([
   });
 });
 
+describe.each(['RGB', 'RGBA', 'NV12', 'P010', 'RGB48'])("'exact' thumbnails of %s", (format) => {
+  test.each(['box', 'bilinear', 'bicubic', 'lanczos3'])('with %s', (filter) => {
+    const source = noiseFrame(format, 46, 614);
+    check(source, { format, width: 6, height: 14 }, { fit: 'fill', filter }, ['exact']);
+  });
+});
+
+test("'exact' rounds a true tie up, though its weights are sixths", () => {
+  const source = { format: 'I400', width: 1, height: 6, data: Uint8Array.of(255, 0, 0, 0, 0, 0) };
+  const options = { fit: 'fill', filter: 'box', precision: 'exact' };
+  expect([...convert(source, { format: 'I400', width: 1, height: 1 }, options).data]).toEqual([43]);
+});
+
 test('stray high bits are clamped when halving', () => {
   const data = Uint16Array.of(0xffff, 1023, 1, 1);
   const options = { fit: 'fill', filter: 'box' };

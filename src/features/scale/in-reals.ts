@@ -16,6 +16,7 @@ import { averageReals, filterReals } from './real-filters.js';
 import { fillGaps, mixReals, type Reals, toReals, weigh } from './reals.js';
 import type { Scaling } from './scaling.js';
 import { type Filters, isConvex, repeatingTaps } from './taps.js';
+import { filterCodes, productsWithAlpha, suitsWholeSums } from './whole-sums.js';
 
 /** The source's channels as reals, and its alpha at each one's samples. Channel 3 is alpha. */
 export function sourceReals(
@@ -48,18 +49,40 @@ export function scaledReals(
   channels: Samples[],
 ): (from: number, to: number) => Reals {
   const { source, sitings, isWeighted, filtersOf } = scaling;
-  const { colors, alpha } = source.format;
+  const { colors, alpha, isRgb } = source.format;
   const type = scaling.method === 'floats' ? 'Floats' : 'Doubles';
   const { stored, alphaAt } = sourceReals(graph, scaling, type, channels);
 
+  const mostCode = (from: number): number => greatestCode((colors[from] ?? alpha).bits);
   const clip = (values: Reals, from: number): Reals =>
-    mixReals(graph, [1], () => values, 0, greatestCode((colors[from] ?? alpha).bits));
+    mixReals(graph, [1], () => values, 0, mostCode(from));
+  const takesCodes = (from: number, filters: Filters, step = channels[from].step): boolean =>
+    type === 'Doubles' &&
+    channels[from].bytes <= 2 &&
+    suitsWholeSums(channelWidth(scaling, from) * step, filters);
+  const filtered = (from: number, filters: Filters): Reals => {
+    if (!takesCodes(from, filters)) return filterReals(graph, stored(from), filters);
+    const [samples, count] = [channels[from], channelWidth(scaling, from)];
+    return filterCodes(graph, { samples, count, greatest: mostCode(from) }, filters);
+  };
   const weightsOf = (alphas: Reals, filters: Filters): Reals =>
     graph.once(filters, alphas.line, () => filterReals(graph, alphas, filters));
   const weighted = (values: Reals, alphas: Reals, filters: Filters, black: number): Reals => {
     const sums = filterReals(graph, weigh(graph, values, alphas), filters);
     return weigh(graph, sums, weightsOf(alphas, filters), black);
   };
+
+  /** A pixel of four bytes, times its alpha, is four words, which are filtered together. */
+  const weightedBytes = (from: number, filters: Filters): Reals => {
+    const products = graph.once(channels[3], 'products', () =>
+      productsWithAlpha(graph, channels, source.width),
+    );
+    const weights = graph.once(filters, products, () => filterCodes(graph, products[3], filters));
+    if (from === 3) return weights;
+    const sums = filterCodes(graph, products[from], filters);
+    return weigh(graph, sums, weights, quantization(source, from)[1]);
+  };
+  const isFourBytes = isRgb && channels.every(({ bytes }) => bytes === 1);
 
   /** Chroma's own taps can miss every pixel that shows. There it is scaled with its pixels, and then averaged. */
   const withoutGaps = (from: number, to: number, black: number): Reals => {
@@ -86,10 +109,11 @@ export function scaledReals(
     const filters = filtersOf(from % 3, to);
     return graph.once(channels[from], filters, () => {
       let scaled: Reals;
-      if (!isWeighted) scaled = filterReals(graph, stored(from), filters);
+      if (!isWeighted) scaled = filtered(from, filters);
+      else if (isFourBytes && takesCodes(from, filters, 8)) scaled = weightedBytes(from, filters);
       else if (from === 3) scaled = weightsOf(stored(3), filters);
       else scaled = withoutGaps(from, to, quantization(source, from)[1]);
-      return type === 'Floats' && filters.every(isConvex) ? scaled : clip(scaled, from);
+      return filters.every(isConvex) ? scaled : clip(scaled, from);
     });
   };
   return placed;

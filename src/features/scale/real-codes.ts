@@ -41,7 +41,6 @@ export function codesOf(
   return tightSamples(line, 2);
 }
 
-/** Colours times alpha; or over it, if `black` says what becomes of a pixel with no more than the `least`. */
 /** The target's colours from channels that lie on its pixels. Chroma is their mean, weighted by any `alpha`. */
 export function codesFromPixels(
   graph: Graph,

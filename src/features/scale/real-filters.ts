@@ -2,9 +2,10 @@
 
 import type { Graph } from '../../engine/pipeline/graph.js';
 import type { Sitings } from '../../engine/plan/siting.js';
+import type { Workspace } from '../../engine/wasm/workspace.js';
 import { roundUp } from '../../format/size.js';
 import { type Reals, realStage } from './reals.js';
-import type { Filters } from './taps.js';
+import type { Extent, Filters } from './taps.js';
 import { averagingTaps, extentOf, mostTaps, type Taps, tapRows } from './taps.js';
 
 /** A filter down that would keep more than this makes its rows again for each output. */
@@ -31,23 +32,48 @@ function acrossInFloats(graph: Graph, { line, type, count }: Reals, taps: Taps[]
   );
 }
 
-function acrossInDoubles(graph: Graph, { line, type }: Reals, taps: Taps[]): Reals {
-  const { filterDoubles } = graph.kernels;
-  const table = graph.once(taps, type, () => {
-    const entries = new Float64Array(
-      taps.reduce((sum, { weights }) => sum + 2 + weights.length, 0),
-    );
-    let at = 0;
-    for (const { first, weights } of taps) {
-      entries[at++] = first;
-      entries[at++] = weights.length;
-      entries.set(weights, at);
-      at += weights.length;
-    }
-    return graph.workspace.store(entries);
-  });
+/** What `filterDoubles` reads, for a row that holds `count` samples from `start` on. */
+function doublesTable(
+  workspace: Workspace,
+  taps: Taps[],
+  [start, count]: Extent,
+  span: number,
+): number {
+  const store = (weights: number[], skipped: number): number => {
+    const padded = new Float64Array(span);
+    padded.set(weights, skipped);
+    return workspace.store(padded);
+  };
+  // Outputs of one phase share their weights, which keeps the table in cache.
+  const shared = new Map<number[], number>();
+  const table = new Int32Array(2 * roundUp(taps.length, 4));
+  for (let x = 0; x < table.length / 2; x++) {
+    const { first, weights } = taps[Math.min(x, taps.length - 1)];
+    // What lies past the row may be NaN, which no weight would cancel.
+    const loaded = Math.max(Math.min(first - start, count - span), 0);
+    const skipped = first - start - loaded;
+    if (!skipped && !shared.has(weights)) shared.set(weights, store(weights, 0));
+    table[2 * x] = 8 * loaded;
+    table[2 * x + 1] = skipped ? store(weights, skipped) : (shared.get(weights) as number);
+  }
+  return workspace.store(table);
+}
+
+/** The source's row begins at sample `start` of those that the taps count. */
+export function acrossInDoubles(
+  graph: Graph,
+  { line, type, count }: Reals,
+  taps: Taps[],
+  start = 0,
+): Reals {
+  const span = roundUp(mostTaps(taps), 2);
+  const variant = (['Two', 'Four', 'Six'] as const)[span / 2 - 1] ?? 'Many';
+  const filterDoubles = graph.kernels[`filterDoubles${variant}`];
+  const table = graph.once(taps, `${type} ${start} ${count}`, () =>
+    doublesTable(graph.workspace, taps, [start, count], span),
+  );
   return realStage(graph, { type, count: taps.length }, [line], (target, y) =>
-    filterDoubles(target, taps.length, line.row(y), table),
+    filterDoubles(target, taps.length, line.row(y), table, span),
   );
 }
 
@@ -68,20 +94,16 @@ function downInReals(graph: Graph, source: Reals, taps: Taps[]): Reals {
   });
 }
 
-function keepsPlaces(taps: Taps[]): boolean {
+export function keepsPlaces(taps: Taps[]): boolean {
   return taps.every(({ first, weights }, index) => first === index && weights.length === 1);
 }
 
 /** In the order that keeps the picture between the passes small. */
 export function filterReals(graph: Graph, source: Reals, [columns, rows]: Filters): Reals {
   if (keepsPlaces(columns) && keepsPlaces(rows) && columns.length === source.count) return source;
-  const isFloats = source.type === 'Floats';
-  const across = isFloats ? acrossInFloats : acrossInDoubles;
+  const across = source.type === 'Floats' ? acrossInFloats : acrossInDoubles;
   const sourceRows = rows[rows.length - 1].first + mostTaps(rows);
-  const isDownFirst = isFloats
-    ? sourceRows > rows.length
-    : sourceRows * columns.length > 4 * source.count * rows.length;
-  if (isDownFirst) return across(graph, downInReals(graph, source, rows), columns);
+  if (sourceRows > rows.length) return across(graph, downInReals(graph, source, rows), columns);
   return downInReals(graph, across(graph, source, columns), rows);
 }
 

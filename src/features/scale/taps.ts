@@ -157,8 +157,10 @@ export function mostTaps(taps: Taps[]): number {
   return taps.reduce((most, { weights }) => Math.max(most, weights.length), 0);
 }
 
+export type Extent = [start: number, count: number];
+
 /** The samples that a filter reads: a window that covers only part of the source spares the rest. */
-export function extentOf(taps: Taps[]): [start: number, count: number] {
+export function extentOf(taps: Taps[]): Extent {
   let [start, end] = [taps[0].first, 0];
   for (const { first, weights } of taps) {
     start = Math.min(start, first);
