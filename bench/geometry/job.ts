@@ -58,6 +58,9 @@ export function sourceOf(job: GeometryJob, height = job.size.height): TightFrame
   return frame;
 }
 
+/** The oracle's doubles may leave a true tie just below the half. */
+const TIE_LIFT = 1e-9;
+
 function oracleFrame(
   source: TightFrame,
   format: string,
@@ -69,7 +72,7 @@ function oracleFrame(
     const most = 2 ** formatOf(format).channels[letter].bits - 1;
     return [
       letter,
-      Int32Array.from(codes, (code) => Math.max(0, Math.min(most, Math.round(code)))),
+      Int32Array.from(codes, (code) => Math.max(0, Math.min(most, Math.round(code + TIE_LIFT)))),
     ];
   });
   return {
