@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Parser, Program } from 'assemblyscript';
+import { RELAXED_INSTRUCTIONS, withStrictInstructions } from '../src/engine/wasm/relaxed.js';
 import { hoistConstants } from './hoist-constants.js';
 import { writeContract } from './kernel-contract.js';
 import { variantsSource } from './kernel-variants.js';
@@ -28,6 +29,7 @@ function hashOfSources(): string {
   ];
   const tools = [
     'asconfig.json',
+    'src/engine/wasm/relaxed.ts',
     'node_modules/assemblyscript/package.json',
     ...scripts.map((name) => `scripts/${name}.ts`),
   ];
@@ -89,6 +91,19 @@ function keepOnly(module: Module, binaryen: Binaryen, kernels: string[]): void {
   module.runPasses(['remove-unused-module-elements']);
 }
 
+/** Replacing the codes of relaxed instructions must leave none of them, and change nothing else. */
+function checkRelaxedCodes(hex: string, text: string): void {
+  const count = (within: string, part: string): number => within.split(part).length - 1;
+  let known = 0;
+  for (const [name, code] of RELAXED_INSTRUCTIONS) {
+    known += count(text, name);
+    if (count(hex, code) !== count(text, name))
+      throw new Error(`The bytes ${code} stand in the kernels where they don't mean ${name}.`);
+  }
+  if (count(text, '.relaxed_') !== known)
+    throw new Error('Kernels may use only the relaxed instructions of assembly/simd/relaxed.ts.');
+}
+
 /** Compiles the kernels once, and writes the modules that are made of them as text. */
 export async function buildKernels(): Promise<void> {
   const hash = hashOfSources();
@@ -96,20 +111,18 @@ export async function buildKernels(): Promise<void> {
   mkdirSync('build/wasm', { recursive: true });
   const { default: binaryen } = await import('assemblyscript/binaryen');
   const whole = await compile(binaryen);
-  writeFileSync('build/wasm/kernels.wasm', whole);
-  const write = (
-    name: string,
-    encoding: BufferEncoding,
-    change?: (module: Module) => void,
-  ): void => {
+  const write = (name: string, change?: (module: Module) => void): string => {
     const module = binaryen.readBinary(whole);
     change?.(module);
-    const bytes = change ? module.emitBinary() : whole;
-    writeTextModule(`build/wasm/${name}`, Buffer.from(bytes).toString(encoding));
+    const hex = Buffer.from(change ? module.emitBinary() : whole).toString('hex');
+    checkRelaxedCodes(hex, module.emitText());
+    writeTextModule(`build/wasm/${name}`, hex);
+    return hex;
   };
-  write('kernels', 'hex');
-  write('kernels-shared', 'base64', (module) => shareMemory(module, binaryen));
+  // Whoever compiles the file may have any engine.
+  writeFileSync('build/wasm/kernels.wasm', withStrictInstructions(write('kernels')), 'hex');
+  write('kernels-shared', (module) => shareMemory(module, binaryen));
   for (const [entry, kernels] of Object.entries(SMALL_MODULES))
-    write(`kernels-${entry}`, 'hex', (module) => keepOnly(module, binaryen, kernels.split(/\s+/)));
+    write(`kernels-${entry}`, (module) => keepOnly(module, binaryen, kernels.split(/\s+/)));
   writeFileSync(STAMP, hash);
 }

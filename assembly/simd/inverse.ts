@@ -25,6 +25,7 @@ import {
 } from './inverse-params';
 import { storePixels } from './inverse-store';
 import { firstHop, zipHighWords, zipLowWords } from './lanes';
+import { timesFraction } from './relaxed';
 
 export enum InverseVariant {
   inverse420 = TWO_ROWS | HALVED,
@@ -64,7 +65,7 @@ function sumOf(luma: v128, chroma: v128, variant: i32): v128 {
   // Only sums that clip anyway can saturate.
   const sum = i16x8.add_sat_s(luma, chroma);
   // 28,728 is 2^21 / 73. With the store's shift, this floors sum / 73 for every sum that doesn't clip.
-  return variant & EXACT ? i16x8.q15mulr_sat_s(sum, i16x8.splat(28728)) : sum;
+  return variant & EXACT ? timesFraction(sum, i16x8.splat(28728)) : sum;
 }
 
 /** Converts a row, or two. The width is 16 or more, and even unless chroma is at full size. */

@@ -5,7 +5,7 @@ import { convertOptionsOf } from '../engine/request/sized-options.js';
 import { checkResidence, residentFrames, residentPipeline } from '../engine/run/resident.js';
 import { disposed, inputIsFixed, runChecker } from '../engine/run/run-checks.js';
 import { sharedWorkspace } from '../engine/run/shared-pipelines.js';
-import { compileError, fromBase64 } from '../engine/wasm/module.js';
+import { compileError, moduleBytes } from '../engine/wasm/module.js';
 import { OVERREAD_BYTES, outOfMemory, PAGE_BYTES } from '../engine/wasm/workspace.js';
 import type { PixelFormat } from '../format/formats.js';
 import { roundUp } from '../format/size.js';
@@ -55,7 +55,7 @@ const forgotten = new FinalizationRegistry(drop);
 
 async function compileShared(): Promise<WebAssembly.Module> {
   try {
-    return await WebAssembly.compile(fromBase64(sharedKernels));
+    return await WebAssembly.compile(moduleBytes(sharedKernels));
   } catch (cause) {
     throw compileError(cause);
   }

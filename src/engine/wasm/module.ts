@@ -1,12 +1,10 @@
 import { unexpected } from '../../support/checks.js';
 import { LumachromaError } from '../../support/errors.js';
 import { KERNEL_COUNT } from './kernels.js';
+import { RELAXED_PROBE, withStrictInstructions } from './relaxed.js';
 
 /** A module with one function that holds one SIMD instruction. */
-const SIMD_PROBE = [
-  0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123, 3, 2, 1, 0, 10, 8, 1, 6, 0, 65, 0, 253, 15,
-  11,
-];
+const SIMD_PROBE = '0061736d010000000105016000017b030201000a080106004100fd0f0b';
 
 /** Names the reason that the kernels did not compile. */
 export function compileError(cause: unknown): LumachromaError {
@@ -16,7 +14,7 @@ export function compileError(cause: unknown): LumachromaError {
       'WebAssembly is missing here. Turn off what disables it (node --jitless, a browser lockdown or enhanced security mode), or use a newer runtime.',
     );
   }
-  if (!WebAssembly.validate(Uint8Array.from(SIMD_PROBE))) {
+  if (!WebAssembly.validate(fromHex(SIMD_PROBE))) {
     return new LumachromaError(
       'SIMD_UNAVAILABLE',
       'WebAssembly SIMD is missing here. It needs Chrome 91, Firefox 89, Safari 16.4 or later, and SSE4.1 on x86.',
@@ -30,15 +28,6 @@ export function compileError(cause: unknown): LumachromaError {
   );
 }
 
-export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
-  const decoded = globalThis.Buffer?.from(text, 'base64');
-  if (decoded) return decoded;
-  const characters = atob(text);
-  const bytes = new Uint8Array(characters.length);
-  for (let at = 0; at < bytes.length; at++) bytes[at] = characters.charCodeAt(at);
-  return bytes;
-}
-
 function fromHex(text: string): Uint8Array<ArrayBuffer> {
   const decoded = globalThis.Buffer?.from(text, 'hex');
   if (decoded) return decoded;
@@ -49,6 +38,11 @@ function fromHex(text: string): Uint8Array<ArrayBuffer> {
   const bytes = new Uint8Array(text.length / 2);
   for (let at = 0; at < bytes.length; at++) bytes[at] = 16 * digit(2 * at) + digit(2 * at + 1);
   return bytes;
+}
+
+/** The bytes of a module, with the quickest instructions that this engine has. */
+export function moduleBytes(hex: string): Uint8Array<ArrayBuffer> {
+  return fromHex(WebAssembly.validate(fromHex(RELAXED_PROBE)) ? hex : withStrictInstructions(hex));
 }
 
 function isWhole(module: WebAssembly.Module): boolean {
@@ -73,7 +67,7 @@ export class KernelModule {
 
   compiled(): WebAssembly.Module {
     try {
-      return whole ?? this.own ?? this.keep(new WebAssembly.Module(fromHex(this.text)));
+      return whole ?? this.own ?? this.keep(new WebAssembly.Module(moduleBytes(this.text)));
     } catch (cause) {
       throw compileError(cause);
     }
@@ -86,7 +80,7 @@ export class KernelModule {
       whole = module;
     }
     try {
-      if (!whole && !this.own) this.keep(await WebAssembly.compile(fromHex(this.text)));
+      if (!whole && !this.own) this.keep(await WebAssembly.compile(moduleBytes(this.text)));
     } catch (cause) {
       throw compileError(cause);
     }
