@@ -7,6 +7,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import sharp from 'sharp';
 import type { Frame } from '../../src/index.js';
 import type * as Images from '../../src/sharp/index.js';
+import { freed } from '../../src/sharp/pacing/spare-buffers.js';
 import { psnr } from '../../test/sharp/waves.js';
 import { builtEntry, convert } from '../built.js';
 import { DEFINE_PEAK, figureOf } from '../fresh-process.js';
@@ -93,8 +94,11 @@ function readTasks(file: Buffer, whole: Frame): Task<Frame[]>[] {
         isRight: (frames) =>
           frames.every(({ data }) => psnr(data, expected) >= (shrinkOnLoad ? 40 : Infinity)),
         peerName: shrinkOnLoad ? "sharp's resize" : "sharp's full decode",
+        // Left to the garbage collector, sharp's pictures would be freed during one of our rounds.
         peer: () =>
-          together(() => (shrinkOnLoad ? sharp(file).resize(size) : sharp(file)).raw().toBuffer()),
+          together(() =>
+            (shrinkOnLoad ? sharp(file).resize(size) : sharp(file)).raw().toBuffer().then(freed),
+          ),
       };
     }),
   );
