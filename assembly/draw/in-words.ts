@@ -2,11 +2,13 @@
 // where coverage is 0 and so nothing changes. Loops test at their end, or V8 leaves constants in them.
 
 import { zipHighBytes, zipHighWords, zipLowBytes, zipLowWords } from '../simd/lanes';
+import { timesFraction } from '../simd/relaxed';
 import { BlendedChannel, loadEight, StepVariant, storeEight } from './samples';
 
 function between(above: usize, below: usize, share: v128): v128 {
   const start = v128.load(above);
-  return i16x8.add(start, i16x8.q15mulr_sat_s(i16x8.sub(v128.load(below), start), share));
+  // The share is from 0 to 32,767.
+  return i16x8.add(start, timesFraction(i16x8.sub(v128.load(below), start), share));
 }
 
 /** The coverage that lies `share` of the way between two rows. */
@@ -28,9 +30,9 @@ export function betweenInWords(
   } while (target < end);
 }
 
-/** Alpha times 128.5 is Q15. */
+/** Alpha times 128.5 is Q15, from 0 to 32,767. */
 function timesAlpha(coverage: usize, alphas: v128): v128 {
-  return i16x8.q15mulr_sat_s(v128.load(coverage), i16x8.shr_u(alphas, 1));
+  return timesFraction(v128.load(coverage), i16x8.shr_u(alphas, 1));
 }
 
 /** Coverage times bytes of alpha. */
@@ -76,8 +78,9 @@ export function bytesOf(variant: i32, words: v128): v128 {
 /** A blended byte stays from 0 to 255, so adding its change to its word leaves the other byte alone. */
 function blendEight(variant: i32, words: v128, layer: usize, coverage: usize): v128 {
   const difference = i16x8.sub(v128.load8x8_u(layer), bytesOf(variant, words));
+  // Within ±510.
   const doubled = i16x8.add(difference, difference);
-  return i16x8.add(words, i16x8.q15mulr_sat_s(doubled, v128.load(coverage)));
+  return i16x8.add(words, timesFraction(doubled, v128.load(coverage)));
 }
 
 /** Moves each of `count` samples towards the layer's, by its coverage. */

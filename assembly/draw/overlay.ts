@@ -3,6 +3,7 @@
 
 import { differenceOf, ForwardVariant, weighLuma } from '../simd/forward';
 import { zipHighSums, zipLowHalves, zipLowSums } from '../simd/lanes';
+import { timesFraction } from '../simd/relaxed';
 import { blockCoverage, bytesOf } from './in-words';
 import { anyBitsOf, loadEight, storeEight } from './samples';
 
@@ -36,7 +37,8 @@ function alphasOf(pixels: v128): v128 {
 function coverageOf(stencil: i32, left: v128, right: v128, row: usize): v128 {
   const alphas = zipLowHalves(alphasOf(left), alphasOf(right));
   if (stencil === StencilVariant.Cut) return i16x8.min_s(i16x8.shr_u(alphas, 2), v128.load(row));
-  return i16x8.q15mulr_sat_s(i16x8.shr_u(alphas, 1), v128.load(row));
+  // Halved, alpha is from 0 to 32,767.
+  return timesFraction(i16x8.shr_u(alphas, 1), v128.load(row));
 }
 
 function halfCodesOf(params: OverlayParams, pixels: v128): v128 {
@@ -54,7 +56,8 @@ function blendLuma(
   const halves = i16x8.narrow_i32x4_s(halfCodesOf(params, left), halfCodesOf(params, right));
   const old = v128.load8x8_u(luma);
   const difference = i16x8.sub(i16x8.avgr_u(halves, params.twiceBlack), old);
-  const blended = i16x8.add(old, i16x8.q15mulr_sat_s(i16x8.add(difference, difference), coverage));
+  // Coverage is from 0 to 2^14.
+  const blended = i16x8.add(old, timesFraction(i16x8.add(difference, difference), coverage));
   v128.store64_lane(luma, i8x16.narrow_i16x8_u(blended, blended), 0);
 }
 
@@ -88,7 +91,8 @@ function blendChroma(
     i32x4.shr_s(i32x4.dot_i16x8_s(left, weights), 17),
     i32x4.shr_s(i32x4.dot_i16x8_s(right, weights), 17),
   );
-  const lost = i16x8.q15mulr_sat_s(i16x8.shl(i16x8.sub(old, i16x8.splat(128)), 6), coverage);
+  // Coverage is from 0 to 2^14.
+  const lost = timesFraction(i16x8.shl(i16x8.sub(old, i16x8.splat(128)), 6), coverage);
   let change = i16x8.shr_s(i16x8.add(i16x8.sub(gained, lost), i16x8.splat(16)), 5);
   // Full-range blue and red round up past the maximum. A planar store saturates.
   if (step > 1) change = i16x8.min_s(change, i16x8.sub(i16x8.splat(255), old));

@@ -2,6 +2,7 @@
 // by side. Each round puts two taps of four samples in a vector, for one dot product.
 
 import { evenLanes, oddLanes } from '../simd/lanes';
+import { pickedBytes } from '../simd/relaxed';
 
 /** How taps are gathered. `starts` has the offset of each load, and `weights` follows the rounds. */
 export enum GatherVariant {
@@ -84,8 +85,9 @@ function products(
         : i8x16.swizzle(pixels, i8x16(0, 1, 6, 7, 2, 3, 8, 9, 4, 5, 10, 11, -1, -1, -1, -1));
     return i32x4.dot_i16x8_s(taps, v128.load32_splat(weights + 4 * vector));
   }
+  // A mask picks among the load's eight words, so its indexes are under 16.
   let taps = isNear(gather)
-    ? i8x16.swizzle(v128.load(source), mask)
+    ? pickedBytes(v128.load(source), mask)
     : twoLoads(source, starts + 8 * vector);
   if (gather === GatherVariant.FarPairs)
     taps = i8x16.swizzle(taps, i8x16(0, 1, 4, 5, 2, 3, 6, 7, 8, 9, 12, 13, 10, 11, 14, 15));
