@@ -1,7 +1,7 @@
 // What is drawn on a 1080p I420 frame, and what the result should be.
 
 import type { DrawOptions, Mask } from '../../src/draw/index.js';
-import type { Source } from '../../src/index.js';
+import type { Rect, Source } from '../../src/index.js';
 import { blended, layerOf } from '../../test/draw/reference.js';
 import type { Difference, TightFrame } from '../../test/oracle/convert.js';
 import { difference } from '../../test/oracle/convert.js';
@@ -83,12 +83,54 @@ export function jobsOf(): Job[] {
   ];
 }
 
+export interface Pan {
+  name: string;
+  source: Picture;
+  options: DrawOptions;
+  /** As much of the source as shows at a time. */
+  visibleRect: Rect;
+}
+
+export function pansOf({ width, height }: Size): Pan[] {
+  const length = 16_000;
+  const pan = (
+    format: string,
+    size: Size,
+    way: string,
+    shown: Size,
+    options: DrawOptions,
+  ): Pan => ({
+    name: `${size.width}×${size.height} ${format}${way}`,
+    source: pictureOf(format, size),
+    options,
+    visibleRect: { x: 0, y: 0, ...shown },
+  });
+  return [
+    pan('I420', { width: length, height }, '', { width, height }, {}),
+    pan('RGBA', { width: length, height }, '', { width, height }, {}),
+    pan(
+      'I420',
+      { width: height, height: length },
+      ', turned',
+      { width: height, height: width },
+      { rotate: 90 },
+    ),
+    pan(
+      'I420',
+      { width: length, height: 2 * height },
+      ', halved',
+      { width: 2 * width, height: 2 * height },
+      { width: length / 2, height },
+    ),
+  ];
+}
+
 /** The job's result on a backdrop, blended in doubles. */
 export function expectedOf(backdrop: Picture, { source, draws }: Job): Picture {
   const frame = { ...backdrop };
   for (const options of draws) {
-    const { width, height } = options;
-    const layer = layerOf(frame, source, { width, height }, { fit: 'fill' }, '420');
+    const { width, height, rotate } = options;
+    const layer = layerOf(frame, source, { width, height }, { fit: 'fill', rotate }, '420');
     const codes = Object.entries(blended(frame, layer, options)).map(([letter, { values }]) => [
       letter,
       values.map(Math.round),

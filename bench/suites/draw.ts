@@ -2,7 +2,7 @@
 
 import { builtEntry, draw } from '../built.js';
 import { chromiumTimings } from '../draw/chromium.js';
-import { backdropOf, checkOf, expectedOf, FRAME, jobsOf } from '../draw/jobs.js';
+import { backdropOf, checkOf, expectedOf, FRAME, jobsOf, pansOf } from '../draw/jobs.js';
 import { libyuvRun } from '../draw/libyuv.js';
 import { ENTRY, figureOf } from '../fresh-process.js';
 import { alignedFrame, HOW_TO_GET_LIBYUV, loadLibyuv } from '../libyuv/binding.js';
@@ -50,6 +50,49 @@ async function libyuvTable(): Promise<Table> {
   return { title: 'Drawing on 1080p I420', rows };
 }
 
+/** A panorama that pans 6 pixels a frame, beside a `visibleRect` of as many pixels that stays put. */
+async function panTable(): Promise<Table> {
+  const view = { width: 320, height: 240 };
+  const backdrop = backdropOf(view);
+  const rows: Row[] = [];
+  for (const { name, source, options, visibleRect } of pansOf(view)) {
+    const target = { ...backdrop, data: backdrop.data.slice() };
+    const part = { ...source, visibleRect };
+    const placed = { ...options, ...view };
+    const expected = expectedOf(backdrop, { name, source: part, draws: [placed] });
+    const drawPart = (): unknown => draw(target, part, placed);
+    let frame = 0;
+    const [panned, cropped] = await race(
+      [
+        {
+          name: 'x',
+          run: () => draw(target, source, { ...options, x: -6 * (frame++ % 1000) }),
+          check: checkOf(
+            target,
+            backdrop,
+            expectedOf(backdrop, { name, source, draws: [{ ...options, x: -600 }] }),
+            () => draw(target, source, { ...options, x: -600 }),
+          ),
+        },
+        {
+          name: 'visibleRect',
+          run: drawPart,
+          check: checkOf(target, backdrop, expected, drawPart),
+        },
+      ],
+      SCHEDULE,
+    );
+    rows.push({
+      source: name,
+      ms: panned.ms,
+      'visibleRect ms': cropped.ms,
+      '× visibleRect': panned.ms / cropped.ms,
+      'our error': errorText(panned),
+    });
+  }
+  return { title: 'Panning over 320×240 I420', rows };
+}
+
 async function canvasTable(): Promise<Table> {
   const { version, timings } = await chromiumTimings();
   const [peer, ours] = timings;
@@ -89,6 +132,7 @@ function memoryRow(frames: number): Row {
 export async function drawSuite(): Promise<Table[]> {
   return [
     await libyuvTable(),
+    await panTable(),
     await canvasTable(),
     { title: 'Memory that drawing keeps', rows: [500, 5000].map(memoryRow) },
   ];

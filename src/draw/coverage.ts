@@ -3,7 +3,7 @@
 import type { Kernels } from '../engine/wasm/kernels.js';
 import type { Workspace } from '../engine/wasm/workspace.js';
 import type { Rect } from '../types/frames.js';
-import type { CheckedMask } from './mask.js';
+import { placeInMask, type ShownMask } from './mask.js';
 import type { Stencil } from './request.js';
 import { repeat, SPARE_SAMPLES, zeros } from './scratch.js';
 
@@ -19,21 +19,24 @@ type Stretch = (target: number, row: number) => void;
 function stretcher(
   workspace: Workspace,
   { rect, opacity }: Stencil,
-  { bytes, valueBytes, width, invert }: CheckedMask,
+  { bytes, stride, part, valueBytes, width, invert }: ShownMask,
   area: Rect,
   arithmetic: Arithmetic,
 ): Stretch {
   const { readMask, placeMask, stretchMask } = workspace.kernels;
-  const rowBytes = width * valueBytes;
+  const rowBytes = part.width * valueBytes;
   const given = workspace.allocate(rowBytes);
-  const values = workspace.allocate(4 * (width + SPARE_SAMPLES));
+  const values = workspace.allocate(4 * (part.width + SPARE_SAMPLES));
   const [addresses, shares] = [0, 1].map(() => zeros(workspace, 4 * (area.width + SPARE_SAMPLES)));
-  placeMask(values, addresses, shares, area.width, area.x - rect.x, rect.width, width);
+  // Where the row's first value would be, had all of it been read.
+  const origin = values - 4 * part.x;
+  placeMask(origin, addresses, shares, area.width, area.x - rect.x, rect.width, width);
   const toWords = arithmetic === 'Words';
   const most = toWords ? opacity * FULL_COVERAGE : opacity;
   return (target, row) => {
-    workspace.bytes.set(bytes.subarray(row * rowBytes, (row + 1) * rowBytes), given);
-    readMask(values, width, given, +(valueBytes === 1), +invert, most);
+    const start = (row - part.y) * stride;
+    workspace.bytes.set(bytes.subarray(start, start + rowBytes), given);
+    readMask(values, part.width, given, +(valueBytes === 1), +invert, most);
     stretchMask(target, area.width, addresses, shares, +toWords);
   };
 }
@@ -96,8 +99,7 @@ export class Coverage {
   stencilRow(y: number): number {
     const { rect, mask } = this.stencil;
     if (!mask) return this.stretched[0];
-    const centre = ((y - rect.y + 0.5) * mask.height) / rect.height - 0.5;
-    const place = Math.min(Math.max(centre, 0), mask.height - 1);
+    const place = placeInMask(y - rect.y, rect.height, mask.height);
     const [above, below] = [this.maskRow(Math.floor(place)), this.maskRow(Math.ceil(place))];
     this.between(this.rows[y & 1], this.count, above, below, place - Math.floor(place));
     return this.rows[y & 1];

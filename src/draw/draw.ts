@@ -1,18 +1,28 @@
 import { keyOf, type Request } from '../engine/request/request.js';
 import { sharedPipeline, trimShared } from '../engine/run/shared-pipelines.js';
 import { protect, streamStrips } from '../engine/run/strips.js';
+import { crop, type PlaneView } from '../format/view.js';
 import { ENGINE } from '../main/engine.js';
 import type { Rect, Source } from '../types/frames.js';
 import { Blender } from './blender.js';
 import { intersect, viewsWithin } from './canvas.js';
 import { closeLayer, layerFormat, layerPipeline, openLayer } from './layer.js';
+import { shownMask } from './mask.js';
 import { isOverlay, overlayPainter, overlaySide } from './overlay.js';
 import { type Drawing, resolveDrawing } from './request.js';
 import { withScratch } from './scratch.js';
 import { isConversion, sharesChroma } from './shortcuts.js';
+import { shownPart } from './shown-part.js';
 import type { DrawOptions } from './types.js';
 
-function convertInto({ canvas, request, sources, picture }: Drawing): void {
+/** The elements of the source that the request reads. */
+function viewsRead({ sources, request }: Drawing): PlaneView[] {
+  return crop(sources, request.source.format.planes, request.rect);
+}
+
+function convertInto(drawing: Drawing): void {
+  const { canvas, request, picture } = drawing;
+  const sources = viewsRead(drawing);
   const whole: Request = { ...request, target: { ...request.target, format: canvas.format } };
   const pixelStrides = sources.map((view) => view.pixelStride);
   const pipeline = sharedPipeline(ENGINE, whole, keyOf(whole), pixelStrides);
@@ -29,17 +39,20 @@ function blendInto(drawing: Drawing, area: Rect): void {
         format: layerFormat(canvas.format, hasAlpha, sharesChroma(drawing)),
       };
   const { format } = target;
-  const sources = protect(false, drawing.sources, viewsWithin(canvas, area));
+  const sources = protect(false, viewsRead(drawing), viewsWithin(canvas, area));
+  const { opacity, rect, mask } = drawing;
+  // This may convert, so it comes before any scratch is allocated.
+  const stencil = { opacity, rect, mask: mask && shownMask(mask, rect, area, canvas) };
   const pipeline = layerPipeline({ ...request, target }, sources);
   const { workspace } = pipeline;
   const isFast = request.precision === 'fast';
   withScratch(workspace, () => {
     const painter = isFused
-      ? overlayPainter(workspace, drawing, area)
+      ? overlayPainter(workspace, drawing, area, stencil)
       : new Blender(workspace, {
           canvas,
           area,
-          stencil: drawing,
+          stencil,
           layerFormat: format,
           isFast,
           goal: 1,
@@ -66,7 +79,7 @@ export function draw<Target extends Source>(
   const area = intersect(drawing.picture, drawing.canvas.visible);
   if (!area || drawing.opacity === 0) return target;
   if (isConversion(drawing, area)) convertInto(drawing);
-  else blendInto(drawing, area);
+  else blendInto(shownPart(drawing, area), area);
   trimShared(ENGINE.kernels);
   return target;
 }

@@ -17,7 +17,7 @@ import type { Rect } from '../types/frames.js';
 import type { Canvas } from './canvas.js';
 import { Coverage } from './coverage.js';
 import type { Layer, Painter } from './layer.js';
-import type { Drawing } from './request.js';
+import type { Drawing, Stencil } from './request.js';
 import { Strip } from './strip.js';
 
 const ALPHA_BITS = 0xff << 24;
@@ -65,15 +65,20 @@ function paramsOf(pixels: Side, canvas: Canvas): OverlayParams {
   });
 }
 
-export function overlayPainter(workspace: Workspace, drawing: Drawing, area: Rect): Painter {
+export function overlayPainter(
+  workspace: Workspace,
+  drawing: Drawing,
+  area: Rect,
+  stencil: Stencil,
+): Painter {
   const { canvas } = drawing;
   const [luma, cb, cr] = canvas.format.colors;
   const strip = new Strip(workspace, canvas, area);
   const { region } = strip;
-  const coverage = new Coverage(workspace, drawing, area, region, 'Words');
+  const coverage = new Coverage(workspace, stencil, area, region, 'Words');
   const params = workspace.storeBlock(OverlayParams, paramsOf(overlaySide(drawing), canvas));
-  const stencil = drawing.mask || drawing.opacity < 1 ? 'Faded' : 'Cut';
-  const kernel = workspace.kernels[`overlay${cb.step === 1 ? 'Planar' : 'Pairs'}${stencil}`];
+  const variant = stencil.mask || stencil.opacity < 1 ? 'Faded' : 'Cut';
+  const kernel = workspace.kernels[`overlay${cb.step === 1 ? 'Planar' : 'Pairs'}${variant}`];
   const shows = (row: number): number =>
     workspace.kernels.hasBits(row, 4 * region.width, ALPHA_BITS);
   const unseen = workspace.allocate(region.width + 16);

@@ -7,7 +7,7 @@ import { resolveSource } from '../engine/request/source.js';
 import { hasIntent } from '../features/hdr/srgb.js';
 import type { Fitting } from '../features/scale/fitting.js';
 import { viewsOf } from '../format/planes.js';
-import { crop, type PlaneView } from '../format/view.js';
+import type { PlaneView } from '../format/view.js';
 import { ENGINE } from '../main/engine.js';
 import { unexpected } from '../support/checks.js';
 import { LumachromaError } from '../support/errors.js';
@@ -15,7 +15,7 @@ import type { Rect, Source } from '../types/frames.js';
 import type { ConvertOptions } from '../types/options.js';
 import { type Canvas, checkPlace, resolveCanvas } from './canvas.js';
 import { inSignalOf, withIntent } from './labels.js';
-import { type CheckedMask, checkMask } from './mask.js';
+import { type CheckedMask, checkMask, type ShownMask } from './mask.js';
 import type { DrawOptions } from './types.js';
 
 const OWN_KEYS = ['x', 'y', 'width', 'height', 'opacity', 'mask'];
@@ -23,15 +23,17 @@ const OWN_KEYS = ['x', 'y', 'width', 'height', 'opacity', 'mask'];
 /** What shows a layer, besides its own alpha. */
 export interface Stencil {
   opacity: number;
-  mask?: CheckedMask;
+  mask?: ShownMask;
   /** What the mask is stretched over, in the target. */
   rect: Rect;
 }
 
-export interface Drawing extends Stencil {
+export interface Drawing extends Omit<Stencil, 'mask'> {
+  mask?: CheckedMask;
   canvas: Canvas;
   /** To the picture alone, in the target's colours. Its format is yet to be chosen. */
   request: Request;
+  /** The source's whole planes. */
   sources: PlaneView[];
   /** Where the picture lies in the target, or would: the rectangle less any bars. */
   picture: Rect;
@@ -83,7 +85,6 @@ export function resolveDrawing(target: Source, frame: Source, given: DrawOptions
   if (request.flatten && request.mapping && !hasIntent(stated))
     request.flatten = inSignalOf(canvas, request.flatten);
   const sources = viewsOf(request.source, frame, 'source');
-  crop(sources, request.source.format.planes, request.rect);
 
   const { mask } = given;
   const x = canvas.visible.x + checkPlace('INVALID_OPTION', 'x', given.x);
@@ -106,6 +107,6 @@ export function resolveDrawing(target: Source, frame: Source, given: DrawOptions
     hasAlpha: request.source.format.alpha !== undefined && !stated.flatten,
     isScaled: width !== turned[0] || height !== turned[1],
     opacity: checkOpacity(given.opacity ?? 1),
-    mask: mask === undefined || mask === null ? undefined : checkMask(mask, canvas),
+    mask: mask === undefined || mask === null ? undefined : checkMask(mask),
   };
 }

@@ -10,6 +10,7 @@ import type { Request } from '../../engine/request/request.js';
 import { LumachromaError } from '../../support/errors.js';
 import { memo } from '../../support/memo.js';
 import { withBars } from './bars.js';
+import { planCutScaling } from './cuts.js';
 import type { Fitting } from './fitting.js';
 import { resolveFitting } from './fitting.js';
 import { scaleInFixedPoint } from './in-fixed-point.js';
@@ -57,12 +58,14 @@ export function scalingOf(job: ColorRequest, { fitting }: Request): Scaling | un
   const { source, target, precision } = job;
   if (!fitting || (source.width === target.width && source.height === target.height && !job.window))
     return job.reals && upsampling(job);
-  if (precision !== 'datasheet')
-    return planScaling(job, { ...fitting, window: job.window ?? fitting.window });
-  throw new LumachromaError(
-    'UNSUPPORTED_PRECISION',
-    'The data sheet does not define scaling. Use precision "exact" or "fast".',
-  );
+  if (precision === 'datasheet')
+    throw new LumachromaError(
+      'UNSUPPORTED_PRECISION',
+      'The data sheet does not define scaling. Use precision "exact" or "fast".',
+    );
+  const { filter, antialias, cuts } = fitting;
+  const filtering = { filter, antialias, window: job.window ?? fitting.window };
+  return cuts ? planCutScaling(job, filtering, cuts) : planScaling(job, filtering);
 }
 
 /** The channels at the target's size, as the colour stages take them. */

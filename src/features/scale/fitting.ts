@@ -14,6 +14,22 @@ import type { Rect, TargetShape } from '../../types/frames.js';
 import type { Background, ConvertOptions, Filter, Fit, RgbColor } from '../../types/options.js';
 import { FILTERS, FITS } from '../../types/options.js';
 
+/** `length` pixels from `start` on, of the `whole` that an axis has. */
+export interface Span {
+  start: number;
+  length: number;
+  whole: number;
+}
+
+/** Along one axis: what is made of the picture, and what is given of the source. Both start at even places. */
+export interface Cut {
+  picture: Span;
+  source: Span;
+}
+
+/** Across and down. An axis that is whole has none. */
+export type Cuts = (Cut | undefined)[];
+
 export interface Fitting {
   filter: Filter;
   antialias: boolean;
@@ -22,6 +38,8 @@ export interface Fitting {
   /** Where that goes in the target. Bars fill the rest. */
   picture: Rect;
   background: Required<Background>;
+  /** Set where the two sides are parts of a larger job's. The window is still that job's. */
+  cuts?: Cuts;
 }
 
 export function checkColor(name: string, given: RgbColor, otherKeys: string[] = []): RgbColor {

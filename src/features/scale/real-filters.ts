@@ -6,7 +6,7 @@ import type { Workspace } from '../../engine/wasm/workspace.js';
 import { roundUp } from '../../format/size.js';
 import { type Reals, realStage } from './reals.js';
 import type { Extent, Filters } from './taps.js';
-import { averagingTaps, extentOf, mostTaps, type Taps, tapRows } from './taps.js';
+import { averagingTaps, extentOf, mostTaps, shrinks, type Taps, tapRows } from './taps.js';
 
 /** A filter down that would keep more than this makes its rows again for each output. */
 const MOST_HELD_BYTES = 2 ** 18;
@@ -102,8 +102,7 @@ export function keepsPlaces(taps: Taps[]): boolean {
 export function filterReals(graph: Graph, source: Reals, [columns, rows]: Filters): Reals {
   if (keepsPlaces(columns) && keepsPlaces(rows) && columns.length === source.count) return source;
   const across = source.type === 'Floats' ? acrossInFloats : acrossInDoubles;
-  const sourceRows = rows[rows.length - 1].first + mostTaps(rows);
-  if (sourceRows > rows.length) return across(graph, downInReals(graph, source, rows), columns);
+  if (shrinks(rows)) return across(graph, downInReals(graph, source, rows), columns);
   return downInReals(graph, across(graph, source, columns), rows);
 }
 

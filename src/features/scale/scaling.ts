@@ -36,7 +36,7 @@ const MOST_SHORTCUT_ERROR = 0.5;
 /** The rows that a filter down keeps, as words, may take this much. */
 const MOST_HELD_BYTES = 4 * 2 ** 20;
 
-type Filtering = Pick<Fitting, 'filter' | 'antialias' | 'window'>;
+export type Filtering = Pick<Fitting, 'filter' | 'antialias' | 'window'>;
 
 /** The arithmetic of scaling. */
 interface Method {

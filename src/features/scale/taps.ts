@@ -180,3 +180,18 @@ export function isConvex(taps: Taps[]): boolean {
     taps.every(({ weights }) => weights.every((weight) => weight >= 0)),
   );
 }
+
+/** Whether a filter makes fewer samples than it reads. */
+export function shrinks(taps: Taps[]): boolean {
+  return derived(taps, 'shrinks', () => taps[taps.length - 1].first + mostTaps(taps) > taps.length);
+}
+
+/** The outputs from `start` up to `end`, for a row that lacks its first `skipped` samples. */
+export function sliceTaps(taps: Taps[], start: number, end: number, skipped: number): Taps[] {
+  const part = taps
+    .slice(start, end)
+    .map(({ first, weights }) => ({ first: first - skipped, weights }));
+  // This decides the order of the passes, and so how floats are rounded.
+  derived(part, 'shrinks', () => shrinks(taps));
+  return part;
+}
