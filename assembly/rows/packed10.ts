@@ -1,6 +1,7 @@
 // Three 10-bit samples in each 32 bits, lowest first, to and from a word for each sample.
 
 import { firstHop, zipHighHalves, zipHighWords, zipLowHalves, zipLowWords } from '../simd/lanes';
+import { timesFraction } from '../simd/relaxed';
 import { storePacked10 } from './store-words';
 
 /** It writes up to 10 bytes more than the samples. */
@@ -52,7 +53,8 @@ export function join10(target: usize, count: usize, low: usize, middle: usize, h
 
 /** 87 · 1511 / 2^15 is so near to 1023 / 255 that every byte rounds as it should. */
 function toTenBits(bytes: v128): v128 {
-  return i16x8.q15mulr_sat_s(i16x8.mul(bytes, i16x8.splat(87)), i16x8.splat(1511));
+  // Both factors are positive.
+  return timesFraction(i16x8.mul(bytes, i16x8.splat(87)), i16x8.splat(1511));
 }
 
 function deepenRow(target: usize, count: usize, source: usize, swaps: bool): void {

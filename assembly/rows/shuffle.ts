@@ -2,6 +2,7 @@
 // input vectors ("taps") by byte masks.
 
 import { endOf } from '../blocks';
+import { pickedBytes } from '../simd/relaxed';
 
 /** Room for two vectors follows, where a row's last bytes are put together. */
 @unmanaged
@@ -28,7 +29,8 @@ export class ShuffleParams {
 }
 
 function pick(source: usize, mask: v128): v128 {
-  return i8x16.swizzle(v128.load(source), mask);
+  // Each byte of a mask is under 16, or 255.
+  return pickedBytes(v128.load(source), mask);
 }
 
 function shuffle(

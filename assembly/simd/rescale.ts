@@ -1,4 +1,5 @@
 import { firstHop } from './lanes';
+import { timesFraction } from './relaxed';
 
 @unmanaged
 export class RescaleParams {
@@ -22,10 +23,8 @@ export enum WriteVariant {
 
 function rescaled(samples: v128, zero: v128, base: v128, whole: v128, fraction: v128): v128 {
   const lifted = i16x8.sub(samples, zero);
-  return i16x8.add(
-    i16x8.add(i16x8.mul(lifted, whole), base),
-    i16x8.q15mulr_sat_s(lifted, fraction),
-  );
+  // The fraction is from 0 to 32,767.
+  return i16x8.add(i16x8.add(i16x8.mul(lifted, whole), base), timesFraction(lifted, fraction));
 }
 
 /** Computes a `RescaleArithmetic`, whose values are under 2^15, for 16 or more bytes or words. */
