@@ -20,6 +20,7 @@ import './sharp-chroma/luma';
 import './sharp-chroma/pixels';
 import './simd/deep-forward';
 import './simd/deep-inverse';
+import './simd/deep-packed10';
 import './simd/forward';
 import './simd/inverse';
 import './simd/rescale';

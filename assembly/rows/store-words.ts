@@ -34,10 +34,20 @@ export function storeWordPixels(
   }
 }
 
+/** The low 16 bits of each pixel of `storePacked10`. */
+export function bottomWords(low: v128, middle: v128): v128 {
+  return v128.or(low, i16x8.shl(middle, 10));
+}
+
+/** The high 16 bits of each pixel of `storePacked10`. */
+export function topWords(middle: v128, high: v128): v128 {
+  return v128.or(v128.or(i16x8.shl(high, 4), i16x8.splat(-0x4000)), i16x8.shr_u(middle, 6));
+}
+
 /** Three 10-bit samples in each 32 bits, with the top two set. */
 export function storePacked10(target: usize, low: v128, middle: v128, high: v128): void {
-  const bottom = v128.or(low, i16x8.shl(middle, 10));
-  const top = v128.or(v128.or(i16x8.shl(high, 4), i16x8.splat(-0x4000)), i16x8.shr_u(middle, 6));
+  const bottom = bottomWords(low, middle);
+  const top = topWords(middle, high);
   v128.store(target, zipLowWords(bottom, top));
   v128.store(target, zipHighWords(bottom, top), 16);
 }

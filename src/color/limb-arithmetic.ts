@@ -5,6 +5,9 @@ import { type Formula, roundDivide, toNumber } from './formula.js';
 
 export const LOW_LIMB_BITS = 14;
 
+/** The fraction bits that a 32-bit lane has beside a 10-bit code that is not yet clipped. */
+export const LANE_FRACTION_BITS = 19;
+
 export interface LimbArithmetic {
   limbs: number;
   /** Fraction bits of the high limb. */
@@ -12,17 +15,22 @@ export interface LimbArithmetic {
   fixed: Formula;
 }
 
-/** The most fraction bits at which each weight fits a word, and every value 32 bits. */
-export function highShift({ weights, constant, denominator }: Formula, maxima: number[]): number {
-  const real = weights.map((weight) => toNumber(weight, denominator));
+/** How far from zero the formula's values get, in either direction. */
+export function reachOf({ weights, constant, denominator }: Formula, maxima: number[]): number {
   const reach = (sign: number): number =>
-    real.reduce(
-      (sum, weight, at) => sum + Math.max(sign * weight, 0) * maxima[at],
+    weights.reduce(
+      (sum, weight, at) => sum + Math.max(sign * toNumber(weight, denominator), 0) * maxima[at],
       sign * toNumber(constant, denominator),
     );
+  return Math.max(reach(1), reach(-1));
+}
+
+/** The most fraction bits at which each weight fits a word, and every value 32 bits. */
+export function highShift(formula: Formula, maxima: number[]): number {
+  const sizes = formula.weights.map((weight) => Math.abs(toNumber(weight, formula.denominator)));
   const room = Math.min(
-    32_766 / Math.max(...real.map(Math.abs)),
-    2 ** 31 / (Math.max(reach(1), reach(-1)) * 1.01 + 2),
+    32_766 / Math.max(...sizes),
+    2 ** 31 / (reachOf(formula, maxima) * 1.01 + 2),
   );
   return Math.floor(Math.log2(room));
 }
@@ -47,7 +55,8 @@ const MOST_WRONG = 0.006;
 
 /**
  * Rounded weights, with the constant that is right at `anchor`, the middle of each input's range,
- * where the channel's value is `value`. Channels that agree on grey then still do.
+ * where the channel's value is `value`. Channels that agree on grey then still do. The weights
+ * keep at most `mostBits` fraction bits.
  */
 export function roundedLimbs(
   formula: Formula,
@@ -56,11 +65,15 @@ export function roundedLimbs(
   shift: number,
   limbs: number,
   isRough: boolean,
+  mostBits = Number.POSITIVE_INFINITY,
 ): LimbArithmetic | undefined {
   if (shift < 0) return undefined;
   const { denominator } = formula;
   const one = 1n << BigInt(fractionBits(shift, limbs));
-  const weights = formula.weights.map((weight) => roundDivide(weight * one, denominator));
+  const unit = 1n << BigInt(Math.max(fractionBits(shift, limbs) - mostBits, 0));
+  const weights = formula.weights.map(
+    (weight) => roundDivide(weight * one, denominator * unit) * unit,
+  );
   let constant = roundDivide(value[0] * one, value[1]);
   // Half of the exact ties go the wrong way.
   let wrong = 0.5 / Number(denominator);

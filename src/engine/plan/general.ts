@@ -1,7 +1,12 @@
 // The rules of the general path, each with the narrowest arithmetic that holds it.
 
 import { type Formula, overSums, simplify } from '../../color/formula.js';
-import { exactLimbs, highShift, roundedLimbs } from '../../color/limb-arithmetic.js';
+import {
+  exactLimbs,
+  highShift,
+  LANE_FRACTION_BITS,
+  roundedLimbs,
+} from '../../color/limb-arithmetic.js';
 import { alphaFormula, quantization } from '../../color/matrix.js';
 import { greatestCode } from '../../format/size.js';
 import type { ColorRequest } from './color-request.js';
@@ -27,12 +32,27 @@ function exactRule(formula: Formula, maxima: number[]): Rule {
   };
 }
 
-/** The channels with rounded weights, all alike, if that takes fewer limbs than being exact. Given `black`, one limb will do, and that luma is kept right. */
-function approximated(channels: RealChannel[], rules: Rule[], black?: number): Rule[] {
+/** How far weights are rounded: to so many limbs, and to at most so many fraction bits. */
+type Rounding = [limbs: number, mostBits?: number];
+
+const BY_LIMBS: Rounding[] = [[1], [2]];
+/** The quickest kernel to 10-bit RGB keeps each sum in one 32-bit lane. */
+const TO_TEN_BITS: Rounding[] = [[2, LANE_FRACTION_BITS], ...BY_LIMBS];
+
+/**
+ * The channels with rounded weights, all alike, by the first rounding that is near enough and is less
+ * work than being exact. Given `black`, any is near enough, and that luma is kept right.
+ */
+function approximated(
+  channels: RealChannel[],
+  rules: Rule[],
+  roundings: Rounding[],
+  black?: number,
+): Rule[] {
   if (!rules.every((rule) => inputsOf(rule).length > 1 && fitsWords(rule))) return rules;
   const shift = Math.min(...rules.map(({ formula, maxima }) => highShift(formula, maxima)));
-  for (const count of [1, 2]) {
-    if (rules.every(({ limbs }) => limbs && limbs.limbs <= count)) return rules;
+  for (const [count, mostBits] of roundings) {
+    if (!mostBits && rules.every(({ limbs }) => limbs && limbs.limbs <= count)) return rules;
     const rounded = channels.map(({ real, scales, maxima }, index) => {
       const codes = maxima.map((most, at) => Math.ceil(most / scales[at] / 2));
       codes[0] = black ?? codes[0];
@@ -48,6 +68,7 @@ function approximated(channels: RealChannel[], rules: Rule[], black?: number): R
         shift,
         count,
         black !== undefined,
+        mostBits,
       );
       return (
         limbs &&
@@ -72,9 +93,11 @@ export function generalRules(
   );
   if (precision !== 'fast' || !hasNamedMatrix(source) || !hasNamedMatrix(target)) return rules;
   // R, G and B must be rounded alike for greys to stay neutral.
-  if (target.format.isRgb)
-    return approximated(channels, rules, isRough ? quantization(source, 0)[1] : undefined);
-  return rules.flatMap((rule, index) => approximated([channels[index]], [rule]));
+  if (target.format.isRgb) {
+    if (isRough) return approximated(channels, rules, BY_LIMBS, quantization(source, 0)[1]);
+    return approximated(channels, rules, target.format.depth === 10 ? TO_TEN_BITS : BY_LIMBS);
+  }
+  return rules.flatMap((rule, index) => approximated([channels[index]], [rule], BY_LIMBS));
 }
 
 /** Undefined unless both sides have alpha. */

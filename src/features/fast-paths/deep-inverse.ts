@@ -21,6 +21,7 @@ import {
 } from '../../engine/wasm/kernels.js';
 import { BLOCK, pairVector, sumVector, wordVector } from '../../engine/wasm/vectors.js';
 import { greatestCode, roundUp } from '../../format/size.js';
+import { fitsLanes, packed10Stage } from './deep-packed10.js';
 import { chromaSums } from './enlarge.js';
 import { splitLimbs } from './limbs.js';
 
@@ -181,7 +182,9 @@ export function deepInverseStage(
   if (bytes === 2 && format.planes.length > 1) {
     const planes = kernelStage(graph, rows, 'ToPlanes', [2, 2, 2]);
     const { shift, mayLift } = sharedLimbs(graph.plan) as SharedLimbs;
-    if (format.depth === 10 && mayLift && shift <= 16)
+    if (format.depth === 10 && fitsLanes(graph.plan.rules))
+      offerWrapped(graph, planes[0], () => packed10Stage(graph, colors));
+    else if (format.depth === 10 && mayLift && shift <= 16)
       offerWrapped(graph, planes[0], () => kernelStage(graph, rows, 'ToPacked10', [4])[0]);
     const channels = [0, 1, 2].map((index) => tightSamples(planes[order.indexOf(index)], 2));
     return packPlanes(graph, channels, alpha);
