@@ -17,7 +17,7 @@ export enum SumsVariant {
 }
 
 /** The sum of each two elements of bytes, as words. */
-function bytePairSums(bytes: v128, lanes: usize, way: SumsVariant): v128 {
+export function bytePairSums(bytes: v128, lanes: usize, way: SumsVariant): v128 {
   if (way === SumsVariant.Pairwise)
     return i16x8.extadd_pairwise_i8x16_u(byteNeighbours(bytes, lanes));
   const picks = byteNeighbours(byteIndexes(), lanes);

@@ -4,7 +4,7 @@ import { type Graph, rowPairs } from '../../engine/pipeline/graph.js';
 import { type Line, type Samples, tightSamples } from '../../engine/pipeline/line.js';
 import { type ChannelJob, soleTerm } from '../../engine/pipeline/stages/channels.js';
 import { eachLane, isolate } from '../../engine/pipeline/stages/repack.js';
-import { isBoxFilter } from '../../engine/pipeline/stages/resample.js';
+import { type Input, isBoxFilter } from '../../engine/pipeline/stages/resample.js';
 import { scaleOf } from '../../engine/plan/resampling.js';
 import { BYTE_SUMS } from '../../engine/wasm/host.js';
 import { BLOCK } from '../../engine/wasm/vectors.js';
@@ -34,10 +34,32 @@ function averageBlocks(
   );
 }
 
+/** The means of Cb's and Cr's 2×2 blocks, side by side in the target's order. */
+function averageToPairs(graph: Graph, [, cb, cr]: Input[]): Line {
+  const kernel = graph.kernels[`averageToPairs${BYTE_SUMS}`];
+  const { count } = cb;
+  const lastRow = graph.height - 1;
+  const stored = graph.plan.request.target.format.colors[1].offset ? [cr, cb] : [cb, cr];
+  const [first, second] = stored.map(({ samples }) => isolate(graph, samples, 1, count).line);
+  const reads = [first, second].map((line) => rowPairs(line, lastRow));
+  return graph.stage(2 * Math.max((count + 1) >> 1, BLOCK), reads, (target, y) => {
+    const top = 2 * y;
+    const bottom = Math.min(top + 1, lastRow);
+    kernel(target, count, first.row(top), first.row(bottom), second.row(top), second.row(bottom));
+  });
+}
+
 export function averageStage(graph: Graph, { inputs, used }: ChannelJob): Samples {
   const { samples, count, resampling } = inputs[used[0]];
   const lastRow = graph.height - 1;
   if (resampling.across.down) {
+    const { planes, colors } = graph.plan.request.target.format;
+    if (planes.length === 2 && resampling.vertical.down && used[0] > 0) {
+      const line = graph.once(inputs[1].samples, 'average pairs', () =>
+        averageToPairs(graph, inputs),
+      );
+      return { line, offset: colors[used[0]].offset, step: 2, bytes: 1 };
+    }
     const { line } = isolate(graph, samples, 1, count);
     return tightSamples(averageBlocks(graph, line, count, lastRow, !resampling.vertical.down), 1);
   }
