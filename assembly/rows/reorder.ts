@@ -52,8 +52,10 @@ function maskOf(order: OrderVariant, bytes: ChannelVariant): v128 {
   );
 }
 
-function picked(source: usize, mask: v128, ones: v128): v128 {
-  return v128.or(i8x16.swizzle(v128.load(source), mask), ones);
+function picked(source: usize, mask: v128, ones: v128, channels: usize): v128 {
+  const pixels = i8x16.swizzle(v128.load(source), mask);
+  // Only a fourth channel can be absent from the source.
+  return channels === 4 ? v128.or(pixels, ones) : pixels;
 }
 
 /** Takes 16 pixels or more. `fill` is the address of a vector of bits that are simply set. */
@@ -74,10 +76,10 @@ export function reorder(
   for (let x: usize = 0, hop = firstHop(last, 16); ; x += hop, hop = 16) {
     const read = source + x * from;
     const written = target + x * to;
-    v128.store(written, picked(read, mask, ones));
-    v128.store(written + to * 4, picked(read + from * 4, mask, ones));
-    v128.store(written + to * 8, picked(read + from * 8, mask, ones));
-    const rest = picked(read + from * 12, mask, ones);
+    v128.store(written, picked(read, mask, ones, to));
+    v128.store(written + to * 4, picked(read + from * 4, mask, ones, to));
+    v128.store(written + to * 8, picked(read + from * 8, mask, ones, to));
+    const rest = picked(read + from * 12, mask, ones, to);
     if (to === 4) {
       v128.store(written, rest, 48);
     } else {

@@ -7,22 +7,29 @@ function scaled(words: v128, factor: v128, offset: v128): v128 {
 }
 
 /** (527x + 23) >> 6 and (259x + 33) >> 6 round to 8 bits. */
-function unpackRow(target: usize, count: usize, source: usize, isRedFirst: bool): void {
+function unpackEight(target: usize, words: v128, isRedFirst: bool): void {
   const factor = i16x8.splat(527);
-  const offset = i16x8.splat(23);
-  const high = i16x8.splat(-256);
-  const last = count - 8;
-  for (let x: usize = 0, hop = firstHop(last, 8); ; x += hop, hop = 8) {
-    const words = v128.load(source + x * 2);
-    const red = i16x8.shr_u(scaled(i16x8.shr_u(words, 11), factor, offset), 6);
-    const blue = i16x8.shr_u(scaled(v128.and(words, i16x8.splat(31)), factor, offset), 6);
-    // Four times as much leaves green in the high byte, where it belongs.
-    const six = v128.and(i16x8.shr_u(words, 5), i16x8.splat(63));
-    const green = v128.and(scaled(six, i16x8.splat(1036), i16x8.splat(132)), high);
-    const front = v128.or(isRedFirst ? red : blue, green);
-    const back = v128.or(isRedFirst ? blue : red, high);
-    v128.store(target + x * 4, zipLowWords(front, back));
-    v128.store(target + x * 4, zipHighWords(front, back), 16);
+  const red = i16x8.shr_u(words, 11);
+  const blue = v128.and(words, i16x8.splat(31));
+  const first = i16x8.shr_u(scaled(isRedFirst ? red : blue, factor, i16x8.splat(23)), 6);
+  // Taking 256 from the third colour sets its high byte, which is alpha.
+  const back = i16x8.shr_s(
+    scaled(isRedFirst ? blue : red, factor, i16x8.splat(23 - (256 << 6))),
+    6,
+  );
+  // Four times as much leaves green in the high byte, where it belongs.
+  const six = v128.and(i16x8.shr_u(words, 5), i16x8.splat(63));
+  const green = v128.and(scaled(six, i16x8.splat(1036), i16x8.splat(132)), i16x8.splat(-256));
+  const front = v128.or(first, green);
+  v128.store(target, zipLowWords(front, back));
+  v128.store(target, zipHighWords(front, back), 16);
+}
+
+function unpackRow(target: usize, count: usize, source: usize, isRedFirst: bool): void {
+  const last = count - 16;
+  for (let x: usize = 0, hop = firstHop(last, 16); ; x += hop, hop = 16) {
+    unpackEight(target + x * 4, v128.load(source + x * 2), isRedFirst);
+    unpackEight(target + x * 4 + 32, v128.load(source + x * 2, 16), isRedFirst);
     if (x === last) break;
   }
 }

@@ -4,6 +4,7 @@ import { type RescaleArithmetic, rescaleArithmetic } from '../../color/rescale-a
 import type { Graph } from '../../engine/pipeline/graph.js';
 import { type Samples, tightSamples } from '../../engine/pipeline/line.js';
 import { type ChannelJob, soleTerm } from '../../engine/pipeline/stages/channels.js';
+import { elementwise } from '../../engine/pipeline/stages/elementwise.js';
 import {
   adjust,
   eachLane,
@@ -52,7 +53,9 @@ export function narrowStage(graph: Graph, job: ChannelJob): Samples {
     `narrow ${shift}`,
     1,
     (line, count) =>
-      graph.stage(count, [line], (target, y) => narrowWords(target, count, line.row(y), shift)),
+      elementwise(graph, count, [line], 2 * count, (target, y, rows = 1) =>
+        narrowWords(target, count * rows, line.row(y), shift),
+      ),
   );
 }
 

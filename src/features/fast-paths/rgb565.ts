@@ -2,6 +2,7 @@
 
 import type { Graph } from '../../engine/pipeline/graph.js';
 import type { Line, Samples } from '../../engine/pipeline/line.js';
+import { elementwise } from '../../engine/pipeline/stages/elementwise.js';
 import { pixelsOf } from '../../engine/pipeline/stages/forward.js';
 import { packPlanes } from '../../engine/pipeline/stages/pack.js';
 import { isolate } from '../../engine/pipeline/stages/repack.js';
@@ -19,8 +20,8 @@ export function unpack565Stage(graph: Graph, [red]: Samples[]): Line[] {
   const count = Math.max(graph.width, BLOCK);
   const words = isolate(graph, { ...red, field: undefined }, 2, graph.width).line;
   const { unpack565 } = graph.kernels;
-  const line = graph.stage(count * 4, [words], (target, y) =>
-    unpack565(target, count, words.row(y), +isRedFirst),
+  const line = elementwise(graph, count * 4, [words], count * 2, (target, y, rows = 1) =>
+    unpack565(target, count * rows, words.row(y), +isRedFirst),
   );
   const [r, g, b, opaque] = (isRedFirst ? [0, 1, 2, 3] : [2, 1, 0, 3]).map((offset) => ({
     line,

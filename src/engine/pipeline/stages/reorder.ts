@@ -2,6 +2,7 @@ import type { OrderVariant } from '../../wasm/kernels.js';
 import { BLOCK } from '../../wasm/vectors.js';
 import type { Graph } from '../graph.js';
 import type { Line, Samples } from '../line.js';
+import { elementwise } from './elementwise.js';
 
 const LETTERS = 'abcd';
 
@@ -37,7 +38,11 @@ export function reorder(
     ),
   );
   const count = Math.max(pixels, BLOCK);
-  return graph.stage(count * channels.length * bytes, [line], (target, y) =>
-    kernel(target, count, line.row(y), fill),
+  return elementwise(
+    graph,
+    count * channels.length * bytes,
+    [line],
+    count * step,
+    (target, y, rows = 1) => kernel(target, count * rows, line.row(y), fill),
   );
 }

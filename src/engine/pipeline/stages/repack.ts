@@ -3,6 +3,7 @@
 import { BLOCK } from '../../wasm/vectors.js';
 import type { Graph } from '../graph.js';
 import { type Field, type Line, type Samples, tightSamples } from '../line.js';
+import { elementwise } from './elementwise.js';
 import { shuffle } from './shuffle.js';
 import { unzip } from './zip.js';
 
@@ -17,8 +18,8 @@ export function unclamped(samples: Samples): Samples {
 export function widen(graph: Graph, line: Line, samples: number, factor: number): Line {
   const { widenBytes } = graph.kernels;
   const count = Math.max(samples, BLOCK);
-  return graph.stage(2 * count, [line], (target, y) =>
-    widenBytes(target, count, line.row(y), factor),
+  return elementwise(graph, 2 * count, [line], count, (target, y, rows = 1) =>
+    widenBytes(target, count * rows, line.row(y), factor),
   );
 }
 
@@ -33,8 +34,8 @@ export function adjust(
   const { adjustWords } = graph.kernels;
   const { shift = 0, mask = 0xffff, maximum = 0xffff } = field ?? {};
   const count = Math.max(words, BLOCK);
-  return graph.stage(2 * count, [line], (target, y) =>
-    adjustWords(target, count, line.row(y), shift, mask, maximum, factor),
+  return elementwise(graph, 2 * count, [line], 2 * count, (target, y, rows = 1) =>
+    adjustWords(target, count * rows, line.row(y), shift, mask, maximum, factor),
   );
 }
 
@@ -142,6 +143,7 @@ export function repeatWithin(
 ): void {
   const { copyElements } = graph.kernels;
   const { fill } = line;
+  line.writeRows = undefined;
   line.fill = (target, y) => {
     fill?.(target, y);
     copyElements(target + to, bytes, target + from, bytes, 1);

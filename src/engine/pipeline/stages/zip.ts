@@ -3,6 +3,7 @@
 import { BLOCK } from '../../wasm/vectors.js';
 import type { Graph } from '../graph.js';
 import type { Line, Samples } from '../line.js';
+import { elementwise, joinRows } from './elementwise.js';
 
 /** Two lines of bytes or words, taking turns as values of `bytes` each, moved up by `shift` bits. */
 export function zip(
@@ -17,13 +18,15 @@ export function zip(
   const [a, b] = [first.line, second.line];
   const count = Math.max(pairs, BLOCK);
   const maximum = first.field?.maximum ?? 0xffff;
-  return graph.stage(
+  return elementwise(
+    graph,
     2 * bytes * count,
     [a, b],
+    first.bytes * count,
     bytes === 1
-      ? (target, y) => zipBytes(target, count, a.row(y), b.row(y))
-      : (target, y) =>
-          zipWords(target, count, a.row(y), b.row(y), first.bytes, maximum, 1 << shift),
+      ? (target, y, rows = 1) => zipBytes(target, count * rows, a.row(y), b.row(y))
+      : (target, y, rows = 1) =>
+          zipWords(target, count * rows, a.row(y), b.row(y), first.bytes, maximum, 1 << shift),
   );
 }
 
@@ -75,13 +78,15 @@ export function unzip(graph: Graph, { line, offset, bytes, field }: Samples, pai
   const shift = field?.shift ?? 0;
   const output = { rowBytes: count * bytes, shift: 0 };
   const halves = graph.once(line, `unzip ${count} ${bytes} ${shift}`, () => {
-    const [even, odd] = graph.jointStage(
-      [output, output],
-      [line],
+    const run: (y: number, rows?: number) => void =
       bytes === 1
-        ? (y) => unzipBytes(even.claim(y), odd.claim(y), count, line.row(y))
-        : (y) => unzipWords(even.claim(y), odd.claim(y), count, line.row(y), shift),
-    );
+        ? (y, rows = 1) => unzipBytes(even.claim(y), odd.claim(y), count * rows, line.row(y))
+        : (y, rows = 1) =>
+            unzipWords(even.claim(y), odd.claim(y), count * rows, line.row(y), shift);
+    const [even, odd] = graph.jointStage([output, output], [line], run);
+    // Only the halves of a plane of chroma both go straight to the target.
+    if (graph.plan.request.source.format.planes.length > 1)
+      joinRows([even, odd], [[line, 2 * count * bytes]], run);
     return [even, odd];
   });
   return halves[offset / bytes];
