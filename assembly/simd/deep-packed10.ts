@@ -54,13 +54,13 @@ function term(samples: v128, weight: v128, offset: v128): v128 {
   return i32x4.add(i32x4.mul(samples, weight), offset);
 }
 
-/** Eight codes. They are narrowed with 6 fraction bits left, which clips them at both ends. */
+/** Eight codes. Narrowing clips those below 0. */
 function clipped(firstLuma: v128, firstChroma: v128, restLuma: v128, restChroma: v128): v128 {
   const words = i16x8.narrow_i32x4_u(
-    i32x4.shr_s(i32x4.add(firstLuma, firstChroma), 13),
-    i32x4.shr_s(i32x4.add(restLuma, restChroma), 13),
+    i32x4.shr_s(i32x4.add(firstLuma, firstChroma), 19),
+    i32x4.shr_s(i32x4.add(restLuma, restChroma), 19),
   );
-  return i16x8.shr_u(words, 6);
+  return i16x8.min_u(words, i16x8.splat(1023));
 }
 
 /** Eight pixels, of which each two share a lane of the chroma terms. */
