@@ -54,5 +54,5 @@ export { blendChroma } from './simd/inverse-blend';
 export { matrixLimbs } from './simd/limbs';
 export { matrixSimd } from './simd/matrix';
 export { pack565, unpack565 } from './simd/rgb565';
-export { fromValues, toValues } from './tensor/values';
+export { fromValues, toFloatValues, toValues } from './tensor/values';
 export { gather, transpose } from './turn/turn';

@@ -59,6 +59,24 @@ export function toValues(
   }
 }
 
+/**
+ * One channel of pixels of four bytes, as a row of 4 floats or more. `terms` has a gain and a bias, and
+ * then what rounding took from each.
+ */
+export function toFloatValues(target: usize, count: usize, source: usize, terms: usize): void {
+  const gain = v128.load32_splat(terms);
+  const bias = v128.load32_splat(terms, 4);
+  const fineGain = v128.load32_splat(terms, 8);
+  const fineBias = v128.load32_splat(terms, 12);
+  const last = 4 * (count - 4);
+  for (let at: usize = 0, hop = firstHop(last, 16); ; at += hop, hop = 16) {
+    const codes = f32x4.convert_i32x4_s(v128.and(v128.load(source + at), i32x4.splat(0xff)));
+    const coarse = f32x4.add(f32x4.mul(codes, gain), bias);
+    v128.store(target + at, f32x4.add(coarse, f32x4.add(f32x4.mul(codes, fineGain), fineBias)));
+    if (at === last) break;
+  }
+}
+
 export enum ValueType {
   Float32,
   Float16,
