@@ -102,6 +102,25 @@ function weighted(
   );
 }
 
+/**
+ * Rows of blocks' means, weighted or plain. Both have the same alpha, and where that rounds to 255,
+ * weighting moves no colour by over half a code. So the small result is checked, and not the source.
+ */
+function eitherMeans(
+  graph: Graph,
+  rowBytes: number,
+  ways: [weighted: Line, plain: Line],
+  isOpaque: (row: number) => number,
+): Line {
+  let way = 1;
+  return graph.stage(rowBytes, ways, (target, y) => {
+    const guess = way;
+    ways[guess].fill?.(target, y);
+    way = isOpaque(target);
+    if (way !== guess) ways[way].fill?.(target, y);
+  });
+}
+
 /** Only a row that takes in some transparency pays for weighting. */
 function scaledWithAlpha(
   graph: Graph,
@@ -114,11 +133,15 @@ function scaledWithAlpha(
   const { width } = scaling.source;
   const opaque = scaled(graph, scaling, alpha, width, filters);
   const translucent = weighted(graph, scaling, alpha, filters);
+  const rowBytes = Math.max(opaque.line.rowBytes, translucent.rowBytes);
+  if (scaling.bits === 8 && (averages(filters, 2) || averages(filters, 4))) {
+    const isOpaque = (row: number): number => kernels.isOpaque(row, offset, filters[0].length);
+    return { ...opaque, line: eitherMeans(graph, rowBytes, [translucent, opaque.line], isOpaque) };
+  }
   const opacity = graph.stage(1, [line], (flag, y) => {
     workspace.bytes[flag] = kernels.isOpaque(line.row(y), offset, width);
   });
   const [, taps] = filters;
-  const rowBytes = Math.max(opaque.line.rowBytes, translucent.rowBytes);
   const takesOpaqueRows = ({ first, weights }: Taps): boolean => {
     let tap = 0;
     while (tap < weights.length && workspace.bytes[opacity.row(first + tap)]) tap++;
