@@ -65,7 +65,7 @@ async function panTable(): Promise<Table> {
     const [panned, cropped] = await race(
       [
         {
-          name: 'x',
+          name: 'panned',
           run: () => draw(target, source, { ...options, x: -6 * (frame++ % 1000) }),
           check: checkOf(
             target,
