@@ -99,7 +99,10 @@ const program: Command = new Command('npm run bench --')
     'in native, relative, geometry and engines, run the jobs whose "FROM TO" matches',
     parsePattern,
   )
-  .option('--engine <programs...>', 'in engines, a node, deno or bun to run besides those on PATH')
+  .option(
+    '--engine <programs...>',
+    'in engines, chromium, firefox, or a node, deno or bun that is not on PATH',
+  )
   .option('--pictures <files...>', 'in sharp-chroma, images to score besides its own')
   .option('--chart <file>', 'draw the native and peers suites as SVG')
   .option('--json', 'print JSON instead of tables');

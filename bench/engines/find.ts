@@ -1,13 +1,14 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, realpathSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { delimiter, join, resolve } from 'node:path';
+import { browserNamed } from './browsers.js';
+import type { Outcome } from './time-order.js';
 
 export interface Engine {
   /** Such as "Node 24.16.0". */
   name: string;
-  program: string;
-  /** What goes before a script's path. */
-  flags: string[];
+  /** Times the orders in the suite's folder, in a new process. */
+  time(folder: string): Promise<Outcome[]>;
 }
 
 const PROGRAMS = ['node', 'deno', 'bun'];
@@ -17,10 +18,14 @@ function engineAt(program: string): Engine {
   const printed = execFileSync(program, ['--version'], { encoding: 'utf8' });
   const [, prefix, version] = /^(v|deno |)(\d+\.\d+\.\d+)/.exec(printed) ?? [];
   if (!version) throw new Error(`${program} is not Node, Deno or Bun`);
-  if (prefix === 'deno ') {
-    return { name: `Deno ${version}`, program, flags: ['run', '--allow-read', '--allow-write'] };
-  }
-  return { name: `${prefix ? 'Node' : 'Bun'} ${version}`, program, flags: [] };
+  const isDeno = prefix === 'deno ';
+  const flags = isDeno ? ['run', '--allow-read', '--allow-write'] : [];
+  const path = existsSync(program) ? resolve(program) : program;
+  return {
+    name: `${isDeno ? 'Deno' : prefix ? 'Node' : 'Bun'} ${version}`,
+    time: async (cwd) =>
+      JSON.parse(execFileSync(path, [...flags, 'timer.js'], { cwd, encoding: 'utf8' })),
+  };
 }
 
 function programsOnPath(): string[] {
@@ -32,7 +37,9 @@ function programsOnPath(): string[] {
 }
 
 /** This Node, then the engines named, then those on PATH. A version counts once. */
-export function findEngines(named: string[]): Engine[] {
-  const engines = [...new Set([process.execPath, ...named, ...programsOnPath()])].map(engineAt);
+export async function findEngines(named: string[]): Promise<Engine[]> {
+  const engines: Engine[] = [];
+  for (const word of new Set([process.execPath, ...named, ...programsOnPath()]))
+    engines.push((await browserNamed(word)) ?? engineAt(word));
   return engines.filter(({ name }, at) => engines.findIndex((each) => each.name === name) === at);
 }

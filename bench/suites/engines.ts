@@ -1,15 +1,12 @@
-// The same jobs on Node, Deno and Bun, side by side.
+// The same jobs on Node, Deno, Bun and in browsers, side by side.
 
-import { execFileSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
-import { builtEntry } from '../built.js';
 import { type Engine, findEngines } from '../engines/find.js';
 import { type EngineJob, engineJobs } from '../engines/jobs.js';
-import type { Order } from '../engines/timer.js';
+import type { Order } from '../engines/time-order.js';
 import { geometricMean } from '../measure.js';
 import type { Row, Selection, Table } from '../report.js';
 
@@ -17,40 +14,38 @@ import type { Row, Selection, Table } from '../report.js';
 const ROUNDS = 3;
 const TURN_MS = 120;
 
-function orderOf({ recipe, input }: EngineJob, stem: string): Order {
-  const { entry, ...call } = recipe;
-  const [inputPath, outputPath] = [`${stem}.in`, `${stem}.out`];
-  writeFileSync(inputPath, input());
-  return { ...call, entryUrl: builtEntry(entry), inputPath, outputPath, ms: TURN_MS };
+/** Puts all that an engine needs in one folder, which a browser can be served. */
+function writeOrders(jobs: EngineJob[], folder: string): void {
+  cpSync('build/dist', join(folder, 'dist'), { recursive: true });
+  writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
+  const entryPoints = ['bench/engines/timer.ts', 'bench/engines/page-timer.ts'];
+  buildSync({ entryPoints, bundle: true, format: 'esm', platform: 'node', outdir: folder });
+  const orders = jobs.map(({ recipe, input }, row): Order => {
+    writeFileSync(join(folder, `${row}.in`), input());
+    return { ...recipe, stem: String(row), ms: TURN_MS };
+  });
+  writeFileSync(join(folder, 'orders.json'), JSON.stringify(orders));
 }
 
-/** Holds a job's first output to the oracle, and every later one to the first. */
-function outputChecker({ title, check }: EngineJob): (output: Uint8Array, engine: Engine) => void {
-  let first: { hash: string; name: string } | undefined;
-  return (output, { name }) => {
-    const hash = createHash('sha256').update(output).digest('hex');
-    if (!first) check(output);
-    first ??= { hash, name };
-    if (hash !== first.hash) throw new Error(`${title} differs between ${first.name} and ${name}`);
-  };
-}
-
-/** For each job, each engine's best time. */
-function bestTimes(jobs: EngineJob[], engines: Engine[], folder: string): number[][] {
-  const [timer, ordersPath] = ['timer.mjs', 'orders.json'].map((name) => join(folder, name));
-  buildSync({ entryPoints: ['bench/engines/timer.ts'], outfile: timer });
-  const orders = jobs.map((job, index) => orderOf(job, join(folder, String(index))));
-  writeFileSync(ordersPath, JSON.stringify(orders));
-  const checkers = jobs.map(outputChecker);
+/** For each job, each engine's best time. Its first output is held to the oracle, and every later one to the first. */
+async function bestTimes(
+  jobs: EngineJob[],
+  engines: Engine[],
+  folder: string,
+): Promise<number[][]> {
+  const hashes: string[] = [];
   const best = jobs.map(() => engines.map(() => Number.POSITIVE_INFINITY));
   for (let round = 0; round < ROUNDS; round++) {
-    engines.forEach((engine, column) => {
-      const printed = execFileSync(engine.program, [...engine.flags, timer, ordersPath]);
-      JSON.parse(String(printed)).forEach((ms: number, row: number) => {
-        checkers[row](readFileSync(orders[row].outputPath), engine);
+    for (const [column, engine] of engines.entries()) {
+      for (const [row, { ms, hash }] of (await engine.time(folder)).entries()) {
+        const { title, check } = jobs[row];
+        if (!hashes[row]) check(readFileSync(join(folder, `${row}.out`)));
+        hashes[row] ??= hash;
+        if (hash !== hashes[row])
+          throw new Error(`${title} differs between ${engines[0].name} and ${engine.name}`);
         best[row][column] = Math.min(best[row][column], ms);
-      });
-    });
+      }
+    }
   }
   return best;
 }
@@ -75,14 +70,19 @@ function tablesOf(jobs: EngineJob[], engines: Engine[], times: number[][], size:
   return [timeTable, { title: `Engines: time over that of ${engines[0].name}, ${size}`, rows }];
 }
 
-/** Zero copy, on this Node, on the programs in `engine`, and on every engine on PATH. */
-export function enginesSuite({ size, only, engine }: Selection & { engine?: string[] }): Table[] {
-  const engines = findEngines(engine ?? []);
+/** Zero copy, on this Node, on the programs and browsers in `engine`, and on every engine on PATH. */
+export async function enginesSuite({
+  size,
+  only,
+  engine,
+}: Selection & { engine?: string[] }): Promise<Table[]> {
+  const engines = await findEngines(engine ?? []);
   const jobs = engineJobs(size).filter(({ key }) => only?.test(key) ?? true);
   if (jobs.length === 0) return [{ title: 'Engines', rows: [] }];
   const folder = mkdtempSync(join(tmpdir(), 'lumachroma-engines-'));
   try {
-    const times = bestTimes(jobs, engines, folder);
+    writeOrders(jobs, folder);
+    const times = await bestTimes(jobs, engines, folder);
     return tablesOf(jobs, engines, times, `${size.width}×${size.height}`);
   } finally {
     rmSync(folder, { recursive: true });
