@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
 /** Suites that need other programs or much time. Each has an npm script of its own. */
-const SUITES = ['sweeps', 'interop', 'browser', 'package', 'runtimes'];
+const SUITES = ['sweeps', 'interop', 'browser', 'package', 'runtimes', 'arm'];
 
 const slow = { testTimeout: 300_000, hookTimeout: 300_000 };
 

@@ -1,17 +1,9 @@
 import { expect } from 'vitest';
 import { LumachromaError } from '../../src/index.js';
 import { tightBytes } from '../oracle/formats.js';
+import { noise } from './noise.js';
 
-/** The same bytes for the same seed. */
-export function noise(length, seed = 1) {
-  let state = (Math.imul(seed, 0x9e3779b1) | 1) >>> 0;
-  return new Uint8Array(length).map(() => {
-    state ^= state << 13;
-    state ^= state >>> 17;
-    state ^= state << 5;
-    return state >>> 24;
-  });
-}
+export { noise };
 
 /** A tight frame of noise. Most samples of a 10- or 12-bit format are within their range. */
 export function noiseFrame(format, width, height, seed = 1) {

@@ -1,0 +1,10 @@
+/** The same bytes for the same seed. */
+export function noise(length, seed = 1) {
+  let state = (Math.imul(seed, 0x9e3779b1) | 1) >>> 0;
+  return new Uint8Array(length).map(() => {
+    state ^= state << 13;
+    state ^= state >>> 17;
+    state ^= state << 5;
+    return state >>> 24;
+  });
+}
