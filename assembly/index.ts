@@ -23,6 +23,7 @@ import './simd/deep-inverse';
 import './simd/deep-packed10';
 import './simd/forward';
 import './simd/inverse';
+import './simd/inverse-sixteen';
 import './simd/rescale';
 
 export { dither565, ditherWords } from './dither/dither';

@@ -5,6 +5,6 @@ const MOVES = 'copyElements copyRow copyRows unzipBytes zipBytes';
 
 export const SMALL_MODULES: Record<string, string> = {
   lite: `${MOVES} shuffleBytes blendRows halveRow fillTable matrixLut forward420 forward420Packed
-    inverse420Opaque inverse420OpaqueBySwizzles inverse420NoAlpha`,
+    sixteenHalvedOpaque inverseHalvedOpaqueBySwizzles inverseHalvedNoAlpha`,
   datasheet: `${MOVES} shuffleRow pickBytes zipWords roundWords saturateWords sumPartialProducts wrapWords`,
 };

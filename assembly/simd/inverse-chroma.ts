@@ -1,19 +1,19 @@
-// The chroma terms of the kernels from YCbCr to RGB.
+// The chroma terms of the kernels from YCbCr to RGB. At full size each product is one multiply.
+// Chroma that pixels share, and that of 'exact', comes in (Cb, Cr) pairs for dot products.
 
-import { BLENDED, EXACT, HALVED, InverseSlot, PAIRS } from './inverse-params';
+import { BLENDED, DEEP, EXACT, HALVED, InverseSlot, PAIRS } from './inverse-params';
+import { timesFraction } from './relaxed';
 
-/** Four (Cb, Cr) pairs of halved chroma, centred: times 16 if exact, or else 2. */
-export function centred(pairs: v128, variant: i32): v128 {
-  if (variant & EXACT) return i16x8.sub(i16x8.shl(pairs, 4), i16x8.splat(128 << 4));
-  return i16x8.sub(i16x8.add(pairs, pairs), i16x8.splat(256));
+/** At full size, red's or blue's term of eight pixels, from their one centred chroma. */
+export function outerTerm(slot: InverseSlot, chroma: v128): v128 {
+  // No named matrix has a weight beyond ±18,000.
+  return timesFraction(chroma, slot.weights);
 }
 
-/** Four of eight pairs of centred bytes, as words: times 16 if exact, or else 256. */
-export function widened(bytes: v128, isLast: bool, variant: i32): v128 {
-  const high = isLast
-    ? i8x16.swizzle(bytes, i8x16(-1, 8, -1, 9, -1, 10, -1, 11, -1, 12, -1, 13, -1, 14, -1, 15))
-    : i8x16.swizzle(bytes, i8x16(-1, 0, -1, 1, -1, 2, -1, 3, -1, 4, -1, 5, -1, 6, -1, 7));
-  return variant & EXACT ? i16x8.shr_s(high, 4) : high;
+/** At full size, green's term of eight pixels, from the first and the third colour's chroma. */
+export function greenTerm(slot: InverseSlot, first: v128, third: v128): v128 {
+  // Green's weights are smaller than those of `outerTerm`.
+  return i16x8.add(timesFraction(first, slot.weights), timesFraction(third, slot.middleWeights));
 }
 
 function limbOf(pairs: v128, weights: v128, offset: v128): v128 {
@@ -47,7 +47,7 @@ export function chromaTerm(
 ): v128 {
   const sums = chromaSums(slot, first, isGreen, variant);
   // The fraction bits of a sum.
-  const narrowBits = variant & PAIRS ? 13 : variant & HALVED ? 8 : 15;
+  const narrowBits = variant & HALVED && !(variant & DEEP) ? 8 : variant & PAIRS ? 13 : 15;
   const bits = variant & EXACT ? (isGreen ? 13 : 11) : narrowBits;
   if (variant & HALVED) {
     // One byte shuffle both drops the last 8 of them and repeats each term.

@@ -28,8 +28,43 @@ export function lifted(words: v128, maximum: v128, lift: v128, variant: i32): v1
   return i16x8.mul(variant & HIGH ? i16x8.shr_u(words, 6) : i16x8.min_u(words, maximum), lift);
 }
 
-/** Eight deep samples of a plane, lifted to 16 bits and centred. */
-export function loadCentredWords(params: InverseParams, address: usize): v128 {
-  const words = lifted(v128.load(address), params.wordMaximum, params.wordLift, 0);
-  return v128.xor(words, i16x8.splat(-32768));
+/** Bytes less 128, as signed bytes. */
+export function centredBytes(bytes: v128): v128 {
+  return v128.xor(bytes, i8x16.splat(-128));
+}
+
+/** The first or the last eight bytes, each as the high half of a word. */
+export function toHighBytes(bytes: v128, isLast: bool): v128 {
+  return isLast
+    ? i8x16.swizzle(bytes, i8x16(-1, 8, -1, 9, -1, 10, -1, 11, -1, 12, -1, 13, -1, 14, -1, 15))
+    : i8x16.swizzle(bytes, i8x16(-1, 0, -1, 1, -1, 2, -1, 3, -1, 4, -1, 5, -1, 6, -1, 7));
+}
+
+/** One `byte` of each word, as its high half. */
+export function highBytesOf(words: v128, byte: i32): v128 {
+  return byte
+    ? v128.and(words, i16x8.splat(-256))
+    : i8x16.swizzle(words, i8x16(-1, 0, -1, 2, -1, 4, -1, 6, -1, 8, -1, 10, -1, 12, -1, 14));
+}
+
+/** Eight deep samples of full-size chroma, lifted to 16 bits and centred. */
+export function centredWords(params: InverseParams, words: v128, variant: i32): v128 {
+  return v128.xor(
+    lifted(words, params.wordMaximum, params.chromaLift, variant),
+    i16x8.splat(-32768),
+  );
+}
+
+/** One `byte` of each word. */
+export function lowBytesOf(words: v128, byte: i32): v128 {
+  return byte
+    ? i8x16.swizzle(words, i8x16(1, -1, 3, -1, 5, -1, 7, -1, 9, -1, 11, -1, 13, -1, 15, -1))
+    : v128.and(words, i16x8.splat(255));
+}
+
+/** Eight centred samples of full-size chroma, from a plane or from every other byte of a row of pairs. */
+export function loadCentredBytes(params: InverseParams, row: usize, x: usize): v128 {
+  return params.isPaired
+    ? highBytesOf(centredBytes(v128.load(row + x * 2)), 0)
+    : toHighBytes(centredBytes(v128.load64_zero(row + x)), false);
 }

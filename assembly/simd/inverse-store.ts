@@ -77,3 +77,8 @@ export function storePixels(
     else storeBySwizzles(target + x * 4, a, b, c, opacity);
   }
 }
+
+/** In RGB565 green has a bit more than the others, and so a scale of its own. */
+export function hasFinerGreen(order: StoreVariant): bool {
+  return order === StoreVariant.Rgb565 || order === StoreVariant.Rgb565Sums;
+}

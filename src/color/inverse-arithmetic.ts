@@ -3,8 +3,8 @@
 import { fitsLimbs, toFixedPoint } from './fixed-point.js';
 import { type Formula, formula, overSums, roundDivide, toNumber } from './formula.js';
 
-/** A luma term: `(luma · weight + bias) >> shift`. */
-export interface LumaTerm {
+/** One input's partial product, rounded on its own: `(input · weight + bias) >> shift`. */
+export interface RoundedTerm {
   weight: number;
   bias: number;
   shift: number;
@@ -17,9 +17,11 @@ export interface InverseArithmetic {
   /** The chroma terms' input where there is no colour. */
   neutral: number;
   /** R, G and B's luma terms, which differ only where their depths do. */
-  luma: LumaTerm[];
+  luma: RoundedTerm[];
   /** R, G and B's chroma terms. Luma's weight is 0 in them. */
   chroma: Formula[];
+  /** Whether Cb's and Cr's products are each rounded, rather than their sum floored. */
+  roundsEachTerm: boolean;
 }
 
 /** Narrow terms count 64ths of an 8-bit code, so 16,384 of them span a channel of any depth. */
@@ -98,17 +100,25 @@ export function exactInverse(
     shift: 0,
     bits: 0,
   };
-  return { isExact: true, neutral, luma: [luma, luma, luma], chroma: [red, green, blue] };
+  const chroma = [red, green, blue];
+  return {
+    isExact: true,
+    neutral,
+    luma: [luma, luma, luma],
+    chroma,
+    roundsEachTerm: false,
+  };
 }
 
-/** Bytes multiply in two parts and round down; deeper samples use a rounding multiply. */
-function narrowLuma({ weights, denominator }: Formula, depth: number, bits: number): LumaTerm {
-  const weight = Number(roundDivide(weights[0] << BigInt(bits + depth), denominator));
-  return { weight, bias: depth > 8 ? 2 ** (depth - 1) : 0, shift: depth, bits };
+/** A tie rounds down. A byte's weight is even, so that half of it serves where the byte is centred. */
+function narrowLuma({ weights, denominator }: Formula, depth: number, bits: number): RoundedTerm {
+  const step = depth === 8 ? 2n : 1n;
+  const weight = Number(step * roundDivide(weights[0] << BigInt(bits + depth), step * denominator));
+  return { weight, bias: 2 ** (depth - 1) - 1, shift: depth, bits };
 }
 
 /** How far the luma term lies above the real one on average, in 64ths. */
-function meanLumaError({ weight, bias, shift }: LumaTerm, real: number): number {
+function meanLumaError({ weight, bias, shift }: RoundedTerm, real: number): number {
   let sum = 0;
   for (let luma = 0; luma < 2 ** shift; luma++) {
     sum += ((luma * weight + bias) >> shift) - luma * real;
@@ -116,17 +126,26 @@ function meanLumaError({ weight, bias, shift }: LumaTerm, real: number): number 
   return sum / 2 ** shift;
 }
 
-/** For the standard matrices, whose terms are known to fit. Chroma sums weigh `chromaScale`. */
+/** How chroma reaches the kernels. */
+export interface ChromaInput {
+  /** What its filter's weights add up to. */
+  scale: number;
+  /** Whether each pixel has a sample of its own. */
+  isFullSize: boolean;
+}
+
+/** For the standard matrices, whose terms are known to fit. */
 export function narrowInverse(
   formulas: Formula[],
   depth: number,
-  chromaScale: number,
-  targetBits: number[] = [8, 8, 8],
-  hasWholeOffset: boolean = depth === 8,
+  { scale, isFullSize }: ChromaInput,
+  targetBits: number[],
 ): InverseArithmetic {
   const neutral = 2 ** (depth - 1);
   // A term is its sum over `termOne`.
-  const termOne = neutral * chromaScale;
+  const termOne = neutral * scale;
+  // Then red and blue take one multiply each, and green a dot product.
+  const isRepeatedByte = depth === 8 && scale === 1 && !isFullSize;
   const luma = formulas.map((channel, index) =>
     narrowLuma(channel, depth, NARROW_SPAN_BITS - targetBits[index]),
   );
@@ -137,14 +156,28 @@ export function narrowInverse(
     // Channels of one depth get the same term at neutral chroma, which keeps greys neutral.
     const grey =
       inTerms(atNeutral(channel, neutral)) - meanLumaError(luma[index], inTerms(weights[0]));
-    // Kernels that centre their chroma add it to luma, as a whole number.
-    const greySum = BigInt(
-      hasWholeOffset ? Math.round(grey) * termOne : Math.round(grey * termOne),
-    );
+    // Kernels that centre their chroma add a whole number. Their multiplies round, which makes a
+    // product a half higher on average than its floor.
+    const whole = Math.round(grey - (isFullSize ? 0.5 : isRepeatedByte ? 0.25 : 0));
+    const half = isRepeatedByte && index !== 1 ? 0.5 : 0;
+    const greySum = BigInt(Math.round((depth === 8 || isFullSize ? whole + half : grey) * termOne));
     const [, cb, cr] = weights.map((weight) =>
       roundDivide((weight * BigInt(neutral)) << bits, denominator),
     );
     return formula([0, cb, cr], greySum - (cb + cr) * BigInt(termOne), termOne);
   });
-  return { isExact: false, neutral: termOne, luma, chroma };
+  return { isExact: false, neutral: termOne, luma, chroma, roundsEachTerm: isFullSize };
+}
+
+/** The terms of a channel that are rounded on their own, by input. */
+export function roundedTerms(inverse: InverseArithmetic, channel: number): RoundedTerm[] {
+  const { luma, chroma, roundsEachTerm } = inverse;
+  const { shift: depth, bits } = luma[channel];
+  const chromaTerms = chroma[channel].weights.slice(1).map((weight) => ({
+    weight: Number(weight),
+    bias: 2 ** (depth - 2),
+    shift: depth - 1,
+    bits,
+  }));
+  return [luma[channel], ...(roundsEachTerm ? chromaTerms : [])];
 }

@@ -3,9 +3,10 @@ import {
   exactInverse,
   type InverseArithmetic,
   narrowInverse,
+  roundedTerms,
 } from '../../color/inverse-arithmetic.js';
 import type { ColorRequest } from './color-request.js';
-import { resamplingOf, scaleOf } from './resampling.js';
+import { isResampled, resamplingOf, scaleOf } from './resampling.js';
 import { isRgb8, mayApproximate, type Rule } from './rule.js';
 
 /** Whether the kernel upsamples bilinear chroma itself. Otherwise `resample` does. */
@@ -37,21 +38,20 @@ export function planInverse(
   const is565 = target.format.depth < 8 && target.colorSpace.fullRange;
   // Grey needs no matrix: the general path rescales it once, exactly.
   if (isRgb || colors.length === 1 || !(isRgb8(target) || is565)) return undefined;
-  const scale = scaleOf(resamplingOf(request, 1, 0));
-  if (mayApproximate(request, source, formulas)) {
-    if (depth + Math.log2(scale) > 14) return undefined;
-    const targetBits = target.format.colors.map(({ bits }) => bits);
-    return narrowInverse(
+  const resampling = resamplingOf(request, 1, 0);
+  const scale = scaleOf(resampling);
+  const narrow = (): InverseArithmetic =>
+    narrowInverse(
       formulas,
       depth,
-      scale,
-      targetBits,
-      depth === 8 || !(source.format.shiftX || source.format.shiftY),
+      { scale, isFullSize: !isResampled(resampling) },
+      target.format.colors.map(({ bits }) => bits),
     );
-  }
+  if (mayApproximate(request, source, formulas))
+    return depth + Math.log2(scale) > 14 ? undefined : narrow();
   if (depth > 8 || is565) return undefined;
   // The data sheet's chroma weights are whole 64ths, so the narrow arithmetic holds it exactly.
-  if (precision === 'datasheet') return scale > 1 ? undefined : narrowInverse(formulas, 8, 1);
+  if (precision === 'datasheet') return scale > 1 ? undefined : narrow();
   return (scale === 1 && !isOffset(request)) || blendsChroma(request)
     ? exactInverse(formulas, scale)
     : undefined;
@@ -65,11 +65,11 @@ export function inverseRule(
 ): Rule | undefined {
   if (inverse.isExact) return undefined;
   const { weights, constant, denominator } = inverse.chroma[channel];
-  const lumaTerm = inverse.luma[channel];
+  const terms = roundedTerms(inverse, channel);
   // The chroma term goes from fractions to codes.
   return {
-    formula: formula(weights, constant, denominator << BigInt(lumaTerm.bits)),
+    formula: formula(weights, constant, denominator << BigInt(terms[0].bits)),
     maxima,
-    lumaTerm,
+    terms,
   };
 }

@@ -1,6 +1,6 @@
 import { MATRICES, sameWeights, weightsOf } from '../../color/color-space.js';
 import { type Formula, simplify } from '../../color/formula.js';
-import type { LumaTerm } from '../../color/inverse-arithmetic.js';
+import type { RoundedTerm } from '../../color/inverse-arithmetic.js';
 import type { LimbArithmetic } from '../../color/limb-arithmetic.js';
 import type { Side } from '../request/side.js';
 import type { ColorRequest } from './color-request.js';
@@ -11,15 +11,15 @@ export interface Rule {
   formula: Formula;
   /** The greatest value of each sum. */
   maxima: number[];
-  /** Input 0's partial product in 64ths of a code, where it is rounded on its own. */
-  lumaTerm?: LumaTerm;
+  /** The first inputs' partial products in 64ths of a code, where they are rounded on their own. */
+  terms?: RoundedTerm[];
   /** How the general path's SIMD kernels compute the formula, where they hold it. */
   limbs?: LimbArithmetic;
 }
 
 /** The indexes of the inputs that have weight. */
-export function inputsOf({ formula, lumaTerm }: Rule): number[] {
-  return [0, 1, 2].filter((at) => formula.weights[at] !== 0n || (at === 0 && lumaTerm));
+export function inputsOf({ formula, terms }: Rule): number[] {
+  return [0, 1, 2].filter((at) => formula.weights[at] !== 0n || (at === 0 && terms));
 }
 
 /** RGB counts as named. */

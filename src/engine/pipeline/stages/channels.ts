@@ -28,7 +28,7 @@ export function soleTerm({
   used,
   inputs,
 }: ChannelJob): [weight: number, constant: number, denominator: number, input?: Input] {
-  if (used.length !== 1 || rule.lumaTerm) return [0, 0, 0];
+  if (used.length !== 1 || rule.terms) return [0, 0, 0];
   const { weights, constant, denominator } = rule.formula;
   return [Number(weights[used[0]]), Number(constant), Number(denominator), inputs[used[0]]];
 }

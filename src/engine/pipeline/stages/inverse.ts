@@ -2,25 +2,28 @@
 
 import { EXACT_SCALE, type InverseArithmetic } from '../../../color/inverse-arithmetic.js';
 import { roundUp } from '../../../format/size.js';
+import type { ColorRequest } from '../../plan/color-request.js';
 import { blendsChroma, isOffset } from '../../plan/inverse.js';
 import {
   isCosited,
+  isResampled,
   type Resampling,
   resamplingOf,
   scaleOf,
   VerticalTaps,
 } from '../../plan/resampling.js';
-import type {
-  Address,
-  InverseParams,
-  InverseVariant,
-  Kernels,
-  StoreVariant,
-} from '../../wasm/kernels.js';
+import type { InverseVariant, StoreVariant } from '../../wasm/kernels.js';
 import { BLOCK } from '../../wasm/vectors.js';
 import { type Graph, type Rows, rowPairs } from '../graph.js';
 import type { Line, Samples } from '../line.js';
-import { PAIR_BITS, storeInverseParams, storeVariantOf } from './inverse-params.js';
+import {
+  firstOfPair,
+  type InverseLayout,
+  PAIR_BITS,
+  storeInverseParams,
+  storeSixteenParams,
+  storeVariantOf,
+} from './inverse-params.js';
 import { packPlanes } from './pack.js';
 import { interleave, isolate } from './repack.js';
 import { nearestRows, resample, sourceCount } from './resample.js';
@@ -71,12 +74,37 @@ function outputSize(graph: Graph): [width: number, rowBytes: number] {
   return [width, width * (planes.length > 1 ? 4 : planes[0].elementBytes)];
 }
 
-function rowByRow(
+/** A kernel with its parameters. */
+interface Call {
+  kernel: (params: never, ...rest: number[]) => void;
+  params: never;
+}
+
+function callOf(
   graph: Graph,
-  kernel: Kernels[`${InverseVariant}${StoreVariant}`],
-  params: Address<InverseParams>,
-  reads: Line[],
-): Line {
+  { arithmetic, store }: InverseInputs,
+  variant: InverseVariant,
+  layout?: InverseLayout,
+): Call {
+  const params = storeInverseParams(graph, arithmetic, layout);
+  return { kernel: graph.kernels[`${variant}${store}`], params: params as never };
+}
+
+/** For bytes whose chroma is repeated across. */
+function halvedBytesCall(
+  graph: Graph,
+  inputs: InverseInputs,
+  source: 'Halved' | 'Yuyv' | 'Uyvy',
+  swapped?: boolean,
+): Call {
+  const { arithmetic, store } = inputs;
+  if (store !== 'Opaque' && store !== 'AlphaLast')
+    return callOf(graph, inputs, `inverse${source}`, { swapped, pairBits: 9 });
+  const params = storeSixteenParams(graph, arithmetic, swapped);
+  return { kernel: graph.kernels[`sixteen${source}${store}`], params: params as never };
+}
+
+function rowByRow(graph: Graph, { kernel, params }: Call, reads: Line[]): Line {
   const [luma, cb, cr, alpha] = reads;
   const [width, rowBytes] = outputSize(graph);
   return graph.stage(rowBytes, reads, (target, y) =>
@@ -86,7 +114,7 @@ function rowByRow(
 
 /** For any filter. Cb and Cr share a 32-bit sum, so it runs once for both. */
 function fromPairs(graph: Graph, inputs: InverseInputs, [, ...chroma]: Samples[]): Line {
-  const { arithmetic, resampling, words, alpha, store } = inputs;
+  const { resampling, words, alpha } = inputs;
   const { depth } = graph.plan.request.source.format;
   const lift = PAIR_BITS - depth - Math.log2(scaleOf(resampling));
   const pairs = resample(
@@ -94,20 +122,18 @@ function fromPairs(graph: Graph, inputs: InverseInputs, [, ...chroma]: Samples[]
     interleave(graph, chroma, 2, sourceCount(graph, 1), lift),
     resampling,
   );
-  const kernel = graph.kernels[`inversePairs${inputs.depth}${store}`];
-  const params = storeInverseParams(graph, arithmetic);
-  return rowByRow(graph, kernel, params, [lumaRows(graph, words), pairs, graph.absent, alpha]);
+  const call = callOf(graph, inputs, `inversePairs${inputs.depth}`);
+  return rowByRow(graph, call, [lumaRows(graph, words), pairs, graph.absent, alpha]);
 }
 
 /** For bilinear bytes: one stage blends two rows of it, and the kernel doubles that across. */
 function fromBlended(graph: Graph, inputs: InverseInputs): Line {
-  const { arithmetic, words, alpha, store } = inputs;
+  const { arithmetic, words, alpha } = inputs;
   const { across, vertical } = inputs.resampling;
   const { kernels } = graph;
   const { request } = graph.plan;
   const { cb, cr, swapped } = chromaRows(graph, words);
   const cosited = isCosited(across.up);
-  const params = storeInverseParams(graph, arithmetic, { swapped, cosited });
   const { isExact } = arithmetic;
   // Once doubled across, narrow chroma fills its 16 bits.
   const lift = (isExact ? EXACT_SCALE : 256) / scaleOf(inputs.resampling);
@@ -134,53 +160,48 @@ function fromBlended(graph: Graph, inputs: InverseInputs): Line {
       lift * weights[1],
     );
   });
-  const kernel = kernels[`inverseBlended${isExact ? 'Exact' : ''}${store}`];
-  return rowByRow(graph, kernel, params, [lumaRows(graph, words), blended, graph.absent, alpha]);
+  const call = callOf(graph, inputs, `inverseBlended${isExact ? 'Exact' : ''}`, {
+    swapped,
+    cosited,
+  });
+  return rowByRow(graph, call, [lumaRows(graph, words), blended, graph.absent, alpha]);
 }
 
-/** For chroma that is repeated, or is at full size. */
-function fromSamples(graph: Graph, inputs: InverseInputs): Line {
-  const { arithmetic, words, alpha, store } = inputs;
-  const { kernels, absent } = graph;
-  const { format } = graph.plan.request.source;
-  const { isExact } = arithmetic;
-  const [{ line: macropixels, offset: lumaByte, step }, first, second] = words;
-  if (macropixels === first.line && step === 2 && first.step === 4 && !isExact) {
-    const layout = { swapped: second.offset < first.offset, lumaByte };
-    const params = storeInverseParams(graph, arithmetic, layout);
-    return rowByRow(graph, kernels[`inverseMacropixels${store}`], params, [
-      macropixels,
-      absent,
-      absent,
-      alpha,
-    ]);
-  }
-  if (format.shiftX) return fromHalved(graph, inputs);
-  const luma = lumaRows(graph, words);
+function fromMacropixels(graph: Graph, inputs: InverseInputs): Line {
+  const [{ line, offset }, cb, cr] = inputs.words;
+  const call = halvedBytesCall(graph, inputs, offset ? 'Uyvy' : 'Yuyv', cr.offset < cb.offset);
+  return rowByRow(graph, call, [line, graph.absent, graph.absent, inputs.alpha]);
+}
+
+function fromFullSize(graph: Graph, inputs: InverseInputs): Line {
+  const { arithmetic, words, depth, alpha } = inputs;
   const { cb, cr, swapped } = chromaRows(graph, words);
-  const params = storeInverseParams(graph, arithmetic, { swapped });
-  const kernel = kernels[`inverse444${isExact ? 'Exact' : inputs.depth && 'Deep'}${store}`];
-  return rowByRow(graph, kernel, params, [luma, cb, cr, alpha]);
+  const isPaired = cr === graph.absent;
+  const variant = `inverse444${arithmetic.isExact ? 'Exact' : depth}` as const;
+  const call = callOf(graph, inputs, variant, { swapped, isPaired });
+  const rows = [cb, cr];
+  // Products that are rounded on their own come in the order of the colours. Pairs of words stay together.
+  if (arithmetic.roundsEachTerm && !(isPaired && depth)) {
+    if (isPaired) rows[1] = graph.remap(cb, (y) => y, 1);
+    if (firstOfPair(graph, swapped)) rows.reverse();
+  }
+  return rowByRow(graph, call, [lumaRows(graph, words), ...rows, alpha]);
 }
 
 /** For planes whose chroma is repeated across. */
 function fromHalved(graph: Graph, inputs: InverseInputs): Line {
-  const { arithmetic, resampling, words, alpha, store } = inputs;
-  const { kernels } = graph;
+  const { arithmetic, resampling, words, alpha } = inputs;
   const luma = lumaRows(graph, words);
   const { cb, cr, swapped } = chromaRows(graph, words);
-  const params = storeInverseParams(graph, arithmetic, { swapped });
-  const narrow = inputs.depth ? (`inverseHalved${inputs.depth}` as const) : 'inverse420';
-  const variant = arithmetic.isExact ? 'inverseHalvedExact' : narrow;
+  const kind = arithmetic.isExact ? 'Exact' : inputs.depth;
+  const { kernel, params } = kind
+    ? callOf(graph, inputs, `inverseHalved${kind}`, { swapped })
+    : halvedBytesCall(graph, inputs, 'Halved', swapped);
   const [width, rowBytes] = outputSize(graph);
   const lastRow = graph.height - 1;
   const chromaRow = nearestRows(resampling.vertical);
   const shift = +(chromaRow(1) === 0);
   const [blue, red] = [cb, cr].map((line) => (shift ? line : graph.remap(line, chromaRow)));
-  if (!shift && variant === 'inverse420') {
-    return rowByRow(graph, kernels[`inverse422${store}`], params, [luma, blue, red, alpha]);
-  }
-  const kernel = kernels[`${variant}${store}`];
   const reads = [luma, alpha].map((line) => (shift ? rowPairs(line, lastRow) : line));
   const [line] = graph.jointStage([{ rowBytes, shift }], [...reads, blue, red], (step) => {
     const top = step << shift;
@@ -203,14 +224,12 @@ function fromHalved(graph: Graph, inputs: InverseInputs): Line {
 
 function inputsOf(graph: Graph, colors: Samples[], alpha: Samples | undefined): InverseInputs {
   const { request } = graph.plan;
-  // The kernel for full-size chroma clamps words, but doesn't shift them.
-  const wordShift = colors[0].field?.shift;
-  const isShiftedFirst = wordShift && !request.source.format.shiftX;
+  const isHigh = colors[0].field?.shift;
   return {
     arithmetic: graph.plan.inverse as InverseArithmetic,
     resampling: resamplingOf(request, 1, 0),
-    words: isShiftedFirst ? colors : colors.map((samples) => ({ ...samples, field: undefined })),
-    depth: wordShift && !isShiftedFirst ? 'High' : request.source.format.depth > 8 ? 'Deep' : '',
+    words: colors.map((samples) => ({ ...samples, field: undefined })),
+    depth: isHigh ? 'High' : request.source.format.depth > 8 ? 'Deep' : '',
     store: storeVariantOf(graph, !alpha),
     alpha: isolate(graph, alpha ?? graph.constant(255, 1), 1, graph.width).line,
   };
@@ -225,17 +244,19 @@ export function halvedInverseStage(
   return [fromHalved(graph, inputsOf(graph, colors, alpha))];
 }
 
+function sourceStage(request: ColorRequest, inputs: InverseInputs): typeof fromPairs {
+  const [luma, cb] = inputs.words;
+  if (blendsChroma(request)) return fromBlended;
+  if (scaleOf(inputs.resampling) > 1 || isOffset(request)) return fromPairs;
+  if (!isResampled(inputs.resampling)) return fromFullSize;
+  const isMacropixels = luma.line === cb.line && luma.step === 2 && cb.step === 4;
+  return isMacropixels && !inputs.arithmetic.isExact ? fromMacropixels : fromHalved;
+}
+
 export function inverseStage(graph: Graph, colors: Samples[], alpha: Samples | undefined): Line[] {
   const { request } = graph.plan;
   const inputs = inputsOf(graph, colors, alpha);
-  const isInPairs =
-    colors[1].line === colors[2].line && colors[1].bytes > 1 && !request.source.format.shiftX;
-  const needsPairs = scaleOf(inputs.resampling) > 1 || isOffset(request) || isInPairs;
-  const line = (blendsChroma(request) ? fromBlended : needsPairs ? fromPairs : fromSamples)(
-    graph,
-    inputs,
-    colors,
-  );
+  const line = sourceStage(request, inputs)(graph, inputs, colors);
   if (request.target.format.planes.length === 1) return [line];
   return packPlanes(
     graph,

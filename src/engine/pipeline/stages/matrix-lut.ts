@@ -36,8 +36,8 @@ function matrixTables(
     fillTable(kernels, address, { rule, input, fractionBits, count, digitShift });
     return address;
   };
-  // A luma term is rounded whole, so it can't be split. Its inputs have 14 bits at most.
-  const splits = !rule.lumaTerm && Math.max(...rule.maxima) >= 2 ** DIGIT_BITS;
+  // A term that is rounded on its own can't be split. Its input has 14 bits at most.
+  const splits = !rule.terms && Math.max(...rule.maxima) >= 2 ** DIGIT_BITS;
   const low = rule.maxima.map((most, input) =>
     table(input, splits ? Math.min(most + 1, 2 ** DIGIT_BITS) : most + 1, 0),
   );

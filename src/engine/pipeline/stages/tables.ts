@@ -34,8 +34,9 @@ export interface Table {
 /** Writes one input's partial products. */
 export function fillTable(kernels: Kernels, address: number, table: Table): void {
   const { rule, input, fractionBits, count, constant = 0n, digitShift = 0 } = table;
-  if (input === 0 && rule.lumaTerm) {
-    const { weight, bias, shift, bits } = rule.lumaTerm;
+  const term = rule.terms?.[input];
+  if (term) {
+    const { weight, bias, shift, bits } = term;
     const unit = BigInt(fractionBits - bits - shift);
     const keep = -1n << BigInt(fractionBits - bits);
     kernels.fillTable(address, count, BigInt(bias) << unit, BigInt(weight) << unit, 0, keep);
