@@ -1,7 +1,8 @@
+import { join } from 'node:path';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
 import { png } from '../sharp/png.js';
-import { expectBytes, solid } from '../support/frames.js';
+import { expectBytes, noiseFrame, solid } from '../support/frames.js';
 import { joined, workspace } from './run.js';
 
 const frames = [0, 60, 120, 180, 240].map((red) => solid('RGB', [red, 100, 50], 16, 8));
@@ -80,4 +81,59 @@ test('the frames of an animated PNG or AVIF are refused, with the cause and a wa
   });
   expect(cli.run('convert a.png b.y4m --frames 0-').stderr).toMatch(/animated PNG.*: ffmpeg /);
   expect(cli.run('convert a.avif b.png').stderr).toMatch(/animated AVIF.*: ffmpeg /);
+});
+
+test.each(['gif', 'tiff', 'webp'])('a cut %s does not pass as whole', async (type) => {
+  const file = await animation(type);
+  const cli = workspace({ [`a.${type}`]: file.subarray(0, file.length - 30) });
+  const { status, stderr } = cli.run(`convert a.${type} b.y4m --frames 0-`);
+  expect(status).toBe(1);
+  expect(stderr).toMatch(/Cannot read/);
+  expect(cli.names()).toHaveLength(1);
+});
+
+test('the advice for a cut file gives the frames that are left', async () => {
+  const gif = await animation('gif');
+  const cli = workspace({ 'a.gif': gif.subarray(0, -4), 'b.gif': gif.subarray(0, -1) });
+  const [flag] = /--frames 0-\d+/.exec(cli.run('convert a.gif - --to RGB --frames 0-').stderr);
+  const rest = cli.succeed(`convert a.gif - --to RGB ${flag}`);
+  expectBytes(rest.stdout, joined(frames.slice(0, 4)));
+  expect(rest.stderr).toMatch(/is cut short after frame 3/);
+  const unmarked = cli.succeed('convert b.gif - --to RGB --frames 0-');
+  expectBytes(unmarked.stdout, joined(frames));
+  expect(unmarked.stderr).toMatch(/no end mark/);
+});
+
+test('a cut is found where it leaves one page, or none', async () => {
+  const still = await sharp(noiseFrame('RGB', 16, 8).data, {
+    raw: { width: 16, height: 8, channels: 3 },
+  })
+    .gif()
+    .toBuffer();
+  const cli = workspace({
+    'a.tif': tiffOf([[1], [2]]).subarray(0, 136),
+    'a.gif': still.subarray(0, -20),
+  });
+  expect(cli.run('convert a.tif b.y4m --frames 0-').stderr).toMatch(
+    /Cannot.*cut short after frame 0/,
+  );
+  expect(cli.run('convert a.gif b.png').stderr).toMatch(/cut short in its first picture/);
+});
+
+test.each([
+  ['gif', {}, 3],
+  ['webp', { lossless: true }, 3],
+  ['tiff', {}, 3],
+  ['tiff', { bigtiff: true }, 3],
+  ['tiff', { compression: 'lzw' }, 4],
+])('pages of a %s %j keep their %i channels', async (type, options, channels) => {
+  const raw = { width: 16, height: 16, channels, pageHeight: 8 };
+  const { data } = noiseFrame(channels === 4 ? 'RGBA' : 'RGB', 16, 16);
+  const file = await sharp(data, { raw }).toFormat(type, options).toBuffer();
+  // sharp gives every GIF a transparent colour, which this takes away.
+  for (const { index } of file.toString('latin1').matchAll(/!\xf9.{5}\0,/gs)) file[index + 3] &= ~1;
+  const cli = workspace({ [`a.${type}`]: file });
+  cli.succeed(`convert a.${type} %d.png --frames 0-`);
+  const last = cli.names().findLast((name) => name.endsWith('.png'));
+  expect((await sharp(join(cli.root, last)).metadata()).channels).toBe(channels);
 });

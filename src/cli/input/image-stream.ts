@@ -10,7 +10,7 @@ import { createQueue } from '../ordering.js';
 import type { Reporter } from '../reporter.js';
 import type { InputBytes } from './bytes.js';
 import type { Clip } from './clip.js';
-import { pagesClip, pagesOf } from './pages.js';
+import { pagesClip, pagesOf } from './pages/clip.js';
 import { DamageFilter, isDamage, type Picture, withSkipAdvice } from './pictures/damage.js';
 import { hasSizeOf, PictureReader } from './pictures/reader.js';
 import type { PictureFrame } from './pictures/shrinking.js';
@@ -53,6 +53,10 @@ export async function imageClip(
     throw refuseAnimation(`Of an animated PNG or AVIF such as ${label}, sharp reads one picture.`);
   }
   const file = await pagesOf(opening);
+  // A cut may leave one page of many, and the file then runs to the input's end.
+  if (flags.frames && (file || splitter.isSpent)) {
+    await reader.checkWhole(opening.bytes, label, flags.frames.last);
+  }
   if (file && flags.frames) {
     if (!wantsOnlyFirst && (await reader.next(splitter, label))) {
       reporter.warn(`${label} holds several files, and only the frames of the first are read.`);

@@ -2,6 +2,7 @@
 
 import { NETPBM_SIGNATURE } from '../../../netpbm/header.js';
 import type { Extent } from './extent.js';
+import { gifExtent } from './gif.js';
 import { jpegExtent } from './jpeg.js';
 import type { Lookahead } from './lookahead.js';
 import { netpbmExtent } from './netpbm.js';
@@ -19,23 +20,6 @@ async function pngExtent(input: Lookahead): Promise<Extent> {
     if (name === 'IEND') return { length: at, isAnimated };
   }
   return { length: Infinity, reach: at, isAnimated };
-}
-
-async function gifExtent(input: Lookahead): Promise<Extent> {
-  const [EXTENSION, PICTURE, TRAILER] = [0x21, 0x2c, 0x3b];
-  const paletteBytes = (flags: number): number => (flags & 0x80 ? 6 << (flags & 7) : 0);
-  await input.has(13);
-  let at = 13 + paletteBytes(input.bytes[10]);
-  for (; await input.has(at + 1); at++) {
-    const block = input.bytes[at];
-    if (block === TRAILER) return { length: at + 1 };
-    if (block === EXTENSION) at += 2;
-    else if (block === PICTURE && (await input.has(at + 10))) {
-      at += 11 + paletteBytes(input.bytes[at + 9]);
-    } else break;
-    while ((await input.has(at + 1)) && input.bytes[at] > 0) at += 1 + input.bytes[at];
-  }
-  return { length: Infinity, reach: at };
 }
 
 async function webpExtent({ bytes }: Lookahead): Promise<Extent> {

@@ -8,6 +8,11 @@ export class Lookahead {
 
   constructor(private readonly chunks: ByteChunks) {}
 
+  /** An input that has been read to its end. */
+  static of(bytes: Buffer): Lookahead {
+    return Object.assign(new Lookahead([].values()), { bytes });
+  }
+
   /** Reads until there are `count` bytes. False if the input ends first. */
   async has(count: number): Promise<boolean> {
     while (this.bytes.length < count) {
@@ -26,8 +31,7 @@ export class Lookahead {
 
   /** The input from `offset` on, to look into. Nothing may be taken from either meanwhile. */
   from(offset: number): Lookahead {
-    const view = new Lookahead([].values());
-    view.bytes = this.bytes.subarray(offset);
+    const view = Lookahead.of(this.bytes.subarray(offset));
     view.has = async (count) => {
       const has = await this.has(offset + count);
       view.bytes = this.bytes.subarray(offset);

@@ -16,6 +16,7 @@ import type { Flags } from '../../flags.js';
 import { inputLabels, SRGB } from '../../hdr/labels.js';
 import { awaitedLater, createQueue } from '../../ordering.js';
 import type { Reporter } from '../../reporter.js';
+import { checkReach, cutOf, describeCut } from '../pages/missing.js';
 import { type PictureFrame, shrinkUnder, storeAs } from './shrinking.js';
 import type { EncodedPicture, Splitter } from './splitter.js';
 
@@ -58,6 +59,14 @@ export class PictureReader {
     return picture;
   }
 
+  /** Refuses a file that is cut short before the end of frame `last`, and warns of a later cut. */
+  async checkWhole(file: Buffer, label: string, last = 0): Promise<void> {
+    const cut = await cutOf(file);
+    if (!cut) return;
+    checkReach(cut, last, label);
+    this.once('cut', 'warn', `${label} ${describeCut(cut)}.`);
+  }
+
   async decode(
     { bytes, isAnimated }: EncodedPicture,
     label: string,
@@ -70,7 +79,10 @@ export class PictureReader {
     const shrinkFor = shrinks ? shrinkUnder.bind(null, this.flags) : undefined;
     const decoding = awaitedLater(decodeImage(bytes, label, { target, run, shrinkFor }));
     // Whichever is decoded first, a message names the earliest picture that it is true of.
-    const { frame, labels, metadata, reduction } = await this.inOrder(() => decoding);
+    const { frame, labels, metadata, reduction } = await this.inOrder(async () => {
+      if (!run) await this.checkWhole(bytes, label);
+      return decoding;
+    });
     // Each picture is read once, so sharp's cache would only hold memory.
     loadSharp().cache(false);
     if (metadata.icc && !areAlike(inputLabels(this.flags, true), SRGB)) {

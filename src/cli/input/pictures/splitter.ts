@@ -78,6 +78,11 @@ export class Splitter {
     return undefined;
   }
 
+  /** Whether the last picture took all that has been read. */
+  get isSpent(): boolean {
+    return this.lastLength === this.input.bytes.length;
+  }
+
   /** Whether the last picture ends where a whole one would. Waits for what follows it. */
   endsCleanly(): Promise<boolean> {
     return isBetweenPictures(this.input, this.lastLength);

@@ -2,9 +2,8 @@
 
 import type { Lookahead } from './lookahead.js';
 
-const ENTRY_BYTES = 12;
 /** The size of a value, by the number of its type. */
-const TYPE_BYTES = [0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4];
+const TYPE_BYTES = [0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4, 0, 0, 8, 8, 8];
 /** The tags for the offsets and the lengths of strips, and of tiles. */
 const DATA_TAGS = [
   [273, 279],
@@ -21,18 +20,38 @@ interface TiffField {
 
 /** A number in the file's byte order, or 0 past the end. */
 export function numberAt(tiff: Buffer, at: number, size: number): number {
-  if (at + size > tiff.length || size < 1 || size > 4) return 0;
-  return tiff[0] === 0x49 ? tiff.readUIntLE(at, size) : tiff.readUIntBE(at, size);
+  if (at + size > tiff.length || size < 1) return 0;
+  const isLittle = tiff[0] === 0x49;
+  if (size === 8) return Number(isLittle ? tiff.readBigUInt64LE(at) : tiff.readBigUInt64BE(at));
+  return isLittle ? tiff.readUIntLE(at, size) : tiff.readUIntBE(at, size);
+}
+
+/** The size of an offset, which BigTIFF doubles. */
+export function wordOf(tiff: Buffer): number {
+  return numberAt(tiff, 2, 2) === 43 ? 8 : 4;
+}
+
+function entriesOf(tiff: Buffer, directory: number): { start: number; step: number; end: number } {
+  const [countBytes, step] = wordOf(tiff) === 8 ? [8, 20] : [2, 12];
+  const start = directory + countBytes;
+  return { start, step, end: start + step * numberAt(tiff, directory, countBytes) };
+}
+
+/** Where a directory keeps the offset of the next. */
+export function linkOf(tiff: Buffer, directory: number): number {
+  return entriesOf(tiff, directory).end;
 }
 
 export function fieldsAt(tiff: Buffer, directory: number): Map<number, TiffField> {
   const fields = new Map<number, TiffField>();
-  for (let index = 0; index < numberAt(tiff, directory, 2); index++) {
-    const entry = directory + 2 + index * ENTRY_BYTES;
+  const word = wordOf(tiff);
+  const { start, step, end } = entriesOf(tiff, directory);
+  for (let entry = start; entry < Math.min(end, tiff.length); entry += step) {
     const size = TYPE_BYTES[numberAt(tiff, entry + 2, 2)];
     if (!size) continue;
-    const count = numberAt(tiff, entry + 4, 4);
-    const at = size * count > 4 ? numberAt(tiff, entry + 8, 4) : entry + 8;
+    const count = numberAt(tiff, entry + 4, word);
+    const value = entry + 4 + word;
+    const at = size * count > word ? numberAt(tiff, value, word) : value;
     fields.set(numberAt(tiff, entry, 2), { at, count, size });
   }
   return fields;
@@ -57,7 +76,7 @@ export async function tiffEnd(input: Lookahead): Promise<number> {
   for (const directory of directories) {
     if (directory === 0) continue;
     await input.has(directory + 2);
-    const link = directory + 2 + numberAt(input.bytes, directory, 2) * ENTRY_BYTES;
+    const link = linkOf(input.bytes, directory);
     await input.has(link + 4);
     const fields = fieldsAt(input.bytes, directory);
     end = Math.max(end, link + 4);

@@ -1,0 +1,53 @@
+// Builds an animation's frames from its layers. sharp would start from the first for each frame.
+
+import { intersect } from '../../../draw/canvas.js';
+import { draw } from '../../../draw/draw.js';
+import { createFrame } from '../../../engine/frames.js';
+import { convert } from '../../../main/api.js';
+import type { Size } from '../../../raw/file-names.js';
+import type { Frame, Rect } from '../../../types/frames.js';
+import { type Layer, TRANSPARENT } from './layers.js';
+
+export class Screen {
+  readonly frame: Frame;
+  private dispose?: () => void;
+  /** What a layer covers, if that is to come back. */
+  private covered?: Frame;
+
+  constructor({ width, height }: Size) {
+    this.frame = createFrame('RGBA', width, height);
+    this.frame.data.fill(0);
+  }
+
+  /** Takes the last layer away, if it asked for that, and draws the next from its decoded patch. */
+  show({ rect, blends, disposal }: Layer, patch: Frame): void {
+    const { frame } = this;
+    this.dispose?.();
+    this.dispose = undefined;
+    if (disposal === 'previous') {
+      this.covered ??= createFrame('RGBA', frame.width, frame.height);
+      const { data } = this.covered;
+      data.set(frame.data);
+      this.dispose = () => frame.data.set(data);
+    } else if (disposal !== 'none') this.dispose = () => this.fill(rect, disposal);
+    if (!blends) this.fill(rect, TRANSPARENT);
+    const { format, width, height, data } = patch;
+    draw(frame, { format, width, height, data }, { x: rect.x, y: rect.y, precision: 'exact' });
+  }
+
+  private fill(rect: Rect, colour: Uint8Array): void {
+    const { width, height, data } = this.frame;
+    const area = intersect(rect, { x: 0, y: 0, width, height });
+    if (!area) return;
+    const row = Buffer.alloc(4 * area.width, colour);
+    for (let y = area.y; y < area.y + area.height; y++) data.set(row, 4 * (y * width + area.x));
+  }
+
+  /** The frame as an EXIF orientation says to show it. */
+  upright(orientation = 1): Frame {
+    if (orientation === 1) return this.frame;
+    const rotate = ([0, 0, 180, 180, 90, 90, 270, 270] as const)[orientation - 1];
+    const mirror = [2, 4, 5, 7].includes(orientation);
+    return convert(this.frame, { format: 'RGBA' }, { rotate, mirror });
+  }
+}
