@@ -293,6 +293,15 @@ export function flagName(name: keyof Flags): string {
   return optionFor(name).long as string;
 }
 
+export function takesValue(name: keyof Flags, text: string): boolean {
+  try {
+    optionFor(name).parseArg?.(text, undefined);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 export function optionFor(name: keyof Flags): Option {
   const [syntax, description, parse] = FLAGS[name];
   const option = new Option(syntax, description);

@@ -6,9 +6,6 @@ import { noiseFrame } from '../support/frames.js';
 
 export const CLI = resolve('build/dist/cli.js');
 
-/** Node reads any extra certificates at each start, which can double the time of a run. */
-const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
-
 function argumentsOf(command) {
   return [CLI, ...(Array.isArray(command) ? command : command.split(' '))];
 }
@@ -16,6 +13,8 @@ function argumentsOf(command) {
 /** A folder with these files, in which to run the built command line. */
 export function workspace(files = {}) {
   const folder = folderWith(files);
+  // Node reads any extra certificates at each start, which can double the time of a run.
+  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
   const options = { cwd: folder.root, env, maxBuffer: 2 ** 28 };
   const finish = ({ status, stdout, stderr }) => ({ status, stdout, stderr: String(stderr) });
   const run = (command, input?) =>

@@ -1,149 +1,182 @@
-// The commands that errors suggest, run as they are printed, and ffmpeg's streams of images.
+// The two pipes that errors suggest, run as they are printed and judged by their colours.
 
 import { readFileSync } from 'node:fs';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
 import { workspace } from '../cli/run.js';
-import { expectBytes, noiseFrame, solid } from '../support/frames.js';
-import { ffmpeg, probe, rawInput } from './ffmpeg.js';
+import { solid } from '../support/frames.js';
+import { ffmpeg, probe, rawInput, withEachFfmpeg } from './ffmpeg.js';
 import { follow, rgbOf } from './follow.js';
 
-const ORANGE = [200, 100, 50];
-const noise = noiseFrame('RGB', 33, 17).data;
-const orange = (width, height, count = 1) => solid('RGB', ORANGE, width, height * count).data;
+const ORANGE = [188, 105, 61];
+const PIXELS = 64 * 32;
+const HLG =
+  '-vf format=gbrp,zscale=tin=iec61966-2-1:pin=bt709:t=arib-std-b67:p=bt2020:m=bt2020nc:r=limited:npl=203:agamma=0,format=yuv420p10le -qp 1';
+const bt709 = (format, range = 'tv') =>
+  `-vf scale=out_color_matrix=bt709:out_range=${range},format=${format},setparams=colorspace=bt709 -qp 1`;
+const orange = (width, height) => solid('RGB', ORANGE, width, height).data;
 
-function pngOf(data, width, height) {
-  return sharp(data, { raw: { width, height, channels: 3 } })
-    .png()
-    .toBuffer();
+/** A folder with a video of three orange frames. */
+function withVideo(name, options) {
+  const cli = workspace();
+  ffmpeg(`${rawInput('rgb24', 64, 32)} ${options} ${name}`, orange(64, 32 * 3), cli.root);
+  return cli;
 }
+
+/** Made once, by the system's ffmpeg, because conda-forge's has no zscale. */
+const hlgClip = ffmpeg(
+  `${rawInput('rgb24', 64, 32)} ${HLG} -movflags frag_keyframe+empty_moov -f mov -`,
+  orange(64, 32 * 3),
+);
 
 function expectOrange(rgb, pixels) {
   expect(rgb.length).toBe(3 * pixels);
   const errors = new Set([...rgb].map((value, at) => Math.abs(value - ORANGE[at % 3])));
-  expect(Math.max(...errors)).toBeLessThanOrEqual(4);
+  expect(Math.max(...errors), String(rgb.subarray(0, 3))).toBeLessThanOrEqual(3);
 }
 
-test.each(['bmp', 'tga', 'dpx'])('.%s is written and read exactly', async (type) => {
-  const cli = workspace({ 'a.png': await pngOf(noise, 33, 17) });
-  follow(cli, `convert a.png b.${type}`);
-  expectBytes(rgbOf(cli, `b.${type}`), noise);
-  follow(cli, `convert b.${type} c.raw --to RGB`);
-  expectBytes(cli.read('c.raw'), noise);
-});
+withEachFfmpeg(() => {
+  test.each([
+    ['a.mp4', bt709('yuv420p'), '--skip-damaged --shrink-on-load --resize 64x32'],
+    ['a.mp4', bt709('yuv420p10le', 'pc'), '--chroma-location left'],
+    ['a.avi', '-c:v mjpeg -pix_fmt yuvj422p', '-q'],
+    ['a.mov', '-c:v qtrle', '--matrix bt709'],
+    ['a.mkv', '-c:v ffv1 -pix_fmt gbrp10le', '-q'],
+    ['a.png', '-f apng', '--frames 0-'],
+    ['a.avif', '-cpu-used 8 -pix_fmt yuv420p', '-q'],
+  ])('%s made with %s is read in its colours', (name, options, flags) => {
+    const { stdout } = follow(withVideo(name, options), `convert ${name} - --to RGB ${flags}`);
+    expectOrange(stdout, 3 * PIXELS);
+  });
 
-test.each(['jp2', 'jxl'])('.%s is written and read', async (type) => {
-  const cli = workspace({ 'a.png': await pngOf(new Uint8Array(768).fill(255), 16, 16) });
-  follow(cli, `convert a.png b.${type}`);
-  follow(cli, `convert b.${type} c.rgb`);
-  expect(cli.read('c.rgb')).toHaveLength(768);
-  expect(Math.min(...cli.read('c.rgb'))).toBeGreaterThan(250);
-});
+  test('HLG is read in its colours, keeps its codes with --intent none, and is counted', () => {
+    const cli = workspace({ 'a.mov': hlgClip });
+    expectOrange(follow(cli, 'convert a.mov - --to RGB --peak 1000').stdout, 3 * PIXELS);
+    const { stdout } = follow(cli, 'convert a.mov - --to I420P10 --intent none');
+    expect(stdout.equals(ffmpeg('-i a.mov -f rawvideo -', undefined, cli.root))).toBe(true);
+    expect(JSON.parse(String(follow(cli, 'info a.mov --json').stdout)).frames).toBe(3);
+  });
 
-test('.pbm is written by ffmpeg, and read without it', async () => {
-  const stripes = solid('RGB', [0, 0, 0, 255, 255, 255], 5, 3).data;
-  const cli = workspace({ 'a.png': await pngOf(stripes, 10, 3) });
-  follow(cli, 'convert a.png b.pbm');
-  expectBytes(cli.succeed('convert b.pbm - --to RGB').stdout, stripes);
-});
+  // Cb is 100 + 32x + 64y in chroma samples. Pixel (4, 4) lies on sample 2 if sited, else at 1.75.
+  test.each([
+    ['left', 100 + 32 * 2 + 64 * 1.75],
+    ['topleft', 100 + 32 * 2 + 64 * 2],
+    ['center', 100 + 32 * 1.75 + 64 * 1.75],
+  ])('10-bit 4:2:0 keeps the chroma location %s', (location, expected) => {
+    const cli = workspace();
+    const cb = Array.from({ length: 64 }, (_, at) => 100 + 32 * (at % 8) + 64 * (at >> 3));
+    const frame = new Uint16Array(384).fill(512);
+    frame.set(cb, 256);
+    const siting = `-chroma_sample_location ${location}`;
+    const command = `${siting} ${rawInput('yuv420p10le', 16, 16)} ${siting} -c:v ffv1 a.mkv`;
+    ffmpeg(command, new Uint8Array(frame.buffer), cli.root);
+    const { stdout } = follow(cli, 'convert a.mkv - --to I444P10 --upsample bilinear');
+    expect(stdout.readUInt16LE(2 * (256 + 4 * 16 + 4))).toBe(expected);
+  });
 
-test('16 bits survive both ways', () => {
-  const { data } = noiseFrame('RGB48', 5, 3);
-  const cli = workspace({ 'a_5x3.rgb48': data });
-  follow(cli, 'convert a_5x3.rgb48 b.dpx');
-  follow(cli, 'convert b.dpx c.rgb48');
-  expectBytes(cli.read('c.rgb48'), data);
-});
+  test('a dark grey of SDR BT.2020 video stays as players show it', () => {
+    const cli = workspace();
+    const frame = new Uint8Array(new Uint16Array(384).fill(168).fill(512, 256).buffer);
+    const tags = '-vf setparams=color_primaries=bt2020:color_trc=bt709:colorspace=bt2020nc';
+    ffmpeg(`${rawInput('yuv420p10le', 16, 16)} ${tags} -c:v ffv1 a.mkv`, frame, cli.root);
+    expect(follow(cli, 'convert a.mkv - --to RGB').stdout[1]).toBe(30);
+  });
 
-test.each([
-  ['mp4', 'scale=out_color_matrix=bt709,format=yuv420p10le,setparams=colorspace=bt709', 'libx264'],
-  ['avi', 'format=yuvj422p', 'mjpeg'],
-  ['mov', 'format=rgb24', 'qtrle'],
-  ['mkv', 'format=gbrp10le', 'ffv1'],
-])('.%s video made with %s is read in its colours', (type, filter, codec) => {
-  const cli = workspace();
-  const input = rawInput('rgb24', 32, 16);
-  ffmpeg(`${input} -vf ${filter} -c:v ${codec} a.${type}`, orange(32, 16, 3), cli.root);
-  follow(cli, `convert a.${type} b.rgb`);
-  expectOrange(cli.read('b.rgb'), 32 * 16 * 3);
-  follow(cli, `convert a.${type} c.y4m --frames 1-`);
-  const matrix = type === 'mp4' ? 'bt709' : 'bt601';
-  expectOrange(cli.succeed(`convert c.y4m - --to RGB --matrix ${matrix}`).stdout, 32 * 16 * 2);
-  expect(JSON.parse(String(follow(cli, `info a.${type} --json`).stdout)).frames).toBe(3);
-});
+  test.each(['libvpx', 'libvpx-vp9'])('WebM from %s keeps its alpha', (codec) => {
+    const cli = workspace();
+    const options = `-c:v ${codec} -auto-alt-ref 0 -pix_fmt yuva420p a.webm`;
+    ffmpeg(`${rawInput('rgba', 16, 16)} ${options}`, new Uint8Array(1024), cli.root);
+    expect(follow(cli, 'convert a.webm - --to RGBA').stdout[3]).toBe(0);
+  });
 
-test.each([
-  ...['mp4', 'm4v', 'mkv', 'mov', 'webm', 'avi', 'mpg', 'ts', 'ivf', 'h264', 'hevc'].map((type) => [
-    type,
-    65,
-    '',
-  ]),
-  ['mp4', 64, ' --matrix bt709'],
-  ['mp4', 64, ' --matrix bt2020 --to P010'],
-  ['mp4', 64, ' --range full'],
-])('.%s video of width %i is written in its colours%s', (type, width, flags) => {
-  const cli = workspace({ 'a.rgb': orange(width, 48, 25) });
-  follow(cli, `convert a.rgb b.${type} --size ${width}x48${flags}`);
-  expectOrange(rgbOf(cli, `b.${type}`), width * 48 * 25);
-});
+  test.each(['colorspace=ycgco', 'color_trc=log100', 'color_primaries=film'])(
+    'video tagged %s gets the cause, and no command',
+    (tag) => {
+      const cli = withVideo('a.mp4', `-vf format=yuv420p,setparams=${tag}`);
+      const { stderr } = cli.run('convert a.mp4 b.png');
+      expect(stderr).toMatch(new RegExp(`tagged ${tag.split('=')[1]}.*docs/cli.md.\n$`));
+    },
+  );
 
-test('YCbCr becomes the pixels that a PNG would get, and replaces no file unasked', async () => {
-  const cli = workspace({ 'a_6x4.yuv': noiseFrame('I420', 6, 4, 1).data, 'old.tga': 'old' });
-  follow(cli, 'convert a_6x4.yuv b.tga --matrix 709');
-  cli.succeed('convert a_6x4.yuv b.png --matrix 709');
-  expectBytes(rgbOf(cli, 'b.tga'), await sharp(cli.path('b.png')).raw().toBuffer());
-  expect(() => follow(cli, 'convert a_6x4.yuv old.tga')).toThrow(/already exists/);
-  expectBytes(cli.read('old.tga'), Buffer.from('old'));
-});
+  test('without ffprobe, the error says that the tags are missing, and its pipe takes them', () => {
+    const cli = withVideo('a.mp4', bt709('yuv420p'));
+    const { stderr } = cli.shell('PATH= lumachroma convert a.mp4 - --to RGB');
+    const [, pipe] = /ffprobe is missing.*: (ffmpeg .*)\n$/.exec(stderr);
+    expectOrange(cli.shell(`${pipe} --in-matrix bt709`).stdout, 3 * PIXELS);
+  });
 
-test('EXR is read from linear light', () => {
-  const cli = workspace();
-  const planes = new Uint8Array(new Float32Array(12).fill(0.2).buffer);
-  ffmpeg(`${rawInput('gbrpf32le', 2, 2)} a.exr`, planes, cli.root);
-  follow(cli, 'convert a.exr b.rgb');
-  expectBytes(cli.read('b.rgb'), new Uint8Array(12).fill(124));
-});
+  test.each([
+    ['a_65x33.rgb', '--matrix bt709'],
+    ['a.png', '--transfer pq'],
+    ['a.y4m', '--to I422P10 --range full'],
+    ['a_bt2020.y4m', '--to I420'],
+  ])('%s made with %s is written as BT.709 H.264', (input, flags) => {
+    const cli = workspace({ 'orange_65x33.rgb': orange(65, 33), 'a_65x33.rgb': orange(65, 33) });
+    if (!input.endsWith('.rgb')) cli.succeed(`convert orange_65x33.rgb ${input} ${flags}`);
+    follow(cli, `convert ${input} b.mp4`);
+    expectOrange(rgbOf(cli, 'b.mp4'), PIXELS);
+    expect(probe(cli.read('b.mp4'))).toMatchObject({
+      codec_name: 'h264',
+      pix_fmt: 'yuv420p',
+      color_space: 'bt709',
+      color_primaries: 'bt709',
+      color_transfer: 'bt709',
+      chroma_location: 'left',
+    });
+  });
 
-test('sequences, patterns, pipes and two foreign files get a command too', () => {
-  const cli = workspace();
-  follow(cli, 'pattern bars f_16x8-%02d.bmp --count 3');
-  const bars = cli.succeed('pattern bars - --to RGB --size 16x8 --count 3').stdout;
-  expectBytes(follow(cli, 'convert f_16x8-%02d.bmp - --to RGB').stdout, bars);
-  const first = bars.subarray(0, 16 * 8 * 3);
-  expectBytes(follow(cli, 'convert - - --to RGB', 'f_16x8-00.bmp').stdout, first);
-  follow(cli, 'convert f_16x8-00.bmp a.tga');
-  expectBytes(rgbOf(cli, 'a.tga'), first);
-  follow(cli, 'pattern bars a.tga --count 3 --size 16x8 --force');
-  expectBytes(rgbOf(cli, 'a.tga'), first);
+  test('an MP4 gets every frame of an animation, and replaces a file only if forced', () => {
+    const cli = workspace();
+    ffmpeg('-f lavfi -i testsrc2=s=64x32:r=10:d=0.5 a.gif', undefined, cli.root);
+    follow(cli, 'pattern bars b.mp4 --size 64x32 --count 2');
+    cli.shell(/: (lumachroma .*)\n$/.exec(cli.run('convert a.gif b.mp4').stderr)[1]);
+    expect(rgbOf(cli, 'b.mp4')).toHaveLength(2 * 3 * PIXELS);
+    follow(cli, 'convert a.gif b.mp4 --force');
+    expect(rgbOf(cli, 'b.mp4')).toHaveLength(5 * 3 * PIXELS);
+  });
+
+  test('the pipe in the help and in the manual converts once, and labels the result', () => {
+    const help = String(workspace().run('convert --help').stdout);
+    for (const text of [help, readFileSync('docs/cli.md', 'utf8')]) {
+      const cli = withVideo('in.mp4', '-pix_fmt yuv420p10le');
+      expect(cli.shell(/ffmpeg -i in\.mp4.*?out\.mp4/s.exec(text)[0]).status).toBe(0);
+      expect(probe(cli.read('out.mp4')).color_space).toBe('bt709');
+      expectOrange(rgbOf(cli, 'out.mp4'), 3 * PIXELS);
+    }
+  });
+
+  test("the manual's way with EXR makes linear 0.2 the sRGB code 124", () => {
+    const cli = workspace();
+    const planes = new Uint8Array(new Float32Array(12).fill(0.2).buffer);
+    ffmpeg(`${rawInput('gbrpf32le', 2, 2)} a.exr`, planes, cli.root);
+    ffmpeg('-i a.exr a.png', undefined, cli.root);
+    expect(cli.succeed('convert a.png - --to RGB --in-transfer linear').stdout[0]).toBe(124);
+  });
 });
 
 test.each([`it's "a" $(touch x) \`touch y\`; *`, '-y', '12:30', 'a\nb\x1b\\é', '100%', '~'])(
   'the name %j stays a name',
   async (name) => {
-    const cli = workspace({ [`${name}.png`]: await pngOf(noise, 33, 17) });
-    follow(cli, ['convert', '--', `${name}.png`, `${name}.bmp`]);
-    follow(cli, ['convert', '--', `${name}.bmp`, `${name}.rgb`]);
-    expectBytes(cli.read(`${name}.rgb`), noise);
-    expect(cli.names()).toEqual(['bmp', 'png', 'rgb'].map((type) => `${name}.${type}`));
+    const raw = { width: 64, height: 32, channels: 3 } as const;
+    const png = await sharp(orange(64, 32), { raw }).png().toBuffer();
+    const cli = workspace({ [`${name}.png`]: png });
+    follow(cli, ['convert', '--', `${name}.png`, `${name}.mp4`]);
+    follow(cli, ['convert', '--', `${name}.mp4`, `${name}.rgb`]);
+    expectOrange(cli.read(`${name}.rgb`), PIXELS);
+    expect(cli.names()).toEqual(['mp4', 'png', 'rgb'].map((type) => `${name}.${type}`));
   },
 );
 
-test.each(['svg', 'heic', 'pdf', 'exr'])('ffmpeg is not suggested for writing .%s', (type) => {
-  const { status, stderr } = workspace().run(`pattern bars a.${type}`);
-  expect([status, /ffmpeg/.test(stderr), /\.png/.test(stderr)]).toEqual([2, false, true]);
-});
-
-test('the pipe in the help and in the manual converts once, and labels the result', () => {
-  for (const text of [
-    String(workspace().run('convert --help').stdout),
-    readFileSync('docs/cli.md', 'utf8'),
-  ]) {
-    const cli = workspace();
-    ffmpeg(`${rawInput('rgb24', 32, 16)} -pix_fmt yuv420p10le in.mp4`, orange(32, 16), cli.root);
-    expect(cli.shell(/ffmpeg -i in\.mp4.*?out\.mp4/s.exec(text)[0]).status).toBe(0);
-    expect(probe(cli.read('out.mp4')).color_space).toBe('bt709');
-    expectOrange(rgbOf(cli, 'out.mp4'), 32 * 16);
-  }
+test.each([
+  'convert a.bmp b.png',
+  'convert a.mov b.mp4',
+  'pattern bars b.jp2',
+  'pattern bars b.avi',
+  'pattern bars b.mp4 --transfer hlg',
+  'pattern bars b.mp4 --matrix bt601',
+])('"%s" is pointed to the manual, with no command', (command) => {
+  const { stderr } = workspace({ 'a.bmp': 'BM', 'a.mov': 'moov' }).run(command);
+  expect(stderr).toMatch(/Cannot (read|write) [^|]*"Other formats".*docs\/cli.md.\n$/);
 });
 
 test.each([
@@ -151,39 +184,8 @@ test.each([
   '-f mpjpeg',
   ...['png', 'tiff', 'libwebp'].map((codec) => `-c:v ${codec} -f image2pipe`),
 ])('all ten pictures of "%s" are read', (output) => {
-  const stream = ffmpeg(`${rawInput('rgb24', 32, 16)} ${output} -`, orange(32, 16, 10));
+  const stream = ffmpeg(`${rawInput('rgb24', 32, 16)} ${output} -`, orange(32, 16 * 10));
   const { stdout, stderr } = workspace().succeed('convert - - --to RGB', stream);
   expectOrange(stdout, 32 * 16 * 10);
   expect(stderr).not.toMatch(/warning/);
-});
-
-test('cropping and turning reach either side of a pipe, and ffmpeg alone', async () => {
-  const cli = workspace({ 'a.png': await pngOf(noise, 33, 17) });
-  const flags = '--crop 20x9+3+5 --flip --rotate -90 --mirror';
-  const expected = cli.succeed(`convert a.png - --to RGB ${flags}`).stdout;
-  follow(cli, 'convert a.png a.bmp');
-  expectBytes(follow(cli, `convert a.bmp - --to RGB ${flags}`).stdout, expected);
-  for (const input of ['png', 'bmp']) {
-    follow(cli, `convert a.${input} ${input}.tga ${flags}`);
-    expectBytes(rgbOf(cli, `${input}.tga`), expected);
-  }
-});
-
-test.each([
-  ['b.dpx --resize 20x --filter lanczos3', 20, 10],
-  ['b.dpx --resize 50%', 32, 16],
-  ['b.dpx --rotate 90 --resize 36p', 32, 64],
-  ['b.dpx --resize 10x12 --fit fill', 10, 12],
-  ['b_10x12.dpx --fit cover', 10, 12],
-  ['b.dpx --rotate 90 --resize 36p --fit contain --background #c86432', 36, 64],
-  ['b.mp4 --resize x24', 48, 24],
-])('"%s" is scaled to %i×%i, whoever does it', async (rest, width, height) => {
-  for (const input of ['a.png', 'a.bmp']) {
-    const cli = workspace({ 'a.png': await pngOf(orange(64, 32), 64, 32) });
-    ffmpeg('-i a.png a.bmp', undefined, cli.root);
-    follow(cli, `convert ${input} ${rest}`);
-    const [output] = rest.split(' ');
-    expect(probe(cli.read(output))).toMatchObject({ width, height });
-    expectOrange(rgbOf(cli, output), width * height);
-  }
 });

@@ -1,4 +1,26 @@
 import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { delimiter, join } from 'node:path';
+import { afterAll, beforeAll, describe, vi } from 'vitest';
+
+const CACHE = process.env.XDG_CACHE_HOME || join(homedir(), '.cache');
+/** The folder of the ffmpeg and ffprobe that .ci/run takes from conda-forge. It has no zscale. */
+const NEWEST = process.env.NEWEST_FFMPEG ?? join(CACHE, 'lumachroma-ci/ffmpeg/bin');
+
+/** Declares the tests twice: for the ffmpeg on PATH, and with the newest put before it. */
+export function withEachFfmpeg(declareTests) {
+  describe("the system's ffmpeg", declareTests);
+  describe('the newest ffmpeg', () => {
+    beforeAll(() => {
+      if (!existsSync(join(NEWEST, 'ffmpeg')))
+        throw new Error(`No ffmpeg is in ${NEWEST}. Run .ci/run, or set NEWEST_FFMPEG.`);
+      vi.stubEnv('PATH', NEWEST + delimiter + process.env.PATH);
+    });
+    afterAll(() => vi.unstubAllEnvs());
+    declareTests();
+  });
+}
 
 /** Runs ffmpeg or ffprobe, which must be installed, and returns its standard output. */
 function runTool(program, command, input?, cwd?) {

@@ -4,14 +4,14 @@ import { formatInfo } from '../../format/formats.js';
 import { imageFormat } from '../../format/image-format.js';
 import { convert } from '../../main/api.js';
 import { sizeInName } from '../../raw/file-names.js';
-import { cannotEncode, checkEncodable } from '../advice/encoding.js';
+import { cannotEncode } from '../advice/encoding.js';
 import { kindToWrite } from '../advice/foreign.js';
 import type { Typed } from '../advice/typed.js';
 import { runConversion } from '../conversion/run.js';
 import { asUsage, UsageError } from '../errors.js';
 import type { Flags } from '../flags.js';
 import { type Clip, indexedFrames } from '../input/clip.js';
-import { destinationOf } from '../output/destination.js';
+import { checkQuality, destinationOf } from '../output/destination.js';
 import { Reporter } from '../reporter.js';
 import { colorBars, zonePlate } from './test-patterns.js';
 
@@ -30,11 +30,10 @@ export async function patternCommand(
   if (!draw) throw new UsageError(`There is no pattern ${quote(name)}. Use bars or zoneplate.`);
   const { width, height } = flags.size ?? sizeInName(output) ?? { width: 1280, height: 720 };
   if (kindToWrite(output)) {
-    checkEncodable(output);
-    const job = { argv: ['lumachroma', 'pattern', name], output, flags, typed };
+    checkQuality(output, flags);
     // The pipe has no name to take the size from.
     typed.set('size', ['--size', `${width}x${height}`]);
-    throw cannotEncode(job, { format: 'RGB', width, height });
+    throw cannotEncode(output, flags, typed, ['lumachroma', 'pattern', name]);
   }
   const destination = destinationOf(output, flags);
   const deep = formatInfo(destination.format?.format ?? 'RGB').depth > 8;

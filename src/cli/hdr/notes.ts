@@ -6,7 +6,6 @@ import type { Labels } from '../../features/hdr/mapping.js';
 import { transferInName } from '../../raw/file-names.js';
 import { labelsToWrite } from '../../sharp/labels/cicp.js';
 import { areAlike } from '../../sharp/labels/light.js';
-import { setparams } from '../advice/labels.js';
 import { matrixName } from '../color/sides.js';
 import type { ConversionJob } from '../conversion/job.js';
 import { labelsOfClip } from './image-labels.js';
@@ -87,7 +86,7 @@ function reportLostLabels(
   }
   const matrix = isRgb ? undefined : matrixName(target.colorSpace).replace('-ncl', '');
   reporter.note(
-    `${destination.isY4m ? 'Y4M' : 'A raw file'} cannot state primaries or transfer. Read it back with ${readingFlags(to)}${matrix ? ` --in-matrix ${matrix}` : ''}, or give ffmpeg -vf ${setparams(matrix, to)}`,
+    `${destination.isY4m ? 'Y4M' : 'A raw file'} cannot state primaries or transfer. Read it back with ${readingFlags(to)}${matrix ? ` --in-matrix ${matrix}` : ''}.`,
   );
 }
 
