@@ -1,5 +1,7 @@
-import { test } from 'vitest';
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
 import { readImage } from '../../src/sharp/index.js';
+import { withoutColr } from '../sharp/coded.js';
 import { folderWith } from '../sharp/folder.js';
 import { expectNear } from '../sharp/near.js';
 import { ffmpeg, rawInput } from './ffmpeg.js';
@@ -17,4 +19,28 @@ test.each([
   ffmpeg(command, samples, folder.root);
   const { data } = await readImage(folder.path('a.avif'), 'RGB');
   expectNear(data.subarray(0, 3), [expected, expected, expected], 1);
+});
+
+test.each([
+  '-pix_fmt yuv420p10le',
+  '-pix_fmt yuv420p10le -still-picture 1',
+  '-pix_fmt yuv420p',
+  '-pix_fmt yuv444p10le -still-picture 1',
+  '-pix_fmt yuv422p10le',
+  '-pix_fmt yuv420p12le',
+  '-pix_fmt yuv420p10le -aom-params timing-info=model',
+  '-pix_fmt yuv420p10le -aom-params timing-info=constant:enable-order-hint=0',
+  '-pix_fmt yuv420p10le -c:v librav1e',
+  '-pix_fmt yuv420p10le -c:v libsvtav1',
+])('an AVIF made with %s has the same colours without its colr box', async (flags) => {
+  const samples = new Uint16Array(64 * 64 * 1.5).fill(540).fill(450, 0, 64 * 64);
+  const folder = folderWith();
+  const input = `${TAGS} -color_trc smpte2084 ${rawInput('yuv420p10le', 64, 64)}`;
+  ffmpeg(`${input} ${TAGS} -color_trc smpte2084 ${flags} a.avif`, samples, folder.root);
+  const file = readFileSync(folder.path('a.avif'));
+  const bare = withoutColr(file);
+  expect([file.includes('colr'), bare.includes('colr')]).toEqual([true, false]);
+  const { colorSpace } = await readImage(bare, 'RGB48');
+  expect(colorSpace).toMatchObject({ primaries: 'bt2020', transfer: 'pq' });
+  expectNear((await readImage(bare, 'RGB')).data, (await readImage(file, 'RGB')).data, 0);
 });

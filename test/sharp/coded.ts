@@ -29,3 +29,8 @@ export function cicpIn(file) {
   const at = Buffer.from(file).indexOf('cICP');
   return at < 0 ? undefined : [...file.subarray(at + 4, at + 8)];
 }
+
+/** The file with its colr boxes renamed, so that only the AV1 data states its colours. */
+export function withoutColr(file) {
+  return Buffer.from(file.toString('latin1').replaceAll('colrnclx', 'freenclx'), 'latin1');
+}

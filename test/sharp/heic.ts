@@ -1,9 +1,9 @@
 // A HEIC file with a sound container. A decoder is looked for before its picture is looked at.
 
-const words = (...values) => Buffer.from(Uint32Array.from(values).buffer).swap32();
-const shorts = (...values) => Buffer.from(Uint16Array.from(values).buffer).swap16();
+export const words = (...values) => Buffer.from(Uint32Array.from(values).buffer).swap32();
+export const shorts = (...values) => Buffer.from(Uint16Array.from(values).buffer).swap16();
 
-function box(name, ...parts) {
+export function box(name, ...parts) {
   const body = Buffer.concat([name, ...parts].map((part) => Buffer.from(part)));
   return Buffer.concat([words(4 + body.length), body]);
 }
