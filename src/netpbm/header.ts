@@ -32,6 +32,10 @@ const CHANNELS = new Map([
   ['RGB_ALPHA', 4],
 ]);
 
+export function isNetpbm(file: Uint8Array): boolean {
+  return NETPBM_SIGNATURE.test(String.fromCharCode(...file.subarray(0, 3)));
+}
+
 export function tupleTypeOf(channels: number): string | undefined {
   return [...CHANNELS].findLast(([, count]) => count === channels)?.[0];
 }

@@ -7,6 +7,8 @@ import { SRGB, type StatedLabels } from '../features/hdr/srgb.js';
 import { readFailed } from '../files/file-errors.js';
 import { imageFormat } from '../format/image-format.js';
 import { MAX_PIXELS } from '../format/size.js';
+import { decodeNetpbm } from '../netpbm/decode.js';
+import { isNetpbm } from '../netpbm/header.js';
 import type { Size } from '../raw/file-names.js';
 import { LumachromaError } from '../support/errors.js';
 import type { Frame } from '../types/frames.js';
@@ -74,8 +76,8 @@ export interface Decoded {
   frame: Frame;
   /** Undefined for a picture that is sRGB, or passes for it. */
   labels: ImageLabels | undefined;
-  /** With no `icc` where a code has counted instead. */
-  metadata: Metadata;
+  /** With no `icc` where a code has counted instead, and empty for Netpbm. */
+  metadata: Partial<Metadata>;
   /** Set where the frame is smaller than the file's picture. */
   reduction?: Reduction;
 }
@@ -133,6 +135,26 @@ async function decodePixels(
   };
 }
 
+async function openWithSharp(file: Uint8Array, options: DecodeOptions): Promise<OpenImage> {
+  const bytes = withReadableProfile(file);
+  const metadata = await open(bytes, false, options.run).metadata();
+  const reduction = options.shrinkFor && reductionOf(metadata, options.shrinkFor);
+  const { width, height } = reduction ?? metadata;
+  return {
+    pixels: width * height,
+    decode: () => decodePixels(bytes, metadata, reduction, options),
+  };
+}
+
+/** sharp's prebuilt binaries have no decoder for these files. */
+async function openNetpbm(file: Uint8Array): Promise<OpenImage> {
+  const frame = decodeNetpbm(file);
+  return {
+    pixels: frame.width * frame.height,
+    decode: async () => ({ frame, labels: undefined, metadata: {} }),
+  };
+}
+
 export async function openImage(
   file: Uint8Array,
   label: string,
@@ -141,17 +163,9 @@ export async function openImage(
   const fail = (cause: unknown): never => {
     throw decodeFailed(label, cause);
   };
-  const readHeader = async (): Promise<[Buffer, Metadata]> => {
-    const bytes = withReadableProfile(file);
-    return [bytes, await open(bytes, false, options.run).metadata()];
-  };
-  const [bytes, metadata] = await readHeader().catch(fail);
-  const reduction = options.shrinkFor && reductionOf(metadata, options.shrinkFor);
-  const { width, height } = reduction ?? metadata;
-  return {
-    pixels: width * height,
-    decode: () => decodePixels(bytes, metadata, reduction, options).catch(fail),
-  };
+  const opening = isNetpbm(file) ? openNetpbm(file) : openWithSharp(file, options);
+  const { pixels, decode } = await opening.catch(fail);
+  return { pixels, decode: () => decode().catch(fail) };
 }
 
 export async function decodeImage(
