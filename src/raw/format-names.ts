@@ -4,6 +4,7 @@ import { FORMAT_NAMES, formatInfo, type PixelFormat } from '../format/formats.js
 import {
   APPLE,
   BY_CHANNELS,
+  GSTREAMER,
   PLAIN,
   PREFIXED,
   QUALIFIER,
@@ -60,6 +61,7 @@ function addSpellings(spellings: Spellings, prefix = ''): void {
 }
 
 addSpellings(PLAIN);
+addSpellings(GSTREAMER);
 addSpellings(APPLE);
 addSpellings(BY_CHANNELS);
 for (const [prefix, spellings] of Object.entries(PREFIXED)) addSpellings(spellings, prefix);

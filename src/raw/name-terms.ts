@@ -6,9 +6,20 @@ import { QUALIFIER } from './spellings.js';
 /** The term that stands for a size. */
 export const SIZE = '#';
 
-/** Vulkan's "G10X6" and V4L2's "UYVY8_2X8" count bits, and hold no size. */
-export const WIDTH_BY_HEIGHT =
-  /([1-9]\d*)[x×]([1-9]\d*)(?<![rgba](?:10x6|12x4)|[yuv]{4}\d\d?_[12]x\d\d?)/gi;
+/** Vulkan's "G10X6", GStreamer's "BGR10x2" and V4L2's "UYVY8_2X8" count bits, and hold no size. */
+const BIT_COUNTS = [
+  /[rgba](?:10x6|12x4)/,
+  /(?:rgb|bgr)10x2/,
+  /(?:[yuv]{4}|(?<![a-z])y|s[rgb]{4})\d\d?_(?:[12]|1_5)x\d\d?/,
+  /[rgb]{3}(?:565|666|888)_[123]x\d\d?/,
+]
+  .map(({ source }) => source)
+  .join('|');
+
+export const WIDTH_BY_HEIGHT = new RegExp(
+  String.raw`([1-9]\d*)[x×]([1-9]\d*)(?<!${BIT_COUNTS})`,
+  'gi',
+);
 
 export function basename(path: string): string {
   return path.split(/[/\\]/).findLast(Boolean) ?? '';
@@ -46,6 +57,11 @@ const REWRITES: [RegExp, string | ((match: string) => string)][] = [
   [/\b(?:yuv)?(4[0-4][0-4])(?:sp|semiplanar) vu\b/g, 'yvu$1sp'],
   [/\b([argbx]{3,4}) (8888|888|565|1010102)\b/g, '$1~$2'],
   [/(565|p1[026]|p[024]1[06]|y16|rgb48|rgba64) (le|be)\b/g, '$1$2'],
+  // GStreamer's and GenICam's.
+  [/\b(y444|a4(?:20|22|44)|gbra?) (1[026][lb]e)\b/g, '$1~$2'],
+  [/\b(gst) (video) (format) /g, '$1$2$3'],
+  [/(?<=\bmono\d\d) (?=packed\b)|(?<=\byuv8) (?=uyv\b)|(?<=\bdma) (?=drm\b)/g, '~'],
+  [/\byy (cbcr|crcb) semiplanar\b/g, 'yy~$1~semiplanar'],
   [/\b(bt|rec) (601|709|2020)/g, '$1$2'],
   [/\b(full|pc|limited|tv|video) range\b/g, '$1range'],
   [/\b(v4l2) (pix) (fmt) |\b(hal) (pixel) (format) /g, '$1$2$3$4$5$6'],

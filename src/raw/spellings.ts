@@ -1,4 +1,4 @@
-// What V4L2, FourCC, Android, Apple and DRM call our formats. All in lower case.
+// What V4L2, FourCC, Android, Apple, DRM, GStreamer and GenICam call our formats. All in lower case.
 
 import type { PixelFormat } from '../format/formats.js';
 
@@ -17,8 +17,8 @@ export const PLAIN: Spellings = {
   I422P12: 'i212',
   I444P12: 'i412',
   I400: 'grey! gray8! grey8! y800! y8! l008! mono8! j400! yuv400p',
-  I400P10: 'y10! grey10!',
-  I400P12: 'y12! grey12!',
+  I400P10: 'y10! grey10! mono10!',
+  I400P12: 'y12! grey12! mono12!',
   I400P16: 'y16! grey16! mono16!',
   YV12: 'yvu420 yvu420p yvu420m ym21',
   YV16: 'yvu422 yvu422p yvu422m ym61',
@@ -33,7 +33,7 @@ export const PLAIN: Spellings = {
   P210: 'ycbcrp210 yuvp210 x422 xf22!',
   P410: 'x444 xf44!',
   YUY2: 'yuyv yunv yuvs yuvf! ycbcr422i ycbycr',
-  UYVY: '2vuy uynv cbycry',
+  UYVY: '2vuy uynv cbycry yuv4228uyvy',
   YVYU: 'ycrycb',
   VYUY: 'vyuy422 crycby',
   // DRM names the bits of a little-endian word, so its letters run against memory.
@@ -41,18 +41,48 @@ export const PLAIN: Spellings = {
   RGBX: 'xbgr8888 xb24 rgbx_8888',
   XRGB: 'bx24',
   XBGR: 'rx24',
-  BGRA: 'ar24 bgra_8888 32bgra',
-  RGBA: 'abgr8888 ab24 rgba_8888 32rgba',
+  BGRA: 'ar24 bgra_8888 32bgra bgra8',
+  RGBA: 'abgr8888 ab24 rgba_8888 32rgba rgba8',
   ARGB: 'ba24 32argb',
   ABGR: 'ra24 32abgr',
-  RGB: 'rgb3 bg24 rgb_888 24rgb',
-  BGR: 'bgr3 rg24 24bgr',
+  RGB: 'rgb3 bg24 rgb_888 24rgb rgb8packed',
+  BGR: 'bgr3 rg24 24bgr bgr8packed',
   RGB565: 'rg16 l565 16le565',
   RGB565BE: 'rgb565x rgbr b565 16be565',
   RGBA64: '64rgbale',
   X2RGB10: 'xrgb2101010 xr30',
   X2BGR10: 'xbgr2101010 xb30',
 };
+
+/** GStreamer's, where they are its own. */
+export const GSTREAMER: Spellings = {
+  I420P10: 'i42010le',
+  I420P12: 'i42012le',
+  I422P10: 'i42210le',
+  I422P12: 'i42212le',
+  I444P10: 'y44410le',
+  I444P12: 'y44412le',
+  I444P16: 'y44416le',
+  I420A: 'a420',
+  I422A: 'a422',
+  I444A: 'a444',
+  I420AP10: 'a42010le',
+  I422AP10: 'a42210le',
+  I444AP10: 'a44410le',
+  I420AP12: 'a42012le',
+  I422AP12: 'a42212le',
+  I444AP12: 'a44412le',
+  I400P10: 'gray10le16!',
+  P010: 'p01010le',
+  GBRP10: 'gbr10le',
+  GBRP12: 'gbr12le',
+  GBRP16: 'gbr16le',
+  X2RGB10: 'bgr10x2 bgr10x2le',
+  X2BGR10: 'rgb10x2 rgb10x2le',
+};
+
+/** Spellings that a flag may choose, but that settle nothing in a file's name. */
+export const DOUBTFUL_IN_NAMES = new Map([['rg16', 'is RGB565 to DRM, and Bayer data to V4L2']]);
 
 /** Core Video's, which are as plain without their prefix. */
 export const APPLE: Spellings = {
@@ -111,6 +141,7 @@ export const PREFIXED: Record<string, Spellings> = {
   halpixelformat: { RGBA: 'rgba8888', RGBX: 'rgbx8888', BGRA: 'bgra8888', RGB: 'rgb888' },
   kcvpixelformattype: {},
   colorformat: { I420: 'yuv420packedplanar', I422: 'yuv422packedplanar', RGBA: '32bitabgr8888' },
+  gstvideoformat: { I444: 'y444', GBRP: 'gbr', RGB565: 'rgb16' },
   avpixfmt: {},
 };
 
@@ -126,7 +157,7 @@ export const VARIANT =
 /** Words, joined by "_", that make a variant of whichever format they follow. Elsewhere they are ordinary. */
 export const QUALIFIER = [
   /(\d+_)+tiled|\d+_\d+_tile|tile(4|64|x|y[fs]?)/,
-  /[lb]e(32|40)|tp10|1[02]_[12]x\d\d/,
+  /[lb]e(32|40)|tp10|1[02]_[12]x\d\d|8_1_5x8|2x8_be/,
   // DRM's modifiers.
   /(drm|i915)_format_mod_[a-z\d]+/,
   /mod_(allwinner|amd|amlogic|arm|broadcom|mtk|nvidia|qcom|samsung|vivante)/,
@@ -163,22 +194,38 @@ export const REFUSED: [pattern: RegExp, reason: string][] = [
   [/^ycbcr420sp$/, 'is NV12 on some Android devices, and NV21 on others'],
   [/^((yuv|ycbcr)422(i|packed)?|422(i|packed)|y422)$/, 'may be I422, YUY2 or UYVY'],
   [/^((yuv|ycbcr)444|y444)$/, 'is I444 to some, and a packed format to V4L2'],
-  [/^((yuv|ycbcr)?444(i|packed)|m420|gbr)$/, UNSUPPORTED],
+  [/^((yuv|ycbcr)?444(i|packed)|m420)$/, UNSUPPORTED],
+  [/^gbr$/, 'is GBRP to GStreamer, and a packed format to others'],
   [/^[hu](42[02]|444|[024]10)$/, "is libyuv's name for a format with a matrix: state those two"],
   // Apple's and Android's other YCbCr formats.
   [/yp(8|10|16)?cb|^y8cb8cr8|^(ycbcr4\d\d[a-z]|ycrcb4\d\d)/, UNSUPPORTED],
   // V4L2's and DRM's, and the FourCCs of V4L2's tiles.
   [
-    /^([hmtv]m(12|21)|(vt|st|na|nt|nc)12|vt15|nc30|t010|mt21(c|10[rt])|qc(08|10)c|yyuv|uv8|y(8|1[0246])(i|p|bpack)|y012|p012m|p030|[qs][024](01|1[026])|[xy]0l[02]|a4(20|22|44))$/,
+    /^([hmtv]m(12|21)|(vt|st|na|nt|nc)12|vt15|nc30|t010|mt21(c|10[rt])|qc(08|10)c|yyuv|uv8|y(8|1[0246])(i|p|bpack)|y012|p012m|p030|[qs][024](01|1[026])|[xy]0l[02])$/,
     UNSUPPORTED,
   ],
+  [
+    /^([ax][rb]|[rb][ax])(12|15|30|48|4h)$|^(rgb[oq]|r444|yuv[4op]|hsv[34]|gr88|y0[46])$/,
+    UNSUPPORTED,
+  ],
+  // GStreamer's.
+  [/^(iyu[12]|uyvp|av12|rbga|bgrp|gbra(1\d[lb]e)?|a4(20|22|44)16le|dmadrm)$/, UNSUPPORTED],
+  // GenICam's, and GStreamer's RGB of other depths.
+  [
+    /^mono(\d\d?(p|s|packed)|14|32)$|^(rgb|bgr)a?(1[02456]|565p)(p(32|acked)?|a2(le)?)?$|^rgb8p$/,
+    UNSUPPORTED,
+  ],
+  [/^(yuv8uyv|ycbcr8(cbycr)?)$/, UNSUPPORTED],
+  [/yy(cbcr|crcb)semiplanar$/, "is GenICam's name for NV12, NV21, NV16 or NV61: state which"],
+  // Video for Windows' and QuickTime's.
+  [/^(y211|y4[12]t|iuyv|cyuv|cljr|if09|ai44|v655|p[24]08|b48r|b64a)$/, UNSUPPORTED],
   [
     /^([ax]?(yuv|vuy|vyu)[ax]?(24|32|48|555|565|8888?|(2?101010)|\d*161616)|vyu444|uyva|v30x(le)?|xv48(le)?)$/,
     UNSUPPORTED,
   ],
   [/^hdyc$/, 'is UYVY with the BT.709 matrix: state those two'],
   [
-    /^(bayer\w*|s?(rggb|bggr|grbg|gbrg)(\d\w*)?|raw(8|10|12|14|16))$/,
+    /^(bayer\w*|s?(rggb|bggr|grbg|gbrg)(\d\w*)?|raw(8|10|12|14|16)|(rg|gr|gb|bg|ba)1[0246]|ba81|byr2|p[rgb](aa|cc|ee))$/,
     `is Bayer data, which ${UNSUPPORTED}`,
   ],
   [
@@ -186,7 +233,7 @@ export const REFUSED: [pattern: RegExp, reason: string][] = [
     `has a subsampling that ${UNSUPPORTED}`,
   ],
   [
-    /^(yuva?4\d\dp|gbra?p|gr[ae]y|[py]|x2rgb|x2bgr|rgba?|bgra?)\d+be$/,
+    /^(yuva?4\d\dp|[aiy]4\d\d|gbra?p?|gr[ae]y|[py]|x2rgb|x2bgr|rgba?|bgra?)\d+be$/,
     `is big-endian, which ${UNSUPPORTED}`,
   ],
   [

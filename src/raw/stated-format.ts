@@ -3,6 +3,7 @@
 import { type FormatInfo, formatInfo } from '../format/formats.js';
 import { formatNamed, type NamedFormat, overrulesOtherWords, whyNoFormat } from './format-names.js';
 import { countsFrames, depthOf, isAboutFormat, SIZE } from './name-terms.js';
+import { DOUBTFUL_IN_NAMES } from './spellings.js';
 
 export interface StatedFormat {
   named?: NamedFormat;
@@ -13,6 +14,8 @@ const SUBSAMPLING = /^(yuv|ycbcr|p)?(4(?:00|20|22|44|11|10|40))$/;
 const PLANAR = /^(?:yuv|p)?(4(?:00|20|22|44))(?:p|planar|p?(8|10|12|16)(?:le)?)$/;
 
 function readWord(word: string): StatedFormat | undefined {
+  const doubt = DOUBTFUL_IN_NAMES.get(word);
+  if (doubt) return { problem: `"${word}" ${doubt}.` };
   const planar = PLANAR.exec(word);
   const bits = planar?.[2] && planar[2] !== '8' ? `P${planar[2]}` : '';
   const isNumber = /^\d+$/.test(word);

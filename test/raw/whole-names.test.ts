@@ -24,6 +24,19 @@ test.each([
   ['COLOR_FormatCbYCrY', 'UYVY'],
   ['HAL_PIXEL_FORMAT_YCBCR_P010', 'P010'],
   ['V4L2_PIX_FMT_NV21M', 'NV21'],
+  ['I420_10LE', 'I420P10'],
+  ['I422_12LE', 'I422P12'],
+  ['Y444_16LE', 'I444P16'],
+  ['A420', 'I420A'],
+  ['A422_10LE', 'I422AP10'],
+  ['P010_10LE', 'P010'],
+  ['GRAY10_LE16', 'I400P10', true],
+  ['GST_VIDEO_FORMAT_Y444', 'I444'],
+  ['GST_VIDEO_FORMAT_Y444_10LE', 'I444P10'],
+  ['GST_VIDEO_FORMAT_I420_10LE', 'I420P10'],
+  ['Mono10', 'I400P10', true],
+  ['Mono12', 'I400P12', true],
+  ['YUV422_8_UYVY', 'UYVY'],
 ])('%s is %s, in a name and as a flag', (word, format, fullRange) => {
   expect(formatInName(`cam_64x64_${word}.yuv`)).toEqual({ format, fullRange });
   expect(formatNamed(word)).toEqual({ format, fullRange });
@@ -43,7 +56,10 @@ test.each(
   NV12_DRM_FORMAT_MOD_NVIDIA_16BX2_BLOCK XRGB8888_I915_FORMAT_MOD_4_TILED_DG2_RC_CCS NV12_64_32_TILE
   YUV_422_888 YUV_444_888 IMC1 IMC2 IMC3 IMC4 GRAY10_LE32 YCbCr_420_TP10 MEDIASUBTYPE_RGB24
   MFVideoFormat_RGB24 VK_FORMAT_G12X4_B12X4_R12X4_3PLANE_420_UNORM_3PACK16 G8B8G8R8_422_UNORM
-  UYVY10_1X20 previewNV12MT outyuv411p outyuv420p10be`.split(/\s+/),
+  UYVY10_1X20 previewNV12MT outyuv411p outyuv420p10be IYU1 IYU2 UYVP AV12 GBRA GBRA_10LE RGB15
+  BGR16 BGR10A2_LE I420_10BE Y444_10BE A420_16LE DMA_DRM GST_VIDEO_FORMAT_NV12_4L4 Mono10p Mono14
+  Mono12Packed Mono12_Packed RGB10p32 YUV8_UYV YCbCr420_8_YY_CbCr_Semiplanar RG10 BA81 BYR2 pRAA
+  SRGGB10_1X10 YUYV8_1_5X8 RGB565_2X8_BE XR15 Y41T b64a`.split(/\s+/),
 )('%s is refused', (word) => {
   expect(formatNamed(word)).toBeUndefined();
   for (const name of [`cam_64x64_${word}.yuv`, `${word}_64x64.yuv`]) {
@@ -73,6 +89,32 @@ test.each([
 test("a channel's padding is no size", () => {
   const name = 'cam_64x48_VK_FORMAT_G10X6_B10X6R10X6_2PLANE_420_UNORM_3PACK16.yuv';
   expect(sizeInName(name)).toEqual({ width: 64, height: 48 });
+});
+
+test.each([
+  ['BGR10x2_LE', 'X2RGB10'],
+  ['RGB10x2_LE', 'X2BGR10'],
+  ['GBR_10LE', 'GBRP10'],
+  ['GST_VIDEO_FORMAT_RGB16', 'RGB565'],
+  ['BGRa8', 'BGRA'],
+  ['RGB8Packed', 'RGB'],
+])('%s is %s in a .raw name and as a flag', (word, format) => {
+  expect(formatInName(`clip_96x32_${word}.raw`)).toEqual({ format });
+  expect(formatNamed(word)).toEqual({ format });
+});
+
+test.each('BGR10x2_LE SRGGB10_1X10 Y10_1X10 RGB888_1X24 YUYV8_1_5X8'.split(' '))(
+  '%s holds no size',
+  (word) => {
+    expect(sizeInName(`clip_96x32_${word}.raw`)).toEqual({ width: 96, height: 32 });
+    expect(sizeInName(`${word}.raw`)).toBeUndefined();
+  },
+);
+
+test('RG16 is refused in a name, and is RGB565 only where a flag says so', () => {
+  for (const name of ['a_96x32_RG16.raw', 'a_96x32_RG16.rgb', 'a_96x32.rg16'])
+    expect(formatProblemInName(name)).toContain('Bayer');
+  expect(formatNamed('RG16')).toEqual({ format: 'RGB565' });
 });
 
 test('a variant refuses the extension too', () => {
