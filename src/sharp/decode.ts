@@ -15,6 +15,7 @@ import type { Frame } from '../types/frames.js';
 import { describes } from './icc.js';
 import { type ImageLabels, passesForSrgb } from './labels/cicp.js';
 import { gamutBetween, usingProfile } from './labels/gamut.js';
+import { withGammaAsProfile } from './labels/png-gamma.js';
 import { type Coding, codingOf } from './labels/stated.js';
 import { loadSharp } from './load.js';
 import { convertInSlices } from './pacing/convert.js';
@@ -87,6 +88,8 @@ export interface DecodeOptions {
   target?: StatedLabels;
   /** In the place of the file's own. */
   coding?: Coding;
+  /** Whether a PNG's gAMA and cHRM chunks are honoured. */
+  appliesGamma?: boolean;
   run?: PageRun;
   /** By how much a picture of this size may be shrunk as it is decoded. */
   shrinkFor?: (whole: Size) => number;
@@ -136,7 +139,8 @@ async function decodePixels(
 }
 
 async function openWithSharp(file: Uint8Array, options: DecodeOptions): Promise<OpenImage> {
-  const bytes = withReadableProfile(file);
+  const readable = withReadableProfile(file);
+  const bytes = options.appliesGamma ? await withGammaAsProfile(readable) : readable;
   const metadata = await open(bytes, false, options.run).metadata();
   const reduction = options.shrinkFor && reductionOf(metadata, options.shrinkFor);
   const { width, height } = reduction ?? metadata;

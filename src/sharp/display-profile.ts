@@ -36,12 +36,21 @@ function words(...values: (string | number)[]): Buffer {
   return bytes;
 }
 
-/** A version 4 profile with these primaries and the sRGB curve. */
-export function displayProfile(primaries: Primaries): Buffer {
-  const colorants = COLORANTS[primaries];
+const SRGB_CURVE = [2.4, 1 / 1.055, 0.055 / 1.055, 1 / 12.92, 0.04045];
+
+function fixedPoint(value: number): number {
+  return Math.min(Math.round(value * 65536), 2 ** 31 - 1);
+}
+
+/**
+ * A version 4 profile. `primaries` is a name, or the X, Y and Z of red, green and blue under D50.
+ * The curve is sRGB's, unless there is an exponent.
+ */
+export function displayProfile(primaries: Primaries | number[], exponent?: number): Buffer {
+  const colorants = Array.isArray(primaries) ? primaries.map(fixedPoint) : COLORANTS[primaries];
   const d50 = [0xf6d6, 0x10000, 0xd32d];
-  const curve = [2.4, 1 / 1.055, 0.055 / 1.055, 1 / 12.92, 0.04045];
-  const transfer = words('para', 0, 3 << 16, ...curve.map((value) => Math.round(value * 65536)));
+  const [curveType, curve] = exponent ? [0, [exponent]] : [3, SRGB_CURVE];
+  const transfer = words('para', 0, curveType << 16, ...curve.map(fixedPoint));
   const tags = Object.entries({
     wtpt: words('XYZ ', 0, ...d50),
     rXYZ: words('XYZ ', 0, ...colorants.slice(0, 3)),

@@ -3,7 +3,7 @@ import type { Sharp } from 'sharp';
 import { sourceViews } from '../engine/convert.js';
 import { resolveRequest, targetObject } from '../engine/request/resolve.js';
 import { SIZE_KEYS } from '../engine/request/sized-options.js';
-import { allowingPeak, type StatedLabels } from '../features/hdr/srgb.js';
+import { allowingPeak, hasIntent, type StatedLabels } from '../features/hdr/srgb.js';
 import { quote } from '../files/file-errors.js';
 import { isBytes, toBytes } from '../format/containers.js';
 import { formatInfo } from '../format/formats.js';
@@ -24,7 +24,7 @@ import { backgroundOf, flattenInSlices } from './flatten.js';
 import { labelsToWrite } from './labels/cicp.js';
 import { colorUnder } from './labels/light.js';
 import { inTargetLight } from './labels/reading.js';
-import { type Coding, codingOfInstance } from './labels/stated.js';
+import { applyingGamma, type Coding, codingOfInstance } from './labels/stated.js';
 import { type ImageOptions, type ReadImageOptions, stillOptions } from './options.js';
 import { runInSlices } from './pacing/convert.js';
 import { PixelBudget } from './pacing/pixel-budget.js';
@@ -51,12 +51,14 @@ function checkNoSize(options: ImageOptions): void {
 async function open(
   input: ImageInput,
   target: StatedLabels,
+  appliesGamma: boolean,
 ): Promise<Rendered & { coding?: Coding }> {
   // Given a path, sharp would take a trailing [...] for options, and might answer from its cache.
   if (isPath(input)) return { bytes: await readFile(input) };
   if (isBytes(input)) return { bytes: toBytes(input, 'the image') };
   if (isObject(input) && 'toColourspace' in input) {
-    return { ...(await renderInstance(input, target)), coding: await codingOfInstance(input) };
+    const instance = appliesGamma ? await applyingGamma(input) : input;
+    return { ...(await renderInstance(instance, target)), coding: await codingOfInstance(input) };
   }
   throw unexpected('INVALID_ARGUMENT', 'the image', 'a path, bytes or a sharp instance', input);
 }
@@ -98,12 +100,14 @@ export async function readImage(
   const stated = shape.colorSpace ?? {};
   const background = backgroundOf(options.background);
   const label = isPath(input) ? quote(String(input)) : 'the image';
-  const { bytes, coding, appliedProfile } = await open(input, stated).catch((cause) =>
+  const appliesGamma = hasIntent(convertOptions);
+  const { bytes, coding, appliedProfile } = await open(input, stated, appliesGamma).catch((cause) =>
     Promise.reject(decodeFailed(label, cause)),
   );
   const image = await openImage(bytes, label, {
     target: stated,
     coding,
+    appliesGamma,
     shrinkFor: shrinks ? (whole) => allowedShrink(whole, shape, convertOptions) : undefined,
   });
   return decoding.spend(image.pixels, async () => {

@@ -5,7 +5,7 @@ import sharp from 'sharp';
 
 export const COLOR_TYPE = { grey: 0, rgb: 2, palette: 3, greyAlpha: 4, rgba: 6 };
 
-function words(...values) {
+export function words(...values) {
   return Buffer.from(Uint32Array.from(values).buffer).swap32();
 }
 

@@ -1,7 +1,7 @@
 // The cICP chunk of PNG's third edition: primaries, transfer, matrix and range, a byte each.
 
 import { concatInSlices } from '../pacing/slices.js';
-import { type Chunk, chunkOf, findChunk } from '../png-chunks.js';
+import { chunkOf, findChunk } from '../png-chunks.js';
 import type { Cicp } from './cicp.js';
 
 /** The only matrix that a PNG may state. */
@@ -15,8 +15,16 @@ export function cicpOfPng(file: Buffer): (Cicp & { fullRange: boolean }) | undef
   return matrix === RGB_MATRIX ? { primaries, transfer, fullRange: range !== 0 } : undefined;
 }
 
+/** The signature and the IHDR chunk. */
+const HEADER_BYTES = 33;
+
+export function withChunk(png: Buffer, chunk: Buffer): Promise<Buffer> {
+  return concatInSlices([png.subarray(0, HEADER_BYTES), chunk, png.subarray(HEADER_BYTES)]);
+}
+
 export function withCicp(png: Buffer, { primaries, transfer }: Cicp): Promise<Buffer> {
-  const { end } = findChunk(png, 'IHDR') as Chunk;
-  const chunk = chunkOf('cICP', Uint8Array.of(primaries, transfer, RGB_MATRIX, FULL_RANGE));
-  return concatInSlices([png.subarray(0, end), chunk, png.subarray(end)]);
+  return withChunk(
+    png,
+    chunkOf('cICP', Uint8Array.of(primaries, transfer, RGB_MATRIX, FULL_RANGE)),
+  );
 }

@@ -8,6 +8,7 @@ import { settingsOf } from '../settings.js';
 import { type ImageLabels, isConvertible, labelsOfCicp } from './cicp.js';
 import { cicpOfHeif } from './heif.js';
 import { cicpOfPng } from './png.js';
+import { withGammaAsProfile } from './png-gamma.js';
 
 export interface Coding {
   labels: ImageLabels;
@@ -28,14 +29,32 @@ export function codingOf(file: Buffer, { format, icc }: Metadata): Coding | unde
   return labels && { labels, fullRange: true };
 }
 
-/** The coding of an instance's input, which its operations leave as it is unless they apply a profile. */
-export async function codingOfInstance(instance: Sharp): Promise<Coding | undefined> {
-  const metadata = await instance.metadata();
-  const { file, buffer, ignoreIcc } = settingsOf(instance).input;
-  if (!['png', 'heif'].includes(metadata.format) || (metadata.icc && !ignoreIcc)) return undefined;
+/** The file that an instance reads. A stream's is whole once `metadata()` has resolved. */
+async function fileOf(instance: Sharp): Promise<Buffer | undefined> {
+  const { file, buffer } = settingsOf(instance).input;
   // sharp's path may end in options, as in "photo.avif[page=1]".
   const bytes = file ? await readFile(file.replace(/\[[^[]*\]$/, '')) : buffer;
   if (!ArrayBuffer.isView(bytes)) return undefined;
-  const view = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-  return codingOf(view, { ...metadata, icc: undefined });
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+}
+
+/** The coding of an instance's input, which its operations leave as it is unless they apply a profile. */
+export async function codingOfInstance(instance: Sharp): Promise<Coding | undefined> {
+  const metadata = await instance.metadata();
+  const appliesProfile = metadata.icc && !settingsOf(instance).input.ignoreIcc;
+  if (!['png', 'heif'].includes(metadata.format) || appliesProfile) return undefined;
+  const file = await fileOf(instance);
+  return file && codingOf(file, { ...metadata, icc: undefined });
+}
+
+/** An instance that honours its PNG's gAMA and cHRM chunks. The given one is left alone. */
+export async function applyingGamma(instance: Sharp): Promise<Sharp> {
+  const { format } = await instance.metadata();
+  const { input } = settingsOf(instance);
+  const file = format === 'png' && !input.ignoreIcc && (await fileOf(instance));
+  if (!file) return instance;
+  const copy = instance.clone();
+  const { file: _path, ...options } = input;
+  settingsOf(copy).input = { ...options, buffer: await withGammaAsProfile(file) };
+  return copy;
 }
