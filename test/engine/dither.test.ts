@@ -174,3 +174,11 @@ test('what has nothing to dither is refused', () => {
   );
   expect(() => convert(frame, 'I420', { dither: true })).toThrow('dither');
 });
+
+test.each([
+  ['I400', [235]],
+  ['I400P10', [172, 3]],
+])('white in %s is white in RGB565', (format, bytes) => {
+  const source = { format, width: 1, height: 1, data: Uint8Array.from(bytes) };
+  expect([...convert(source, 'RGB565', { dither: 'ordered' }).data]).toEqual([255, 255]);
+});

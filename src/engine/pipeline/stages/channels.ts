@@ -119,8 +119,9 @@ export function targetChannels(
     !staysWhole && graph.packing.splitMacropixels?.(graph, stored, sourceCount(graph, 1));
   if (split) jobs = jobsOf(split);
 
-  const isGreyToRgb = stored.length === 1 && target.format.isRgb && target.format.depth >= 8;
-  return isGreyToRgb ? Array(3).fill(stage(graph, jobs[0])) : jobs.map((job) => stage(graph, job));
+  const areAlike =
+    stored.length === 1 && target.format.isRgb && jobs[0].maximum === jobs[1].maximum;
+  return areAlike ? Array(3).fill(stage(graph, jobs[0])) : jobs.map((job) => stage(graph, job));
 }
 
 /** The source's alpha at the target's depth; undefined unless both have alpha. */
