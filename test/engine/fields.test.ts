@@ -65,6 +65,28 @@ describe.each(['fast', 'exact'])('%s', (precision) => {
     ]);
   });
 
+  test("chroma at the top left lies on a top field's first row, and midway in a bottom field", () => {
+    const ramp = Array.from({ length: 16 }, (_, row) => 16 + 12 * row);
+    const source = { ...column('I420', 32, ramp), chromaLocation: 'topleft' };
+    const enlarged = (more) =>
+      cbOf(convert(source, 'I444', { ...options, upsample: 'bilinear', ...more }));
+    // From zimg.
+    expect(enlarged().slice(8, 12)).toEqual([64, 70, 76, 82]);
+    expect(enlarged({ flip: true }).reverse()).toEqual(enlarged());
+    // Chroma row n lies on row 2n, whichever way it is made.
+    const tall = column(
+      'I422',
+      32,
+      Array.from({ length: 32 }, (_, y) => 16 + 6 * y),
+    );
+    for (const [from, more] of [[tall], [source, { fit: 'fill' }]]) {
+      const target = { format: 'I420', chromaLocation: 'topleft', width: more && 4, height: 32 };
+      expect(cbOf(convert(from, target, { ...options, ...more })).slice(2, 14)).toEqual(
+        ramp.slice(2, 14),
+      );
+    }
+  });
+
   test('a scaled ramp has each row where it lies in the frame', () => {
     const data = Uint8Array.from({ length: 64 }, (_, y) => 4 * y);
     const result = convert(

@@ -8,7 +8,7 @@ export interface Siting {
   shift: number;
   /** 1 if the first of the first sample's pixels is outside the picture. */
   lead: number;
-  /** Half pixels from the first of its pixels to a sample: 0, 1 or 2; down a field, 0.5 or 1.5. */
+  /** Half pixels from the first of its pixels to a sample: 0, 1 or 2; down a field, also 0.5 or 1.5. */
   site: number;
 }
 
@@ -16,15 +16,21 @@ export type Sitings = [across: Siting, vertical: Siting];
 
 export const ON_PIXELS: Siting = { shift: 0, lead: 0, site: 0 };
 
+/** A field's rows lie twice as far apart as the frame's, and the bottom field's chroma is a row lower. */
+export function siteInField(site: number, field: number): number {
+  return site / 2 + field;
+}
+
 /** Of the chroma of a frame's part that starts at `x` and `y`. */
 export function chromaSitings({ format, chromaLocation, field }: Side, x = 0, y = 0): Sitings {
   const { shiftX, shiftY } = format;
+  const site = +(chromaLocation !== 'topleft');
   return [
     { shift: shiftX, lead: x & shiftX, site: +(chromaLocation === 'center') & shiftX },
     {
       shift: shiftY,
       lead: y & shiftY,
-      site: shiftY && (field === undefined ? +(chromaLocation !== 'topleft') : field + 0.5),
+      site: shiftY && (field === undefined ? site : siteInField(site, field)),
     },
   ];
 }

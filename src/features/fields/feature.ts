@@ -5,7 +5,7 @@ import type { Graph, Read } from '../../engine/pipeline/graph.js';
 import type { Line, Samples } from '../../engine/pipeline/line.js';
 import type { ColorRequest } from '../../engine/plan/color-request.js';
 import type { Sited } from '../../engine/plan/siting.js';
-import { chromaSitings, ON_PIXELS, sampleCount } from '../../engine/plan/siting.js';
+import { ON_PIXELS, sampleCount, siteInField } from '../../engine/plan/siting.js';
 import type { Request } from '../../engine/request/request.js';
 import type { Side } from '../../engine/request/side.js';
 import type { PlaneInfo } from '../../format/formats.js';
@@ -60,6 +60,7 @@ function windowOf(window: Rect, field: number, height: number): Rect {
 }
 
 function fieldJob(job: ColorRequest, field: number, window: Rect | undefined): ColorRequest {
+  const [across, vertical] = job.sitings;
   const [source, target] = [job.source, job.target].map((side) => ({
     ...side,
     field,
@@ -69,7 +70,7 @@ function fieldJob(job: ColorRequest, field: number, window: Rect | undefined): C
     ...job,
     source,
     target,
-    sitings: [job.sitings[0], chromaSitings(source)[1]],
+    sitings: [across, { ...vertical, site: vertical.shift && siteInField(vertical.site, field) }],
     window: window && windowOf(window, field, job.target.height),
   };
 }
