@@ -46,6 +46,7 @@ export * from './rows/words';
 export * from './rows/zip';
 export * from './scale/alpha';
 export { filterDown } from './scale/down';
+export { raiseToAlpha } from './scale/overshoot';
 export { filterFloats, toDoubles, toFloats } from './scale/reals';
 export { addSums, multiplyByAlpha } from './scale/whole-sums';
 export * from './sharp-chroma/alpha';

@@ -1,4 +1,5 @@
 import type { FormatInfo } from '../format/formats.js';
+import { isNear } from '../format/stray-keys.js';
 import {
   checkChoice,
   checkFlag,
@@ -35,8 +36,6 @@ const ALIASES = new Map<unknown, MatrixName>([
 
 export const CHROMA_LOCATIONS: readonly ChromaLocation[] = ['center', 'left', 'topleft'];
 const ALPHA_MODES = ['straight', 'premultiplied'] as const;
-/** What WebGPU, glTF and WebCodecs put under that name. On a frame, it is the user's own. */
-const FOREIGN_ALPHA_MODE = /^(opaque|blend|mask|keep|discard)$/i;
 const KEYS = ['matrix', 'fullRange', 'primaries', 'transfer'];
 const CODE = 'INVALID_COLOR_SPACE';
 
@@ -87,6 +86,13 @@ function checkLabel(name: string, label: unknown): string {
   throw unexpected(CODE, name, 'a string', label);
 }
 
+/** Whether a value is one of our two words, or a near miss. Any other, such as WebGPU's 'opaque', is the user's own. */
+function meansAlphaMode(value: unknown): boolean {
+  if (typeof value !== 'string') return false;
+  const letters = value.toLowerCase().replace(/[^a-z]|alpha|mode/g, '');
+  return letters.startsWith('premul') || ALPHA_MODES.some((mode) => isNear(letters, mode));
+}
+
 /** Fills in what a frame leaves unstated: from its source if it has one, then with defaults. */
 export function resolveColor(
   format: FormatInfo,
@@ -127,7 +133,7 @@ export function resolveColor(
   );
   const alphaMode =
     format.alpha &&
-    !FOREIGN_ALPHA_MODE.test(String(stated.alphaMode)) &&
+    meansAlphaMode(stated.alphaMode) &&
     checkChoice(CODE, 'alphaMode', stated.alphaMode, ALPHA_MODES, 'straight');
   return alphaMode === 'premultiplied'
     ? { colorSpace, chromaLocation, alphaMode }

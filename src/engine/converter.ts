@@ -27,6 +27,7 @@ import { checkNearMisses } from './request/misspelt-keys.js';
 import { keyOf, type Request } from './request/request.js';
 import { checkNoRect, resolveRequest, targetObject } from './request/resolve.js';
 import { describeSized, type Side } from './request/side.js';
+import { checkNotPlatform } from './request/source.js';
 import { checkNoOptions } from './request/stray-options.js';
 import { attachFrames, checkResidence, residentFrames, residentPipeline } from './run/resident.js';
 import { disposed, inputIsFixed, runChecker } from './run/run-checks.js';
@@ -106,6 +107,7 @@ function storageOf(
   if (isBytes(given)) return { data: given, layout };
   if (!isObject(given))
     throw unexpected('INVALID_ARGUMENT', `the ${role}`, 'a frame or its bytes', given);
+  checkNotPlatform(given, role === 'target' ? role : 'frame');
   checkMatches(given, planned, role, heedsLabels);
   checkNearMisses(given as Source, role, planned);
   if (role === 'target') checkNoRect(given);

@@ -30,7 +30,7 @@ function copyColorSpace(colorSpace: ColorSpace): ColorSpace {
 }
 
 export function copyLayout(layout: readonly PlaneLayout[] | undefined): PlaneLayout[] | undefined {
-  return layout?.map(({ offset, stride }) => ({ offset, stride }));
+  return layout ? layout.map(({ offset, stride }) => ({ offset, stride })) : undefined;
 }
 
 export function frameOf<Data extends Uint8Array>(

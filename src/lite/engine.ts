@@ -6,12 +6,12 @@ import { packed } from '../engine/pipeline/routes.js';
 import { forwardSimd } from '../engine/pipeline/stages/forward.js';
 import { halvedInverseStage } from '../engine/pipeline/stages/inverse.js';
 import type { ColorPlan } from '../engine/plan/color-plan.js';
+import { OPTION_KEYS } from '../engine/request/option-table.js';
 import { KernelModule } from '../engine/wasm/module.js';
 import { show } from '../support/checks.js';
 import type { ErrorCode } from '../support/errors.js';
 import { LumachromaError } from '../support/errors.js';
 import type { ConvertOptions } from '../types/options.js';
-import { OPTION_KEYS } from '../types/options.js';
 
 const FORMATS = 'I420 YV12 NV12 NV21 RGBA RGBX BGRA BGRX RGB BGR'.split(' ');
 

@@ -15,6 +15,9 @@ type Compass = 'north' | 'south' | `${'' | 'north' | 'south'}${'east' | 'west'}`
 export type Position =
   'center' | 'centre' | Side | End | `${Side} ${End}` | `${End} ${Side}` | Compass;
 
+export const POSITION =
+  /^(cent(er|re)|(left|right)( top| bottom)?|(top|bottom)( left| right)?|north|south|(north|south)?(east|west))$/;
+
 /** A colour from 0 to 255 each. */
 export interface RgbColor {
   r: number;
@@ -73,27 +76,3 @@ export interface ConvertOptions {
   /** With `intent`: the source's peak brightness in cd/m². Default: 1,000. */
   peak?: number;
 }
-
-/** Every option, with the values that tell it from a user's own key of that name: its default first. With none, it is never refused. */
-export const OPTION_VALUES: Record<keyof ConvertOptions, readonly unknown[]> = {
-  precision: [],
-  kernel: [],
-  upsample: ['nearest', 'bilinear'],
-  flip: [false, true],
-  rotate: [0, 90, 180, 270, -90],
-  mirror: [false, true],
-  fit: [undefined, ...FITS],
-  filter: FILTERS,
-  antialias: [true, false],
-  background: [],
-  position: [],
-  flatten: [],
-  downsample: [],
-  dither: [],
-  interlaced: [],
-  linearLight: [],
-  intent: INTENTS,
-  peak: [],
-};
-
-export const OPTION_KEYS = Object.keys(OPTION_VALUES) as (keyof ConvertOptions)[];

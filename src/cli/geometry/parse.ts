@@ -1,10 +1,10 @@
 // How the values of --crop, --rotate, --resize and --position are read.
 
 import { InvalidArgumentError } from 'commander';
-import { POSITION } from '../../features/scale/fitting.js';
 import { MAX_SIDE } from '../../format/size.js';
 import { NAMED_SIZES, type Size } from '../../raw/file-names.js';
 import { grouped } from '../../support/checks.js';
+import { POSITION } from '../../types/options.js';
 
 /** With no corner, it lies in the middle. */
 export interface Crop extends Size {

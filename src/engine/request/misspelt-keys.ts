@@ -83,6 +83,10 @@ export function checkNearMisses(
         isOther && !frame.chromaLocation && side.format.shiftX > 0 && 'Call it chromaLocation.'
       );
     }
+    if (isNear(letters, 'alphamode') || /^alpha(type)?$/.test(letters)) {
+      const isOther = value === 'premultiplied' && !side.alphaMode;
+      return isOther && !frame.alphaMode && !!side.format.alpha && 'Call it alphaMode.';
+    }
     if (isNear(letters, 'visiblerect')) {
       return !frame.visibleRect && isOtherRect(value, side) && 'Call it visibleRect.';
     }

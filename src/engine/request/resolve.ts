@@ -7,11 +7,11 @@ import { checkChoice, checkKeys, isObject, unexpected } from '../../support/chec
 import { LumachromaError } from '../../support/errors.js';
 import type { FrameShape, TargetShape } from '../../types/frames.js';
 import type { ConvertOptions } from '../../types/options.js';
-import { OPTION_KEYS } from '../../types/options.js';
 import type { Offer } from '../engine.js';
 import { checkHomes, checkNearMisses } from './misspelt-keys.js';
+import { OPTION_KEYS } from './option-table.js';
 import type { Request } from './request.js';
-import { resolveSource } from './source.js';
+import { checkNotPlatform, resolveSource } from './source.js';
 import { checkNoOptions } from './stray-options.js';
 
 const PRECISIONS = ['fast', 'exact', 'datasheet'] as const;
@@ -46,6 +46,7 @@ export function resolveRequest(
   checkNoOptions(shape, 'frame', source, options);
   checkNoOptions(target, 'target', source, options, shape);
   checkHomes(target, 'target');
+  checkNotPlatform(target, 'target');
   checkNoRect(target);
 
   const format = formatInfo(target.format, "the target's format");

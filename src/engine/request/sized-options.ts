@@ -2,7 +2,7 @@
 
 import { checkKeys } from '../../support/checks.js';
 import type { ConvertOptions } from '../../types/options.js';
-import { OPTION_KEYS } from '../../types/options.js';
+import { OPTION_KEYS } from './option-table.js';
 
 /** With `fit`, the size to scale to. One side may be left out. */
 export interface FitSize {

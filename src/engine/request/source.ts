@@ -1,10 +1,35 @@
 import { resolveColor } from '../../color/color-space.js';
 import { formatInfo } from '../../format/formats.js';
 import { checkSize } from '../../format/size.js';
-import { isObject, unexpected } from '../../support/checks.js';
+import { isObject, tagOf, unexpected } from '../../support/checks.js';
+import { LumachromaError } from '../../support/errors.js';
 import type { FrameShape } from '../../types/frames.js';
 import { checkHomes, checkNearMisses } from './misspelt-keys.js';
 import type { Side } from './side.js';
+
+const DRAWN = 'fromVideoFrame(new VideoFrame(it, { timestamp: 0 }))';
+
+/** The platform's pictures, and how `lumachroma/web` reads and writes them. */
+const ADAPTERS: Record<string, [reader: string, writer?: string]> = {
+  VideoFrame: ['fromVideoFrame', 'toVideoFrame'],
+  ImageData: ['fromImageData', 'toImageData'],
+  ImageBitmap: [DRAWN],
+  HTMLCanvasElement: [DRAWN],
+  OffscreenCanvas: [DRAWN],
+  HTMLImageElement: [DRAWN],
+  HTMLVideoElement: [DRAWN],
+};
+
+/** Refuses a picture of the platform's, unless it has been given the keys of a frame. */
+export function checkNotPlatform(given: Partial<FrameShape>, role: 'frame' | 'target'): void {
+  if (given.format && given.width) return;
+  const kind = tagOf(given);
+  if (!Object.hasOwn(ADAPTERS, kind)) return;
+  const [reader, writer = 'toImageData'] = ADAPTERS[kind];
+  const advice = role === 'frame' ? `Read it with ${reader}` : `Make its pixels with ${writer}`;
+  const message = `The ${role} is the platform's ${kind}. ${advice}, from 'lumachroma/web'.`;
+  throw new LumachromaError('INVALID_ARGUMENT', message);
+}
 
 export function resolveSource(shape: FrameShape): Side {
   if (!isObject(shape) || ArrayBuffer.isView(shape)) {
@@ -15,6 +40,7 @@ export function resolveSource(shape: FrameShape): Side {
       shape,
     );
   }
+  checkNotPlatform(shape, 'frame');
   checkHomes(shape, 'frame');
   const { format, width, height } = checkSize(formatInfo(shape.format), shape.width, shape.height);
   const side = { format, width, height, ...resolveColor(format, shape) };

@@ -1,17 +1,32 @@
 // Options that stand on a frame or a target, where they would be ignored.
 
-import { checkStrayKeys } from '../../format/stray-keys.js';
+import { checkStrayKeys, isNear } from '../../format/stray-keys.js';
 import type { ConvertOptions } from '../../types/options.js';
-import { OPTION_VALUES } from '../../types/options.js';
 import { FRAME_KEYS } from './misspelt-keys.js';
+import { OPTION_KEYS, OPTIONS } from './option-table.js';
 import type { Side } from './side.js';
 
-/** A source may describe itself with the other names, as a camera's frame does with `mirror`. */
-const NEVER_OWN_KEYS = ['flip', 'upsample'];
+/** Shorter names are one letter from too many other words. */
+const LEAST_MISSPELT_LETTERS = 6;
+
+function optionSpelt(letters: string): keyof ConvertOptions | undefined {
+  return OPTION_KEYS.find((key) =>
+    key.length < LEAST_MISSPELT_LETTERS ? letters === key : isNear(letters, key.toLowerCase()),
+  );
+}
+
+/** Whether the option could not change this conversion anyway. */
+function isIdle(key: keyof ConvertOptions, { format }: Side, { fit }: ConvertOptions): boolean {
+  if (key === 'upsample') return !format.shiftX;
+  if (key === 'flatten') return !format.alpha && fit !== 'contain';
+  if (key === 'background') return fit !== 'contain';
+  if (key === 'position') return fit !== 'contain' && fit !== 'cover';
+  return key === 'linearLight' && !fit;
+}
 
 /**
- * An option on a frame, a target or another argument. One that the options state too has been
- * decided on, and one that a target has in common with `shape`, its source, came with a spread.
+ * Refuses an option on a frame, a target or a spare argument. It passes if the options state that
+ * key too, or if a target has the same value as `shape`, its source, from which it was then spread.
  */
 export function checkNoOptions(
   holder: object,
@@ -20,24 +35,16 @@ export function checkNoOptions(
   options: ConvertOptions = {},
   shape: object = {},
 ): void {
-  checkStrayKeys(holder, role, FRAME_KEYS, (key, value) => {
-    const values = Object.hasOwn(OPTION_VALUES, key)
-      ? OPTION_VALUES[key as keyof ConvertOptions]
-      : [];
-    const [stated, inSource] = [options, shape].map(
-      (each) => (each as Record<string, unknown>)[key],
-    );
-    const isDecided =
-      role === 'argument'
-        ? value === (stated ?? values[0])
-        : stated !== undefined || value === values[0];
-    const isOwn = !NEVER_OWN_KEYS.includes(key) && (role === 'frame' || value === inSource);
-    const isIdle = key === 'upsample' && !source.format.shiftX;
+  checkStrayKeys(holder, role, FRAME_KEYS, (letters, value) => {
+    const key = optionSpelt(letters);
+    if (!key || !OPTIONS[key].asks?.(value)) return false;
+    const isDecided = role === 'argument' ? value === options[key] : options[key] !== undefined;
+    const isOwn =
+      !OPTIONS[key].isNeverOwn && (role === 'frame' || value === Reflect.get(shape, key));
     return (
-      values.includes(value) &&
       !isDecided &&
       !isOwn &&
-      !isIdle &&
+      !isIdle(key, source, options) &&
       `Pass ${key} in the options, the third argument of convert or createConverter.`
     );
   });

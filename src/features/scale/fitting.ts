@@ -12,7 +12,7 @@ import {
 import { LumachromaError } from '../../support/errors.js';
 import type { Rect, TargetShape } from '../../types/frames.js';
 import type { Background, ConvertOptions, Filter, Fit, RgbColor } from '../../types/options.js';
-import { FILTERS, FITS } from '../../types/options.js';
+import { FILTERS, FITS, POSITION } from '../../types/options.js';
 
 /** `length` pixels from `start` on, of the `whole` that an axis has. */
 export interface Span {
@@ -56,9 +56,6 @@ export function checkBackground(given: Background, name = 'background'): Require
   if (typeof alpha === 'number' && alpha >= 0 && alpha <= 1) return { r, g, b, alpha };
   throw unexpected('INVALID_OPTION', `${name}.alpha`, 'from 0 to 1', alpha);
 }
-
-export const POSITION =
-  /^(cent(er|re)|(left|right)( top| bottom)?|(top|bottom)( left| right)?|north|south|(north|south)?(east|west))$/;
 
 /** The share of any slack that goes before the picture, across and down. */
 export function checkPosition(position: unknown, fit: Fit): number[] {

@@ -5,6 +5,7 @@ import type { Line, Samples } from '../../engine/pipeline/line.js';
 import { adjust, interleave, isolate } from '../../engine/pipeline/stages/repack.js';
 import { channelWidth } from '../../engine/plan/siting.js';
 import { greatestCode, roundUp } from '../../format/size.js';
+import { limitedPixels } from './overshoot.js';
 import type { Elements } from './passes.js';
 import { across, down } from './passes.js';
 import type { Scaling } from './scaling.js';
@@ -165,8 +166,8 @@ function scaledWithAlpha(
 
 /** The channels in lines that have no gaps beside what their elements hold. */
 function dense(graph: Graph, scaling: Scaling, channels: Samples[]): Samples[] {
-  const { source, isWeighted } = scaling;
-  if (isWeighted && channels[0].step !== 4) {
+  const { source, isWeighted, overshootsAlpha } = scaling;
+  if ((isWeighted || overshootsAlpha) && channels[0].step !== 4) {
     const line = interleave(graph, channels, 1, source.width);
     return channels.map((_, offset) => ({ line, offset, step: 4, bytes: 1 }));
   }
@@ -184,11 +185,15 @@ export function scaleInFixedPoint(graph: Graph, scaling: Scaling, stored: Sample
   return (from, to) => {
     const samples = channels[from];
     const filters = scaling.filtersOf(from % 3, to);
-    const { line, lanes, bytes } = graph.once(samples.line, filters, () =>
-      scaling.isWeighted
-        ? scaledWithAlpha(graph, scaling, channels[3], filters)
-        : scaled(graph, scaling, samples, channelWidth(scaling, from), filters),
-    );
+    const count = channelWidth(scaling, from);
+    const filter = (line: Line): Elements =>
+      scaled(graph, scaling, { ...samples, line }, count, filters);
+    const { line, lanes, bytes } = graph.once(samples.line, filters, () => {
+      if (scaling.isWeighted) return scaledWithAlpha(graph, scaling, channels[3], filters);
+      if (scaling.overshootsAlpha)
+        return limitedPixels(graph, channels[3], count, filters[1], filter);
+      return filter(samples.line);
+    });
     return { line, offset: (samples.offset / samples.bytes) * bytes, step: lanes * bytes, bytes };
   };
 }

@@ -1,5 +1,6 @@
 // Scaling for any depth, ratio and alpha: in doubles, which are exact, or in floats.
 
+import type { Formula } from '../../color/formula.js';
 import { alphaFormula, quantization, realFormulas } from '../../color/matrix.js';
 import type { Graph } from '../../engine/pipeline/graph.js';
 import type { Line, Samples } from '../../engine/pipeline/line.js';
@@ -11,7 +12,8 @@ import type { Side } from '../../engine/request/side.js';
 import type { RealVariant } from '../../engine/wasm/kernels.js';
 import { planarRgb } from '../../format/formats.js';
 import { greatestCode } from '../../format/size.js';
-import { codesFromPixels, codesOf } from './real-codes.js';
+import { limitedReals, limitedRgb } from './overshoot.js';
+import { codesFromPixels, codesOf, roundedCodes, unroundedCodes } from './real-codes.js';
 import { averageReals, filterReals } from './real-filters.js';
 import { fillGaps, mixReals, type Reals, toReals, weigh } from './reals.js';
 import type { Scaling } from './scaling.js';
@@ -113,7 +115,17 @@ export function scaledReals(
       else if (isFourBytes && takesCodes(from, filters, 8)) scaled = weightedBytes(from, filters);
       else if (from === 3) scaled = weightsOf(stored(3), filters);
       else scaled = withoutGaps(from, to, quantization(source, from)[1]);
-      return filters.every(isConvex) ? scaled : clip(scaled, from);
+      if (filters.every(isConvex)) return scaled;
+      scaled = clip(scaled, from);
+      if (!scaling.overshootsAlpha || from > (isRgb ? 2 : 0)) return scaled;
+      return limitedReals(
+        graph,
+        source,
+        from,
+        [stored(from), stored(3)],
+        [scaled, placed(3, to)],
+        (values) => clip(filterReals(graph, values, filters), from),
+      );
     });
   };
   return placed;
@@ -147,11 +159,17 @@ export function scaleInReals(graph: Graph, scaling: Scaling, channels: Samples[]
   const { target } = graph.plan.request;
   const placed = scaledReals(graph, scaling, channels);
   const formulas = realFormulas(source, target);
+  const codesAt = (formula: Formula, to: number): Samples => {
+    const { bits } = target.format.colors[to];
+    const inputOf = (from: number): Reals => placed(from, to);
+    if (!scaling.overshootsAlpha || !target.format.isRgb)
+      return codesOf(graph, formula, inputOf, bits);
+    const codes = unroundedCodes(graph, formula, inputOf, bits);
+    return roundedCodes(graph, limitedRgb(graph, [source, target], to, codes, placed(3, 0)), bits);
+  };
   const colors = scaling.averagesChroma
     ? codesFromPixels(graph, formulas, (from) => placed(from, 0), straightAlpha(scaling, placed))
-    : formulas.map((formula, to) =>
-        codesOf(graph, formula, (from) => placed(from, to), target.format.colors[to].bits),
-      );
+    : formulas.map(codesAt);
   return packPlanes(graph, colors, scaledAlpha(graph, scaling, placed));
 }
 

@@ -1,6 +1,6 @@
 // From rows of floats or doubles to a target's codes.
 
-import { type Formula, toNumber } from '../../color/formula.js';
+import { type Formula, single, toNumber } from '../../color/formula.js';
 import type { Graph } from '../../engine/pipeline/graph.js';
 import { type Samples, tightSamples } from '../../engine/pipeline/line.js';
 import { chromaSitings } from '../../engine/plan/siting.js';
@@ -39,6 +39,10 @@ export function codesOf(
   const { line } = mixReals(graph, reals, inputOf, offset + TIE_LIFT, greatestCode(bits), true);
   line.staysScratch = true;
   return tightSamples(line, 2);
+}
+
+export function roundedCodes(graph: Graph, codes: Reals, bits: number): Samples {
+  return codesOf(graph, single(0, 2, 1, 2), () => codes, bits);
 }
 
 /** The target's colours from channels that lie on its pixels. Chroma is their mean, weighted by any `alpha`. */

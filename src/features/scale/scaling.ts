@@ -55,6 +55,8 @@ interface Filtered extends Sited {
   /** Whether both sides have alpha, and whether colours are to be weighted by it. */
   hasAlpha: boolean;
   isWeighted: boolean;
+  /** Whether colours are premultiplied, and the filter could lift them past alpha. */
+  overshootsAlpha: boolean;
   /** From a source channel to the places of a target channel. Alpha lies where channel 0 does. */
   filtersOf: (from: number, to: number) => Filters;
 }
@@ -155,14 +157,14 @@ function isLean({ source, filtersOf }: Filtered, target: Side): boolean {
 
 /** The quickest arithmetic that keeps the promise of the request's precision. */
 function methodFor(filtered: Filtered, { target, precision, isRough }: ColorRequest): Method {
-  const { source, isWeighted, filtersOf } = filtered;
+  const { source, isWeighted, overshootsAlpha, filtersOf } = filtered;
   const { depth, isRgb } = source.format;
   const { gains, keepsCodes } = gainsOf(source, target);
   const channels = gains.map((row, to): Term[] =>
     row.flatMap((gain, from) => (gain ? { filters: filtersOf(from, to), gain } : [])),
   );
   const used = [...new Set(channels.flat().map(({ filters }) => filters))];
-  const hasLanes = depth >= 8 && depth <= 12 && (isRgb || !isWeighted);
+  const hasLanes = depth >= 8 && depth <= 12 && (isRgb || !(isWeighted || overshootsAlpha));
   // Then the scaler's rounding is the only one.
   const isFinal = keepsCodes && !isRough;
   const fixed = (bits: number, blends: boolean): Method => ({ method: 'fixed', bits, blends });
@@ -217,6 +219,7 @@ export function planScaling(
     averagesChroma,
     hasAlpha,
     isWeighted: hasAlpha && !source.alphaMode,
+    overshootsAlpha: hasAlpha && !!source.alphaMode && !filtersOf(0, 0).every(isConvex),
     filtersOf,
   };
   if (reals) return { ...filtered, method: reals, bits: source.format.depth, blends: false };
