@@ -27,6 +27,7 @@ import './simd/inverse-sixteen';
 import './simd/rescale';
 
 export { dither565, ditherWords } from './dither/dither';
+export * from './draw/glow';
 export * from './draw/in-floats';
 export { averageInWords, betweenInWords, doubleInWords, fadeInWords } from './draw/in-words';
 export { placeMask, readMask, stretchMask } from './draw/mask';

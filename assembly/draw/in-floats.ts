@@ -1,16 +1,9 @@
 // Blending at any depth, and onto alpha, with coverage in floats. These mirror `in-words.ts`.
 
 import { evenLanes, oddLanes } from '../simd/lanes';
+import { highFloats, loadFloats, lowFloats } from './floats';
 import { nearestWords } from './mask';
 import { BlendedChannel, loadEight, storeEight } from './samples';
-
-function lowFloats(words: v128): v128 {
-  return f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_u(words));
-}
-
-function highFloats(words: v128): v128 {
-  return f32x4.convert_i32x4_s(i32x4.extend_high_i16x8_u(words));
-}
 
 function loadPlanar(address: usize, bytes: usize): v128 {
   return bytes === 1 ? v128.load8x8_u(address) : v128.load(address);
@@ -81,8 +74,9 @@ function samplesOf(channel: BlendedChannel, words: v128): v128 {
   return i16x8.min_u(i16x8.shr_u(v128.and(words, channel.bits), channel.shift), channel.maximum);
 }
 
+/** A glow's chroma may lie far below 0. */
 function roundedUp(values: v128): v128 {
-  return f32x4.floor(f32x4.add(values, f32x4.splat(0.5)));
+  return f32x4.floor(f32x4.add(f32x4.pmax(values, f32x4.splat(0)), f32x4.splat(0.5)));
 }
 
 /** The words with new samples. One whose sample is as it was keeps any stray bits too. */
@@ -107,13 +101,10 @@ export function blendInFloats(
   do {
     const words = loadEight(<i32>step, target, step);
     const old = samplesOf(channel, words);
-    const codes = loadPlanar(layer + x * layerBytes, layerBytes);
-    const low = towards(lowFloats(old), f32x4.mul(lowFloats(codes), gain), v128.load(coverage));
-    const high = towards(
-      highFloats(old),
-      f32x4.mul(highFloats(codes), gain),
-      v128.load(coverage, 16),
-    );
+    const first = loadFloats(layer + x * layerBytes, layerBytes);
+    const second = loadFloats(layer + (x + 4) * layerBytes, layerBytes);
+    const low = towards(lowFloats(old), f32x4.mul(first, gain), v128.load(coverage));
+    const high = towards(highFloats(old), f32x4.mul(second, gain), v128.load(coverage, 16));
     storeEight(<i32>step, target, step, withSamples(channel, words, old, low, high));
     x += 8;
     target += 8 * step;
@@ -124,18 +115,19 @@ export function blendInFloats(
 /** Four chroma samples after their blocks of the layer have been laid on them. */
 function blendBlocks(
   samples: v128,
-  top: v128,
+  top: usize,
   topCoverage: usize,
-  bottom: v128,
+  bottom: usize,
   bottomCoverage: usize,
+  bytes: usize,
 ): v128 {
   const low = f32x4.add(
-    f32x4.mul(lowFloats(top), v128.load(topCoverage)),
-    f32x4.mul(lowFloats(bottom), v128.load(bottomCoverage)),
+    f32x4.mul(loadFloats(top, bytes), v128.load(topCoverage)),
+    f32x4.mul(loadFloats(bottom, bytes), v128.load(bottomCoverage)),
   );
   const high = f32x4.add(
-    f32x4.mul(highFloats(top), v128.load(topCoverage, 16)),
-    f32x4.mul(highFloats(bottom), v128.load(bottomCoverage, 16)),
+    f32x4.mul(loadFloats(top + 4 * bytes, bytes), v128.load(topCoverage, 16)),
+    f32x4.mul(loadFloats(bottom + 4 * bytes, bytes), v128.load(bottomCoverage, 16)),
   );
   const kept = f32x4.sub(f32x4.splat(1), meansAt(topCoverage, bottomCoverage));
   return f32x4.add(blockMeans(low, high), f32x4.mul(samples, kept));
@@ -159,17 +151,19 @@ export function blendBlocksInFloats(
     const old = samplesOf(channel, words);
     const low = blendBlocks(
       lowFloats(old),
-      loadPlanar(top + x * bytes, bytes),
+      top + x * bytes,
       topCoverage + x * 4,
-      loadPlanar(bottom + x * bytes, bytes),
+      bottom + x * bytes,
       bottomCoverage + x * 4,
+      bytes,
     );
     const high = blendBlocks(
       highFloats(old),
-      loadPlanar(top + (x + 8) * bytes, bytes),
+      top + (x + 8) * bytes,
       topCoverage + x * 4 + 32,
-      loadPlanar(bottom + (x + 8) * bytes, bytes),
+      bottom + (x + 8) * bytes,
       bottomCoverage + x * 4 + 32,
+      bytes,
     );
     storeEight(<i32>step, target, step, withSamples(channel, words, old, low, high));
     x += 16;

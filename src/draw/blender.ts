@@ -13,6 +13,8 @@ import type { Stencil } from './request.js';
 import { repeated, SPARE_SAMPLES } from './scratch.js';
 import { Strip } from './strip.js';
 
+const SAMPLE_ARRAYS = { 1: Uint8Array, 2: Uint16Array, 4: Float32Array };
+
 export interface Blending {
   canvas: Canvas;
   /** The part of the canvas that the layer reaches. */
@@ -62,7 +64,7 @@ export class Blender implements Painter {
       brushOf(workspace, strip, format, channel, layerFormat, arithmetic),
     );
     if (!format.alpha) return;
-    const Codes = layerFormat.sampleBytes === 1 ? Uint8Array : Uint16Array;
+    const Codes = SAMPLE_ARRAYS[layerFormat.sampleBytes as keyof typeof SAMPLE_ARRAYS];
     const goal = Codes.of(Math.round(job.goal * greatestCode(format.alpha.bits)));
     this.alpha = {
       brush: brushOf(workspace, strip, format, format.alpha, layerFormat, arithmetic),
@@ -92,7 +94,8 @@ export class Blender implements Painter {
     const isChroma = channel % 3 > 0;
     const column = (this.strip.region.x - x) >> (isChroma ? format.shiftX : 0);
     const row = (y - top) >> (isChroma ? format.shiftY : 0);
-    return lines[channel].row(row) + column * format.sampleBytes;
+    const step = channel === 3 && format.alpha ? format.alpha.step : format.sampleBytes;
+    return lines[channel].row(row) + column * step;
   }
 
   /** A row's coverage. Only a row that shows has its colours made. */

@@ -1,4 +1,5 @@
 import { keyOf, type Request } from '../engine/request/request.js';
+import type { Side } from '../engine/request/side.js';
 import { sharedPipeline, trimShared } from '../engine/run/shared-pipelines.js';
 import { protect, streamStrips } from '../engine/run/strips.js';
 import { crop, type PlaneView } from '../format/view.js';
@@ -6,6 +7,7 @@ import { ENGINE } from '../main/engine.js';
 import type { Rect, Source } from '../types/frames.js';
 import { Blender } from './blender.js';
 import { intersect, viewsWithin } from './canvas.js';
+import { glowSide, glows, straightener } from './glow.js';
 import { closeLayer, layerFormat, layerPipeline, openLayer } from './layer.js';
 import { shownMask } from './mask.js';
 import { isOverlay, overlayPainter, overlaySide } from './overlay.js';
@@ -29,24 +31,27 @@ function convertInto(drawing: Drawing): void {
   streamStrips(pipeline, sources, viewsWithin(canvas, picture));
 }
 
+/** The layer of any picture that needs no path of its own. */
+function planarSide(drawing: Drawing): Side {
+  const { canvas, request, hasAlpha } = drawing;
+  return { ...request.target, format: layerFormat(canvas.format, hasAlpha, sharesChroma(drawing)) };
+}
+
 function blendInto(drawing: Drawing, area: Rect): void {
-  const { canvas, request, picture, hasAlpha } = drawing;
-  const isFused = isOverlay(drawing, area);
-  const target = isFused
-    ? overlaySide(drawing)
-    : {
-        ...request.target,
-        format: layerFormat(canvas.format, hasAlpha, sharesChroma(drawing)),
-      };
-  const { format } = target;
+  const { canvas, request, picture } = drawing;
   const sources = protect(false, viewsRead(drawing), viewsWithin(canvas, area));
+  const isGlowing = glows(drawing, sources);
+  const isFused = !isGlowing && isOverlay(drawing, area);
+  const target = (isGlowing ? glowSide : isFused ? overlaySide : planarSide)(drawing);
   const { opacity, rect, mask } = drawing;
   // This may convert, so it comes before any scratch is allocated.
   const stencil = { opacity, rect, mask: mask && shownMask(mask, rect, area, canvas) };
   const pipeline = layerPipeline({ ...request, target }, sources);
   const { workspace } = pipeline;
-  const isFast = request.precision === 'fast';
+  const isFast = request.precision === 'fast' && !isGlowing;
   withScratch(workspace, () => {
+    const glow = isGlowing ? straightener(workspace, drawing) : undefined;
+    const { format } = glow ?? target;
     const painter = isFused
       ? overlayPainter(workspace, drawing, area, stencil)
       : new Blender(workspace, {
@@ -57,7 +62,8 @@ function blendInto(drawing: Drawing, area: Rect): void {
           isFast,
           goal: 1,
         });
-    painter.run({ format, x: picture.x, y: picture.y, lines: openLayer(pipeline, sources) });
+    const lines = openLayer(pipeline, sources);
+    painter.run({ format, x: picture.x, y: picture.y, lines: glow?.linesOf(lines) ?? lines });
     closeLayer(pipeline);
   });
 }

@@ -20,7 +20,7 @@ export interface Layer {
   x: number;
   y: number;
   /** The colours, and then any alpha. */
-  lines: Line[];
+  lines: Pick<Line, 'row'>[];
 }
 
 /** Lays a layer on a canvas. It allocates all that it needs when it is made. */

@@ -174,6 +174,17 @@ function plainJobs() {
     options: [{ x: 3 }, { opacity: 0.5 }],
     gap: [0, 2],
   });
+  const glows = grid({
+    call: ['draw'],
+    source: grid({
+      format: ['RGBA', 'RGBA64'],
+      width: [71],
+      height: [5],
+      alphaMode: ['premultiplied'],
+    }),
+    target: shapes,
+    options: [{ x: 3 }],
+  });
   const others = grid({
     call: ['lite', 'converter'],
     source: grid({ format: ['RGBA', 'RGBX', 'RGB'], width: [70], height: [6] }),
@@ -226,6 +237,7 @@ function plainJobs() {
     ...conversions,
     ...scalings,
     ...overlays,
+    ...glows,
   ];
 }
 

@@ -1,0 +1,104 @@
+// A glow is premultiplied colour above its alpha: light that adds to what lies behind it. Straight codes
+// would clip it, so such a picture's layer is made premultiplied, and straightened into floats.
+
+import { quantization } from '../color/matrix.js';
+import { isRgb8 } from '../engine/plan/rule.js';
+import { resolveRequest } from '../engine/request/resolve.js';
+import type { Side } from '../engine/request/side.js';
+import type { Workspace } from '../engine/wasm/workspace.js';
+import { type Channel, type FormatInfo, formatInfo } from '../format/formats.js';
+import { greatestCode } from '../format/size.js';
+import type { PlaneView } from '../format/view.js';
+import { ENGINE } from '../main/engine.js';
+import { closeLayer, type Layer, layerFormat, layerPipeline, openLayer } from './layer.js';
+import type { Drawing } from './request.js';
+import { SPARE_SAMPLES, withScratch, zeros } from './scratch.js';
+
+const OPAQUE_WORD = greatestCode(16);
+
+/** Whether a row of the source has a sample that straightening would clip. */
+function rowGlows({ kernels }: Workspace, source: Side, width: number, rows: number[]): boolean {
+  if (isRgb8(source)) return kernels.pixelsGlow(rows[0], width) !== 0;
+  const { isRgb, shiftX, depth, sampleBytes } = source.format;
+  const most = greatestCode(depth);
+  // Shared chroma was multiplied by the alpha of other pixels too.
+  return (shiftX ? [0] : [0, 1, 2]).some((channel) => {
+    const zero = Number(quantization(source, channel)[1]);
+    const slope = Math.max(most - zero, zero) / most;
+    // Full-range RGB never rounds to above its alpha.
+    const rounding = isRgb && source.colorSpace.fullRange ? 0 : 1;
+    return kernels.samplesGlow(rows[channel], rows[3], width, sampleBytes, zero, slope, rounding);
+  });
+}
+
+/** Searches `sources`, the part of the source that is read. An intent maps straight colours, so it has none. */
+export function glows({ request, hasAlpha }: Drawing, sources: PlaneView[]): boolean {
+  const { source, rect, heedsLabels } = request;
+  if (!hasAlpha || !source.alphaMode || heedsLabels) return false;
+  const { colorSpace, alphaMode } = source;
+  const { width, height } = rect;
+  const shape = { format: source.format.name, width, height, colorSpace, alphaMode };
+  const copy = resolveRequest(ENGINE, shape, shape, undefined);
+  if (!isRgb8(source)) copy.target.format = layerFormat(source.format, true);
+  else if (source.format.name !== 'BGRA') copy.target.format = formatInfo('RGBA');
+  const pipeline = layerPipeline(copy, sources);
+  let found = false;
+  withScratch(pipeline.workspace, () => {
+    const lines = openLayer(pipeline, sources);
+    for (let y = 0; y < height && !found; y++) {
+      const rows = lines.map((line) => line.row(y));
+      found = rowGlows(pipeline.workspace, source, width, rows);
+    }
+    closeLayer(pipeline);
+  });
+  return found;
+}
+
+/** What a picture that glows is converted to: 16 bits, as dividing by alpha magnifies any rounding. */
+export function glowSide({ request, canvas }: Drawing): Side {
+  const format = layerFormat({ ...canvas.format, depth: 16 }, true);
+  return { ...request.target, format, alphaMode: 'premultiplied' };
+}
+
+export interface Straightener {
+  /** Floats in the target's codes, and words of alpha. */
+  format: FormatInfo;
+  linesOf(premultiplied: Layer['lines']): Layer['lines'];
+}
+
+/** It allocates all that it needs when it is made. */
+export function straightener(workspace: Workspace, drawing: Drawing): Straightener {
+  const { liftAlpha, straightenGlow } = workspace.kernels;
+  const from = glowSide(drawing);
+  const to = { ...from, format: layerFormat(drawing.canvas.format, true) };
+  const { width } = from;
+  const colors = [0, 1, 2].map((channel) => {
+    const [scale, zero] = quantization(from, channel).map(Number);
+    const [targetScale, targetZero] = quantization(to, channel).map(Number);
+    return { zero, gain: (OPAQUE_WORD * targetScale) / scale, targetZero };
+  });
+  // A blend reads past both ends of a row, where it must find no NaN.
+  const newRow = (): number =>
+    zeros(workspace, 4 * (width + 2 * SPARE_SAMPLES)) + 4 * SPARE_SAMPLES;
+  // For an even row and an odd one.
+  const slots = [0, 1].map(() => ({ y: -1, rows: [0, 1, 2, 3].map(newRow) }));
+
+  const rowsAt = (lines: Layer['lines'], y: number): number[] => {
+    const slot = slots[y & 1];
+    const { rows } = slot;
+    if (slot.y === y) return rows;
+    slot.y = y;
+    const given = lines.map((line) => line.row(y));
+    colors.forEach(({ zero }, channel) => {
+      liftAlpha(rows[3], width, channel ? rows[3] : given[3], given[channel], zero);
+    });
+    colors.forEach(({ zero, gain, targetZero }, channel) => {
+      straightenGlow(rows[channel], width, given[channel], rows[3], zero, gain, targetZero);
+    });
+    return rows;
+  };
+  return {
+    format: { ...to.format, sampleBytes: 4, alpha: from.format.alpha as Channel },
+    linesOf: (lines) => lines.map((_, channel) => ({ row: (y) => rowsAt(lines, y)[channel] })),
+  };
+}
