@@ -1,4 +1,6 @@
 import { once } from 'node:events';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import workerThreads from 'node:worker_threads';
 import { afterEach, expect, test, vi } from 'vitest';
 import { createPool } from '../../src/parallel/index.js';
@@ -54,4 +56,34 @@ test('a worker that never starts fails the pool, and is ended', async () => {
   await vi.runAllTimersAsync();
   expect(await outcome).toMatchObject(failure('it did not start'));
   await exit;
+});
+
+test('the workers of a dropped pool end, but not while a converter or a run needs them', async () => {
+  setFlagsFromString('--expose-gc');
+  const collect = runInNewContext('gc');
+  const alive = new Set();
+  const watch = (worker) => alive.add(worker.on('exit', () => alive.delete(worker)));
+  const collectUntil = (count) =>
+    vi.waitFor(
+      () => {
+        collect();
+        expect(alive.size).toBe(count);
+      },
+      { timeout: 30_000 },
+    );
+  const newConverter = async () =>
+    (await createPool({ threads: 1 })).createConverter(SHAPE, 'I400');
+
+  process.on('worker', watch);
+  const kept = [await newConverter()];
+  await createPool({ threads: 2 });
+  await newConverter();
+  process.off('worker', watch);
+  await collectUntil(1);
+
+  kept[0].input.data.fill(77);
+  const running = kept.pop().run();
+  collect();
+  expect((await running).data[0]).toBe(77);
+  await collectUntil(0);
 });
