@@ -1,7 +1,7 @@
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
 import { CODES, cicpIn, codedAvif, codedPng, PQ_GREY } from '../sharp/coded.js';
-import { png, profile, tagged } from '../sharp/png.js';
+import { png, profile, tagged, words } from '../sharp/png.js';
 import { workspace } from './run.js';
 
 const pq = codedPng(CODES.pq, 16, PQ_GREY);
@@ -56,4 +56,26 @@ test('--quality reaches the encoder, and is refused where there is none', () => 
   expect(cli.read('10.jpg').length).toBeLessThan(cli.read('90.jpg').length);
   const { status, stderr } = cli.run('convert 10.jpg a.png --quality 50');
   expect([status, stderr]).toEqual([2, expect.stringContaining('Only JPEG')]);
+});
+
+const linear = png('grey', 8, [[55]], { gAMA: words(100_000) });
+
+test.each([
+  ['', 55, /gAMA.*ignored.*browser.*give --intent colorimetric/],
+  ['--intent colorimetric', 128, /^(?!.*left alone).*converted from.*gAMA/s],
+  ['--intent perceptual --transfer linear', 55, /converted from.*gAMA/],
+  ['--in-transfer linear --intent perceptual', 128, /^(?!.*gAMA)/s],
+  ['--intent none', 55, /^(?!.*gAMA)/s],
+])('grey 55 with a gAMA of 1 and flags "%s" gives %i', (flags, code, note) => {
+  const cli = workspace({ 'a.png': linear });
+  const { stdout, stderr } = cli.succeed(`convert a.png - --to RGB ${flags}`.trim());
+  expect([[...stdout], stderr]).toEqual([[code, code, code], expect.stringMatching(note)]);
+});
+
+test('a gAMA that means sRGB, or that an sRGB chunk overrules, gets no note', () => {
+  const cli = workspace({
+    '0.png': png('grey', 8, [[55]], { gAMA: words(45_455) }),
+    '1.png': png('grey', 8, [[55]], { gAMA: words(100_000), sRGB: [0] }),
+  });
+  expect(cli.succeed('convert %d.png - --to RGB').stderr).not.toContain('gAMA');
 });

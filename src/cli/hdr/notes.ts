@@ -37,11 +37,14 @@ function noteConversion(
   { clip, flags, reporter }: ConversionJob,
   { from, to, intent }: Labelling,
 ): void {
+  const own = labelsOfClip(clip);
+  // Only a PNG that was converted by its gAMA or cHRM is labelled sRGB, and that has been noted.
+  if (own?.primaries === SRGB.primaries && own.transfer === SRGB.transfer && !intent) return;
   const assumed = [
     !flags.inPrimaries && `${titleOf(from.primaries)} primaries (--in-primaries)`,
     !flags.inTransfer && `the ${titleOf(from.transfer)} transfer (--in-transfer)`,
   ].filter(Boolean);
-  if (labelsOfClip(clip)) reporter.note(`Reading ${clip.label} as ${describeLabels(from)}.`);
+  if (own) reporter.note(`Reading ${clip.label} as ${describeLabels(from)}.`);
   else if (assumed.length > 0 && clip.kind !== 'pattern')
     reporter.note(`Assuming ${assumed.join(' and ')} for the input.`);
   const mapsHighlights = isHdr(from.transfer) && !isHdr(to.transfer);

@@ -4,7 +4,7 @@ import type { Metadata } from 'sharp';
 import { statedLabels } from '../../../features/hdr/srgb.js';
 import { formatInfo } from '../../../format/formats.js';
 import { imageFormat } from '../../../format/image-format.js';
-import { NETPBM_SIGNATURE } from '../../../netpbm/header.js';
+import { isNetpbm } from '../../../netpbm/header.js';
 import { loadSharp } from '../../../sharp/load.js';
 import type { Ratio } from '../../../y4m/types.js';
 import type { Flags } from '../../flags.js';
@@ -18,7 +18,7 @@ export type Pages = Metadata & { pages: number };
 
 /** Undefined for a single picture, and for a file whose fault the decoder will name. */
 export async function pagesOf({ bytes }: EncodedPicture): Promise<Pages | undefined> {
-  if (NETPBM_SIGNATURE.test(bytes.toString('latin1', 0, 3))) return undefined;
+  if (isNetpbm(bytes)) return undefined;
   const image = loadSharp()(bytes, { limitInputPixels: false });
   const metadata = await image.metadata().catch(() => undefined);
   return metadata?.pages && metadata.pages > 1 ? { ...metadata, pages: metadata.pages } : undefined;

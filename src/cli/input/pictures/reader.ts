@@ -1,12 +1,11 @@
 // Decodes the pictures of one input, and tells of all that it leaves out.
 
-import { asShown, relabelled, type StatedLabels } from '../../../features/hdr/srgb.js';
-import { readFailed } from '../../../files/file-errors.js';
+import { asShown, hasIntent, relabelled, type StatedLabels } from '../../../features/hdr/srgb.js';
 import { formatInfo } from '../../../format/formats.js';
-import { decodeNetpbm } from '../../../netpbm/decode.js';
-import { NETPBM_SIGNATURE } from '../../../netpbm/header.js';
+import { isNetpbm } from '../../../netpbm/header.js';
 import { decodeImage, type PageRun } from '../../../sharp/decode.js';
 import { areAlike } from '../../../sharp/labels/light.js';
+import { gammaOfPng } from '../../../sharp/labels/png-gamma.js';
 import { loadSharp } from '../../../sharp/load.js';
 import type { Reduction } from '../../../sharp/reduction.js';
 import { LumachromaError } from '../../../support/errors.js';
@@ -22,14 +21,6 @@ import type { EncodedPicture, Splitter } from './splitter.js';
 
 export function hasSizeOf(frame: Frame, { width, height }: FrameShape): boolean {
   return frame.width === width && frame.height === height;
-}
-
-function readNetpbm(bytes: Uint8Array, label: string): Frame {
-  try {
-    return decodeNetpbm(bytes);
-  } catch (cause) {
-    throw readFailed(label, cause);
-  }
 }
 
 /** Says each kind of thing once, however many pictures it is true of. */
@@ -72,19 +63,24 @@ export class PictureReader {
     label: string,
     run?: PageRun,
   ): Promise<PictureFrame> {
-    if (NETPBM_SIGNATURE.test(bytes.toString('latin1', 0, 3))) return readNetpbm(bytes, label);
-    const { inPrimaries, inTransfer, primaries, transfer } = this.flags;
-    const target = (inPrimaries ?? inTransfer) ? undefined : { primaries, transfer };
+    const { inPrimaries, inTransfer, primaries, transfer, intent } = this.flags;
+    const isRelabelled = (inPrimaries ?? inTransfer) !== undefined;
+    const target = isRelabelled ? undefined : { primaries, transfer };
+    const hasGamma = !isRelabelled && gammaOfPng(bytes) !== undefined;
+    const appliesGamma = hasGamma && hasIntent({ intent });
     const shrinks = this.flags.shrinkOnLoad && !run;
     const shrinkFor = shrinks ? shrinkUnder.bind(null, this.flags) : undefined;
-    const decoding = awaitedLater(decodeImage(bytes, label, { target, run, shrinkFor }));
+    const decoding = awaitedLater(
+      decodeImage(bytes, label, { target, appliesGamma, run, shrinkFor }),
+    );
     // Whichever is decoded first, a message names the earliest picture that it is true of.
     const { frame, labels, metadata, reduction } = await this.inOrder(async () => {
       if (!run) await this.checkWhole(bytes, label);
       return decoding;
     });
     // Each picture is read once, so sharp's cache would only hold memory.
-    loadSharp().cache(false);
+    if (!isNetpbm(bytes)) loadSharp().cache(false);
+    if (hasGamma) this.noteGamma(label);
     if (metadata.icc && !areAlike(inputLabels(this.flags, true), SRGB)) {
       throw new UsageError(
         `${label} has a colour profile, by which it is read as sRGB. Leave out --in-transfer and --in-primaries, or remove the profile.`,
@@ -95,7 +91,16 @@ export class PictureReader {
       const count = pages > 1 ? pages : 'several';
       this.once('pages', 'note', `${label} has ${count} pictures, and only the first is read.`);
     }
-    return { ...(labels ? relabelled(frame, labels) : frame), ...reduction?.whole, reduction };
+    const stated = labels ?? (appliesGamma && SRGB);
+    return { ...(stated ? relabelled(frame, stated) : frame), ...reduction?.whole, reduction };
+  }
+
+  private noteGamma(label: string): void {
+    if (this.flags.intent === 'none') return;
+    const message = this.flags.intent
+      ? `${label} is converted from the colours that its gAMA or cHRM chunk states.`
+      : `${label} has a gAMA or cHRM chunk, which is ignored, so a browser may show it differently. To apply it, give --intent colorimetric.`;
+    this.once('gamma', 'note', message);
   }
 
   /** Stores a picture as a frame of the clip that it is part of. */
