@@ -1,10 +1,10 @@
 // Builds an animation's frames from its layers. sharp would start from the first for each frame.
 
+import type { Metadata } from 'sharp';
 import { intersect } from '../../../draw/canvas.js';
 import { draw } from '../../../draw/draw.js';
 import { createFrame } from '../../../engine/frames.js';
 import { convert } from '../../../main/api.js';
-import type { Size } from '../../../raw/file-names.js';
 import type { Frame, Rect } from '../../../types/frames.js';
 import { type Layer, TRANSPARENT } from './layers.js';
 
@@ -13,15 +13,18 @@ export class Screen {
   private dispose?: () => void;
   /** What a layer covers, if that is to come back. */
   private covered?: Frame;
+  private readonly precision: 'fast' | 'exact';
 
-  constructor({ width, height }: Size) {
+  constructor({ format, width, height }: Metadata) {
+    // A GIF's pixels are opaque or clear, which the quicker blend gets exactly right.
+    this.precision = format === 'gif' ? 'fast' : 'exact';
     this.frame = createFrame('RGBA', width, height);
     this.frame.data.fill(0);
   }
 
   /** Takes the last layer away, if it asked for that, and draws the next from its decoded patch. */
   show({ rect, blends, disposal }: Layer, patch: Frame): void {
-    const { frame } = this;
+    const { frame, precision } = this;
     this.dispose?.();
     this.dispose = undefined;
     if (disposal === 'previous') {
@@ -32,7 +35,7 @@ export class Screen {
     } else if (disposal !== 'none') this.dispose = () => this.fill(rect, disposal);
     if (!blends) this.fill(rect, TRANSPARENT);
     const { format, width, height, data } = patch;
-    draw(frame, { format, width, height, data }, { x: rect.x, y: rect.y, precision: 'exact' });
+    draw(frame, { format, width, height, data }, { x: rect.x, y: rect.y, precision });
   }
 
   private fill(rect: Rect, colour: Uint8Array): void {
