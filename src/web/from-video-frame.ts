@@ -17,14 +17,16 @@ import {
   type Destination,
   resolveDestination,
 } from './destination.js';
-import { holdsPlanarRgb, packPlanarRgb } from './planar-rgb.js';
+import { looksLikePlanarRgb, packPlanarRgb } from './planar-rgb.js';
 import { P3_PRIMARIES, SRGB_TRANSFER, type TurnedFrame, wholeChromaSize } from './platform.js';
 import { knownStraight, straightenAlpha } from './premultiplied.js';
 
 export interface FromVideoFrameOptions<Into extends Source = Frame<OwnBytes>> {
   /** A frame of the picture's size to fill and return, such as a converter's `input`. Its `alphaMode` is honoured. */
   into?: Into;
-  /** Whether an RGB frame's colours are multiplied by its alpha. Default: found from the frame. */
+  /** Whether a 4:4:4 frame's planes are G, B and R, and not YCbCr. Default: guessed from its labels. */
+  planarRgb?: boolean;
+  /** Whether `copyTo` gives an RGB frame's colours multiplied by its alpha. Default: found from the frame. */
   premultiplied?: boolean;
   /** Applies `rotation`, `flip` and the display size, as drawing does. Default: `false`. */
   upright?: boolean;
@@ -86,16 +88,14 @@ async function copyPlanarRgb(video: VideoFrame, format: FormatInfo): Promise<Fra
   // The browser's copy is sRGB, which would clip these and lose their labels.
   const isWide = wideLabels(colorSpace) || (colorSpace.primaries as string) === P3_PRIMARIES;
   // Chromium takes some other kinds, such as 10-bit, for YCbCr.
-  if (format.name === 'I444' && colorSpace.fullRange && !isWide) return copyAsRgba(video);
+  const isKnown = format.name === 'I444' && colorSpace.fullRange && colorSpace.matrix === 'rgb';
+  if (isKnown && !isWide) return copyAsRgba(video);
   return packPlanarRgb(await copyPlanes(video, format), format.depth, colorSpace);
 }
 
-async function copyStraight(
-  video: VideoFrame,
-  format: FormatInfo,
-  premultiplied: boolean | undefined,
-): Promise<Frame<OwnBytes>> {
-  if (holdsPlanarRgb(video, format)) return copyPlanarRgb(video, format);
+async function copyStraight(reading: Reading): Promise<Frame<OwnBytes>> {
+  const { video, format, planarRgb, premultiplied } = reading;
+  if (planarRgb) return copyPlanarRgb(video, format);
   const frame = await copyPlanes(video, format);
   await straightenAlpha(frame, format, video, premultiplied);
   return frame;
@@ -116,17 +116,14 @@ function displayOptions(video: TurnedFrame): ConvertOptions | undefined {
 interface Reading {
   video: VideoFrame;
   format: FormatInfo;
+  planarRgb: boolean;
   premultiplied: boolean | undefined;
   display: ConvertOptions | undefined;
 }
 
-async function copyNew({
-  video,
-  format,
-  premultiplied,
-  display,
-}: Reading): Promise<Frame<OwnBytes>> {
-  const frame = await copyStraight(video, format, premultiplied);
+async function copyNew(reading: Reading): Promise<Frame<OwnBytes>> {
+  const { video, display } = reading;
+  const frame = await copyStraight(reading);
   if (!display) return frame;
   const { displayWidth: width, displayHeight: height } = video;
   return convert(frame, { format: frame.format, width, height }, display);
@@ -142,7 +139,7 @@ async function copyInto(reading: Reading, into: Destination): Promise<void> {
   const { colorSpace } = resolveColor(format, { colorSpace: colorSpaceOf(video, format) });
   const isPlainCopy =
     !display &&
-    !holdsPlanarRgb(video, format) &&
+    !reading.planarRgb &&
     codesAlike(into, { format, colorSpace }) &&
     video.allocationSize() >= tightSize(into);
   const target = isPlainCopy && asCopyTarget(into);
@@ -151,10 +148,19 @@ async function copyInto(reading: Reading, into: Destination): Promise<void> {
     await video.copyTo(target.data, { layout: target.layout });
     await straightenAlpha(target, format, video, premultiplied);
   } else {
-    const picture = await copyStraight(video, format, premultiplied);
+    const picture = await copyStraight(reading);
     checkLabels(into, picture.colorSpace);
     convertInto(into, picture, display);
   }
+}
+
+function holdsPlanarRgb(video: VideoFrame, format: FormatInfo, stated: unknown): boolean {
+  if (stated === undefined || stated === null) return looksLikePlanarRgb(video, format);
+  // Firefox decodes RGB video to packed RGB, which needs nothing done.
+  if (!checkFlag('INVALID_OPTION', 'planarRgb', stated) || format.isRgb) return false;
+  if (!format.shiftX) return true;
+  const message = `planarRgb is for 4:4:4 frames, but this one is ${format.name}. Leave it out.`;
+  throw new LumachromaError('INVALID_OPTION', message);
 }
 
 function statedPremultiplied(
@@ -193,8 +199,14 @@ export async function fromVideoFrame(video: VideoFrame, given?: unknown): Promis
   const format = formatInfo(video.format, "the VideoFrame's format");
   // As a callback, it is given an index.
   const options: FromVideoFrameOptions<Source> = typeof given === 'number' ? {} : (given ?? {});
-  checkKeys('INVALID_OPTION', 'options', options, ['into', 'premultiplied', 'upright']);
+  checkKeys('INVALID_OPTION', 'options', options, [
+    'into',
+    'planarRgb',
+    'premultiplied',
+    'upright',
+  ]);
   const upright = checkFlag('INVALID_OPTION', 'upright', options.upright);
+  const planarRgb = holdsPlanarRgb(video, format, options.planarRgb);
   const premultiplied =
     statedPremultiplied(options, format) ?? (knownStraight.has(video) ? false : undefined);
 
@@ -202,7 +214,7 @@ export async function fromVideoFrame(video: VideoFrame, given?: unknown): Promis
   const kept = video.clone();
   try {
     const display = upright ? displayOptions(kept) : undefined;
-    const reading = { video: kept, format, premultiplied, display };
+    const reading = { video: kept, format, planarRgb, premultiplied, display };
     const { into } = options;
     if (into === undefined || into === null) return await copyNew(reading);
     await copyInto(reading, resolveDestination(into));

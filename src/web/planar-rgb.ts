@@ -1,18 +1,24 @@
 // VP9 and AV1 store RGB video as 4:4:4 planes of G, B and R, which WebCodecs labels as I444.
 
+import { isHdr } from '../color/transfers.js';
 import { createFrame, planesOf } from '../engine/frames.js';
 import type { FormatInfo, PixelFormat } from '../format/formats.js';
 import { convert } from '../main/api.js';
 import type { ColorSpaceInit, Frame, OwnBytes } from '../types/frames.js';
+import { SRGB_TRANSFER } from './platform.js';
 
 /** The byte of an RGBA pixel that each plane fills. */
 const CHANNEL_OF_PLANE = [1, 2, 0, 3];
 
-/** Chromium reports the matrix of such video as null, in a colour space that is otherwise whole. */
-export function holdsPlanarRgb({ colorSpace }: VideoFrame, format: FormatInfo): boolean {
-  const { matrix, fullRange, primaries, transfer } = colorSpace;
+/**
+ * Chromium reports the matrix of such video as null, as it does one that is unstated or that WebCodecs
+ * has no name for. So null counts only beside a transfer that such YCbCr seldom has: sRGB's or HDR's.
+ */
+export function looksLikePlanarRgb({ colorSpace }: VideoFrame, format: FormatInfo): boolean {
+  const { matrix, fullRange, transfer } = colorSpace;
   if (format.isRgb || format.shiftX) return false;
-  return matrix === 'rgb' || Boolean(!matrix && fullRange && primaries && transfer);
+  if (matrix) return matrix === 'rgb';
+  return fullRange === true && (transfer === SRGB_TRANSFER || isHdr(transfer));
 }
 
 /** Converts each plane as a grey picture, straight into its channel of an RGBA frame. */

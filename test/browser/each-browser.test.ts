@@ -196,6 +196,8 @@ describe.each(Object.keys(BROWSERS))('%s', (browser) => {
     ['RGBA', { premultipled: true }, /premultipled/],
     ['RGBA', { premultiplied: 'yes' }, /true or false/],
     ['I420A', { premultiplied: true }, /for RGB frames/],
+    ['I420', { planarRgb: true }, /for 4:4:4 frames/],
+    ['I420', { planarRgb: 'yes' }, /true, false/],
   ])('%s with %j is refused', async (format, options, message) => {
     const failure = await library.page.evaluate(
       ({ format, options }) => {

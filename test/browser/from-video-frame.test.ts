@@ -201,3 +201,58 @@ test.each([
     expect(frame).toEqual({ format: 'RGBA', last: [200, 100, 50, alpha] });
   },
 );
+
+describe('4:4:4 AV1 of (200, 40, 40), whose matrix Chromium reports as null,', () => {
+  // ffmpeg -f lavfi -i color=0xC82828:s=16x16,format=rgb24 -c:v libaom-av1 -crf 0, in full range
+  const KEY_FRAMES = {
+    RGB: 'EgAKDCAAAAGf+bXyQENACDIVEACAAAAUubgFVdNFF0BHRKjk6Nen',
+    FCC: 'EgAKDCAAAAGf+bXyQEBBJDIVEACAAAAUubkpJ00UZYLdKjk6UKrA',
+    untagged: 'EgAKCSAAAAGf+bXyJDIVEACAAAAUubkpJ00UZYLdKjk6UKrA',
+  };
+  const srgb = { matrix: 'rgb', fullRange: true, primaries: 'bt709', transfer: 'iec61966-2-1' };
+
+  test.each([
+    ['RGB', undefined, {}],
+    ['RGB', undefined, { planarRgb: true }],
+    ['FCC', undefined, {}],
+    ['untagged', srgb, { planarRgb: false }],
+  ])('keeps its colour as %s, configured as %j, with %j', async (name, colorSpace, options) => {
+    const { matrix, pixel } = await library.page.evaluate(
+      async ({ data, colorSpace, options }) => {
+        const video = await new Promise((output, error) => {
+          const decoder = new VideoDecoder({ output, error });
+          decoder.configure({ codec: 'av01.1.00M.08', colorSpace });
+          decoder.decode(new EncodedVideoChunk({ type: 'key', timestamp: 0, data }));
+          decoder.flush();
+        });
+        const { data: rgb } = lumachroma.convert(
+          await lumachroma.fromVideoFrame(video, options),
+          'RGB',
+        );
+        return { matrix: video.colorSpace.matrix, pixel: [...rgb.slice(0, 3)] };
+      },
+      { data: Uint8Array.from(Buffer.from(KEY_FRAMES[name], 'base64')), colorSpace, options },
+    );
+    expect(matrix).toBeNull();
+    expect(largestGap(pixel, [200, 40, 40])).toBeLessThanOrEqual(1);
+  });
+});
+
+test.each([
+  [{ matrix: 'bt709', fullRange: true }, true, [40, 40, 200]],
+  [{ matrix: 'smpte170m', fullRange: false }, true, [50, 50, 188]],
+  [{ matrix: 'rgb', fullRange: false }, false, [91, 104, 198]],
+])('planes labelled %j obey planarRgb: %s', async (colorSpace, planarRgb, planes) => {
+  const pixels = await library.page.evaluate(
+    async ({ colorSpace, planarRgb, data }) => {
+      const { convert, createFrame, fromVideoFrame } = lumachroma;
+      const init = { format: 'I444', colorSpace, codedWidth: 1, codedHeight: 1, timestamp: 0 };
+      const video = new VideoFrame(data, init);
+      const frame = await fromVideoFrame(video, { planarRgb });
+      const filled = await fromVideoFrame(video, { planarRgb, into: createFrame('RGB', 1, 1) });
+      return [...convert(frame, 'RGB').data, ...filled.data];
+    },
+    { colorSpace, planarRgb, data: Uint8Array.from(planes) },
+  );
+  expect(largestGap(pixels, [200, 40, 40, 200, 40, 40])).toBeLessThanOrEqual(1);
+});
