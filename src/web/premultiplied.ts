@@ -1,5 +1,5 @@
-// Browsers copy the pixels of a frame made from a canvas with premultiplied alpha, and those of one
-// made from bytes with straight alpha. No property tells them apart.
+// Browsers copy the pixels of a frame made from a canvas with premultiplied alpha, except for some on
+// a GPU, and those of one made from bytes with straight alpha. No property tells them apart.
 
 import type { FormatInfo } from '../format/formats.js';
 import { convert } from '../main/api.js';
@@ -67,7 +67,9 @@ async function bitmapIsPremultiplied(
 }
 
 function couldBeCanvas({ colorSpace: { matrix } }: VideoFrame, format: FormatInfo): boolean {
-  return (matrix ?? 'rgb') === 'rgb' && format.colors[0].offset === canvasFormat().colors[0].offset;
+  const canvases = [canvasFormat(true), canvasFormat(false)];
+  const hasOrder = canvases.some(({ colors }) => colors[0].offset === format.colors[0].offset);
+  return hasOrder && (matrix ?? 'rgb') === 'rgb';
 }
 
 /** Pixels with the alpha that `alpha: 'discard'` hid. Chromium leaves it in the X bytes. */

@@ -66,10 +66,10 @@ export const drawsBt470bg = remembered(() => {
 /** Firefox draws every RGB frame as premultiplied: grey 128 at half alpha is 128 over black. */
 export const drawsStraightAlpha = remembered(() => drawOverBlack(square('RGBA', 1, 128))[0] < 96);
 
-/** The format of a frame made from a canvas. */
-export const canvasFormat = remembered((): FormatInfo => {
+/** The format of a frame made from a canvas. One that is read frequently stays off the GPU, and may differ. */
+export const canvasFormat = remembered((willReadFrequently: boolean): FormatInfo => {
   const canvas = new OffscreenCanvas(1, 1);
-  canvas.getContext('2d')?.fillRect(0, 0, 1, 1);
+  canvas.getContext('2d', { willReadFrequently })?.fillRect(0, 0, 1, 1);
   const video = new VideoFrame(canvas, { timestamp: 0 });
   const { format } = video;
   video.close();

@@ -17,11 +17,19 @@ const CONTENT_TYPES: Record<string, string> = {
   '.wasm': 'application/wasm',
 };
 
+/** Puts canvases on a GPU, which SwiftShader plays in software. */
+export const SWIFTSHADER = [
+  '--use-angle=swiftshader',
+  '--enable-unsafe-swiftshader',
+  '--ignore-gpu-blocklist',
+];
+
 /** Starts headless Chromium, from the CHROMIUM setting or PATH, with any further flags. */
 export function launchChromium(flags: string[] = []): Promise<Browser> {
+  const hasGpu = flags.includes(SWIFTSHADER[0]);
   return chromium.launch({
     executablePath: findProgram('CHROMIUM', BROWSER_NAMES),
-    args: ['--disable-gpu', '--disable-quic', ...flags],
+    args: [...(hasGpu ? [] : ['--disable-gpu']), '--disable-quic', ...flags],
   });
 }
 
