@@ -8,11 +8,18 @@ import { convert } from '../../../main/api.js';
 import type { Frame, Rect } from '../../../types/frames.js';
 import { type Layer, TRANSPARENT } from './layers.js';
 
+function isOpaque({ data }: Frame): boolean {
+  for (let alpha = 3; alpha < data.length; alpha += 4) if (data[alpha] < 255) return false;
+  return true;
+}
+
 export class Screen {
   readonly frame: Frame;
   private dispose?: () => void;
   /** What a layer covers, if that is to come back. */
   private covered?: Frame;
+  /** Drawing is much quicker where the screen is known to have no transparency. */
+  private isOpaque = false;
   private readonly precision: 'fast' | 'exact';
 
   constructor({ format, width, height }: Metadata) {
@@ -31,17 +38,24 @@ export class Screen {
       this.covered ??= createFrame('RGBA', frame.width, frame.height);
       const { data } = this.covered;
       data.set(frame.data);
-      this.dispose = () => frame.data.set(data);
+      const wasOpaque = this.isOpaque;
+      this.dispose = () => {
+        frame.data.set(data);
+        this.isOpaque = wasOpaque;
+      };
     } else if (disposal !== 'none') this.dispose = () => this.fill(rect, disposal);
     if (!blends) this.fill(rect, TRANSPARENT);
     const { format, width, height, data } = patch;
-    draw(frame, { format, width, height, data }, { x: rect.x, y: rect.y, precision });
+    const target: Frame = { ...frame, format: this.isOpaque ? 'RGBX' : 'RGBA' };
+    draw(target, { format, width, height, data }, { x: rect.x, y: rect.y, precision });
+    this.isOpaque ||= isOpaque(frame);
   }
 
   private fill(rect: Rect, colour: Uint8Array): void {
     const { width, height, data } = this.frame;
     const area = intersect(rect, { x: 0, y: 0, width, height });
     if (!area) return;
+    if (colour[3] < 255) this.isOpaque = false;
     const row = Buffer.alloc(4 * area.width, colour);
     for (let y = area.y; y < area.y + area.height; y++) data.set(row, 4 * (y * width + area.x));
   }

@@ -3,6 +3,7 @@
 import type { Metadata } from 'sharp';
 import { frameSize } from '../../../engine/frames.js';
 import type { PageRun } from '../../../sharp/decode.js';
+import { freed } from '../../../sharp/pacing/spare-buffers.js';
 import type { Frame } from '../../../types/frames.js';
 import { Garbage } from '../../garbage.js';
 import { awaitedLater } from '../../ordering.js';
@@ -46,23 +47,20 @@ function fromStrip(bytes: Buffer, run: Required<PageRun>, decode: Decode): PageS
 
 export function fromLayers(layers: Layer[], file: Metadata, decode: Decode): PageSource['frameAt'] {
   const screen = new Screen(file);
-  const garbage = new Garbage();
   let shown = 0;
   let coming: Promise<Frame> | undefined;
   let colorSpace: Frame['colorSpace'];
   return async (page, label) => {
-    const patchOf = (layer: Layer): Promise<Frame> => {
-      const bytes = Buffer.concat(layer.file);
-      garbage.add(bytes.length);
-      return awaitedLater(decode(bytes, label, ONLY_PAGE));
-    };
+    const patchOf = (layer: Layer): Promise<Frame> =>
+      awaitedLater(decode(Buffer.concat(layer.file), label, ONLY_PAGE));
     for (; shown <= page; shown++) {
       const decoding = coming ?? patchOf(layers[shown]);
       coming = layers[shown + 1] && patchOf(layers[shown + 1]);
       const patch = await decoding;
       screen.show(layers[shown], patch);
       colorSpace = patch.colorSpace;
-      garbage.discard(patch.data);
+      // Where this fails, V8 is left to collect: forcing it would cost more than the decoding.
+      freed(patch.data);
     }
     const format = file.hasAlpha ? 'RGBA' : 'RGBX';
     return { ...screen.upright(file.orientation), format, colorSpace };
