@@ -135,16 +135,13 @@ describe('libyuv', () => {
   function libyuv(name, source, result, rest) {
     const planes = (buffer, { layout }) =>
       layout.map(({ offset, stride }) => `byref(${buffer}, ${offset}), ${stride}`);
-    const values = [
-      ...planes('source', source),
-      ...planes('target', result),
-      source.width,
-      source.height,
-      ...rest,
-    ];
+    const [from, to] = [planes('source', source), planes('target', result)];
+    const size = [source.width, source.height];
+    // A scaler takes the source's size before the target.
+    const values = /Scale/.test(name) ? [from, size, to, rest] : [from, to, size, rest];
     const script = `from ctypes import CDLL, byref, create_string_buffer
 source, target = create_string_buffer(data), create_string_buffer(${result.data.length})
-assert CDLL('libyuv.so.0').${name}(${values}) == 0
+assert CDLL('libyuv.so.0').${name}(${values.flat()}) == 0
 write(target.raw)`;
     return python(script, source.data);
   }
@@ -170,5 +167,22 @@ write(target.raw)`;
     const source = convert(noiseFrame(format, 326, 182), format);
     const ours = convert(source, format, { mirror: true });
     expectBytes(ours.data, libyuv(name, source, ours, []));
+  });
+
+  test.each([
+    [60, { filter: 'box' }, 1],
+    [80, { filter: 'box' }, 1],
+    [120, { filter: 'box' }, 1],
+    [150, { antialias: false }, 3],
+    [200, { antialias: false }, 3],
+    [480, { antialias: false }, 3],
+  ])('kFilterBox from 240 to %i is %j, within %i', (size, options, most) => {
+    const source = convert(noiseFrame('I420', 240, 240), 'I420');
+    const shape = { format: 'I420', width: size, height: size };
+    const ours = convert(source, shape, { fit: 'fill', ...options });
+    const kFilterBox = 3;
+    const theirs = libyuv('I420Scale', source, ours, [size, size, kFilterBox]);
+    const gaps = theirs.map((code, at) => Math.abs(code - ours.data[at]));
+    expect(gaps.reduce((a, b) => Math.max(a, b))).toBeLessThanOrEqual(most);
   });
 });
