@@ -20,6 +20,7 @@ const crop = { left: 8, top: 0, width: 24, height: 48 };
 /** What the sample states, and what is asked of it. */
 const CASES = [
   [{}, { width: 32 }],
+  [{ colorSpace: { matrix: 'bt709', fullRange: false } }, { width: 32, height: 96, fit: 'cover' }],
   [{}, { rotate: 90, crop }],
   [{}, { rotate: 270, flip: true, crop, height: 96 }],
   [{ rotation: 90, flip: true }, { rotate: 90 }],
@@ -92,5 +93,10 @@ export const MEDIABUNNY_RUNS = {
       colorSpace,
       ...[0, 2048, 2560].map((at) => data[at]),
     ]);
+
+    for (const untagged of [undefined, {}, { primaries: 'bt709' }]) {
+      const [, labels] = inNode(heading, halveI420, { data, colorSpace: untagged }, module);
+      expect(labels).toMatchObject({ matrix: 'bt709', fullRange: false });
+    }
   },
 };
