@@ -2,6 +2,8 @@
 
 import { readFileSync } from 'node:fs';
 import type sharp from 'sharp';
+import { isDeepPng } from '../containers/png.js';
+import { TIFF_SIGNATURE, tagValue } from '../containers/tiff.js';
 import { type InputSettings, type Settings, settingsOf } from './settings.js';
 
 /** One 8-bit code, in 16 bits. */
@@ -26,26 +28,14 @@ export function narrowed(input: InputSettings): InputSettings {
 
 const BITS_PER_SAMPLE = 258;
 
-function tiffDepth(view: DataView, isLittle: boolean): number {
-  const directory = view.getUint32(4, isLittle);
-  for (let index = 0; index < view.getUint16(directory, isLittle); index++) {
-    const entry = directory + 2 + 12 * index;
-    if (view.getUint16(entry, isLittle) !== BITS_PER_SAMPLE) continue;
-    const isInline = view.getUint32(entry + 4, isLittle) <= 2;
-    return view.getUint16(isInline ? entry + 8 : view.getUint32(entry + 8, isLittle), isLittle);
-  }
-  return 1;
-}
-
 /** Whether it is a PNG or TIFF of 16 bits. sharp would only tell once the pipeline had to start. */
 export function isDeepFile({ buffer, file, rawChannels }: InputSettings): boolean {
   if (rawChannels) return false;
   try {
-    const bytes = buffer ?? readFileSync(file ?? '');
-    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-    const signature = String.fromCharCode(...bytes.subarray(0, 4));
-    if (signature === '\x89PNG') return bytes[24] === 16;
-    return ['II*\0', 'MM\0*'].includes(signature) && tiffDepth(view, signature[0] === 'I') === 16;
+    const view = buffer ?? readFileSync(file ?? '');
+    const bytes = Buffer.from(view.buffer, view.byteOffset, view.byteLength);
+    const isTiff = TIFF_SIGNATURE.test(bytes.toString('latin1', 0, 4));
+    return isTiff ? tagValue(bytes, BITS_PER_SAMPLE) === 16 : isDeepPng(bytes);
   } catch {
     // sharp reports a file that is missing or broken.
     return false;

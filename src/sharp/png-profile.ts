@@ -1,7 +1,7 @@
 // libpng takes an iCCP chunk of under 92 bytes for damaged, and drops it without an error. A small
 // profile with a short name can be valid in fewer, so such a chunk is given a longer name.
 
-import { chunkOf, findChunk } from './png-chunks.js';
+import { chunkOf, findChunk } from '../containers/png.js';
 
 const SHORTEST_READ = 92;
 const LONGEST_NAME = 79;

@@ -1,36 +1,13 @@
 // The colour codes of an AVIF or HEIC (ISO/IEC 23008-12). Its alpha, its thumbnail and its gain map
 // have codes of their own, so those that count are found through the primary item.
 
+import { type Box, bodyOf, boxesIn } from '../../containers/iso.js';
 import { cicpOfAv1 } from './av1.js';
 import { BitReader } from './bit-reader.js';
 import type { Cicp } from './cicp.js';
 
-interface Box {
-  type: string;
-  body: Buffer;
-}
-
 /** A full box starts with its version and flags. */
 const VERSION_BYTES = 4;
-
-function boxesIn(bytes: Buffer = Buffer.alloc(0)): Box[] {
-  const boxes: Box[] = [];
-  for (let start = 0; start + 8 <= bytes.length; ) {
-    const stated = bytes.readUInt32BE(start);
-    const isLarge = stated === 1;
-    const size = isLarge
-      ? Number(bytes.readBigUInt64BE(start + 8))
-      : stated || bytes.length - start;
-    const body = bytes.subarray(start + (isLarge ? 16 : 8), start + size);
-    boxes.push({ type: bytes.toString('latin1', start + 4, start + 8), body });
-    start += Math.max(size, 8);
-  }
-  return boxes;
-}
-
-function bodyOf(boxes: Box[], wanted: string): Buffer | undefined {
-  return boxes.find(({ type }) => type === wanted)?.body;
-}
 
 function idBytesOf([version]: Buffer): number {
   return version === 0 ? 2 : 4;

@@ -2,11 +2,11 @@
 
 import { deflateSync } from 'node:zlib';
 import { PRIMARIES } from '../../color/primaries.js';
+import { chunkOf, findChunk, isDeepPng } from '../../containers/png.js';
 import { MAX_PIXELS } from '../../format/size.js';
 import { colorantsOf } from '../colorants.js';
 import { displayProfile } from '../display-profile.js';
 import { loadSharp } from '../load.js';
-import { chunkOf, findChunk } from '../png-chunks.js';
 import { labelsOfCicp } from './cicp.js';
 import { cicpOfPng, withChunk } from './png.js';
 
@@ -17,7 +17,7 @@ export interface PngGamma {
   chromaticities?: number[];
 }
 
-const [BIT_DEPTH_AT, COLOR_TYPE_AT] = [24, 25];
+const COLOR_TYPE_AT = 25;
 const HAS_COLOR = 0b10;
 const SRGB_CHROMATICITIES = [0.3127, 0.329, ...PRIMARIES.bt709];
 
@@ -67,7 +67,7 @@ function profileOf({ exponent, chromaticities }: PngGamma): Buffer {
 /** A grey profile won't do, as Little CMS samples its curve so coarsely that shadows are 10 codes off. */
 function greyAsRgb(file: Buffer): Promise<Buffer> {
   return loadSharp()(file, { failOn: 'error', limitInputPixels: MAX_PIXELS })
-    .toColourspace(file[BIT_DEPTH_AT] > 8 ? 'rgb16' : 'srgb')
+    .toColourspace(isDeepPng(file) ? 'rgb16' : 'srgb')
     .keepExif()
     .png({ compressionLevel: 0 })
     .toBuffer();

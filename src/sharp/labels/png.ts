@@ -1,7 +1,7 @@
 // The cICP chunk of PNG's third edition: primaries, transfer, matrix and range, a byte each.
 
+import { chunkOf, findChunk } from '../../containers/png.js';
 import { concatInSlices } from '../pacing/slices.js';
-import { chunkOf, findChunk } from '../png-chunks.js';
 import type { Cicp } from './cicp.js';
 
 /** The only matrix that a PNG may state. */

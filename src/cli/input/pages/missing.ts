@@ -1,9 +1,9 @@
 // Finds the GIFs and TIFFs that were cut short, whose remaining pages sharp takes for all there are.
 
+import { TIFF_SIGNATURE, tiffDirectories } from '../../../containers/tiff.js';
 import { LumachromaError } from '../../../support/errors.js';
 import { gifBlocks, PICTURE, TRAILER } from '../pictures/gif.js';
 import { Lookahead } from '../pictures/lookahead.js';
-import { tiffDirectories } from './tiff-pages.js';
 
 export interface Cut {
   /** How many pages come before it. */
@@ -27,7 +27,7 @@ async function gifCut(gif: Buffer): Promise<Cut | undefined> {
 export async function cutOf(file: Buffer): Promise<Cut | undefined> {
   const start = file.toString('latin1', 0, 4);
   if (start === 'GIF8') return gifCut(file);
-  if (!/^(II[*+]\0|MM\0[*+])/.test(start)) return undefined;
+  if (!TIFF_SIGNATURE.test(start)) return undefined;
   const { directories, isCut } = tiffDirectories(file);
   return isCut ? { wholePages: directories.length, isCertain: true } : undefined;
 }

@@ -1,6 +1,7 @@
 // Ways to decode a file's pages in order, in time that grows only as their number does.
 
 import type { Metadata } from 'sharp';
+import { tiffDirectories } from '../../../containers/tiff.js';
 import { frameSize } from '../../../engine/frames.js';
 import type { PageRun } from '../../../sharp/decode.js';
 import { freed } from '../../../sharp/pacing/spare-buffers.js';
@@ -9,7 +10,7 @@ import { Garbage } from '../../garbage.js';
 import { awaitedLater } from '../../ordering.js';
 import { gifLayers, type Layer, webpLayers } from './layers.js';
 import { Screen } from './screen.js';
-import { isolatePage, pageHasAlpha, tiffDirectories } from './tiff-pages.js';
+import { isolatePage, pageHasAlpha } from './tiff-pages.js';
 
 /** Frames that take no more than this together are decoded in one call, which is quickest. */
 const STRIP_BYTES = 2 ** 26;

@@ -1,31 +1,14 @@
 // The pages of a TIFF, each as a file of its own. To reach one, sharp would read all directories.
 
-import { fieldsAt, linkOf, numberAt, wordOf } from '../pictures/tiff.js';
+import { linkOf, tagValue, wordOf } from '../../../containers/tiff.js';
 
 const [PHOTOMETRIC, SAMPLES_PER_PIXEL] = [262, 277];
 /** By photometric interpretation, where it isn't three: two greys, a palette and CMYK. */
 const COLOUR_SAMPLES: Record<number, number> = { 0: 1, 1: 1, 3: 1, 5: 4 };
 
-/** Where each page's directory starts. The file is cut if the last names another that is missing. */
-export function tiffDirectories(tiff: Buffer): { directories: number[]; isCut: boolean } {
-  const word = wordOf(tiff);
-  const directories = new Set<number>();
-  for (let at = numberAt(tiff, word, word); at > 0 && !directories.has(at); ) {
-    const link = linkOf(tiff, at);
-    if (link + word > tiff.length) return { directories: [...directories], isCut: true };
-    directories.add(at);
-    at = numberAt(tiff, link, word);
-  }
-  return { directories: [...directories], isCut: false };
-}
-
 export function pageHasAlpha(tiff: Buffer, directory: number): boolean {
-  const fields = fieldsAt(tiff, directory);
-  const [photometric, samples] = [PHOTOMETRIC, SAMPLES_PER_PIXEL].map((tag) => {
-    const field = fields.get(tag);
-    return field ? numberAt(tiff, field.at, field.size) : 1;
-  });
-  return samples > (COLOUR_SAMPLES[photometric] ?? 3);
+  const colours = COLOUR_SAMPLES[tagValue(tiff, PHOTOMETRIC, directory)] ?? 3;
+  return tagValue(tiff, SAMPLES_PER_PIXEL, directory) > colours;
 }
 
 /** Rewrites two links in place, so that this page is the file's only one. */

@@ -1,5 +1,7 @@
 // Where an image file ends, by its own structure: its data may hold anything, even another file.
 
+import { boxAt } from '../../../containers/iso.js';
+import { chunkAt, FRAMING_BYTES, PNG_SIGNATURE } from '../../../containers/png.js';
 import { NETPBM_SIGNATURE } from '../../../netpbm/header.js';
 import type { Extent } from './extent.js';
 import { gifExtent } from './gif.js';
@@ -11,13 +13,13 @@ import { tiffEnd } from './tiff.js';
 
 async function pngExtent(input: Lookahead): Promise<Extent> {
   let isAnimated = false;
-  let at = 8;
-  while (await input.has(at + 12)) {
-    const name = input.text(at + 4, 4);
-    if (!/^[a-z]{4}$/i.test(name)) break;
-    if (name === 'acTL') isAnimated = input.bytes.readUInt32BE(at + 8) > 1;
-    at += 12 + input.bytes.readUInt32BE(at);
-    if (name === 'IEND') return { length: at, isAnimated };
+  let at = PNG_SIGNATURE.length;
+  while (await input.has(at + FRAMING_BYTES)) {
+    const { type, end } = chunkAt(input.bytes, at);
+    if (!/^[a-z]{4}$/i.test(type)) break;
+    if (type === 'acTL') isAnimated = input.bytes.readUInt32BE(at + 8) > 1;
+    if (type === 'IEND') return { length: end, isAnimated };
+    at = end;
   }
   return { length: Infinity, reach: at, isAnimated };
 }
@@ -31,12 +33,10 @@ async function boxesExtent(input: Lookahead): Promise<Extent> {
   let isAnimated = false;
   let at = 0;
   while (await input.has(at + 16)) {
-    const name = input.text(at + 4, 4);
     if (at > 0 && startsImage(input.text(at, SIGNATURE_BYTES))) return { length: at, isAnimated };
-    isAnimated ||= name === 'moov';
-    const short = input.bytes.readUInt32BE(at);
-    const size = short === 1 ? Number(input.bytes.readBigUInt64BE(at + 8)) : short;
-    if (size < 8 || !/^[ -~]{4}$/.test(name)) break;
+    const { type, size } = boxAt(input.bytes, at);
+    isAnimated ||= type === 'moov';
+    if (size < 8 || !/^[ -~]{4}$/.test(type)) break;
     at += size;
   }
   return { length: Infinity, reach: at, isAnimated };

@@ -1,6 +1,6 @@
+import { tagValue } from '../../../containers/tiff.js';
 import type { Extent } from './extent.js';
 import type { Lookahead } from './lookahead.js';
-import { fieldsAt, numberAt } from './tiff.js';
 
 const [START, END, SCAN, APP1, APP2, APP15] = [0xd8, 0xd9, 0xda, 0xe1, 0xe2, 0xef];
 const NUMBER_OF_IMAGES = 0xb001;
@@ -24,9 +24,7 @@ function picturesListed(code: number, segment: Buffer): number {
   if (code === APP1)
     return segment.toString('latin1').match(/Item:Mime(="|>)image\//g)?.length ?? 0;
   if (code !== APP2 || segment.toString('latin1', 0, 4) !== 'MPF\0') return 0;
-  const tiff = segment.subarray(4);
-  const field = fieldsAt(tiff, numberAt(tiff, 4, 4)).get(NUMBER_OF_IMAGES);
-  return field ? numberAt(tiff, field.at, field.size) : 0;
+  return tagValue(segment.subarray(4), NUMBER_OF_IMAGES);
 }
 
 /** Where the next picture starts inside a segment that was cut off. */
