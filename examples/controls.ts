@@ -90,6 +90,22 @@ export function lockImpliedChoices(): void {
   for (const id of ['file-matrix', 'file-range']) field(id).disabled = isRgb;
 }
 
+let upsamplingBeforeSharp: string | undefined;
+
+/** Makes the other choices that go with one that the user has just changed. */
+export function followChoice({ id, checked }: HTMLInputElement): void {
+  const [upsample, shown] = [field('upsample'), field('shown')];
+  if (id === 'upsample') upsamplingBeforeSharp = undefined;
+  if (id === 'sharp') {
+    // Sharp chroma is chosen for a bilinear decoder.
+    const before = upsample.value;
+    upsample.value = checked ? 'bilinear' : (upsamplingBeforeSharp ?? before);
+    upsamplingBeforeSharp = checked ? before : undefined;
+  }
+  // These two act on the converted frame, which the view of the picture does not show.
+  if ((id === 'sharp' || id === 'dither') && shown.value === 'picture') shown.value = 'round-trip';
+}
+
 export function readSettings(): PageSettings {
   const options = ['precision', 'kernel', 'upsample'].map((id) => [id, field(id).value]);
   return {

@@ -3,15 +3,10 @@ import { pixelAspectAfter } from '../src/cli/geometry/playback.js';
 import { resolveRequest } from '../src/engine/request/resolve.js';
 import type { Frame } from '../src/index.js';
 import { ENGINE } from '../src/main/engine.js';
-import {
-  colorsInName,
-  formatInName,
-  formatProblemInName,
-  paddingInName,
-} from '../src/raw/file-names.js';
 import { toImageData } from '../src/web/index.js';
 import { writeY4m } from '../src/y4m/index.js';
 import { byId, canvasWith } from './dom.js';
+import { nameOf } from './download-name.js';
 import { type Edits, withGeometry } from './edits.js';
 import { forScreen } from './round-trip.js';
 import type { Picture, PictureSource } from './sources/picture.js';
@@ -29,6 +24,13 @@ function canvasOf({ frame, mapsColors, isImage }: Picture, edits: Edits): HTMLCa
   return canvasWith(image);
 }
 
+/** `Response.blob()` would replace the stream's own error with "Failed to fetch". */
+async function collect(stream: ReadableStream<Uint8Array<ArrayBuffer>>): Promise<Blob> {
+  const chunks: BlobPart[] = [];
+  await stream.pipeTo(new WritableStream({ write: (chunk) => void chunks.push(chunk) }));
+  return new Blob(chunks);
+}
+
 /** Its header and frame tags tell what a crop, turn or scale has made of the pixels and fields. */
 function y4mOf({ source, picture, edits, converted }: Result): Promise<Blob> {
   const { frameRate, pixelAspect, interlacing } = source.metadata ?? {};
@@ -42,7 +44,7 @@ function y4mOf({ source, picture, edits, converted }: Result): Promise<Blob> {
     pixelAspect: pixelAspectAfter(pixelAspect, request, scaling),
     interlacing: interlacingAfter(interlacing, request),
   };
-  return new Response(writeY4m([frame], metadata)).blob();
+  return collect(writeY4m([frame], metadata));
 }
 
 function blobOf(result: Result, container: string): Promise<Blob> | Blob {
@@ -58,43 +60,10 @@ function blobOf(result: Result, container: string): Promise<Blob> | Blob {
   });
 }
 
-function misstatesColors(name: string, { colorSpace }: Frame): boolean {
-  const { matrix, fullRange = colorSpace.fullRange, problems } = colorsInName(name);
-  const actual = String(colorSpace.matrix).replace('smpte170m', 'bt601').replace('-ncl', '');
-  return (
-    Boolean(problems.matrix || problems.range) ||
-    (matrix ?? actual) !== actual ||
-    fullRange !== colorSpace.fullRange
-  );
-}
-
-/** Whether a raw file of this name would be read as something that the frame is not. */
-function misstatesRaw(name: string, frame: Frame): boolean {
-  const { stride, storedHeight } = paddingInName(name, frame);
-  return (
-    Boolean(stride || storedHeight || formatProblemInName(name)) ||
-    formatInName(name)?.format !== frame.format ||
-    misstatesColors(name, frame)
-  );
-}
-
-/** A raw file's name tells its size and format. Neither it nor Y4M's keeps a word that would mislead. */
-function nameOf({ source, converted }: Result, container: string): string {
-  const { format, width, height } = converted;
-  const stem = source.name.replace(/\.\w+$/, '').replace(/[_-]?\d+[x×]\d+/gi, '');
-  if (container === 'picture') return `${stem || 'frame'}.png`;
-  if (container === 'png') return `${stem}_${format}.png`;
-  const [ending, misstates] =
-    container === 'raw'
-      ? [`${width}x${height}.${format.toLowerCase()}`, misstatesRaw]
-      : [`${format}.y4m`, misstatesColors];
-  const names = [stem, stem.split(/[_\-. ]/)[0]].map((start) => `${start}_${ending}`);
-  return names.find((name) => !misstates(name, converted)) ?? `frame_${ending}`;
-}
-
 /** Saves the frame that is shown. */
 export async function download(result: Result, container: string): Promise<void> {
   const href = URL.createObjectURL(await blobOf(result, container));
-  Object.assign(document.createElement('a'), { href, download: nameOf(result, container) }).click();
+  const name = nameOf(result.source.name, result.converted, container);
+  Object.assign(document.createElement('a'), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

@@ -6,6 +6,8 @@ import { field, wholeNumberIn } from './controls.js';
 import { byId, setText } from './dom.js';
 import type { Edits } from './edits.js';
 
+const CROP_FIELDS = ['crop-x', 'crop-y', 'crop-width', 'crop-height'];
+
 let overlay: Source | undefined;
 
 /** With no frame, takes the overlay away. */
@@ -17,7 +19,31 @@ export function setOverlay(name = '', frame?: Source): void {
 
 /** A crop belongs to the picture that it was made for. */
 export function clearCrop(): void {
-  for (const key of ['x', 'y', 'width', 'height']) field(`crop-${key}`).value = '';
+  for (const id of CROP_FIELDS) field(id).value = '';
+}
+
+export function resetEdits(): void {
+  for (const input of byId('edits').querySelectorAll('input')) {
+    Object.assign(input, { value: input.defaultValue, checked: input.defaultChecked });
+  }
+  for (const select of byId('edits').querySelectorAll('select')) select.selectedIndex = 0;
+  setOverlay();
+}
+
+/** Names the edits above the picture, as they outlast a file and their fields may be folded away. */
+export function listEdits(): void {
+  const isSet = (id: string): boolean =>
+    Number(field(id).value) !== 0 || field(id).validity.badInput;
+  const edits = [
+    CROP_FIELDS.some(isSet) && 'cropped',
+    isSet('rotate') && 'turned',
+    field('flip').checked && 'flipped',
+    field('mirror').checked && 'mirrored',
+    ['scale-width', 'scale-height'].some(isSet) && 'scaled',
+    overlay && 'with an overlay',
+  ].filter(Boolean);
+  setText('edit-list', `Edits are on: ${edits.join(', ')}.`);
+  byId('edited').hidden = edits.length === 0;
 }
 
 /** Where the crop starts along one side, and its length. Left empty, it runs to the edge. */

@@ -1,15 +1,15 @@
 import type { Frame } from '../src/index.js';
 import type { Reading } from '../src/raw/guess/guess.js';
-import { field, fillChoices, lockImpliedChoices, readSettings } from './controls.js';
+import { field, fillChoices, followChoice, lockImpliedChoices, readSettings } from './controls.js';
 import { byId, setText } from './dom.js';
 import { download, type Result } from './download.js';
-import { clearCrop, readEdits, setOverlay } from './edit-fields.js';
+import { clearCrop, listEdits, readEdits, resetEdits, setOverlay } from './edit-fields.js';
 import { readOffset, showFileFields, showReading } from './file-fields.js';
 import { hideGuesses, markGuess, offerGuesses } from './guesses.js';
 import { inspect, watchPointer } from './inspector.js';
 import { originalOf, roundTrip } from './round-trip.js';
 import { openCamera } from './sources/camera.js';
-import { decodeImage, openFile } from './sources/files.js';
+import { decodeImage, notAnImage, openFile } from './sources/files.js';
 import { type Picture, type PictureSource, sampleLogo, testPattern } from './sources/picture.js';
 import { measureSpeed } from './speed.js';
 import { clearPicture, drawLarge, showPicture, watchViewer } from './viewer.js';
@@ -22,6 +22,7 @@ let isMeasuring = false;
 // Reading is asynchronous, so a slow read must not replace what a later one shows.
 let latestRefresh = 0;
 let latestOpening = 0;
+let refreshing: Promise<boolean> | undefined;
 
 function report(error: unknown): void {
   setText('problem', error instanceof Error ? error.message : String(error));
@@ -29,7 +30,8 @@ function report(error: unknown): void {
 
 function setResult(next: Result | undefined): void {
   result = next;
-  field('download').disabled = !next;
+  // Not `disabled`: a tap must still take up a value that has just been corrected.
+  byId('download').ariaDisabled = String(!next);
   for (const id of ['trip', 'pixel']) byId(id).hidden = !next;
   if (!next) clearViews();
 }
@@ -43,9 +45,14 @@ function showWhatIsLeft(picture: Picture | undefined, original: Frame | undefine
 }
 
 /** Shows the source as the form describes it. True if it gave a picture that needs no guess. */
-async function refresh(): Promise<boolean> {
-  const turn = ++latestRefresh;
+function refresh(): Promise<boolean> {
+  refreshing = readAndShow(++latestRefresh);
+  return refreshing;
+}
+
+async function readAndShow(turn: number): Promise<boolean> {
   lockImpliedChoices();
+  listEdits();
   markGuess();
   let picture: Picture | undefined;
   let original: Frame | undefined;
@@ -70,6 +77,17 @@ async function refresh(): Promise<boolean> {
   } finally {
     drawLarge();
   }
+}
+
+/** Saves what the form says now, with a value that is still being typed or read. */
+async function save(): Promise<void> {
+  let awaited: typeof refreshing;
+  refresh();
+  while (awaited !== refreshing) {
+    awaited = refreshing;
+    await awaited;
+  }
+  if (result) await download(result, field('container').value);
 }
 
 function chooseGuess(reading: Reading): Promise<void> {
@@ -159,7 +177,7 @@ function changeOverlay(name?: string, frame?: Frame): Promise<boolean> {
 async function openOverlay(file: File): Promise<boolean> {
   const frame = await decodeImage(file);
   if (frame) return changeOverlay(file.name, frame);
-  throw new Error(`This browser cannot read ${file.name} as an image. Convert it to PNG first.`);
+  throw notAnImage(file);
 }
 
 const PICKERS: Record<string, (file: File) => unknown> = {
@@ -169,8 +187,7 @@ const PICKERS: Record<string, (file: File) => unknown> = {
 
 function onChange({ target }: Event): unknown {
   const control = target as HTMLInputElement;
-  // Sharp chroma is chosen for a bilinear decoder.
-  if (control.id === 'sharp' && control.checked) field('upsample').value = 'bilinear';
+  followChoice(control);
   if (!control.files) return attempt(refresh);
   const [file] = control.files;
   if (file) attempt(() => PICKERS[control.id](file));
@@ -186,8 +203,14 @@ const BUTTONS: Record<string, () => unknown> = {
   'open-overlay': () => field('overlay-file').click(),
   logo: () => changeOverlay('Sample logo', sampleLogo()),
   'remove-overlay': () => changeOverlay(),
+  'reset-edits': () => {
+    resetEdits();
+    // The button is about to be hidden, and would take the keyboard's focus with it.
+    byId('large').focus({ preventScroll: true });
+    return refresh();
+  },
   measure,
-  download: () => result && download(result, field('container').value),
+  download: save,
 };
 
 fillChoices();
@@ -196,6 +219,8 @@ watchViewer(() => attempt(refresh));
 for (const [id, action] of Object.entries(BUTTONS)) {
   byId(id).addEventListener('click', () => attempt(action));
 }
+// Leaving a field can resize the picture, and move the button away before the click lands.
+byId('download').addEventListener('mousedown', (event) => event.preventDefault());
 for (const id of ['controls', 'edits']) byId(id).addEventListener('change', onChange);
 for (const type of ['dragover', 'dragleave', 'drop'] as const) {
   addEventListener(type, (event) => {

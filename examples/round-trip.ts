@@ -21,7 +21,14 @@ export interface RoundTrip {
   converted: Frame;
   restored: Frame;
   kernel: Kernel;
+  /** The labels of the switches that are on, but change no sample. */
+  idleSwitches: string[];
 }
+
+const SWITCHES = [
+  { label: 'Sharp chroma', option: 'downsample', off: 'average' },
+  { label: 'Dither', option: 'dither', off: 'none' },
+] as const;
 
 const DIFFERENCE_GAIN = 8;
 const WHITE = { r: 255, g: 255, b: 255 };
@@ -66,6 +73,17 @@ export function originalOf(picture: Picture, settings: PageSettings, edits: Edit
   return forScreen(sourceOf(picture, settings), format, picture.mapsColors, edits, { upsample });
 }
 
+function idleSwitchesOf(
+  [source, target, options]: ReturnType<typeof withGeometry>,
+  { data }: Frame,
+): string[] {
+  return SWITCHES.filter(({ option, off }) => {
+    if (options[option] === off) return false;
+    const without = convert(source, target, { ...options, [option]: off });
+    return without.data.every((byte, at) => byte === data[at]);
+  }).map(({ label }) => label);
+}
+
 /** Converts the source's own samples, so that none changes needlessly. */
 export function roundTrip(
   picture: Picture,
@@ -82,10 +100,12 @@ export function roundTrip(
   const conversion = withGeometry(edits, source, target, forward);
   const converter = createConverter(...conversion);
   const intent = mapsColors ? 'perceptual' : 'none';
-  const converted = withOverlay(edits, converter.convert(conversion[0]), { intent });
+  const bare = converter.convert(conversion[0]);
+  const idleSwitches = idleSwitchesOf(conversion, bare);
+  const converted = withOverlay(edits, bare, { intent });
   // A second dither would hide what the first one did.
   const restored = forScreen(converted, 'RGBA', mapsColors, {}, { ...options, dither: 'none' });
-  return { original, converted, restored, kernel: converter.kernel };
+  return { original, converted, restored, kernel: converter.kernel, idleSwitches };
 }
 
 /** Y, Cb and Cr as grey pictures, each at the size that it is stored in. */

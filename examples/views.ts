@@ -11,12 +11,12 @@ function sizeOf({ width, height }: FrameShape): string {
 /** Leaves no pixel of the last picture. */
 export function clearViews(): void {
   for (const canvas of byId('views').querySelectorAll('canvas')) canvas.width = 0;
-  setText('summary', '');
+  for (const id of ['summary', 'idle']) setText(id, '');
 }
 
 /** Draws the six pictures and their captions. */
 export function showViews(source: FrameShape, trip: RoundTrip): void {
-  const { original, converted, restored, kernel } = trip;
+  const { original, converted, restored, kernel, idleSwitches } = trip;
   const { difference, psnr } = compare(trip);
   byId('views').style.setProperty('--aspect', String(original.width / original.height));
   paint('original', toImageData(original));
@@ -34,4 +34,6 @@ export function showViews(source: FrameShape, trip: RoundTrip): void {
   });
   const size = `${grouped(converted.data.length)} bytes of ${converted.format}`;
   setText('summary', `${size}, by the ${kernel.toUpperCase()} kernel`);
+  const idle = idleSwitches.join(' or ');
+  setText('idle', idle && `No sample of this ${converted.format} frame is changed by ${idle}.`);
 }

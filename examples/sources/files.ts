@@ -56,6 +56,18 @@ export async function decodeImage(file: File): Promise<Frame | undefined> {
   return isImage ? rasterize(image, image.naturalWidth, image.naturalHeight) : undefined;
 }
 
+export function notAnImage({ name }: File): Error {
+  return new Error(
+    `The page cannot read ${name} as an image. It is damaged, or not a kind of image that this browser decodes. Save it as PNG first.`,
+  );
+}
+
+function notForThePage({ name }: File): Error {
+  return new Error(
+    `The page opens raw dumps, Y4M clips and common images, but not compressed video or other files such as ${name}. Convert it to PNG or Y4M first.`,
+  );
+}
+
 async function openNetpbm(file: File): Promise<PictureSource> {
   try {
     const frame = decodeNetpbm(new Uint8Array(await file.arrayBuffer()));
@@ -72,6 +84,8 @@ export async function openFile(file: File): Promise<PictureSource> {
   const start = await file.slice(0, SIGNATURE.length).text();
   if (start === SIGNATURE || /\.y4m$/i.test(file.name)) return openY4m(file);
   if (NETPBM_NAME.test(file.name)) return openNetpbm(file);
+  // Some systems give raw frames a video's type too.
+  if (file.type.startsWith('video/') && !formatInName(file.name)) throw notForThePage(file);
   const looksRaw =
     formatInName(file.name) ||
     formatProblemInName(file.name) ||
@@ -81,7 +95,5 @@ export async function openFile(file: File): Promise<PictureSource> {
   const frame = await decodeImage(file);
   if (frame) return { name: file.name, read: () => ({ frame, isImage: true }) };
   if (mayBeRaw) return openRaw(file);
-  throw new Error(
-    `This browser cannot read ${file.name} as an image. Convert it to PNG or Y4M first.`,
-  );
+  throw IMAGE_NAME.test(file.name) ? notAnImage(file) : notForThePage(file);
 }

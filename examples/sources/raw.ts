@@ -28,12 +28,14 @@ export async function rawFrameAt(
 }
 
 /** The form's shape, once it settles all that the name leaves open or in doubt. */
-function chosenShape(name: string): RawShape {
+function chosenShape({ name, type }: File): RawShape {
   const { format, width, height, ...padding } = readRawShape();
   if (!format) throw new Error(`${formatProblemInName(name)} Choose the file's format.`);
   if (!width || !height) {
     throw new Error(
-      `${name} is read as raw frames, which state no size. Enter its width and height, or choose a guess.`,
+      type.startsWith('text/')
+        ? `${name} is named as a text file. If it holds raw frames, enter their width and height.`
+        : `${name} is read as raw frames, which state no size. Enter its width and height.`,
     );
   }
   if (!formatInfo(format).isRgb) {
@@ -65,7 +67,7 @@ export function openRaw(file: File): PictureSource {
     },
     metadata: { frameRate: rateInName(name) },
     async read() {
-      const shape = chosenShape(name);
+      const shape = chosenShape(file);
       const stored = rawLayout(shape);
       const { frameBytes, offset } = stored;
       const bytes = file.size - offset;

@@ -28,7 +28,7 @@ afterAll(() => Promise.all([browser?.close(), server?.close()]));
 beforeEach(async () => {
   const [url] = server.resolvedUrls.local;
   troubles = [];
-  page = await browser.newPage({ viewport: { width: 1360, height: 900 } });
+  page = await browser.newPage({ viewport: { width: 1360, height: 900 }, hasTouch: true });
   page.on('pageerror', (error) => troubles.push(error.message));
   page.on('request', (request) => request.url().includes(url) || troubles.push(request.url()));
   await page.goto(url);
@@ -58,8 +58,8 @@ export async function choose(choices) {
   for (const [id, value] of Object.entries(choices)) await page.selectOption(`#${id}`, value);
 }
 
-export async function downloaded() {
-  const [download] = await Promise.all([page.waitForEvent('download'), page.click('#download')]);
+export async function downloaded(press = () => page.click('#download')) {
+  const [download] = await Promise.all([page.waitForEvent('download'), press()]);
   return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
 }
 

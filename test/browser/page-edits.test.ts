@@ -37,7 +37,10 @@ test('a crop, a turn and a scale show, and are saved', async () => {
   await expectGreys().toEqual([60, 90, 50, 80]);
   await enter({ 'scale-width': 1, 'scale-height': 2 });
   await expectGreys().toEqual([75, 65]);
-  expect(await downloaded()).toEqual({ name: 'a_1x2.i400', bytes: Buffer.from([75, 65]) });
+  expect(await downloaded()).toEqual({
+    name: 'a_1x2_fullrange.i400',
+    bytes: Buffer.from([75, 65]),
+  });
   await choose({ container: 'picture' });
   const png = sharp((await downloaded()).bytes).extractChannel(0);
   expect([...(await png.raw().toBuffer())]).toEqual([75, 65]);
@@ -114,4 +117,52 @@ test('sharp chroma keeps a red line redder, and chooses the decoder that it is m
   await page.check('#sharp');
   expect(await page.inputValue('#upsample')).toBe('bilinear');
   await expect.poll(red, { timeout: 20_000 }).toBeGreaterThan(200);
+});
+
+test('edits that outlast their file are named above the picture, and can be reset', async () => {
+  expect(await page.isVisible('#edited')).toBe(false);
+  for (const id of ['geometry', 'overlay']) await unfold(id);
+  await enter({ 'crop-x': 1, 'scale-width': 4 });
+  await choose({ rotate: '90' });
+  for (const id of ['flip', 'mirror', 'logo']) await page.click(`#${id}`);
+  await enter({ opacity: 20 });
+  await expectText('#edit-list').toMatch(/cropped/);
+  for (const id of ['geometry', 'overlay']) await unfold(id);
+  await openFile('b_2x1.gray', [10, 20]);
+  await expectText('#edit-list').toBe(
+    'Edits are on: turned, flipped, mirrored, scaled, with an overlay.',
+  );
+  await page.click('#reset-edits');
+  await expectGreys().toEqual([10, 20]);
+  expect(await page.isVisible('#edited')).toBe(false);
+  expect(await page.inputValue('#opacity')).toBe('100');
+});
+
+test.each(['sharp', 'dither'])('%s changes the large picture', async (id) => {
+  const large = () => page.$eval('#large', (canvas) => canvas.toDataURL());
+  await choose({ upsample: 'bilinear' });
+  const picture = await large();
+  await page.check(`#${id}`);
+  const on = await large();
+  await expectText('#idle').toBe('');
+  await page.uncheck(`#${id}`);
+  expect(new Set([picture, on, await large()]).size).toBe(3);
+});
+
+test('a switch that has nothing to do says so', async () => {
+  await openFile('a_2x2.i420', [20, 40, 60, 80, 100, 120]);
+  for (const id of ['sharp', 'dither']) await page.check(`#${id}`);
+  await expectText('#idle').toMatch(/^No sample .* Sharp chroma or Dither/);
+});
+
+test('unticking sharp chroma puts upsampling back, unless the user has chosen since', async () => {
+  const upsamplingAfter = async (meanwhile) => {
+    await page.check('#sharp');
+    for (const upsample of meanwhile) await choose({ upsample });
+    await page.uncheck('#sharp');
+    return page.inputValue('#upsample');
+  };
+  expect(await upsamplingAfter([])).toBe('nearest');
+  expect(await upsamplingAfter(['nearest', 'bilinear'])).toBe('bilinear');
+  expect(await upsamplingAfter([])).toBe('bilinear');
 });

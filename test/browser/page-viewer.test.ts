@@ -102,7 +102,7 @@ test("a name's colours are honoured, and a download's name drops what is untrue 
   );
   await expectText('#reading').toBe('2×2 I420P10, BT.709, limited range');
   expect((await pixelsOf('large')).slice(0, 3)).toEqual([255, 0, 0]);
-  expect((await downloaded()).name).toBe('A_2x2.i420');
+  expect((await downloaded()).name).toBe('A_2x2_bt709.i420');
 });
 
 test('a Y4M download keeps the matrix in its name only while that is true', async () => {
@@ -123,7 +123,7 @@ test('PQ is mapped for the screen, and saved as it is', async () => {
   // The greys of the table in docs/colour.md.
   await expectGreys().toEqual([100, 186]);
   await expectText('#summary').toMatch(/I444P10/);
-  expect((await downloaded()).bytes).toEqual(data);
+  expect(await downloaded()).toEqual({ name: 'hdr_2x1_bt2020_pq.i444p10', bytes: data });
 });
 
 test('an SDR grey keeps its code under wide primaries', async () => {

@@ -35,7 +35,10 @@ test('the pictures, the PSNR and the download are those of the definition', asyn
   await expectText('#psnr').toBe(
     `PSNR ${(20 * Math.log10(255 / Math.sqrt(meanSquare))).toFixed(2)} dB`,
   );
-  expect(await downloaded()).toEqual({ name: 'noise_6x4.i420', bytes: Buffer.from(i420) });
+  expect(await downloaded()).toEqual({
+    name: 'noise_6x4_bt709_fullrange.i420',
+    bytes: Buffer.from(i420),
+  });
 });
 
 test.each(['y4m', 'png'])('a downloaded %s file opens again', async (container) => {
@@ -109,6 +112,25 @@ test('a raw file with no size in its name asks for one', async () => {
 });
 
 test.each([
+  ['notes.txt', /named as a text file/],
+  ['README', /Enter its width and height/],
+])('%s is not told to choose a guess that it lacks', async (name, message) => {
+  await openFile(name, 'Some words.');
+  await expectText('#verdict').toMatch(/^No guess/);
+  await expectText('#problem').toMatch(message);
+  await expectText('#problem').not.toMatch(/guess/);
+});
+
+test("a video is refused as the page's limit, not the browser's", async () => {
+  for (const name of ['film.mp4', 'film_1280x720.h264', 'film.flv']) {
+    await openFile(name, 'no picture');
+    await expectText('#title').toBe(name);
+    await expectText('#problem').toMatch(/not compressed video/);
+    await expectText('#problem').not.toMatch(/browser/);
+  }
+});
+
+test.each([
   ['<b>empty.yuv', '', '<b>empty.yuv is empty'],
   ['broken.png', 'no picture', 'cannot read broken.png'],
   ['film.mp4', 'no picture', 'Convert it to PNG or Y4M'],
@@ -133,7 +155,9 @@ test("the data sheet's precision fixes the matrix, and refuses a deep format", a
 test('the camera runs until it is stopped, and its last picture stays', async () => {
   await page.click('#camera');
   await expectText('#original-detail').toBe('640×480 I420');
-  await expectText('#psnr').not.toBe(await page.textContent('#psnr'));
+  const picture = () => page.$eval('#large', (canvas) => canvas.toDataURL());
+  await expect.poll(picture, { timeout: 20_000 }).not.toBe(await picture());
+  expect((await downloaded()).bytes).toHaveLength(460_800);
   await page.click('text=Stop camera');
   await choose({ format: 'NV12' });
   await expectText('#summary').toMatch(/^460,800 bytes of NV12/);
