@@ -1,6 +1,6 @@
 // The fields that say how to read a file's frames.
 
-import { SRGB, wideLabels } from '../src/features/hdr/srgb.js';
+import { SRGB, wideLabels } from '../src/engine/request/srgb.js';
 import { formatInfo } from '../src/format/formats.js';
 import type { ColorSpaceInit, PixelFormat } from '../src/index.js';
 import { transferInName } from '../src/raw/file-names.js';

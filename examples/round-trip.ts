@@ -1,6 +1,6 @@
 // A picture's way to YCbCr and back. Nothing here touches the page.
 
-import { asShown, relabelled, SRGB, statedLabels } from '../src/features/hdr/srgb.js';
+import { asShown, relabelled, SRGB, statedLabels } from '../src/engine/request/srgb.js';
 import { formatInfo } from '../src/format/formats.js';
 import {
   type ConvertOptions,

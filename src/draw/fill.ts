@@ -5,7 +5,7 @@ import { resolveSource } from '../engine/request/source.js';
 import { sharedWorkspace } from '../engine/run/shared-pipelines.js';
 import { copyOut } from '../engine/run/staging.js';
 import type { Workspace } from '../engine/wasm/workspace.js';
-import { checkBackground } from '../features/scale/fitting.js';
+import { checkBackground } from '../engine/request/fitting.js';
 import type { FormatInfo } from '../format/formats.js';
 import { greatestCode } from '../format/size.js';
 import { rowSpan } from '../format/view.js';

@@ -2,7 +2,7 @@
 // would clip it, so such a picture's layer is made premultiplied, and straightened into floats.
 
 import { quantization } from '../color/matrix.js';
-import { isRgb8 } from '../engine/plan/rule.js';
+import { isRgb8 } from '../ops/color/plan/rule.js';
 import { resolveRequest } from '../engine/request/resolve.js';
 import type { Side } from '../engine/request/side.js';
 import type { Workspace } from '../engine/wasm/workspace.js';

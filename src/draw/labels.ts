@@ -4,7 +4,7 @@ import { transferNamed } from '../color/transfer-names.js';
 import { isHdr } from '../color/transfers.js';
 import type { Side } from '../engine/request/side.js';
 import { resolveSource } from '../engine/request/source.js';
-import { hasIntent, relabelled, SRGB, statedLabels, wideLabels } from '../features/hdr/srgb.js';
+import { hasIntent, relabelled, SRGB, statedLabels, wideLabels } from '../engine/request/srgb.js';
 import { convert } from '../main/api.js';
 import type { ColorSpace, Source } from '../types/frames.js';
 import type { ConvertOptions, RgbColor } from '../types/options.js';

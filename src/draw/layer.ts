@@ -3,8 +3,8 @@
 import { type Engine, type Feature, offerOf } from '../engine/engine.js';
 import type { Line } from '../engine/pipeline/line.js';
 import type { Pipeline } from '../engine/pipeline/pipeline.js';
-import { isolate } from '../engine/pipeline/stages/repack.js';
-import { storedChannels } from '../engine/pipeline/stages/unpack.js';
+import { isolate } from '../ops/pack/repack.js';
+import { storedChannels } from '../ops/pack/unpack.js';
 import { keyOf, type Request } from '../engine/request/request.js';
 import { sharedPipeline } from '../engine/run/shared-pipelines.js';
 import { feed, stagedStride, stagingAddress } from '../engine/run/staging.js';

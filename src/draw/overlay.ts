@@ -6,7 +6,7 @@ import {
   greenWeights,
 } from '../color/forward-arithmetic.js';
 import { quantization, realFormulas } from '../color/matrix.js';
-import { hasNamedMatrix, isRgb8 } from '../engine/plan/rule.js';
+import { hasNamedMatrix, isRgb8 } from '../ops/color/plan/rule.js';
 import { describeSide, type Side } from '../engine/request/side.js';
 import { OverlayParams } from '../engine/wasm/kernels.js';
 import { pairVector, wordVector } from '../engine/wasm/vectors.js';

@@ -5,9 +5,9 @@ import type { FrameShape, TargetShape } from '../types/frames.js';
 import type { ConvertOptions, Kernel } from '../types/options.js';
 import type { Graph, Packing } from './pipeline/graph.js';
 import type { Line, Samples } from './pipeline/line.js';
-import type { Routes } from './pipeline/routes.js';
-import type { ColorPlan } from './plan/color-plan.js';
-import type { ColorRequest } from './plan/color-request.js';
+import type { Routes } from '../ops/color/routes.js';
+import type { ColorPlan } from '../ops/color/plan/color-plan.js';
+import type { ColorRequest } from './plan/step.js';
 import type { Request } from './request/request.js';
 import type { KernelModule } from './wasm/module.js';
 

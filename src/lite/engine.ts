@@ -1,11 +1,11 @@
 import kernels from '../../build/wasm/kernels-lite.js';
 import { realFormulas } from '../color/matrix.js';
 import type { Engine, Feature } from '../engine/engine.js';
-import { PLAIN_PACKING } from '../engine/pipeline/packing.js';
-import { packed } from '../engine/pipeline/routes.js';
-import { forwardSimd } from '../engine/pipeline/stages/forward.js';
-import { halvedInverseStage } from '../engine/pipeline/stages/inverse.js';
-import type { ColorPlan } from '../engine/plan/color-plan.js';
+import { PLAIN_PACKING } from '../ops/pack/packing.js';
+import { packed } from '../ops/color/routes.js';
+import { forwardSimd } from '../ops/color/stages/forward.js';
+import { halvedInverseStage } from '../ops/color/stages/inverse.js';
+import type { ColorPlan } from '../ops/color/plan/color-plan.js';
 import { OPTION_KEYS } from '../engine/request/option-table.js';
 import { KernelModule } from '../engine/wasm/module.js';
 import { show } from '../support/checks.js';

@@ -3,7 +3,7 @@
 import type { Metadata, Sharp, SharpOptions } from 'sharp';
 import { frameOf } from '../engine/frames.js';
 import { resolveSource } from '../engine/request/source.js';
-import { SRGB, type StatedLabels } from '../features/hdr/srgb.js';
+import { SRGB, type StatedLabels } from '../engine/request/srgb.js';
 import { readFailed } from '../files/file-errors.js';
 import { imageFormat } from '../format/image-format.js';
 import { MAX_PIXELS } from '../format/size.js';

@@ -2,7 +2,7 @@
 // sRGB and drops the profile.
 
 import type { Metadata, Sharp } from 'sharp';
-import type { StatedLabels } from '../features/hdr/srgb.js';
+import type { StatedLabels } from '../engine/request/srgb.js';
 import { whiteOf } from './decode.js';
 import { changedSettings, DEEP_OPERATIONS } from './deep-operations.js';
 import { gamutBetween } from './labels/gamut.js';

@@ -3,7 +3,7 @@ import type { Sharp } from 'sharp';
 import { sourceViews } from '../engine/convert.js';
 import { resolveRequest, targetObject } from '../engine/request/resolve.js';
 import { SIZE_KEYS } from '../engine/request/sized-options.js';
-import { allowingPeak, hasIntent, type StatedLabels } from '../features/hdr/srgb.js';
+import { allowingPeak, hasIntent, type StatedLabels } from '../engine/request/srgb.js';
 import { quote } from '../files/file-errors.js';
 import { isBytes, toBytes } from '../format/containers.js';
 import { formatInfo } from '../format/formats.js';

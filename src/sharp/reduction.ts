@@ -3,7 +3,7 @@
 import type { Metadata } from 'sharp';
 import type { Request } from '../engine/request/request.js';
 import { resolveRequest } from '../engine/request/resolve.js';
-import type { Fitting } from '../features/scale/fitting.js';
+import type { Fitting } from '../engine/request/fitting.js';
 import { ENGINE } from '../main/engine.js';
 import type { Size } from '../raw/file-names.js';
 import type { Rect, TargetShape } from '../types/frames.js';

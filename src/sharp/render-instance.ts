@@ -1,7 +1,7 @@
 // From a user's sharp instance to the picture that it makes.
 
 import type { Metadata, Sharp } from 'sharp';
-import type { StatedLabels } from '../features/hdr/srgb.js';
+import type { StatedLabels } from '../engine/request/srgb.js';
 import { deepSamplesOf, isDeep, whiteOf } from './decode.js';
 import { adaptsItself } from './deep-instance.js';
 import { keeps16Bits, SHALLOW_SPACES } from './deep-operations.js';

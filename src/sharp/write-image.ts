@@ -4,7 +4,7 @@ import { sourceViews } from '../engine/convert.js';
 import { resolveRequest } from '../engine/request/resolve.js';
 import { SIZE_KEYS } from '../engine/request/sized-options.js';
 import { resolveSource } from '../engine/request/source.js';
-import { allowingPeak, asShown, hasIntent, relabelled } from '../features/hdr/srgb.js';
+import { allowingPeak, asShown, hasIntent, relabelled } from '../engine/request/srgb.js';
 import { quote } from '../files/file-errors.js';
 import { PendingFile } from '../files/pending-file.js';
 import { formatInfo } from '../format/formats.js';

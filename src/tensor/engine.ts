@@ -6,7 +6,7 @@ import type { Graph } from '../engine/pipeline/graph.js';
 import type { Line } from '../engine/pipeline/line.js';
 import type { Request } from '../engine/request/request.js';
 import type { Side } from '../engine/request/side.js';
-import type { Fitting } from '../features/scale/fitting.js';
+import type { Fitting } from '../engine/request/fitting.js';
 import { formatInfo } from '../format/formats.js';
 import { ENGINE } from '../main/engine.js';
 import type { Encoding } from './encoding.js';

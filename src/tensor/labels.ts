@@ -1,6 +1,6 @@
 // A tensor converter is planned for its shape's primaries and transfer, even with no intent stated.
 
-import { convertsUnasked, relabelled, sourceLabels } from '../features/hdr/srgb.js';
+import { convertsUnasked, relabelled, sourceLabels } from '../engine/request/srgb.js';
 import { isObject } from '../support/checks.js';
 import { LumachromaError } from '../support/errors.js';
 import type { FrameShape } from '../types/frames.js';

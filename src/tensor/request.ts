@@ -3,7 +3,7 @@
 import type { Request } from '../engine/request/request.js';
 import { resolveRequest } from '../engine/request/resolve.js';
 import { convertOptionsOf, SIZE_KEYS } from '../engine/request/sized-options.js';
-import { forSrgb, SRGB } from '../features/hdr/srgb.js';
+import { forSrgb, SRGB } from '../engine/request/srgb.js';
 import type { PlaneInfo } from '../format/formats.js';
 import { ENGINE } from '../main/engine.js';
 import type { FrameShape, TargetShape } from '../types/frames.js';

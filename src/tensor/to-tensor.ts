@@ -3,7 +3,7 @@ import { converterOf, withRectOf } from '../engine/converter.js';
 import type { Request } from '../engine/request/request.js';
 import { keyOf } from '../engine/request/request.js';
 import { inputIsFixed } from '../engine/run/run-checks.js';
-import type { Fitting } from '../features/scale/fitting.js';
+import type { Fitting } from '../engine/request/fitting.js';
 import { toBytes } from '../format/containers.js';
 import { usable } from '../support/disposal.js';
 import type { Bytes, Frame, FrameShape, Source } from '../types/frames.js';

@@ -6,7 +6,7 @@ import { transferNamed } from '../color/transfer-names.js';
 import { copyLayout } from '../engine/frames.js';
 import type { Side } from '../engine/request/side.js';
 import { resolveSource } from '../engine/request/source.js';
-import { statedLabels, wideLabels } from '../features/hdr/srgb.js';
+import { statedLabels, wideLabels } from '../engine/request/srgb.js';
 import { toBytes } from '../format/containers.js';
 import { checkDisjoint } from '../format/overlap.js';
 import { viewsOf } from '../format/planes.js';

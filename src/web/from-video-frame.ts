@@ -1,6 +1,6 @@
 import { resolveColor } from '../color/color-space.js';
 import { createFrame } from '../engine/frames.js';
-import { wideLabels } from '../features/hdr/srgb.js';
+import { wideLabels } from '../engine/request/srgb.js';
 import { type FormatInfo, formatInfo } from '../format/formats.js';
 import { tightSize } from '../format/size.js';
 import { convert } from '../main/api.js';

@@ -1,7 +1,7 @@
 import { frameOf } from '../engine/frames.js';
 import { convertOptionsOf, type FitSize, SIZE_KEYS } from '../engine/request/sized-options.js';
 import { resolveSource } from '../engine/request/source.js';
-import { forSrgb, hasIntent } from '../features/hdr/srgb.js';
+import { forSrgb, hasIntent } from '../engine/request/srgb.js';
 import { toBytes } from '../format/containers.js';
 import { viewsOfData } from '../format/planes.js';
 import { convert } from '../main/api.js';

@@ -1,4 +1,4 @@
-import { SRGB } from '../features/hdr/srgb.js';
+import { SRGB } from '../engine/request/srgb.js';
 import type { FormatInfo } from '../format/formats.js';
 import { LumachromaError } from '../support/errors.js';
 

@@ -2,7 +2,7 @@ import { transferNamed } from '../color/transfer-names.js';
 import { createFrame, planesOf } from '../engine/frames.js';
 import type { Side } from '../engine/request/side.js';
 import { resolveSource } from '../engine/request/source.js';
-import { wideLabels } from '../features/hdr/srgb.js';
+import { wideLabels } from '../engine/request/srgb.js';
 import { toBytes } from '../format/containers.js';
 import { type FormatInfo, formatInfo } from '../format/formats.js';
 import { viewsOf } from '../format/planes.js';

@@ -1,6 +1,6 @@
 // The labelling of a run, where the input may be an image that states its own light.
 
-import { asShown } from '../../features/hdr/srgb.js';
+import { asShown } from '../../engine/request/srgb.js';
 import { formatInfo, type PixelFormat } from '../../format/formats.js';
 import { type ImageLabels, isConvertible } from '../../sharp/labels/cicp.js';
 import { checkConvertible } from '../../sharp/labels/light.js';

@@ -1,7 +1,7 @@
 // The primaries and transfer of each side, from the flags and from what is usual.
 
 import { isHdr } from '../../color/transfers.js';
-import type { Labels } from '../../features/hdr/mapping.js';
+import type { Labels } from '../../engine/request/mapping.js';
 import { formatInfo, type PixelFormat } from '../../format/formats.js';
 import { areAlike } from '../../sharp/labels/light.js';
 import { y4mFormatOf } from '../../y4m/tags.js';

@@ -2,7 +2,7 @@
 
 import { isHdr } from '../../color/transfers.js';
 import type { Request } from '../../engine/request/request.js';
-import type { Labels } from '../../features/hdr/mapping.js';
+import type { Labels } from '../../engine/request/mapping.js';
 import { transferInName } from '../../raw/file-names.js';
 import { labelsToWrite } from '../../sharp/labels/cicp.js';
 import { areAlike } from '../../sharp/labels/light.js';

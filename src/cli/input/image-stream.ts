@@ -1,6 +1,6 @@
 // An image file, or many of them one after another.
 
-import { statedLabels } from '../../features/hdr/srgb.js';
+import { statedLabels } from '../../engine/request/srgb.js';
 import { formatInfo } from '../../format/formats.js';
 import { imageFormat } from '../../format/image-format.js';
 import { LumachromaError } from '../../support/errors.js';

@@ -2,7 +2,7 @@
 
 import { statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
-import { statedLabels } from '../../features/hdr/srgb.js';
+import { statedLabels } from '../../engine/request/srgb.js';
 import { quote, readFailed } from '../../files/file-errors.js';
 import { formatInfo } from '../../format/formats.js';
 import { imageFormat } from '../../format/image-format.js';

@@ -1,6 +1,6 @@
 import type { FormatInfo } from '../../format/formats.js';
-import type { ColorPlan } from '../plan/color-plan.js';
-import type { Resampling } from '../plan/resampling.js';
+import type { ColorPlan } from '../../ops/color/plan/color-plan.js';
+import type { Resampling } from '../../ops/color/plan/resampling.js';
 import type { Request } from '../request/request.js';
 import type { Kernels, ShuffleVariant } from '../wasm/kernels.js';
 import type { Workspace } from '../wasm/workspace.js';

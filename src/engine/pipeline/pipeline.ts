@@ -10,7 +10,7 @@ import type { Workspace } from '../wasm/workspace.js';
 import { Graph, type Stage } from './graph.js';
 import { Line } from './line.js';
 import { independentSets, overreaching, settleDepths, type TargetLine } from './row-needs.js';
-import { copyLine } from './stages/repack.js';
+import { copyLine } from '../../ops/pack/repack.js';
 
 /** A stage writes straight into the target if it makes just a band's own rows, and just their bytes. */
 function targetLines(

@@ -2,10 +2,10 @@
 
 import type { Offer, Step } from '../engine.js';
 import type { Packing } from '../pipeline/graph.js';
-import { colorPlanes, kernelOf } from '../pipeline/routes.js';
+import { colorPlanes, kernelOf } from '../../ops/color/routes.js';
 import type { Request } from '../request/request.js';
-import { planColor } from './color-plan.js';
-import type { ColorRequest } from './color-request.js';
+import { planColor } from '../../ops/color/plan/color-plan.js';
+import type { ColorRequest } from './step.js';
 import { chromaSitings } from './siting.js';
 
 /** What to compute and on which kernels. */

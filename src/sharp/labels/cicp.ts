@@ -3,14 +3,14 @@
 import { PRIMARIES } from '../../color/primaries.js';
 import { transferNamed } from '../../color/transfer-names.js';
 import { isHdr, TRANSFERS } from '../../color/transfers.js';
-import type { Labels } from '../../features/hdr/mapping.js';
+import type { Labels } from '../../engine/request/mapping.js';
 import {
   isGamma,
   SRGB,
   type StatedLabels,
   statedLabels,
   wideLabels,
-} from '../../features/hdr/srgb.js';
+} from '../../engine/request/srgb.js';
 
 export interface Cicp {
   primaries: number;

@@ -3,7 +3,7 @@
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { type StatedLabels, wideLabels } from '../../features/hdr/srgb.js';
+import { type StatedLabels, wideLabels } from '../../engine/request/srgb.js';
 import { displayProfile, primariesOfProfile } from '../display-profile.js';
 import { describes } from '../icc.js';
 

@@ -2,8 +2,8 @@
 
 import { transferNamed } from '../../color/transfer-names.js';
 import { isHdr, TRANSFERS } from '../../color/transfers.js';
-import type { Labels } from '../../features/hdr/mapping.js';
-import { isGamma, SRGB, type StatedLabels, statedLabels } from '../../features/hdr/srgb.js';
+import type { Labels } from '../../engine/request/mapping.js';
+import { isGamma, SRGB, type StatedLabels, statedLabels } from '../../engine/request/srgb.js';
 import { convert } from '../../main/api.js';
 import { LumachromaError } from '../../support/errors.js';
 import type { Background } from '../../types/options.js';

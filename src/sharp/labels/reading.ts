@@ -1,13 +1,13 @@
 // From the light of a decoded image to that of `readImage`'s target.
 
-import { targetLabels } from '../../features/hdr/mapping.js';
+import { targetLabels } from '../../engine/request/mapping.js';
 import {
   hasIntent,
   isGamma,
   relabelled,
   SRGB,
   type StatedLabels,
-} from '../../features/hdr/srgb.js';
+} from '../../engine/request/srgb.js';
 import type { FormatInfo } from '../../format/formats.js';
 import { imageFormat } from '../../format/image-format.js';
 import type { Frame } from '../../types/frames.js';

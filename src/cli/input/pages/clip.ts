@@ -1,7 +1,7 @@
 // The frames of an animated GIF or WebP, or the pages of a TIFF, as a clip.
 
 import type { Metadata } from 'sharp';
-import { statedLabels } from '../../../features/hdr/srgb.js';
+import { statedLabels } from '../../../engine/request/srgb.js';
 import { formatInfo } from '../../../format/formats.js';
 import { imageFormat } from '../../../format/image-format.js';
 import { isNetpbm } from '../../../netpbm/header.js';

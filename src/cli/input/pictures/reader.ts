@@ -1,6 +1,6 @@
 // Decodes the pictures of one input, and tells of all that it leaves out.
 
-import { asShown, hasIntent, relabelled, type StatedLabels } from '../../../features/hdr/srgb.js';
+import { asShown, hasIntent, relabelled, type StatedLabels } from '../../../engine/request/srgb.js';
 import { formatInfo } from '../../../format/formats.js';
 import { isNetpbm } from '../../../netpbm/header.js';
 import { decodeImage, type PageRun } from '../../../sharp/decode.js';

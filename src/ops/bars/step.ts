@@ -1,0 +1,77 @@
+// The bars of `fit: 'contain'`, around the finished picture.
+
+import { toNumber } from '../../color/formula.js';
+import { realFormulas } from '../../color/matrix.js';
+import type { Graph } from '../../engine/pipeline/graph.js';
+import type { Line } from '../../engine/pipeline/line.js';
+import type { Side } from '../../engine/request/side.js';
+import { formatInfo } from '../../format/formats.js';
+import { greatestCode, subsampled, tightRowBytes } from '../../format/size.js';
+import type { Fitting } from '../../engine/request/fitting.js';
+import { TIE_LIFT } from '../reals/codes.js';
+
+/** A side's unrounded codes for R, G and B from 0 to 255. */
+export function codesOfColor(side: Side, color: number[]): number[] {
+  const rgb = {
+    format: formatInfo('RGB'),
+    colorSpace: { matrix: 'rgb', fullRange: true },
+  } as const;
+  return realFormulas(rgb, side).map(({ weights, constant, denominator }) =>
+    color.reduce(
+      (sum, value, at) => sum + value * toNumber(weights[at], denominator),
+      toNumber(constant, denominator) - 0.5,
+    ),
+  );
+}
+
+/** One element of each plane, in the background's colour. */
+function backgroundElements(
+  target: Side,
+  { r, g, b, alpha: opacity }: Fitting['background'],
+): Uint8Array[] {
+  const { planes, colors, alpha, filler } = target.format;
+  const share = target.alphaMode ? opacity : 1;
+  const codes = codesOfColor(target, [r * share, g * share, b * share]).map((code) =>
+    Math.floor(code + 0.5 + TIE_LIFT),
+  );
+  const elements = planes.map(({ elementBytes }) => new Uint8Array(elementBytes));
+  [...colors, alpha, filler].forEach((channel, index) => {
+    if (!channel) return;
+    const { plane, offset, step, bits, shift } = channel;
+    const most = greatestCode(bits);
+    const word =
+      Math.min(codes[index] ?? Math.round(most * (channel === alpha ? opacity : 1)), most) << shift;
+    for (let at = offset; at < elements[plane].length; at += step) {
+      for (let byte = 0; byte < target.format.sampleBytes; byte++)
+        elements[plane][at + byte] |= word >> (8 * byte);
+    }
+  });
+  return elements;
+}
+
+export function withBars(
+  graph: Graph,
+  target: Side,
+  { picture, background }: Fitting,
+  planes: Line[],
+): Line[] {
+  const { copyRow } = graph.kernels;
+  return backgroundElements(target, background).map((element, index) => {
+    const plane = target.format.planes[index];
+    const line = planes[index];
+    const [rowBytes, left, bytes] = [target.width, picture.x, picture.width].map((pixels) =>
+      tightRowBytes(plane, pixels),
+    );
+    const bar = graph.workspace.store(
+      new Uint8Array(rowBytes).map((_, at) => element[at % element.length]),
+    );
+    const top = picture.y >> plane.shiftY;
+    const last = subsampled(picture.height, plane.shiftY) - 1;
+    const inner = graph.remap(line, (y) => Math.max(Math.min(y - top, last), 0));
+    return graph.stage(rowBytes, [inner], (row, y) => {
+      const isBar = y < top || y > top + last;
+      if (isBar || bytes < rowBytes) copyRow(row, bar, rowBytes);
+      if (!isBar) copyRow(row + left, line.row(y - top), bytes);
+    });
+  });
+}

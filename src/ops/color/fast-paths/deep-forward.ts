@@ -1,0 +1,119 @@
+// The fused path from RGB to YCbCr, for the depths that the 8-bit kernels leave.
+
+import { type Formula, toNumber } from '../../../color/formula.js';
+import { type Graph, rowPairs } from '../../../engine/pipeline/graph.js';
+import { type Line, type Samples, tightSamples } from '../../../engine/pipeline/line.js';
+import { isolate, unclamped } from '../../pack/repack.js';
+import { isBoxFilter } from '../stages/resample.js';
+import type { ColorPlan } from '../plan/color-plan.js';
+import { resamplingOf } from '../plan/resampling.js';
+import { blockBytes } from '../../../engine/wasm/blocks.js';
+import { PREFERS_SWIZZLES } from '../../../engine/wasm/host.js';
+import {
+  type DeepChromaVariant,
+  type DeepPixelVariant,
+  DifferenceParams,
+  LimbParams,
+} from '../../../engine/wasm/kernels.js';
+import { BLOCK, doubleVector } from '../../../engine/wasm/vectors.js';
+import { greatestCode } from '../../../format/size.js';
+import { FIXED_POINT_BIAS } from './doubles.js';
+import { limbFields, SIGN_BIT } from './limbs.js';
+
+/** The bias is added last, so the sum is within 1.5 units of 2^-32 of the truth. Lifted by 2, it is never too low. */
+const LIFT = 2;
+
+function fitsDifferences({ weights: [r, g, b], denominator }: Formula): boolean {
+  return r + g + b === 0n && BigInt(2 * LIFT) * denominator < 1n << 32n;
+}
+
+function differenceFields({ weights, constant, denominator }: Formula): DifferenceParams {
+  return {
+    redWeight: doubleVector(toNumber(weights[0], denominator)),
+    blueWeight: doubleVector(toNumber(weights[2], denominator)),
+    constant: doubleVector(toNumber(constant, denominator) + LIFT / 2 ** 32 + FIXED_POINT_BIAS),
+  };
+}
+
+/** Undefined unless a kernel computes the plan's rules. */
+export function deepChromaOf({ kernel, request, rules }: ColorPlan): DeepChromaVariant | undefined {
+  const { source, target } = request;
+  const { isRgb, shiftX, shiftY } = target.format;
+  if (kernel !== 'simd' || !source.format.isRgb || isRgb || rules.length < 3) return undefined;
+  if (shiftX && (target.width % 2 || !isBoxFilter(resamplingOf(request, 0, 1)))) return undefined;
+  const { depth } = source.format;
+  // Where planes need only one limb, a pass for each channel is quicker.
+  if (depth >= 8 && depth < 16 && rules[0].limbs?.limbs === 1) return undefined;
+  const mostLimbs = depth < 8 ? 1 : 2;
+  const [luma, cb, cr] = rules.map(
+    ({ limbs, maxima }) => limbs && limbs.limbs <= mostLimbs && Math.max(...maxima) < 2 ** 16,
+  );
+  if (!luma) return undefined;
+  if (!shiftX) return cb && cr ? 'To444' : undefined;
+  const sampling = shiftY ? 'To420' : 'To422';
+  if (cb && cr) return sampling;
+  // Where pairwise adds are slow, two rows of them lose to the separate passes.
+  if (shiftY && PREFERS_SWIZZLES) return undefined;
+  const fitsDoubles = rules.slice(1).every(({ formula }) => fitsDifferences(formula));
+  return fitsDoubles ? `${sampling}InDoubles` : undefined;
+}
+
+/** The rows of R, G and B, and the variant that reads them. */
+function sourceRows(graph: Graph, colors: Samples[]): [DeepPixelVariant, ...Line[]] {
+  const { absent, width } = graph;
+  const [red] = colors;
+  if (graph.plan.request.source.format.depth < 8)
+    return ['Rgb565', isolate(graph, { ...red, field: undefined }, 2, width).line, absent, absent];
+  const inPixels = colors.every(
+    ({ line, offset, bytes, field }, at) =>
+      line === red.line && offset === 2 * at && bytes === 2 && !field,
+  );
+  if (inPixels && (red.step === 6 || red.step === 8))
+    return [red.step === 6 ? 'ThreeWords' : 'FourWords', red.line, absent, absent];
+  return ['Planes', ...colors.map((samples) => isolate(graph, unclamped(samples), 2, width).line)];
+}
+
+export function deepForward(graph: Graph, colors: Samples[]): Samples[] {
+  const { rules, request } = graph.plan;
+  const { depth, sampleBytes, shiftX, shiftY } = request.target.format;
+  const variant = deepChromaOf(graph.plan) as DeepChromaVariant;
+  const [pixels, ...sources] = sourceRows(graph, colors);
+  const limbsOf = (channel: number): LimbParams =>
+    limbFields(rules[channel], [0, 1, 2], greatestCode(depth), pixels === 'Rgb565' ? 0 : SIGN_BIT);
+  const chroma = [1, 2].map((channel) =>
+    variant.endsWith('InDoubles')
+      ? blockBytes(DifferenceParams, differenceFields(rules[channel].formula))
+      : blockBytes(LimbParams, limbsOf(channel)),
+  );
+  const params = graph.workspace.storeBlock(LimbParams, limbsOf(0), ...chroma);
+
+  const kernel = graph.kernels[`deepForward${pixels}${variant}`];
+  const [sourceMaximum] = rules[0].maxima;
+  const width = Math.max(graph.width, BLOCK);
+  const lastRow = graph.height - 1;
+  const chromaRows = { rowBytes: (width >> shiftX) * sampleBytes, shift: 0 };
+  const outputs = [{ rowBytes: width * sampleBytes, shift: shiftY }, chromaRows, chromaRows];
+  const reads = sources.map((line) => (shiftY ? rowPairs(line, lastRow) : line));
+  const [red, green, blue] = sources;
+  const lines = graph.jointStage(outputs, reads, (step) => {
+    const top = step << shiftY;
+    const bottom = Math.min(top + shiftY, lastRow);
+    kernel(
+      params,
+      width,
+      sourceMaximum,
+      red.row(top),
+      green.row(top),
+      blue.row(top),
+      red.row(bottom),
+      green.row(bottom),
+      blue.row(bottom),
+      luma.claim(top),
+      luma.claim(bottom),
+      cb.claim(step),
+      cr.claim(step),
+    );
+  });
+  const [luma, cb, cr] = lines;
+  return lines.map((line) => tightSamples(line, sampleBytes));
+}

@@ -1,0 +1,35 @@
+// The fused path from 8-bit RGB to 10-bit RGB.
+
+import type { Graph } from '../../../engine/pipeline/graph.js';
+import type { Line, Samples } from '../../../engine/pipeline/line.js';
+import { targetChannels } from '../stages/channels.js';
+import { pixelsOf } from '../stages/forward.js';
+import { packPlanes } from '../../pack/pack.js';
+import { isolate } from '../../pack/repack.js';
+import { offerWrapped } from '../../pack/wrap.js';
+import type { ColorPlan } from '../plan/color-plan.js';
+import { isRgb8 } from '../plan/rule.js';
+import { BLOCK } from '../../../engine/wasm/vectors.js';
+import { rescaleStage } from './rescale.js';
+
+export function deepensTo10({ kernel, request: { source, target } }: ColorPlan): boolean {
+  const { isRgb, depth } = target.format;
+  return (
+    kernel === 'simd' && isRgb8(source) && isRgb && depth === 10 && target.colorSpace.fullRange
+  );
+}
+
+export function deepenStage(graph: Graph, colors: Samples[], alpha: Samples | undefined): Line[] {
+  const alone = colors.map((samples) => isolate(graph, samples, 2, graph.width));
+  const planes = packPlanes(graph, targetChannels(graph, alone, rescaleStage, []), alpha);
+  offerWrapped(graph, planes[0], () => {
+    const { line, start, order } = pixelsOf(graph, colors, [4]);
+    const swaps = +(graph.plan.request.target.format.colors[order[0]].plane > 0);
+    const count = Math.max(graph.width, BLOCK);
+    const { deepenTo10 } = graph.kernels;
+    return graph.stage(4 * count, [line], (target, y) =>
+      deepenTo10(target, count, line.row(y) + start, swaps),
+    );
+  });
+  return planes;
+}

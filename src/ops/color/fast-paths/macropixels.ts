@@ -1,0 +1,63 @@
+// The fused path from a webcam's YUYV macropixels to an encoder's 4:2:0.
+
+import { type Graph, rowPairs } from '../../../engine/pipeline/graph.js';
+import { type Samples, tightSamples } from '../../../engine/pipeline/line.js';
+import { isBoxFilter } from '../stages/resample.js';
+import type { ColorPlan } from '../plan/color-plan.js';
+import { resamplingOf } from '../plan/resampling.js';
+import { BLOCK } from '../../../engine/wasm/vectors.js';
+import { roundUp } from '../../../format/size.js';
+
+/** Whether luma stays as it is, and chroma is the mean of two rows. */
+export function averagesMacropixels({ kernel, request, rules }: ColorPlan): boolean {
+  const { source, target } = request;
+  const { planes, shiftX, depth } = source.format;
+  const hasMacropixels = shiftX > 0 && planes.length === 1 && depth === 8;
+  const isMean = (
+    { formula: { weights, constant, denominator } }: ColorPlan['rules'][0],
+    to: number,
+  ): boolean =>
+    weights.every((weight, from) => weight === BigInt(from === to)) &&
+    denominator === (to ? 2n : 1n) &&
+    constant === denominator / 2n;
+  return (
+    kernel === 'simd' &&
+    hasMacropixels &&
+    target.format.shiftY > 0 &&
+    target.format.depth === 8 &&
+    isBoxFilter(resamplingOf(request, 1, 1)) &&
+    rules.every(isMean)
+  );
+}
+
+export function averageMacropixels(graph: Graph, [{ line, offset }, cb, cr]: Samples[]): Samples[] {
+  const width = Math.max(roundUp(graph.width, 2), BLOCK);
+  const inPairs = graph.plan.request.target.format.planes.length === 2;
+  const chroma = inPairs
+    ? [{ rowBytes: width, shift: 0 }]
+    : Array(2).fill({ rowBytes: width / 2, shift: 0 });
+  const lastRow = graph.height - 1;
+  const macropixelsTo420 = graph.kernels[offset === 0 ? 'yuyvTo420' : 'uyvyTo420'];
+  const [luma, first, second] = graph.jointStage(
+    [{ rowBytes: width, shift: 1 }, ...chroma],
+    [rowPairs(line, lastRow)],
+    (pair) => {
+      const top = 2 * pair;
+      const bottom = Math.min(top + 1, lastRow);
+      macropixelsTo420(
+        width,
+        line.row(top),
+        line.row(bottom),
+        luma.claim(top),
+        luma.claim(bottom),
+        first.claim(pair),
+        second?.claim(pair) ?? 0,
+      );
+    },
+  );
+  const chromaOf = ({ offset: stored }: Samples): Samples =>
+    inPairs
+      ? { line: first, offset: stored >> 1, step: 2, bytes: 1 }
+      : tightSamples(stored > 1 ? second : first, 1);
+  return [tightSamples(luma, 1), chromaOf(cb), chromaOf(cr)];
+}

@@ -1,0 +1,75 @@
+import { type Formula, formula } from '../../../color/formula.js';
+import {
+  exactInverse,
+  type InverseArithmetic,
+  narrowInverse,
+  roundedTerms,
+} from '../../../color/inverse-arithmetic.js';
+import type { ColorRequest } from '../../../engine/plan/step.js';
+import { isResampled, resamplingOf, scaleOf } from './resampling.js';
+import { isRgb8, mayApproximate, type Rule } from './rule.js';
+
+/** Whether the kernel upsamples bilinear chroma itself. Otherwise `resample` does. */
+export function blendsChroma(request: ColorRequest): boolean {
+  const { across } = resamplingOf(request, 1, 0);
+  const { source, sitings } = request;
+  return (
+    across.bilinear &&
+    source.format.depth === 8 &&
+    source.width >= 16 &&
+    sitings[0].site < 2 &&
+    sitings[1].site % 1 === 0 &&
+    !isOffset(request)
+  );
+}
+
+/** Whether chroma starts on half a pair, or is halved only downwards. Only the kernels for pairs take that. */
+export function isOffset({ sitings: [across, vertical] }: ColorRequest): boolean {
+  return across.lead > 0 || vertical.shift > across.shift;
+}
+
+/** Undefined unless the fused kernels to RGB can compute the request. */
+export function planInverse(
+  request: ColorRequest,
+  formulas: Formula[],
+): InverseArithmetic | undefined {
+  const { source, target, precision } = request;
+  const { isRgb, depth, colors } = source.format;
+  const is565 = target.format.depth < 8 && target.colorSpace.fullRange;
+  // Grey needs no matrix: the general path rescales it once, exactly.
+  if (isRgb || colors.length === 1 || !(isRgb8(target) || is565)) return undefined;
+  const resampling = resamplingOf(request, 1, 0);
+  const scale = scaleOf(resampling);
+  const narrow = (): InverseArithmetic =>
+    narrowInverse(
+      formulas,
+      depth,
+      { scale, isFullSize: !isResampled(resampling) },
+      target.format.colors.map(({ bits }) => bits),
+    );
+  if (mayApproximate(request, source, formulas))
+    return depth + Math.log2(scale) > 14 ? undefined : narrow();
+  if (depth > 8 || is565) return undefined;
+  // The data sheet's chroma weights are whole 64ths, so the narrow arithmetic holds it exactly.
+  if (precision === 'datasheet') return scale > 1 ? undefined : narrow();
+  return (scale === 1 && !isOffset(request)) || blendsChroma(request)
+    ? exactInverse(formulas, scale)
+    : undefined;
+}
+
+/** What the fused kernels compute for a channel; undefined where that is the exact result. */
+export function inverseRule(
+  inverse: InverseArithmetic,
+  channel: number,
+  maxima: number[],
+): Rule | undefined {
+  if (inverse.isExact) return undefined;
+  const { weights, constant, denominator } = inverse.chroma[channel];
+  const terms = roundedTerms(inverse, channel);
+  // The chroma term goes from fractions to codes.
+  return {
+    formula: formula(weights, constant, denominator << BigInt(terms[0].bits)),
+    maxima,
+    terms,
+  };
+}

@@ -1,0 +1,57 @@
+// Which kernels compute a change of colour. All give the same bytes, so an entry may leave any out.
+
+import type { Kernel } from '../../types/options.js';
+import type { ColorPlan } from './plan/color-plan.js';
+import type { Graph } from '../../engine/pipeline/graph.js';
+import type { Line, Samples } from '../../engine/pipeline/line.js';
+import type { ChannelJob, ChannelStage } from './stages/channels.js';
+import {
+  constantStage,
+  identityStage,
+  isIdentity,
+  isOnlyRepeated,
+  targetAlpha,
+  targetChannels,
+} from './stages/channels.js';
+import { tableStage } from './stages/matrix-lut.js';
+
+/** The target's planes, from the source's colours and from alpha at the target's depth. */
+export type PlaneStage = (graph: Graph, colors: Samples[], alpha: Samples | undefined) => Line[];
+
+/** In each table, the first row that serves is taken. */
+export interface Routes {
+  /** For all colours at once. What they leave goes a channel at a time. */
+  fused: [serves: (plan: ColorPlan) => unknown, stage: PlaneStage][];
+  /** SIMD arithmetic for one channel. What they leave goes to the tables. */
+  channel: [serves: (job: ChannelJob) => unknown, stage: ChannelStage][];
+  /** For a channel whose samples are only repeated, which takes a target with finer chroma. */
+  repeated?(graph: Graph, job: ChannelJob, stage: ChannelStage): Samples;
+}
+
+export function packed(stage: (graph: Graph, colors: Samples[]) => Samples[]): PlaneStage {
+  return (graph, colors, alpha) => graph.packing.pack(graph, stage(graph, colors), alpha);
+}
+
+function fusedStage({ fused }: Routes, plan: ColorPlan): PlaneStage | undefined {
+  return fused.find(([serves]) => serves(plan))?.[1];
+}
+
+/** The kernels that really run. */
+export function kernelOf(routes: Routes, plan: ColorPlan): Kernel {
+  return routes.channel.length > 0 || fusedStage(routes, plan) ? plan.kernel : 'lut';
+}
+
+/** The target's planes, from channels at its size: the colours, any alpha, and what a scaler adds. */
+export function colorPlanes(graph: Graph, routes: Routes, channels: Samples[]): Line[] {
+  const channelStage: ChannelStage = (_, job) => {
+    if (job.used.length === 0) return constantStage(graph, job);
+    if (routes.repeated && isOnlyRepeated(job)) return routes.repeated(graph, job, channelStage);
+    if (isIdentity(job)) return identityStage(graph, job);
+    const route = job.kernel === 'simd' && routes.channel.find(([serves]) => serves(job));
+    return (route ? route[1] : tableStage)(graph, job);
+  };
+  const stage =
+    fusedStage(routes, graph.plan) ??
+    packed((_, colors) => targetChannels(graph, colors, channelStage, channels.slice(4)));
+  return stage(graph, channels.slice(0, 3), targetAlpha(graph, channels[3], channelStage));
+}

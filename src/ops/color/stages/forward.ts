@@ -1,0 +1,154 @@
+// The fused path from 8-bit RGB to planar YCbCr.
+
+import { limbOf } from '../../../color/fixed-point.js';
+import type { Formula } from '../../../color/formula.js';
+import { type ForwardArithmetic, greenWeights } from '../../../color/forward-arithmetic.js';
+import type { FormatInfo } from '../../../format/formats.js';
+import { greatestCode, roundUp } from '../../../format/size.js';
+import { blockBytes } from '../../../engine/wasm/blocks.js';
+import { ForwardChroma, ForwardParams } from '../../../engine/wasm/kernels.js';
+import { BLOCK, pairVector, sumVector, wordVector } from '../../../engine/wasm/vectors.js';
+import { type Graph, type Output, rowPairs } from '../../../engine/pipeline/graph.js';
+import { type Line, type Samples, tightSamples } from '../../../engine/pipeline/line.js';
+import { copyLine, interleave, repeatWithin } from '../../pack/repack.js';
+
+/** Rows of whole pixels. Green lies between the other two colours, which begin at `start`. */
+export interface Pixels {
+  line: Line;
+  bytes: number;
+  start: number;
+  /** R, G and B's indexes in memory order. */
+  order: number[];
+}
+
+/** The source's pixels in one of the given sizes, repacked only if they must be. */
+export function pixelsOf(graph: Graph, colors: Samples[], sizes: number[]): Pixels {
+  const { width } = graph;
+  const fits = sizes.includes(colors[0].step) && colors[0].line === colors[1].line;
+  const bytes = fits ? colors[0].step : 4;
+  const offsets = colors.map((samples, index) => (fits ? samples.offset : index));
+  let line = fits ? colors[0].line : interleave(graph, [...colors, undefined], 1, width);
+  if (width & graph.plan.request.target.format.shiftX) {
+    if (fits) line = copyLine(graph, line, width * bytes);
+    repeatWithin(graph, line, (width - 1) * bytes, width * bytes, bytes);
+  }
+  const order = offsets[0] < offsets[2] ? [0, 1, 2] : [2, 1, 0];
+  return { line, bytes, start: offsets[order[0]], order };
+}
+
+/** A channel's weights for the two outer colours, and its offset, in each limb. */
+function channelVectors(
+  { weights, constant }: Formula,
+  [first, , third]: number[],
+  limbs: number,
+): ForwardChroma {
+  const [high, low] = [0, 1].map((limb) =>
+    pairVector(limbOf(weights[first], limbs, limb), limbOf(weights[third], limbs, limb)),
+  );
+  const [offset, lowOffset] = [0, 1].map((limb) => sumVector(limbOf(constant, limbs, limb)));
+  return { weights: high, offset, lowWeights: low, lowOffset };
+}
+
+export function forwardSimd(graph: Graph, colors: Samples[]): Samples[] {
+  const arithmetic = graph.plan.forward as ForwardArithmetic;
+  const { format, colorSpace, chromaLocation } = graph.plan.request.target;
+  const cosited = format.shiftX > 0 && chromaLocation !== 'center';
+  const isPlain = arithmetic.limbs === 1 && format.depth === 8 && !cosited;
+  const pixels = pixelsOf(graph, colors, isPlain ? [3, 4] : [4]);
+  const { channels, limbs, shifts } = arithmetic;
+  const [luma, cb = luma, cr = luma] = channels.map((channel) =>
+    channelVectors(channel, pixels.order, limbs),
+  );
+  const [half, rest] = greenWeights(channels[0].weights);
+  const [green, lowGreen] = [0, 1].map((limb) =>
+    pairVector(limbOf(half, limbs, limb), limbOf(rest, limbs, limb)),
+  );
+  const params = graph.workspace.storeBlock(
+    ForwardParams,
+    {
+      outerWeights: luma.weights,
+      greenWeights: green,
+      lumaOffset: luma.offset,
+      lowOuterWeights: luma.lowWeights,
+      lowGreenWeights: lowGreen,
+      lowLumaOffset: luma.lowOffset,
+      twiceBlack: wordVector(colorSpace.fullRange ? 0 : 2 * 16),
+      maximum: wordVector(greatestCode(format.depth)),
+      lumaShift: shifts[0],
+      chromaShift: shifts[1],
+      cosited: +cosited,
+    },
+    blockBytes(ForwardChroma, cb),
+    blockBytes(ForwardChroma, cr),
+  );
+  const width = Math.max(BLOCK, roundUp(graph.width, cosited ? BLOCK : 1 << format.shiftX));
+  const plainVariant = pixels.bytes === 3 ? 'Packed' : '';
+  const variant = isPlain ? plainVariant : limbs === 1 ? 'Flexible' : 'Exact';
+  const kernel =
+    graph.kernels[`forward${format.shiftY ? 420 : format.shiftX ? 422 : 444}${variant}`];
+  if (format.shiftY) {
+    return forwardPairs(graph, pixels, width, (top, bottom, lumaTop, lumaBottom, cb, cr) =>
+      kernel(params, width, top, lumaTop, cb, cr, bottom, lumaBottom),
+    );
+  }
+  const { line: rgb, start } = pixels;
+  const lines = graph.jointStage(outputsOf(format, width, 0), [rgb], (y) =>
+    kernel(
+      params,
+      width,
+      rgb.row(y) + start,
+      lumaLine.claim(y),
+      cbLine?.claim(y) ?? 0,
+      crLine?.claim(y) ?? 0,
+      0,
+      0,
+    ),
+  );
+  const [lumaLine, cbLine, crLine] = lines;
+  return lines.map((line) => tightSamples(line, format.sampleBytes));
+}
+
+function outputsOf(
+  { colors, shiftX, sampleBytes }: FormatInfo,
+  width: number,
+  lumaShift: number,
+): Output[] {
+  return colors.map((_, index) => ({
+    rowBytes: (width >> (index && shiftX)) * sampleBytes,
+    shift: index ? 0 : lumaShift,
+  }));
+}
+
+type PairKernel = (
+  top: number,
+  bottom: number,
+  lumaTop: number,
+  lumaBottom: number,
+  cb: number,
+  cr: number,
+) => void;
+
+/** Y, Cb and Cr of 4:2:0, from a kernel that takes two rows of `width` pixels. */
+export function forwardPairs(
+  graph: Graph,
+  { line: rgb, start }: Pixels,
+  width: number,
+  kernel: PairKernel,
+): Samples[] {
+  const { format } = graph.plan.request.target;
+  const lastRow = graph.height - 1;
+  const lines = graph.jointStage(outputsOf(format, width, 1), [rowPairs(rgb, lastRow)], (pair) => {
+    const top = 2 * pair;
+    const bottom = Math.min(top + 1, lastRow);
+    kernel(
+      rgb.row(top) + start,
+      rgb.row(bottom) + start,
+      luma.claim(top),
+      luma.claim(bottom),
+      cb.claim(pair),
+      cr.claim(pair),
+    );
+  });
+  const [luma, cb, cr] = lines;
+  return lines.map((line) => tightSamples(line, format.sampleBytes));
+}

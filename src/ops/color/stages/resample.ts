@@ -1,0 +1,173 @@
+// Chroma from the source's places to the target's, as sums of 2 or 4 bytes.
+
+import { roundUp, subsampled } from '../../../format/size.js';
+import {
+  type AxisFilter,
+  isCosited,
+  type Resampling,
+  scaleOf,
+  VerticalTaps,
+} from '../plan/resampling.js';
+import { ON_PIXELS, type Siting, sampleCount } from '../../../engine/plan/siting.js';
+import { BLOCK } from '../../../engine/wasm/vectors.js';
+import { type Graph, type Rows, rowPairs } from '../../../engine/pipeline/graph.js';
+import { type Line, type Samples, tightSamples } from '../../../engine/pipeline/line.js';
+import { copyLine, interleave, isolate } from '../../pack/repack.js';
+
+/** A source channel, with `count` samples in a row, and its way to the target channel's places. */
+export interface Input {
+  samples: Samples;
+  count: number;
+  resampling: Resampling;
+}
+
+/** The kernels across repeat a row's edges in the room beside it. */
+export function withMargins(graph: Graph, source: Line): Line {
+  const line = source.isPlane || !source.fill ? copyLine(graph, source, source.rowBytes) : source;
+  line.staysScratch = true;
+  return line;
+}
+
+/** Samples in a row of a source channel. */
+export function sourceCount({ width, plan }: Graph, channel: number): number {
+  return channel > 0 ? sampleCount(width, plan.request.sitings[0]) : width;
+}
+
+/** A doubled line without the pixel that lies before the picture, if there is one. */
+function fromFirstPixel(graph: Graph, line: Line, { lead }: Siting, bytes: number): Line {
+  return lead ? graph.once(line, 'lead', () => graph.remap(line, (y) => y, bytes)) : line;
+}
+
+/** Each element of 1, 2 or 4 bytes, twice. */
+function repeatElements(graph: Graph, line: Line, bytes: number, count: number): Line {
+  const elements = tightSamples(line, bytes);
+  return graph.once(line, `repeat ${bytes}`, () =>
+    interleave(graph, [elements, elements], bytes, count),
+  );
+}
+
+function filterAcross(
+  graph: Graph,
+  source: Line,
+  { up, down, bilinear }: AxisFilter,
+  sumBytes: number,
+): Line {
+  const { width } = graph;
+  const { doubleRow, halveRow } = graph.kernels;
+  const half = sourceCount(graph, 1);
+  let full = source;
+  if (up && bilinear) {
+    const line = withMargins(graph, source);
+    const [before, after] = [up.site, 2 - up.site];
+    full = graph.stage(roundUp(2 * half * sumBytes, 32), [line], (target, y) =>
+      doubleRow(target, line.row(y), half, sumBytes, before, after),
+    );
+  } else if (up) {
+    full = repeatElements(graph, source, sumBytes, half);
+  }
+  if (up) full = fromFirstPixel(graph, full, up, sumBytes);
+  if (!down) return full;
+  const line = withMargins(graph, full);
+  return graph.stage(roundUp(subsampled(width, 1) * sumBytes, 16), [line], (target, y) =>
+    halveRow(target, line.row(y), width, sumBytes, +isCosited(down)),
+  );
+}
+
+function filterVertically(graph: Graph, source: Line, filter: AxisFilter): Line {
+  const { blendRows } = graph.kernels;
+  const taps = new VerticalTaps(filter, graph.plan.request);
+  const { weights } = taps;
+  const rows = (y: number): Rows => {
+    taps.seek(y);
+    return [taps.first, taps.first + weights.findLastIndex((weight) => weight > 0)];
+  };
+  const rowBytes = roundUp(source.rowBytes, 16);
+  return graph.stage(rowBytes, [{ line: source, rows }], (target, y) => {
+    taps.seek(y);
+    const { first } = taps;
+    const top = source.row(first);
+    const middle = weights[1] ? source.row(first + 1) : top;
+    const bottom = weights[2] ? source.row(first + 2) : top;
+    blendRows(target, rowBytes, top, weights[0], middle, weights[1], bottom, weights[2]);
+  });
+}
+
+/** For nearest upsampling: the source's chroma row that serves a row of pixels. */
+export function nearestRows({ up }: AxisFilter): (y: number) => number {
+  const { shift, lead } = up ?? ON_PIXELS;
+  return (y) => (y + lead) >> shift;
+}
+
+function repeatRows(graph: Graph, line: Line, filter: AxisFilter): Line {
+  return filter.up ? graph.once(line, 'rows', () => graph.remap(line, nearestRows(filter))) : line;
+}
+
+/** Filters a line that holds only samples of `sumBytes`. */
+export function resample(
+  graph: Graph,
+  source: Line,
+  { across, vertical }: Resampling,
+  sumBytes = 4,
+): Line {
+  if (vertical.scale > 1)
+    return filterAcross(graph, filterVertically(graph, source, vertical), across, sumBytes);
+  return repeatRows(graph, filterAcross(graph, source, across, sumBytes), vertical);
+}
+
+/** Nearest upsampling. Cb and Cr that lie in pairs stay so. */
+export function repeatSamples(graph: Graph, { samples, count, resampling }: Input): Samples {
+  let repeated = samples;
+  if (resampling.across.up) {
+    const own = [1, 2, 4].includes(samples.step)
+      ? samples
+      : isolate(graph, samples, samples.bytes, count);
+    repeated = {
+      ...own,
+      line: fromFirstPixel(
+        graph,
+        repeatElements(graph, own.line, own.step, count),
+        resampling.across.up,
+        own.step,
+      ),
+    };
+  }
+  return { ...repeated, line: repeatRows(graph, repeated.line, resampling.vertical) };
+}
+
+/** Whether each result is just the sum of two samples, or of a 2×2 block. */
+export function isBoxFilter(resampling: Resampling): boolean {
+  const axes = [resampling.across, resampling.vertical];
+  return scaleOf(resampling) > 1 && axes.every(({ up, down }) => !up && (down?.site ?? 1) === 1);
+}
+
+export function sumBlocks(
+  graph: Graph,
+  { samples, count, resampling }: Input,
+  sumBytes: number,
+): Line {
+  const { line } = isolate(graph, samples, 2, count);
+  const { sumBlocks: kernel } = graph.kernels;
+  const rowBytes = Math.max(subsampled(count, 1), BLOCK) * sumBytes;
+  const isWide = +(sumBytes === 4);
+  if (!resampling.vertical.down) {
+    const zeros = graph.constant(0, 2).line;
+    return graph.stage(rowBytes, [line], (target, y) =>
+      kernel(target, count, line.row(y), zeros.row(0), isWide),
+    );
+  }
+  const lastRow = graph.height - 1;
+  return graph.stage(rowBytes, [rowPairs(line, lastRow)], (target, y) =>
+    kernel(target, count, line.row(2 * y), line.row(Math.min(2 * y + 1, lastRow)), isWide),
+  );
+}
+
+/** An input's sums at the target's places. Channels that need the same ones share them. */
+export function sumsOf(graph: Graph, input: Input, sumBytes: number): Line {
+  const { samples, count, resampling } = input;
+  const key = JSON.stringify([samples.offset, samples.field, sumBytes, resampling]);
+  return graph.once(samples.line, key, () =>
+    graph.packing.sumBlocks && resampling.across.down && isBoxFilter(resampling)
+      ? graph.packing.sumBlocks(graph, input, sumBytes)
+      : resample(graph, isolate(graph, samples, sumBytes, count).line, resampling, sumBytes),
+  );
+}

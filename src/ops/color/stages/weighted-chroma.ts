@@ -1,0 +1,174 @@
+// Where both sides have straight alpha, chroma that is averaged is weighted by it.
+
+import { toNumber } from '../../../color/formula.js';
+import { realFormulas } from '../../../color/matrix.js';
+import type { Feature } from '../../../engine/engine.js';
+import type { Graph, Rows } from '../../../engine/pipeline/graph.js';
+import type { Line, Samples } from '../../../engine/pipeline/line.js';
+import { isolate } from '../../pack/repack.js';
+import { sumsOf, withMargins } from './resample.js';
+import type { ColorRequest } from '../../../engine/plan/step.js';
+import type { AxisFilter, Resampling } from '../plan/resampling.js';
+import {
+  finenessOf,
+  isCosited,
+  isResampled,
+  resamplingOf,
+  scaleOf,
+  VerticalTaps,
+} from '../plan/resampling.js';
+import type { Siting } from '../../../engine/plan/siting.js';
+import { channelWidth } from '../../../engine/plan/siting.js';
+import {
+  type Address,
+  ChromaWeightParams,
+  type ProductVariant,
+  type RealVariant,
+} from '../../../engine/wasm/kernels.js';
+import type { Channel, FormatInfo } from '../../../format/formats.js';
+import { greatestCode, roundUp, subsampled } from '../../../format/size.js';
+import { LumachromaError } from '../../../support/errors.js';
+import { TIE_LIFT } from '../../reals/codes.js';
+import { realVector } from '../../reals/reals.js';
+
+const CENTRED: Siting = { shift: 1, lead: 0, site: 1 };
+
+/** What the kernel is told of each row: four addresses and a weight. A sample takes three rows at most. */
+const [ROW_INTEGERS, MOST_ROWS] = [5, 3];
+
+/** From the source's chroma to its pixels. Along an axis where chroma stays put, they just share it. */
+function toPixels(job: ColorRequest): Resampling {
+  const { across, vertical } = resamplingOf(job, 1, 1);
+  const [columns, rows] = [across, vertical].map(({ bilinear }, axis): AxisFilter => {
+    const up = job.sitings[axis].shift ? job.sitings[axis] : undefined;
+    return { up, down: undefined, bilinear, scale: up && bilinear ? 4 * finenessOf(up) : 1 };
+  });
+  return { across: columns, vertical: rows };
+}
+
+/** The source's channels on its pixels, as words, and the total weight of each colour. */
+function pixelsOf(graph: Graph, job: ColorRequest, channels: Samples[]): [Line[], number[]] {
+  const resampling = toPixels(job);
+  const placed = channels
+    .slice(0, 4)
+    .map((samples, from) =>
+      from % 3 && isResampled(resampling)
+        ? sumsOf(graph, { samples, count: channelWidth(job, from), resampling }, 2)
+        : isolate(graph, samples, 2, graph.width).line,
+    );
+  return [
+    placed.map((line) => withMargins(graph, line)),
+    [1, scaleOf(resampling), scaleOf(resampling)],
+  ];
+}
+
+function productOf({ depth, alpha }: FormatInfo, scale: number): ProductVariant {
+  const valueBits = depth + Math.log2(scale);
+  // The weights of a sample's pixels add up to 16 at most, and those down to 4.
+  const alphaBits = (alpha as Channel).bits + 2;
+  return Math.max(valueBits, alphaBits) < 16 && valueBits + alphaBits + 2 < 32 ? 'Narrow' : 'Wide';
+}
+
+function storeParams(
+  { workspace }: Graph,
+  { source, target }: ColorRequest,
+  type: RealVariant,
+  scales: number[],
+): Address<ChromaWeightParams> {
+  const [blue, red] = realFormulas(source, target)
+    .slice(1)
+    .map(({ weights, constant, denominator }) =>
+      [
+        ...weights.map((weight, at) => toNumber(weight, denominator) / scales[at]),
+        toNumber(constant, denominator) + TIE_LIFT,
+      ].map((value) => realVector(type, value)),
+    );
+  const [blueByFirst, blueBySecond, blueByThird, blueConstant] = blue;
+  const [redByFirst, redBySecond, redByThird, redConstant] = red;
+  return workspace.storeBlock(ChromaWeightParams, {
+    blueByFirst,
+    blueBySecond,
+    blueByThird,
+    blueConstant,
+    redByFirst,
+    redBySecond,
+    redByThird,
+    redConstant,
+    maximum: realVector(type, greatestCode(target.format.depth)),
+    width: target.width,
+    writesWords: target.format.sampleBytes - 1,
+  });
+}
+
+/** Cb and Cr, as `plain` has them but for samples whose pixels differ in alpha. */
+function weighted(graph: Graph, job: ColorRequest, channels: Samples[], plain: Line[]): Line[] {
+  const { workspace, width } = graph;
+  const { sampleBytes, shiftY } = job.target.format;
+  const { across, vertical } = resamplingOf(job, 1, 1);
+  const [pixels, scales] = pixelsOf(graph, job, channels);
+  const type = job.precision === 'fast' ? 'Floats' : 'Doubles';
+  const params = storeParams(graph, job, type, scales);
+  const list = workspace.allocate(4 * ROW_INTEGERS * MOST_ROWS);
+  const down = vertical.down ?? (shiftY ? CENTRED : undefined);
+  const taps = new VerticalTaps({ up: undefined, down, bilinear: false, scale: 1 }, job);
+  const { weights } = taps;
+  const rows = (y: number): Rows => {
+    taps.seek(y);
+    return [taps.first, taps.first + weights.findLastIndex((weight) => weight > 0)];
+  };
+
+  const { copyRow, isOpaque } = graph.kernels;
+  const product = productOf(job.source.format, scales[1]);
+  const weighChroma =
+    graph.kernels[`weighChroma${isCosited(across.down) ? 'Cosited' : 'Centred'}${product}${type}`];
+  const alpha = channels[3];
+  const isOpaqueRow = (y: number): boolean =>
+    alpha.step === 4 && alpha.bytes === 1 && !!isOpaque(alpha.line.row(y), alpha.offset, width);
+  const count = subsampled(width, 1);
+  const output = { rowBytes: roundUp(count, 4) * sampleBytes, shift: 0 };
+  const reads = [...plain, ...[...pixels, alpha.line].map((line) => ({ line, rows }))];
+  const [cb, cr] = graph.jointStage([output, output], reads, (y) => {
+    copyRow(cb.claim(y), plain[0].row(y), count * sampleBytes);
+    copyRow(cr.claim(y), plain[1].row(y), count * sampleBytes);
+    const [top, bottom] = rows(y);
+    let row = top;
+    while (row <= bottom && isOpaqueRow(row)) row++;
+    if (row > bottom) return;
+    let slot = list / 4;
+    for (row = top; row <= bottom; row++) {
+      for (const line of pixels) workspace.integers[slot++] = line.row(row);
+      workspace.integers[slot++] = weights[row - top];
+    }
+    weighChroma(params, cb.address(y), cr.address(y), list, 4 * slot);
+  });
+  return [cb, cr];
+}
+
+export const weightedChroma: Feature = {
+  phase: 'color',
+  plan(job, { next }) {
+    const { source, target, precision } = job;
+    if (
+      !source.format.alpha ||
+      !target.format.alpha ||
+      source.alphaMode ||
+      precision === 'datasheet'
+    )
+      return undefined;
+    const { across, vertical } = resamplingOf(job, 1, 1);
+    if (!across.down && !vertical.down) return undefined;
+    if (scaleOf(toPixels(job)) << source.format.depth > 2 ** 16) {
+      const message = `With interlaced, ${source.format.name} is too deep for upsample "bilinear" and a new chromaLocation at once. Convert it to I444AP12 first.`;
+      throw new LumachromaError('INVALID_OPTION', message);
+    }
+    const plain = next(job);
+    return {
+      ...plain,
+      stage(graph, channels) {
+        const [luma, cb, cr, alpha] = plain.stage(graph, channels);
+        if (!channels[3]) return [luma, cb, cr, alpha];
+        return [luma, ...weighted(graph.under(plain.color), job, channels, [cb, cr]), alpha];
+      },
+    };
+  },
+};

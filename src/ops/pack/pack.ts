@@ -1,0 +1,122 @@
+import type { Channel, FormatInfo } from '../../format/formats.js';
+import { elementsOf, greatestCode, roundUp, subsampled } from '../../format/size.js';
+import type { Graph } from '../../engine/pipeline/graph.js';
+import { type Line, type Samples, tightSamples } from '../../engine/pipeline/line.js';
+import { interleave, isolate, repeatWithin } from './repack.js';
+import { shuffle } from './shuffle.js';
+import { zipMacropixels } from './zip.js';
+
+export function sharesWords(format: FormatInfo): boolean {
+  return format.depth < 8;
+}
+
+function packWords(graph: Graph, colors: Samples[], channels: Channel[]): Line {
+  const { width } = graph;
+  if (colors.every((samples) => samples.field && samples.line === colors[0].line)) {
+    return isolate(graph, { ...colors[0], field: undefined }, 2, width).line;
+  }
+  const { blendRows } = graph.kernels;
+  const [r, g, b] = colors.map((samples) => isolate(graph, samples, 2, width).line);
+  const [redPlace, greenPlace, bluePlace] = channels.map(({ shift }) => 1 << shift);
+  const rowBytes = roundUp(2 * width, 16);
+  return graph.stage(rowBytes, [r, g, b], (target, y) =>
+    blendRows(target, rowBytes, r.row(y), redPlace, g.row(y), greenPlace, b.row(y), bluePlace),
+  );
+}
+
+interface Content {
+  channel: Channel;
+  samples: Samples | undefined;
+}
+
+/** A plane of YUYV macropixels: luma interleaved with interleaved chroma. */
+function packMacropixels(graph: Graph, contents: Content[]): Line {
+  const { width } = graph;
+  const { colors, sampleBytes: bytes } = graph.plan.request.target.format;
+  const [{ offset: lumaAt, shift }] = colors;
+  const macropixels = subsampled(width, 1);
+  const channels = contents.map(({ samples }) => samples as Samples);
+  const [luma] = channels.splice(lumaAt / bytes, 1);
+  let line: Line;
+  if (luma.line === channels[0].line) {
+    // From another order of macropixels, one shuffle does it.
+    const placements = contents.map(({ channel: { offset, step }, samples }) => ({
+      samples,
+      offset,
+      step,
+      bytes,
+    }));
+    line = shuffle(graph, placements, macropixels, shift);
+  } else if (bytes === 1 && channels[0].line !== channels[1].line) {
+    const lines = [luma, ...channels].map(
+      (samples, at) => isolate(graph, samples, 1, at ? macropixels : width).line,
+    );
+    line = zipMacropixels(graph, lines, macropixels, lumaAt === 0);
+  } else {
+    const halves = [
+      isolate(graph, luma, bytes, width),
+      tightSamples(interleave(graph, channels, bytes, macropixels), bytes),
+    ];
+    line = interleave(graph, lumaAt ? halves.reverse() : halves, bytes, 2 * macropixels, shift);
+  }
+  if (width % 2 === 0) return line;
+  // The last macropixel has a luma to spare. It repeats the edge.
+  repeatWithin(graph, line, lumaAt + 2 * bytes * (width - 1), lumaAt + 2 * bytes * width, bytes);
+  return line;
+}
+
+/** What each of the target's planes holds, in memory order. */
+function contentsOf(
+  graph: Graph,
+  colors: Samples[],
+  alpha: Samples | undefined,
+  opaque?: Samples,
+): Content[][] {
+  const { format } = graph.plan.request.target;
+  const bytes = format.sampleBytes;
+  const contents: Content[] = format.colors.map((channel, index) => ({
+    channel,
+    samples: colors[index],
+  }));
+  if (format.filler) contents.push({ channel: format.filler, samples: opaque });
+  if (format.alpha) {
+    const standIn =
+      format.planes.length === 1 ? opaque : graph.constant(greatestCode(format.alpha.bits), bytes);
+    contents.push({ channel: format.alpha, samples: alpha ?? standIn });
+  }
+  contents.sort((a, b) => a.channel.offset - b.channel.offset);
+
+  return format.planes.map((_, index) => contents.filter(({ channel }) => channel.plane === index));
+}
+
+function packElements(graph: Graph, contents: Content[]): Line {
+  const { planes, sampleBytes } = graph.plan.request.target.format;
+  const { plane, shift } = contents[0].channel;
+  const channels = contents.map(({ samples }) => samples);
+  return interleave(graph, channels, sampleBytes, elementsOf(planes[plane], graph.width), shift);
+}
+
+/** As `packPlanes`, for formats with neither macropixels nor shared words. */
+export function packPlainPlanes(
+  graph: Graph,
+  colors: Samples[],
+  alpha: Samples | undefined,
+): Line[] {
+  return contentsOf(graph, colors, alpha).map((contents) => packElements(graph, contents));
+}
+
+/** The target's planes. `opaque` is used for alpha and filler where `alpha` is undefined. */
+export function packPlanes(
+  graph: Graph,
+  colors: Samples[],
+  alpha: Samples | undefined,
+  opaque?: Samples,
+): Line[] {
+  const { format } = graph.plan.request.target;
+  if (sharesWords(format)) return [packWords(graph, colors, format.colors)];
+  return contentsOf(graph, colors, alpha, opaque).map((contents, index) =>
+    contents.some(({ channel }) => channel.step < format.planes[index].elementBytes)
+      ? packMacropixels(graph, contents)
+      : packElements(graph, contents),
+  );
+}

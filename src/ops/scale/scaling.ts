@@ -1,0 +1,274 @@
+// The filters of a conversion that scales, and the arithmetic that is fine enough for them.
+
+import { type Formula, simplify, toNumber } from '../../color/formula.js';
+import { realFormulas } from '../../color/matrix.js';
+import type { ColorRequest } from '../../engine/plan/step.js';
+import { isResampled, resamplingOf } from '../color/plan/resampling.js';
+import type { Sitings } from '../../engine/plan/siting.js';
+import { chromaSitings, ON_PIXELS, type Sited } from '../../engine/plan/siting.js';
+import type { Side } from '../../engine/request/side.js';
+import { describeSide } from '../../engine/request/side.js';
+import type { Channel } from '../../format/formats.js';
+import { nextPowerOfTwo } from '../../format/size.js';
+import { memo } from '../../support/memo.js';
+import type { Rect } from '../../types/frames.js';
+import type { Fitting } from '../../engine/request/fitting.js';
+import { MOST_BLENDED_ROWS } from './passes.js';
+import type { Filters, Taps } from '../reals/taps.js';
+import { derived, filterTaps, isConvex, mostTaps } from '../reals/taps.js';
+import { BLEND_ONE, DOT_ONE, SCALED_BITS, weightError } from './weights.js';
+import { averages, picks } from './whole-ratios.js';
+
+declare module '../../engine/plan/step.js' {
+  interface ColorRequest {
+    /** Set where the source's colours come as rows of these, not yet rounded. */
+    reals?: 'floats' | 'doubles';
+    /** Set where the part of the source that is scaled is not the request's, as for a field. */
+    window?: Rect;
+  }
+}
+
+/** The worst error of fixed point, in the target's codes, that leaves 'fast' within 1 of 'exact'. */
+const MOST_ERROR = 0.85;
+/** Blending and early rounding come near their bounds on real pictures, so theirs is half a code. */
+const MOST_SHORTCUT_ERROR = 0.5;
+
+/** The rows that a filter down keeps, as words, may take this much. */
+const MOST_HELD_BYTES = 4 * 2 ** 20;
+
+export type Filtering = Pick<Fitting, 'filter' | 'antialias' | 'window'>;
+
+/** The arithmetic of scaling. */
+interface Method {
+  method: 'fixed' | 'floats' | 'doubles';
+  /** What fixed point hands on: the source's own depth, rounded, or `SCALED_BITS`. */
+  bits: number;
+  /** Whether it blends rows of bytes with coarse weights, which is twice as quick as dot products. */
+  blends: boolean;
+}
+
+export type Scaling = Filtered & Method;
+
+interface Filtered extends Sited {
+  /** Whether chroma is made by averaging the scaled pixels, rather than filtered to its places. */
+  averagesChroma: boolean;
+  /** Whether both sides have alpha, and whether colours are to be weighted by it. */
+  hasAlpha: boolean;
+  isWeighted: boolean;
+  /** Whether colours are premultiplied, and the filter could lift them past alpha. */
+  overshootsAlpha: boolean;
+  /** From a source channel to the places of a target channel. Alpha lies where channel 0 does. */
+  filtersOf: (from: number, to: number) => Filters;
+}
+
+function filtersFor(
+  { source, sitings }: Sited,
+  target: Side,
+  { filter, antialias, window }: Filtering,
+  averagesChroma: boolean,
+): Filtered['filtersOf'] {
+  const made: Filters[] = [];
+  const axes = [
+    ['x', 'width'],
+    ['y', 'height'],
+  ] as const;
+  return (from, to) => {
+    const fromChroma = from > 0 && sitings.some(({ shift }) => shift);
+    const toChroma = to > 0 && !averagesChroma && target.format.shiftX > 0;
+    const index = 2 * +fromChroma + +toChroma;
+    made[index] ??= axes.map(([start, length], axis) =>
+      filterTaps(
+        filter,
+        antialias,
+        { pixels: source[length], siting: fromChroma ? sitings[axis] : ON_PIXELS },
+        window[start],
+        window[length],
+        { pixels: target[length], siting: toChroma ? chromaSitings(target)[axis] : ON_PIXELS },
+      ),
+    ) as Filters;
+    return made[index];
+  };
+}
+
+/** A source channel on its way into a target channel. */
+interface Term {
+  filters: Filters;
+  gain: number;
+}
+
+/** Whether each code of the target is just the source's, or a constant. */
+function areIdentities(formulas: Formula[]): boolean {
+  return formulas.every((formula, to) => {
+    if (!formula.weights.some(Boolean)) return true;
+    const { weights, constant, denominator } = simplify(formula);
+    return (
+      denominator === 1n &&
+      constant === 0n &&
+      weights.every((weight, from) => weight === BigInt(from === to))
+    );
+  });
+}
+
+interface Gains {
+  /** For each target channel: its codes for a code of each source channel. */
+  gains: number[][];
+  keepsCodes: boolean;
+}
+
+const keptGains = memo<Gains>(64);
+
+function gainsOf(source: Side, target: Side): Gains {
+  return keptGains(`${codingKey(source)} ${codingKey(target)}`, () => {
+    const formulas = realFormulas(source, target);
+    const gains = formulas.map(({ weights, denominator }) =>
+      weights.map((weight) => Math.abs(toNumber(weight, denominator))),
+    );
+    return { gains, keepsCodes: areIdentities(formulas) };
+  });
+}
+
+/** Formats between two steps keep their names, but not their depths or planes. */
+export function codingKey(side: Side): string {
+  return `${describeSide(side)} ${side.format.depth} ${side.format.colors[0].plane} ${side.fractionBits} ${side.field} ${side.format.alpha?.bits}`;
+}
+
+/** The worst error of both passes, as a share of the source's range. */
+function passError([across, vertical]: Filters, blends: boolean): number {
+  const errorIn = (taps: Taps[], one: number, mostGain: number): number =>
+    derived(taps, `error ${one}`, () => weightError(taps, one, mostGain));
+  // Each pass rounds its words, and a filter with negative lobes magnifies what went before.
+  const rest = 1.3 * (errorIn(across, DOT_ONE, 1.99) + 1 / DOT_ONE);
+  if (!blends) return rest + 1.3 * errorIn(vertical, DOT_ONE, 1.99);
+  return mostTaps(vertical) > MOST_BLENDED_ROWS
+    ? Number.POSITIVE_INFINITY
+    : rest + (isConvex(across) ? 1 : 1.3) * errorIn(vertical, BLEND_ONE, 1);
+}
+
+/** Whether going down first neither makes far more samples than either side has, nor keeps too many rows. */
+function isLean({ source, filtersOf }: Filtered, target: Side): boolean {
+  const { width, height, format } = source;
+  const heldBytes =
+    nextPowerOfTwo(mostTaps(filtersOf(0, 0)[1])) * 2 * width * (format.isRgb ? 4 : 1);
+  return (
+    width * target.height <= 4 * (width * height + target.width * target.height) &&
+    heldBytes <= MOST_HELD_BYTES
+  );
+}
+
+/** The quickest arithmetic that keeps the promise of the request's precision. */
+function methodFor(filtered: Filtered, { target, precision, isRough }: ColorRequest): Method {
+  const { source, isWeighted, overshootsAlpha, filtersOf } = filtered;
+  const { depth, isRgb } = source.format;
+  const { gains, keepsCodes } = gainsOf(source, target);
+  const channels = gains.map((row, to): Term[] =>
+    row.flatMap((gain, from) => (gain ? { filters: filtersOf(from, to), gain } : [])),
+  );
+  const used = [...new Set(channels.flat().map(({ filters }) => filters))];
+  const hasLanes = depth >= 8 && depth <= 12 && (isRgb || !(isWeighted || overshootsAlpha));
+  // Then the scaler's rounding is the only one.
+  const isFinal = keepsCodes && !isRough;
+  const fixed = (bits: number, blends: boolean): Method => ({ method: 'fixed', bits, blends });
+  if (
+    hasLanes &&
+    isFinal &&
+    !isWeighted &&
+    used.every((filters) => picks(filters) || averages(filters, 2))
+  )
+    return fixed(depth, false);
+  if (precision !== 'fast' || !isLean(filtered, target))
+    return { ...fixed(depth, false), method: 'doubles' };
+
+  const fits = (blends: boolean, roundsEarly: boolean): boolean => {
+    // Weighted rows take dot products, and dividing by alpha doubles their error.
+    const errors = used.map((filters) =>
+      Math.max(
+        passError(filters, blends),
+        isWeighted && !blends ? 2 * passError(filters, false) : 0,
+      ),
+    );
+    const errorOf = (terms: Term[]): number =>
+      terms.reduce(
+        (sum, { filters, gain }) =>
+          sum + gain * (errors[used.indexOf(filters)] * 2 ** depth + (roundsEarly ? 0.5 : 0)),
+        0,
+      );
+    return channels.every(
+      (terms) => errorOf(terms) < (blends || roundsEarly ? MOST_SHORTCUT_ERROR : MOST_ERROR),
+    );
+  };
+  if (hasLanes && fits(false, false)) {
+    const isBytes = depth === 8 && !isRough;
+    // Bytes of RGB go on to the fused kernels.
+    const roundsEarly = isBytes && isRgb && !isWeighted && !isFinal && fits(false, true);
+    return fixed(isFinal || roundsEarly ? depth : SCALED_BITS, isBytes && fits(true, roundsEarly));
+  }
+  return { ...fixed(depth, false), method: 'floats' };
+}
+
+export function planScaling(
+  job: ColorRequest,
+  fitting: Filtering,
+  averagesChroma = job.source.format.isRgb,
+): Scaling {
+  const { source, sitings, target, reals } = job;
+  const hasAlpha = Boolean(source.format.alpha && target.format.alpha);
+  const filtersOf = filtersFor(job, target, fitting, averagesChroma);
+  const filtered = {
+    source,
+    sitings,
+    averagesChroma,
+    hasAlpha,
+    isWeighted: hasAlpha && !source.alphaMode,
+    overshootsAlpha: hasAlpha && !!source.alphaMode && !filtersOf(0, 0).every(isConvex),
+    filtersOf,
+  };
+  if (reals) return { ...filtered, method: reals, bits: source.format.depth, blends: false };
+  return { ...filtered, ...methodFor(filtered, job) };
+}
+
+/** Scaling at a ratio of 1, which only moves chroma as a plain conversion does. */
+export function upsampling(job: ColorRequest): Scaling {
+  const { source, target, upsample } = job;
+  const staysPut = target.format.shiftX > 0 && !isResampled(resamplingOf(job, 1, 1));
+  const filter = staysPut ? 'nearest' : upsample;
+  const sitings = job.sitings.map((siting) =>
+    filter === 'nearest' && !staysPut ? { ...siting, site: siting.shift } : siting,
+  ) as Sitings;
+  const window = { x: 0, y: 0, width: source.width, height: source.height };
+  return {
+    ...planScaling({ ...job, sitings }, { filter, antialias: false, window }, !staysPut),
+    isWeighted: false,
+  };
+}
+
+/** What the scaler hands to the colour stages: the target's size, and YCbCr already at its places. */
+export function scaledRequest(request: ColorRequest, { bits: depth }: Scaling): ColorRequest {
+  const { source, target } = request;
+  const fractionBits = depth - source.format.depth;
+  const deepened = (channel: Channel): Channel => ({
+    ...channel,
+    bits: channel.bits + fractionBits,
+  });
+  const { colors, alpha, isRgb } = source.format;
+  const format = {
+    ...source.format,
+    planes: [],
+    shiftX: 0,
+    shiftY: 0,
+    depth,
+    colors: colors.map(deepened),
+    alpha: alpha && deepened(alpha),
+  };
+  return {
+    ...request,
+    source: {
+      ...source,
+      format,
+      width: target.width,
+      height: target.height,
+      fractionBits,
+    },
+    sitings: [ON_PIXELS, ON_PIXELS],
+    isPlaced: !isRgb,
+  };
+}
