@@ -1,16 +1,25 @@
 // The real-number conversion of ITU-T H.273, as exact fractions.
 
-import type { FormatInfo } from '../format/formats.js';
 import type { ColorSpace, CustomMatrix } from '../types/frames.js';
 import { sameWeights, weightsOf } from './color-space.js';
-import { compose, type Formula, formula, single } from './formula.js';
+import { compose, type Formula, formula, single, toNumber } from './formula.js';
 
+/** What a picture's codes stand for. */
 export interface Coding {
-  format: FormatInfo;
+  isRgb: boolean;
+  /** The bits of R, G and B; of Y, Cb and Cr; or of Y alone. */
+  bits: number[];
+  /** How many of each colour's bits are a fraction of a code, as after scaling. */
+  fractionBits: number;
   colorSpace: ColorSpace;
-  /** How many of each channel's bits are a fraction of a code, as after scaling. */
-  fractionBits?: number;
 }
+
+export const RGB8: Coding = {
+  isRgb: true,
+  bits: [8, 8, 8],
+  fractionBits: 0,
+  colorSpace: { matrix: 'rgb', fullRange: true },
+};
 
 const CHANNELS = [0, 1, 2];
 
@@ -43,11 +52,11 @@ function toRgb(weights: CustomMatrix): Formula[] {
 
 /** A channel's code is `span · E' + zero`. */
 export function quantization(
-  { format, colorSpace, fractionBits = 0 }: Coding,
+  { isRgb, bits, colorSpace, fractionBits }: Coding,
   index: number,
 ): [span: number, zero: number] {
-  const codes = 2 ** format.colors[index].bits;
-  const isChroma = !format.isRgb && index > 0;
+  const codes = 2 ** bits[index];
+  const isChroma = !isRgb && index > 0;
   if (colorSpace.fullRange) return [codes - 2 ** fractionBits, isChroma ? codes / 2 : 0];
   return isChroma ? [(224 * codes) / 256, codes / 2] : [(219 * codes) / 256, codes / 16];
 }
@@ -55,7 +64,7 @@ export function quantization(
 /** Each target channel from the source's codes. Adding a half makes the floor round half up. */
 export function realFormulas(source: Coding, target: Coding): Formula[] {
   let signals = CHANNELS.map((index) => {
-    if (!source.format.colors[index]) return single(index, 0, 0, 1);
+    if (!source.bits[index]) return single(index, 0, 0, 1);
     const [span, zero] = quantization(source, index);
     return single(index, 1, -zero, span);
   });
@@ -66,10 +75,20 @@ export function realFormulas(source: Coding, target: Coding): Formula[] {
     if (to) signals = fromRgb(to).map((row) => compose(row, signals));
   }
 
-  return target.format.colors.map((_, index) => {
+  return target.bits.map((_, index) => {
     const [span, zero] = quantization(target, index);
     return compose(single(index, 2 * span, 2 * zero + 1, 2), signals);
   });
+}
+
+/** The unrounded codes for R, G and B from 0 to 255. */
+export function codesOfColor(coding: Coding, color: number[]): number[] {
+  return realFormulas(RGB8, coding).map(({ weights, constant, denominator }) =>
+    color.reduce(
+      (sum, value, at) => sum + value * toNumber(weights[at], denominator),
+      toNumber(constant, denominator) - 0.5,
+    ),
+  );
 }
 
 /** Alpha, as input 0, from where `opaque` is full to another depth. */

@@ -10,3 +10,8 @@ const ALIASES = new Map<unknown, string>([
 export function transferNamed(label: unknown): unknown {
   return ALIASES.get(label) ?? label;
 }
+
+/** What a picture is taken to have where it states none: sRGB's curve, or SDR video's. */
+export function defaultTransfer(isRgb: boolean): 'iec61966-2-1' | 'bt709' {
+  return isRgb ? 'iec61966-2-1' : 'bt709';
+}

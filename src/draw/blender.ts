@@ -1,14 +1,14 @@
 // Blends a layer into any format, by bands: the one or two rows that share chroma.
 
+import { ALPHA, type Picture, shiftX, shiftY } from '../engine/plan/picture.js';
 import type { Kernels } from '../engine/wasm/kernels.js';
 import type { Workspace } from '../engine/wasm/workspace.js';
-import type { FormatInfo } from '../format/formats.js';
 import { greatestCode, subsampled } from '../format/size.js';
 import type { Rect } from '../types/frames.js';
 import { type Brush, brushOf } from './brush.js';
 import type { Canvas } from './canvas.js';
 import { Coverage } from './coverage.js';
-import type { Layer, Painter } from './layer.js';
+import { type Layer, type Painter, sampleBytesOf } from './layer.js';
 import type { Stencil } from './request.js';
 import { repeated, SPARE_SAMPLES } from './scratch.js';
 import { Strip } from './strip.js';
@@ -20,7 +20,7 @@ export interface Blending {
   /** The part of the canvas that the layer reaches. */
   area: Rect;
   stencil: Stencil;
-  layerFormat: FormatInfo;
+  layer: Picture;
   isFast: boolean;
   /** The alpha that a wholly covered pixel is left with, from 0 to 1. */
   goal: number;
@@ -45,7 +45,7 @@ export class Blender implements Painter {
   private readonly average: Kernels['averageInFloats'];
 
   constructor(workspace: Workspace, job: Blending) {
-    const { canvas, area, layerFormat } = job;
+    const { canvas, area, layer } = job;
     const { format } = canvas;
     this.workspace = workspace;
     this.job = job;
@@ -61,13 +61,13 @@ export class Blender implements Painter {
     this.means = coverage.newRow();
     this.average = workspace.kernels[`averageIn${arithmetic}`];
     this.colors = format.colors.map((channel) =>
-      brushOf(workspace, strip, format, channel, layerFormat, arithmetic),
+      brushOf(workspace, strip, format, channel, layer, arithmetic),
     );
     if (!format.alpha) return;
-    const Codes = SAMPLE_ARRAYS[layerFormat.sampleBytes as keyof typeof SAMPLE_ARRAYS];
+    const Codes = SAMPLE_ARRAYS[sampleBytesOf(layer)];
     const goal = Codes.of(Math.round(job.goal * greatestCode(format.alpha.bits)));
     this.alpha = {
-      brush: brushOf(workspace, strip, format, format.alpha, layerFormat, arithmetic),
+      brush: brushOf(workspace, strip, format, format.alpha, layer, arithmetic),
       goals: repeated(workspace, goal, strip.region.width + SPARE_SAMPLES),
     };
   }
@@ -90,11 +90,11 @@ export class Blender implements Painter {
   }
 
   /** Where a channel of the layer has the region's first pixel in the target's row `y`. */
-  private layerRow({ format, x, y: top, lines }: Layer, channel: number, y: number): number {
+  private layerRow({ picture, x, y: top, lines }: Layer, channel: number, y: number): number {
     const isChroma = channel % 3 > 0;
-    const column = (this.strip.region.x - x) >> (isChroma ? format.shiftX : 0);
-    const row = (y - top) >> (isChroma ? format.shiftY : 0);
-    const step = channel === 3 && format.alpha ? format.alpha.step : format.sampleBytes;
+    const column = (this.strip.region.x - x) >> (isChroma ? shiftX(picture) : 0);
+    const row = (y - top) >> (isChroma ? shiftY(picture) : 0);
+    const step = channel === ALPHA ? Math.ceil(picture.alphaBits / 8) : sampleBytesOf(picture);
     return lines[channel].row(row) + column * step;
   }
 
@@ -103,9 +103,9 @@ export class Blender implements Painter {
     const { area } = this.job;
     const { coverage } = this;
     if (y < area.y || y >= area.y + area.height) return coverage.none;
-    const { alpha } = layer.format;
-    if (!alpha) return coverage.row(y);
-    const row = coverage.row(y, this.layerRow(layer, 3, y), greatestCode(alpha.bits));
+    const { alphaBits } = layer.picture;
+    if (!alphaBits) return coverage.row(y);
+    const row = coverage.row(y, this.layerRow(layer, ALPHA, y), greatestCode(alphaBits));
     // Now, while the stages still hold the row that its alpha came from.
     if (row !== coverage.none)
       for (let channel = 0; channel < this.colors.length; channel++)
@@ -166,11 +166,11 @@ export class Blender implements Painter {
     const first = covered[0] === coverage.none ? bottom : top;
     const last = covered[1] === coverage.none ? top : bottom;
     const count = subsampled(width, 1);
-    if (layer.format.shiftX) this.average(means, count, above, below);
+    if (shiftX(layer.picture)) this.average(means, count, above, below);
     for (let channel = 1; channel < 3; channel++) {
       const { blend, blendBlocks, params, address } = this.colors[channel];
       const upper = this.layerRow(layer, channel, first);
-      if (layer.format.shiftX) blend(params, address(top), count, upper, means);
+      if (shiftX(layer.picture)) blend(params, address(top), count, upper, means);
       else
         blendBlocks(
           params,

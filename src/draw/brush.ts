@@ -1,11 +1,13 @@
 // A target's channels, as the blend kernels reach them in a strip.
 
+import type { Picture } from '../engine/plan/picture.js';
 import { type Address, BlendedChannel, type Kernels } from '../engine/wasm/kernels.js';
 import { wordVector } from '../engine/wasm/vectors.js';
 import type { Workspace } from '../engine/wasm/workspace.js';
 import type { Channel, FormatInfo } from '../format/formats.js';
 import { greatestCode } from '../format/size.js';
 import type { Arithmetic } from './coverage.js';
+import { sampleBytesOf } from './layer.js';
 import type { Strip } from './strip.js';
 
 export interface Brush {
@@ -27,13 +29,12 @@ function packed10Channel({ plane, bits }: Channel): Channel {
   return { plane: 0, offset: plane, step: 4, bits, shift: 2 * plane };
 }
 
-/** `layer` is the format of the rows that are blended in. */
 export function brushOf(
   workspace: Workspace,
   strip: Strip,
   format: FormatInfo,
   channel: Channel,
-  layer: FormatInfo,
+  layer: Picture,
   arithmetic: Arithmetic,
 ): Brush {
   const isPacked10 = format.inner !== undefined && format.isRgb && format.depth === 10;
@@ -46,7 +47,7 @@ export function brushOf(
     gain: new Float32Array(4).fill(maximum / greatestCode(layer.depth)),
     step,
     shift,
-    layerBytes: layer.sampleBytes,
+    layerBytes: sampleBytesOf(layer),
   });
   const variant =
     arithmetic === 'Words' ? (`Words${STEP_VARIANTS[step] ?? 'Spaced'}` as const) : 'Floats';

@@ -1,5 +1,5 @@
+import type { Picture } from '../engine/plan/picture.js';
 import { keyOf, type Request } from '../engine/request/request.js';
-import type { Side } from '../engine/request/side.js';
 import { sharedPipeline, trimShared } from '../engine/run/shared-pipelines.js';
 import { protect, streamStrips } from '../engine/run/strips.js';
 import { crop, type PlaneView } from '../format/view.js';
@@ -7,10 +7,10 @@ import { ENGINE } from '../main/engine.js';
 import type { Rect, Source } from '../types/frames.js';
 import { Blender } from './blender.js';
 import { intersect, viewsWithin } from './canvas.js';
-import { glowSide, glows, straightener } from './glow.js';
-import { closeLayer, layerFormat, layerPipeline, openLayer } from './layer.js';
+import { glowLayer, glows, straightener } from './glow.js';
+import { closeLayer, layerOf, layerPipeline, openLayer } from './layer.js';
 import { shownMask } from './mask.js';
-import { isOverlay, overlayPainter, overlaySide } from './overlay.js';
+import { isOverlay, overlayLayer, overlayPainter } from './overlay.js';
 import { type Drawing, resolveDrawing } from './request.js';
 import { withScratch } from './scratch.js';
 import { isConversion, sharesChroma } from './shortcuts.js';
@@ -32,9 +32,9 @@ function convertInto(drawing: Drawing): void {
 }
 
 /** The layer of any picture that needs no path of its own. */
-function planarSide(drawing: Drawing): Side {
+function planarLayer(drawing: Drawing): Picture {
   const { canvas, request, hasAlpha } = drawing;
-  return { ...request.target, format: layerFormat(canvas.format, hasAlpha, sharesChroma(drawing)) };
+  return layerOf(request.target, canvas.format, hasAlpha, sharesChroma(drawing));
 }
 
 function blendInto(drawing: Drawing, area: Rect): void {
@@ -42,28 +42,33 @@ function blendInto(drawing: Drawing, area: Rect): void {
   const sources = protect(false, viewsRead(drawing), viewsWithin(canvas, area));
   const isGlowing = glows(drawing, sources);
   const isFused = !isGlowing && isOverlay(drawing, area);
-  const target = (isGlowing ? glowSide : isFused ? overlaySide : planarSide)(drawing);
+  const made = (isGlowing ? glowLayer : isFused ? overlayLayer : planarLayer)(drawing);
   const { opacity, rect, mask } = drawing;
   // This may convert, so it comes before any scratch is allocated.
   const stencil = { opacity, rect, mask: mask && shownMask(mask, rect, area, canvas) };
-  const pipeline = layerPipeline({ ...request, target }, sources);
+  const pipeline = layerPipeline(request, made, sources);
   const { workspace } = pipeline;
   const isFast = request.precision === 'fast' && !isGlowing;
   withScratch(workspace, () => {
     const glow = isGlowing ? straightener(workspace, drawing) : undefined;
-    const { format } = glow ?? target;
+    const layer = glow?.picture ?? made;
     const painter = isFused
       ? overlayPainter(workspace, drawing, area, stencil)
       : new Blender(workspace, {
           canvas,
           area,
           stencil,
-          layerFormat: format,
+          layer,
           isFast,
           goal: 1,
         });
     const lines = openLayer(pipeline, sources);
-    painter.run({ format, x: picture.x, y: picture.y, lines: glow?.linesOf(lines) ?? lines });
+    painter.run({
+      picture: layer,
+      x: picture.x,
+      y: picture.y,
+      lines: glow?.linesOf(lines) ?? lines,
+    });
     closeLayer(pipeline);
   });
 }

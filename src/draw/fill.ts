@@ -1,12 +1,12 @@
 import { convertWith } from '../engine/convert.js';
 import { planesOf } from '../engine/frames.js';
 import { Line } from '../engine/pipeline/line.js';
+import { checkBackground } from '../engine/request/fitting.js';
 import { resolveSource } from '../engine/request/source.js';
 import { sharedWorkspace } from '../engine/run/shared-pipelines.js';
 import { copyOut } from '../engine/run/staging.js';
 import type { Workspace } from '../engine/wasm/workspace.js';
-import { checkBackground } from '../engine/request/fitting.js';
-import type { FormatInfo } from '../format/formats.js';
+import { type FormatInfo, formatInfo } from '../format/formats.js';
 import { greatestCode } from '../format/size.js';
 import { rowSpan } from '../format/view.js';
 import { ENGINE } from '../main/engine.js';
@@ -24,7 +24,7 @@ import {
   wholeBlocks,
 } from './canvas.js';
 import { withIntent } from './labels.js';
-import { layerFormat } from './layer.js';
+import { layerOf } from './layer.js';
 import { repeated, SPARE_SAMPLES, withScratch } from './scratch.js';
 
 const STRIP_BYTES = 32 * 1024;
@@ -92,9 +92,10 @@ function edgesOf(area: Rect, blocks: Rect | undefined): Rect[] {
 
 /** Pixels that share their chroma, or their element, with others that stay. */
 function fillEdges(canvas: Canvas, edges: Rect[], color: Required<Background>): void {
-  const format = layerFormat(canvas.format, canvas.format.alpha !== undefined);
+  const { alpha, depth } = canvas.format;
+  const format = formatInfo(`I444${alpha ? 'A' : ''}${depth > 8 ? `P${depth}` : ''}`);
   const codes = elementsOf(canvas, format, color).slice(0, 3);
-  const opaque = { ...format, alpha: undefined };
+  const opaque = layerOf(canvas, canvas.format, false);
   const workspace = sharedWorkspace(ENGINE);
   for (const area of edges) {
     withScratch(workspace, () => {
@@ -102,7 +103,7 @@ function fillEdges(canvas: Canvas, edges: Rect[], color: Required<Background>): 
         canvas,
         area,
         stencil: { opacity: 1, rect: area },
-        layerFormat: opaque,
+        layer: opaque,
         isFast: false,
         goal: color.alpha,
       });
@@ -111,7 +112,7 @@ function fillEdges(canvas: Canvas, edges: Rect[], color: Required<Background>): 
         line.place(repeated(workspace, code, area.width + 2 * SPARE_SAMPLES), 0);
         return line;
       });
-      blender.run({ format: opaque, x: area.x - SPARE_SAMPLES, y: area.y, lines });
+      blender.run({ picture: opaque, x: area.x - SPARE_SAMPLES, y: area.y, lines });
     });
   }
 }

@@ -2,52 +2,68 @@
 // would clip it, so such a picture's layer is made premultiplied, and straightened into floats.
 
 import { quantization } from '../color/matrix.js';
-import { isRgb8 } from '../ops/color/plan/rule.js';
+import { isRgb8, type Picture, pictureOf, shiftX } from '../engine/plan/picture.js';
 import { resolveRequest } from '../engine/request/resolve.js';
-import type { Side } from '../engine/request/side.js';
 import type { Workspace } from '../engine/wasm/workspace.js';
-import { type Channel, type FormatInfo, formatInfo } from '../format/formats.js';
 import { greatestCode } from '../format/size.js';
 import type { PlaneView } from '../format/view.js';
 import { ENGINE } from '../main/engine.js';
-import { closeLayer, type Layer, layerFormat, layerPipeline, openLayer } from './layer.js';
+import {
+  closeLayer,
+  type Layer,
+  layerOf,
+  layerPipeline,
+  openLayer,
+  pixelLayer,
+  sampleBytesOf,
+} from './layer.js';
 import type { Drawing } from './request.js';
 import { SPARE_SAMPLES, withScratch, zeros } from './scratch.js';
 
 const OPAQUE_WORD = greatestCode(16);
 
 /** Whether a row of the source has a sample that straightening would clip. */
-function rowGlows({ kernels }: Workspace, source: Side, width: number, rows: number[]): boolean {
+function rowGlows({ kernels }: Workspace, source: Picture, rows: number[]): boolean {
+  const { width, isRgb, depth } = source;
   if (isRgb8(source)) return kernels.pixelsGlow(rows[0], width) !== 0;
-  const { isRgb, shiftX, depth, sampleBytes } = source.format;
   const most = greatestCode(depth);
   // Shared chroma was multiplied by the alpha of other pixels too.
-  return (shiftX ? [0] : [0, 1, 2]).some((channel) => {
+  return (shiftX(source) ? [0] : [0, 1, 2]).some((channel) => {
     const zero = Number(quantization(source, channel)[1]);
     const slope = Math.max(most - zero, zero) / most;
     // Full-range RGB never rounds to above its alpha.
     const rounding = isRgb && source.colorSpace.fullRange ? 0 : 1;
-    return kernels.samplesGlow(rows[channel], rows[3], width, sampleBytes, zero, slope, rounding);
+    return kernels.samplesGlow(
+      rows[channel],
+      rows[3],
+      width,
+      sampleBytesOf(source),
+      zero,
+      slope,
+      rounding,
+    );
   });
 }
 
 /** Searches `sources`, the part of the source that is read. An intent maps straight colours, so it has none. */
 export function glows({ request, hasAlpha }: Drawing, sources: PlaneView[]): boolean {
-  const { source, rect, heedsLabels } = request;
-  if (!hasAlpha || !source.alphaMode || heedsLabels) return false;
+  const { source, rect, mapping } = request;
+  if (!hasAlpha || !source.alphaMode || mapping) return false;
   const { colorSpace, alphaMode } = source;
   const { width, height } = rect;
   const shape = { format: source.format.name, width, height, colorSpace, alphaMode };
   const copy = resolveRequest(ENGINE, shape, shape, undefined);
-  if (!isRgb8(source)) copy.target.format = layerFormat(source.format, true);
-  else if (source.format.name !== 'BGRA') copy.target.format = formatInfo('RGBA');
-  const pipeline = layerPipeline(copy, sources);
+  const picture = pictureOf(copy.source);
+  const layer = isRgb8(picture)
+    ? pixelLayer(copy.target, source)
+    : layerOf(copy.target, source.format, true);
+  const pipeline = layerPipeline(copy, layer, sources);
   let found = false;
   withScratch(pipeline.workspace, () => {
     const lines = openLayer(pipeline, sources);
     for (let y = 0; y < height && !found; y++) {
       const rows = lines.map((line) => line.row(y));
-      found = rowGlows(pipeline.workspace, source, width, rows);
+      found = rowGlows(pipeline.workspace, picture, rows);
     }
     closeLayer(pipeline);
   });
@@ -55,22 +71,21 @@ export function glows({ request, hasAlpha }: Drawing, sources: PlaneView[]): boo
 }
 
 /** What a picture that glows is converted to: 16 bits, as dividing by alpha magnifies any rounding. */
-export function glowSide({ request, canvas }: Drawing): Side {
-  const format = layerFormat({ ...canvas.format, depth: 16 }, true);
-  return { ...request.target, format, alphaMode: 'premultiplied' };
+export function glowLayer({ request, canvas }: Drawing): Picture {
+  return { ...layerOf(request.target, canvas.format, true, false, 16), isPremultiplied: true };
 }
 
 export interface Straightener {
   /** Floats in the target's codes, and words of alpha. */
-  format: FormatInfo;
+  picture: Picture;
   linesOf(premultiplied: Layer['lines']): Layer['lines'];
 }
 
 /** It allocates all that it needs when it is made. */
 export function straightener(workspace: Workspace, drawing: Drawing): Straightener {
   const { liftAlpha, straightenGlow } = workspace.kernels;
-  const from = glowSide(drawing);
-  const to = { ...from, format: layerFormat(drawing.canvas.format, true) };
+  const from = glowLayer(drawing);
+  const to = layerOf(drawing.request.target, drawing.canvas.format, true);
   const { width } = from;
   const colors = [0, 1, 2].map((channel) => {
     const [scale, zero] = quantization(from, channel).map(Number);
@@ -98,7 +113,7 @@ export function straightener(workspace: Workspace, drawing: Drawing): Straighten
     return rows;
   };
   return {
-    format: { ...to.format, sampleBytes: 4, alpha: from.format.alpha as Channel },
+    picture: { ...to, reals: 'Floats', alphaBits: from.alphaBits },
     linesOf: (lines) => lines.map((_, channel) => ({ row: (y) => rowsAt(lines, y)[channel] })),
   };
 }

@@ -1,10 +1,10 @@
 // Primaries and transfer, between a picture and the frame that it is drawn on.
 
-import { transferNamed } from '../color/transfer-names.js';
+import { defaultTransfer, transferNamed } from '../color/transfer-names.js';
 import { isHdr } from '../color/transfers.js';
 import type { Side } from '../engine/request/side.js';
 import { resolveSource } from '../engine/request/source.js';
-import { hasIntent, relabelled, SRGB, statedLabels, wideLabels } from '../engine/request/srgb.js';
+import { hasIntent, relabelled, statedLabels, wideLabels } from '../engine/request/srgb.js';
 import { convert } from '../main/api.js';
 import type { ColorSpace, Source } from '../types/frames.js';
 import type { ConvertOptions, RgbColor } from '../types/options.js';
@@ -14,7 +14,7 @@ function labelsOf({ format, colorSpace }: Side): Pick<ColorSpace, 'primaries' | 
   const { primaries, transfer } = statedLabels(colorSpace);
   return {
     primaries: wideLabels(colorSpace)?.primaries ?? primaries ?? 'bt709',
-    transfer: transfer ?? (format.isRgb ? SRGB.transfer : 'bt709'),
+    transfer: transfer ?? defaultTransfer(format.isRgb),
   };
 }
 

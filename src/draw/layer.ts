@@ -1,22 +1,32 @@
 // The layer: the source in the target's colours and depth, a row at a time, each channel in a plane.
 
-import { type Engine, type Feature, offerOf } from '../engine/engine.js';
+import type { Engine } from '../engine/engine.js';
 import type { Line } from '../engine/pipeline/line.js';
 import type { Pipeline } from '../engine/pipeline/pipeline.js';
-import { isolate } from '../ops/pack/repack.js';
-import { storedChannels } from '../ops/pack/unpack.js';
+import { wholeJob } from '../engine/plan/job.js';
+import {
+  atDepth,
+  describePicture,
+  type Picture,
+  pictureOf,
+  planarLayout,
+} from '../engine/plan/picture.js';
+import { planSteps } from '../engine/plan/planner.js';
+import type { Step } from '../engine/plan/step.js';
 import { keyOf, type Request } from '../engine/request/request.js';
+import type { Side } from '../engine/request/side.js';
 import { sharedPipeline } from '../engine/run/shared-pipelines.js';
 import { feed, stagedStride, stagingAddress } from '../engine/run/staging.js';
 import { ringOf } from '../engine/run/strips.js';
-import { type FormatInfo, formatInfo, planarRgb } from '../format/formats.js';
+import { type FormatInfo, formatInfo } from '../format/formats.js';
 import { nextPowerOfTwo, roundUp } from '../format/size.js';
 import type { PlaneView } from '../format/view.js';
 import { ENGINE } from '../main/engine.js';
+import { isolate } from '../ops/pack/repack.js';
 
 /** Row 0 and column 0 of its lines lie at `x` and `y` in the target. */
 export interface Layer {
-  format: FormatInfo;
+  picture: Picture;
   x: number;
   y: number;
   /** The colours, and then any alpha. */
@@ -34,56 +44,63 @@ const MOST_CHUNK_ROWS = 64;
 /** The two rows that share chroma are blended together, and stages may make them in other pairs. */
 const HELD_ROWS = 4;
 
-/** Bytes of RGB are made as whole pixels, for which the fused kernels are, and then taken apart. */
-function planesOfBytes(name: 'RGBA' | 'RGBX'): FormatInfo {
-  return { ...formatInfo(name === 'RGBA' ? 'I444A' : 'I444'), name, isRgb: true };
-}
-
-/** The planar format of a layer for this target: 4:4:4, unless it `sharesChroma` as the target does. */
-export function layerFormat(
-  target: FormatInfo,
+/**
+ * The layer for a target of this format, with `side`'s size and colours. It is 4:4:4, unless it
+ * `sharesChroma` as the target does.
+ */
+export function layerOf(
+  side: Side,
+  format: FormatInfo,
   hasAlpha: boolean,
   sharesChroma = false,
-): FormatInfo {
-  const { isRgb, depth, shiftX, shiftY, colors } = target;
-  if (isRgb && depth <= 8) return planesOfBytes(hasAlpha ? 'RGBA' : 'RGBX');
-  if (isRgb) return hasAlpha ? planarRgb(depth, depth) : formatInfo(`GBRP${depth}`);
-  const sampling = sharesChroma && shiftX ? (shiftY ? 420 : 422) : 444;
-  const suffix = depth > 8 ? `P${depth}` : '';
-  if (!hasAlpha) return formatInfo(`I${colors.length === 1 ? 400 : sampling}${suffix}`);
-  if (depth < 16) return formatInfo(`I444A${suffix}`);
-  const opaque = formatInfo('I444P16');
-  const planes = formatInfo('I444AP12').planes;
-  return { ...opaque, planes, alpha: { ...opaque.colors[0], plane: 3 } };
+  depth = Math.max(format.depth, 8),
+): Picture {
+  const like = pictureOf({ ...side, format });
+  const layer = atDepth(like, depth, hasAlpha ? depth : 0);
+  if (hasAlpha) return layer;
+  return {
+    ...layer,
+    bits: like.bits.map(() => depth),
+    sitings: sharesChroma ? like.sitings : layer.sitings,
+  };
 }
 
-const takeApart: Feature = {
-  phase: 'output',
-  plan(job, { next }) {
-    const { target } = job;
-    const format = formatInfo(target.format.name);
-    if (format.planes.length > 1 || target.format.planes.length === 1) return undefined;
-    const pixels = next({ ...job, target: { ...target, format } });
-    return {
-      ...pixels,
-      stage: (graph, channels) =>
-        storedChannels(format, pixels.stage(graph, channels), [4]).map(
-          (samples) => isolate(graph, samples, 1, target.width).line,
-        ),
-    };
-  },
-};
+/** For 8-bit RGB that stays as pixels: the `source`'s own where they have alpha last. */
+export function pixelLayer(side: Side, { format, colorSpace }: Side): Picture {
+  return pictureOf({
+    ...side,
+    format: formatInfo(format.name === 'BGRA' ? 'BGRA' : 'RGBA'),
+    colorSpace,
+  });
+}
 
-const LAYER_ENGINE: Engine = {
-  ...offerOf([...ENGINE.features, takeApart], ENGINE),
-  kernels: ENGINE.kernels,
-};
+/** Of a layer's colours. */
+export function sampleBytesOf({ reals, depth }: Picture): 1 | 2 | 4 {
+  return reals ? 4 : depth > 8 ? 2 : 1;
+}
 
-export function layerPipeline(request: Request, sources: PlaneView[]): Pipeline {
-  const { depth, planes } = request.target.format;
-  const key = `layer ${depth} ${planes.length} ${keyOf(request)}`;
+/** Bytes of RGB are made as whole pixels, for which the fused kernels are, and then taken apart. */
+function layerSteps(request: Request, layer: Picture): Step[] {
+  const job = { ...wholeJob(request), target: layer };
+  const steps = planSteps(request, job);
+  if (layer.layout || !layer.isRgb || layer.depth > 8) return steps;
+  const takeApart: Step = {
+    name: 'take apart',
+    job: { ...job, source: layer, target: { ...layer, layout: planarLayout(layer) } },
+    stage: (graph, pixels) => pixels.map((samples) => isolate(graph, samples, 1, layer.width)),
+  };
+  return [...steps, takeApart];
+}
+
+export function layerPipeline(request: Request, layer: Picture, sources: PlaneView[]): Pipeline {
+  const engine: Engine = { ...ENGINE, planSteps: (own) => layerSteps(own, layer) };
   const pixelStrides = sources.map((view) => view.pixelStride);
-  return sharedPipeline(LAYER_ENGINE, request, key, pixelStrides);
+  return sharedPipeline(
+    engine,
+    request,
+    `${describePicture(layer)} ${keyOf(request)}`,
+    pixelStrides,
+  );
 }
 
 /** The layer's lines, which make rows as they are asked for. The memory must not grow after this. */
@@ -103,13 +120,9 @@ export function openLayer(pipeline: Pipeline, sources: PlaneView[]): Line[] {
   pipeline.reset();
   rings.forEach(({ ring, address }, index) => {
     const line = pipeline.sources[index];
-    feed(line, workspace, address, sources[index], ring, plan.request.reversesRows);
+    feed(line, workspace, address, sources[index], ring, !!plan.request.reversesRows);
   });
-  const { colors, alpha } = plan.request.target.format;
-  return [...colors, ...(alpha ? [alpha] : [])].map(({ plane }) => {
-    const { line, copyOf } = pipeline.targets[plane];
-    return copyOf ?? line;
-  });
+  return pipeline.targets.map(({ line, copyOf }) => copyOf ?? line);
 }
 
 /** The pipeline is cached, and must not keep the user's buffers alive. */

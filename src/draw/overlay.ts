@@ -6,17 +6,15 @@ import {
   greenWeights,
 } from '../color/forward-arithmetic.js';
 import { quantization, realFormulas } from '../color/matrix.js';
-import { hasNamedMatrix, isRgb8 } from '../ops/color/plan/rule.js';
-import { describeSide, type Side } from '../engine/request/side.js';
+import { describePicture, isRgb8, type Picture, pictureOf } from '../engine/plan/picture.js';
 import { OverlayParams } from '../engine/wasm/kernels.js';
 import { pairVector, wordVector } from '../engine/wasm/vectors.js';
 import type { Workspace } from '../engine/wasm/workspace.js';
-import { formatInfo } from '../format/formats.js';
+import { hasNamedMatrix } from '../ops/color/plan/rule.js';
 import { memo } from '../support/memo.js';
 import type { Rect } from '../types/frames.js';
-import type { Canvas } from './canvas.js';
 import { Coverage } from './coverage.js';
-import type { Layer, Painter } from './layer.js';
+import { type Layer, type Painter, pixelLayer } from './layer.js';
 import type { Drawing, Stencil } from './request.js';
 import { Strip } from './strip.js';
 
@@ -24,14 +22,14 @@ const ALPHA_BITS = 0xff << 24;
 
 export function isOverlay(drawing: Drawing, area: Rect): boolean {
   const { canvas, request, hasAlpha } = drawing;
-  const { source, precision, heedsLabels, dithers } = request;
+  const { source, precision, mapping, dithers } = request;
   const { format } = canvas;
   const hasLoneColumn = canvas.width % 2 === 1 && area.x + area.width === canvas.width;
   return (
     hasAlpha &&
-    isRgb8(source) &&
+    isRgb8(pictureOf(source)) &&
     hasNamedMatrix(canvas) &&
-    !(drawing.isScaled || heedsLabels || dithers || hasLoneColumn) &&
+    !(drawing.isScaled || mapping || dithers || hasLoneColumn) &&
     format.shiftY === 1 &&
     format.depth === 8 &&
     !format.alpha &&
@@ -39,23 +37,21 @@ export function isOverlay(drawing: Drawing, area: Rect): boolean {
   );
 }
 
-/** The layer's pixels: the source's own where they have alpha last. */
-export function overlaySide({ request: { source, target } }: Drawing): Side {
-  const format = source.format.name === 'BGRA' ? source.format : formatInfo('RGBA');
-  return { ...target, format, colorSpace: source.colorSpace };
+export function overlayLayer({ request: { source, target } }: Drawing): Picture {
+  return pixelLayer(target, source);
 }
 
 const keptParams = memo<OverlayParams>(32);
 
-function paramsOf(pixels: Side, canvas: Canvas): OverlayParams {
-  return keptParams(`${pixels.format.name} ${describeSide(canvas)}`, () => {
+function paramsOf(pixels: Picture, canvas: Picture): OverlayParams {
+  return keptParams(`${pixels.layout?.name} ${describePicture(canvas)}`, () => {
     const { channels } = forwardArithmetic(
       realFormulas(pixels, canvas),
       8,
       1,
       1,
     ) as ForwardArithmetic;
-    const [first, third] = pixels.format.name === 'BGRA' ? [2, 0] : [0, 2];
+    const [first, third] = pixels.layout?.name === 'BGRA' ? [2, 0] : [0, 2];
     const [outerWeights, cbWeights, crWeights] = channels.map(({ weights }) =>
       pairVector(Number(weights[first]), Number(weights[third])),
     );
@@ -76,7 +72,10 @@ export function overlayPainter(
   const strip = new Strip(workspace, canvas, area);
   const { region } = strip;
   const coverage = new Coverage(workspace, stencil, area, region, 'Words');
-  const params = workspace.storeBlock(OverlayParams, paramsOf(overlaySide(drawing), canvas));
+  const params = workspace.storeBlock(
+    OverlayParams,
+    paramsOf(overlayLayer(drawing), pictureOf(canvas)),
+  );
   const variant = stencil.mask || stencil.opacity < 1 ? 'Faded' : 'Cut';
   const kernel = workspace.kernels[`overlay${cb.step === 1 ? 'Planar' : 'Pairs'}${variant}`];
   const shows = (row: number): number =>

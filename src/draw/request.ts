@@ -1,11 +1,11 @@
 // The arguments of `draw`, checked.
 
+import type { Fitting } from '../engine/request/fitting.js';
 import type { Request } from '../engine/request/request.js';
 import { resolveRequest } from '../engine/request/resolve.js';
 import { convertOptionsOf } from '../engine/request/sized-options.js';
 import { resolveSource } from '../engine/request/source.js';
 import { hasIntent } from '../engine/request/srgb.js';
-import type { Fitting } from '../engine/request/fitting.js';
 import { viewsOf } from '../format/planes.js';
 import type { PlaneView } from '../format/view.js';
 import { ENGINE } from '../main/engine.js';

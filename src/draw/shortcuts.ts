@@ -8,10 +8,10 @@ import type { Drawing } from './request.js';
 
 /** Whether the source's chroma samples are the target's, or are scaled straight to them. */
 function hasLikeChroma({ canvas, request, isScaled }: Drawing): boolean {
-  const { source, rect, reversesRows, reversesColumns, transposes, heedsLabels } = request;
+  const { source, rect, reversesRows, reversesColumns, transposes, mapping } = request;
   const { format, chromaLocation } = source;
   const isAlike = format.shiftX === canvas.format.shiftX && format.shiftY === canvas.format.shiftY;
-  if (!isAlike || format.alpha || heedsLabels) return false;
+  if (!isAlike || format.alpha || mapping) return false;
   if (isScaled) return true;
   if (chromaLocation !== canvas.chromaLocation || (rect.x | rect.y) & 1) return false;
   if (!reversesRows && !reversesColumns && !transposes) return true;
@@ -20,12 +20,12 @@ function hasLikeChroma({ canvas, request, isScaled }: Drawing): boolean {
 }
 
 /** Whether a conversion's chroma is the plain mean of its pixels': centred, and none of them clipped. */
-function takesMeans({ canvas, request: { source, heedsLabels } }: Drawing): boolean {
+function takesMeans({ canvas, request: { source, mapping } }: Drawing): boolean {
   const [from, to] = [source.colorSpace, canvas.colorSpace];
   const staysInRange = source.format.isRgb
     ? from.fullRange
     : sameWeights(weightsOf(from), weightsOf(to)) && (from.fullRange || !to.fullRange);
-  return canvas.chromaLocation === 'center' && (staysInRange || heedsLabels);
+  return canvas.chromaLocation === 'center' && (staysInRange || !!mapping);
 }
 
 /** Whether the layer can have the target's own subsampling, as no pixel needs chroma of its own. */

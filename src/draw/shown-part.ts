@@ -1,7 +1,7 @@
 // The part of a picture that is converted when most of it lies outside the target.
 
-import type { Request } from '../engine/request/request.js';
 import type { Cut, Cuts, Fitting, Span } from '../engine/request/fitting.js';
+import type { Request } from '../engine/request/request.js';
 import type { Rect } from '../types/frames.js';
 import type { Drawing } from './request.js';
 

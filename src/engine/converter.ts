@@ -22,7 +22,7 @@ import type { ConvertOptions, Kernel } from '../types/options.js';
 import { convertBuffers } from './convert.js';
 import type { Engine } from './engine.js';
 import type { Pipeline } from './pipeline/pipeline.js';
-import { makePlan } from './plan/plan.js';
+import { describePlan, makePlan } from './plan/plan.js';
 import { checkNearMisses } from './request/misspelt-keys.js';
 import { keyOf, type Request } from './request/request.js';
 import { checkNoRect, resolveRequest, targetObject } from './request/resolve.js';
@@ -37,6 +37,8 @@ import { Workspace } from './wasm/workspace.js';
 export interface Converter extends Usable {
   /** What really runs: vector instructions or look-up tables. */
   readonly kernel: Kernel;
+  /** The plan as text: a line for each step, with the picture that it hands on. The wording may change. */
+  describe(): string;
   /** The frame that `run` reads. It lies in WebAssembly memory, and is made on first use. */
   readonly input: Frame<OwnBytes>;
   /** The frame that `run` writes. Each run overwrites it. */
@@ -189,12 +191,12 @@ export function converterOf(
       request.source,
       residence.inputLayout,
       'source',
-      request.heedsLabels,
+      !!request.mapping,
     );
     const target =
       into === undefined
         ? { layout: residence.outputLayout }
-        : storageOf(into, request.target, residence.outputLayout, 'target', request.heedsLabels);
+        : storageOf(into, request.target, residence.outputLayout, 'target', !!request.mapping);
     const own = withRectOf(frame, request);
     return convertBuffers(engine, own, own === request ? key : keyOf(own), source, target);
   };
@@ -206,6 +208,7 @@ export function converterOf(
   return usable(
     {
       kernel: plan.kernel,
+      describe: () => describePlan(plan),
       get input() {
         return moveIn().input;
       },

@@ -20,23 +20,28 @@ export interface PlaneInfo {
   shiftY: number;
 }
 
-export interface FormatInfo {
-  name: PixelFormat;
-  isRgb: boolean;
-  /** Bits of the widest channel. */
-  depth: number;
+/** Where a picture's channels lie in its planes. */
+export interface ChannelLayout {
+  name: string;
   sampleBytes: number;
-  /** Log2 of the chroma subsampling. */
-  shiftX: number;
-  shiftY: number;
   planes: PlaneInfo[];
   /** R, G, B; or Y, Cb, Cr; or Y alone. */
   colors: Channel[];
   alpha: Channel | undefined;
   /** A byte that is ignored on input and written as 255. */
   filler: Channel | undefined;
-  /** Set where `planes` wrap those of a plainer format, in which the channels lie. */
-  inner?: FormatInfo;
+  /** Set where `planes` wrap those of a plainer layout, in which the channels lie. */
+  inner?: ChannelLayout;
+}
+
+export interface FormatInfo extends ChannelLayout {
+  name: PixelFormat;
+  isRgb: boolean;
+  /** Bits of the widest channel. */
+  depth: number;
+  /** Log2 of the chroma subsampling. */
+  shiftX: number;
+  shiftY: number;
 }
 
 /** Planes with their channels in memory order; subsampling; bits; where a sample's value lies. */
@@ -203,23 +208,4 @@ export function formatInfo(name: unknown, label = 'format'): FormatInfo {
   format = expand(name as PixelFormat);
   expanded.set(name, format);
   return format;
-}
-
-/** A format between two steps of a conversion: R, G, B and perhaps alpha, each a plane of words. */
-export function planarRgb(bits: number, alphaBits?: number): FormatInfo {
-  const format = formatInfo('GBRP16');
-  const channel = (plane: number, own = bits): Channel => ({
-    plane,
-    offset: 0,
-    step: 2,
-    bits: own,
-    shift: 0,
-  });
-  return {
-    ...format,
-    depth: bits,
-    planes: Array(alphaBits ? 4 : 3).fill(format.planes[0]),
-    colors: [0, 1, 2].map((plane) => channel(plane)),
-    alpha: alphaBits ? channel(3, alphaBits) : undefined,
-  };
 }

@@ -1,5 +1,5 @@
 import sharedKernels from '../../build/wasm/kernels-shared.js';
-import { makePlan, type Plan } from '../engine/plan/plan.js';
+import { describePlan, makePlan, type Plan } from '../engine/plan/plan.js';
 import { resolveRequest, targetObject } from '../engine/request/resolve.js';
 import { convertOptionsOf } from '../engine/request/sized-options.js';
 import { checkResidence, residentFrames, residentPipeline } from '../engine/run/resident.js';
@@ -20,6 +20,8 @@ import type { WorkerGroup } from './worker-group.js';
 export interface PoolConverter extends Usable {
   /** The kernels that really run. */
   readonly kernel: Kernel;
+  /** The plan as text: a line for each step. */
+  describe(): string;
   /** The frame that `run` reads. Leave it alone until the run has ended. */
   readonly input: Frame;
   /** The frame that `run` writes. Each run overwrites it. */
@@ -134,7 +136,7 @@ export async function createSharedConverter(
 
   const registration = { workers, id, bytes: memory.buffer.byteLength };
   const checkRun = runChecker(request, options, input, output);
-  return handleOf(plan.kernel, registration, { input, output, nextRow, checkRun });
+  return handleOf(plan, registration, { input, output, nextRow, checkRun });
 }
 
 interface Held {
@@ -145,11 +147,7 @@ interface Held {
 }
 
 /** Apart from the set-up, so that no closure here keeps the memory once `held` is cleared. */
-function handleOf(
-  kernel: Kernel,
-  registration: Registration,
-  held: Held | undefined,
-): PoolConverter {
+function handleOf(plan: Plan, registration: Registration, held: Held | undefined): PoolConverter {
   const { workers, id } = registration;
   // Any way to run the converter keeps `held` alive, a bare `run` or a queued call included.
   forgotten.register(held as Held, registration);
@@ -161,7 +159,8 @@ function handleOf(
   };
   return usable(
     {
-      kernel,
+      kernel: plan.kernel,
+      describe: () => describePlan(plan),
       get input() {
         return frames().input;
       },

@@ -5,7 +5,7 @@ import { makePlan } from '../engine/plan/plan.js';
 import { resolveRequest } from '../engine/request/resolve.js';
 import { attachFrames, residentPipeline } from '../engine/run/resident.js';
 import { Workspace } from '../engine/wasm/workspace.js';
-import { FEATURES } from '../main/features.js';
+import { PLANNER } from '../main/planner.js';
 import { type Assignment, type Command, nodeModule } from './protocol.js';
 import { reclaim } from './reclaim.js';
 
@@ -13,11 +13,11 @@ const runners = new Map<number, () => void>();
 
 function runnerOf(assignment: Assignment): () => void {
   const { input, target, options, nextRow, bandRows } = assignment;
-  const request = resolveRequest(FEATURES, input, target, options);
+  const request = resolveRequest(PLANNER, input, target, options);
   const { height } = request.target;
   const workspace = new Workspace(assignment.module, assignment.memory);
   workspace.top = assignment.scratch;
-  const pipeline = residentPipeline(makePlan(FEATURES, request), workspace);
+  const pipeline = residentPipeline(makePlan(PLANNER, request), workspace);
   attachFrames(pipeline, assignment.input, assignment.output);
   // Bands go to whoever is free, so a worker that wakes late holds nobody up.
   return () => {

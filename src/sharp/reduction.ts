@@ -1,9 +1,9 @@
 // Shrink on load: decoding fewer pixels of a picture that is about to be scaled down.
 
 import type { Metadata } from 'sharp';
+import type { Fitting } from '../engine/request/fitting.js';
 import type { Request } from '../engine/request/request.js';
 import { resolveRequest } from '../engine/request/resolve.js';
-import type { Fitting } from '../engine/request/fitting.js';
 import { ENGINE } from '../main/engine.js';
 import type { Size } from '../raw/file-names.js';
 import type { Rect, TargetShape } from '../types/frames.js';

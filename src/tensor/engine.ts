@@ -1,23 +1,33 @@
 // A last step, from 8-bit codes to a tensor's values.
 
-import type { Engine, Feature } from '../engine/engine.js';
-import { offerOf } from '../engine/engine.js';
+import type { Engine } from '../engine/engine.js';
 import type { Graph } from '../engine/pipeline/graph.js';
 import type { Line } from '../engine/pipeline/line.js';
+import { channelsIn } from '../engine/pipeline/planes.js';
+import { wholeJob } from '../engine/plan/job.js';
+import { pictureOf } from '../engine/plan/picture.js';
+import { planSteps } from '../engine/plan/planner.js';
+import type { Step } from '../engine/plan/step.js';
+import type { Fitting } from '../engine/request/fitting.js';
 import type { Request } from '../engine/request/request.js';
 import type { Side } from '../engine/request/side.js';
-import type { Fitting } from '../engine/request/fitting.js';
+import { SRGB } from '../engine/request/srgb.js';
 import { formatInfo } from '../format/formats.js';
 import { ENGINE } from '../main/engine.js';
-import type { Encoding } from './encoding.js';
-import { ARRAYS } from './encoding.js';
+import type { TargetShape } from '../types/frames.js';
+import { ARRAYS, type Encoding } from './encoding.js';
 import { floatTerms, valueTables } from './tables.js';
 
-declare module '../engine/request/request.js' {
-  interface Request {
-    /** Set where the target's planes are a tensor's. */
-    encoding?: Encoding;
-  }
+/** The frame whose codes a tensor's values stand for. The fused kernels write four bytes fastest. */
+export const CODES: Record<Encoding['channels'], TargetShape> = {
+  RGB: { format: 'RGBX' },
+  BGR: { format: 'BGRX' },
+  gray: { format: 'I400', colorSpace: { matrix: 'smpte170m', fullRange: true, ...SRGB } },
+};
+
+/** A request whose target is a tensor. */
+export interface EncodingRequest extends Request {
+  encoding: Encoding;
 }
 
 /** Writes the values of a row of pixels. Planar channels have an address each. */
@@ -46,8 +56,7 @@ function encoder({ workspace, kernels }: Graph, target: Side, encoding: Encoding
 function valueStage(
   graph: Graph,
   pixels: Line,
-  { target, fitting }: Request,
-  encoding: Encoding,
+  { target, fitting, encoding }: EncodingRequest,
 ): Line[] {
   const { workspace } = graph;
   const { planes } = target.format;
@@ -74,22 +83,16 @@ function valueStage(
   return lines;
 }
 
-const values: Feature = {
-  phase: 'output',
-  plan(job, { request, next }) {
-    const codes = next({
-      ...job,
-      target: { ...job.target, format: formatInfo(job.target.format.name) },
-    });
-    return {
-      ...codes,
-      stage: (graph, channels) =>
-        valueStage(graph, codes.stage(graph, channels)[0], request, request.encoding as Encoding),
-    };
-  },
-};
+function planTensor(request: EncodingRequest): Step[] {
+  const { target, encoding } = request;
+  const job = wholeJob(request);
+  const codes = pictureOf({ ...target, format: formatInfo(CODES[encoding.channels].format) });
+  const normalise: Step = {
+    name: 'normalise',
+    job: { ...job, source: codes },
+    stage: (graph, [{ line }]) => channelsIn(target.format, valueStage(graph, line, request)),
+  };
+  return [...planSteps(request, { ...job, target: codes }), normalise];
+}
 
-export const TENSOR_ENGINE: Engine = {
-  ...offerOf([...ENGINE.features, values], ENGINE),
-  kernels: ENGINE.kernels,
-};
+export const TENSOR_ENGINE: Engine = { ...ENGINE, planSteps: planTensor };

@@ -1,8 +1,8 @@
 import { createFrame } from '../engine/frames.js';
 import { convertOptionsOf } from '../engine/request/sized-options.js';
+import { hasIntent, SRGB } from '../engine/request/srgb.js';
 import { sharedWorkspace } from '../engine/run/shared-pipelines.js';
 import { ValueType } from '../engine/wasm/kernels.js';
-import { hasIntent, SRGB } from '../engine/request/srgb.js';
 import { toBytes } from '../format/containers.js';
 import { convert } from '../main/api.js';
 import { ENGINE } from '../main/engine.js';

@@ -3,20 +3,14 @@
 import type { Request } from '../engine/request/request.js';
 import { resolveRequest } from '../engine/request/resolve.js';
 import { convertOptionsOf, SIZE_KEYS } from '../engine/request/sized-options.js';
-import { forSrgb, SRGB } from '../engine/request/srgb.js';
-import type { PlaneInfo } from '../format/formats.js';
+import { forSrgb } from '../engine/request/srgb.js';
+import type { FormatInfo, PixelFormat } from '../format/formats.js';
 import { ENGINE } from '../main/engine.js';
-import type { FrameShape, TargetShape } from '../types/frames.js';
+import type { FrameShape } from '../types/frames.js';
 import type { ConvertOptions } from '../types/options.js';
 import { ARRAYS, ENCODING_KEYS, type Encoding, resolveEncoding } from './encoding.js';
+import { CODES, type EncodingRequest } from './engine.js';
 import type { Tensor, TensorOptions } from './types.js';
-
-/** The frame whose codes a tensor's values stand for. The fused kernels write four bytes fastest. */
-const CODES: Record<Encoding['channels'], TargetShape> = {
-  RGB: { format: 'RGBX' },
-  BGR: { format: 'BGRX' },
-  gray: { format: 'I400', colorSpace: { matrix: 'smpte170m', fullRange: true, ...SRGB } },
-};
 
 export interface TensorRequest {
   request: Request;
@@ -25,6 +19,30 @@ export interface TensorRequest {
   convertOptions: ConvertOptions;
   encoding: Encoding;
   dims: Tensor['dims'];
+}
+
+/** How a tensor's values lie, so that the engine can write them as it does a frame's. */
+function formatOf({ layout, type, terms }: Encoding): FormatInfo {
+  const isPlanar = layout === 'NCHW';
+  const sampleBytes = ARRAYS[type].BYTES_PER_ELEMENT;
+  const [step, bits] = [sampleBytes * (isPlanar ? 1 : terms.length), 8 * sampleBytes];
+  const plane = { name: 'tensor', elementBytes: step, span: 1, shiftY: 0 };
+  return {
+    name: `${layout} ${type}` as PixelFormat,
+    isRgb: terms.length > 1,
+    depth: bits,
+    sampleBytes,
+    shiftX: 0,
+    shiftY: 0,
+    planes: Array(isPlanar ? terms.length : 1).fill(plane),
+    colors: terms.map((_, at) =>
+      isPlanar
+        ? { plane: at, offset: 0, step, bits, shift: 0 }
+        : { plane: 0, offset: at * sampleBytes, step, bits, shift: 0 },
+    ),
+    alpha: undefined,
+    filler: undefined,
+  };
 }
 
 export function resolveTensorRequest(shape: FrameShape, options: TensorOptions): TensorRequest {
@@ -38,21 +56,11 @@ export function resolveTensorRequest(shape: FrameShape, options: TensorOptions):
     convertOptions,
   );
 
-  const { format, width, height } = codes.target;
+  const { width, height } = codes.target;
   const count = encoding.terms.length;
   const isPlanar = encoding.layout === 'NCHW';
-  const elementBytes = ARRAYS[encoding.type].BYTES_PER_ELEMENT * (isPlanar ? 1 : count);
-  const planes = Array<PlaneInfo>(isPlanar ? count : 1).fill({
-    name: 'tensor',
-    elementBytes,
-    span: 1,
-    shiftY: 0,
-  });
-  const request: Request = {
-    ...codes,
-    target: { ...codes.target, format: { ...format, planes } },
-    encoding,
-  };
+  const target = { ...codes.target, format: formatOf(encoding) };
+  const request: EncodingRequest = { ...codes, target, encoding };
   return {
     request,
     statedOptions,

@@ -1,7 +1,7 @@
 // From a tensor's coordinates back to the frame's.
 
-import type { Request } from '../engine/request/request.js';
 import type { Fitting } from '../engine/request/fitting.js';
+import type { Request } from '../engine/request/request.js';
 import { isObject, unexpected } from '../support/checks.js';
 import type { Rect } from '../types/frames.js';
 import type { Point, Tensor } from './types.js';

@@ -1,9 +1,8 @@
 import { convertBuffers } from '../engine/convert.js';
 import { converterOf, withRectOf } from '../engine/converter.js';
-import type { Request } from '../engine/request/request.js';
-import { keyOf } from '../engine/request/request.js';
-import { inputIsFixed } from '../engine/run/run-checks.js';
 import type { Fitting } from '../engine/request/fitting.js';
+import { keyOf, type Request } from '../engine/request/request.js';
+import { inputIsFixed } from '../engine/run/run-checks.js';
 import { toBytes } from '../format/containers.js';
 import { usable } from '../support/disposal.js';
 import type { Bytes, Frame, FrameShape, Source } from '../types/frames.js';
@@ -99,6 +98,7 @@ export function createTensorConverter<Type extends TensorType = 'float32'>(
   return usable<Omit<TensorConverter<Type>, symbol>>(
     {
       kernel: converter.kernel,
+      describe: converter.describe,
       get input() {
         return converter.input;
       },

@@ -75,6 +75,8 @@ export interface TensorLike {
 /** One conversion to a tensor, checked and planned once for many frames. */
 export interface TensorConverter<Type extends TensorType = 'float32'> extends Usable {
   readonly kernel: Kernel;
+  /** The plan as text: a line for each step. */
+  describe(): string;
   /** The frame that `run` reads. */
   readonly input: Frame<OwnBytes>;
   /** The tensor that `run` writes. Each run overwrites it. */

@@ -1,4 +1,4 @@
-import { transferNamed } from '../color/transfer-names.js';
+import { defaultTransfer, transferNamed } from '../color/transfer-names.js';
 import { createFrame, planesOf } from '../engine/frames.js';
 import type { Side } from '../engine/request/side.js';
 import { resolveSource } from '../engine/request/source.js';
@@ -11,7 +11,7 @@ import { convert } from '../main/api.js';
 import { checkKeys } from '../support/checks.js';
 import { LumachromaError } from '../support/errors.js';
 import type { ColorSpace, Frame, Source } from '../types/frames.js';
-import { requireGlobal, SRGB_TRANSFER, wholeChromaSize } from './platform.js';
+import { requireGlobal, wholeChromaSize } from './platform.js';
 import { knownStraight } from './premultiplied.js';
 import { drawsBt470bg, succeeds, takesFormat, takesOddSize } from './quirks.js';
 
@@ -63,7 +63,7 @@ function nearestColorSpace({ format, colorSpace: stated }: Side): Required<Color
     matrix: matrix === 'bt470bg' && !drawsBt470bg() ? 'smpte170m' : matrix,
     fullRange: format.isRgb || colorSpace.fullRange,
     primaries: known('primaries') ?? 'bt709',
-    transfer: known('transfer') ?? (format.isRgb ? SRGB_TRANSFER : 'bt709'),
+    transfer: known('transfer') ?? defaultTransfer(format.isRgb),
   };
 }
 

@@ -17,7 +17,8 @@ describe.each(COLOR_SPACES)('YCbCr to RGB in %j', (colorSpace) => {
     const source = { ...noiseFrame(format, 97, 41), colorSpace };
     const options = { precision: 'exact', upsample: 'bilinear' };
     expect(
-      makePlan(ENGINE, resolveRequest(ENGINE, source, { format: 'RGB' }, options)).color.inverse,
+      makePlan(ENGINE, resolveRequest(ENGINE, source, { format: 'RGB' }, options)).steps[0].job
+        .inverse,
     ).toBeDefined();
     expectBytes(
       convert(source, 'RGB', options).data,

@@ -125,8 +125,7 @@ export function noteColors({ source, target }: Sides, request: Request, reporter
   const areBothYcbcr = !from.isRgb && !to.isRgb;
   const [stated, role] = from.isRgb ? [target, 'output'] : [source, 'input'];
   const { matrix, fullRange } = stated.colorSpace ?? {};
-  const changesMatrix =
-    !areBothYcbcr || target.colorSpace?.matrix !== undefined || request.heedsLabels;
+  const changesMatrix = !areBothYcbcr || target.colorSpace?.matrix !== undefined || request.mapping;
   const usual = matrixName((from.isRgb ? request.target : request.source).colorSpace);
   const changesRange = changesMatrix || target.colorSpace?.fullRange !== undefined;
   const prefix = areBothYcbcr ? '--in-' : '--';

@@ -63,7 +63,7 @@ export function frameParametersAfter(parameters: string[], request: Request): st
 
 /** Whether 4:2:0 chroma would pass between the fields, were the picture taken as progressive. */
 function mixesChroma(request: Request, edge: number): boolean {
-  const { source, target, heedsLabels, linearLight } = request;
+  const { source, target, mapping, linearLight } = request;
   if (!source.format.shiftY && !target.format.shiftY) return false;
   // In 4:2:0 the fields share out the chroma rows in a pattern that repeats every four rows.
   const keepsChromaRows =
@@ -71,7 +71,7 @@ function mixesChroma(request: Request, edge: number): boolean {
     target.format.shiftY === source.format.shiftY &&
     target.chromaLocation === source.chromaLocation &&
     sameWeights(weightsOf(target.colorSpace), weightsOf(source.colorSpace));
-  return !keepsChromaRows || Boolean(heedsLabels || linearLight);
+  return !keepsChromaRows || Boolean(mapping || linearLight);
 }
 
 /**

@@ -1,7 +1,7 @@
 // What the geometry flags ask of the engine, given the input's size.
 
-import { resolveRequest } from '../../engine/request/resolve.js';
 import { checkPosition } from '../../engine/request/fitting.js';
+import { resolveRequest } from '../../engine/request/resolve.js';
 import { ENGINE } from '../../main/engine.js';
 import { type Size, sizeInName, sizeText } from '../../raw/file-names.js';
 import type { Rect } from '../../types/frames.js';

@@ -1,5 +1,6 @@
 // The primaries and transfer of each side, from the flags and from what is usual.
 
+import { defaultTransfer } from '../../color/transfer-names.js';
 import { isHdr } from '../../color/transfers.js';
 import type { Labels } from '../../engine/request/mapping.js';
 import { formatInfo, type PixelFormat } from '../../format/formats.js';
@@ -22,7 +23,7 @@ export const SRGB: Labels = { primaries: 'bt709', transfer: 'iec61966-2-1' };
 function labelsOf(isRgb: boolean, { primaries, transfer }: Partial<Labels>): Labels {
   return {
     primaries: primaries ?? (isHdr(transfer) ? 'bt2020' : 'bt709'),
-    transfer: transfer ?? (isRgb ? SRGB.transfer : 'bt709'),
+    transfer: transfer ?? defaultTransfer(isRgb),
   };
 }
 

@@ -1,8 +1,8 @@
 // What is assumed about light, and what the output cannot say of it.
 
 import { isHdr } from '../../color/transfers.js';
-import type { Request } from '../../engine/request/request.js';
 import type { Labels } from '../../engine/request/mapping.js';
+import type { Request } from '../../engine/request/request.js';
 import { transferInName } from '../../raw/file-names.js';
 import { labelsToWrite } from '../../sharp/labels/cicp.js';
 import { areAlike } from '../../sharp/labels/light.js';

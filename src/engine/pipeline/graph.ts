@@ -1,6 +1,7 @@
-import type { FormatInfo } from '../../format/formats.js';
-import type { ColorPlan } from '../../ops/color/plan/color-plan.js';
+import type { ChannelLayout } from '../../format/formats.js';
 import type { Resampling } from '../../ops/color/plan/resampling.js';
+import type { Job } from '../plan/job.js';
+import { layoutOf } from '../plan/picture.js';
 import type { Request } from '../request/request.js';
 import type { Kernels, ShuffleVariant } from '../wasm/kernels.js';
 import type { Workspace } from '../wasm/workspace.js';
@@ -52,7 +53,6 @@ function resolve(given: Line | Read): Read {
 export interface Packing {
   unpack(graph: Graph, request: Request, planes: Line[], pixelStrides: number[]): Samples[];
   pack(graph: Graph, colors: Samples[], alpha: Samples | undefined): Line[];
-  wrap?(graph: Graph, format: FormatInfo, lines: Line[], width: number): Line;
   splitMacropixels?(graph: Graph, colors: Samples[], macropixels: number): Samples[];
   shuffleKernel: ShuffleVariant;
   /** `interleave` by a kernel that is quicker than the general shuffle, if there is one. */
@@ -71,34 +71,42 @@ export interface Packing {
   ): Line;
 }
 
-/** The stages of one conversion while they are put together. */
-export class Graph {
-  readonly plan: ColorPlan;
+/** The stages of one conversion while they are put together, as one of its steps sees them. */
+export class Graph<Of extends Job = Job> {
+  readonly job: Of;
   readonly workspace: Workspace;
   readonly packing: Packing;
   readonly kernels: Kernels;
+  /** The size of the step's target. */
   readonly width: number;
   readonly height: number;
   /** Each comes after those that it reads. */
-  readonly stages: Stage[] = [];
+  readonly stages: Stage[];
   /** Its rows are at address 0, which tells a kernel that there are none. */
-  readonly absent = new Line(0);
+  readonly absent: Line;
 
-  private readonly made = new Map<object, Map<unknown, unknown>>();
+  private readonly made: Map<object, Map<unknown, unknown>>;
 
-  constructor(plan: ColorPlan, workspace: Workspace, packing: Packing) {
-    this.plan = plan;
+  constructor(job: Of, workspace: Workspace, packing: Packing, before?: Graph) {
+    this.job = job;
     this.workspace = workspace;
     this.packing = packing;
     this.kernels = workspace.kernels;
-    this.width = plan.request.target.width;
-    this.height = plan.request.target.height;
+    this.width = job.target.width;
+    this.height = job.target.height;
+    this.stages = before?.stages ?? [];
+    this.absent = before?.absent ?? new Line(0);
+    this.made = before?.made ?? new Map();
   }
 
-  /** The same graph, for the stages of another change of colour. */
-  under(plan: ColorPlan): Graph {
-    const { workspace, packing, stages, absent, made } = this;
-    return Object.assign(new Graph(plan, workspace, packing), { stages, absent, made });
+  /** The same graph, for the stages of another step. */
+  under<Next extends Job>(job: Next): Graph<Next> {
+    return new Graph(job, this.workspace, this.packing, this);
+  }
+
+  /** How the step writes its target. */
+  get layout(): ChannelLayout {
+    return layoutOf(this.job.target);
   }
 
   /** Adds a stage that makes one row at a time. */
@@ -138,7 +146,7 @@ export class Graph {
   /** Samples that all have one value. */
   constant(value: number, bytes: number): Samples {
     const Row = bytes === 1 ? Uint8Array : bytes === 2 ? Uint16Array : Uint32Array;
-    const row = new Row(this.width + 16).fill(value);
+    const row = new Row(Math.max(this.width, this.job.source.width) + 16).fill(value);
     const line = new Line(row.byteLength);
     line.place(this.workspace.store(row), 0);
     return tightSamples(line, bytes);

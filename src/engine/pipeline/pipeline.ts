@@ -1,25 +1,22 @@
-import {
-  elementsOf,
-  nextPowerOfTwo,
-  type SizedFormat,
-  subsampled,
-  tightRowBytes,
-} from '../../format/size.js';
+import { elementsOf, nextPowerOfTwo, subsampled, tightRowBytes } from '../../format/size.js';
+import { copyLine } from '../../ops/pack/repack.js';
 import type { Plan } from '../plan/plan.js';
+import { stageSteps } from '../plan/step.js';
 import type { Workspace } from '../wasm/workspace.js';
 import { Graph, type Stage } from './graph.js';
-import { Line } from './line.js';
+import { Line, type Samples } from './line.js';
+import { planesIn } from './planes.js';
 import { independentSets, overreaching, settleDepths, type TargetLine } from './row-needs.js';
-import { copyLine } from '../../ops/pack/repack.js';
 
 /** A stage writes straight into the target if it makes just a band's own rows, and just their bytes. */
-function targetLines(
-  graph: Graph,
-  { format: { planes }, width, height }: SizedFormat,
-  made: Line[],
-  sources: Line[],
-): TargetLine[] {
-  const wanted = made.map((line, index) => ({ line, shift: planes[index].shiftY }));
+function targetLines(graph: Graph, channels: Samples[], sources: Line[]): TargetLine[] {
+  const { width, height } = graph;
+  const layout = graph.job.target.layout ?? graph.layout;
+  const { planes } = layout;
+  const wanted = planesIn(layout, channels).map((line, index) => ({
+    line,
+    shift: planes[index].shiftY,
+  }));
   const straying = overreaching(graph.stages, wanted, wanted, height);
   return wanted.map(({ line, shift }, index) => {
     const rowBytes = tightRowBytes(planes[index], width);
@@ -57,10 +54,10 @@ export class Pipeline {
   constructor(plan: Plan, workspace: Workspace, pixelStrides: number[]) {
     this.plan = plan;
     this.workspace = workspace;
-    const { request, color, packing, movesRows, top = 0 } = plan;
-    const { source, target, rect } = request;
+    const { request, steps, packing } = plan;
+    const { source, rect, fitting } = request;
     const { planes } = source.format;
-    const graph = new Graph(color, workspace, packing);
+    const graph = new Graph(steps[0].job, workspace, packing);
 
     this.sources = planes.map((plane, index) => {
       const line = new Line(elementsOf(plane, rect.width, rect.x) * pixelStrides[index]);
@@ -76,17 +73,17 @@ export class Pipeline {
         );
       return line;
     });
-    let made = plan.stage(graph, packing.unpack(graph, request, this.sources, pixelStrides));
-    if (packing.wrap && target.format.inner)
-      made = [packing.wrap(graph, target.format, made, target.width)];
-    this.targets = targetLines(graph, target, made, this.sources);
+    const stored = packing.unpack(graph, request, this.sources, pixelStrides);
+    const last = graph.under(steps[steps.length - 1].job);
+    this.targets = targetLines(last, stageSteps(graph, steps, stored), this.sources);
 
     const { stages } = graph;
     this.stages = stages;
     const sourcePlanes = this.sources.map((line, index) => ({ line, shift: planes[index].shiftY }));
     this.isRowForRow =
-      !movesRows && overreaching(stages, this.targets, sourcePlanes, target.height).size === 0;
-    this.lines = settleDepths(stages, this.targets, target.height, top).filter((line) => line.fill);
+      !plan.movesRows && overreaching(stages, this.targets, sourcePlanes, last.height).size === 0;
+    const top = fitting?.picture.y ?? 0;
+    this.lines = settleDepths(stages, this.targets, last.height, top).filter((line) => line.fill);
     for (const line of this.lines) {
       if (line.isPlane) line.remember(nextPowerOfTwo(line.depth));
       else line.allocateScratch(workspace);

@@ -1,55 +1,44 @@
-// A request becomes a chain of steps: one for each feature that has work, and then colour.
-
-import type { Offer, Step } from '../engine.js';
+import type { Kernel } from '../../types/options.js';
+import type { Planner } from '../engine.js';
 import type { Packing } from '../pipeline/graph.js';
-import { colorPlanes, kernelOf } from '../../ops/color/routes.js';
 import type { Request } from '../request/request.js';
-import { planColor } from '../../ops/color/plan/color-plan.js';
-import type { ColorRequest } from './step.js';
-import { chromaSitings } from './siting.js';
+import { describePicture } from './picture.js';
+import type { Step } from './step.js';
 
 /** What to compute and on which kernels. */
-export interface Plan extends Step {
+export interface Plan {
   request: Request;
+  steps: Step[];
   packing: Packing;
+  /** 'lut' if any step runs on the tables. */
+  kernel: Kernel;
+  /** Whether a row of the target takes other rows of the source than its own. */
+  movesRows: boolean;
 }
 
-/** From the visible part of the source to the target, before any wrapping. */
-function wholeJob({ source, rect, target, precision, kernel, upsample }: Request): ColorRequest {
-  const sitings = chromaSitings(source, rect.x, rect.y);
-  // Samples that have been moved no longer lie in the format's planes.
-  const planes = sitings[0].lead ? [] : (source.format.inner ?? source.format).planes;
-  return {
-    source: {
-      ...source,
-      format: { ...source.format, planes },
-      width: rect.width,
-      height: rect.height,
-    },
-    sitings,
-    target: { ...target, format: target.format.inner ?? target.format },
-    precision,
-    kernel,
-    upsample,
-  };
+function kernelsOf(steps: Step[]): Kernel[] {
+  return steps.flatMap(({ kernel, branches }) => kernel ?? kernelsOf(branches?.flat() ?? []));
 }
 
-export function makePlan(offer: Offer, request: Request): Plan {
-  const { features, routes, packing, formulasOf } = offer;
-  const colorStep = (job: ColorRequest): Step => {
-    const color = planColor(job, formulasOf(job));
-    return {
-      kernel: kernelOf(routes, color),
-      color,
-      stage: (graph, channels) => colorPlanes(graph.under(color), routes, channels),
-    };
-  };
-  const recolor = (job: ColorRequest): Step =>
-    planFrom(features.filter(({ phase }) => phase !== 'color').length, job);
-  const planFrom = (index: number, job: ColorRequest): Step => {
-    if (index === features.length) return colorStep(job);
-    const next = (rest: ColorRequest): Step => planFrom(index + 1, rest);
-    return features[index].plan?.(job, { request, next, recolor }) ?? next(job);
-  };
-  return { ...planFrom(0, wholeJob(request)), request, packing };
+export function makePlan({ planSteps, packing }: Planner, request: Request): Plan {
+  const steps = planSteps(request);
+  const kernels = kernelsOf(steps);
+  const isLut = kernels.length > 0 ? kernels.includes('lut') : request.kernel === 'lut';
+  const movesRows = steps.some((step) => step.movesRows);
+  return { request, steps, packing, kernel: isLut ? 'lut' : 'simd', movesRows };
+}
+
+function rowsOf(steps: Step[], indent = ''): string[][] {
+  return steps.flatMap(({ name, job, branches = [] }) => [
+    ...branches.flatMap((branch) => rowsOf(branch, `${indent}  `)),
+    [indent + name, describePicture(job.target)],
+  ]);
+}
+
+/** A line for each step, with what it hands on. */
+export function describePlan({ request, steps }: Plan): string {
+  const read = [`read ${request.source.format.name}`, describePicture(steps[0].job.source)];
+  const rows = [read, ...rowsOf(steps)];
+  const width = Math.max(...rows.map(([name]) => name.length));
+  return rows.map(([name, picture]) => `${name.padEnd(width)}  ${picture}`).join('\n');
 }

@@ -16,36 +16,17 @@ export type Sitings = [across: Siting, vertical: Siting];
 
 export const ON_PIXELS: Siting = { shift: 0, lead: 0, site: 0 };
 
-/** A field's rows lie twice as far apart as the frame's, and the bottom field's chroma is a row lower. */
-export function siteInField(site: number, field: number): number {
-  return site / 2 + field;
-}
+export const UNSUBSAMPLED: Sitings = [ON_PIXELS, ON_PIXELS];
 
 /** Of the chroma of a frame's part that starts at `x` and `y`. */
-export function chromaSitings({ format, chromaLocation, field }: Side, x = 0, y = 0): Sitings {
+export function chromaSitings({ format, chromaLocation }: Side, x = 0, y = 0): Sitings {
   const { shiftX, shiftY } = format;
-  const site = +(chromaLocation !== 'topleft');
   return [
     { shift: shiftX, lead: x & shiftX, site: +(chromaLocation === 'center') & shiftX },
-    {
-      shift: shiftY,
-      lead: y & shiftY,
-      site: shiftY && (field === undefined ? site : siteInField(site, field)),
-    },
+    { shift: shiftY, lead: y & shiftY, site: +(chromaLocation !== 'topleft') & shiftY },
   ];
 }
 
 export function sampleCount(pixels: number, { shift, lead }: Siting): number {
   return (pixels + lead + shift) >> shift;
-}
-
-/** A source, and where its chroma lies. */
-export interface Sited {
-  source: Side;
-  sitings: Sitings;
-}
-
-/** Samples in a row of a channel. Alpha, the fourth, lies on the pixels. */
-export function channelWidth({ source, sitings }: Sited, channel: number): number {
-  return sampleCount(source.width, channel % 3 ? sitings[0] : ON_PIXELS);
 }

@@ -1,12 +1,23 @@
-import type { Request } from '../request/request.js';
-import type { Sited } from './siting.js';
+import type { Kernel } from '../../types/options.js';
+import type { Graph } from '../pipeline/graph.js';
+import type { Samples } from '../pipeline/line.js';
+import type { Job } from './job.js';
 
-/** What is left of a conversion: a source as earlier stages have made it, and what is wanted of it. */
-export interface ColorRequest
-  extends Sited,
-    Pick<Request, 'target' | 'precision' | 'kernel' | 'upsample'> {
-  /** Whether a scaler brings each channel to the target's places, so that no filter is left to run. */
-  isPlaced?: boolean;
-  /** Whether the codes only index a table, so that an error of one is no matter. */
-  isRough?: boolean;
+/** One step of a plan. It holds no memory until it is staged. */
+export interface Step<Of extends Job = Job> {
+  /** What it does, in a few words. */
+  name: string;
+  job: Of;
+  /** Set where it has a choice of kernels. */
+  kernel?: Kernel;
+  /** Whether a row of its target takes other rows of its source than its own. */
+  movesRows?: boolean;
+  /** The plans that it runs, as for each field of a frame. */
+  branches?: Step[][];
+  /** Adds its stages to the graph: from its source's channels to its target's. */
+  stage(graph: Graph<Of>, channels: Samples[]): Samples[];
+}
+
+export function stageSteps(graph: Graph, steps: Step[], channels: Samples[]): Samples[] {
+  return steps.reduce((given, step) => step.stage(graph.under(step.job), given), channels);
 }

@@ -2,17 +2,19 @@
 
 import type { FormatInfo } from '../../format/formats.js';
 import { checkSize, MAX_SIDE, type SizedFormat } from '../../format/size.js';
-import {
-  checkChoice,
-  checkFlag,
-  checkInteger,
-  checkKeys,
-  unexpected,
-} from '../../support/checks.js';
+import { checkFlag, checkInteger, checkKeys, unexpected } from '../../support/checks.js';
 import { LumachromaError } from '../../support/errors.js';
 import type { Rect, TargetShape } from '../../types/frames.js';
-import type { Background, ConvertOptions, Filter, Fit, RgbColor } from '../../types/options.js';
-import { FILTERS, FITS, POSITION } from '../../types/options.js';
+import {
+  type Background,
+  type ConvertOptions,
+  FITS,
+  type Filter,
+  type Fit,
+  POSITION,
+  type RgbColor,
+} from '../../types/options.js';
+import { choiceOf } from './option-table.js';
 
 /** `length` pixels from `start` on, of the `whole` that an axis has. */
 export interface Span {
@@ -73,19 +75,7 @@ export function checkPosition(position: unknown, fit: Fit): number[] {
   return [shareOf(/left|west/, /right|east/), shareOf(/top|north/, /bottom|south/)];
 }
 
-function unscaled(
-  format: FormatInfo,
-  target: TargetShape,
-  [width, height]: number[],
-  options: ConvertOptions,
-): SizedFormat {
-  for (const key of ['filter', 'antialias', 'background', 'position'] as const) {
-    if ((options[key] ?? undefined) === undefined) continue;
-    throw new LumachromaError(
-      'INVALID_OPTION',
-      `The option ${key} has no effect without fit. Add one of ${FITS.join(', ')}.${key === 'background' ? ' To lay a translucent picture over a colour, use flatten.' : ''}`,
-    );
-  }
+function unscaled(format: FormatInfo, target: TargetShape, [width, height]: number[]): SizedFormat {
   if ((target.width ?? width) === width && (target.height ?? height) === height)
     return { format, width, height };
   throw new LumachromaError(
@@ -101,8 +91,8 @@ export function resolveFitting(
   size: number[],
   options: ConvertOptions,
 ): [SizedFormat, Fitting?] {
-  const fit = checkChoice('INVALID_OPTION', 'fit', options.fit, FITS, undefined);
-  if (!fit) return [unscaled(format, target, size, options)];
+  const fit = choiceOf(options, 'fit');
+  if (!fit) return [unscaled(format, target, size)];
   const stated = (['width', 'height'] as const).map((key) =>
     (target[key] ?? undefined) === undefined
       ? undefined
@@ -138,7 +128,7 @@ export function resolveFitting(
     (length, axis) => Math.floor((box[axis] - length) * shares[axis]) & ~shifts[axis],
   );
   const fitting: Fitting = {
-    filter: checkChoice('INVALID_OPTION', 'filter', options.filter, FILTERS, 'bilinear'),
+    filter: choiceOf(options, 'filter'),
     antialias: checkFlag('INVALID_OPTION', 'antialias', options.antialias, true),
     window: {
       x: (size[0] - window[0]) * shares[0],

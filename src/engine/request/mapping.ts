@@ -1,16 +1,16 @@
 // What `intent` and `peak` ask of the two sides' primaries and transfers.
 
 import { ifStated } from '../../color/color-space.js';
+import type { Coding } from '../../color/matrix.js';
 import { PRIMARIES, type PrimariesName } from '../../color/primaries.js';
-import { transferNamed } from '../../color/transfer-names.js';
+import { defaultTransfer, transferNamed } from '../../color/transfer-names.js';
 import { isHdr, PQ_PEAK, SDR_WHITE, TRANSFERS, type TransferName } from '../../color/transfers.js';
-import type { Side } from './side.js';
 import type { FormatInfo } from '../../format/formats.js';
-import { checkChoice, unexpected } from '../../support/checks.js';
-import { LumachromaError } from '../../support/errors.js';
+import { unexpected } from '../../support/checks.js';
 import type { ColorSpaceInit } from '../../types/frames.js';
 import type { ConvertOptions } from '../../types/options.js';
-import { INTENTS } from '../../types/options.js';
+import { choiceOf } from './option-table.js';
+import type { Side } from './side.js';
 
 export interface Labels {
   primaries: PrimariesName;
@@ -24,16 +24,29 @@ export interface ColorMapping {
   peak: number | undefined;
 }
 
+function checkLabel<Name extends string>(
+  name: string,
+  label: unknown,
+  known: Record<Name, unknown>,
+  cause: string,
+): Name {
+  if (Object.hasOwn(known, label as string)) return label as Name;
+  const expected = `one of ${Object.keys(known).join(', ')}, as there is ${cause}`;
+  throw unexpected('INVALID_COLOR_SPACE', name, expected, label);
+}
+
 function checkLabels(role: string, primaries: unknown, transfer: unknown): Labels {
-  const check = (key: string, label: unknown, known: object): never => {
-    if (Object.hasOwn(known, label as string)) return label as never;
-    const expected = `one of ${Object.keys(known).join(', ')}, as there is an intent`;
-    throw unexpected('INVALID_COLOR_SPACE', `the ${role}'s colorSpace.${key}`, expected, label);
-  };
+  const name = `the ${role}'s colorSpace`;
   return {
-    primaries: check('primaries', primaries, PRIMARIES),
-    transfer: check('transfer', transferNamed(transfer), TRANSFERS),
+    primaries: checkLabel(`${name}.primaries`, primaries, PRIMARIES, 'an intent'),
+    transfer: checkLabel(`${name}.transfer`, transferNamed(transfer), TRANSFERS, 'an intent'),
   };
+}
+
+/** The curve by which `linearLight` turns a source into light. */
+export function lightCurveOf({ format, colorSpace }: Side): TransferName {
+  const transfer = transferNamed(ifStated(colorSpace.transfer) ?? defaultTransfer(format.isRgb));
+  return checkLabel("the source's colorSpace.transfer", transfer, TRANSFERS, 'linearLight');
 }
 
 /** The labels that an intent converts to. */
@@ -41,7 +54,7 @@ export function targetLabels({ isRgb }: FormatInfo, stated: ColorSpaceInit): Lab
   return checkLabels(
     'target',
     ifStated(stated.primaries) ?? 'bt709',
-    ifStated(stated.transfer) ?? (isRgb ? 'iec61966-2-1' : 'bt709'),
+    ifStated(stated.transfer) ?? defaultTransfer(isRgb),
   );
 }
 
@@ -52,9 +65,9 @@ export function resolveMapping(
   stated: ColorSpaceInit | null | undefined,
   options: ConvertOptions,
 ): ColorMapping | undefined {
-  const intent = checkChoice('INVALID_OPTION', 'intent', options.intent, INTENTS, undefined);
+  const intent = choiceOf(options, 'intent');
   const peak = options.peak ?? undefined;
-  if (peak !== undefined && !(Number.isFinite(peak) && peak > 0 && intent)) {
+  if (peak !== undefined && !(Number.isFinite(peak) && peak > 0 && options.intent)) {
     throw unexpected(
       'INVALID_OPTION',
       'peak',
@@ -62,13 +75,7 @@ export function resolveMapping(
       peak,
     );
   }
-  if (!intent || intent === 'none') return undefined;
-  if (options.precision === 'datasheet') {
-    throw new LumachromaError(
-      'UNSUPPORTED_PRECISION',
-      'The data sheet does not define an intent. Use precision "exact" or "fast".',
-    );
-  }
+  if (intent === 'none') return undefined;
   const from = checkLabels('source', colorSpace.primaries, colorSpace.transfer);
   const to = targetLabels(format, stated ?? {});
   const brightest = Math.min(peak ?? 1000, PQ_PEAK);
@@ -78,8 +85,8 @@ export function resolveMapping(
 }
 
 /** Whether the plain conversion would give other colours. Only full-range RGB is sure to be clipped by it. */
-export function changesColors({ from, to }: ColorMapping, sides: Side[]): boolean {
-  const clips = sides.some(({ format, colorSpace }) => format.isRgb && colorSpace.fullRange);
+export function changesColors({ from, to }: ColorMapping, sides: Coding[]): boolean {
+  const clips = sides.some(({ isRgb, colorSpace }) => isRgb && colorSpace.fullRange);
   return (
     !clips || from.primaries !== to.primaries || TRANSFERS[from.transfer] !== TRANSFERS[to.transfer]
   );

@@ -1,18 +1,21 @@
-// Every option of a conversion, and how to recognise one that stands in the wrong place.
+// Every option of a conversion: its values, and how to recognise one that stands in the wrong place.
 
-import { isObject } from '../../support/checks.js';
-import { type ConvertOptions, FILTERS, FITS, POSITION } from '../../types/options.js';
+import { checkChoice, isObject } from '../../support/checks.js';
+import { type ConvertOptions, FILTERS, FITS, INTENTS, POSITION } from '../../types/options.js';
 
 export interface OptionRow {
-  /** Whether a value can mean nothing but this option, asking for more than the default. */
+  /** Where they can be listed. The first asks for nothing. */
+  values?: readonly unknown[];
+  /** Whether a value can mean nothing but this option. By default, each of `values` after the first does. */
   asks?(value: unknown): boolean;
-  /** Set where a source can't be describing itself by that name, as a camera's frame does by `mirror`. */
+  /** Set where no source would describe itself by that name, as a camera's frame does by `mirror`. */
   isNeverOwn?: boolean;
 }
 
-function oneOf(...values: unknown[]): (value: unknown) => boolean {
-  return (value) => values.includes(value);
-}
+const FLAG = [false, true];
+
+/** For names that frames often have for their own purposes. */
+const never = (): boolean => false;
 
 function isColor(value: unknown): boolean {
   return (
@@ -21,26 +24,41 @@ function isColor(value: unknown): boolean {
 }
 
 export const OPTIONS: Record<keyof ConvertOptions, OptionRow> = {
-  precision: {},
-  kernel: {},
-  upsample: { asks: oneOf('bilinear'), isNeverOwn: true },
-  flip: { asks: oneOf(true), isNeverOwn: true },
-  rotate: { asks: oneOf(90, 180, 270, -90) },
-  mirror: { asks: oneOf(true) },
-  fit: { asks: oneOf(...FITS) },
-  filter: { asks: oneOf(...FILTERS.slice(1)) },
-  antialias: { asks: oneOf(false) },
+  precision: { values: ['fast', 'exact', 'datasheet'], asks: never },
+  kernel: { values: ['auto', 'simd', 'lut'], asks: never },
+  upsample: { values: ['nearest', 'bilinear'], isNeverOwn: true },
+  flip: { values: FLAG, isNeverOwn: true },
+  rotate: { values: [0, 90, 180, 270, -90] },
+  mirror: { values: FLAG },
+  fit: { values: [undefined, ...FITS] },
+  filter: { values: FILTERS },
+  antialias: { values: [true, false] },
   background: { asks: isColor },
   position: {
     asks: (value) => typeof value === 'string' && POSITION.test(value) && !/^cent/.test(value),
   },
   flatten: { asks: isColor },
-  downsample: { asks: oneOf('sharp'), isNeverOwn: true },
-  dither: { asks: oneOf('ordered'), isNeverOwn: true },
-  interlaced: {},
-  linearLight: { asks: oneOf(true) },
-  intent: { asks: oneOf('colorimetric', 'perceptual') },
+  downsample: { values: ['average', 'sharp'], isNeverOwn: true },
+  dither: { values: ['none', 'ordered'], isNeverOwn: true },
+  interlaced: { values: FLAG, asks: never },
+  linearLight: { values: FLAG },
+  intent: { values: INTENTS },
   peak: {},
 };
 
 export const OPTION_KEYS = Object.keys(OPTIONS) as (keyof ConvertOptions)[];
+
+/** The checked value of an option that is one of a few words, or its default. */
+export function choiceOf<Key extends keyof ConvertOptions>(
+  options: ConvertOptions,
+  key: Key,
+): Required<ConvertOptions>[Key] {
+  const { values = [] } = OPTIONS[key];
+  const words = values.filter(Boolean) as string[];
+  return checkChoice('INVALID_OPTION', key, options[key], words, values[0] as string) as never;
+}
+
+export function asksFor(key: keyof ConvertOptions, value: unknown): boolean {
+  const { asks, values = [] } = OPTIONS[key];
+  return asks ? asks(value) : values.indexOf(value) > 0;
+}

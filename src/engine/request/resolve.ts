@@ -3,20 +3,16 @@ import { isBytes } from '../../format/containers.js';
 import { formatInfo } from '../../format/formats.js';
 import type { Storage } from '../../format/planes.js';
 import { checkRect } from '../../format/size.js';
-import { checkChoice, checkKeys, isObject, unexpected } from '../../support/checks.js';
+import { checkKeys, isObject, unexpected } from '../../support/checks.js';
 import { LumachromaError } from '../../support/errors.js';
 import type { FrameShape, TargetShape } from '../../types/frames.js';
 import type { ConvertOptions } from '../../types/options.js';
-import type { Offer } from '../engine.js';
+import type { Planner } from '../engine.js';
 import { checkHomes, checkNearMisses } from './misspelt-keys.js';
-import { OPTION_KEYS } from './option-table.js';
+import { choiceOf, OPTION_KEYS } from './option-table.js';
 import type { Request } from './request.js';
 import { checkNotPlatform, resolveSource } from './source.js';
 import { checkNoOptions } from './stray-options.js';
-
-const PRECISIONS = ['fast', 'exact', 'datasheet'] as const;
-const KERNELS = ['auto', 'simd', 'lut'] as const;
-const UPSAMPLERS = ['nearest', 'bilinear'] as const;
 
 /** A target as an object, whether it came as one or as a format name. */
 export function targetObject(target: unknown): TargetShape & Storage {
@@ -34,7 +30,7 @@ export function checkNoRect(target: object): void {
 
 /** Checks the arguments of a conversion, and fills in what they leave unstated. */
 export function resolveRequest(
-  { features }: Offer,
+  { resolveOptions }: Planner,
   shape: FrameShape,
   target: TargetShape,
   givenOptions: ConvertOptions | undefined,
@@ -59,13 +55,11 @@ export function resolveRequest(
       height: rect.height,
       ...resolveColor(format, target, source),
     },
-    reversesRows: false,
-    heedsLabels: false,
-    precision: checkChoice('INVALID_OPTION', 'precision', options.precision, PRECISIONS, 'fast'),
-    kernel: checkChoice('INVALID_OPTION', 'kernel', options.kernel, KERNELS, 'auto'),
-    upsample: checkChoice('INVALID_OPTION', 'upsample', options.upsample, UPSAMPLERS, 'nearest'),
+    precision: choiceOf(options, 'precision'),
+    kernel: choiceOf(options, 'kernel'),
+    upsample: choiceOf(options, 'upsample'),
   };
-  for (const feature of features) feature.resolve?.(request, options, target, shape);
-  checkNearMisses(target as FrameShape, 'target', request.target, request.heedsLabels);
+  resolveOptions?.(request, options, target);
+  checkNearMisses(target as FrameShape, 'target', request.target, !!request.mapping);
   return request;
 }

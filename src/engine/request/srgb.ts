@@ -2,11 +2,11 @@
 
 import { ifStated } from '../../color/color-space.js';
 import { PRIMARIES } from '../../color/primaries.js';
-import { transferNamed } from '../../color/transfer-names.js';
+import { defaultTransfer, transferNamed } from '../../color/transfer-names.js';
 import { isHdr, TRANSFERS } from '../../color/transfers.js';
-import { resolveSource } from './source.js';
 import type { ColorSpaceInit, FrameShape } from '../../types/frames.js';
 import type { ConvertOptions } from '../../types/options.js';
+import { resolveSource } from './source.js';
 
 export type StatedLabels = Pick<ColorSpaceInit, 'primaries' | 'transfer'>;
 
@@ -37,7 +37,9 @@ export function wideLabels(stated: StatedLabels): StatedLabels | undefined {
     primaries === 'bt2020' ||
     isHdr(transferNamed(transfer)) ||
     (!primaries && /^bt2020-1[02]$/.test(transfer ?? ''));
-  return isWide ? { primaries: primaries ?? 'bt2020', transfer: transfer ?? 'bt709' } : undefined;
+  return isWide
+    ? { primaries: primaries ?? 'bt2020', transfer: transfer ?? defaultTransfer(false) }
+    : undefined;
 }
 
 /** Whether a frame with these labels is converted though the options state no intent. */

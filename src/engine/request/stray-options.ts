@@ -3,7 +3,7 @@
 import { checkStrayKeys, isNear } from '../../format/stray-keys.js';
 import type { ConvertOptions } from '../../types/options.js';
 import { FRAME_KEYS } from './misspelt-keys.js';
-import { OPTION_KEYS, OPTIONS } from './option-table.js';
+import { asksFor, OPTION_KEYS, OPTIONS } from './option-table.js';
 import type { Side } from './side.js';
 
 /** Shorter names are one letter from too many other words. */
@@ -37,7 +37,7 @@ export function checkNoOptions(
 ): void {
   checkStrayKeys(holder, role, FRAME_KEYS, (letters, value) => {
     const key = optionSpelt(letters);
-    if (!key || !OPTIONS[key].asks?.(value)) return false;
+    if (!key || !asksFor(key, value)) return false;
     const isDecided = role === 'argument' ? value === options[key] : options[key] !== undefined;
     const isOwn =
       !OPTIONS[key].isNeverOwn && (role === 'frame' || value === Reflect.get(shape, key));

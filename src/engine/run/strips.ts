@@ -112,7 +112,7 @@ function stage(
   ringFor: typeof ringOf,
 ): Staged {
   const { workspace, isRowForRow } = pipeline;
-  const { source, reversesRows } = pipeline.plan.request;
+  const { source, reversesRows = false } = pipeline.plan.request;
   const sources = protect(isRowForRow, given, targets);
   const stripRows = stripRowsOf(pipeline, sources, targets);
   const rings = pipeline.sources.map(({ depth }, index) =>

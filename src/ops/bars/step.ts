@@ -1,36 +1,23 @@
 // The bars of `fit: 'contain'`, around the finished picture.
 
-import { toNumber } from '../../color/formula.js';
-import { realFormulas } from '../../color/matrix.js';
+import { codesOfColor } from '../../color/matrix.js';
 import type { Graph } from '../../engine/pipeline/graph.js';
 import type { Line } from '../../engine/pipeline/line.js';
-import type { Side } from '../../engine/request/side.js';
-import { formatInfo } from '../../format/formats.js';
-import { greatestCode, subsampled, tightRowBytes } from '../../format/size.js';
+import { channelsIn, planesIn } from '../../engine/pipeline/planes.js';
+import type { Job } from '../../engine/plan/job.js';
+import { layoutOf, type Picture } from '../../engine/plan/picture.js';
+import type { Step } from '../../engine/plan/step.js';
 import type { Fitting } from '../../engine/request/fitting.js';
+import { greatestCode, subsampled, tightRowBytes } from '../../format/size.js';
 import { TIE_LIFT } from '../reals/codes.js';
-
-/** A side's unrounded codes for R, G and B from 0 to 255. */
-export function codesOfColor(side: Side, color: number[]): number[] {
-  const rgb = {
-    format: formatInfo('RGB'),
-    colorSpace: { matrix: 'rgb', fullRange: true },
-  } as const;
-  return realFormulas(rgb, side).map(({ weights, constant, denominator }) =>
-    color.reduce(
-      (sum, value, at) => sum + value * toNumber(weights[at], denominator),
-      toNumber(constant, denominator) - 0.5,
-    ),
-  );
-}
 
 /** One element of each plane, in the background's colour. */
 function backgroundElements(
-  target: Side,
+  target: Picture,
   { r, g, b, alpha: opacity }: Fitting['background'],
 ): Uint8Array[] {
-  const { planes, colors, alpha, filler } = target.format;
-  const share = target.alphaMode ? opacity : 1;
+  const { planes, colors, alpha, filler, sampleBytes } = layoutOf(target);
+  const share = target.isPremultiplied ? opacity : 1;
   const codes = codesOfColor(target, [r * share, g * share, b * share]).map((code) =>
     Math.floor(code + 0.5 + TIE_LIFT),
   );
@@ -42,22 +29,18 @@ function backgroundElements(
     const word =
       Math.min(codes[index] ?? Math.round(most * (channel === alpha ? opacity : 1)), most) << shift;
     for (let at = offset; at < elements[plane].length; at += step) {
-      for (let byte = 0; byte < target.format.sampleBytes; byte++)
+      for (let byte = 0; byte < sampleBytes; byte++)
         elements[plane][at + byte] |= word >> (8 * byte);
     }
   });
   return elements;
 }
 
-export function withBars(
-  graph: Graph,
-  target: Side,
-  { picture, background }: Fitting,
-  planes: Line[],
-): Line[] {
+function withBars(graph: Graph, { picture, background }: Fitting, planes: Line[]): Line[] {
+  const { target } = graph.job;
   const { copyRow } = graph.kernels;
   return backgroundElements(target, background).map((element, index) => {
-    const plane = target.format.planes[index];
+    const plane = graph.layout.planes[index];
     const line = planes[index];
     const [rowBytes, left, bytes] = [target.width, picture.x, picture.width].map((pixels) =>
       tightRowBytes(plane, pixels),
@@ -74,4 +57,14 @@ export function withBars(
       if (!isBar) copyRow(row + left, line.row(y - top), bytes);
     });
   });
+}
+
+export function barsStep(job: Job, fitting: Fitting): Step {
+  return {
+    name: 'add bars',
+    job,
+    movesRows: job.source.height < job.target.height,
+    stage: (graph, channels) =>
+      channelsIn(graph.layout, withBars(graph, fitting, planesIn(graph.layout, channels))),
+  };
 }

@@ -2,14 +2,15 @@
 
 import type { Graph } from '../../engine/pipeline/graph.js';
 import type { Line, Samples } from '../../engine/pipeline/line.js';
+import { channelWidth } from '../../engine/plan/picture.js';
+import { BLOCK } from '../../engine/wasm/vectors.js';
+import { greatestCode, roundUp } from '../../format/size.js';
+import type { ColorGraph } from '../color/plan/color-plan.js';
 import { pixelsOf } from '../color/stages/forward.js';
-import { inverseStage } from '../color/stages/inverse.js';
+import { inverseSums, SUMS_BYTES } from '../color/stages/inverse.js';
 import { storeVariantOf } from '../color/stages/inverse-params.js';
 import { eachLane } from '../pack/repack.js';
-import { BLOCK } from '../../engine/wasm/vectors.js';
-import { greatestCode, roundUp, subsampled } from '../../format/size.js';
-import type { Corner } from './pattern.js';
-import { storePattern, thresholdAt } from './pattern.js';
+import { type Corner, storePattern, thresholdAt } from './pattern.js';
 
 /** The target's colours, from channels at its samples that have `fractionBits` more. */
 export function ditherChannels(
@@ -18,11 +19,11 @@ export function ditherChannels(
   fractionBits: number,
   corner: Corner,
 ): Samples[] {
-  const { format } = graph.plan.request.target;
+  const { target } = graph.job;
   const { ditherWords } = graph.kernels;
-  return format.colors.map(({ bits }, index) => {
-    const [shiftX, shiftY] = index ? [format.shiftX, format.shiftY] : [0, 0];
-    const count = subsampled(graph.width, shiftX);
+  return target.bits.map((bits, index) => {
+    const [shiftX, shiftY] = index ? target.sitings.map(({ shift }) => shift) : [0, 0];
+    const count = channelWidth(target, index);
     // Stray high bits saturate, and spare low ones are shifted out with the rest.
     const lift = colors[index].field?.shift ?? 0;
     const [maximum, bytes] = [greatestCode(bits), bits === 8 ? 1 : 2];
@@ -52,24 +53,17 @@ export function ditherChannels(
   });
 }
 
-/** The fused path from YCbCr to opaque RGB, whose sums have 14 bits and rounding's half. */
-export function ditherInverse(graph: Graph, colors: Samples[], corner: Corner): Line {
-  const { request } = graph.plan;
-  const { format } = request.target;
-  const planes = [{ ...format.planes[0], elementBytes: 6 }];
-  const asSums = {
-    ...graph.plan,
-    request: { ...request, target: { ...request.target, format: { ...format, planes } } },
-  };
-  const [sums] = inverseStage(graph.under(asSums), colors, undefined);
-  const width = sums.rowBytes / 6;
+/** The fused path from YCbCr to opaque RGB. */
+export function ditherInverse(graph: ColorGraph, colors: Samples[], corner: Corner): Line {
+  const sums = inverseSums(graph, colors);
+  const width = sums.rowBytes / SUMS_BYTES;
   const thresholds = storePattern(graph, (word, y) => {
-    const fractionBits = 14 - format.colors[word >> 3].bits;
+    const fractionBits = 14 - graph.job.target.bits[word >> 3];
     return thresholdAt(corner.x + word, corner.y + y, fractionBits) - (1 << (fractionBits - 1));
   });
   const kernel = graph.kernels[`ditherSums${storeVariantOf(graph, true)}`];
   const opaque = graph.constant(255, 1).line.row(0);
-  return graph.stage(roundUp(width, 8) * format.planes[0].elementBytes, [sums], (target, y) =>
+  return graph.stage(roundUp(width, 8) * graph.layout.planes[0].elementBytes, [sums], (target, y) =>
     kernel(target, width, sums.row(y), opaque, thresholds(y)),
   );
 }

@@ -1,14 +1,11 @@
-import type { Channel, FormatInfo } from '../../format/formats.js';
-import { elementsOf, greatestCode, roundUp, subsampled } from '../../format/size.js';
 import type { Graph } from '../../engine/pipeline/graph.js';
 import { type Line, type Samples, tightSamples } from '../../engine/pipeline/line.js';
+import { channelsIn } from '../../engine/pipeline/planes.js';
+import type { Channel } from '../../format/formats.js';
+import { elementsOf, greatestCode, roundUp, subsampled } from '../../format/size.js';
 import { interleave, isolate, repeatWithin } from './repack.js';
 import { shuffle } from './shuffle.js';
 import { zipMacropixels } from './zip.js';
-
-export function sharesWords(format: FormatInfo): boolean {
-  return format.depth < 8;
-}
 
 function packWords(graph: Graph, colors: Samples[], channels: Channel[]): Line {
   const { width } = graph;
@@ -32,7 +29,7 @@ interface Content {
 /** A plane of YUYV macropixels: luma interleaved with interleaved chroma. */
 function packMacropixels(graph: Graph, contents: Content[]): Line {
   const { width } = graph;
-  const { colors, sampleBytes: bytes } = graph.plan.request.target.format;
+  const { colors, sampleBytes: bytes } = graph.layout;
   const [{ offset: lumaAt, shift }] = colors;
   const macropixels = subsampled(width, 1);
   const channels = contents.map(({ samples }) => samples as Samples);
@@ -72,25 +69,25 @@ function contentsOf(
   alpha: Samples | undefined,
   opaque?: Samples,
 ): Content[][] {
-  const { format } = graph.plan.request.target;
-  const bytes = format.sampleBytes;
-  const contents: Content[] = format.colors.map((channel, index) => ({
+  const { layout } = graph;
+  const bytes = layout.sampleBytes;
+  const contents: Content[] = layout.colors.map((channel, index) => ({
     channel,
     samples: colors[index],
   }));
-  if (format.filler) contents.push({ channel: format.filler, samples: opaque });
-  if (format.alpha) {
+  if (layout.filler) contents.push({ channel: layout.filler, samples: opaque });
+  if (layout.alpha) {
     const standIn =
-      format.planes.length === 1 ? opaque : graph.constant(greatestCode(format.alpha.bits), bytes);
-    contents.push({ channel: format.alpha, samples: alpha ?? standIn });
+      layout.planes.length === 1 ? opaque : graph.constant(greatestCode(layout.alpha.bits), bytes);
+    contents.push({ channel: layout.alpha, samples: alpha ?? standIn });
   }
   contents.sort((a, b) => a.channel.offset - b.channel.offset);
 
-  return format.planes.map((_, index) => contents.filter(({ channel }) => channel.plane === index));
+  return layout.planes.map((_, index) => contents.filter(({ channel }) => channel.plane === index));
 }
 
 function packElements(graph: Graph, contents: Content[]): Line {
-  const { planes, sampleBytes } = graph.plan.request.target.format;
+  const { planes, sampleBytes } = graph.layout;
   const { plane, shift } = contents[0].channel;
   const channels = contents.map(({ samples }) => samples);
   return interleave(graph, channels, sampleBytes, elementsOf(planes[plane], graph.width), shift);
@@ -112,11 +109,16 @@ export function packPlanes(
   alpha: Samples | undefined,
   opaque?: Samples,
 ): Line[] {
-  const { format } = graph.plan.request.target;
-  if (sharesWords(format)) return [packWords(graph, colors, format.colors)];
+  const { layout } = graph;
+  if (graph.job.target.depth < 8) return [packWords(graph, colors, layout.colors)];
   return contentsOf(graph, colors, alpha, opaque).map((contents, index) =>
-    contents.some(({ channel }) => channel.step < format.planes[index].elementBytes)
+    contents.some(({ channel }) => channel.step < layout.planes[index].elementBytes)
       ? packMacropixels(graph, contents)
       : packElements(graph, contents),
   );
+}
+
+/** The same, as the channels that a step hands on. */
+export function packChannels(graph: Graph, colors: Samples[], alpha?: Samples): Samples[] {
+  return channelsIn(graph.layout, packPlanes(graph, colors, alpha));
 }

@@ -1,17 +1,15 @@
 // Between a format's planes and its channels. An entry with only plain formats leaves the rest out.
 
 import type { Packing } from '../../engine/pipeline/graph.js';
+import { sumBlocks } from '../color/stages/resample.js';
 import { packPlainPlanes, packPlanes } from './pack.js';
 import { splitMacropixels } from './repack.js';
-import { sumBlocks } from '../color/stages/resample.js';
 import { anyShortcut, pairShortcut } from './shortcuts.js';
 import { sourceChannels, storedChannels } from './unpack.js';
-import { wrap } from './wrap.js';
 
 export const ANY_PACKING: Packing = {
   unpack: sourceChannels,
   pack: packPlanes,
-  wrap,
   splitMacropixels,
   shuffleKernel: 'shuffleRow',
   shortcut: anyShortcut,

@@ -1,7 +1,7 @@
-import type { OrderVariant } from '../../engine/wasm/kernels.js';
-import { BLOCK } from '../../engine/wasm/vectors.js';
 import type { Graph } from '../../engine/pipeline/graph.js';
 import type { Line, Samples } from '../../engine/pipeline/line.js';
+import type { OrderVariant } from '../../engine/wasm/kernels.js';
+import { BLOCK } from '../../engine/wasm/vectors.js';
 import { elementwise } from './elementwise.js';
 
 const LETTERS = 'abcd';

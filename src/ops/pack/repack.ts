@@ -1,8 +1,8 @@
 // Stages that move samples and do no arithmetic. The SIMD and the LUT paths share them.
 
-import { BLOCK } from '../../engine/wasm/vectors.js';
 import type { Graph } from '../../engine/pipeline/graph.js';
 import { type Field, type Line, type Samples, tightSamples } from '../../engine/pipeline/line.js';
+import { BLOCK } from '../../engine/wasm/vectors.js';
 import { elementwise } from './elementwise.js';
 import { shuffle } from './shuffle.js';
 import { unzip } from './zip.js';
@@ -101,8 +101,8 @@ export function eachLane(
   bytes: number,
   make: (line: Line, count: number) => Line,
 ): Samples {
-  const { source, target } = graph.plan.request;
-  const most = source.format.isRgb && target.format.isRgb ? 4 : 2;
+  const { source, target } = graph.job;
+  const most = source.isRgb && target.isRgb ? 4 : 2;
   const fits =
     given.step % given.bytes === 0 && given.step <= most * given.bytes && given.offset < given.step;
   const samples = fits ? given : isolate(graph, given, given.bytes, count);

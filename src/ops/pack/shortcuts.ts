@@ -1,8 +1,8 @@
 // The ways of interleaving that have a quicker kernel than the general shuffle.
 
-import { greatestCode } from '../../format/size.js';
 import type { Graph, Packing } from '../../engine/pipeline/graph.js';
 import { type Line, type Samples, tightSamples } from '../../engine/pipeline/line.js';
+import { greatestCode } from '../../format/size.js';
 import { reorder } from './reorder.js';
 import { adjust, interleave, isLaidOut, isolate, unclamped, widen } from './repack.js';
 import { joinWords, pick, splitPixels, spreadGrey, unzip, zip } from './zip.js';
@@ -23,7 +23,7 @@ function quickSingle(
   const lanes = step / samples.bytes;
   if (samples.bytes > bytes || bytes > 2 || offset >= step) return undefined;
   if (lanes === 1) return widen(graph, line, count, 1 << shift);
-  const isAlone = graph.plan.request.target.format.colors.length === 1;
+  const isAlone = graph.job.target.bits.length === 1;
   if (bytes === 1 && (lanes === 4 || (lanes === 2 && isAlone))) return pick(graph, samples, count);
   let own: Line | undefined;
   // Unzipping shifts a field down, which is all that one at the top of its word needs.

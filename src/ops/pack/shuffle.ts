@@ -1,7 +1,7 @@
-import { ShuffleParams } from '../../engine/wasm/kernels.js';
-import { wordVector } from '../../engine/wasm/vectors.js';
 import type { Graph } from '../../engine/pipeline/graph.js';
 import type { Field, Line, Samples } from '../../engine/pipeline/line.js';
+import { ShuffleParams } from '../../engine/wasm/kernels.js';
+import { wordVector } from '../../engine/wasm/vectors.js';
 
 /** One channel's place in a shuffled row. With no samples, all its bits are set. */
 export interface Placement {

@@ -1,12 +1,12 @@
 // From the source's planes to its channels.
 
-import type { Channel, FormatInfo } from '../../format/formats.js';
-import { greatestCode } from '../../format/size.js';
-import { chromaSitings, sampleCount } from '../../engine/plan/siting.js';
-import type { Request } from '../../engine/request/request.js';
 import type { Graph } from '../../engine/pipeline/graph.js';
 import type { Line, Samples } from '../../engine/pipeline/line.js';
-import { sharesWords } from './pack.js';
+import { channelsOf } from '../../engine/pipeline/planes.js';
+import { chromaSitings, sampleCount } from '../../engine/plan/siting.js';
+import type { Request } from '../../engine/request/request.js';
+import type { Channel, FormatInfo } from '../../format/formats.js';
+import { greatestCode } from '../../format/size.js';
 import { isolate, splitMacropixels } from './repack.js';
 import { unwrap } from './wrap.js';
 
@@ -20,7 +20,7 @@ function samplesOf(
   const maximum = greatestCode(bits);
   const bytes = format.sampleBytes;
   // Stray high bits are clamped, unless they belong to the next channel.
-  const mask = sharesWords(format) ? maximum : 0xffff;
+  const mask = format.depth < 8 ? maximum : 0xffff;
   // Unwrapping leaves none.
   const isClean = bits === 8 * bytes || (format.inner && bits > 8);
   const field = isClean ? undefined : { shift, mask, maximum };
@@ -38,7 +38,7 @@ export function storedChannels(
   lines: Line[],
   pixelStrides: number[],
 ): Samples[] {
-  return [...format.colors, ...(format.alpha ? [format.alpha] : [])].map((channel) =>
+  return channelsOf(format).map((channel) =>
     samplesOf(format, channel, lines[channel.plane], pixelStrides[channel.plane]),
   );
 }

@@ -1,9 +1,12 @@
 // Formats that are another one in a wrapping: with its bytes swapped, or three samples to 32 bits.
 
-import type { FormatInfo } from '../../format/formats.js';
-import { roundUp, tightRowBytes } from '../../format/size.js';
 import type { Graph } from '../../engine/pipeline/graph.js';
 import type { Line } from '../../engine/pipeline/line.js';
+import { planesIn } from '../../engine/pipeline/planes.js';
+import type { Job } from '../../engine/plan/job.js';
+import type { Step } from '../../engine/plan/step.js';
+import type { ChannelLayout, FormatInfo } from '../../format/formats.js';
+import { roundUp, tightRowBytes } from '../../format/size.js';
 import { interleave, isolate } from './repack.js';
 
 const WRAPPED = 'wrapped';
@@ -43,13 +46,9 @@ export function unwrap(
   return [graph.remap(samples, (y) => y, 8 * ((x % planes[0].span) >> 1))];
 }
 
-/** A target's one plane, from its inner format's planes. */
-export function wrap(
-  graph: Graph,
-  { depth, isRgb, planes }: FormatInfo,
-  lines: Line[],
-  width: number,
-): Line {
+/** The target's one plane, from its inner layout's planes. */
+function wrap(graph: Graph, { planes }: ChannelLayout, lines: Line[]): Line {
+  const { width, depth, isRgb } = graph.job.target;
   const [first, second, third] = lines;
   if (depth < 8) return swapBytes(graph, first, 2, width);
   const { join10, pack10 } = graph.kernels;
@@ -61,6 +60,17 @@ export function wrap(
         : pack10(target, bytes, first.row(y), 2 * roundUp(width, 2)),
     ),
   );
+}
+
+/** The last step, for a target that has a wrapping. */
+export function wrapSteps(job: Job): Step[] {
+  const { layout } = job.target;
+  if (!layout?.inner) return [];
+  const stage: Step['stage'] = (graph, channels) => {
+    const line = wrap(graph, layout, planesIn(graph.layout, channels));
+    return channels.map((samples) => ({ ...samples, line }));
+  };
+  return [{ name: `wrap as ${layout.name}`, job, stage }];
 }
 
 /** Gives `wrap` its result ready made, for the planes that start with `first`. */

@@ -1,8 +1,8 @@
 // The commonest shuffles, each on a kernel of its own.
 
-import { BLOCK } from '../../engine/wasm/vectors.js';
 import type { Graph } from '../../engine/pipeline/graph.js';
 import type { Line, Samples } from '../../engine/pipeline/line.js';
+import { BLOCK } from '../../engine/wasm/vectors.js';
 import { elementwise, joinRows } from './elementwise.js';
 
 /** Two lines of bytes or words, taking turns as values of `bytes` each, moved up by `shift` bits. */
@@ -85,7 +85,7 @@ export function unzip(graph: Graph, { line, offset, bytes, field }: Samples, pai
             unzipWords(even.claim(y), odd.claim(y), count * rows, line.row(y), shift);
     const [even, odd] = graph.jointStage([output, output], [line], run);
     // Only the halves of a plane of chroma both go straight to the target.
-    if (graph.plan.request.source.format.planes.length > 1)
+    if (Number(graph.job.source.layout?.planes.length) > 1)
       joinRows([even, odd], [[line, 2 * count * bytes]], run);
     return [even, odd];
   });

@@ -1,12 +1,13 @@
 // From rows of floats or doubles to a target's codes.
 
 import { type Formula, single, toNumber } from '../../color/formula.js';
+import { alphaFormula, realFormulas } from '../../color/matrix.js';
 import type { Graph } from '../../engine/pipeline/graph.js';
 import { type Samples, tightSamples } from '../../engine/pipeline/line.js';
-import { chromaSitings } from '../../engine/plan/siting.js';
+import { ALPHA, shiftX } from '../../engine/plan/picture.js';
 import { greatestCode } from '../../format/size.js';
 import { averageReals } from './filters.js';
-import { mixReals, type Reals, weigh } from './reals.js';
+import { divideByAlpha, mixReals, multiplyByAlpha, type Reals } from './reals.js';
 
 /** Rounding in doubles must not take a true tie below the half. */
 export const TIE_LIFT = 1e-9;
@@ -45,30 +46,37 @@ export function roundedCodes(graph: Graph, codes: Reals, bits: number): Samples 
   return codesOf(graph, single(0, 2, 1, 2), () => codes, bits);
 }
 
-/** The target's colours from channels that lie on its pixels. Chroma is their mean, weighted by any `alpha`. */
-export function codesFromPixels(
-  graph: Graph,
-  formulas: Formula[],
-  pixelsOf: (from: number) => Reals,
-  alpha?: Reals,
-): Samples[] {
-  const { target } = graph.plan.request;
+/** The target's colours, from channels that lie on its pixels. Chroma is their mean, weighted by any straight alpha. */
+export function codesFromPixels(graph: Graph, pixelsOf: (from: number) => Reals): Samples[] {
+  const { source, target } = graph.job;
   const average = (pixels: Reals): Reals =>
-    graph.once(pixels, 'average', () =>
-      averageReals(graph, pixels, target.height, chromaSitings(target)),
-    );
+    graph.once(pixels, 'average', () => averageReals(graph, pixels, target.height, target.sitings));
+  const isWeighted = source.alphaBits && target.alphaBits && !source.isPremultiplied;
   const weights =
-    alpha && target.format.shiftX
-      ? mixReals(graph, [1], () => alpha, LEAST_WEIGHT, Infinity)
+    isWeighted && shiftX(target)
+      ? mixReals(graph, [1], () => pixelsOf(ALPHA), LEAST_WEIGHT, Infinity)
       : undefined;
   const chromaOf = (from: number): Reals => {
     const pixels = pixelsOf(from);
     if (!weights) return average(pixels);
     return graph.once(pixels, 'weighted', () =>
-      weigh(graph, average(weigh(graph, pixels, weights)), average(weights), 0, 0),
+      divideByAlpha(
+        graph,
+        average(multiplyByAlpha(graph, pixels, weights)),
+        average(weights),
+        0,
+        0,
+      ),
     );
   };
-  return formulas.map((formula, to) =>
-    codesOf(graph, formula, to ? chromaOf : pixelsOf, target.format.colors[to].bits),
+  return realFormulas(source, target).map((formula, to) =>
+    codesOf(graph, formula, to ? chromaOf : pixelsOf, target.bits[to]),
   );
+}
+
+/** Alpha at the target's depth; undefined unless both sides have alpha. */
+export function alphaCodes(graph: Graph, pixelsOf: (from: number) => Reals): Samples | undefined {
+  const [from, to] = [graph.job.source.alphaBits, graph.job.target.alphaBits];
+  if (!from || !to) return undefined;
+  return codesOf(graph, alphaFormula(greatestCode(from), to), () => pixelsOf(ALPHA), to);
 }

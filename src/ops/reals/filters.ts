@@ -1,12 +1,21 @@
 // Filters over rows of floats or doubles.
 
 import type { Graph } from '../../engine/pipeline/graph.js';
+import { ALPHA } from '../../engine/plan/picture.js';
 import type { Sitings } from '../../engine/plan/siting.js';
 import type { Workspace } from '../../engine/wasm/workspace.js';
 import { roundUp } from '../../format/size.js';
 import { type Reals, realStage } from './reals.js';
-import type { Extent, Filters } from './taps.js';
-import { averagingTaps, extentOf, mostTaps, shrinks, type Taps, tapRows } from './taps.js';
+import {
+  averagingTaps,
+  type Extent,
+  extentOf,
+  type Filters,
+  mostTaps,
+  shrinks,
+  type Taps,
+  tapRows,
+} from './taps.js';
 
 /** A filter down that would keep more than this makes its rows again for each output. */
 const MOST_HELD_BYTES = 2 ** 18;
@@ -118,4 +127,14 @@ export function averageReals(
     averagingTaps(source.count, columns),
     averagingTaps(height, rows),
   ]);
+}
+
+/** The source's alpha at a channel's samples: for chroma, the mean of the pixels that share each. */
+export function alphaAtChannel(graph: Graph, alpha: Reals, channel: number): Reals {
+  if (channel % ALPHA === 0) return alpha;
+  const { height, sitings } = graph.job.source;
+  const blocks = sitings.map((siting) => ({ ...siting, site: 1 })) as Sitings;
+  return graph.once(alpha, JSON.stringify(blocks), () =>
+    averageReals(graph, alpha, height, blocks),
+  );
 }

@@ -1,10 +1,11 @@
 // Stages over rows of floats or doubles. The SIMD and the LUT paths share them.
 
 import type { Graph, Read } from '../../engine/pipeline/graph.js';
-import type { Fill, Line } from '../../engine/pipeline/line.js';
-import type { RealVariant, Vector } from '../../engine/wasm/kernels.js';
-import { MixParams } from '../../engine/wasm/kernels.js';
+import { type Fill, type Line, type Samples, tightSamples } from '../../engine/pipeline/line.js';
+import { channelWidth } from '../../engine/plan/picture.js';
+import { MixParams, type RealVariant, type Vector } from '../../engine/wasm/kernels.js';
 import { roundUp } from '../../format/size.js';
+import { isolate } from '../pack/repack.js';
 
 /** A picture of one channel. */
 export interface Reals {
@@ -38,9 +39,28 @@ export function realStage(
 }
 
 /** From a line of words. */
-export function toReals(graph: Graph, words: Line, shape: Shape): Reals {
+function toReals(graph: Graph, words: Line, shape: Shape): Reals {
   const kernel = graph.kernels[`to${shape.type}`];
   return realStage(graph, shape, [words], (target, y) => kernel(target, shape.count, words.row(y)));
+}
+
+/** Gives a channel of the step's source as reals, whether it came as those or as codes. */
+export function sourceReals(
+  graph: Graph,
+  type: RealVariant,
+  channels: Samples[],
+): (channel: number) => Reals {
+  return (channel) =>
+    graph.once(channels[channel], 'reals', () => {
+      const { line, bytes } = channels[channel];
+      const count = channelWidth(graph.job.source, channel);
+      if (bytes > 2) return { line, type, count };
+      return toReals(graph, isolate(graph, channels[channel], 2, count).line, { type, count });
+    });
+}
+
+export function samplesOf({ line, type }: Reals): Samples {
+  return tightSamples(line, ARRAYS[type].BYTES_PER_ELEMENT);
 }
 
 /** The inputs by their weights, plus a constant, from 0 to `maximum`. An input with no weight is not read. */
@@ -75,29 +95,39 @@ export function mixReals(
   );
 }
 
-export function weigh(
+function weighStage(
   graph: Graph,
   colors: Reals,
   alpha: Reals,
-  black?: number,
-  least = LEAST_ALPHA,
+  ...how: [number, number, number]
 ): Reals {
   const kernel = graph.kernels[`weigh${colors.type}`];
-  const { count } = colors;
+  const [divides, black, least] = how;
   return realStage(graph, colors, [colors.line, alpha.line], (target, y) =>
-    kernel(
-      target,
-      count,
-      colors.line.row(y),
-      alpha.line.row(y),
-      +(black !== undefined),
-      black ?? 0,
-      least,
-    ),
+    kernel(target, colors.count, colors.line.row(y), alpha.line.row(y), divides, black, least),
   );
 }
 
-/** `values`, but `others` where they had no `weights` and yet have some alpha `shown`. Few rows need those. */
+/** Multiplies each colour by its alpha. */
+export function multiplyByAlpha(graph: Graph, colors: Reals, alpha: Reals): Reals {
+  return weighStage(graph, colors, alpha, 0, 0, 0);
+}
+
+/** Divides each colour by its alpha. Where alpha is no more than `least`, the result is `black`. */
+export function divideByAlpha(
+  graph: Graph,
+  colors: Reals,
+  alpha: Reals,
+  black: number,
+  least = LEAST_ALPHA,
+): Reals {
+  return weighStage(graph, colors, alpha, 1, black, least);
+}
+
+/**
+ * Takes `values`, except at samples whose filter met no alpha (`weights`) though their pixels have some
+ * (`shown`). Those take `others`, which are only computed for the few rows that have such a sample.
+ */
 export function fillGaps(
   graph: Graph,
   values: Reals,

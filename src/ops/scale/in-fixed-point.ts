@@ -2,15 +2,13 @@
 
 import type { Graph } from '../../engine/pipeline/graph.js';
 import type { Line, Samples } from '../../engine/pipeline/line.js';
-import { adjust, interleave, isolate } from '../pack/repack.js';
-import { channelWidth } from '../../engine/plan/siting.js';
+import { ALPHA, channelWidth } from '../../engine/plan/picture.js';
 import { greatestCode, roundUp } from '../../format/size.js';
+import { adjust, interleave, isolate } from '../pack/repack.js';
+import { type Filters, isConvex, type Taps, tapRows } from '../reals/taps.js';
 import { limitedPixels } from './overshoot.js';
-import type { Elements } from './passes.js';
-import { across, down } from './passes.js';
+import { across, down, type Elements } from './passes.js';
 import type { Scaling } from './scaling.js';
-import type { Filters, Taps } from '../reals/taps.js';
-import { isConvex, tapRows } from '../reals/taps.js';
 import { SCALED_BITS } from './weights.js';
 import {
   averages,
@@ -33,7 +31,7 @@ function filtered(
   elements: Elements,
   filters: Filters,
 ): Elements {
-  const { depth } = source.format;
+  const { depth } = source;
   const words = down(graph, elements, filters, blends);
   if (doublesAcross(filters[0], elements.lanes) && isConvex(filters[1]))
     return doubleAcross(graph, words, elements.lanes, filters[0], bits);
@@ -51,7 +49,7 @@ function scaled(
   count: number,
   filters: Filters,
 ): Elements {
-  const { depth } = scaling.source.format;
+  const { depth } = scaling.source;
   const lanes = step / bytes;
   /** With each word's value taken out, times `factor`. */
   const values = (factor: number): Elements => ({
@@ -173,9 +171,9 @@ function dense(graph: Graph, scaling: Scaling, channels: Samples[]): Samples[] {
   }
   return channels.map((samples, from) => {
     const { offset, step, bytes } = samples;
-    const mostLanes = source.format.isRgb && bytes === 1 ? 4 : 2;
+    const mostLanes = source.isRgb && bytes === 1 ? 4 : 2;
     const isDense = step % bytes === 0 && step <= mostLanes * bytes && offset < step;
-    return isDense ? samples : isolate(graph, samples, bytes, channelWidth(scaling, from));
+    return isDense ? samples : isolate(graph, samples, bytes, channelWidth(scaling.source, from));
   });
 }
 
@@ -184,14 +182,14 @@ export function scaleInFixedPoint(graph: Graph, scaling: Scaling, stored: Sample
   const channels = dense(graph, scaling, stored);
   return (from, to) => {
     const samples = channels[from];
-    const filters = scaling.filtersOf(from % 3, to);
-    const count = channelWidth(scaling, from);
+    const filters = scaling.filtersOf(from % ALPHA, to);
+    const count = channelWidth(scaling.source, from);
     const filter = (line: Line): Elements =>
       scaled(graph, scaling, { ...samples, line }, count, filters);
     const { line, lanes, bytes } = graph.once(samples.line, filters, () => {
-      if (scaling.isWeighted) return scaledWithAlpha(graph, scaling, channels[3], filters);
+      if (scaling.isWeighted) return scaledWithAlpha(graph, scaling, channels[ALPHA], filters);
       if (scaling.overshootsAlpha)
-        return limitedPixels(graph, channels[3], count, filters[1], filter);
+        return limitedPixels(graph, channels[ALPHA], count, filters[1], filter);
       return filter(samples.line);
     });
     return { line, offset: (samples.offset / samples.bytes) * bytes, step: lanes * bytes, bytes };

@@ -5,12 +5,11 @@
 import { quantization } from '../../color/matrix.js';
 import type { Graph } from '../../engine/pipeline/graph.js';
 import type { Line, Samples } from '../../engine/pipeline/line.js';
-import type { Side } from '../../engine/request/side.js';
-import type { Channel } from '../../format/formats.js';
+import type { Picture } from '../../engine/plan/picture.js';
 import { greatestCode, roundUp } from '../../format/size.js';
-import type { Elements } from './passes.js';
 import { mixReals, type Reals } from '../reals/reals.js';
 import { type Taps, tapRows } from '../reals/taps.js';
+import type { Elements } from './passes.js';
 
 /** For pixels of four bytes. Only a row that takes in a glow is filtered twice. */
 export function limitedPixels(
@@ -46,16 +45,22 @@ function either(graph: Graph, which: 'greater' | 'lesser', first: Reals, second:
 }
 
 /** The code that a side's channel has for white, under an `alpha` that may have another side's depth. */
-function whiteUnder(graph: Graph, side: Side, index: number, alpha: Reals, from: Side): Reals {
+function whiteUnder(
+  graph: Graph,
+  side: Picture,
+  index: number,
+  alpha: Reals,
+  from: Picture,
+): Reals {
   const [span, black] = quantization(side, index);
-  const opaque = greatestCode((from.format.alpha as Channel).bits);
+  const opaque = greatestCode(from.alphaBits);
   return mixReals(graph, [span / opaque], () => alpha, black, Infinity);
 }
 
 /** A channel of R, G, B or luma, `scaled` with its alpha by `filter`, which also clips. */
 export function limitedReals(
   graph: Graph,
-  source: Side,
+  source: Picture,
   index: number,
   [color, alpha]: Reals[],
   [scaled, scaledAlpha]: Reals[],
@@ -69,7 +74,7 @@ export function limitedReals(
 /** R, G or B that was made from scaled YCbCr. Chroma has its share in that, so a glow can't be told from overshoot. */
 export function limitedRgb(
   graph: Graph,
-  [source, target]: Side[],
+  [source, target]: Picture[],
   index: number,
   codes: Reals,
   alpha: Reals,

@@ -2,12 +2,10 @@
 
 import type { Graph } from '../../engine/pipeline/graph.js';
 import type { Line } from '../../engine/pipeline/line.js';
-import type { GatherVariant } from '../../engine/wasm/kernels.js';
-import { AcrossParams } from '../../engine/wasm/kernels.js';
+import { AcrossParams, type GatherVariant } from '../../engine/wasm/kernels.js';
 import { wordVector } from '../../engine/wasm/vectors.js';
 import { MAX_SIDE, roundUp } from '../../format/size.js';
-import type { Filters, Taps } from '../reals/taps.js';
-import { derived, extentOf, mostTaps, tapRows } from '../reals/taps.js';
+import { derived, extentOf, type Filters, mostTaps, type Taps, tapRows } from '../reals/taps.js';
 import { BLEND_ONE, DOT_ONE, roundWeights, SCALED_BITS } from './weights.js';
 
 /** Rows of elements, each with `lanes` samples of `bytes` side by side. */

@@ -2,31 +2,18 @@
 
 import { type Formula, simplify, toNumber } from '../../color/formula.js';
 import { realFormulas } from '../../color/matrix.js';
-import type { ColorRequest } from '../../engine/plan/step.js';
-import { isResampled, resamplingOf } from '../color/plan/resampling.js';
-import type { Sitings } from '../../engine/plan/siting.js';
-import { chromaSitings, ON_PIXELS, type Sited } from '../../engine/plan/siting.js';
-import type { Side } from '../../engine/request/side.js';
-import { describeSide } from '../../engine/request/side.js';
-import type { Channel } from '../../format/formats.js';
+import type { Job } from '../../engine/plan/job.js';
+import { describePicture, isSubsampled, type Picture, shiftX } from '../../engine/plan/picture.js';
+import { ON_PIXELS, type Sitings } from '../../engine/plan/siting.js';
+import type { Fitting } from '../../engine/request/fitting.js';
+import type { RealVariant } from '../../engine/wasm/kernels.js';
 import { nextPowerOfTwo } from '../../format/size.js';
 import { memo } from '../../support/memo.js';
-import type { Rect } from '../../types/frames.js';
-import type { Fitting } from '../../engine/request/fitting.js';
+import { keepsChroma } from '../color/plan/resampling.js';
+import { derived, type Filters, filterTaps, isConvex, mostTaps, type Taps } from '../reals/taps.js';
 import { MOST_BLENDED_ROWS } from './passes.js';
-import type { Filters, Taps } from '../reals/taps.js';
-import { derived, filterTaps, isConvex, mostTaps } from '../reals/taps.js';
 import { BLEND_ONE, DOT_ONE, SCALED_BITS, weightError } from './weights.js';
 import { averages, picks } from './whole-ratios.js';
-
-declare module '../../engine/plan/step.js' {
-  interface ColorRequest {
-    /** Set where the source's colours come as rows of these, not yet rounded. */
-    reals?: 'floats' | 'doubles';
-    /** Set where the part of the source that is scaled is not the request's, as for a field. */
-    window?: Rect;
-  }
-}
 
 /** The worst error of fixed point, in the target's codes, that leaves 'fast' within 1 of 'exact'. */
 const MOST_ERROR = 0.85;
@@ -36,11 +23,11 @@ const MOST_SHORTCUT_ERROR = 0.5;
 /** The rows that a filter down keeps, as words, may take this much. */
 const MOST_HELD_BYTES = 4 * 2 ** 20;
 
-export type Filtering = Pick<Fitting, 'filter' | 'antialias' | 'window'>;
+export type Filtering = Pick<Fitting, 'filter' | 'antialias' | 'window' | 'cuts'>;
 
 /** The arithmetic of scaling. */
 interface Method {
-  method: 'fixed' | 'floats' | 'doubles';
+  method: 'fixed' | RealVariant;
   /** What fixed point hands on: the source's own depth, rounded, or `SCALED_BITS`. */
   bits: number;
   /** Whether it blends rows of bytes with coarse weights, which is twice as quick as dot products. */
@@ -49,7 +36,8 @@ interface Method {
 
 export type Scaling = Filtered & Method;
 
-interface Filtered extends Sited {
+interface Filtered {
+  source: Picture;
   /** Whether chroma is made by averaging the scaled pixels, rather than filtered to its places. */
   averagesChroma: boolean;
   /** Whether both sides have alpha, and whether colours are to be weighted by it. */
@@ -62,8 +50,7 @@ interface Filtered extends Sited {
 }
 
 function filtersFor(
-  { source, sitings }: Sited,
-  target: Side,
+  { source, target }: Job,
   { filter, antialias, window }: Filtering,
   averagesChroma: boolean,
 ): Filtered['filtersOf'] {
@@ -73,17 +60,17 @@ function filtersFor(
     ['y', 'height'],
   ] as const;
   return (from, to) => {
-    const fromChroma = from > 0 && sitings.some(({ shift }) => shift);
-    const toChroma = to > 0 && !averagesChroma && target.format.shiftX > 0;
+    const fromChroma = from > 0 && isSubsampled(source);
+    const toChroma = to > 0 && !averagesChroma && shiftX(target) > 0;
     const index = 2 * +fromChroma + +toChroma;
     made[index] ??= axes.map(([start, length], axis) =>
       filterTaps(
         filter,
         antialias,
-        { pixels: source[length], siting: fromChroma ? sitings[axis] : ON_PIXELS },
+        { pixels: source[length], siting: fromChroma ? source.sitings[axis] : ON_PIXELS },
         window[start],
         window[length],
-        { pixels: target[length], siting: toChroma ? chromaSitings(target)[axis] : ON_PIXELS },
+        { pixels: target[length], siting: toChroma ? target.sitings[axis] : ON_PIXELS },
       ),
     ) as Filters;
     return made[index];
@@ -117,8 +104,10 @@ interface Gains {
 
 const keptGains = memo<Gains>(64);
 
-function gainsOf(source: Side, target: Side): Gains {
-  return keptGains(`${codingKey(source)} ${codingKey(target)}`, () => {
+function gainsOf(source: Picture, target: Picture): Gains {
+  // Gains don't depend on size, so crops of any size share them.
+  const key = [source, target].map((each) => describePicture({ ...each, width: 0, height: 0 }));
+  return keptGains(key.join(), () => {
     const formulas = realFormulas(source, target);
     const gains = formulas.map(({ weights, denominator }) =>
       weights.map((weight) => Math.abs(toNumber(weight, denominator))),
@@ -127,9 +116,9 @@ function gainsOf(source: Side, target: Side): Gains {
   });
 }
 
-/** Formats between two steps keep their names, but not their depths or planes. */
-export function codingKey(side: Side): string {
-  return `${describeSide(side)} ${side.format.depth} ${side.format.colors[0].plane} ${side.fractionBits} ${side.field} ${side.format.alpha?.bits}`;
+/** Whether the target's luma takes some of the source's chroma, as that of another matrix does. */
+export function lumaTakesChroma({ source, target }: Job): boolean {
+  return gainsOf(source, target).gains[0].slice(1).some(Boolean);
 }
 
 /** The worst error of both passes, as a share of the source's range. */
@@ -145,20 +134,19 @@ function passError([across, vertical]: Filters, blends: boolean): number {
 }
 
 /** Whether going down first neither makes far more samples than either side has, nor keeps too many rows. */
-function isLean({ source, filtersOf }: Filtered, target: Side): boolean {
-  const { width, height, format } = source;
-  const heldBytes =
-    nextPowerOfTwo(mostTaps(filtersOf(0, 0)[1])) * 2 * width * (format.isRgb ? 4 : 1);
+function isLean({ source, filtersOf }: Filtered, target: Picture): boolean {
+  const { width, height, isRgb } = source;
+  const heldBytes = nextPowerOfTwo(mostTaps(filtersOf(0, 0)[1])) * 2 * width * (isRgb ? 4 : 1);
   return (
     width * target.height <= 4 * (width * height + target.width * target.height) &&
     heldBytes <= MOST_HELD_BYTES
   );
 }
 
-/** The quickest arithmetic that keeps the promise of the request's precision. */
-function methodFor(filtered: Filtered, { target, precision, isRough }: ColorRequest): Method {
+/** The quickest arithmetic that keeps the promise of the job's precision. */
+function methodFor(filtered: Filtered, { target, precision, isRough }: Job): Method {
   const { source, isWeighted, overshootsAlpha, filtersOf } = filtered;
-  const { depth, isRgb } = source.format;
+  const { depth, isRgb } = source;
   const { gains, keepsCodes } = gainsOf(source, target);
   const channels = gains.map((row, to): Term[] =>
     row.flatMap((gain, from) => (gain ? { filters: filtersOf(from, to), gain } : [])),
@@ -176,7 +164,7 @@ function methodFor(filtered: Filtered, { target, precision, isRough }: ColorRequ
   )
     return fixed(depth, false);
   if (precision !== 'fast' || !isLean(filtered, target))
-    return { ...fixed(depth, false), method: 'doubles' };
+    return { ...fixed(depth, false), method: 'Doubles' };
 
   const fits = (blends: boolean, roundsEarly: boolean): boolean => {
     // Weighted rows take dot products, and dividing by alpha doubles their error.
@@ -202,73 +190,42 @@ function methodFor(filtered: Filtered, { target, precision, isRough }: ColorRequ
     const roundsEarly = isBytes && isRgb && !isWeighted && !isFinal && fits(false, true);
     return fixed(isFinal || roundsEarly ? depth : SCALED_BITS, isBytes && fits(true, roundsEarly));
   }
-  return { ...fixed(depth, false), method: 'floats' };
+  return { ...fixed(depth, false), method: 'Floats' };
 }
 
-export function planScaling(
-  job: ColorRequest,
-  fitting: Filtering,
-  averagesChroma = job.source.format.isRgb,
+/** `reals` chooses the arithmetic, which is otherwise the quickest that is fine enough. */
+export function planFilters(
+  job: Job,
+  filtering: Filtering,
+  averagesChroma = job.source.isRgb,
+  reals = job.source.reals,
 ): Scaling {
-  const { source, sitings, target, reals } = job;
-  const hasAlpha = Boolean(source.format.alpha && target.format.alpha);
-  const filtersOf = filtersFor(job, target, fitting, averagesChroma);
+  const { source, target } = job;
+  const hasAlpha = source.alphaBits > 0 && target.alphaBits > 0;
+  const filtersOf = filtersFor(job, filtering, averagesChroma);
   const filtered = {
     source,
-    sitings,
     averagesChroma,
     hasAlpha,
-    isWeighted: hasAlpha && !source.alphaMode,
-    overshootsAlpha: hasAlpha && !!source.alphaMode && !filtersOf(0, 0).every(isConvex),
+    isWeighted: hasAlpha && !source.isPremultiplied,
+    overshootsAlpha: hasAlpha && source.isPremultiplied && !filtersOf(0, 0).every(isConvex),
     filtersOf,
   };
-  if (reals) return { ...filtered, method: reals, bits: source.format.depth, blends: false };
+  if (reals) return { ...filtered, method: reals, bits: source.depth, blends: false };
   return { ...filtered, ...methodFor(filtered, job) };
 }
 
 /** Scaling at a ratio of 1, which only moves chroma as a plain conversion does. */
-export function upsampling(job: ColorRequest): Scaling {
-  const { source, target, upsample } = job;
-  const staysPut = target.format.shiftX > 0 && !isResampled(resamplingOf(job, 1, 1));
-  const filter = staysPut ? 'nearest' : upsample;
-  const sitings = job.sitings.map((siting) =>
+export function upsampling(job: Job, reals?: RealVariant): Scaling {
+  const staysPut = keepsChroma(job);
+  const filter = staysPut ? 'nearest' : job.upsample;
+  const sitings = job.source.sitings.map((siting) =>
     filter === 'nearest' && !staysPut ? { ...siting, site: siting.shift } : siting,
   ) as Sitings;
+  const source = { ...job.source, sitings };
   const window = { x: 0, y: 0, width: source.width, height: source.height };
   return {
-    ...planScaling({ ...job, sitings }, { filter, antialias: false, window }, !staysPut),
+    ...planFilters({ ...job, source }, { filter, antialias: false, window }, !staysPut, reals),
     isWeighted: false,
-  };
-}
-
-/** What the scaler hands to the colour stages: the target's size, and YCbCr already at its places. */
-export function scaledRequest(request: ColorRequest, { bits: depth }: Scaling): ColorRequest {
-  const { source, target } = request;
-  const fractionBits = depth - source.format.depth;
-  const deepened = (channel: Channel): Channel => ({
-    ...channel,
-    bits: channel.bits + fractionBits,
-  });
-  const { colors, alpha, isRgb } = source.format;
-  const format = {
-    ...source.format,
-    planes: [],
-    shiftX: 0,
-    shiftY: 0,
-    depth,
-    colors: colors.map(deepened),
-    alpha: alpha && deepened(alpha),
-  };
-  return {
-    ...request,
-    source: {
-      ...source,
-      format,
-      width: target.width,
-      height: target.height,
-      fractionBits,
-    },
-    sitings: [ON_PIXELS, ON_PIXELS],
-    isPlaced: !isRgb,
   };
 }

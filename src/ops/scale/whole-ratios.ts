@@ -2,13 +2,12 @@
 
 import { type Graph, rowPairs } from '../../engine/pipeline/graph.js';
 import type { Line } from '../../engine/pipeline/line.js';
-import { interleave } from '../pack/repack.js';
 import { BYTE_SUMS } from '../../engine/wasm/host.js';
 import type { LanesVariant } from '../../engine/wasm/kernels.js';
 import { roundUp } from '../../format/size.js';
+import { interleave } from '../pack/repack.js';
+import { type Filters, mostTaps, type Taps, tapRows } from '../reals/taps.js';
 import type { Elements } from './passes.js';
-import type { Filters, Taps } from '../reals/taps.js';
-import { mostTaps, tapRows } from '../reals/taps.js';
 
 /** Kernels read up to 16 elements past a row, which must stay within the memory's spare room. */
 const MOST_PICK_STEP = 8;

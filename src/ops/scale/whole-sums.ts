@@ -2,8 +2,8 @@
 
 import type { Graph } from '../../engine/pipeline/graph.js';
 import type { Line, Samples } from '../../engine/pipeline/line.js';
-import { interleave, isolate } from '../pack/repack.js';
 import { nextPowerOfTwo, roundUp } from '../../format/size.js';
+import { interleave, isolate } from '../pack/repack.js';
 import { acrossInDoubles, keepsPlaces } from '../reals/filters.js';
 import { type Reals, realStage } from '../reals/reals.js';
 import { extentOf, type Filters, mostTaps, type Taps, tapRows } from '../reals/taps.js';

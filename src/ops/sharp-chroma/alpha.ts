@@ -2,9 +2,9 @@
 
 import type { Graph, Rows } from '../../engine/pipeline/graph.js';
 import type { Line, Samples } from '../../engine/pipeline/line.js';
-import { isolate } from '../pack/repack.js';
 import { SHARP_REACH } from '../../engine/wasm/kernels.js';
 import { roundUp, subsampled } from '../../format/size.js';
+import { isolate } from '../pack/repack.js';
 
 /** A row of evenness starts with a byte that says whether it is all 1, and then need hold no more. */
 const HEADER_BYTES = 4;
@@ -13,7 +13,7 @@ const HEADER_BYTES = 4;
 function evennessOf(graph: Graph, alpha: Samples): Line {
   const { workspace, width, height } = graph;
   const { isOpaque, boundAlpha, rateEvenness } = graph.kernels;
-  const { shiftY } = graph.plan.request.target.format;
+  const shiftY = graph.job.target.sitings[1].shift;
   const reach = shiftY * SHARP_REACH;
   const rows = (y: number): Rows => [
     Math.max((y << shiftY) - reach, 0),
@@ -48,13 +48,13 @@ export function fadeNearTransparency(
 ): Line[] {
   const { workspace } = graph;
   const { copyRow, fadeToPlain } = graph.kernels;
-  const { sampleBytes, shiftY } = graph.plan.request.target.format;
+  const { sampleBytes } = graph.layout;
   const evenness = evennessOf(graph, alpha);
   return sharp.map((line, channel) => {
     const isLuma = +(channel === 0);
     const count = subsampled(graph.width, 1 - isLuma);
     const rowBytes = count * sampleBytes;
-    const shift = isLuma & shiftY;
+    const shift = isLuma & graph.job.target.sitings[1].shift;
     const blocks = { line: evenness, rows: (y: number): Rows => [y >> shift, y >> shift] };
     return graph.stage(rowBytes, [line, plain[channel], blocks], (target, y) => {
       copyRow(target, line.row(y), rowBytes);

@@ -2,9 +2,14 @@
 
 import { weightsOf } from '../../color/color-space.js';
 import { quantization } from '../../color/matrix.js';
-import type { Side } from '../../engine/request/side.js';
-import type { SharpCoding, SharpDecoding, SharpModel } from '../../engine/wasm/kernels.js';
-import { RUN_MARGIN, SHARP_WHITE } from '../../engine/wasm/kernels.js';
+import type { Picture } from '../../engine/plan/picture.js';
+import {
+  RUN_MARGIN,
+  SHARP_WHITE,
+  type SharpCoding,
+  type SharpDecoding,
+  type SharpModel,
+} from '../../engine/wasm/kernels.js';
 import { roundUp, subsampled } from '../../format/size.js';
 import type { CustomMatrix } from '../../types/frames.js';
 
@@ -12,7 +17,7 @@ function floats(value: number): Float32Array {
   return new Float32Array(4).fill(value);
 }
 
-export function modelOf({ colorSpace, width }: Side): SharpModel {
+export function modelOf({ colorSpace, width }: Picture): SharpModel {
   const { kr, kb } = weightsOf(colorSpace) as CustomMatrix;
   const kg = 1 - kr - kb;
   const filled = 4 * roundUp(subsampled(width, 1), 4);
@@ -28,7 +33,7 @@ export function modelOf({ colorSpace, width }: Side): SharpModel {
 }
 
 /** The range of a channel's floats: Y′, B′ − Y′ or R′ − Y′. */
-function extentOf({ colorSpace }: Side, channel: number): number {
+function extentOf({ colorSpace }: Picture, channel: number): number {
   const { kr, kb } = weightsOf(colorSpace) as CustomMatrix;
   return SHARP_WHITE * [1, 2 * (1 - kb), 2 * (1 - kr)][channel];
 }
@@ -37,26 +42,26 @@ function extentOf({ colorSpace }: Side, channel: number): number {
  * Samples may pass the nominal range, which is how white paper stays white beside coloured ink. With
  * `avoidsSync`, they stop short of the codes that BT.601 keeps for timing: 0 and 255, in 8 bits.
  */
-export function codingOf(target: Side, channel: number, avoidsSync: boolean): SharpCoding {
-  const { depth, sampleBytes } = target.format;
+export function codingOf(target: Picture, channel: number, avoidsSync: boolean): SharpCoding {
+  const { depth } = target;
   const [span, zero] = quantization(target, channel);
   const gain = span / extentOf(target, channel);
   const reserved = avoidsSync ? 2 ** (depth - 8) : 0;
-  const most = 2 ** depth - reserved - 2 ** (target.fractionBits ?? 0);
+  const most = 2 ** depth - reserved - 2 ** target.fractionBits;
   return {
     gain: floats(gain),
     rounder: floats(zero + 2 ** 23),
     least: floats((reserved - zero) / gain),
     most: floats((most - zero) / gain),
-    writesWords: sampleBytes - 1,
+    writesWords: +(depth > 8),
   };
 }
 
-export function decodingOf(picture: Side): SharpDecoding {
+export function decodingOf(picture: Picture): SharpDecoding {
   const [[lumaGain, lumaOffset], [blueGain, blueOffset], [redGain, redOffset]] = [0, 1, 2].map(
     (channel) => {
       const [span, zero] = quantization(picture, channel);
-      const gain = picture.format.isRgb ? 1 : extentOf(picture, channel) / span;
+      const gain = picture.isRgb ? 1 : extentOf(picture, channel) / span;
       return [floats(gain), floats(-zero * gain)];
     },
   );

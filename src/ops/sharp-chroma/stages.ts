@@ -2,13 +2,18 @@
 
 import type { Graph, Rows } from '../../engine/pipeline/graph.js';
 import type { Line, Samples } from '../../engine/pipeline/line.js';
-import { interleave, isLaidOut } from '../pack/repack.js';
-import { VerticalTaps } from '../color/plan/resampling.js';
+import type { Picture } from '../../engine/plan/picture.js';
 import type { Siting } from '../../engine/plan/siting.js';
-import { chromaSitings } from '../../engine/plan/siting.js';
-import type { Side } from '../../engine/request/side.js';
-import type { Address, SharpSiteVariant } from '../../engine/wasm/kernels.js';
-import { SharpCoding, SharpDecoding, SharpModel, STEP_BYTES } from '../../engine/wasm/kernels.js';
+import {
+  type Address,
+  SharpCoding,
+  SharpDecoding,
+  SharpModel,
+  type SharpSiteVariant,
+  STEP_BYTES,
+} from '../../engine/wasm/kernels.js';
+import { VerticalTaps } from '../color/plan/resampling.js';
+import { interleave, isLaidOut } from '../pack/repack.js';
 import { codingOf, decodingOf, modelOf } from './params.js';
 
 type Model = Address<SharpModel>;
@@ -53,10 +58,7 @@ function filteredDown(graph: Graph, model: Model, floats: Line, run: number, sit
 /** Chroma at each row of pixels, as `upsample: 'bilinear'` puts it there. */
 function enlargedDown(graph: Graph, model: Model, chroma: Line, up: Siting): Line {
   const { blendRuns } = graph.kernels;
-  const taps = new VerticalTaps(
-    { up, down: undefined, bilinear: true, scale: 4 },
-    graph.plan.request,
-  );
+  const taps = new VerticalTaps({ up, down: undefined, bilinear: true, scale: 4 }, graph.job);
   const rows = (y: number): Rows => {
     taps.seek(y);
     return [taps.first, taps.first + Math.sign(taps.weights[1])];
@@ -68,21 +70,20 @@ function enlargedDown(graph: Graph, model: Model, chroma: Line, up: Siting): Lin
 }
 
 /** Lines of Y, Cb and Cr codes. `origin` is the source that the `pixels` were made from. */
-export function sharpSamples(graph: Graph, pixels: Samples[], origin: Side): Line[] {
+export function sharpSamples(graph: Graph, pixels: Samples[], origin: Picture): Line[] {
   const { workspace, kernels, height } = graph;
-  const { source, target } = graph.plan.request;
-  const [across, vertical] = chromaSitings(target);
+  const { source, target } = graph.job;
+  const [across, vertical] = target.sitings;
   const numbers = modelOf(target);
   const { run, filled } = numbers;
   const model = workspace.storeBlock(SharpModel, numbers);
   const decoding = workspace.storeBlock(SharpDecoding, decodingOf(source));
   // Any other source may have flat colours on those codes.
-  const avoidsSync =
-    origin.format.isRgb && origin.colorSpace.fullRange && !target.colorSpace.fullRange;
+  const avoidsSync = origin.isRgb && origin.colorSpace.fullRange && !target.colorSpace.fullRange;
   const [luma, blue, red] = [0, 1, 2].map((channel) =>
     workspace.storeBlock(SharpCoding, codingOf(target, channel, avoidsSync)),
   );
-  const variant = source.format.isRgb ? 'RgbBytes' : 'YuvWords';
+  const variant = source.isRgb ? 'RgbBytes' : 'YuvWords';
   const toDifferences = kernels[`toDifferences${variant}`];
   const sharpenAcross = kernels[`sharpenAcross${siteOf(across)}`];
   const fitLuma = kernels[`fitLuma${variant}${siteOf(across)}`];
@@ -106,7 +107,7 @@ export function sharpSamples(graph: Graph, pixels: Samples[], origin: Side): Lin
   });
 
   const steps = workspace.allocate(STEP_BYTES);
-  const chromaBytes = (filled / 4) * target.format.sampleBytes;
+  const chromaBytes = (filled / 4) * graph.layout.sampleBytes;
   const shown = shift ? enlargedDown(graph, model, chroma, vertical) : chroma;
   return [
     graph.stage(2 * chromaBytes, [shown, floats], (to, y) => {

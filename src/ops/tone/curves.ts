@@ -3,11 +3,10 @@
 import { toNumber } from '../../color/formula.js';
 import { realFormulas } from '../../color/matrix.js';
 import type { Graph } from '../../engine/pipeline/graph.js';
-import type { Side } from '../../engine/request/side.js';
+import type { Samples } from '../../engine/pipeline/line.js';
+import { asRgb } from '../../engine/plan/picture.js';
 import type { RealVariant } from '../../engine/wasm/kernels.js';
-import { wordsOfRgb } from '../scale/in-reals.js';
-import type { Reals } from '../reals/reals.js';
-import { mixReals, realStage } from '../reals/reals.js';
+import { mixReals, type Reals, realStage, sourceReals } from '../reals/reals.js';
 import type { Reading } from './tables.js';
 
 export function readingOf(type: RealVariant): Reading {
@@ -31,21 +30,18 @@ export function curveOf(
 }
 
 /** R′, G′ and B′ from 0 to 1, of a source whose channels lie on its pixels. */
-export function signalsOf(
-  graph: Graph,
-  source: Side,
-  channelOf: (index: number) => Reals,
-): Reals[] {
+export function signalsOf(graph: Graph, type: RealVariant, channels: Samples[]): Reals[] {
+  const { source } = graph.job;
+  const channelOf = sourceReals(graph, type, channels);
   const most = 2 ** 16 - 1;
   // Formulas count codes, and add a half for rounding.
-  return realFormulas(source, wordsOfRgb(source, undefined)).map(
-    ({ weights, constant, denominator }) =>
-      mixReals(
-        graph,
-        weights.map((weight) => toNumber(weight, denominator) / most),
-        channelOf,
-        (toNumber(constant, denominator) - 0.5) / most,
-        1,
-      ),
+  return realFormulas(source, asRgb(source, 16, 0)).map(({ weights, constant, denominator }) =>
+    mixReals(
+      graph,
+      weights.map((weight) => toNumber(weight, denominator) / most),
+      channelOf,
+      (toNumber(constant, denominator) - 0.5) / most,
+      1,
+    ),
   );
 }

@@ -7,6 +7,7 @@ import {
   TRANSFERS,
   type TransferName,
 } from '../../color/transfers.js';
+import type { ColorMapping } from '../../engine/request/mapping.js';
 import {
   FINE_OCTAVE_BITS,
   FINE_OCTAVES_BELOW,
@@ -17,7 +18,6 @@ import {
 } from '../../engine/wasm/kernels.js';
 import { greatestCode } from '../../format/size.js';
 import { memo } from '../../support/memo.js';
-import type { ColorMapping } from '../../engine/request/mapping.js';
 
 /** How a kernel reads a table: it takes the nearest entry, or goes along a line between two. */
 export interface Reading {

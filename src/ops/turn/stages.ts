@@ -2,10 +2,9 @@
 
 import type { Graph } from '../../engine/pipeline/graph.js';
 import { Line, type Samples } from '../../engine/pipeline/line.js';
-import { splitMacropixels } from '../pack/repack.js';
-import type { Sited } from '../../engine/plan/siting.js';
-import { channelWidth, ON_PIXELS, sampleCount } from '../../engine/plan/siting.js';
+import { channelHeight, channelWidth, shiftX } from '../../engine/plan/picture.js';
 import type { ReverseVariant } from '../../engine/wasm/kernels.js';
+import { splitMacropixels } from '../pack/repack.js';
 
 const VECTOR_BYTES = 16;
 /** What `gather` moves at a time. */
@@ -109,34 +108,30 @@ function elementsIn(line: Line, step: number): Elements {
 }
 
 /** The channels with left and right swapped. */
-export function mirrored(graph: Graph, sited: Sited, stored: Samples[]): Samples[] {
-  return splitMacropixels(graph, stored, channelWidth(sited, 1)).map((samples, index) => {
+export function mirrored(graph: Graph, stored: Samples[]): Samples[] {
+  const { source } = graph.job;
+  return splitMacropixels(graph, stored, channelWidth(source, 1)).map((samples, index) => {
     const elements = elementsIn(samples.line, samples.step);
     const line = graph.once(samples.line, 'mirror', () =>
-      reverse(graph, elements, channelWidth(sited, index)),
+      reverse(graph, elements, channelWidth(source, index)),
     );
     return { ...samples, line, step: elements.bytes };
   });
 }
 
 /** The channels with their columns as rows, from the last one up if it `reverses` them. */
-export function transposed(
-  graph: Graph,
-  sited: Sited,
-  stored: Samples[],
-  reverses = false,
-): Samples[] {
-  const { source, sitings } = sited;
-  const hasMacropixels = sitings[0].shift > 0 && stored[0].line === stored[1].line;
+export function transposed(graph: Graph, stored: Samples[], reverses = false): Samples[] {
+  const { source } = graph.job;
+  const hasMacropixels = shiftX(source) > 0 && stored[0].line === stored[1].line;
   return stored.map((samples, index) => {
-    const rows = sampleCount(source.height, index % 3 ? sitings[1] : ON_PIXELS);
+    const rows = channelHeight(source, index);
     // Half a macropixel is a luma and one of the chromas.
     const step = hasMacropixels ? 2 * samples.bytes : samples.step;
     const elements = elementsIn(samples.line, step);
     const moved = graph.once(samples.line, 'transpose', () => transpose(graph, elements, rows));
     const [first, every] = [Math.floor(samples.offset / step), samples.step / step];
     const line = graph.once(moved, `${first} ${every}`, () =>
-      columnsOf(graph, moved, first, every, channelWidth(sited, index), reverses),
+      columnsOf(graph, moved, first, every, channelWidth(source, index), reverses),
     );
     return { ...samples, line, offset: samples.offset % step, step: elements.bytes };
   });

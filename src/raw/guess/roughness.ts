@@ -27,7 +27,8 @@ const knownFields = new Map<FormatInfo, JudgedChannel[][][]>();
 
 /** For each plane, and each byte of its element, the channels that lie there. */
 function fieldsOf(info: FormatInfo): JudgedChannel[][][] {
-  const { colors, alpha, isRgb, sampleBytes, planes } = info.inner ?? info;
+  const { colors, alpha, sampleBytes, planes } = info.inner ?? info;
+  const { isRgb } = info;
   const fields = colors.map(
     (channel, index): JudgedChannel => ({
       ...channel,

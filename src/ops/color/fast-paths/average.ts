@@ -2,12 +2,12 @@
 
 import { type Graph, rowPairs } from '../../../engine/pipeline/graph.js';
 import { type Line, type Samples, tightSamples } from '../../../engine/pipeline/line.js';
-import { type ChannelJob, soleTerm } from '../stages/channels.js';
-import { eachLane, isolate } from '../../pack/repack.js';
-import { type Input, isBoxFilter } from '../stages/resample.js';
-import { scaleOf } from '../plan/resampling.js';
 import { BYTE_SUMS } from '../../../engine/wasm/host.js';
 import { BLOCK } from '../../../engine/wasm/vectors.js';
+import { eachLane, isolate } from '../../pack/repack.js';
+import { scaleOf } from '../plan/resampling.js';
+import { type ChannelJob, soleTerm } from '../stages/channels.js';
+import { type Input, isBoxFilter } from '../stages/resample.js';
 
 export function isAverage(job: ChannelJob): boolean {
   const [weight, constant, denominator, input] = soleTerm(job);
@@ -39,7 +39,7 @@ function averageToPairs(graph: Graph, [, cb, cr]: Input[]): Line {
   const kernel = graph.kernels[`averageToPairs${BYTE_SUMS}`];
   const { count } = cb;
   const lastRow = graph.height - 1;
-  const stored = graph.plan.request.target.format.colors[1].offset ? [cr, cb] : [cb, cr];
+  const stored = graph.layout.colors[1].offset ? [cr, cb] : [cb, cr];
   const [first, second] = stored.map(({ samples }) => isolate(graph, samples, 1, count).line);
   const reads = [first, second].map((line) => rowPairs(line, lastRow));
   return graph.stage(2 * Math.max((count + 1) >> 1, BLOCK), reads, (target, y) => {
@@ -53,7 +53,7 @@ export function averageStage(graph: Graph, { inputs, used }: ChannelJob): Sample
   const { samples, count, resampling } = inputs[used[0]];
   const lastRow = graph.height - 1;
   if (resampling.across.down) {
-    const { planes, colors } = graph.plan.request.target.format;
+    const { planes, colors } = graph.layout;
     if (planes.length === 2 && resampling.vertical.down && used[0] > 0) {
       const line = graph.once(inputs[1].samples, 'average pairs', () =>
         averageToPairs(graph, inputs),

@@ -3,10 +3,7 @@
 import { type Formula, toNumber } from '../../../color/formula.js';
 import { type Graph, rowPairs } from '../../../engine/pipeline/graph.js';
 import { type Line, type Samples, tightSamples } from '../../../engine/pipeline/line.js';
-import { isolate, unclamped } from '../../pack/repack.js';
-import { isBoxFilter } from '../stages/resample.js';
-import type { ColorPlan } from '../plan/color-plan.js';
-import { resamplingOf } from '../plan/resampling.js';
+import { shiftX, shiftY } from '../../../engine/plan/picture.js';
 import { blockBytes } from '../../../engine/wasm/blocks.js';
 import { PREFERS_SWIZZLES } from '../../../engine/wasm/host.js';
 import {
@@ -17,6 +14,10 @@ import {
 } from '../../../engine/wasm/kernels.js';
 import { BLOCK, doubleVector } from '../../../engine/wasm/vectors.js';
 import { greatestCode } from '../../../format/size.js';
+import { isolate, unclamped } from '../../pack/repack.js';
+import type { ColorGraph, ColorPlan } from '../plan/color-plan.js';
+import { resamplingOf } from '../plan/resampling.js';
+import { isBoxFilter } from '../stages/resample.js';
 import { FIXED_POINT_BIAS } from './doubles.js';
 import { limbFields, SIGN_BIT } from './limbs.js';
 
@@ -36,12 +37,12 @@ function differenceFields({ weights, constant, denominator }: Formula): Differen
 }
 
 /** Undefined unless a kernel computes the plan's rules. */
-export function deepChromaOf({ kernel, request, rules }: ColorPlan): DeepChromaVariant | undefined {
-  const { source, target } = request;
-  const { isRgb, shiftX, shiftY } = target.format;
-  if (kernel !== 'simd' || !source.format.isRgb || isRgb || rules.length < 3) return undefined;
-  if (shiftX && (target.width % 2 || !isBoxFilter(resamplingOf(request, 0, 1)))) return undefined;
-  const { depth } = source.format;
+export function deepChromaOf(job: ColorPlan): DeepChromaVariant | undefined {
+  const { source, target, kernel, rules } = job;
+  if (kernel !== 'simd' || !source.isRgb || target.isRgb || rules.length < 3) return undefined;
+  if (shiftX(target) && (target.width % 2 || !isBoxFilter(resamplingOf(job, 0, 1))))
+    return undefined;
+  const { depth } = source;
   // Where planes need only one limb, a pass for each channel is quicker.
   if (depth >= 8 && depth < 16 && rules[0].limbs?.limbs === 1) return undefined;
   const mostLimbs = depth < 8 ? 1 : 2;
@@ -49,11 +50,11 @@ export function deepChromaOf({ kernel, request, rules }: ColorPlan): DeepChromaV
     ({ limbs, maxima }) => limbs && limbs.limbs <= mostLimbs && Math.max(...maxima) < 2 ** 16,
   );
   if (!luma) return undefined;
-  if (!shiftX) return cb && cr ? 'To444' : undefined;
-  const sampling = shiftY ? 'To420' : 'To422';
+  if (!shiftX(target)) return cb && cr ? 'To444' : undefined;
+  const sampling = shiftY(target) ? 'To420' : 'To422';
   if (cb && cr) return sampling;
   // Where pairwise adds are slow, two rows of them lose to the separate passes.
-  if (shiftY && PREFERS_SWIZZLES) return undefined;
+  if (shiftY(target) && PREFERS_SWIZZLES) return undefined;
   const fitsDoubles = rules.slice(1).every(({ formula }) => fitsDifferences(formula));
   return fitsDoubles ? `${sampling}InDoubles` : undefined;
 }
@@ -62,7 +63,7 @@ export function deepChromaOf({ kernel, request, rules }: ColorPlan): DeepChromaV
 function sourceRows(graph: Graph, colors: Samples[]): [DeepPixelVariant, ...Line[]] {
   const { absent, width } = graph;
   const [red] = colors;
-  if (graph.plan.request.source.format.depth < 8)
+  if (graph.job.source.depth < 8)
     return ['Rgb565', isolate(graph, { ...red, field: undefined }, 2, width).line, absent, absent];
   const inPixels = colors.every(
     ({ line, offset, bytes, field }, at) =>
@@ -73,10 +74,12 @@ function sourceRows(graph: Graph, colors: Samples[]): [DeepPixelVariant, ...Line
   return ['Planes', ...colors.map((samples) => isolate(graph, unclamped(samples), 2, width).line)];
 }
 
-export function deepForward(graph: Graph, colors: Samples[]): Samples[] {
-  const { rules, request } = graph.plan;
-  const { depth, sampleBytes, shiftX, shiftY } = request.target.format;
-  const variant = deepChromaOf(graph.plan) as DeepChromaVariant;
+export function deepForward(graph: ColorGraph, colors: Samples[]): Samples[] {
+  const { rules, target } = graph.job;
+  const { depth } = target;
+  const { sampleBytes } = graph.layout;
+  const [shiftX, shiftY] = target.sitings.map(({ shift }) => shift);
+  const variant = deepChromaOf(graph.job) as DeepChromaVariant;
   const [pixels, ...sources] = sourceRows(graph, colors);
   const limbsOf = (channel: number): LimbParams =>
     limbFields(rules[channel], [0, 1, 2], greatestCode(depth), pixels === 'Rgb565' ? 0 : SIGN_BIT);

@@ -5,12 +5,7 @@ import { type Formula, magnitude } from '../../../color/formula.js';
 import { LOW_LIMB_BITS } from '../../../color/limb-arithmetic.js';
 import { type Graph, rowPairs } from '../../../engine/pipeline/graph.js';
 import { type Line, type Samples, tightSamples } from '../../../engine/pipeline/line.js';
-import { packPlanes } from '../../pack/pack.js';
-import { interleave, isolate, unclamped } from '../../pack/repack.js';
-import { nearestRows, sourceCount } from '../stages/resample.js';
-import { offerWrapped } from '../../pack/wrap.js';
-import type { ColorPlan } from '../plan/color-plan.js';
-import { resamplingOf, scaleOf } from '../plan/resampling.js';
+import { channelWidth } from '../../../engine/plan/picture.js';
 import { blockBytes } from '../../../engine/wasm/blocks.js';
 import {
   type Address,
@@ -21,6 +16,12 @@ import {
 } from '../../../engine/wasm/kernels.js';
 import { BLOCK, pairVector, sumVector, wordVector } from '../../../engine/wasm/vectors.js';
 import { greatestCode, roundUp } from '../../../format/size.js';
+import { packPlanes } from '../../pack/pack.js';
+import { interleave, isolate, unclamped } from '../../pack/repack.js';
+import { offerWrapped } from '../../pack/wrap.js';
+import type { ColorGraph, ColorPlan } from '../plan/color-plan.js';
+import { resamplingOf, scaleOf } from '../plan/resampling.js';
+import { nearestRows } from '../stages/resample.js';
 import { fitsLanes, packed10Stage } from './deep-packed10.js';
 import { chromaSums } from './enlarge.js';
 import { splitLimbs } from './limbs.js';
@@ -39,18 +40,16 @@ function blackOf({ weights: [, cb, cr], constant }: Formula, neutral: bigint): b
 }
 
 /** Undefined unless that gives the rules' own codes. */
-export function sharedLimbs({ kernel, request, rules }: ColorPlan): SharedLimbs | undefined {
-  const { source, target } = request;
-  const hasChroma = !source.format.isRgb && source.format.colors.length > 1;
-  const isWhole = target.format.isRgb && target.format.depth >= 8;
+export function sharedLimbs(job: ColorPlan): SharedLimbs | undefined {
+  const { source, target, kernel, rules } = job;
+  const hasChroma = !source.isRgb && source.bits.length > 1;
+  const isWhole = target.isRgb && target.depth >= 8;
   const shift = Math.min(...rules.map(({ limbs }) => limbs?.shift ?? -1));
   if (kernel !== 'simd' || !hasChroma || !isWhole || shift < 0) return undefined;
   const channels = rules.map(({ formula, maxima }) =>
     toFixedPoint(formula, shift + LOW_LIMB_BITS, maxima),
   );
-  const neutral = BigInt(
-    scaleOf(resamplingOf(request, 1, 0)) << (source.format.colors[1].bits - 1),
-  );
+  const neutral = BigInt(scaleOf(resamplingOf(job, 1, 0)) << (source.bits[1] - 1));
   const [red] = channels;
   const holds = channels.every(
     (each) =>
@@ -62,20 +61,19 @@ export function sharedLimbs({ kernel, request, rules }: ColorPlan): SharedLimbs 
     ({ formula, maxima }) =>
       Math.max(...maxima) < 2 ** shift && magnitude(formula, maxima) < 2 ** 15,
   );
-  return holds && (mayLift || target.format.depth > 8)
-    ? { shift, channels, neutral, mayLift }
-    : undefined;
+  return holds && (mayLift || target.depth > 8) ? { shift, channels, neutral, mayLift } : undefined;
 }
 
 /** The indexes of R, G and B in the order in which they are stored. */
 function storedOrder(graph: Graph): number[] {
-  const places = graph.plan.request.target.format.colors.map(({ plane, offset }) => plane + offset);
+  const places = graph.layout.colors.map(({ plane, offset }) => plane + offset);
   return [0, 1, 2].sort((a, b) => places[a] - places[b]);
 }
 
-function storeParams(graph: Graph, isLifted: boolean): Address<DeepInverseParams> {
-  const { rules, request } = graph.plan;
-  const { shift, channels, neutral } = sharedLimbs(graph.plan) as SharedLimbs;
+function storeParams(graph: ColorGraph, isLifted: boolean): Address<DeepInverseParams> {
+  const { job } = graph;
+  const { rules } = job;
+  const { shift, channels, neutral } = sharedLimbs(graph.job) as SharedLimbs;
   const lift = isLifted ? Math.max(16 - shift, 0) : 0;
   const slots = storedOrder(graph).map((index) => {
     const [, cb, cr] = channels[index].weights.map((weight) => splitLimbs(weight, 2));
@@ -97,7 +95,7 @@ function storeParams(graph: Graph, isLifted: boolean): Address<DeepInverseParams
     neutral: wordVector(Number(neutral) << lift),
     lumaMaximum,
     chromaMaximum,
-    maximum: wordVector(greatestCode(request.target.format.depth)),
+    maximum: wordVector(greatestCode(job.target.depth)),
     lift: wordVector(1 << lift),
     shift: isLifted ? shift + lift - 16 : shift,
   };
@@ -108,8 +106,8 @@ function storeParams(graph: Graph, isLifted: boolean): Address<DeepInverseParams
 type SourceRows = [DeepLoadVariant, ...Line[]];
 
 function sourceRows(graph: Graph, colors: Samples[]): SourceRows {
-  const { request } = graph.plan;
-  const resampling = resamplingOf(request, 1, 0);
+  const { job } = graph;
+  const resampling = resamplingOf(job, 1, 0);
   const { up } = resampling.across;
   const isRepeated = scaleOf(resampling) === 1;
   const isHalved = isRepeated && up !== undefined && !up.lead;
@@ -119,7 +117,7 @@ function sourceRows(graph: Graph, colors: Samples[]): SourceRows {
   );
   const size = luma.bytes === 1 ? 'Bytes' : 'Words';
   const lumas = isolate(graph, luma, Math.min(luma.bytes, 2), graph.width).line;
-  const count = request.isPlaced ? graph.width : sourceCount(graph, 1);
+  const count = channelWidth(graph.job.source, 1);
   if (isHalved) {
     const pairs = interleave(graph, chroma, 2, count);
     return [`Halved${isHigh ? 'High' : size}`, lumas, pairs, graph.absent];
@@ -132,7 +130,7 @@ function sourceRows(graph: Graph, colors: Samples[]): SourceRows {
 
 /** The lines that one kernel makes, of so many `pixelBytes` each. */
 function kernelStage(
-  graph: Graph,
+  graph: ColorGraph,
   [load, luma, chroma, cr]: SourceRows,
   store: DeepStoreVariant,
   pixelBytes: number[],
@@ -142,7 +140,7 @@ function kernelStage(
   const kernel = graph.kernels[`deepInverse${load}${store}`];
   const isHalved = load.startsWith('Halved');
   const width = Math.max(BLOCK, roundUp(graph.width, isHalved ? 2 : 1));
-  const chromaRow = nearestRows(resamplingOf(graph.plan.request, 1, 0).vertical);
+  const chromaRow = nearestRows(resamplingOf(graph.job, 1, 0).vertical);
   const shift = +(isHalved && store !== 'ToPlanes' && chromaRow(1) === 0);
   const cb = isHalved && !shift ? graph.remap(chroma, chromaRow) : chroma;
   const lastRow = graph.height - 1;
@@ -171,25 +169,26 @@ function kernelStage(
 }
 
 export function deepInverseStage(
-  graph: Graph,
+  graph: ColorGraph,
   colors: Samples[],
   alpha: Samples | undefined,
 ): Line[] {
-  const { format } = graph.plan.request.target;
-  const { sampleBytes: bytes } = format;
+  const { layout } = graph;
+  const { depth } = graph.job.target;
+  const { sampleBytes: bytes } = layout;
   const order = storedOrder(graph);
   const rows = sourceRows(graph, colors);
-  if (bytes === 2 && format.planes.length > 1) {
+  if (bytes === 2 && layout.planes.length > 1) {
     const planes = kernelStage(graph, rows, 'ToPlanes', [2, 2, 2]);
-    const { shift, mayLift } = sharedLimbs(graph.plan) as SharedLimbs;
-    if (format.depth === 10 && fitsLanes(graph.plan.rules))
+    const { shift, mayLift } = sharedLimbs(graph.job) as SharedLimbs;
+    if (depth === 10 && fitsLanes(graph.job.rules))
       offerWrapped(graph, planes[0], () => packed10Stage(graph, colors));
-    else if (format.depth === 10 && mayLift && shift <= 16)
+    else if (depth === 10 && mayLift && shift <= 16)
       offerWrapped(graph, planes[0], () => kernelStage(graph, rows, 'ToPacked10', [4])[0]);
     const channels = [0, 1, 2].map((index) => tightSamples(planes[order.indexOf(index)], 2));
     return packPlanes(graph, channels, alpha);
   }
-  if (bytes === 2 && !format.alpha) return kernelStage(graph, rows, 'ToThreeWords', [6]);
+  if (bytes === 2 && !layout.alpha) return kernelStage(graph, rows, 'ToThreeWords', [6]);
   const given = alpha ?? graph.constant(greatestCode(8 * bytes), bytes);
   const opacity = isolate(graph, given, bytes, graph.width).line;
   if (bytes === 2) return kernelStage(graph, rows, 'ToFourWords', [8], opacity);

@@ -2,15 +2,17 @@
 
 import { type Formula, floorDivide } from '../../../color/formula.js';
 import { LANE_FRACTION_BITS, reachOf } from '../../../color/limb-arithmetic.js';
-import { type Graph, rowPairs } from '../../../engine/pipeline/graph.js';
+import { rowPairs } from '../../../engine/pipeline/graph.js';
 import { type Line, type Samples, tightSamples } from '../../../engine/pipeline/line.js';
-import { isolate, unclamped } from '../../pack/repack.js';
-import { nearestRows, sourceCount } from '../stages/resample.js';
-import { resamplingOf, scaleOf } from '../plan/resampling.js';
-import type { Rule } from '../plan/rule.js';
+import { channelWidth } from '../../../engine/plan/picture.js';
 import { type Address, Packed10Params } from '../../../engine/wasm/kernels.js';
 import { BLOCK, sumVector, wordVector } from '../../../engine/wasm/vectors.js';
 import { roundUp } from '../../../format/size.js';
+import { isolate, unclamped } from '../../pack/repack.js';
+import type { ColorGraph } from '../plan/color-plan.js';
+import { resamplingOf, scaleOf } from '../plan/resampling.js';
+import type { Rule } from '../plan/rule.js';
+import { nearestRows } from '../stages/resample.js';
 import { chromaSums } from './enlarge.js';
 
 const ONE = 1n << BigInt(LANE_FRACTION_BITS);
@@ -36,8 +38,12 @@ function laneVectors({ weights, constant, denominator }: Formula): Packed10Param
 }
 
 /** `lowChroma` is 1 for Cb and 2 for Cr, and `stored` says how its samples lie. */
-function storeParams(graph: Graph, lowChroma: number, stored: Samples): Address<Packed10Params> {
-  const { rules } = graph.plan;
+function storeParams(
+  graph: ColorGraph,
+  lowChroma: number,
+  stored: Samples,
+): Address<Packed10Params> {
+  const { rules } = graph.job;
   const highChroma = 3 - lowChroma;
   const [red, green, blue] = rules.map(({ formula }) => laneVectors(formula));
   const [low, high] = lowChroma === 1 ? [blue, red] : [red, blue];
@@ -60,9 +66,9 @@ function storeParams(graph: Graph, lowChroma: number, stored: Samples): Address<
   });
 }
 
-export function packed10Stage(graph: Graph, colors: Samples[]): Line {
-  const { request } = graph.plan;
-  const resampling = resamplingOf(request, 1, 0);
+export function packed10Stage(graph: ColorGraph, colors: Samples[]): Line {
+  const { job } = graph;
+  const resampling = resamplingOf(job, 1, 0);
   const { up } = resampling.across;
   const isRepeated = scaleOf(resampling) === 1;
   const isHigh = colors[0].field?.shift === 6;
@@ -72,7 +78,7 @@ export function packed10Stage(graph: Graph, colors: Samples[]): Line {
   const luma = isolate(graph, plain(colors[0]), bytes, graph.width).line;
 
   const isHalved = isRepeated && up !== undefined && !up.lead;
-  const count = request.isPlaced ? graph.width : sourceCount(graph, 1);
+  const count = channelWidth(graph.job.source, 1);
   const chromaOf = (samples: Samples): Samples => {
     if (!isHalved) {
       const input = { samples: isRepeated ? unclamped(samples) : samples, count, resampling };
@@ -83,7 +89,7 @@ export function packed10Stage(graph: Graph, colors: Samples[]): Line {
       ? own
       : isolate(graph, own, bytes, count);
   };
-  const lowChroma = request.target.format.colors[0].plane > 0 ? 1 : 2;
+  const lowChroma = graph.layout.colors[0].plane > 0 ? 1 : 2;
   const [low, high] = [lowChroma, 3 - lowChroma].map((at) => chromaOf(colors[at]));
   const params = storeParams(graph, lowChroma, low);
 

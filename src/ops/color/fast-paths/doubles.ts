@@ -3,11 +3,11 @@
 import { toNumber } from '../../../color/formula.js';
 import type { Graph } from '../../../engine/pipeline/graph.js';
 import { type Samples, tightSamples } from '../../../engine/pipeline/line.js';
-import { type ChannelJob, usedSums } from '../stages/channels.js';
-import { tableFill } from '../stages/matrix-lut.js';
 import { DoubleParams } from '../../../engine/wasm/kernels.js';
 import { doubleVector } from '../../../engine/wasm/vectors.js';
 import { roundUp } from '../../../format/size.js';
+import { type ChannelJob, usedSums } from '../stages/channels.js';
+import { tableFill } from '../stages/matrix-lut.js';
 
 /** Adding this leaves a double with 32 fraction bits. */
 export const FIXED_POINT_BIAS = 1.5 * 2 ** 20;

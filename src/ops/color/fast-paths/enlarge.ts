@@ -2,12 +2,12 @@
 
 import type { Graph, Rows } from '../../../engine/pipeline/graph.js';
 import type { Line, Samples } from '../../../engine/pipeline/line.js';
-import { type ChannelJob, soleTerm } from '../stages/channels.js';
-import { isolate } from '../../pack/repack.js';
-import { type Input, sumsOf } from '../stages/resample.js';
-import { type Resampling, scaleOf, VerticalTaps } from '../plan/resampling.js';
 import type { EnlargedVariant } from '../../../engine/wasm/kernels.js';
 import { BLOCK } from '../../../engine/wasm/vectors.js';
+import { isolate } from '../../pack/repack.js';
+import { type Resampling, scaleOf, VerticalTaps } from '../plan/resampling.js';
+import { type ChannelJob, soleTerm } from '../stages/channels.js';
+import { type Input, sumsOf } from '../stages/resample.js';
 
 /** What the weights add up to, before the kernels round. */
 const TOTALS = { ToBytes: 256, ToWords: 16 };
@@ -30,7 +30,7 @@ function enlargeLine(graph: Graph, input: Input, result: EnlargedVariant): Line 
   const half = result === 'ToSums' ? 0 : total / (up ? 8 : 2);
   const maximum = field?.maximum ?? 0xffff;
 
-  const taps = new VerticalTaps(resampling.vertical, graph.plan.request);
+  const taps = new VerticalTaps(resampling.vertical, graph.job);
   const { weights } = taps;
   const rows = (y: number): Rows => {
     taps.seek(y);

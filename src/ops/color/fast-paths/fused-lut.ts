@@ -3,10 +3,14 @@
 import { magnitude } from '../../../color/formula.js';
 import { type Graph, rowPairs } from '../../../engine/pipeline/graph.js';
 import type { Line, Samples } from '../../../engine/pipeline/line.js';
-import { forwardPairs, pixelsOf } from '../stages/forward.js';
-import { slotsOf } from '../stages/inverse-params.js';
+import { isRgb8, type Picture, shiftX, shiftY } from '../../../engine/plan/picture.js';
+import { roundUp } from '../../../format/size.js';
 import { packPlanes } from '../../pack/pack.js';
 import { isolate } from '../../pack/repack.js';
+import type { ColorGraph, ColorPlan } from '../plan/color-plan.js';
+import { resamplingOf } from '../plan/resampling.js';
+import { forwardPairs, pixelsOf } from '../stages/forward.js';
+import { slotsOf } from '../stages/inverse-params.js';
 import { nearestRows } from '../stages/resample.js';
 import {
   ENTRY_BYTES,
@@ -15,12 +19,6 @@ import {
   tableConstant,
   tablesAreExact,
 } from '../stages/tables.js';
-import type { ColorPlan } from '../plan/color-plan.js';
-import { resamplingOf } from '../plan/resampling.js';
-import { isRgb8 } from '../plan/rule.js';
-import { chromaSitings } from '../../../engine/plan/siting.js';
-import type { Side } from '../../../engine/request/side.js';
-import { roundUp } from '../../../format/size.js';
 
 const FRACTION_BITS = 50;
 /** The forward luma tables leave 30 low bits for the inputs' own fields. */
@@ -29,11 +27,11 @@ const FIELD_BITS = 10;
 /** The inverse's sums lie within this many codes of zero. */
 const CLIP_REACH = 2048;
 
-function fitsTables({ kernel, rules }: ColorPlan, rgb: Side, ycbcr: Side): boolean {
+function fitsTables({ kernel, rules }: ColorPlan, rgb: Picture, ycbcr: Picture): boolean {
   return (
     kernel === 'lut' &&
     isRgb8(rgb) &&
-    ycbcr.format.depth === 8 &&
+    ycbcr.depth === 8 &&
     rules.every(
       (rule) =>
         tablesAreExact(rule, FRACTION_BITS) &&
@@ -43,9 +41,8 @@ function fitsTables({ kernel, rules }: ColorPlan, rgb: Side, ycbcr: Side): boole
 }
 
 export function fitsForwardLut(plan: ColorPlan): boolean {
-  const { source, target } = plan.request;
-  const isCentred420 =
-    target.format.shiftY > 0 && chromaSitings(target).every(({ site }) => site === 1);
+  const { source, target } = plan;
+  const isCentred420 = shiftY(target) > 0 && target.sitings.every(({ site }) => site === 1);
   return (
     isCentred420 &&
     tablesAreExact(plan.rules[0], LUMA_FRACTION_BITS) &&
@@ -54,10 +51,10 @@ export function fitsForwardLut(plan: ColorPlan): boolean {
 }
 
 export function fitsInverseLut(plan: ColorPlan): boolean {
-  const { source, target, upsample, sitings } = plan.request;
+  const { source, target, upsample } = plan;
   return (
-    source.format.shiftX > 0 &&
-    !sitings[0].lead &&
+    shiftX(source) > 0 &&
+    !source.sitings[0].lead &&
     upsample === 'nearest' &&
     fitsTables(plan, target, source)
   );
@@ -79,9 +76,9 @@ function storeTables(
   return params;
 }
 
-export function forwardLut(graph: Graph, colors: Samples[]): Samples[] {
+export function forwardLut(graph: ColorGraph, colors: Samples[]): Samples[] {
   const pixels = pixelsOf(graph, colors, [3, 4]);
-  const tables = graph.plan.rules.flatMap((rule, channel) => {
+  const tables = graph.job.rules.flatMap((rule, channel) => {
     const [count, fractionBits] = channel === 0 ? [256, LUMA_FRACTION_BITS] : [1024, FRACTION_BITS];
     return pixels.order.map((input, byte) => {
       const constant = byte === 0 ? tableConstant(rule, fractionBits) : 0n;
@@ -102,11 +99,12 @@ export function forwardLut(graph: Graph, colors: Samples[]): Samples[] {
 }
 
 export function inverseLutStage(
-  graph: Graph,
+  graph: ColorGraph,
   [lumaSamples, cb, cr]: Samples[],
   alpha: Samples | undefined,
 ): Line[] {
-  const { rules, request } = graph.plan;
+  const { job } = graph;
+  const { rules } = job;
   const slots = slotsOf(graph);
   const lift = BigInt(CLIP_REACH) << BigInt(FRACTION_BITS);
   const chromaTables = slots.flatMap((channel) => {
@@ -130,7 +128,7 @@ export function inverseLutStage(
     clip,
   );
   const luma = isolate(graph, lumaSamples, 1, graph.width).line;
-  const chromaRow = nearestRows(resamplingOf(request, 1, 0).vertical);
+  const chromaRow = nearestRows(resamplingOf(job, 1, 0).vertical);
   const { inverseLut } = graph.kernels;
   const lastRow = graph.height - 1;
   const shift = +(chromaRow(1) === 0);

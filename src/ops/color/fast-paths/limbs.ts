@@ -1,10 +1,10 @@
 import { type LimbArithmetic, LOW_LIMB_BITS } from '../../../color/limb-arithmetic.js';
 import type { Graph } from '../../../engine/pipeline/graph.js';
 import { type Samples, tightSamples } from '../../../engine/pipeline/line.js';
-import { type ChannelJob, usedSums } from '../stages/channels.js';
-import type { Rule } from '../plan/rule.js';
 import { LimbParams } from '../../../engine/wasm/kernels.js';
 import { BLOCK, pairVector, sumVector, wordVector } from '../../../engine/wasm/vectors.js';
+import type { Rule } from '../plan/rule.js';
+import { type ChannelJob, usedSums } from '../stages/channels.js';
 
 /** A value's high limb, which may wrap, and its low one. */
 export function splitLimbs(value: bigint, limbs: number): [high: number, low: number] {

@@ -2,17 +2,18 @@
 
 import { type Graph, rowPairs } from '../../../engine/pipeline/graph.js';
 import { type Samples, tightSamples } from '../../../engine/pipeline/line.js';
-import { isBoxFilter } from '../stages/resample.js';
-import type { ColorPlan } from '../plan/color-plan.js';
-import { resamplingOf } from '../plan/resampling.js';
+import { shiftX, shiftY } from '../../../engine/plan/picture.js';
 import { BLOCK } from '../../../engine/wasm/vectors.js';
 import { roundUp } from '../../../format/size.js';
+import type { ColorPlan } from '../plan/color-plan.js';
+import { resamplingOf } from '../plan/resampling.js';
+import { isBoxFilter } from '../stages/resample.js';
 
 /** Whether luma stays as it is, and chroma is the mean of two rows. */
-export function averagesMacropixels({ kernel, request, rules }: ColorPlan): boolean {
-  const { source, target } = request;
-  const { planes, shiftX, depth } = source.format;
-  const hasMacropixels = shiftX > 0 && planes.length === 1 && depth === 8;
+export function averagesMacropixels(job: ColorPlan): boolean {
+  const { source, target, kernel, rules } = job;
+  const hasMacropixels =
+    shiftX(source) > 0 && source.layout?.planes.length === 1 && source.depth === 8;
   const isMean = (
     { formula: { weights, constant, denominator } }: ColorPlan['rules'][0],
     to: number,
@@ -23,16 +24,16 @@ export function averagesMacropixels({ kernel, request, rules }: ColorPlan): bool
   return (
     kernel === 'simd' &&
     hasMacropixels &&
-    target.format.shiftY > 0 &&
-    target.format.depth === 8 &&
-    isBoxFilter(resamplingOf(request, 1, 1)) &&
+    shiftY(target) > 0 &&
+    target.depth === 8 &&
+    isBoxFilter(resamplingOf(job, 1, 1)) &&
     rules.every(isMean)
   );
 }
 
 export function averageMacropixels(graph: Graph, [{ line, offset }, cb, cr]: Samples[]): Samples[] {
   const width = Math.max(roundUp(graph.width, 2), BLOCK);
-  const inPairs = graph.plan.request.target.format.planes.length === 2;
+  const inPairs = graph.layout.planes.length === 2;
   const chroma = inPairs
     ? [{ rowBytes: width, shift: 0 }]
     : Array(2).fill({ rowBytes: width / 2, shift: 0 });

@@ -3,19 +3,13 @@
 import { type RescaleArithmetic, rescaleArithmetic } from '../../../color/rescale-arithmetic.js';
 import type { Graph } from '../../../engine/pipeline/graph.js';
 import { type Samples, tightSamples } from '../../../engine/pipeline/line.js';
-import { type ChannelJob, soleTerm } from '../stages/channels.js';
+import { RescaleParams } from '../../../engine/wasm/kernels.js';
 import { elementwise } from '../../pack/elementwise.js';
-import {
-  adjust,
-  eachLane,
-  isolate,
-  unclamped,
-  widen,
-} from '../../pack/repack.js';
-import { sumsOf } from '../stages/resample.js';
+import { adjust, eachLane, isolate, unclamped, widen } from '../../pack/repack.js';
 import { isResampled } from '../plan/resampling.js';
 import { inputsOf } from '../plan/rule.js';
-import { RescaleParams } from '../../../engine/wasm/kernels.js';
+import { type ChannelJob, soleTerm } from '../stages/channels.js';
+import { sumsOf } from '../stages/resample.js';
 
 /** The job's one input, filtered if it has to be. */
 function soleSamples(graph: Graph, { inputs, used }: ChannelJob): Samples {

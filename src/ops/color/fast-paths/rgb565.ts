@@ -2,20 +2,20 @@
 
 import type { Graph } from '../../../engine/pipeline/graph.js';
 import type { Line, Samples } from '../../../engine/pipeline/line.js';
+import { isRgb8 } from '../../../engine/plan/picture.js';
+import { BLOCK } from '../../../engine/wasm/vectors.js';
 import { elementwise } from '../../pack/elementwise.js';
-import { pixelsOf } from '../stages/forward.js';
 import { packPlanes } from '../../pack/pack.js';
 import { isolate } from '../../pack/repack.js';
 import type { ColorPlan } from '../plan/color-plan.js';
-import { isRgb8 } from '../plan/rule.js';
-import { BLOCK } from '../../../engine/wasm/vectors.js';
+import { pixelsOf } from '../stages/forward.js';
 
-export function unpacks565({ kernel, request }: ColorPlan): boolean {
-  return kernel === 'simd' && request.source.format.depth < 8 && isRgb8(request.target);
+export function unpacks565({ kernel, source, target }: ColorPlan): boolean {
+  return kernel === 'simd' && source.depth < 8 && isRgb8(target);
 }
 
 export function unpack565Stage(graph: Graph, [red]: Samples[]): Line[] {
-  const { colors } = graph.plan.request.target.format;
+  const { colors } = graph.layout;
   const isRedFirst = colors[0].offset < colors[2].offset;
   const count = Math.max(graph.width, BLOCK);
   const words = isolate(graph, { ...red, field: undefined }, 2, graph.width).line;
@@ -32,8 +32,8 @@ export function unpack565Stage(graph: Graph, [red]: Samples[]): Line[] {
   return packPlanes(graph, [r, g, b], undefined, opaque);
 }
 
-export function packs565({ kernel, request }: ColorPlan): boolean {
-  return kernel === 'simd' && isRgb8(request.source) && request.target.format.depth < 8;
+export function packs565({ kernel, source, target }: ColorPlan): boolean {
+  return kernel === 'simd' && isRgb8(source) && target.depth < 8;
 }
 
 export function pack565Stage(graph: Graph, colors: Samples[]): Line[] {

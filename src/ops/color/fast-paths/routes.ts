@@ -1,10 +1,9 @@
 // Kernels for particular jobs. The engine's tables would give the same bytes, slowly.
 
-import type { Routes } from '../routes.js';
-import { packed } from '../routes.js';
 import { repeatedStage } from '../stages/channels.js';
 import { forwardSimd } from '../stages/forward.js';
 import { inverseStage } from '../stages/inverse.js';
+import { packed, type Routes } from '../step.js';
 import { averageStage, isAverage } from './average.js';
 import { deepChromaOf, deepForward } from './deep-forward.js';
 import { deepInverseStage, sharedLimbs } from './deep-inverse.js';

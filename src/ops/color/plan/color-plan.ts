@@ -1,20 +1,20 @@
 import { type Formula, magnitude, overSums } from '../../../color/formula.js';
 import type { ForwardArithmetic } from '../../../color/forward-arithmetic.js';
 import type { InverseArithmetic } from '../../../color/inverse-arithmetic.js';
+import type { Graph } from '../../../engine/pipeline/graph.js';
+import type { Job } from '../../../engine/plan/job.js';
+import { describePicture } from '../../../engine/plan/picture.js';
 import { greatestCode } from '../../../format/size.js';
 import { LumachromaError } from '../../../support/errors.js';
 import type { Kernel } from '../../../types/options.js';
-import { describeSide } from '../../../engine/request/side.js';
-import type { ColorRequest } from '../../../engine/plan/step.js';
 import { planForward } from './forward.js';
 import { alphaRule, generalRules, type RealChannel } from './general.js';
 import { inverseRule, planInverse } from './inverse.js';
 import { resamplingOf, scaleOf } from './resampling.js';
 import type { Rule } from './rule.js';
 
-/** The integers of a colour request, and the kernels for them. */
-export interface ColorPlan {
-  request: ColorRequest;
+/** A change of colour with its integers, and the kernels for them. */
+export interface ColorPlan extends Job {
   kernel: Kernel;
   rules: Rule[];
   /** Set where both sides have alpha. */
@@ -24,18 +24,18 @@ export interface ColorPlan {
   inverse?: InverseArithmetic;
 }
 
+export type ColorGraph = Graph<ColorPlan>;
+
 /** The general SIMD kernel has 20 bits, with the sign, for the whole part of a sum. */
 const SIMD_MAGNITUDE = 2 ** 19 - 1;
 
-export function planColor(request: ColorRequest, formulas: Formula[]): ColorPlan {
-  const forward = planForward(request, formulas);
-  const inverse = planInverse(request, formulas);
+export function planColor(job: Job, formulas: Formula[]): ColorPlan {
+  const forward = planForward(job, formulas);
+  const inverse = planInverse(job, formulas);
 
   const channels = formulas.map((real, to): RealChannel => {
-    const scales = [0, 1, 2].map((from) => scaleOf(resamplingOf(request, from, to)));
-    const maxima = scales.map(
-      (scale, from) => scale * greatestCode(request.source.format.colors[from]?.bits ?? 0),
-    );
+    const scales = [0, 1, 2].map((from) => scaleOf(resamplingOf(job, from, to)));
+    const maxima = scales.map((scale, from) => scale * greatestCode(job.source.bits[from] ?? 0));
     return { real, scales, maxima };
   });
   const fusedRule = ({ real, scales, maxima }: RealChannel, to: number): Rule =>
@@ -43,16 +43,16 @@ export function planColor(request: ColorRequest, formulas: Formula[]): ColorPlan
       formula: forward?.channels[to] ?? overSums(real, scales),
       maxima,
     };
-  const rules = forward || inverse ? channels.map(fusedRule) : generalRules(request, channels);
-  const alpha = alphaRule(request);
+  const rules = forward || inverse ? channels.map(fusedRule) : generalRules(job, channels);
+  const alpha = alphaRule(job);
 
   const hasSimd = rules.every((rule) => magnitude(rule.formula, rule.maxima) < SIMD_MAGNITUDE);
-  if (!hasSimd && request.kernel === 'simd') {
+  if (!hasSimd && job.kernel === 'simd') {
     throw new LumachromaError(
       'UNSUPPORTED_KERNEL',
-      `No SIMD kernel holds the large weights from ${describeSide(request.source)} to ${describeSide(request.target)}. Use kernel "auto".`,
+      `No SIMD kernel holds the large weights from ${describePicture(job.source)} to ${describePicture(job.target)}. Use kernel "auto".`,
     );
   }
-  if (!hasSimd || request.kernel === 'lut') return { request, kernel: 'lut', rules, alpha };
-  return { request, kernel: 'simd', rules, alpha, forward, inverse };
+  if (!hasSimd || job.kernel === 'lut') return { ...job, kernel: 'lut', rules, alpha };
+  return { ...job, kernel: 'simd', rules, alpha, forward, inverse };
 }

@@ -8,13 +8,14 @@ import {
   roundedLimbs,
 } from '../../../color/limb-arithmetic.js';
 import { alphaFormula, quantization } from '../../../color/matrix.js';
+import type { Job } from '../../../engine/plan/job.js';
 import { greatestCode } from '../../../format/size.js';
-import type { ColorRequest } from '../../../engine/plan/step.js';
 import { hasNamedMatrix, inputsOf, type Rule } from './rule.js';
 
-/** A target channel in real numbers, and the sums that it is computed from. */
 export interface RealChannel {
+  /** A target channel from the source's codes, with exact weights. */
   real: Formula;
+  /** Chroma filters hand on sums, not means. These are each input's total weight, and its greatest sum. */
   scales: number[];
   maxima: number[];
 }
@@ -32,7 +33,7 @@ function exactRule(formula: Formula, maxima: number[]): Rule {
   };
 }
 
-/** How far weights are rounded: to so many limbs, and to at most so many fraction bits. */
+/** A weight is rounded to fit so many 16-bit multipliers, or limbs, and at most so many fraction bits. */
 type Rounding = [limbs: number, mostBits?: number];
 
 const BY_LIMBS: Rounding[] = [[1], [2]];
@@ -40,8 +41,9 @@ const BY_LIMBS: Rounding[] = [[1], [2]];
 const TO_TEN_BITS: Rounding[] = [[2, LANE_FRACTION_BITS], ...BY_LIMBS];
 
 /**
- * The channels with rounded weights, all alike, by the first rounding that is near enough and is less
- * work than being exact. Given `black`, any is near enough, and that luma is kept right.
+ * Tries each of the `roundings` of the weights, and takes the first that is near enough for all the
+ * channels. Exact `rules` stay if they are no more work. Where `black` is given, any rounding is near
+ * enough, and the constant is set so that this luma still gives its right code.
  */
 function approximated(
   channels: RealChannel[],
@@ -54,6 +56,7 @@ function approximated(
   for (const [count, mostBits] of roundings) {
     if (!mostBits && rules.every(({ limbs }) => limbs && limbs.limbs <= count)) return rules;
     const rounded = channels.map(({ real, scales, maxima }, index) => {
+      // Rounded weights err least about the place where they are exact, so that is mid-range.
       const codes = maxima.map((most, at) => Math.ceil(most / scales[at] / 2));
       codes[0] = black ?? codes[0];
       const value = codes.reduce(
@@ -85,7 +88,7 @@ function approximated(
 }
 
 export function generalRules(
-  { source, target, precision, isRough }: ColorRequest,
+  { source, target, precision, isRough }: Job,
   channels: RealChannel[],
 ): Rule[] {
   const rules = channels.map(({ real, scales, maxima }) =>
@@ -93,23 +96,17 @@ export function generalRules(
   );
   if (precision !== 'fast' || !hasNamedMatrix(source) || !hasNamedMatrix(target)) return rules;
   // R, G and B must be rounded alike for greys to stay neutral.
-  if (target.format.isRgb) {
+  if (target.isRgb) {
     if (isRough) return approximated(channels, rules, BY_LIMBS, quantization(source, 0)[1]);
-    return approximated(channels, rules, target.format.depth === 10 ? TO_TEN_BITS : BY_LIMBS);
+    return approximated(channels, rules, target.depth === 10 ? TO_TEN_BITS : BY_LIMBS);
   }
   return rules.flatMap((rule, index) => approximated([channels[index]], [rule], BY_LIMBS));
 }
 
 /** Undefined unless both sides have alpha. */
-export function alphaRule({ source, target }: ColorRequest): Rule | undefined {
-  const [from, to] = [source.format.alpha, target.format.alpha];
-  return (
-    from &&
-    to &&
-    exactRule(simplify(alphaFormula(2 ** from.bits - 2 ** (source.fractionBits ?? 0), to.bits)), [
-      greatestCode(from.bits),
-      0,
-      0,
-    ])
-  );
+export function alphaRule({ source, target }: Job): Rule | undefined {
+  if (!source.alphaBits || !target.alphaBits) return undefined;
+  const opaque = 2 ** source.alphaBits - 2 ** source.fractionBits;
+  const maxima = [greatestCode(source.alphaBits), 0, 0];
+  return exactRule(simplify(alphaFormula(opaque, target.alphaBits)), maxima);
 }

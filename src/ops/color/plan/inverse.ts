@@ -5,54 +5,49 @@ import {
   narrowInverse,
   roundedTerms,
 } from '../../../color/inverse-arithmetic.js';
-import type { ColorRequest } from '../../../engine/plan/step.js';
+import type { Job } from '../../../engine/plan/job.js';
+import { isRgb8 } from '../../../engine/plan/picture.js';
 import { isResampled, resamplingOf, scaleOf } from './resampling.js';
-import { isRgb8, mayApproximate, type Rule } from './rule.js';
+import { mayApproximate, type Rule } from './rule.js';
 
 /** Whether the kernel upsamples bilinear chroma itself. Otherwise `resample` does. */
-export function blendsChroma(request: ColorRequest): boolean {
-  const { across } = resamplingOf(request, 1, 0);
-  const { source, sitings } = request;
+export function blendsChroma(job: Job): boolean {
+  const { across } = resamplingOf(job, 1, 0);
+  const { source } = job;
+  const { sitings } = source;
   return (
     across.bilinear &&
-    source.format.depth === 8 &&
+    source.depth === 8 &&
     source.width >= 16 &&
     sitings[0].site < 2 &&
     sitings[1].site % 1 === 0 &&
-    !isOffset(request)
+    !isOffset(job)
   );
 }
 
 /** Whether chroma starts on half a pair, or is halved only downwards. Only the kernels for pairs take that. */
-export function isOffset({ sitings: [across, vertical] }: ColorRequest): boolean {
+export function isOffset({ source }: Job): boolean {
+  const [across, vertical] = source.sitings;
   return across.lead > 0 || vertical.shift > across.shift;
 }
 
-/** Undefined unless the fused kernels to RGB can compute the request. */
-export function planInverse(
-  request: ColorRequest,
-  formulas: Formula[],
-): InverseArithmetic | undefined {
-  const { source, target, precision } = request;
-  const { isRgb, depth, colors } = source.format;
-  const is565 = target.format.depth < 8 && target.colorSpace.fullRange;
+/** Undefined unless the fused kernels to RGB can compute the job. */
+export function planInverse(job: Job, formulas: Formula[]): InverseArithmetic | undefined {
+  const { source, target, precision } = job;
+  const { isRgb, depth, bits } = source;
+  const is565 = target.depth < 8 && target.colorSpace.fullRange;
   // Grey needs no matrix: the general path rescales it once, exactly.
-  if (isRgb || colors.length === 1 || !(isRgb8(target) || is565)) return undefined;
-  const resampling = resamplingOf(request, 1, 0);
+  if (isRgb || bits.length === 1 || !(isRgb8(target) || is565)) return undefined;
+  const resampling = resamplingOf(job, 1, 0);
   const scale = scaleOf(resampling);
   const narrow = (): InverseArithmetic =>
-    narrowInverse(
-      formulas,
-      depth,
-      { scale, isFullSize: !isResampled(resampling) },
-      target.format.colors.map(({ bits }) => bits),
-    );
-  if (mayApproximate(request, source, formulas))
+    narrowInverse(formulas, depth, { scale, isFullSize: !isResampled(resampling) }, target.bits);
+  if (mayApproximate(job, source, formulas))
     return depth + Math.log2(scale) > 14 ? undefined : narrow();
   if (depth > 8 || is565) return undefined;
   // The data sheet's chroma weights are whole 64ths, so the narrow arithmetic holds it exactly.
   if (precision === 'datasheet') return scale > 1 ? undefined : narrow();
-  return (scale === 1 && !isOffset(request)) || blendsChroma(request)
+  return (scale === 1 && !isOffset(job)) || blendsChroma(job)
     ? exactInverse(formulas, scale)
     : undefined;
 }

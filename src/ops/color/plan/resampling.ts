@@ -1,5 +1,6 @@
-import type { ColorRequest } from '../../../engine/plan/step.js';
-import { chromaSitings, ON_PIXELS, type Siting, sampleCount } from '../../../engine/plan/siting.js';
+import type { Job } from '../../../engine/plan/job.js';
+import { shiftX } from '../../../engine/plan/picture.js';
+import { ON_PIXELS, type Siting, sampleCount } from '../../../engine/plan/siting.js';
 
 /** How one axis of a channel goes up to every pixel and then down to the target's samples. */
 export interface AxisFilter {
@@ -19,14 +20,14 @@ const STILL: AxisFilter = { up: undefined, down: undefined, bilinear: false, sca
 
 export const UNMOVED: Resampling = { across: STILL, vertical: STILL };
 
-function axisFilter(request: ColorRequest, from: number, to: number, axis: number): AxisFilter {
-  const source = from > 0 ? request.sitings[axis] : ON_PIXELS;
-  const target = to > 0 ? chromaSitings(request.target)[axis] : ON_PIXELS;
+function axisFilter(job: Job, from: number, to: number, axis: number): AxisFilter {
+  const source = from > 0 ? job.source.sitings[axis] : ON_PIXELS;
+  const target = to > 0 ? job.target.sitings[axis] : ON_PIXELS;
   const stays = source.shift === target.shift && source.site === target.site && !source.lead;
-  if (stays || request.isPlaced) return STILL;
+  if (stays || job.isPlaced) return STILL;
   const up = source.shift ? source : undefined;
   const down = target.shift ? target : undefined;
-  const bilinear = up !== undefined && request.upsample === 'bilinear';
+  const bilinear = up !== undefined && job.upsample === 'bilinear';
   const scale = (up && bilinear ? 4 * finenessOf(up) : 1) * (down ? (down.site === 1 ? 2 : 4) : 1);
   return { up, down, bilinear, scale };
 }
@@ -41,10 +42,10 @@ export function isCosited(siting: Siting | undefined): boolean {
 }
 
 /** The filter from source channel `from` to the samples of target channel `to`. */
-export function resamplingOf(request: ColorRequest, from: number, to: number): Resampling {
+export function resamplingOf(job: Job, from: number, to: number): Resampling {
   return {
-    across: axisFilter(request, from, to, 0),
-    vertical: axisFilter(request, from, to, 1),
+    across: axisFilter(job, from, to, 0),
+    vertical: axisFilter(job, from, to, 1),
   };
 }
 
@@ -56,6 +57,11 @@ export function isResampled({ across, vertical }: Resampling): boolean {
   return Boolean(across.up ?? across.down ?? vertical.up ?? vertical.down);
 }
 
+/** Whether the target's chroma is subsampled, and lies just where the source's does. */
+export function keepsChroma(job: Job): boolean {
+  return shiftX(job.target) > 0 && !isResampled(resamplingOf(job, 1, 1));
+}
+
 /** The rows that a vertical filter reads for one output row: up to three, from `first` on. */
 export class VerticalTaps {
   first = 0;
@@ -63,7 +69,7 @@ export class VerticalTaps {
   private readonly filter: AxisFilter;
   private readonly lastPixelRow: number;
 
-  constructor(filter: AxisFilter, { target }: ColorRequest) {
+  constructor(filter: AxisFilter, { target }: Job) {
     this.filter = filter;
     this.lastPixelRow = target.height - 1;
   }

@@ -2,8 +2,8 @@ import { MATRICES, sameWeights, weightsOf } from '../../../color/color-space.js'
 import { type Formula, simplify } from '../../../color/formula.js';
 import type { RoundedTerm } from '../../../color/inverse-arithmetic.js';
 import type { LimbArithmetic } from '../../../color/limb-arithmetic.js';
-import type { Side } from '../../../engine/request/side.js';
-import type { ColorRequest } from '../../../engine/plan/step.js';
+import type { Job } from '../../../engine/plan/job.js';
+import type { Picture } from '../../../engine/plan/picture.js';
 
 /** The integers that make one target channel. Every kernel computes exactly these. */
 export interface Rule {
@@ -23,24 +23,16 @@ export function inputsOf({ formula, terms }: Rule): number[] {
 }
 
 /** RGB counts as named. */
-export function hasNamedMatrix({ colorSpace }: Side): boolean {
+export function hasNamedMatrix({ colorSpace }: Pick<Picture, 'colorSpace'>): boolean {
   const weights = weightsOf(colorSpace);
   return !weights || Object.values(MATRICES).some((each) => sameWeights(each, weights));
-}
-
-export function isRgb8({ format, colorSpace }: Side): boolean {
-  return format.isRgb && format.depth === 8 && colorSpace.fullRange;
 }
 
 /**
  * Narrow arithmetic is approximate, so it serves only the matrices that the tests sweep whole, and
  * not a channel that ties once in 100 inputs or more often: it would get half of the ties wrong.
  */
-export function mayApproximate(
-  { precision }: ColorRequest,
-  ycbcr: Side,
-  formulas: Formula[],
-): boolean {
+export function mayApproximate({ precision }: Job, ycbcr: Picture, formulas: Formula[]): boolean {
   return (
     precision === 'fast' &&
     hasNamedMatrix(ycbcr) &&

@@ -1,13 +1,18 @@
 // The general path: a job for each target channel, and the jobs that need no arithmetic.
 
 import { floorDivide } from '../../../color/formula.js';
-import { greatestCode, subsampled } from '../../../format/size.js';
-import type { Kernel } from '../../../types/options.js';
-import { isResampled, resamplingOf, scaleOf, UNMOVED } from '../plan/resampling.js';
-import { inputsOf, type Rule } from '../plan/rule.js';
 import type { Graph } from '../../../engine/pipeline/graph.js';
 import { type Line, type Samples, tightSamples } from '../../../engine/pipeline/line.js';
-import { type Input, repeatSamples, sourceCount, sumsOf } from './resample.js';
+import { channelWidth, shiftX } from '../../../engine/plan/picture.js';
+import { greatestCode, subsampled } from '../../../format/size.js';
+import type { Kernel } from '../../../types/options.js';
+import type { ColorGraph } from '../plan/color-plan.js';
+import { isResampled, resamplingOf, scaleOf, UNMOVED } from '../plan/resampling.js';
+import { inputsOf, type Rule } from '../plan/rule.js';
+import { type Input, repeatSamples, sumsOf } from './resample.js';
+
+/** Where a scaler hands on Cb and Cr a second time, at luma's places, for a new matrix's luma. */
+export const [CB_ON_PIXELS, CR_ON_PIXELS] = [4, 5];
 
 export interface ChannelJob {
   kernel: Kernel;
@@ -75,14 +80,14 @@ export function repeatedStage(graph: Graph, job: ChannelJob, stage: ChannelStage
 }
 
 function jobOf(
-  { plan }: Graph,
+  { job }: ColorGraph,
   rule: Rule,
   inputs: Input[],
   count: number,
   bits: number,
 ): ChannelJob {
   return {
-    kernel: plan.kernel,
+    kernel: job.kernel,
     rule,
     inputs,
     used: inputsOf(rule),
@@ -93,49 +98,47 @@ function jobOf(
 
 /** A scaler adds `chromaOnPixels` where the target's luma takes chroma too. */
 export function targetChannels(
-  graph: Graph,
+  graph: ColorGraph,
   stored: Samples[],
   stage: ChannelStage,
   chromaOnPixels: Samples[],
 ): Samples[] {
-  const { request, rules } = graph.plan;
-  const { target } = request;
+  const { rules, target, isPlaced } = graph.job;
   const jobsOf = (colors: Samples[]): ChannelJob[] =>
     rules.map((rule, to) => {
-      const count = subsampled(graph.width, to && target.format.shiftX);
+      const count = subsampled(graph.width, to && shiftX(target));
       const inputs = colors.map((samples, from) => ({
         samples: (to === 0 && from > 0 && chromaOnPixels[from - 1]) || samples,
-        count: request.isPlaced ? count : sourceCount(graph, from),
-        resampling: resamplingOf(request, from, to),
+        count: isPlaced ? count : channelWidth(graph.job.source, from),
+        resampling: resamplingOf(graph.job, from, to),
       }));
-      return jobOf(graph, rule, inputs, count, target.format.colors[to].bits);
+      return jobOf(graph, rule, inputs, count, target.bits[to]);
     });
   let jobs = jobsOf(stored);
   // YUYV macropixels stay whole only where they go on as macropixels, or as luma alone.
   const staysWhole =
-    target.format.planes.length === 1 &&
+    graph.layout.planes.length === 1 &&
     jobs.every((job) => isIdentity(job) && !isOnlyRepeated(job));
   const split =
-    !staysWhole && graph.packing.splitMacropixels?.(graph, stored, sourceCount(graph, 1));
+    !staysWhole &&
+    graph.packing.splitMacropixels?.(graph, stored, channelWidth(graph.job.source, 1));
   if (split) jobs = jobsOf(split);
 
-  const areAlike =
-    stored.length === 1 && target.format.isRgb && jobs[0].maximum === jobs[1].maximum;
+  const areAlike = stored.length === 1 && target.isRgb && jobs[0].maximum === jobs[1].maximum;
   return areAlike ? Array(3).fill(stage(graph, jobs[0])) : jobs.map((job) => stage(graph, job));
 }
 
 /** The source's alpha at the target's depth; undefined unless both have alpha. */
 export function targetAlpha(
-  graph: Graph,
+  graph: ColorGraph,
   samples: Samples | undefined,
   stage: ChannelStage,
 ): Samples | undefined {
-  const { alpha: rule, request } = graph.plan;
-  const { alpha } = request.target.format;
-  if (!samples || !rule || !alpha) return undefined;
+  const { alpha: rule, target } = graph.job;
+  if (!samples || !rule) return undefined;
   const { width: count } = graph;
   return stage(
     graph,
-    jobOf(graph, rule, [{ samples, count, resampling: UNMOVED }], count, alpha.bits),
+    jobOf(graph, rule, [{ samples, count, resampling: UNMOVED }], count, target.alphaBits),
   );
 }

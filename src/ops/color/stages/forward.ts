@@ -3,14 +3,16 @@
 import { limbOf } from '../../../color/fixed-point.js';
 import type { Formula } from '../../../color/formula.js';
 import { type ForwardArithmetic, greenWeights } from '../../../color/forward-arithmetic.js';
-import type { FormatInfo } from '../../../format/formats.js';
-import { greatestCode, roundUp } from '../../../format/size.js';
+import { type Graph, type Output, rowPairs } from '../../../engine/pipeline/graph.js';
+import { type Line, type Samples, tightSamples } from '../../../engine/pipeline/line.js';
+import { shiftX, shiftY } from '../../../engine/plan/picture.js';
 import { blockBytes } from '../../../engine/wasm/blocks.js';
 import { ForwardChroma, ForwardParams } from '../../../engine/wasm/kernels.js';
 import { BLOCK, pairVector, sumVector, wordVector } from '../../../engine/wasm/vectors.js';
-import { type Graph, type Output, rowPairs } from '../../../engine/pipeline/graph.js';
-import { type Line, type Samples, tightSamples } from '../../../engine/pipeline/line.js';
+import { greatestCode, roundUp } from '../../../format/size.js';
 import { copyLine, interleave, repeatWithin } from '../../pack/repack.js';
+import type { ColorGraph } from '../plan/color-plan.js';
+import { isCosited } from '../plan/resampling.js';
 
 /** Rows of whole pixels. Green lies between the other two colours, which begin at `start`. */
 export interface Pixels {
@@ -28,7 +30,7 @@ export function pixelsOf(graph: Graph, colors: Samples[], sizes: number[]): Pixe
   const bytes = fits ? colors[0].step : 4;
   const offsets = colors.map((samples, index) => (fits ? samples.offset : index));
   let line = fits ? colors[0].line : interleave(graph, [...colors, undefined], 1, width);
-  if (width & graph.plan.request.target.format.shiftX) {
+  if (width & shiftX(graph.job.target)) {
     if (fits) line = copyLine(graph, line, width * bytes);
     repeatWithin(graph, line, (width - 1) * bytes, width * bytes, bytes);
   }
@@ -49,11 +51,12 @@ function channelVectors(
   return { weights: high, offset, lowWeights: low, lowOffset };
 }
 
-export function forwardSimd(graph: Graph, colors: Samples[]): Samples[] {
-  const arithmetic = graph.plan.forward as ForwardArithmetic;
-  const { format, colorSpace, chromaLocation } = graph.plan.request.target;
-  const cosited = format.shiftX > 0 && chromaLocation !== 'center';
-  const isPlain = arithmetic.limbs === 1 && format.depth === 8 && !cosited;
+export function forwardSimd(graph: ColorGraph, colors: Samples[]): Samples[] {
+  const arithmetic = graph.job.forward as ForwardArithmetic;
+  const { target } = graph.job;
+  const { depth, colorSpace } = target;
+  const cosited = shiftX(target) > 0 && isCosited(target.sitings[0]);
+  const isPlain = arithmetic.limbs === 1 && depth === 8 && !cosited;
   const pixels = pixelsOf(graph, colors, isPlain ? [3, 4] : [4]);
   const { channels, limbs, shifts } = arithmetic;
   const [luma, cb = luma, cr = luma] = channels.map((channel) =>
@@ -73,7 +76,7 @@ export function forwardSimd(graph: Graph, colors: Samples[]): Samples[] {
       lowGreenWeights: lowGreen,
       lowLumaOffset: luma.lowOffset,
       twiceBlack: wordVector(colorSpace.fullRange ? 0 : 2 * 16),
-      maximum: wordVector(greatestCode(format.depth)),
+      maximum: wordVector(greatestCode(depth)),
       lumaShift: shifts[0],
       chromaShift: shifts[1],
       cosited: +cosited,
@@ -81,18 +84,18 @@ export function forwardSimd(graph: Graph, colors: Samples[]): Samples[] {
     blockBytes(ForwardChroma, cb),
     blockBytes(ForwardChroma, cr),
   );
-  const width = Math.max(BLOCK, roundUp(graph.width, cosited ? BLOCK : 1 << format.shiftX));
+  const width = Math.max(BLOCK, roundUp(graph.width, cosited ? BLOCK : 1 << shiftX(target)));
   const plainVariant = pixels.bytes === 3 ? 'Packed' : '';
   const variant = isPlain ? plainVariant : limbs === 1 ? 'Flexible' : 'Exact';
   const kernel =
-    graph.kernels[`forward${format.shiftY ? 420 : format.shiftX ? 422 : 444}${variant}`];
-  if (format.shiftY) {
+    graph.kernels[`forward${shiftY(target) ? 420 : shiftX(target) ? 422 : 444}${variant}`];
+  if (shiftY(target)) {
     return forwardPairs(graph, pixels, width, (top, bottom, lumaTop, lumaBottom, cb, cr) =>
       kernel(params, width, top, lumaTop, cb, cr, bottom, lumaBottom),
     );
   }
   const { line: rgb, start } = pixels;
-  const lines = graph.jointStage(outputsOf(format, width, 0), [rgb], (y) =>
+  const lines = graph.jointStage(outputsOf(graph, width, 0), [rgb], (y) =>
     kernel(
       params,
       width,
@@ -105,16 +108,12 @@ export function forwardSimd(graph: Graph, colors: Samples[]): Samples[] {
     ),
   );
   const [lumaLine, cbLine, crLine] = lines;
-  return lines.map((line) => tightSamples(line, format.sampleBytes));
+  return lines.map((line) => tightSamples(line, graph.layout.sampleBytes));
 }
 
-function outputsOf(
-  { colors, shiftX, sampleBytes }: FormatInfo,
-  width: number,
-  lumaShift: number,
-): Output[] {
-  return colors.map((_, index) => ({
-    rowBytes: (width >> (index && shiftX)) * sampleBytes,
+function outputsOf({ job: { target }, layout }: Graph, width: number, lumaShift: number): Output[] {
+  return target.bits.map((_, index) => ({
+    rowBytes: (width >> (index && shiftX(target))) * layout.sampleBytes,
     shift: index ? 0 : lumaShift,
   }));
 }
@@ -135,9 +134,8 @@ export function forwardPairs(
   width: number,
   kernel: PairKernel,
 ): Samples[] {
-  const { format } = graph.plan.request.target;
   const lastRow = graph.height - 1;
-  const lines = graph.jointStage(outputsOf(format, width, 1), [rowPairs(rgb, lastRow)], (pair) => {
+  const lines = graph.jointStage(outputsOf(graph, width, 1), [rowPairs(rgb, lastRow)], (pair) => {
     const top = 2 * pair;
     const bottom = Math.min(top + 1, lastRow);
     kernel(
@@ -150,5 +148,5 @@ export function forwardPairs(
     );
   });
   const [luma, cb, cr] = lines;
-  return lines.map((line) => tightSamples(line, format.sampleBytes));
+  return lines.map((line) => tightSamples(line, graph.layout.sampleBytes));
 }

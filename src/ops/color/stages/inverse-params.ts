@@ -7,7 +7,7 @@ import {
   EXACT_SCALE,
   type InverseArithmetic,
 } from '../../../color/inverse-arithmetic.js';
-import { greatestCode } from '../../../format/size.js';
+import type { Graph } from '../../../engine/pipeline/graph.js';
 import { blockBytes } from '../../../engine/wasm/blocks.js';
 import { PREFERS_SWIZZLES } from '../../../engine/wasm/host.js';
 import {
@@ -19,7 +19,7 @@ import {
   type Vector,
 } from '../../../engine/wasm/kernels.js';
 import { pairVector, sumVector, wordVector } from '../../../engine/wasm/vectors.js';
-import type { Graph } from '../../../engine/pipeline/graph.js';
+import { greatestCode } from '../../../format/size.js';
 
 /** The kernels for pairs take chroma at this many bits. */
 export const PAIR_BITS = 14;
@@ -37,14 +37,13 @@ export interface InverseLayout {
 
 /** R, G and B by their order in memory. */
 export function slotsOf(graph: Graph): number[] {
-  const { colors } = graph.plan.request.target.format;
+  const { colors } = graph.layout;
   return [0, 1, 2].sort((a, b) => colors[a].offset - colors[b].offset);
 }
 
 export function storeVariantOf(graph: Graph, isOpaque: boolean): StoreVariant {
-  const { planes, depth, alpha, filler } = graph.plan.request.target.format;
+  const { planes, alpha, filler } = graph.layout;
   if (planes[0].elementBytes === 2) return 'Rgb565';
-  if (planes[0].elementBytes === 6) return depth < 8 ? 'Rgb565Sums' : 'Sums';
   if (planes[0].elementBytes === 3) return 'NoAlpha';
   if ((alpha ?? filler)?.offset === 0) return 'AlphaFirst';
   return `${isOpaque ? 'Opaque' : 'AlphaLast'}${PREFERS_SWIZZLES ? 'BySwizzles' : ''}`;

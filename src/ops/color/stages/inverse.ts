@@ -1,8 +1,16 @@
 // The fused path from YCbCr to RGB of up to 8 bits.
 
 import { EXACT_SCALE, type InverseArithmetic } from '../../../color/inverse-arithmetic.js';
+import { type Graph, type Rows, rowPairs } from '../../../engine/pipeline/graph.js';
+import type { Line, Samples } from '../../../engine/pipeline/line.js';
+import type { Job } from '../../../engine/plan/job.js';
+import { channelWidth, shiftX } from '../../../engine/plan/picture.js';
+import type { InverseVariant, StoreVariant } from '../../../engine/wasm/kernels.js';
+import { BLOCK } from '../../../engine/wasm/vectors.js';
 import { roundUp } from '../../../format/size.js';
-import type { ColorRequest } from '../../../engine/plan/step.js';
+import { packPlanes } from '../../pack/pack.js';
+import { interleave, isolate } from '../../pack/repack.js';
+import type { ColorGraph } from '../plan/color-plan.js';
 import { blendsChroma, isOffset } from '../plan/inverse.js';
 import {
   isCosited,
@@ -12,10 +20,6 @@ import {
   scaleOf,
   VerticalTaps,
 } from '../plan/resampling.js';
-import type { InverseVariant, StoreVariant } from '../../../engine/wasm/kernels.js';
-import { BLOCK } from '../../../engine/wasm/vectors.js';
-import { type Graph, type Rows, rowPairs } from '../../../engine/pipeline/graph.js';
-import type { Line, Samples } from '../../../engine/pipeline/line.js';
 import {
   firstOfPair,
   type InverseLayout,
@@ -24,9 +28,10 @@ import {
   storeSixteenParams,
   storeVariantOf,
 } from './inverse-params.js';
-import { packPlanes } from '../../pack/pack.js';
-import { interleave, isolate } from '../../pack/repack.js';
-import { nearestRows, resample, sourceCount } from './resample.js';
+import { nearestRows, resample } from './resample.js';
+
+/** The bytes of a pixel whose three colours are left as sums. */
+export const SUMS_BYTES = 6;
 
 interface InverseInputs {
   arithmetic: InverseArithmetic;
@@ -51,7 +56,7 @@ function lumaRows(graph: Graph, [luma]: Samples[]): Line {
 }
 
 function chromaRows(graph: Graph, [, cb, cr]: Samples[]): ChromaRows {
-  const count = sourceCount(graph, 1);
+  const count = channelWidth(graph.job.source, 1);
   const inPairs = cb.line === cr.line;
   const first = cr.offset < cb.offset ? cr : cb;
   // In a plane of pairs or of YUYV macropixels, Cb and Cr take turns at even steps.
@@ -67,17 +72,18 @@ function chromaRows(graph: Graph, [, cb, cr]: Samples[]): ChromaRows {
 }
 
 /** The pixels that a kernel makes of each row, and their bytes. */
-function outputSize(graph: Graph): [width: number, rowBytes: number] {
-  const { source, target } = graph.plan.request;
-  const { planes } = target.format;
-  const width = Math.max(BLOCK, roundUp(graph.width, 1 << source.format.shiftX));
-  return [width, width * (planes.length > 1 ? 4 : planes[0].elementBytes)];
+function outputSize(graph: Graph, store: StoreVariant): [width: number, rowBytes: number] {
+  const { planes } = graph.layout;
+  const width = Math.max(BLOCK, roundUp(graph.width, 1 << shiftX(graph.job.source)));
+  const pixelBytes = planes.length > 1 ? 4 : planes[0].elementBytes;
+  return [width, width * (store.endsWith('Sums') ? SUMS_BYTES : pixelBytes)];
 }
 
 /** A kernel with its parameters. */
 interface Call {
   kernel: (params: never, ...rest: number[]) => void;
   params: never;
+  store: StoreVariant;
 }
 
 function callOf(
@@ -87,7 +93,7 @@ function callOf(
   layout?: InverseLayout,
 ): Call {
   const params = storeInverseParams(graph, arithmetic, layout);
-  return { kernel: graph.kernels[`${variant}${store}`], params: params as never };
+  return { kernel: graph.kernels[`${variant}${store}`], params: params as never, store };
 }
 
 /** For bytes whose chroma is repeated across. */
@@ -101,12 +107,12 @@ function halvedBytesCall(
   if (store !== 'Opaque' && store !== 'AlphaLast')
     return callOf(graph, inputs, `inverse${source}`, { swapped, pairBits: 9 });
   const params = storeSixteenParams(graph, arithmetic, swapped);
-  return { kernel: graph.kernels[`sixteen${source}${store}`], params: params as never };
+  return { kernel: graph.kernels[`sixteen${source}${store}`], params: params as never, store };
 }
 
-function rowByRow(graph: Graph, { kernel, params }: Call, reads: Line[]): Line {
+function rowByRow(graph: Graph, { kernel, params, store }: Call, reads: Line[]): Line {
   const [luma, cb, cr, alpha] = reads;
-  const [width, rowBytes] = outputSize(graph);
+  const [width, rowBytes] = outputSize(graph, store);
   return graph.stage(rowBytes, reads, (target, y) =>
     kernel(params, width, target, luma.row(y), cb.row(y), cr.row(y), alpha.row(y), 0, 0, 0),
   );
@@ -115,11 +121,11 @@ function rowByRow(graph: Graph, { kernel, params }: Call, reads: Line[]): Line {
 /** For any filter. Cb and Cr share a 32-bit sum, so it runs once for both. */
 function fromPairs(graph: Graph, inputs: InverseInputs, [, ...chroma]: Samples[]): Line {
   const { resampling, words, alpha } = inputs;
-  const { depth } = graph.plan.request.source.format;
+  const { depth } = graph.job.source;
   const lift = PAIR_BITS - depth - Math.log2(scaleOf(resampling));
   const pairs = resample(
     graph,
-    interleave(graph, chroma, 2, sourceCount(graph, 1), lift),
+    interleave(graph, chroma, 2, channelWidth(graph.job.source, 1), lift),
     resampling,
   );
   const call = callOf(graph, inputs, `inversePairs${inputs.depth}`);
@@ -131,14 +137,14 @@ function fromBlended(graph: Graph, inputs: InverseInputs): Line {
   const { arithmetic, words, alpha } = inputs;
   const { across, vertical } = inputs.resampling;
   const { kernels } = graph;
-  const { request } = graph.plan;
+  const { job } = graph;
   const { cb, cr, swapped } = chromaRows(graph, words);
   const cosited = isCosited(across.up);
   const { isExact } = arithmetic;
   // Once doubled across, narrow chroma fills its 16 bits.
   const lift = (isExact ? EXACT_SCALE : 256) / scaleOf(inputs.resampling);
-  const count = sourceCount(graph, 1);
-  const taps = new VerticalTaps(vertical, request);
+  const count = channelWidth(graph.job.source, 1);
+  const taps = new VerticalTaps(vertical, job);
   const { weights } = taps;
   const rows = (y: number): Rows => {
     taps.seek(y);
@@ -197,7 +203,7 @@ function fromHalved(graph: Graph, inputs: InverseInputs): Line {
   const { kernel, params } = kind
     ? callOf(graph, inputs, `inverseHalved${kind}`, { swapped })
     : halvedBytesCall(graph, inputs, 'Halved', swapped);
-  const [width, rowBytes] = outputSize(graph);
+  const [width, rowBytes] = outputSize(graph, inputs.store);
   const lastRow = graph.height - 1;
   const chromaRow = nearestRows(resampling.vertical);
   const shift = +(chromaRow(1) === 0);
@@ -222,14 +228,14 @@ function fromHalved(graph: Graph, inputs: InverseInputs): Line {
   return line;
 }
 
-function inputsOf(graph: Graph, colors: Samples[], alpha: Samples | undefined): InverseInputs {
-  const { request } = graph.plan;
+function inputsOf(graph: ColorGraph, colors: Samples[], alpha: Samples | undefined): InverseInputs {
+  const { job } = graph;
   const isHigh = colors[0].field?.shift;
   return {
-    arithmetic: graph.plan.inverse as InverseArithmetic,
-    resampling: resamplingOf(request, 1, 0),
+    arithmetic: graph.job.inverse as InverseArithmetic,
+    resampling: resamplingOf(job, 1, 0),
     words: colors.map((samples) => ({ ...samples, field: undefined })),
-    depth: isHigh ? 'High' : request.source.format.depth > 8 ? 'Deep' : '',
+    depth: isHigh ? 'High' : job.source.depth > 8 ? 'Deep' : '',
     store: storeVariantOf(graph, !alpha),
     alpha: isolate(graph, alpha ?? graph.constant(255, 1), 1, graph.width).line,
   };
@@ -237,30 +243,40 @@ function inputsOf(graph: Graph, colors: Samples[], alpha: Samples | undefined): 
 
 /** Only for chroma that is repeated across and starts on a whole pair, and for packed RGB. */
 export function halvedInverseStage(
-  graph: Graph,
+  graph: ColorGraph,
   colors: Samples[],
   alpha: Samples | undefined,
 ): Line[] {
   return [fromHalved(graph, inputsOf(graph, colors, alpha))];
 }
 
-function sourceStage(request: ColorRequest, inputs: InverseInputs): typeof fromPairs {
+function sourceStage(job: Job, inputs: InverseInputs): typeof fromPairs {
   const [luma, cb] = inputs.words;
-  if (blendsChroma(request)) return fromBlended;
-  if (scaleOf(inputs.resampling) > 1 || isOffset(request)) return fromPairs;
+  if (blendsChroma(job)) return fromBlended;
+  if (scaleOf(inputs.resampling) > 1 || isOffset(job)) return fromPairs;
   if (!isResampled(inputs.resampling)) return fromFullSize;
   const isMacropixels = luma.line === cb.line && luma.step === 2 && cb.step === 4;
   return isMacropixels && !inputs.arithmetic.isExact ? fromMacropixels : fromHalved;
 }
 
-export function inverseStage(graph: Graph, colors: Samples[], alpha: Samples | undefined): Line[] {
-  const { request } = graph.plan;
+export function inverseStage(
+  graph: ColorGraph,
+  colors: Samples[],
+  alpha: Samples | undefined,
+): Line[] {
   const inputs = inputsOf(graph, colors, alpha);
-  const line = sourceStage(request, inputs)(graph, inputs, colors);
-  if (request.target.format.planes.length === 1) return [line];
+  const line = sourceStage(graph.job, inputs)(graph, inputs, colors);
+  if (graph.layout.planes.length === 1) return [line];
   return packPlanes(
     graph,
     [0, 1, 2].map((offset) => ({ line, offset, step: 4, bytes: 1 })),
     undefined,
   );
+}
+
+/** The same for opaque RGB, but left as sums of 14 bits with rounding's half in them. */
+export function inverseSums(graph: ColorGraph, colors: Samples[]): Line {
+  const store = graph.job.target.depth < 8 ? 'Rgb565Sums' : 'Sums';
+  const inputs: InverseInputs = { ...inputsOf(graph, colors, undefined), store };
+  return sourceStage(graph.job, inputs)(graph, inputs, colors);
 }

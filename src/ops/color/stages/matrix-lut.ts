@@ -1,11 +1,9 @@
 import { type Formula, magnitude } from '../../../color/formula.js';
-import type { Rule } from '../plan/rule.js';
-import { type Address, TableParams } from '../../../engine/wasm/kernels.js';
 import type { Graph } from '../../../engine/pipeline/graph.js';
-import type { Fill, Samples } from '../../../engine/pipeline/line.js';
-import { type Line, tightSamples } from '../../../engine/pipeline/line.js';
-import type { ChannelJob } from './channels.js';
-import { usedSums } from './channels.js';
+import { type Fill, type Line, type Samples, tightSamples } from '../../../engine/pipeline/line.js';
+import { type Address, TableParams } from '../../../engine/wasm/kernels.js';
+import type { Rule } from '../plan/rule.js';
+import { type ChannelJob, usedSums } from './channels.js';
 import { ENTRY_BYTES, fillTable, TABLE_DOUBT, tableConstant, tablesAreExact } from './tables.js';
 
 /** An input wider than this splits into a low and a high partial product. */

@@ -1,6 +1,12 @@
 // Chroma from the source's places to the target's, as sums of 2 or 4 bytes.
 
+import { type Graph, type Rows, rowPairs } from '../../../engine/pipeline/graph.js';
+import { type Line, type Samples, tightSamples } from '../../../engine/pipeline/line.js';
+import { channelWidth } from '../../../engine/plan/picture.js';
+import { ON_PIXELS, type Siting } from '../../../engine/plan/siting.js';
+import { BLOCK } from '../../../engine/wasm/vectors.js';
 import { roundUp, subsampled } from '../../../format/size.js';
+import { copyLine, interleave, isolate } from '../../pack/repack.js';
 import {
   type AxisFilter,
   isCosited,
@@ -8,11 +14,6 @@ import {
   scaleOf,
   VerticalTaps,
 } from '../plan/resampling.js';
-import { ON_PIXELS, type Siting, sampleCount } from '../../../engine/plan/siting.js';
-import { BLOCK } from '../../../engine/wasm/vectors.js';
-import { type Graph, type Rows, rowPairs } from '../../../engine/pipeline/graph.js';
-import { type Line, type Samples, tightSamples } from '../../../engine/pipeline/line.js';
-import { copyLine, interleave, isolate } from '../../pack/repack.js';
 
 /** A source channel, with `count` samples in a row, and its way to the target channel's places. */
 export interface Input {
@@ -26,11 +27,6 @@ export function withMargins(graph: Graph, source: Line): Line {
   const line = source.isPlane || !source.fill ? copyLine(graph, source, source.rowBytes) : source;
   line.staysScratch = true;
   return line;
-}
-
-/** Samples in a row of a source channel. */
-export function sourceCount({ width, plan }: Graph, channel: number): number {
-  return channel > 0 ? sampleCount(width, plan.request.sitings[0]) : width;
 }
 
 /** A doubled line without the pixel that lies before the picture, if there is one. */
@@ -54,7 +50,7 @@ function filterAcross(
 ): Line {
   const { width } = graph;
   const { doubleRow, halveRow } = graph.kernels;
-  const half = sourceCount(graph, 1);
+  const half = channelWidth(graph.job.source, 1);
   let full = source;
   if (up && bilinear) {
     const line = withMargins(graph, source);
@@ -75,7 +71,7 @@ function filterAcross(
 
 function filterVertically(graph: Graph, source: Line, filter: AxisFilter): Line {
   const { blendRows } = graph.kernels;
-  const taps = new VerticalTaps(filter, graph.plan.request);
+  const taps = new VerticalTaps(filter, graph.job);
   const { weights } = taps;
   const rows = (y: number): Rows => {
     taps.seek(y);

@@ -1,6 +1,6 @@
 import { floorDivide } from '../../../color/formula.js';
-import type { Rule } from '../plan/rule.js';
 import type { Kernels } from '../../../engine/wasm/kernels.js';
+import type { Rule } from '../plan/rule.js';
 
 export const ENTRY_BYTES = 8;
 

@@ -2,34 +2,36 @@
 
 import { toNumber } from '../../../color/formula.js';
 import { realFormulas } from '../../../color/matrix.js';
-import type { Feature } from '../../../engine/engine.js';
 import type { Graph, Rows } from '../../../engine/pipeline/graph.js';
 import type { Line, Samples } from '../../../engine/pipeline/line.js';
-import { isolate } from '../../pack/repack.js';
-import { sumsOf, withMargins } from './resample.js';
-import type { ColorRequest } from '../../../engine/plan/step.js';
-import type { AxisFilter, Resampling } from '../plan/resampling.js';
-import {
-  finenessOf,
-  isCosited,
-  isResampled,
-  resamplingOf,
-  scaleOf,
-  VerticalTaps,
-} from '../plan/resampling.js';
+import { channelsIn } from '../../../engine/pipeline/planes.js';
+import type { Job } from '../../../engine/plan/job.js';
+import { channelWidth, type Picture, shiftY } from '../../../engine/plan/picture.js';
 import type { Siting } from '../../../engine/plan/siting.js';
-import { channelWidth } from '../../../engine/plan/siting.js';
+import type { Step } from '../../../engine/plan/step.js';
 import {
   type Address,
   ChromaWeightParams,
   type ProductVariant,
   type RealVariant,
 } from '../../../engine/wasm/kernels.js';
-import type { Channel, FormatInfo } from '../../../format/formats.js';
 import { greatestCode, roundUp, subsampled } from '../../../format/size.js';
 import { LumachromaError } from '../../../support/errors.js';
+import { isolate } from '../../pack/repack.js';
 import { TIE_LIFT } from '../../reals/codes.js';
 import { realVector } from '../../reals/reals.js';
+import type { ColorPlan } from '../plan/color-plan.js';
+import {
+  type AxisFilter,
+  finenessOf,
+  isCosited,
+  isResampled,
+  type Resampling,
+  resamplingOf,
+  scaleOf,
+  VerticalTaps,
+} from '../plan/resampling.js';
+import { sumsOf, withMargins } from './resample.js';
 
 const CENTRED: Siting = { shift: 1, lead: 0, site: 1 };
 
@@ -37,23 +39,23 @@ const CENTRED: Siting = { shift: 1, lead: 0, site: 1 };
 const [ROW_INTEGERS, MOST_ROWS] = [5, 3];
 
 /** From the source's chroma to its pixels. Along an axis where chroma stays put, they just share it. */
-function toPixels(job: ColorRequest): Resampling {
+function toPixels(job: Job): Resampling {
   const { across, vertical } = resamplingOf(job, 1, 1);
   const [columns, rows] = [across, vertical].map(({ bilinear }, axis): AxisFilter => {
-    const up = job.sitings[axis].shift ? job.sitings[axis] : undefined;
+    const up = job.source.sitings[axis].shift ? job.source.sitings[axis] : undefined;
     return { up, down: undefined, bilinear, scale: up && bilinear ? 4 * finenessOf(up) : 1 };
   });
   return { across: columns, vertical: rows };
 }
 
 /** The source's channels on its pixels, as words, and the total weight of each colour. */
-function pixelsOf(graph: Graph, job: ColorRequest, channels: Samples[]): [Line[], number[]] {
+function pixelsOf(graph: Graph, job: Job, channels: Samples[]): [Line[], number[]] {
   const resampling = toPixels(job);
   const placed = channels
     .slice(0, 4)
     .map((samples, from) =>
       from % 3 && isResampled(resampling)
-        ? sumsOf(graph, { samples, count: channelWidth(job, from), resampling }, 2)
+        ? sumsOf(graph, { samples, count: channelWidth(job.source, from), resampling }, 2)
         : isolate(graph, samples, 2, graph.width).line,
     );
   return [
@@ -62,16 +64,15 @@ function pixelsOf(graph: Graph, job: ColorRequest, channels: Samples[]): [Line[]
   ];
 }
 
-function productOf({ depth, alpha }: FormatInfo, scale: number): ProductVariant {
+function productOf({ depth, alphaBits: ownBits }: Picture, scale: number): ProductVariant {
   const valueBits = depth + Math.log2(scale);
   // The weights of a sample's pixels add up to 16 at most, and those down to 4.
-  const alphaBits = (alpha as Channel).bits + 2;
+  const alphaBits = ownBits + 2;
   return Math.max(valueBits, alphaBits) < 16 && valueBits + alphaBits + 2 < 32 ? 'Narrow' : 'Wide';
 }
 
 function storeParams(
-  { workspace }: Graph,
-  { source, target }: ColorRequest,
+  { workspace, layout, job: { source, target } }: Graph,
   type: RealVariant,
   scales: number[],
 ): Address<ChromaWeightParams> {
@@ -94,22 +95,22 @@ function storeParams(
     redBySecond,
     redByThird,
     redConstant,
-    maximum: realVector(type, greatestCode(target.format.depth)),
+    maximum: realVector(type, greatestCode(target.depth)),
     width: target.width,
-    writesWords: target.format.sampleBytes - 1,
+    writesWords: layout.sampleBytes - 1,
   });
 }
 
 /** Cb and Cr, as `plain` has them but for samples whose pixels differ in alpha. */
-function weighted(graph: Graph, job: ColorRequest, channels: Samples[], plain: Line[]): Line[] {
+function weighted(graph: Graph, job: Job, channels: Samples[], plain: Line[]): Line[] {
   const { workspace, width } = graph;
-  const { sampleBytes, shiftY } = job.target.format;
+  const { sampleBytes } = graph.layout;
   const { across, vertical } = resamplingOf(job, 1, 1);
   const [pixels, scales] = pixelsOf(graph, job, channels);
   const type = job.precision === 'fast' ? 'Floats' : 'Doubles';
-  const params = storeParams(graph, job, type, scales);
+  const params = storeParams(graph, type, scales);
   const list = workspace.allocate(4 * ROW_INTEGERS * MOST_ROWS);
-  const down = vertical.down ?? (shiftY ? CENTRED : undefined);
+  const down = vertical.down ?? (shiftY(job.target) ? CENTRED : undefined);
   const taps = new VerticalTaps({ up: undefined, down, bilinear: false, scale: 1 }, job);
   const { weights } = taps;
   const rows = (y: number): Rows => {
@@ -118,7 +119,7 @@ function weighted(graph: Graph, job: ColorRequest, channels: Samples[], plain: L
   };
 
   const { copyRow, isOpaque } = graph.kernels;
-  const product = productOf(job.source.format, scales[1]);
+  const product = productOf(job.source, scales[1]);
   const weighChroma =
     graph.kernels[`weighChroma${isCosited(across.down) ? 'Cosited' : 'Centred'}${product}${type}`];
   const alpha = channels[3];
@@ -144,31 +145,23 @@ function weighted(graph: Graph, job: ColorRequest, channels: Samples[], plain: L
   return [cb, cr];
 }
 
-export const weightedChroma: Feature = {
-  phase: 'color',
-  plan(job, { next }) {
-    const { source, target, precision } = job;
-    if (
-      !source.format.alpha ||
-      !target.format.alpha ||
-      source.alphaMode ||
-      precision === 'datasheet'
-    )
-      return undefined;
-    const { across, vertical } = resamplingOf(job, 1, 1);
-    if (!across.down && !vertical.down) return undefined;
-    if (scaleOf(toPixels(job)) << source.format.depth > 2 ** 16) {
-      const message = `With interlaced, ${source.format.name} is too deep for upsample "bilinear" and a new chromaLocation at once. Convert it to I444AP12 first.`;
-      throw new LumachromaError('INVALID_OPTION', message);
-    }
-    const plain = next(job);
-    return {
-      ...plain,
-      stage(graph, channels) {
-        const [luma, cb, cr, alpha] = plain.stage(graph, channels);
-        if (!channels[3]) return [luma, cb, cr, alpha];
-        return [luma, ...weighted(graph.under(plain.color), job, channels, [cb, cr]), alpha];
-      },
-    };
-  },
-};
+/** The step itself, unless it averages chroma between pictures that both have straight alpha. */
+export function weightedByAlpha(plain: Step<ColorPlan>): Step<ColorPlan> {
+  const { job } = plain;
+  const { source, precision } = job;
+  if (!job.alpha || source.isPremultiplied || precision === 'datasheet') return plain;
+  const { across, vertical } = resamplingOf(job, 1, 1);
+  if (!across.down && !vertical.down) return plain;
+  if (scaleOf(toPixels(job)) << source.depth > 2 ** 16) {
+    const message = `With interlaced, ${source.depth} bits with alpha are too deep for upsample "bilinear" and a new chromaLocation at once. Convert to I444AP12 first.`;
+    throw new LumachromaError('INVALID_OPTION', message);
+  }
+  return {
+    ...plain,
+    name: `${plain.name}, weighing chroma by alpha`,
+    stage(graph, channels) {
+      const [luma, cb, cr, alpha] = plain.stage(graph, channels).map(({ line }) => line);
+      return channelsIn(graph.layout, [luma, ...weighted(graph, job, channels, [cb, cr]), alpha]);
+    },
+  };
+}

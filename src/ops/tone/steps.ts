@@ -1,24 +1,30 @@
-// Changes of primaries and transfer, by table. The SIMD and the LUT paths share them.
+// `intent`: changes of primaries and transfer, by table. The SIMD and the LUT paths share them.
 
-import { realFormulas } from '../../color/matrix.js';
 import { luminanceOf, primariesMatrix } from '../../color/primaries.js';
 import type { Graph } from '../../engine/pipeline/graph.js';
 import type { Line, Samples } from '../../engine/pipeline/line.js';
-import { packPlanes } from '../pack/pack.js';
-import { LIGHT_OCTAVES_ABOVE, MappingParams, RUN_BYTES } from '../../engine/wasm/kernels.js';
-import { greatestCode, roundUp } from '../../format/size.js';
-import { scaledAlpha, scaledReals, straightAlpha } from '../scale/in-reals.js';
-import { codesFromPixels } from '../reals/codes.js';
-import { mixReals, type Reals, weigh } from '../reals/reals.js';
-import type { Scaling } from '../scale/scaling.js';
-import { curveOf, readingOf, signalsOf } from './curves.js';
+import type { Job } from '../../engine/plan/job.js';
+import { ALPHA, asRgb, type Picture } from '../../engine/plan/picture.js';
+import type { Step } from '../../engine/plan/step.js';
 import type { ColorMapping } from '../../engine/request/mapping.js';
+import {
+  LIGHT_OCTAVES_ABOVE,
+  MappingParams,
+  type RealVariant,
+  RUN_BYTES,
+} from '../../engine/wasm/kernels.js';
+import { greatestCode, roundUp } from '../../format/size.js';
+import { mixReals, multiplyByAlpha, type Reals, samplesOf } from '../reals/reals.js';
+import { curveOf, readingOf, signalsOf } from './curves.js';
 import { codeTable, decodingTable, encodingTable, gainTable, type Reading } from './tables.js';
+
+/** The depth of the R′G′B′ codes that index the tables. */
+export const SIGNAL_BITS = 14;
 
 const NEAREST_FLOAT: Reading = { Entries: Float32Array, interpolates: false };
 
-/** By nearest entries, from 14-bit R′G′B′ to that of `graph`'s source. A fourth channel is opaque, if they are bytes. */
-export function mapSignals(graph: Graph, mapping: ColorMapping, lines: Line[]): Samples[] {
+/** By nearest entries, from 14-bit R′G′B′. Bytes come with a fourth channel, which is opaque. */
+function mapSignals(graph: Graph, mapping: ColorMapping, lines: Line[]): Samples[] {
   const { workspace, width } = graph;
   const { from, to } = mapping;
   const floats = (weight: number): Float32Array => new Float32Array(4).fill(weight);
@@ -28,7 +34,7 @@ export function mapSignals(graph: Graph, mapping: ColorMapping, lines: Line[]): 
   const [redShare, greenShare, blueShare] = luminanceOf(to.primaries).map(floats);
   const [[, redByGreen, redByBlue], [greenByRed, , greenByBlue], [blueByRed, blueByGreen]] =
     primariesMatrix(from.primaries, to.primaries).map((row) => row.map(floats));
-  const { depth } = graph.plan.request.source.format;
+  const { depth } = graph.job.target;
   const bytes = depth > 8 ? 2 : 1;
   const params = workspace.storeBlock(MappingParams, {
     redByGreen,
@@ -57,44 +63,70 @@ export function mapSignals(graph: Graph, mapping: ColorMapping, lines: Line[]): 
     .map((channel) => ({ line, offset: channel * bytes, step: 4 * bytes, bytes }));
 }
 
-/** In the scaling's floats or doubles, from the source's channels to the target's planes. */
-export function mapInReals(
-  graph: Graph,
-  mapping: ColorMapping,
-  scaling: Scaling,
-  channels: Samples[],
-): Line[] {
-  const { source: signals, target } = graph.plan.request;
+/** By interpolated entries, in the source's floats or doubles. */
+function mapReals(graph: Graph, mapping: ColorMapping, channels: Samples[]): Reals[] {
   const { from, to } = mapping;
-  const reading = readingOf(scaling.method === 'floats' ? 'Floats' : 'Doubles');
+  const type = graph.job.source.reals as RealVariant;
+  const reading = readingOf(type);
   const mix = (weights: number[], pixels: Reals[], most = 2 ** LIGHT_OCTAVES_ABOVE): Reals =>
     mixReals(graph, weights, (at) => pixels[at], 0, most);
   const gained = (pixels: Reals[], side: number): Reals[] => {
     const { primaries, transfer } = [from, to][side];
     if (transfer !== 'hlg') return pixels;
     const gain = curveOf(graph, gainTable(reading, side), 1)(mix(luminanceOf(primaries), pixels));
-    return pixels.map((channel) => weigh(graph, channel, gain));
+    return pixels.map((channel) => multiplyByAlpha(graph, channel, gain));
   };
 
-  const most = greatestCode(signals.format.depth);
-  const placed = scaledReals(graph, scaling, channels);
-  const decoded = signalsOf(graph, scaling.source, (at) => placed(at, 0));
+  const most = greatestCode(graph.job.target.depth);
+  const decoded = signalsOf(graph, type, channels);
   const shown = gained(decoded.map(curveOf(graph, decodingTable(reading, from.transfer), 0)), 0);
   const matched = gained(
     primariesMatrix(from.primaries, to.primaries).map((row) => mix(row, shown)),
     1,
   );
-  const encoded = matched
+  return matched
     .map(curveOf(graph, encodingTable(reading, mapping), 1))
     .map((signal) => mix([most], [signal], most));
-  return packPlanes(
-    graph,
-    codesFromPixels(
-      graph,
-      realFormulas(signals, target),
-      (at) => encoded[at],
-      straightAlpha(scaling, placed),
-    ),
-    scaledAlpha(graph, scaling, placed),
-  );
+}
+
+function nameOf({ from, to, peak }: ColorMapping): string {
+  const labels = [from, to].map(({ primaries, transfer }) => `${primaries} ${transfer}`);
+  return `map ${labels.join(' to ')}${peak ? `, from ${peak} cd/m²` : ''}`;
+}
+
+function signalDepth({ depth }: Picture): number {
+  return depth > 8 ? SIGNAL_BITS : 8;
+}
+
+/** Hands on R′G′B′ that is fine enough for the job's target. */
+export function mapSignalsStep(job: Job, mapping: ColorMapping): Step {
+  const { source, target } = job;
+  const depth = signalDepth(target);
+  const signals = asRgb(target, depth, source.alphaBits || depth === 8 ? target.alphaBits : 0);
+  return {
+    name: nameOf(mapping),
+    job: { ...job, target: signals },
+    stage(graph, channels) {
+      const mapped = mapSignals(
+        graph,
+        mapping,
+        channels.slice(0, 3).map(({ line }) => line),
+      );
+      if (source.alphaBits) mapped[ALPHA] = channels[ALPHA];
+      return mapped;
+    },
+  };
+}
+
+/** Hands on R′G′B′ as reals. */
+export function mapRealsStep(job: Job, mapping: ColorMapping): Step {
+  const { source, target } = job;
+  return {
+    name: nameOf(mapping),
+    job: { ...job, target: asRgb(source, signalDepth(target), source.alphaBits) },
+    stage: (graph, channels) => [
+      ...mapReals(graph, mapping, channels).map(samplesOf),
+      channels[ALPHA],
+    ],
+  };
 }

@@ -1,11 +1,17 @@
-// Which kernels compute a change of colour. All give the same bytes, so an entry may leave any out.
+// A change of matrix, range, depth or subsampling. All kernels give the same bytes, so an entry may leave any out.
 
-import type { Kernel } from '../../types/options.js';
-import type { ColorPlan } from './plan/color-plan.js';
+import type { Formula } from '../../color/formula.js';
 import type { Graph } from '../../engine/pipeline/graph.js';
 import type { Line, Samples } from '../../engine/pipeline/line.js';
-import type { ChannelJob, ChannelStage } from './stages/channels.js';
+import { channelsIn } from '../../engine/pipeline/planes.js';
+import type { Job } from '../../engine/plan/job.js';
+import { ALPHA } from '../../engine/plan/picture.js';
+import type { Step } from '../../engine/plan/step.js';
+import { type ColorGraph, type ColorPlan, planColor } from './plan/color-plan.js';
 import {
+  CB_ON_PIXELS,
+  type ChannelJob,
+  type ChannelStage,
   constantStage,
   identityStage,
   isIdentity,
@@ -16,7 +22,11 @@ import {
 import { tableStage } from './stages/matrix-lut.js';
 
 /** The target's planes, from the source's colours and from alpha at the target's depth. */
-export type PlaneStage = (graph: Graph, colors: Samples[], alpha: Samples | undefined) => Line[];
+export type PlaneStage = (
+  graph: ColorGraph,
+  colors: Samples[],
+  alpha: Samples | undefined,
+) => Line[];
 
 /** In each table, the first row that serves is taken. */
 export interface Routes {
@@ -28,7 +38,7 @@ export interface Routes {
   repeated?(graph: Graph, job: ChannelJob, stage: ChannelStage): Samples;
 }
 
-export function packed(stage: (graph: Graph, colors: Samples[]) => Samples[]): PlaneStage {
+export function packed(stage: (graph: ColorGraph, colors: Samples[]) => Samples[]): PlaneStage {
   return (graph, colors, alpha) => graph.packing.pack(graph, stage(graph, colors), alpha);
 }
 
@@ -36,13 +46,8 @@ function fusedStage({ fused }: Routes, plan: ColorPlan): PlaneStage | undefined 
   return fused.find(([serves]) => serves(plan))?.[1];
 }
 
-/** The kernels that really run. */
-export function kernelOf(routes: Routes, plan: ColorPlan): Kernel {
-  return routes.channel.length > 0 || fusedStage(routes, plan) ? plan.kernel : 'lut';
-}
-
 /** The target's planes, from channels at its size: the colours, any alpha, and what a scaler adds. */
-export function colorPlanes(graph: Graph, routes: Routes, channels: Samples[]): Line[] {
+function colorPlanes(graph: ColorGraph, routes: Routes, channels: Samples[]): Line[] {
   const channelStage: ChannelStage = (_, job) => {
     if (job.used.length === 0) return constantStage(graph, job);
     if (routes.repeated && isOnlyRepeated(job)) return routes.repeated(graph, job, channelStage);
@@ -51,7 +56,21 @@ export function colorPlanes(graph: Graph, routes: Routes, channels: Samples[]): 
     return (route ? route[1] : tableStage)(graph, job);
   };
   const stage =
-    fusedStage(routes, graph.plan) ??
-    packed((_, colors) => targetChannels(graph, colors, channelStage, channels.slice(4)));
-  return stage(graph, channels.slice(0, 3), targetAlpha(graph, channels[3], channelStage));
+    fusedStage(routes, graph.job) ??
+    packed((_, colors) =>
+      targetChannels(graph, colors, channelStage, channels.slice(CB_ON_PIXELS)),
+    );
+  return stage(graph, channels.slice(0, 3), targetAlpha(graph, channels[ALPHA], channelStage));
+}
+
+export function colorStep(job: Job, routes: Routes, formulas: Formula[]): Step<ColorPlan> {
+  const plan = planColor(job, formulas);
+  const isFused = fusedStage(routes, plan) !== undefined;
+  const kernel = routes.channel.length > 0 || isFused ? plan.kernel : 'lut';
+  return {
+    name: `change colour (${kernel}${isFused ? ', fused' : ''})`,
+    job: plan,
+    kernel,
+    stage: (graph, channels) => channelsIn(graph.layout, colorPlanes(graph, routes, channels)),
+  };
 }
