@@ -1,9 +1,9 @@
 // The built package, which is what users run, with the types of its source.
 
-import type * as Draw from '../src/draw/index.js';
+import type * as Draw from '../src/entries/draw/index.js';
+import type * as Parallel from '../src/entries/parallel/index.js';
+import type * as Tensors from '../src/entries/tensor/index.js';
 import type * as Core from '../src/index.js';
-import type * as Parallel from '../src/parallel/index.js';
-import type * as Tensors from '../src/tensor/index.js';
 
 export function builtEntry(name: string): string {
   return new URL(`../build/dist/${name}.js`, import.meta.url).href;

@@ -4,7 +4,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import sharp from 'sharp';
-import { guessRaw } from '../src/raw/guess/guess.js';
+import { guessRaw } from '../src/tools/raw/guess/guess.js';
 import { DUMP_FORMATS, dumpOf, fileOf, seeded } from '../test/support/dumps.js';
 
 const [folder, each = String(DUMP_FORMATS.length)] = process.argv.slice(2);

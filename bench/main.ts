@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { machineText, thisMachine } from '../src/cli/bench/machine.js';
 import type { PixelFormat } from '../src/index.js';
+import { machineText, thisMachine } from '../src/tools/cli/bench/machine.js';
 import { createConverter, LumachromaError } from './built.js';
 import { chartOf } from './chart.js';
 import type { Size } from './pictures.js';

@@ -1,7 +1,7 @@
 // The benchmark's input, and what the oracle makes of it. The picture repeats down the frame, so
 // the slow oracle converts only a few rows and yet every sample of a result is checked.
 
-import { TILE_ROWS, tileOf } from '../src/cli/bench/tile.js';
+import { TILE_ROWS, tileOf } from '../src/tools/cli/bench/tile.js';
 import {
   type Description,
   type Difference,

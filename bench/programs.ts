@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { fileURLToPath } from 'node:url';
-import { quantile } from '../src/cli/bench/measure.js';
+import { quantile } from '../src/tools/cli/bench/measure.js';
 import { builtEntry } from './built.js';
 import { DEFINE_PEAK } from './fresh-process.js';
 

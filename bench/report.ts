@@ -1,8 +1,8 @@
-import { MEGAPIXELS, type Row } from '../src/cli/bench/report.js';
+import { MEGAPIXELS, type Row } from '../src/tools/cli/bench/report.js';
 import type { Timing } from './measure.js';
 import type { Size } from './pictures.js';
 
-export * from '../src/cli/bench/report.js';
+export * from '../src/tools/cli/bench/report.js';
 
 /** The flags that choose a suite's jobs. */
 export interface Selection {

@@ -7,7 +7,7 @@ import {
   formatProblemInName,
   paddingInName,
   transferInName,
-} from '../src/raw/file-names.js';
+} from '../src/tools/raw/file-names.js';
 
 function matrixWord({ colorSpace }: Frame): string {
   return String(colorSpace.matrix).replace('smpte170m', 'bt601').replace('-ncl', '');

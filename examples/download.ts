@@ -1,10 +1,10 @@
-import { frameParametersAfter, interlacingAfter } from '../src/cli/geometry/fields.js';
-import { pixelAspectAfter } from '../src/cli/geometry/playback.js';
 import { resolveRequest } from '../src/engine/request/resolve.js';
+import { ENGINE } from '../src/entries/main/engine.js';
+import { toImageData } from '../src/entries/web/index.js';
+import { writeY4m } from '../src/entries/y4m/index.js';
 import type { Frame } from '../src/index.js';
-import { ENGINE } from '../src/main/engine.js';
-import { toImageData } from '../src/web/index.js';
-import { writeY4m } from '../src/y4m/index.js';
+import { frameParametersAfter, interlacingAfter } from '../src/tools/cli/geometry/fields.js';
+import { pixelAspectAfter } from '../src/tools/cli/geometry/playback.js';
 import { byId, canvasWith } from './dom.js';
 import { nameOf } from './download-name.js';
 import { type Edits, withGeometry } from './edits.js';

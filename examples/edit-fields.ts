@@ -1,7 +1,7 @@
 // The fields that crop, turn and scale the picture, and lay another over it.
 
 import type { Filter, Fit, Source } from '../src/index.js';
-import type { Size } from '../src/raw/file-names.js';
+import type { Size } from '../src/tools/raw/file-names.js';
 import { field, wholeNumberIn } from './controls.js';
 import { byId, setText } from './dom.js';
 import type { Edits } from './edits.js';

@@ -1,8 +1,8 @@
 // A conversion that also crops, turns, scales and draws. Nothing here touches the page.
 
-import { type DrawOptions, draw } from '../src/draw/index.js';
+import { type DrawOptions, draw } from '../src/entries/draw/index.js';
 import type { ConvertOptions, Frame, Rect, Source } from '../src/index.js';
-import type { Size } from '../src/raw/file-names.js';
+import type { Size } from '../src/tools/raw/file-names.js';
 import type { TargetShape } from '../src/types/frames.js';
 
 export interface Edits {

@@ -3,9 +3,9 @@
 import { SRGB, wideLabels } from '../src/engine/request/srgb.js';
 import { formatInfo } from '../src/format/formats.js';
 import type { ColorSpaceInit, PixelFormat } from '../src/index.js';
-import { transferInName } from '../src/raw/file-names.js';
-import { paddingOf, type Reading } from '../src/raw/guess/guess.js';
-import { type RawShape, strideIn } from '../src/raw/layout.js';
+import { transferInName } from '../src/tools/raw/file-names.js';
+import { paddingOf, type Reading } from '../src/tools/raw/guess/guess.js';
+import { type RawShape, strideIn } from '../src/tools/raw/layout.js';
 import { colorSpaceIn, field, wholeNumberIn } from './controls.js';
 import { byId } from './dom.js';
 import type { PictureSource } from './sources/picture.js';

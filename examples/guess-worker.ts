@@ -1,6 +1,6 @@
 // Guessing can take a second or two, in which the page should still answer.
 
-import { guessRaw } from '../src/raw/guess/guess.js';
+import { guessRaw } from '../src/tools/raw/guess/guess.js';
 
 addEventListener('message', async ({ data: file }: MessageEvent<Blob>) => {
   const read = async (start: number, length: number): Promise<Uint8Array> =>

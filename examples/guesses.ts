@@ -1,8 +1,8 @@
 // The likely readings of a dump, as pictures to choose from.
 
+import { toImageData } from '../src/entries/web/index.js';
 import { convert } from '../src/index.js';
-import { type Guess, paddingOf, type Reading } from '../src/raw/guess/guess.js';
-import { toImageData } from '../src/web/index.js';
+import { type Guess, paddingOf, type Reading } from '../src/tools/raw/guess/guess.js';
 import { byId, canvasWith, grouped, setText } from './dom.js';
 import { isShowing, readFileColors } from './file-fields.js';
 import { forScreen } from './round-trip.js';

@@ -6,7 +6,7 @@ import {
   rgb2ycrcb,
   tables,
   ycrcb2rgb,
-} from '../src/datasheet/index.js';
+} from '../src/entries/datasheet/index.js';
 import type { Frame } from '../src/index.js';
 import { field } from './controls.js';
 import { byId, fillTable } from './dom.js';

@@ -1,5 +1,5 @@
 import type { Frame } from '../src/index.js';
-import type { Reading } from '../src/raw/guess/guess.js';
+import type { Reading } from '../src/tools/raw/guess/guess.js';
 import { field, fillChoices, followChoice, lockImpliedChoices, readSettings } from './controls.js';
 import { byId, setText } from './dom.js';
 import { download, type Result } from './download.js';

@@ -1,7 +1,7 @@
 import { Bench } from 'tinybench';
-import { zonePlate } from '../src/cli/commands/test-patterns.js';
+import { toVideoFrame } from '../src/entries/web/index.js';
 import { convert, createConverter, type Frame } from '../src/index.js';
-import { toVideoFrame } from '../src/web/index.js';
+import { zonePlate } from '../src/tools/cli/commands/test-patterns.js';
 import type { PageSettings } from './controls.js';
 import { byId, fillTable, grouped } from './dom.js';
 import { i420ToRgba, rgbaToI420 } from './plain-loops.js';

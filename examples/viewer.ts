@@ -1,8 +1,8 @@
 // The large picture, with its zoom and frame slider.
 
 import { resolveSource } from '../src/engine/request/source.js';
+import { toImageData } from '../src/entries/web/index.js';
 import type { Frame, FrameShape } from '../src/index.js';
-import { toImageData } from '../src/web/index.js';
 import { field, MATRIX_LABELS } from './controls.js';
 import { byId, paint, setText } from './dom.js';
 import type { Picture } from './sources/picture.js';

@@ -1,6 +1,6 @@
+import { toImageData } from '../src/entries/web/index.js';
 import { formatInfo } from '../src/format/formats.js';
 import type { FrameShape } from '../src/index.js';
-import { toImageData } from '../src/web/index.js';
 import { byId, grouped, paint, setText } from './dom.js';
 import { compare, planePictures, type RoundTrip } from './round-trip.js';
 

@@ -1,11 +1,16 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { build } from 'rolldown';
 
-/** Each folder of src/ with an index.ts is an entry point of its name. */
+/** With what these import. The main planner, and the ops that only it calls, stay out. */
+const SHARED_WITH_LITE =
+  /src[\\/](engine[\\/](?!plan|request)|ops[\\/](pack|color[\\/](plan|stages|step)))/;
+
+/** Each folder of src/entries/ with an index.ts is an entry point of its name. */
 function entryPoints(): Record<string, string> {
-  const folders = readdirSync('src').map((name) => [name, `src/${name}/index.ts`]);
+  const folders = readdirSync('src/entries').map((name) => [name, `src/entries/${name}/index.ts`]);
   return {
     index: 'src/index.ts',
+    cli: 'src/tools/cli/index.ts',
     ...Object.fromEntries(folders.filter(([, path]) => existsSync(path))),
   };
 }
@@ -26,8 +31,8 @@ export async function buildEntries(): Promise<string[]> {
       // Each file that an entry loads slows its start, so what most entries share is just two.
       codeSplitting: {
         groups: [
-          { name: 'engine', test: /src[\\/]engine[\\/]/ },
-          { name: 'main', test: /src[\\/](main|stream)[\\/]/ },
+          { name: 'engine', test: SHARED_WITH_LITE },
+          { name: 'main', test: /src[\\/]entries[\\/](main|stream)[\\/]/ },
         ],
       },
     },

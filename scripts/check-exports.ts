@@ -7,7 +7,7 @@ import { readFileSync } from 'node:fs';
 function conditionsOf(subpath: string, runsInWorkerd: boolean): object {
   const folder = subpath.slice('./'.length);
   const file = `${folder || 'index'}.js`;
-  const types = folder ? `types/${folder}/index.d.ts` : 'types/index.d.ts';
+  const types = folder ? `types/entries/${folder}/index.d.ts` : 'types/index.d.ts';
   return {
     types: { require: `./build/dist/cjs/${types}`, default: `./build/dist/${types}` },
     workerd: runsInWorkerd ? `./build/dist/workerd/${file}` : undefined,

@@ -1,8 +1,8 @@
 // Draws docs/fidelity.png. Run after a build: npx tsx scripts/draw-fidelity.ts
 
 import sharp, { type OverlayOptions } from 'sharp';
+import { readImage, toSharp } from '../src/entries/sharp/index.js';
 import { type ConvertOptions, convert, type Frame, type PixelFormat } from '../src/index.js';
-import { readImage, toSharp } from '../src/sharp/index.js';
 import { caption, svg } from './svg.js';
 
 const [WIDTH, HEIGHT, ZOOM] = [88, 40, 3];

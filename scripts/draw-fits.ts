@@ -1,7 +1,7 @@
 // Draws docs/fits.png. Run after a build: npx tsx scripts/draw-fits.ts
 
 import sharp, { type OverlayOptions } from 'sharp';
-import { readImage, toSharp } from '../src/sharp/index.js';
+import { readImage, toSharp } from '../src/entries/sharp/index.js';
 import { FITS } from '../src/types/options.js';
 import { caption, svg } from './svg.js';
 

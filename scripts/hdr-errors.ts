@@ -1,8 +1,8 @@
 // Prints the table of errors in docs/colour.md: npx tsx scripts/hdr-errors.ts [film.y4m]
 
 import { createReadStream } from 'node:fs';
+import { readY4m } from '../src/entries/y4m/index.js';
 import { convert, createFrame, type Frame, type PixelFormat } from '../src/index.js';
-import { readY4m } from '../src/y4m/index.js';
 import { unpack } from '../test/oracle/formats.js';
 import { oracleMapping, roundedBytes } from '../test/oracle/hdr.js';
 

@@ -8,8 +8,8 @@ import { buildKernels } from './build-kernels.js';
 // The library imports its compiled kernels, so they have to be there before it loads.
 if (!existsSync('build/wasm/kernels.js')) await buildKernels();
 const { convert, createConverter, createFrame, LumachromaError } = await import('../src/index.js');
-const { readImage, writeImage } = await import('../src/sharp/index.js');
-const { colorBars } = await import('../src/cli/commands/test-patterns.js');
+const { readImage, writeImage } = await import('../src/entries/sharp/index.js');
+const { colorBars } = await import('../src/tools/cli/commands/test-patterns.js');
 
 const FOLDER = resolve('build/round-trip');
 const TIMING_MS = 400;

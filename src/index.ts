@@ -1,8 +1,8 @@
 export type { Converter } from './engine/converter.js';
 export { createFrame, type FramePlane, frameSize, planesOf } from './engine/frames.js';
+export { convert, createConverter, init } from './entries/main/api.js';
+export { convertStream, type StreamShape } from './entries/stream/convert-stream.js';
 export type { PixelFormat } from './format/formats.js';
-export { convert, createConverter, init } from './main/api.js';
-export { convertStream, type StreamShape } from './stream/convert-stream.js';
 export { type ErrorCode, LumachromaError } from './support/errors.js';
 export type * from './types/frames.js';
 export type {

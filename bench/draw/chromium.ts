@@ -1,8 +1,8 @@
 // A virtual background from VideoFrame to VideoFrame, beside a canvas.
 
-import type * as Draw from '../../src/draw/index.js';
+import type * as Draw from '../../src/entries/draw/index.js';
+import type * as Web from '../../src/entries/web/index.js';
 import type * as Core from '../../src/index.js';
-import type * as Web from '../../src/web/index.js';
 import { difference } from '../../test/oracle/convert.js';
 import { summaryOf, type Timing } from '../measure.js';
 import { inChromium, type PageResult, type PageTools } from '../page.js';

@@ -1,8 +1,8 @@
 // What is drawn on a 1080p I420 frame, and what the result should be.
 
-import type { DrawOptions, Mask } from '../../src/draw/index.js';
+import type { DrawOptions, Mask } from '../../src/entries/draw/index.js';
 import type { Rect, Source } from '../../src/index.js';
-import { blended, layerOf } from '../../test/draw/reference.js';
+import { blended, layerOf } from '../../test/entries/draw/reference.js';
 import type { Difference, TightFrame } from '../../test/oracle/convert.js';
 import { difference } from '../../test/oracle/convert.js';
 import { pack } from '../../test/oracle/formats.js';

@@ -1,6 +1,6 @@
 // The same jobs in libyuv, with buffers that are made once.
 
-import type { DrawOptions } from '../../src/draw/index.js';
+import type { DrawOptions } from '../../src/entries/draw/index.js';
 import type { TightFrame } from '../../test/oracle/convert.js';
 import { type Argument, alignedFrame, type Libyuv, planeArguments } from '../libyuv/binding.js';
 import type { Job } from './jobs.js';

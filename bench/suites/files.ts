@@ -5,9 +5,9 @@ import { open } from 'node:fs/promises';
 import { devNull } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { colorBars } from '../../src/cli/commands/test-patterns.js';
+import { writeY4m } from '../../src/entries/y4m/index.js';
 import { convert, type Frame, frameSize } from '../../src/index.js';
-import { writeY4m } from '../../src/y4m/index.js';
+import { colorBars } from '../../src/tools/cli/commands/test-patterns.js';
 import { CLI, hasFfmpeg, inTemporaryFolder, medianTimes, peakOf } from '../programs.js';
 import type { Table } from '../report.js';
 

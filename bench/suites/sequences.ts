@@ -12,8 +12,8 @@ import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import sharp from 'sharp';
+import { readY4m, writeY4m } from '../../src/entries/y4m/index.js';
 import { convert } from '../../src/index.js';
-import { readY4m, writeY4m } from '../../src/y4m/index.js';
 import { CLI, hasFfmpeg, inTemporaryFolder, medianTimes, peakOf } from '../programs.js';
 import type { Row, Table } from '../report.js';
 

@@ -1,7 +1,7 @@
 // From a VideoFrame to a tensor, beside a canvas and a plain loop.
 
-import type * as Tensors from '../../src/tensor/index.js';
-import type * as Web from '../../src/web/index.js';
+import type * as Tensors from '../../src/entries/tensor/index.js';
+import type * as Web from '../../src/entries/web/index.js';
 import { sourceOf } from '../geometry/job.js';
 import { summaryOf, type Timing } from '../measure.js';
 import { inChromium, type PageContender, type PageResult, type PageTools } from '../page.js';

@@ -1,4 +1,4 @@
-import { fromVideoFrame } from '../../src/web/index.js';
+import { fromVideoFrame } from '../../src/entries/web/index.js';
 import { type Picture, type PictureSource, rasterize } from './picture.js';
 
 async function grab(video: HTMLVideoElement): Promise<Picture> {

@@ -1,14 +1,14 @@
+import { SIGNATURE } from '../../src/entries/y4m/parse.js';
 import { formatInfo } from '../../src/format/formats.js';
 import type { Frame } from '../../src/index.js';
-import { decodeNetpbm } from '../../src/netpbm/decode.js';
-import { NETPBM_NAME } from '../../src/netpbm/header.js';
+import { decodeNetpbm } from '../../src/tools/netpbm/decode.js';
+import { NETPBM_NAME } from '../../src/tools/netpbm/header.js';
 import {
   colorsInName,
   formatInName,
   formatProblemInName,
   isForeign,
-} from '../../src/raw/file-names.js';
-import { SIGNATURE } from '../../src/y4m/parse.js';
+} from '../../src/tools/raw/file-names.js';
 import { hdrNote, readFileColors, readFrameIndex } from '../file-fields.js';
 import { type PictureSource, rasterize } from './picture.js';
 import { openRaw } from './raw.js';

@@ -1,8 +1,8 @@
-import { colorBars, zonePlate } from '../../src/cli/commands/test-patterns.js';
+import { fromImageData } from '../../src/entries/web/index.js';
+import type { Y4mWriteOptions } from '../../src/entries/y4m/index.js';
 import { convert, createFrame, type Frame, type FrameShape, type Source } from '../../src/index.js';
-import type { Padding } from '../../src/raw/layout.js';
-import { fromImageData } from '../../src/web/index.js';
-import type { Y4mWriteOptions } from '../../src/y4m/index.js';
+import { colorBars, zonePlate } from '../../src/tools/cli/commands/test-patterns.js';
+import type { Padding } from '../../src/tools/raw/layout.js';
 
 export interface Picture {
   frame: Source;

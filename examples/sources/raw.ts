@@ -1,6 +1,6 @@
 import { formatInfo } from '../../src/format/formats.js';
 import type { Source } from '../../src/index.js';
-import { bytesToJudge, doubtAbout } from '../../src/raw/depth-check.js';
+import { bytesToJudge, doubtAbout } from '../../src/tools/raw/depth-check.js';
 import {
   colorsInName,
   formatInName,
@@ -8,8 +8,8 @@ import {
   paddingInName,
   rateInName,
   sizeInName,
-} from '../../src/raw/file-names.js';
-import { framesIn, type RawShape, rawLayout } from '../../src/raw/layout.js';
+} from '../../src/tools/raw/file-names.js';
+import { framesIn, type RawShape, rawLayout } from '../../src/tools/raw/layout.js';
 import { colorSpaceIn } from '../controls.js';
 import { grouped } from '../dom.js';
 import { hdrNote, readFileColors, readFrameIndex, readRawShape } from '../file-fields.js';

@@ -1,6 +1,6 @@
+import { readY4m, type Y4mHeader } from '../../src/entries/y4m/index.js';
+import { FRAME_MARK, MAX_LINE_BYTES } from '../../src/entries/y4m/parse.js';
 import { type ColorSpaceInit, type Frame, frameSize, LumachromaError } from '../../src/index.js';
-import { readY4m, type Y4mHeader } from '../../src/y4m/index.js';
-import { FRAME_MARK, MAX_LINE_BYTES } from '../../src/y4m/parse.js';
 
 const NEWLINE = 10;
 

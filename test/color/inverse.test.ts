@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { makePlan } from '../../src/engine/plan/plan.js';
 import { resolveRequest } from '../../src/engine/request/resolve.js';
+import { ENGINE } from '../../src/entries/main/engine.js';
 import { convert } from '../../src/index.js';
-import { ENGINE } from '../../src/main/engine.js';
 import { WEIGHTS } from '../oracle/color.js';
 import { difference, oracleConvert } from '../oracle/convert.js';
 import { pack, unpack } from '../oracle/formats.js';

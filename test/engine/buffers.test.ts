@@ -1,8 +1,8 @@
 import { runInNewContext } from 'node:vm';
 import { expect, test } from 'vitest';
 import { sharedWorkspace } from '../../src/engine/run/shared-pipelines.js';
+import { ENGINE } from '../../src/entries/main/engine.js';
 import { convert, createFrame } from '../../src/index.js';
-import { ENGINE } from '../../src/main/engine.js';
 import { oracleConvert } from '../oracle/convert.js';
 import { expectBytes, noiseFrame } from '../support/frames.js';
 

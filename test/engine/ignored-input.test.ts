@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { createPool } from '../../src/entries/parallel/index.js';
 import { convert, convertStream, createConverter, frameSize } from '../../src/index.js';
-import { createPool } from '../../src/parallel/index.js';
 import { errorOf, noiseFrame, solid } from '../support/frames.js';
 
 const rgb = solid('RGB', [200, 100, 50], 2, 2);

@@ -2,7 +2,7 @@
 
 import { describe, expect, test } from 'vitest';
 import { convert } from '../../src/index.js';
-import { ffmpegName } from '../../src/raw/format-names.js';
+import { ffmpegName } from '../../src/tools/raw/format-names.js';
 import { difference } from '../oracle/convert.js';
 import { noiseFrame } from '../support/frames.js';
 import { ffmpeg, rawInput } from './ffmpeg.js';

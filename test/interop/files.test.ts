@@ -1,15 +1,15 @@
 // ffmpeg reads what we write, and we read what it writes.
 
 import { expect, test } from 'vitest';
+import { readImage, writeImage } from '../../src/entries/sharp/index.js';
+import { readY4m, writeY4m } from '../../src/entries/y4m/index.js';
 import { convert } from '../../src/index.js';
-import { ffmpegName } from '../../src/raw/format-names.js';
-import { readImage, writeImage } from '../../src/sharp/index.js';
-import { readY4m, writeY4m } from '../../src/y4m/index.js';
-import { joined, noiseClip, workspace } from '../cli/run.js';
-import { folderWith } from '../sharp/folder.js';
-import { collect } from '../stream/chunks.js';
+import { ffmpegName } from '../../src/tools/raw/format-names.js';
+import { folderWith } from '../entries/sharp/folder.js';
+import { collect } from '../entries/stream/chunks.js';
+import { TAGS } from '../entries/y4m/bytes.js';
 import { expectBytes, noiseFrame } from '../support/frames.js';
-import { TAGS } from '../y4m/bytes.js';
+import { joined, noiseClip, workspace } from '../tools/cli/run.js';
 import { ffmpeg, probe, rawInput } from './ffmpeg.js';
 
 const FORMATS = [...new Set(TAGS.map(([, format]) => format))];

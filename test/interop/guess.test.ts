@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { guessRaw } from '../../src/raw/guess/guess.js';
+import { guessRaw } from '../../src/tools/raw/guess/guess.js';
 import { fileOf } from '../support/dumps.js';
 import { ffmpeg } from './ffmpeg.js';
 

@@ -3,8 +3,8 @@
 import { readFileSync } from 'node:fs';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
-import { workspace } from '../cli/run.js';
 import { solid } from '../support/frames.js';
+import { workspace } from '../tools/cli/run.js';
 import { ffmpeg, rawInput } from './ffmpeg.js';
 
 const ORANGE = [200, 100, 50];

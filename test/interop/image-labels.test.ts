@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { readImage } from '../../src/sharp/index.js';
-import { withoutColr } from '../sharp/coded.js';
-import { folderWith } from '../sharp/folder.js';
-import { expectNear } from '../sharp/near.js';
+import { readImage } from '../../src/entries/sharp/index.js';
+import { withoutColr } from '../entries/sharp/coded.js';
+import { folderWith } from '../entries/sharp/folder.js';
+import { expectNear } from '../entries/sharp/near.js';
 import { ffmpeg, rawInput } from './ffmpeg.js';
 
 const TAGS = '-color_primaries bt2020 -colorspace bt2020nc -color_range tv';

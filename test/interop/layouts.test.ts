@@ -2,9 +2,9 @@
 
 import { expect, test } from 'vitest';
 import { convert, planesOf } from '../../src/index.js';
-import { ffmpegName } from '../../src/raw/format-names.js';
+import { ffmpegName } from '../../src/tools/raw/format-names.js';
+import { folderWith } from '../entries/sharp/folder.js';
 import { ALL_FORMATS, formatOf } from '../oracle/formats.js';
-import { folderWith } from '../sharp/folder.js';
 import { drawnPicture } from '../support/dumps.js';
 import { expectBytes, noiseFrame, wordsOf } from '../support/frames.js';
 import { ffmpeg, rawInput } from './ffmpeg.js';

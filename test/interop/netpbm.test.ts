@@ -1,6 +1,6 @@
 import { test } from 'vitest';
-import { workspace } from '../cli/run.js';
 import { expectBytes, noiseFrame } from '../support/frames.js';
+import { workspace } from '../tools/cli/run.js';
 import { ffmpeg, rawInput } from './ffmpeg.js';
 
 test.each([

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { loadPeer } from '../../bench/install.js';
+import { toTensor } from '../../src/entries/tensor/index.js';
 import { convert } from '../../src/index.js';
-import { toTensor } from '../../src/tensor/index.js';
+import { bytesOf, IMAGENET } from '../entries/tensor/reference.js';
 import { expectBytes, noiseFrame } from '../support/frames.js';
-import { bytesOf, IMAGENET } from '../tensor/reference.js';
 import { python } from './python.js';
 
 const CODES = { type: 'uint8', layout: 'NHWC' } as const;

@@ -1,8 +1,8 @@
 // What the messages about Y4M say of ffmpeg, and what they advise.
 
 import { expect, test } from 'vitest';
-import { workspace } from '../cli/run.js';
-import { y4mBytes } from '../y4m/bytes.js';
+import { y4mBytes } from '../entries/y4m/bytes.js';
+import { workspace } from '../tools/cli/run.js';
 import { ffmpeg } from './ffmpeg.js';
 
 test.each(['yuv420p10le', 'yuv422p12le'])(

@@ -3,8 +3,8 @@
 import { writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
-import { expectNear } from '../sharp/near.js';
-import { png, profile, tagged } from '../sharp/png.js';
+import { expectNear } from '../entries/sharp/near.js';
+import { png, profile, tagged } from '../entries/sharp/png.js';
 import { evaluate, useProject } from './project.js';
 
 const project = useProject();

@@ -2,7 +2,7 @@
 
 import { convert, type Frame, type PixelFormat, planesOf } from 'lumachroma';
 import { formatInfo } from '../../src/format/formats.js';
-import type { RawFile } from '../../src/raw/guess/guess.js';
+import type { RawFile } from '../../src/tools/raw/guess/guess.js';
 
 export const DUMP_FORMATS =
   'I420 NV12 NV21 I422 I444 YUY2 UYVY I400 RGB BGR RGBA BGRA RGB565 I420P10 P010'.split(

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { mismatchesOf, OPERATIONS } from '../sharp/operations.js';
+import { mismatchesOf, OPERATIONS } from '../entries/sharp/operations.js';
 
 const names = Object.keys(OPERATIONS);
 /** sharp runs its operations in an order of its own. Only for these does that of the calls count. */

@@ -1,0 +1,128 @@
+// Rows of a = alpha · opacity · mask, as wide as a strip's region and 0 outside the area.
+
+import type { Kernels } from '../../engine/wasm/kernels.js';
+import type { Workspace } from '../../engine/wasm/workspace.js';
+import type { Rect } from '../../types/frames.js';
+import { placeInMask, type ShownMask } from './mask.js';
+import type { Stencil } from './request.js';
+import { repeat, SPARE_SAMPLES, zeros } from './scratch.js';
+
+/** Words are fine enough to blend bytes. */
+export type Arithmetic = 'Words' | 'Floats';
+
+/** Words are Q14. */
+const FULL_COVERAGE = 2 ** 14;
+
+/** Stretches a row of the mask into a row of coverage. */
+type Stretch = (target: number, row: number) => void;
+
+function stretcher(
+  workspace: Workspace,
+  { rect, opacity }: Stencil,
+  { bytes, stride, part, valueBytes, width, invert }: ShownMask,
+  area: Rect,
+  arithmetic: Arithmetic,
+): Stretch {
+  const { readMask, placeMask, stretchMask } = workspace.kernels;
+  const rowBytes = part.width * valueBytes;
+  const given = workspace.allocate(rowBytes);
+  const values = workspace.allocate(4 * (part.width + SPARE_SAMPLES));
+  const [addresses, shares] = [0, 1].map(() => zeros(workspace, 4 * (area.width + SPARE_SAMPLES)));
+  // Where the row's first value would be, had all of it been read.
+  const origin = values - 4 * part.x;
+  placeMask(origin, addresses, shares, area.width, area.x - rect.x, rect.width, width);
+  const toWords = arithmetic === 'Words';
+  const most = toWords ? opacity * FULL_COVERAGE : opacity;
+  return (target, row) => {
+    const start = (row - part.y) * stride;
+    workspace.bytes.set(bytes.subarray(start, start + rowBytes), given);
+    readMask(values, part.width, given, +(valueBytes === 1), +invert, most);
+    stretchMask(target, area.width, addresses, shares, +toWords);
+  };
+}
+
+export class Coverage {
+  readonly arithmetic: Arithmetic;
+  readonly valueBytes: number;
+  /** For a row that the area doesn't reach. */
+  readonly none: number;
+  private readonly workspace: Workspace;
+  private readonly stencil: Stencil;
+  private readonly area: Rect;
+  private readonly count: number;
+  /** The bytes of a row that lie before the area. */
+  private readonly lead: number;
+  /** What has been made for an even row of the target, and for an odd one. */
+  private readonly rows: number[];
+  /** Opacity times an even and an odd row of the mask, and which those are. */
+  private readonly stretched: number[];
+  private readonly maskRows = [-1, -1];
+  private readonly stretch: Stretch | undefined;
+  private readonly between: Kernels['betweenInFloats'];
+  private readonly fade: Kernels['fadeInFloats'];
+
+  constructor(
+    workspace: Workspace,
+    stencil: Stencil,
+    area: Rect,
+    region: Rect,
+    arithmetic: Arithmetic,
+  ) {
+    this.workspace = workspace;
+    this.stencil = stencil;
+    this.area = area;
+    this.count = region.width;
+    this.arithmetic = arithmetic;
+    this.valueBytes = arithmetic === 'Words' ? 2 : 4;
+    this.between = workspace.kernels[`betweenIn${arithmetic}`];
+    this.fade = workspace.kernels[`fadeIn${arithmetic}`];
+    this.lead = (area.x - region.x) * this.valueBytes;
+    this.none = this.newRow();
+    this.rows = [this.newRow(), this.newRow()];
+    this.stretched = [this.newRow(), this.newRow()];
+    const { mask, opacity } = stencil;
+    this.stretch = mask && stretcher(workspace, stencil, mask, area, arithmetic);
+    if (mask) return;
+    const value =
+      arithmetic === 'Words'
+        ? Int16Array.of(Math.round(opacity * FULL_COVERAGE))
+        : Float32Array.of(opacity);
+    repeat(workspace, this.stretched[0] + this.lead, area.width * this.valueBytes, value);
+  }
+
+  /** A row of zeros. */
+  newRow(): number {
+    return zeros(this.workspace, (this.count + SPARE_SAMPLES) * this.valueBytes);
+  }
+
+  /** Opacity times the mask in the target's row `y`, which the area reaches. */
+  stencilRow(y: number): number {
+    const { rect, mask } = this.stencil;
+    if (!mask) return this.stretched[0];
+    const place = placeInMask(y - rect.y, rect.height, mask.height);
+    const [above, below] = [this.maskRow(Math.floor(place)), this.maskRow(Math.ceil(place))];
+    this.between(this.rows[y & 1], this.count, above, below, place - Math.floor(place));
+    return this.rows[y & 1];
+  }
+
+  /** That times a row of alpha, if there is one. It is `none` if all of it is 0. */
+  row(y: number, alpha?: number, opaque = 255): number {
+    let row = this.stencilRow(y);
+    if (alpha !== undefined) {
+      this.fade(this.rows[y & 1], this.count, row, alpha, opaque);
+      row = this.rows[y & 1];
+    }
+    return this.workspace.kernels.hasBits(row, this.count * this.valueBytes, -1) ? row : this.none;
+  }
+
+  private maskRow(index: number): number {
+    const row = this.stretched[index & 1];
+    if (this.maskRows[index & 1] === index) return row;
+    this.maskRows[index & 1] = index;
+    this.stretch?.(row + this.lead, index);
+    // The kernel's last block runs past the area.
+    const end = row + this.lead + this.area.width * this.valueBytes;
+    this.workspace.bytes.fill(0, end, end + 8 * this.valueBytes);
+    return row;
+  }
+}

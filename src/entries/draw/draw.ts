@@ -1,0 +1,96 @@
+import type { Picture } from '../../engine/plan/picture.js';
+import { keyOf, type Request } from '../../engine/request/request.js';
+import { sharedPipeline, trimShared } from '../../engine/run/shared-pipelines.js';
+import { protect, streamStrips } from '../../engine/run/strips.js';
+import { crop, type PlaneView } from '../../format/view.js';
+import type { Rect, Source } from '../../types/frames.js';
+import { ENGINE } from '../main/engine.js';
+import { Blender } from './blender.js';
+import { intersect, viewsWithin } from './canvas.js';
+import { glowLayer, glows, straightener } from './glow.js';
+import { closeLayer, layerOf, layerPipeline, openLayer } from './layer.js';
+import { shownMask } from './mask.js';
+import { isOverlay, overlayLayer, overlayPainter } from './overlay.js';
+import { type Drawing, resolveDrawing } from './request.js';
+import { withScratch } from './scratch.js';
+import { isConversion, sharesChroma } from './shortcuts.js';
+import { shownPart } from './shown-part.js';
+import type { DrawOptions } from './types.js';
+
+/** The elements of the source that the request reads. */
+function viewsRead({ sources, request }: Drawing): PlaneView[] {
+  return crop(sources, request.source.format.planes, request.rect);
+}
+
+function convertInto(drawing: Drawing): void {
+  const { canvas, request, picture } = drawing;
+  const sources = viewsRead(drawing);
+  const whole: Request = { ...request, target: { ...request.target, format: canvas.format } };
+  const pixelStrides = sources.map((view) => view.pixelStride);
+  const pipeline = sharedPipeline(ENGINE, whole, keyOf(whole), pixelStrides);
+  streamStrips(pipeline, sources, viewsWithin(canvas, picture));
+}
+
+/** The layer of any picture that needs no path of its own. */
+function planarLayer(drawing: Drawing): Picture {
+  const { canvas, request, hasAlpha } = drawing;
+  return layerOf(request.target, canvas.format, hasAlpha, sharesChroma(drawing));
+}
+
+function blendInto(drawing: Drawing, area: Rect): void {
+  const { canvas, request, picture } = drawing;
+  const sources = protect(false, viewsRead(drawing), viewsWithin(canvas, area));
+  const isGlowing = glows(drawing, sources);
+  const isFused = !isGlowing && isOverlay(drawing, area);
+  const made = (isGlowing ? glowLayer : isFused ? overlayLayer : planarLayer)(drawing);
+  const { opacity, rect, mask } = drawing;
+  // This may convert, so it comes before any scratch is allocated.
+  const stencil = { opacity, rect, mask: mask && shownMask(mask, rect, area, canvas) };
+  const pipeline = layerPipeline(request, made, sources);
+  const { workspace } = pipeline;
+  const isFast = request.precision === 'fast' && !isGlowing;
+  withScratch(workspace, () => {
+    const glow = isGlowing ? straightener(workspace, drawing) : undefined;
+    const layer = glow?.picture ?? made;
+    const painter = isFused
+      ? overlayPainter(workspace, drawing, area, stencil)
+      : new Blender(workspace, {
+          canvas,
+          area,
+          stencil,
+          layer,
+          isFast,
+          goal: 1,
+        });
+    const lines = openLayer(pipeline, sources);
+    painter.run({
+      picture: layer,
+      x: picture.x,
+      y: picture.y,
+      lines: glow?.linesOf(lines) ?? lines,
+    });
+    closeLayer(pipeline);
+  });
+}
+
+/**
+ * Draws one frame on another, in the target's own format, and returns the target.
+ *
+ * @example
+ * draw(frame, logo, { x: 1180, y: 20, opacity: 0.8 });
+ * draw(grid, camera, { x: 640, width: 640, height: 360, fit: 'cover' });
+ * draw(backdrop, camera, { mask: { data: confidence, width: 256, height: 256 } });
+ */
+export function draw<Target extends Source>(
+  target: Target,
+  source: Source,
+  options?: DrawOptions,
+): Target {
+  const drawing = resolveDrawing(target, source, options ?? {});
+  const area = intersect(drawing.picture, drawing.canvas.visible);
+  if (!area || drawing.opacity === 0) return target;
+  if (isConversion(drawing, area)) convertInto(drawing);
+  else blendInto(shownPart(drawing, area), area);
+  trimShared(ENGINE.kernels);
+  return target;
+}

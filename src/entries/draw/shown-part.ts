@@ -1,0 +1,99 @@
+// The part of a picture that is converted when most of it lies outside the target.
+
+import type { Cut, Cuts, Fitting, Span } from '../../engine/request/fitting.js';
+import type { Request } from '../../engine/request/request.js';
+import type { Rect } from '../../types/frames.js';
+import type { Drawing } from './request.js';
+
+/** Each end loses a multiple of this, so chroma, fields and the dither pattern keep their places. */
+const CUT_UNIT = 16;
+/** A scaled part has filters of its own, so it moves in longer steps, and a slow pan seldom plans anew. */
+const SCALED_CUT_UNIT = 64;
+/** Chroma filters repeat the last sample at a cut, which changes fewer pixels than this. */
+const CHROMA_REACH = 8;
+/** The widest filter reads three samples each way, and a chroma sample spans two pixels. */
+const FILTER_REACH = 6;
+/** A smaller saving is not worth another plan. */
+const LEAST_SAVED_PIXELS = 128;
+
+const AXES = [
+  ['x', 'width'],
+  ['y', 'height'],
+] as const;
+
+/** A span that holds the pixels from `first` to `end`. Its length doesn't change as they move. */
+function spanAround(first: number, end: number, whole: number, unit: number): Span {
+  const spare = Math.max(Math.floor((whole - (end - first)) / unit) - 1, 0) * unit;
+  const start = Math.min(Math.max(Math.floor(first / unit) * unit, 0), spare);
+  return { start, length: whole - spare, whole };
+}
+
+/** What an axis needs of the picture and of the turned source, if that saves enough. */
+function cutOf(drawing: Drawing, area: Rect, axis: number, margin: number): Cut | undefined {
+  const { request, isScaled } = drawing;
+  const [place, size] = AXES[axis];
+  const first = area[place] - drawing.picture[place];
+  const picture = spanAround(
+    first - CHROMA_REACH,
+    first + area[size] + CHROMA_REACH,
+    drawing.picture[size],
+    isScaled ? SCALED_CUT_UNIT : CUT_UNIT,
+  );
+  let source = picture;
+  if (isScaled) {
+    const { window } = request.fitting as Fitting;
+    const ratio = window[size] / picture.whole;
+    const reach = FILTER_REACH * Math.max(ratio, 1) + margin;
+    const start = window[place] + picture.start * ratio;
+    const whole = request.rect[AXES[request.transposes ? 1 - axis : axis][1]];
+    source = spanAround(start - reach, start + picture.length * ratio + reach, whole, CUT_UNIT);
+  }
+  const saves = ({ length, whole }: Span): boolean =>
+    whole - length >= Math.max(LEAST_SAVED_PIXELS, whole / 8);
+  return saves(picture) || saves(source) ? { picture, source } : undefined;
+}
+
+/** The rectangle of the source that a turn makes these spans of. */
+function unturned(request: Request, cuts: Cuts): Rect {
+  const rect = { ...request.rect };
+  const isReversed = [request.reversesColumns, request.reversesRows];
+  AXES.forEach(([place, size], axis) => {
+    const span = cuts[request.transposes ? 1 - axis : axis]?.source;
+    if (!span) return;
+    rect[place] += isReversed[axis] ? span.whole - span.start - span.length : span.start;
+    rect[size] = span.length;
+  });
+  return rect;
+}
+
+/** The same drawing within `area`, from little more of the source than shows there. */
+export function shownPart(drawing: Drawing, area: Rect, margin = CHROMA_REACH): Drawing {
+  const { request, picture, isScaled } = drawing;
+  // Rows are made only when they are asked for, unless a quarter turn has made them of columns.
+  const cutsRows = !isScaled || request.transposes;
+  const cuts = [
+    cutOf(drawing, area, 0, margin),
+    cutsRows ? cutOf(drawing, area, 1, margin) : undefined,
+  ];
+  if (!cuts.some(Boolean)) return drawing;
+
+  const [across, down] = cuts.map((cut) => cut?.picture);
+  const [width, height] = [across?.length ?? picture.width, down?.length ?? picture.height];
+  const rect = unturned(request, cuts);
+  const turned = request.transposes ? [rect.height, rect.width] : [rect.width, rect.height];
+  // The plan takes two sides of one size to need no scaling.
+  if (isScaled && turned[0] === width && turned[1] === height)
+    return margin > CHROMA_REACH ? drawing : shownPart(drawing, area, margin + CUT_UNIT);
+
+  const part = { x: 0, y: 0, width, height };
+  const fitting = {
+    ...(request.fitting as Fitting),
+    picture: part,
+    ...(isScaled ? { cuts } : { window: part }),
+  };
+  return {
+    ...drawing,
+    request: { ...request, rect, target: { ...request.target, width, height }, fitting },
+    picture: { ...part, x: picture.x + (across?.start ?? 0), y: picture.y + (down?.start ?? 0) },
+  };
+}

@@ -1,0 +1,122 @@
+// What the geometry flags ask of the engine, given the input's size.
+
+import { checkPosition } from '../../../engine/request/fitting.js';
+import { resolveRequest } from '../../../engine/request/resolve.js';
+import { ENGINE } from '../../../entries/main/engine.js';
+import type { Ratio } from '../../../entries/y4m/types.js';
+import type { Rect } from '../../../types/frames.js';
+import type { ConvertOptions } from '../../../types/options.js';
+import { type Size, sizeInName, sizeText } from '../../raw/file-names.js';
+import { asUsage, UsageError } from '../errors.js';
+import { type Flags, flagName } from '../flags.js';
+import type { Crop, Resize } from './parse.js';
+import { hasSquarePixels, partShapedLike, shownSize, sizeInside } from './square-pixels.js';
+
+export interface Framing {
+  visibleRect: Rect | undefined;
+  /** The target's width and height. */
+  box: Partial<Size>;
+  /** The size of the picture between bars, where the fit alone would give it another. */
+  picture?: Size;
+  options: Pick<
+    ConvertOptions,
+    'flip' | 'rotate' | 'mirror' | 'fit' | 'filter' | 'position' | 'linearLight'
+  >;
+}
+
+export function hasBothSides(box: Partial<Size> | undefined): box is Size {
+  return box?.width !== undefined && box.height !== undefined;
+}
+
+/** The size to scale to: that of --resize or, for a lone --fit, the one in the output's name. */
+export function resizeOf(flags: Flags, output: string): Resize | undefined {
+  const { resize, fit, position } = flags;
+  if (position && fit !== 'cover' && fit !== 'contain')
+    throw new UsageError('--position has no effect without --fit cover or --fit contain.');
+  const size = resize ?? (fit && sizeInName(output));
+  const idle = (['fit', 'filter', 'linearLight', 'shrinkOnLoad'] as const).find(
+    (name) => flags[name],
+  );
+  if (!size && idle) {
+    throw new UsageError(
+      `${flagName(idle)} has no effect without a size to scale to. Add one, such as --resize 1280x720.`,
+    );
+  }
+  return size;
+}
+
+function rectOf({ width, height, corner }: Crop, input: Size): Rect {
+  const middle = (spare: number): number => Math.max(spare, 0) >> 1;
+  const { x, y } = corner ?? { x: middle(input.width - width), y: middle(input.height - height) };
+  if (x + width <= input.width && y + height <= input.height) return { x, y, width, height };
+  throw new UsageError(
+    `--crop ${width}x${height}+${x}+${y} reaches outside the input, which is ${sizeText(input)}. The crop comes before any turning or scaling.`,
+  );
+}
+
+/** The largest size of the picture's shape in `box`, with even sides where the box leaves a choice. */
+function evenInside(picture: Size, { width = Infinity, height = Infinity }: Resize): Size {
+  const even = (length: number): number => 2 * Math.max(Math.round(length / 2), 1);
+  return width * picture.height <= height * picture.width
+    ? { width, height: Math.min(even((picture.height * width) / picture.width), height) }
+    : { width: Math.min(even((picture.width * height) / picture.height), width), height };
+}
+
+function scalingOf(picture: Size, resize: Resize, flags: Flags): [Partial<Size>, Flags['fit']] {
+  const { percent, turns, isEven, width, height } = resize;
+  if (percent) {
+    const scaled = (length: number): number => Math.max(Math.round((length * percent) / 100), 1);
+    return [{ width: scaled(picture.width), height: scaled(picture.height) }, 'fill'];
+  }
+  const box =
+    turns && picture.height > picture.width ? { width: height, height: width } : { width, height };
+  const fit = (hasBothSides(box) && flags.fit) || 'inside';
+  return isEven && fit === 'inside' ? [evenInside(picture, box), 'fill'] : [box, fit];
+}
+
+function turned({ width, height }: Size, { rotate = 0 }: Flags): Size {
+  return rotate % 180 ? { width: height, height: width } : { width, height };
+}
+
+/** --position speaks of the turned picture. These are its shares across and down the stored one. */
+function storedShares({ position, flip, rotate = 0, mirror }: Flags): number[] {
+  let [across, down] = checkPosition(position, 'cover');
+  if (mirror) across = 1 - across;
+  for (let turn = 0; turn < (rotate + 360) % 360; turn += 90) [across, down] = [down, 1 - across];
+  return [across, flip ? 1 - down : down];
+}
+
+/** Given the input's `aspect`, scaling also makes the pixels square. */
+export function framingOf(input: Size, flags: Flags, aspect?: Ratio): Framing {
+  const { crop, flip, rotate = 0, mirror, resize, filter, position, linearLight } = flags;
+  const visibleRect = crop && rectOf(crop, input);
+  const rect = visibleRect ?? { x: 0, y: 0, width: input.width, height: input.height };
+  const shown = turned(shownSize(rect, aspect), flags);
+  const [box, fit] = resize ? scalingOf(shown, resize, flags) : [{}];
+  const framing = {
+    visibleRect,
+    box,
+    options: { flip, rotate, mirror, fit, filter, position, linearLight },
+  };
+  if (!fit || fit === 'fill' || hasSquarePixels(rect, aspect)) return framing;
+
+  if (fit === 'contain') return { ...framing, picture: sizeInside(shown, box) };
+  const options = { ...framing.options, fit: 'fill', position: undefined } as const;
+  return fit === 'cover' && hasBothSides(box)
+    ? {
+        visibleRect: partShapedLike(turned(box, flags), rect, aspect, storedShares(flags)),
+        box,
+        options,
+      }
+    : { visibleRect, box: sizeInside(shown, box), options };
+}
+
+/** The size of the output's frames. */
+export function framedSize({ width, height }: Size, flags: Flags): Size {
+  const { visibleRect, box, options } = framingOf({ width, height }, flags);
+  const source = { format: 'I400', width, height, visibleRect } as const;
+  const { target } = asUsage(() =>
+    resolveRequest(ENGINE, source, { format: 'I400', ...box }, options),
+  );
+  return { width: target.width, height: target.height };
+}
