@@ -3,7 +3,7 @@ import { build } from 'rolldown';
 
 /** With what these import. The main planner, and the ops that only it calls, stay out. */
 const SHARED_WITH_LITE =
-  /src[\\/](engine[\\/](?!plan|request)|ops[\\/](pack|color[\\/](plan|stages|step)))/;
+  /src[\\/](engine[\\/](?!plan[\\/]p(lanner|ath)|request)|ops[\\/](pack|color[\\/](plan|stages|step)))/;
 
 /** Each folder of src/entries/ with an index.ts is an entry point of its name. */
 function entryPoints(): Record<string, string> {

@@ -147,5 +147,5 @@ export function describePicture(picture: Picture): string {
   const mode = picture.isPremultiplied ? 'premultiplied' : 'straight';
   const alpha = alphaBits ? `, ${mode} ${alphaBits}-bit alpha` : '';
   const storage = reals?.toLowerCase() ?? layout?.name;
-  return `${width}×${height} ${model}, ${range} range, ${codes}${alpha}${storage ? `, as ${storage}` : ''}`;
+  return `${width}×${height} ${model}, ${range}, ${codes}${alpha}${storage ? `, as ${storage}` : ''}`;
 }

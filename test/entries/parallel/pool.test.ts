@@ -95,7 +95,7 @@ test('with no shared memory it runs on one thread and says so', async () => {
 
 test('Node waits for a run, but not for an idle pool', () => {
   const script = `
-    import { createPool } from '../../parallel/build/dist/parallel.js';
+    import { createPool } from './build/dist/parallel.js';
     const pool = await createPool({ threads: 2 });
     const converter = await pool.createConverter({ format: 'RGB', width: 2000, height: 2000 }, 'I420');
     converter.run().then(({ data }) => console.log(data[0], data.at(-1)));`;

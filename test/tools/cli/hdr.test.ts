@@ -45,7 +45,7 @@ test('graphics become 10-bit HLG, which the printed flags read back', async () =
   const cli = workspace({ 'a.png': await image('#c86432').toBuffer() });
   const { stderr } = cli.succeed('convert a.png b.y4m --transfer hlg');
   expect(Buffer.from(cli.read('b.y4m')).toString()).toContain('C420p10');
-  const [, flags] = /Read it back with (.*), or/.exec(stderr);
+  const [, flags] = /Read it back with (.*)\./.exec(stderr);
   const { stdout } = cli.succeed(`convert b.y4m - --to RGB --intent colorimetric ${flags}`);
   expectNear(stdout.subarray(0, 3), [200, 100, 50]);
 });

@@ -1,3 +1,4 @@
+import { createConverter } from '../../../entries/main/api.js';
 import { type Job, jobsOf } from '../bench/job.js';
 import { machineText, thisMachine } from '../bench/machine.js';
 import { errorText, MEGAPIXELS, markdownOf, type Row } from '../bench/report.js';
@@ -54,12 +55,13 @@ export async function benchCommand(flags: Flags): Promise<void> {
   const jobs = jobsOf(flags);
   const results = await timeJobs(jobs, new Reporter(flags.quiet));
   const machine = thisMachine();
-  const tables = jobs.map((job, index) => ({
-    title: titleOf(job),
-    rows: results[index].map(rowOf),
-  }));
+  const tables = jobs.map((job, index) => {
+    const table = markdownOf({ title: titleOf(job), rows: results[index].map(rowOf) });
+    const plan = createConverter(job.source, job.target, job.options).describe();
+    return `${table}\n${plan.replace(/^/gm, '    ')}\n`;
+  });
   const text = flags.json
     ? JSON.stringify({ machine, results: results.flat() }, undefined, 2)
-    : [`${machineText(machine)}\n`, ...tables.map(markdownOf)].join('\n').trimEnd();
+    : [`${machineText(machine)}\n`, ...tables].join('\n').trimEnd();
   await printLines(text.split('\n'));
 }
