@@ -29,9 +29,14 @@ export function nameOf({ format, width, height }: SizedFormat): string {
   return `${format.name} ${width}×${height}`;
 }
 
-/** Samples along an axis that is halved (`shift` 1) or not (0). Odd sizes round up. */
+/** The samples along an axis where `1 << shift` pixels share each. Odd sizes round up. */
 export function subsampled(pixels: number, shift: number): number {
-  return (pixels + shift) >> shift;
+  return (pixels + (1 << shift) - 1) >> shift;
+}
+
+/** How far a pixel lies into the `1 << shift` that share a sample. */
+export function phaseOf(pixel: number, shift: number): number {
+  return pixel & ((1 << shift) - 1);
 }
 
 /** By a shift, as `**` would give JavaScriptCore a double, with which it is slow to call a kernel. */

@@ -1,6 +1,6 @@
 import type { Rect } from '../types/frames.js';
 import type { PlaneInfo } from './formats.js';
-import { elementsOf, subsampled } from './size.js';
+import { elementsOf, phaseOf, subsampled } from './size.js';
 
 /** A plane in a user's buffer, known to lie within it. */
 export interface PlaneView {
@@ -30,7 +30,7 @@ export function crop(views: PlaneView[], planes: PlaneInfo[], rect: Rect): Plane
     const { span, shiftY } = planes[index];
     view.offset += (rect.y >> shiftY) * view.stride + Math.floor(rect.x / span) * view.pixelStride;
     view.columns = elementsOf(planes[index], rect.width, rect.x);
-    view.rows = subsampled(rect.height + (rect.y & shiftY), shiftY);
+    view.rows = subsampled(rect.height + phaseOf(rect.y, shiftY), shiftY);
   });
   return views;
 }

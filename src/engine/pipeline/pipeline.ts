@@ -1,4 +1,10 @@
-import { elementsOf, nextPowerOfTwo, subsampled, tightRowBytes } from '../../format/size.js';
+import {
+  elementsOf,
+  nextPowerOfTwo,
+  phaseOf,
+  subsampled,
+  tightRowBytes,
+} from '../../format/size.js';
 import { copyLine } from '../../ops/pack/repack.js';
 import type { Plan } from '../plan/plan.js';
 import { stageSteps } from '../plan/step.js';
@@ -6,7 +12,13 @@ import type { Workspace } from '../wasm/workspace.js';
 import { Graph, type Stage } from './graph.js';
 import { Line, type Samples } from './line.js';
 import { planesIn } from './planes.js';
-import { independentSets, overreaching, settleDepths, type TargetLine } from './row-needs.js';
+import {
+  independentSets,
+  leastBandRows,
+  overreaching,
+  settleDepths,
+  type TargetLine,
+} from './row-needs.js';
 
 /** A stage writes straight into the target if it makes just a band's own rows, and just their bytes. */
 function targetLines(graph: Graph, channels: Samples[], sources: Line[]): TargetLine[] {
@@ -44,7 +56,9 @@ export class Pipeline {
   /** The source's planes, from the top of the picture down: a flipped one is placed upside down. */
   readonly sources: Line[];
   readonly targets: TargetLine[];
-  /** Whether each pair of the target's rows is made from the same pair of the source's alone. */
+  /** Bands and strips start at a multiple of so many rows. */
+  readonly leastRows: number;
+  /** Whether each band of the target's rows is made from the same rows of the source alone. */
   readonly isRowForRow: boolean;
   private readonly lines: Line[];
   private readonly stages: Stage[];
@@ -76,6 +90,7 @@ export class Pipeline {
     const stored = packing.unpack(graph, request, this.sources, pixelStrides);
     const last = graph.under(steps[steps.length - 1].job);
     this.targets = targetLines(last, stageSteps(graph, steps, stored), this.sources);
+    this.leastRows = leastBandRows(this.targets);
 
     const { stages } = graph;
     this.stages = stages;
@@ -108,12 +123,12 @@ export class Pipeline {
     for (const set of this.sets) this.run(start, end, set);
   }
 
-  /** Makes the target's rows from `start`, which is even, up to `end`: of all planes, or of some. */
+  /** Makes a band of the target's rows, from `start` up to `end`: of all planes, or of some. */
   run(start: number, end: number, targets = this.targets): void {
     for (let y = start; y < end; y++) {
       for (let index = 0; index < targets.length; index++) {
         const { line, shift } = targets[index];
-        if ((y & shift) === 0) line.row(y >> shift);
+        if (phaseOf(y, shift) === 0) line.row(y >> shift);
       }
     }
   }

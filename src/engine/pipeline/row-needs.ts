@@ -1,5 +1,6 @@
 // What follows from the rows that each stage says it reads.
 
+import { phaseOf } from '../../format/size.js';
 import type { Rows, Stage } from './graph.js';
 import type { Line } from './line.js';
 
@@ -31,7 +32,8 @@ export function rowsTouched(
 ): Map<Line, Rows> {
   const needs = new Map<Line, Rows>();
   for (const { line, shift } of targets) {
-    if (first < last || (first & shift) === 0) widen(needs, line, [first >> shift, last >> shift]);
+    if (first < last || phaseOf(first, shift) === 0)
+      widen(needs, line, [first >> shift, last >> shift]);
   }
   for (const { outputs, reads } of stages.toReversed()) {
     let from = Infinity;
@@ -105,6 +107,11 @@ export function settleDepths(
   return [...used];
 }
 
+/** A band starts at a multiple of this: a pair of rows, or more if more share a row of a target. */
+export function leastBandRows(targets: TargetLine[]): number {
+  return Math.max(2, ...targets.map(({ shift }) => 1 << shift));
+}
+
 /** The lines of which a band of rows touches more than its own. `lines` are planes, as targets are. */
 export function overreaching(
   stages: Stage[],
@@ -113,11 +120,13 @@ export function overreaching(
   height: number,
 ): Set<Line> {
   const found = new Set<Line>();
-  for (const y of sampleRows(height).filter((row) => row % 2 === 0)) {
-    const needs = rowsTouched(stages, targets, [y, Math.min(y + 1, height - 1)]);
+  const band = leastBandRows(targets);
+  for (const y of sampleRows(height).filter((row) => row % band === 0)) {
+    const last = y + band - 1;
+    const needs = rowsTouched(stages, targets, [y, Math.min(last, height - 1)]);
     for (const { line, shift } of lines) {
       const rows = needs.get(line);
-      if (rows && (rows[0] < y >> shift || rows[1] > (y + 1) >> shift)) found.add(line);
+      if (rows && (rows[0] < y >> shift || rows[1] > last >> shift)) found.add(line);
     }
   }
   return found;

@@ -74,7 +74,7 @@ export function isRgb8({ isRgb, depth, colorSpace, reals }: Picture): boolean {
   return isRgb && depth === 8 && colorSpace.fullRange && !reals;
 }
 
-/** 1 if chroma is halved across, and otherwise 0. */
+/** Log2 of the pixels across that share a chroma sample. */
 export function shiftX({ sitings }: Picture): number {
   return sitings[0].shift;
 }
@@ -129,7 +129,9 @@ export function layoutOf(picture: Picture): ChannelLayout {
 }
 
 function describeChroma([across, down]: Sitings): string {
-  const ratio = `4:${across.shift ? 2 : 4}:${down.shift ? 0 : across.shift ? 2 : 4}`;
+  const samples = 4 >> across.shift;
+  // The usual notation can't tell two rows to a sample from four.
+  const ratio = `4:${samples}:${down.shift ? 0 : samples}${down.shift > 1 ? ' by 4 rows' : ''}`;
   if (!across.shift && !down.shift) return ratio;
   const start = across.lead || down.lead ? ` from (${-across.lead}, ${-down.lead})` : '';
   return `${ratio} at (${across.site / 2}, ${down.site / 2})${start}`;

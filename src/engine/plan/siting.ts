@@ -1,14 +1,15 @@
 // Where chroma lies among the pixels.
 
+import { phaseOf, subsampled } from '../../format/size.js';
 import type { Side } from '../request/side.js';
 
 /** Where a channel's samples lie along one axis. */
 export interface Siting {
-  /** 1 if two pixels share each sample. */
+  /** Log2 of the pixels that share each sample. */
   shift: number;
-  /** 1 if the first of the first sample's pixels is outside the picture. */
+  /** How many of the first sample's pixels lie before the picture. */
   lead: number;
-  /** Half pixels from the first of its pixels to a sample: 0, 1 or 2; down a field, also 0.5 or 1.5. */
+  /** Half pixels from the first of its pixels to a sample. Down a field, it may be 0.5 or 1.5. */
   site: number;
 }
 
@@ -18,15 +19,23 @@ export const ON_PIXELS: Siting = { shift: 0, lead: 0, site: 0 };
 
 export const UNSUBSAMPLED: Sitings = [ON_PIXELS, ON_PIXELS];
 
+/** The site in the middle of a sample's pixels. */
+export function centreOf(shift: number): number {
+  return (1 << shift) - 1;
+}
+
+function sitingOf(shift: number, start: number, isCentred: boolean): Siting {
+  return { shift, lead: phaseOf(start, shift), site: isCentred ? centreOf(shift) : 0 };
+}
+
 /** Of the chroma of a frame's part that starts at `x` and `y`. */
 export function chromaSitings({ format, chromaLocation }: Side, x = 0, y = 0): Sitings {
-  const { shiftX, shiftY } = format;
   return [
-    { shift: shiftX, lead: x & shiftX, site: +(chromaLocation === 'center') & shiftX },
-    { shift: shiftY, lead: y & shiftY, site: +(chromaLocation !== 'topleft') & shiftY },
+    sitingOf(format.shiftX, x, chromaLocation === 'center'),
+    sitingOf(format.shiftY, y, chromaLocation !== 'topleft'),
   ];
 }
 
 export function sampleCount(pixels: number, { shift, lead }: Siting): number {
-  return (pixels + lead + shift) >> shift;
+  return subsampled(pixels + lead, shift);
 }

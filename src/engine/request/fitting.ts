@@ -117,15 +117,15 @@ export function resolveFitting(
   if (fit === 'inside') box = picture;
 
   // A picture's edges lie between the chroma samples of a subsampled target.
-  const shifts = [format.shiftX, format.shiftY];
+  const spans = [1 << format.shiftX, 1 << format.shiftY];
   const [width, height] = picture.map((length, axis) =>
-    shifts[axis] && length < box[axis]
-      ? Math.min(2 * whole(scaled(axis, tight, box[tight]) / 2), box[axis])
+    spans[axis] > 1 && length < box[axis]
+      ? Math.min(spans[axis] * whole(scaled(axis, tight, box[tight]) / spans[axis]), box[axis])
       : length,
   );
   const shares = checkPosition(options.position, fit);
   const [x, y] = [width, height].map(
-    (length, axis) => Math.floor((box[axis] - length) * shares[axis]) & ~shifts[axis],
+    (length, axis) => Math.floor((box[axis] - length) * shares[axis]) & -spans[axis],
   );
   const fitting: Fitting = {
     filter: choiceOf(options, 'filter'),

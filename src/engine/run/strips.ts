@@ -47,9 +47,9 @@ function tightStride(view: PlaneView): number {
   return view.columns * view.elementBytes;
 }
 
-/** A power of two, from 2 up. */
+/** A power of two, from the pipeline's least up. */
 function stripRowsOf(
-  { plan, targets: lines }: Pipeline,
+  { plan, targets: lines, leastRows }: Pipeline,
   sources: PlaneView[],
   targets: PlaneView[],
 ): number {
@@ -66,7 +66,7 @@ function stripRowsOf(
     MOST_STRIP_ROWS,
     2 * Math.max(sources[0].rows, targets[0].rows) - 1,
   );
-  return 1 << (31 - Math.clz32(Math.max(most, 2)));
+  return 1 << (31 - Math.clz32(Math.max(most, leastRows)));
 }
 
 /** A new chunk must not push out the rows that a stage still holds from the one before. */
@@ -101,7 +101,7 @@ function copyPlanes(pipeline: Pipeline, sources: PlaneView[], targets: PlaneView
 interface Staged {
   sources: PlaneView[];
   stripRows: number;
-  /** Makes up to `stripRows` rows of some planes, from an even row on, and copies them out. */
+  /** Makes up to `stripRows` rows of some planes, and copies them out. */
   runStrip(start: number, end: number, lines: TargetLine[]): void;
 }
 
@@ -117,7 +117,7 @@ function stage(
   const stripRows = stripRowsOf(pipeline, sources, targets);
   const rings = pipeline.sources.map(({ depth }, index) =>
     ringFor(
-      stripRows >> source.format.planes[index].shiftY,
+      subsampled(stripRows, source.format.planes[index].shiftY),
       depth,
       sources[index].rows,
       isRowForRow,
@@ -206,8 +206,8 @@ export function* stripSteps(
     }
   }
   const height = targets[0].rows;
-  for (let start = 0; start < height; start += 2) {
-    runStrip(start, Math.min(start + 2, height), pipeline.targets);
+  for (let start = 0; start < height; start += pipeline.leastRows) {
+    runStrip(start, Math.min(start + pipeline.leastRows, height), pipeline.targets);
     yield;
   }
   unstage(pipeline);

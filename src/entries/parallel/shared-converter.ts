@@ -123,7 +123,7 @@ export async function createSharedConverter(
   const nextRow = new Int32Array(memory.buffer, 0, 1);
   const bandRows = roundUp(
     Math.max(request.target.height / (threads * BANDS_PER_THREAD), LEAST_BAND_ROWS),
-    plan.movesRows ? WHOLE_BAND_ROWS : 2,
+    plan.movesRows ? WHOLE_BAND_ROWS : Math.max(2, 1 << request.target.format.shiftY),
   );
 
   const id = ++lastId;

@@ -2,15 +2,14 @@
 
 import type { Job } from '../../engine/plan/job.js';
 import { changed, type Picture } from '../../engine/plan/picture.js';
-import type { Siting, Sitings } from '../../engine/plan/siting.js';
+import { centreOf, type Siting, type Sitings } from '../../engine/plan/siting.js';
 import type { Step } from '../../engine/plan/step.js';
 import type { Turn } from '../../engine/request/request.js';
+import { phaseOf } from '../../format/size.js';
 import { mirrored, transposed } from './stages.js';
 
-function reversed(siting: Siting, pixels: number): Siting {
-  return siting.shift
-    ? { shift: 1, lead: (pixels + siting.lead) & 1, site: 2 - siting.site }
-    : siting;
+function reversed({ shift, lead, site }: Siting, pixels: number): Siting {
+  return { shift, lead: phaseOf(-(pixels + lead), shift), site: 2 * centreOf(shift) - site };
 }
 
 function turned(picture: Picture, { reversesRows, reversesColumns, transposes }: Turn): Picture {
