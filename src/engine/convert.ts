@@ -48,8 +48,7 @@ export function convertBuffers(
 ): Frame | PlanarFrame {
   const sources = sourceViews(request, source);
   const [targets, frame] = targetViews(request, into);
-  const pixelStrides = sources.map((view) => view.pixelStride);
-  streamStrips(sharedPipeline(engine, request, requestKey, pixelStrides), sources, targets);
+  streamStrips(sharedPipeline(engine, request, requestKey, sources), sources, targets);
   trimShared(engine.kernels);
   return frame;
 }

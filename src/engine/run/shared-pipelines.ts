@@ -1,5 +1,6 @@
 // The one workspace that all copying conversions share. Users never get a view of it.
 
+import type { PlaneView } from '../../format/view.js';
 import type { Engine } from '../engine.js';
 import { Pipeline } from '../pipeline/pipeline.js';
 import { makePlan } from '../plan/plan.js';
@@ -44,9 +45,10 @@ export function sharedPipeline(
   engine: Engine,
   request: Request,
   requestKey: string,
-  pixelStrides: number[],
+  sources: PlaneView[],
   owner?: object,
 ): Pipeline {
+  const pixelStrides = sources.map((view) => view.pixelStride);
   const key = `${requestKey} ${pixelStrides.join()}`;
   const { workspace, pipelines } = sharedOf(engine.kernels, owner);
   let pipeline = pipelines.get(key);

@@ -3,25 +3,23 @@
 import { allocateBytes } from '../../format/containers.js';
 import { spansMeet } from '../../format/overlap.js';
 import { nextPowerOfTwo, subsampled } from '../../format/size.js';
-import { type PlaneView, planeSpan, rowSpan } from '../../format/view.js';
+import { type PlaneView, planeSpan } from '../../format/view.js';
 import type { Pipeline } from '../pipeline/pipeline.js';
 import type { TargetLine } from '../pipeline/row-needs.js';
+import { withScratch } from '../wasm/workspace.js';
 import {
-  copyOut,
   copyPlane,
   feed,
-  type Ring,
   rowsOf,
-  stagedStride,
-  stagingAddress,
+  StagedRows,
+  sourceStride,
+  stopFeeding,
+  tightStride,
 } from './staging.js';
 
 /** A strip's source and target rows together fit well within a core's L2 cache. */
 const STRIP_BYTES = 320 * 1024;
 const MOST_STRIP_ROWS = 256;
-
-/** Room to align a plane. */
-const ALIGNMENT_BYTES = 128;
 
 /** Copies aside any source plane that a strip could overwrite before a later strip has read it. */
 export function protect(
@@ -43,10 +41,6 @@ export function protect(
   });
 }
 
-function tightStride(view: PlaneView): number {
-  return view.columns * view.elementBytes;
-}
-
 /** A power of two, from the pipeline's least up. */
 function stripRowsOf(
   { plan, targets: lines, leastRows }: Pipeline,
@@ -56,7 +50,7 @@ function stripRowsOf(
   const { planes } = plan.request.source.format;
   let rowBytes = 0;
   sources.forEach((view, index) => {
-    rowBytes += stagedStride(view) >> planes[index].shiftY;
+    rowBytes += sourceStride(view) >> planes[index].shiftY;
   });
   targets.forEach((view, index) => {
     rowBytes += tightStride(view) >> lines[index].shift;
@@ -67,20 +61,6 @@ function stripRowsOf(
     2 * Math.max(sources[0].rows, targets[0].rows) - 1,
   );
   return 1 << (31 - Math.clz32(Math.max(most, leastRows)));
-}
-
-/** A new chunk must not push out the rows that a stage still holds from the one before. */
-export function ringOf(
-  chunkRows: number,
-  depth: number,
-  allRows: number,
-  isRowForRow: boolean,
-): Ring {
-  if (isRowForRow) return { chunkRows, rows: chunkRows };
-  const whole = nextPowerOfTwo(allRows);
-  return depth >= allRows
-    ? { chunkRows: whole, rows: whole }
-    : { chunkRows, rows: nextPowerOfTwo(depth + chunkRows - 1) };
 }
 
 /** Copies the planes that need nothing else straight from buffer to buffer, if all of them can be. */
@@ -105,85 +85,56 @@ interface Staged {
   runStrip(start: number, end: number, lines: TargetLine[]): void;
 }
 
+/** A plane that must all be there, as for a quarter turn, is copied at once unless `isPaced`. */
 function stage(
   pipeline: Pipeline,
   given: PlaneView[],
   targets: PlaneView[],
-  ringFor: typeof ringOf,
+  isPaced: boolean,
 ): Staged {
   const { workspace, isRowForRow } = pipeline;
-  const { source, reversesRows = false } = pipeline.plan.request;
+  const { planes } = pipeline.plan.request.source.format;
   const sources = protect(isRowForRow, given, targets);
   const stripRows = stripRowsOf(pipeline, sources, targets);
-  const rings = pipeline.sources.map(({ depth }, index) =>
-    ringFor(
-      subsampled(stripRows, source.format.planes[index].shiftY),
-      depth,
-      sources[index].rows,
-      isRowForRow,
-    ),
-  );
-  const ringBytes = sources.map(
-    (view, index) => Math.min(rings[index].rows, view.rows) * stagedStride(view),
-  );
-
-  let spareBytes = 0;
-  let bytes = ringBytes.reduce((sum, each) => sum + each + ALIGNMENT_BYTES, 0);
-  targets.forEach((view, index) => {
-    spareBytes = Math.max(spareBytes, rowSpan(view));
-    bytes += (stripRows >> pipeline.targets[index].shift) * tightStride(view) + ALIGNMENT_BYTES;
-  });
-  const spare = workspace.borrow(spareBytes + bytes);
-
-  let free = spare + spareBytes;
-  sources.forEach((view, index) => {
-    free = stagingAddress(free, view, 0);
-    feed(pipeline.sources[index], workspace, free, view, rings[index], reversesRows);
-    free += ringBytes[index];
-  });
-  const addresses = targets.map((view, index) => {
-    const address = stagingAddress(free, view, 0);
-    free = address + (stripRows >> pipeline.targets[index].shift) * tightStride(view);
-    return address;
+  // The room stays ours after it is freed, as nothing allocates while a pipeline runs.
+  const strips = withScratch(workspace, () => {
+    sources.forEach((view, index) => {
+      const depth = isRowForRow ? 1 : pipeline.sources[index].depth;
+      const isWhole = depth >= view.rows && !isPaced;
+      const chunkRows = isWhole
+        ? nextPowerOfTwo(view.rows)
+        : subsampled(stripRows, planes[index].shiftY);
+      feed(pipeline, index, view, chunkRows, depth);
+    });
+    return pipeline.targets.map(
+      ({ shift }, index) => new StagedRows(workspace, targets[index], stripRows >> shift),
+    );
   });
 
   pipeline.reset();
   const runStrip: Staged['runStrip'] = (start, end, lines) => {
     pipeline.targets.forEach(({ line, shift }, index) => {
-      const stride = tightStride(targets[index]);
-      line.place(addresses[index] - (start >> shift) * stride, stride);
+      const { address, stride } = strips[index];
+      line.place(address - (start >> shift) * stride, stride);
     });
     pipeline.run(start, end, lines);
     pipeline.targets.forEach((target, index) => {
-      if (!lines.includes(target)) return;
       const { shift } = target;
-      copyOut(
-        workspace,
-        addresses[index],
-        spare,
-        targets[index],
-        start >> shift,
-        subsampled(end, shift),
-      );
+      if (lines.includes(target)) strips[index].copyOut(start >> shift, subsampled(end, shift));
     });
   };
   return { sources, stripRows, runStrip };
 }
 
-/** The pipeline is cached, and must not keep the user's buffers alive. */
-function unstage(pipeline: Pipeline): void {
-  for (const line of pipeline.sources) line.fill = undefined;
-}
-
 export function streamStrips(pipeline: Pipeline, given: PlaneView[], targets: PlaneView[]): void {
-  const { sources, stripRows, runStrip } = stage(pipeline, given, targets, ringOf);
+  const { sources, stripRows, runStrip } = stage(pipeline, given, targets, false);
   const lines = copyPlanes(pipeline, sources, targets)
     ? pipeline.targets.filter(({ copyOf }) => !copyOf)
     : pipeline.targets;
   const height = targets[0].rows;
   for (let start = 0; start < height; start += stripRows)
     runStrip(start, Math.min(start + stripRows, height), lines);
-  unstage(pipeline);
+  stopFeeding(pipeline);
 }
 
 /** The same work in short steps. Nothing else may use the pipeline's workspace until the last. */
@@ -192,10 +143,7 @@ export function* stripSteps(
   given: PlaneView[],
   targets: PlaneView[],
 ): Generator<void, void> {
-  const { sources, runStrip } = stage(pipeline, given, targets, (chunkRows, ...rest) => ({
-    ...ringOf(chunkRows, ...rest),
-    chunkRows,
-  }));
+  const { sources, runStrip } = stage(pipeline, given, targets, true);
   // A quarter turn needs all of the source for its first row, which is too much to copy in one step.
   for (const [index, line] of pipeline.sources.entries()) {
     const { rows } = sources[index];
@@ -210,5 +158,5 @@ export function* stripSteps(
     runStrip(start, Math.min(start + pipeline.leastRows, height), pipeline.targets);
     yield;
   }
-  unstage(pipeline);
+  stopFeeding(pipeline);
 }

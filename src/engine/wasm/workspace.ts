@@ -96,3 +96,13 @@ export class Workspace {
     this.top = CACHE_LINE;
   }
 }
+
+/** Frees all that `use` allocates. */
+export function withScratch<Result>(workspace: Workspace, use: () => Result): Result {
+  const { top } = workspace;
+  try {
+    return use();
+  } finally {
+    workspace.top = top;
+  }
+}

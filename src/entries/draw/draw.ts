@@ -8,11 +8,10 @@ import { ENGINE } from '../main/engine.js';
 import { Blender } from './blender.js';
 import { intersect, viewsWithin } from './canvas.js';
 import { glowLayer, glows, straightener } from './glow.js';
-import { closeLayer, layerOf, layerPipeline, openLayer } from './layer.js';
+import { layerOf, withLayer } from './layer.js';
 import { shownMask } from './mask.js';
 import { isOverlay, overlayLayer, overlayPainter } from './overlay.js';
 import { type Drawing, resolveDrawing } from './request.js';
-import { withScratch } from './scratch.js';
 import { isConversion, sharesChroma } from './shortcuts.js';
 import { shownPart } from './shown-part.js';
 import type { DrawOptions } from './types.js';
@@ -26,8 +25,7 @@ function convertInto(drawing: Drawing): void {
   const { canvas, request, picture } = drawing;
   const sources = viewsRead(drawing);
   const whole: Request = { ...request, target: { ...request.target, format: canvas.format } };
-  const pixelStrides = sources.map((view) => view.pixelStride);
-  const pipeline = sharedPipeline(ENGINE, whole, keyOf(whole), pixelStrides);
+  const pipeline = sharedPipeline(ENGINE, whole, keyOf(whole), sources);
   streamStrips(pipeline, sources, viewsWithin(canvas, picture));
 }
 
@@ -46,30 +44,15 @@ function blendInto(drawing: Drawing, area: Rect): void {
   const { opacity, rect, mask } = drawing;
   // This may convert, so it comes before any scratch is allocated.
   const stencil = { opacity, rect, mask: mask && shownMask(mask, rect, area, canvas) };
-  const pipeline = layerPipeline(request, made, sources);
-  const { workspace } = pipeline;
   const isFast = request.precision === 'fast' && !isGlowing;
-  withScratch(workspace, () => {
+  withLayer(request, made, sources, (workspace, lines) => {
     const glow = isGlowing ? straightener(workspace, drawing) : undefined;
     const layer = glow?.picture ?? made;
     const painter = isFused
       ? overlayPainter(workspace, drawing, area, stencil)
-      : new Blender(workspace, {
-          canvas,
-          area,
-          stencil,
-          layer,
-          isFast,
-          goal: 1,
-        });
-    const lines = openLayer(pipeline, sources);
-    painter.run({
-      picture: layer,
-      x: picture.x,
-      y: picture.y,
-      lines: glow?.linesOf(lines) ?? lines,
-    });
-    closeLayer(pipeline);
+      : new Blender(workspace, { canvas, area, stencil, layer, isFast, goal: 1 });
+    const { x, y } = picture;
+    painter.run({ picture: layer, x, y, lines: glow?.linesOf(lines) ?? lines });
   });
 }
 

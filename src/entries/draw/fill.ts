@@ -4,8 +4,8 @@ import { Line } from '../../engine/pipeline/line.js';
 import { checkBackground } from '../../engine/request/fitting.js';
 import { resolveSource } from '../../engine/request/source.js';
 import { sharedWorkspace } from '../../engine/run/shared-pipelines.js';
-import { copyOut } from '../../engine/run/staging.js';
-import type { Workspace } from '../../engine/wasm/workspace.js';
+import { StagedRows } from '../../engine/run/staging.js';
+import { type Workspace, withScratch } from '../../engine/wasm/workspace.js';
 import { type FormatInfo, formatInfo } from '../../format/formats.js';
 import { greatestCode } from '../../format/size.js';
 import { rowSpan } from '../../format/view.js';
@@ -25,7 +25,7 @@ import {
 } from './canvas.js';
 import { withIntent } from './labels.js';
 import { layerOf } from './layer.js';
-import { repeated, SPARE_SAMPLES, withScratch } from './scratch.js';
+import { repeat, repeated, SPARE_SAMPLES } from './scratch.js';
 
 const STRIP_BYTES = 32 * 1024;
 const RECT_KEYS = ['x', 'y', 'width', 'height'];
@@ -71,10 +71,10 @@ function fillBlocks(
 ): void {
   viewsWithin(canvas, area).forEach((view, plane) => {
     const rows = Math.min(Math.ceil(STRIP_BYTES / rowSpan(view)), view.rows);
-    const strip = repeated(workspace, elements[plane], rows * view.columns);
-    const spare = workspace.allocate(rowSpan(view));
+    const strip = new StagedRows(workspace, view, rows);
+    repeat(workspace, strip.address, rows * strip.stride, elements[plane]);
     for (let first = 0; first < view.rows; first += rows)
-      copyOut(workspace, strip, spare, view, first, Math.min(first + rows, view.rows));
+      strip.copyOut(first, Math.min(first + rows, view.rows));
   });
 }
 

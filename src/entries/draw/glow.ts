@@ -8,17 +8,9 @@ import type { Workspace } from '../../engine/wasm/workspace.js';
 import { greatestCode } from '../../format/size.js';
 import type { PlaneView } from '../../format/view.js';
 import { ENGINE } from '../main/engine.js';
-import {
-  closeLayer,
-  type Layer,
-  layerOf,
-  layerPipeline,
-  openLayer,
-  pixelLayer,
-  sampleBytesOf,
-} from './layer.js';
+import { type Layer, layerOf, pixelLayer, sampleBytesOf, withLayer } from './layer.js';
 import type { Drawing } from './request.js';
-import { SPARE_SAMPLES, withScratch, zeros } from './scratch.js';
+import { SPARE_SAMPLES, zeros } from './scratch.js';
 
 const OPAQUE_WORD = greatestCode(16);
 
@@ -57,17 +49,13 @@ export function glows({ request, hasAlpha }: Drawing, sources: PlaneView[]): boo
   const layer = isRgb8(picture)
     ? pixelLayer(copy.target, source)
     : layerOf(copy.target, source.format, true);
-  const pipeline = layerPipeline(copy, layer, sources);
-  let found = false;
-  withScratch(pipeline.workspace, () => {
-    const lines = openLayer(pipeline, sources);
-    for (let y = 0; y < height && !found; y++) {
+  return withLayer(copy, layer, sources, (workspace, lines) => {
+    for (let y = 0; y < height; y++) {
       const rows = lines.map((line) => line.row(y));
-      found = rowGlows(pipeline.workspace, picture, rows);
+      if (rowGlows(workspace, picture, rows)) return true;
     }
-    closeLayer(pipeline);
+    return false;
   });
-  return found;
 }
 
 /** What a picture that glows is converted to: 16 bits, as dividing by alpha magnifies any rounding. */

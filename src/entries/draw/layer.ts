@@ -2,7 +2,6 @@
 
 import type { Engine } from '../../engine/engine.js';
 import type { Line } from '../../engine/pipeline/line.js';
-import type { Pipeline } from '../../engine/pipeline/pipeline.js';
 import { wholeJob } from '../../engine/plan/job.js';
 import {
   atDepth,
@@ -16,8 +15,8 @@ import type { Step } from '../../engine/plan/step.js';
 import { keyOf, type Request } from '../../engine/request/request.js';
 import type { Side } from '../../engine/request/side.js';
 import { sharedPipeline } from '../../engine/run/shared-pipelines.js';
-import { feed, stagedStride, stagingAddress } from '../../engine/run/staging.js';
-import { ringOf } from '../../engine/run/strips.js';
+import { feed, sourceStride, stopFeeding } from '../../engine/run/staging.js';
+import { type Workspace, withScratch } from '../../engine/wasm/workspace.js';
 import { type FormatInfo, formatInfo } from '../../format/formats.js';
 import { nextPowerOfTwo, roundUp } from '../../format/size.js';
 import type { PlaneView } from '../../format/view.js';
@@ -92,40 +91,33 @@ function layerSteps(request: Request, layer: Picture): Step[] {
   return [...steps, takeApart];
 }
 
-export function layerPipeline(request: Request, layer: Picture, sources: PlaneView[]): Pipeline {
+/** Lends the layer's lines, which make rows as they are asked for. What `use` allocates is freed. */
+export function withLayer<Result>(
+  request: Request,
+  layer: Picture,
+  sources: PlaneView[],
+  use: (workspace: Workspace, lines: Line[]) => Result,
+): Result {
   const engine: Engine = { ...ENGINE, planSteps: (own) => layerSteps(own, layer) };
-  const pixelStrides = sources.map((view) => view.pixelStride);
-  return sharedPipeline(
-    engine,
-    request,
-    `${describePicture(layer)} ${keyOf(request)}`,
-    pixelStrides,
-  );
-}
-
-/** The layer's lines, which make rows as they are asked for. The memory must not grow after this. */
-export function openLayer(pipeline: Pipeline, sources: PlaneView[]): Line[] {
-  const { workspace, plan } = pipeline;
-  for (const { line } of pipeline.targets) {
-    const [stride, rows] = [roundUp(line.rowBytes, 64), nextPowerOfTwo(line.depth + HELD_ROWS - 1)];
-    line.placeRing(workspace.allocate(stride * rows), stride, rows);
-  }
-  const rings = sources.map((view, index) => {
-    const fitting = Math.min(CHUNK_BYTES / stagedStride(view), MOST_CHUNK_ROWS);
-    const chunkRows = nextPowerOfTwo(Math.max(Math.ceil(fitting / 2), 2));
-    const ring = ringOf(chunkRows, pipeline.sources[index].depth + 1, view.rows, false);
-    const free = workspace.allocate(Math.min(ring.rows, view.rows) * stagedStride(view) + 128);
-    return { ring, address: stagingAddress(free, view, 0) };
+  const key = `${describePicture(layer)} ${keyOf(request)}`;
+  const pipeline = sharedPipeline(engine, request, key, sources);
+  const { workspace, targets } = pipeline;
+  return withScratch(workspace, () => {
+    for (const { line } of targets) {
+      const stride = roundUp(line.rowBytes, 64);
+      const rows = nextPowerOfTwo(line.depth + HELD_ROWS - 1);
+      line.placeRing(workspace.allocate(stride * rows), stride, rows);
+    }
+    sources.forEach((view, index) => {
+      const fitting = Math.min(CHUNK_BYTES / sourceStride(view), MOST_CHUNK_ROWS);
+      const depth = pipeline.sources[index].depth + 1;
+      const chunkRows = depth >= view.rows ? view.rows : Math.max(Math.ceil(fitting / 2), 2);
+      feed(pipeline, index, view, nextPowerOfTwo(chunkRows), depth);
+    });
+    pipeline.reset();
+    const lines = targets.map(({ line, copyOf }) => copyOf ?? line);
+    const result = use(workspace, lines);
+    stopFeeding(pipeline);
+    return result;
   });
-  pipeline.reset();
-  rings.forEach(({ ring, address }, index) => {
-    const line = pipeline.sources[index];
-    feed(line, workspace, address, sources[index], ring, !!plan.request.reversesRows);
-  });
-  return pipeline.targets.map(({ line, copyOf }) => copyOf ?? line);
-}
-
-/** The pipeline is cached, and must not keep the user's buffers alive. */
-export function closeLayer(pipeline: Pipeline): void {
-  for (const line of pipeline.sources) line.fill = undefined;
 }

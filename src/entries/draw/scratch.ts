@@ -5,16 +5,6 @@ import type { Workspace } from '../../engine/wasm/workspace.js';
 /** Kernels work in whole blocks, so rows have room for this many samples more. */
 export const SPARE_SAMPLES = 64;
 
-/** Frees all that `use` allocates. */
-export function withScratch(workspace: Workspace, use: () => void): void {
-  const { top } = workspace;
-  try {
-    use();
-  } finally {
-    workspace.top = top;
-  }
-}
-
 export function zeros(workspace: Workspace, bytes: number): number {
   const address = workspace.allocate(bytes);
   workspace.bytes.fill(0, address, address + bytes);

@@ -1,29 +1,21 @@
 // The target's rows under an area, copied into wasm memory a strip at a time, and back once changed.
 
-import { copyOut, rowsOf, stagingAddress } from '../../engine/run/staging.js';
+import { StagedRows, tightStride } from '../../engine/run/staging.js';
 import type { Workspace } from '../../engine/wasm/workspace.js';
 import type { FormatInfo } from '../../format/formats.js';
 import { roundUp, subsampled } from '../../format/size.js';
-import { type PlaneView, rowSpan } from '../../format/view.js';
 import type { Rect } from '../../types/frames.js';
 import { blockWidth, type Canvas, viewsWithin } from './canvas.js';
 
 const STRIP_BYTES = 256 * 1024;
-
-function rowBytesOf(view: PlaneView): number {
-  return view.columns * view.elementBytes;
-}
 
 export class Strip {
   /** The area, grown to whole blocks of chroma, and to the left to whole elements. */
   readonly region: Rect;
   private readonly workspace: Workspace;
   private readonly format: FormatInfo;
-  private readonly views: PlaneView[];
   private readonly rows: number;
-  /** Each plane's rows, with no gaps or padding. */
-  private readonly addresses: number[];
-  private readonly spare: number;
+  private readonly planes: StagedRows[];
   /** v210's samples, a word each; 0 for other formats. */
   private readonly unpacked: number;
   /** Counted in the region: the first row that is held, and the ends of those held and changed. */
@@ -39,16 +31,12 @@ export class Strip {
     this.region = { x, y, width, height };
     this.workspace = workspace;
     this.format = format;
-    this.views = viewsWithin(canvas, this.region);
-    const sizes = this.views.map(rowBytesOf);
-    const pairs = STRIP_BYTES / sizes.reduce((sum, size) => sum + 2 * size, 0);
+    const views = viewsWithin(canvas, this.region);
+    const pairs = STRIP_BYTES / views.reduce((sum, view) => sum + 2 * tightStride(view), 0);
     this.rows = 2 * Math.ceil(Math.min(pairs, height / 2));
-    this.addresses = this.views.map((view, plane) =>
-      stagingAddress(workspace.allocate(this.rows * sizes[plane] + 128), view, 0),
-    );
-    this.spare = workspace.allocate(Math.max(...this.views.map(rowSpan)));
+    this.planes = views.map((view) => new StagedRows(workspace, view, this.rows));
     const isV210 = format.inner && !format.isRgb;
-    this.unpacked = isV210 ? workspace.allocate(1.5 * this.rows * sizes[0] + 64) : 0;
+    this.unpacked = isV210 ? workspace.allocate(1.5 * this.rows * this.planes[0].stride + 64) : 0;
   }
 
   /** Has the rows that share chroma with the target's row `y` at hand, to be changed. They go down. */
@@ -66,24 +54,23 @@ export class Strip {
   /** Where a plane has the region's first pixel in the target's row `y`. */
   address(plane: number, y: number): number {
     const row = (y - this.region.y - this.first) >> this.format.planes[plane].shiftY;
-    const offset = row * rowBytesOf(this.views[plane]);
-    return this.unpacked ? this.unpacked + 1.5 * offset : this.addresses[plane] + offset;
+    const { address, stride } = this.planes[plane];
+    return this.unpacked ? this.unpacked + 1.5 * row * stride : address + row * stride;
   }
 
   /** Writes the changed rows back. */
   flush(): void {
-    const { workspace, first, changed, addresses, unpacked } = this;
+    const { workspace, first, changed, planes, unpacked } = this;
     if (changed <= first) return;
-    const bytes = (changed - first) * rowBytesOf(this.views[0]);
+    const bytes = (changed - first) * planes[0].stride;
     if (unpacked) {
       workspace.kernels.pack10(unpacked, bytes, unpacked, 0.75 * bytes);
-      workspace.kernels.copyPacked10(addresses[0], bytes, unpacked);
+      workspace.kernels.copyPacked10(planes[0].address, bytes, unpacked);
     }
-    if (this.isBigEndian()) workspace.kernels.swapWordBytes(addresses[0], bytes);
-    this.views.forEach((view, plane) => {
+    if (this.isBigEndian()) workspace.kernels.swapWordBytes(planes[0].address, bytes);
+    planes.forEach((staged, plane) => {
       const { shiftY } = this.format.planes[plane];
-      const end = subsampled(changed, shiftY);
-      copyOut(workspace, addresses[plane], this.spare, view, first >> shiftY, end);
+      staged.copyOut(first >> shiftY, subsampled(changed, shiftY));
     });
   }
 
@@ -92,28 +79,13 @@ export class Strip {
   }
 
   private load(): void {
-    const { workspace, first, held, addresses, unpacked } = this;
-    this.views.forEach((view, plane) => {
+    const { workspace, first, held, planes, unpacked } = this;
+    planes.forEach((staged, plane) => {
       const { shiftY } = this.format.planes[plane];
-      this.copyIn(addresses[plane], view, first >> shiftY, subsampled(held, shiftY));
+      staged.copyIn(first >> shiftY, subsampled(held, shiftY));
     });
-    const bytes = (held - first) * rowBytesOf(this.views[0]);
-    if (unpacked) workspace.kernels.unpack10(unpacked, bytes, addresses[0]);
-    if (this.isBigEndian()) workspace.kernels.swapWordBytes(addresses[0], bytes);
-  }
-
-  private copyIn(address: number, view: PlaneView, first: number, end: number): void {
-    const { bytes, kernels } = this.workspace;
-    const { pixelStride, elementBytes, columns } = view;
-    const [rowBytes, span] = [rowBytesOf(view), rowSpan(view)];
-    if (view.stride === rowBytes) {
-      bytes.set(rowsOf(view, first, (end - first) * rowBytes), address);
-      return;
-    }
-    for (let row = first, to = address; row < end; row++, to += rowBytes) {
-      bytes.set(rowsOf(view, row, span), span > rowBytes ? this.spare : to);
-      if (span > rowBytes)
-        kernels.gatherElements(to, this.spare, pixelStride, elementBytes, columns);
-    }
+    const bytes = (held - first) * planes[0].stride;
+    if (unpacked) workspace.kernels.unpack10(unpacked, bytes, planes[0].address);
+    if (this.isBigEndian()) workspace.kernels.swapWordBytes(planes[0].address, bytes);
   }
 }

@@ -2,7 +2,9 @@ import { createFrame } from '../../engine/frames.js';
 import { convertOptionsOf } from '../../engine/request/sized-options.js';
 import { hasIntent, SRGB } from '../../engine/request/srgb.js';
 import { sharedWorkspace } from '../../engine/run/shared-pipelines.js';
+import { StagedRows } from '../../engine/run/staging.js';
 import { ValueType } from '../../engine/wasm/kernels.js';
+import { type Workspace, withScratch } from '../../engine/wasm/workspace.js';
 import { toBytes } from '../../format/containers.js';
 import { checkChoice, grouped, isObject, show, unexpected } from '../../support/checks.js';
 import { LumachromaError } from '../../support/errors.js';
@@ -89,35 +91,42 @@ function shapeOf(
   return { layout, channels: options.channels ?? (count === 1 ? 'gray' : 'RGB'), width, height };
 }
 
-function fillCodes(codes: Uint8Array, values: Uint8Array, { type, layout, terms }: Encoding): void {
+/** Room for a chunk of an array, which is staged as a plane with one pixel in each row. */
+function stagedPixels(workspace: Workspace, array: Uint8Array, bytes: number): StagedRows {
+  const { buffer, byteOffset: offset, length } = array;
+  const row = { stride: bytes, pixelStride: bytes, elementBytes: bytes, columns: 1 };
+  return new StagedRows(workspace, { buffer, offset, rows: length / bytes, ...row }, CHUNK_PIXELS);
+}
+
+function fillCodes(
+  workspace: Workspace,
+  codes: Uint8Array,
+  values: Uint8Array,
+  { type, layout, terms }: Encoding,
+): void {
   const size = ARRAYS[type].BYTES_PER_ELEMENT;
   const count = terms.length;
   const pixels = codes.length / count;
-  const workspace = sharedWorkspace(ENGINE);
-  const source = workspace.borrow(CHUNK_PIXELS * count * (size + 1));
-  const target = source + CHUNK_PIXELS * count * size;
-  const { bytes, kernels } = workspace;
-  const stage = (first: number, length: number): void =>
-    bytes.set(values.subarray(first * size, (first + length) * size), source);
   const isPlanar = layout === 'NCHW';
+  const source = stagedPixels(workspace, values, isPlanar ? size : count * size);
+  const target = stagedPixels(workspace, codes, count);
   for (let start = 0; start < pixels; start += CHUNK_PIXELS) {
-    const length = Math.min(CHUNK_PIXELS, pixels - start);
-    if (!isPlanar) stage(start * count, length * count);
+    const end = Math.min(start + CHUNK_PIXELS, pixels);
+    if (!isPlanar) source.copyIn(start, end);
     terms.forEach(({ scale, mean, std }, channel) => {
-      if (isPlanar) stage(channel * pixels + start, length);
-      const [first, step] = isPlanar ? [source, size] : [source + channel * size, count * size];
-      kernels.fromValues(
-        target + channel,
+      if (isPlanar) source.copyIn(channel * pixels + start, channel * pixels + end);
+      workspace.kernels.fromValues(
+        target.address + channel,
         count,
-        length,
-        first,
-        step,
+        end - start,
+        source.address + (isPlanar ? 0 : channel * size),
+        source.stride,
         VALUE_TYPES[type],
         std / scale,
         mean / scale + 0.5,
       );
     });
-    codes.set(bytes.subarray(target, target + length * count), start * count);
+    target.copyOut(start, end);
   }
 }
 
@@ -163,7 +172,8 @@ export function fromTensor(
     height,
     colorSpace: { fullRange: true, ...(hasIntent(convertOptions) && SRGB) },
   });
-  fillCodes(codes.data, toBytes(tensor.data, 'data'), encoding);
+  const [workspace, values] = [sharedWorkspace(ENGINE), toBytes(tensor.data, 'data')];
+  withScratch(workspace, () => fillCodes(workspace, codes.data, values, encoding));
   // As grey RGB, so that a YCbCr target has the same defaults whatever the channels.
   const rgb = isGray ? convert(codes, 'RGB') : codes;
   return convert({ ...rgb, visibleRect: tensor.visibleRect }, target as Target, convertOptions);

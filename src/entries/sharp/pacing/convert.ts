@@ -21,8 +21,7 @@ function* conversion(
   into: Storage,
 ): Steps<Frame | PlanarFrame> {
   const [targets, frame] = targetViews(request, into);
-  const pixelStrides = sources.map((view) => view.pixelStride);
-  const pipeline = sharedPipeline(ENGINE, request, keyOf(request), pixelStrides, OWNER);
+  const pipeline = sharedPipeline(ENGINE, request, keyOf(request), sources, OWNER);
   yield;
   yield* stripSteps(pipeline, sources, targets);
   trimShared(OWNER);
