@@ -22,7 +22,7 @@ export interface Picture {
 export interface PictureSource {
   name: string;
   /** For a clip, what it tells of its frames. The user states the rest. */
-  shape?: Partial<FrameShape> & Padding;
+  shape?: Partial<Omit<FrameShape, 'stride'>> & Padding;
   /** A file with no header, whose layout can be guessed. */
   dump?: File;
   /** What a saved Y4M file should repeat, such as the frame rate. */

@@ -1,6 +1,6 @@
 import { allocateBytes, toBytes } from '../format/containers.js';
 import { checkDisjoint } from '../format/overlap.js';
-import { checkTight, layoutSize, type Storage, viewsOf } from '../format/planes.js';
+import { checkTight, layoutOf, layoutSize, type Storage, viewsOf } from '../format/planes.js';
 import { tightSize } from '../format/size.js';
 import { crop, type PlaneView } from '../format/view.js';
 import type { Frame, PlanarFrame, PlanarTarget, Source, Target } from '../types/frames.js';
@@ -22,7 +22,8 @@ export function targetViews(
   { target }: Request,
   into: Storage,
 ): [PlaneView[], Frame | PlanarFrame] {
-  const { layout, planes } = into;
+  const { planes } = into;
+  const layout = layoutOf(target, into);
   const given =
     into.data ?? (planes ? undefined : allocateBytes(layoutSize(target, layout, 'target')));
   if (!into.data && !layout && !planes) checkTight(target, into, 'target');

@@ -2,7 +2,7 @@ import { resolveColor, sameWeights, weightsOf } from '../color/color-space.js';
 import { transferNamed } from '../color/transfer-names.js';
 import { isBytes } from '../format/containers.js';
 import { formatInfo, type PixelFormat } from '../format/formats.js';
-import type { Storage } from '../format/planes.js';
+import { hasUsableStride, layoutOf, type Storage } from '../format/planes.js';
 import { checkRect } from '../format/size.js';
 import { isObject, unexpected } from '../support/checks.js';
 import { type Usable, usable } from '../support/disposal.js';
@@ -114,7 +114,8 @@ function storageOf(
   checkNearMisses(given as Source, role, planned);
   if (role === 'target') checkNoRect(given);
   const storage = given as Storage;
-  return storage.planes || storage.layout || !layout ? storage : { data: storage.data, layout };
+  if (storage.planes || storage.layout || hasUsableStride(planned, storage)) return storage;
+  return layout || layoutOf(planned, storage) ? { data: storage.data, layout } : storage;
 }
 
 /** A frame may bring a rectangle of its own, if that has the planned size. */

@@ -1,7 +1,15 @@
 import { allocateBytes } from '../format/containers.js';
 import type { PixelFormat } from '../format/formats.js';
 import { checkDisjoint } from '../format/overlap.js';
-import { checkTight, layoutSize, layoutViews, type Role, viewsOf } from '../format/planes.js';
+import {
+  checkTight,
+  layoutOf,
+  layoutSize,
+  layoutViews,
+  type Role,
+  type Storage,
+  viewsOf,
+} from '../format/planes.js';
 import { tightLayout } from '../format/size.js';
 import { planeSpan } from '../format/view.js';
 import type {
@@ -56,19 +64,11 @@ export function checkedTargetSize(side: Side, layout: readonly PlaneLayout[] | u
   return layoutSize(side, layout, 'target');
 }
 
-/** A shape has no buffer whose length could show that its rows are padded. */
-export function checkShape(
-  side: Side,
-  shape: Pick<Source, 'layout' | 'data' | 'planes'>,
-  role: Role,
-): void {
-  if (!shape.layout && !shape.data && !shape.planes) checkTight(side, shape, role);
-}
-
-function resolveShape(shape: FrameShape): Side {
-  const side = resolveSource(shape);
-  checkShape(side, shape, 'source');
-  return side;
+/** A shape's layout. With no buffer whose length could show padded rows, its keys are checked for them. */
+export function checkedLayout(side: Side, shape: Storage, role: Role): Storage['layout'] {
+  const layout = layoutOf(side, shape);
+  if (!layout && !shape.data && !shape.planes) checkTight(side, shape, role);
+  return layout;
 }
 
 function shapeOf(shape: FrameShape | PixelFormat, width?: number, height?: number): FrameShape {
@@ -90,7 +90,8 @@ export function frameSize(
   height?: number,
 ): number {
   const shape = shapeOf(given, width, height);
-  return layoutSize(resolveShape(shape), shape.layout, 'source');
+  const side = resolveSource(shape);
+  return layoutSize(side, checkedLayout(side, shape, 'source'), 'source');
 }
 
 /**
@@ -107,8 +108,9 @@ export function createFrame(
   height?: number,
 ): Frame<OwnBytes> {
   const shape = shapeOf(given, width, height);
-  const side = resolveShape(shape);
-  return frameOf(side, allocateBytes(checkedTargetSize(side, shape.layout)), shape.layout);
+  const side = resolveSource(shape);
+  const layout = checkedLayout(side, shape, 'source');
+  return frameOf(side, allocateBytes(checkedTargetSize(side, layout)), layout);
 }
 
 /**

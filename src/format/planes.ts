@@ -1,8 +1,8 @@
 import { checkInteger, grouped, isObject, unexpected } from '../support/checks.js';
 import { LumachromaError } from '../support/errors.js';
 import type { Plane, PlaneLayout } from '../types/frames.js';
-import { checkElements, toBytes } from './containers.js';
-import type { PlaneInfo } from './formats.js';
+import { checkElements, isBytes, toBytes } from './containers.js';
+import type { FormatInfo, PlaneInfo } from './formats.js';
 import {
   elementsOf,
   nameOf,
@@ -228,13 +228,44 @@ export function checkTight(
 
 export interface Storage {
   data?: unknown;
+  stride?: number;
   layout?: readonly PlaneLayout[];
   planes?: readonly Plane[];
 }
 
+/** A frame's own `stride` is for a format with one plane, and must agree with any that the plane has. */
+export function checkOwnStride(format: FormatInfo, frame: Storage, role: string): void {
+  const { stride, layout, planes } = frame;
+  if (stride === undefined || stride === null) return;
+  const entries = planes ?? layout;
+  if (format.planes.length === 1 && (!entries || entries[0]?.stride === stride)) return;
+  const message =
+    format.planes.length === 1
+      ? `The ${role} has "stride", which differs from that in its ${planes ? 'planes' : 'layout'}. State it in one place.`
+      : `The ${role} has "stride", but ${format.name} has ${format.planes.length} planes. Pass layout: [{ offset, stride }], or planes: [{ data, stride }], with an entry for each.`;
+  throw new LumachromaError('INVALID_ARGUMENT', message);
+}
+
+/** A frame's `layout`, or the one that its `stride` stands for. */
+export function layoutOf({ format }: SizedFormat, frame: Storage): Storage['layout'] {
+  const { stride, layout, planes } = frame;
+  if (layout || planes || stride === undefined || stride === null) return layout;
+  return format.planes.length === 1 ? [{ offset: 0, stride }] : undefined;
+}
+
+/** Whether a frame's `stride` could be that of its `data`. To a converter, any other is the user's own key. */
+export function hasUsableStride(sized: SizedFormat, { data, stride = 0 }: Storage): boolean {
+  const { planes } = sized.format;
+  if (planes.length > 1 || !Number.isInteger(stride)) return false;
+  const view = viewOf(planes[0], sized, NO_BYTES, 0, stride);
+  const room = isBytes(data) ? toBytes(data, 'data').length : Number.POSITIVE_INFINITY;
+  return stride >= rowSpan(view) && planeSpan(view) <= room;
+}
+
 /** Checks a frame's `data` and `layout`, or its `planes`, and locates each plane. */
 export function viewsOf(sized: SizedFormat, storage: Storage, role: Role): PlaneView[] {
-  const { data, layout, planes } = storage;
+  const { data, planes } = storage;
+  const layout = layoutOf(sized, storage);
   if (!planes) {
     const bytes = toBytes(data, `the ${role}'s data`);
     const least = tightSize(sized);

@@ -47,10 +47,10 @@ export function checkFrameStrides(
     const spare = room - (last.offset - views[0].offset + planeSpan(last));
     const isOther = (stride: unknown, index: number): boolean =>
       index < views.length && isOtherStride(stride, views[index], planeSpan(views[index]) + spare);
-    return (
-      strides.some(isOther) &&
-      'Pass layout: [{ offset, stride }], or planes: [{ data, stride }], with an entry for each plane.'
-    );
+    if (!strides.some(isOther)) return false;
+    return views.length === 1 && !isObject(value)
+      ? 'Call it stride, or pass layout: [{ offset, stride }].'
+      : 'Pass layout: [{ offset, stride }], or planes: [{ data, stride }], with an entry for each plane.';
   });
 }
 

@@ -66,6 +66,8 @@ export interface FrameShape {
   format: PixelFormat;
   width: number;
   height: number;
+  /** For a format with one plane: bytes from one row to the next. Default: no padding. */
+  stride?: number;
   /** One entry for each plane. Default: one plane after the other, without padding. */
   layout?: readonly PlaneLayout[];
   colorSpace?: ColorSpaceInit | null;
@@ -85,11 +87,14 @@ export interface Source extends FrameShape {
 
 /** What to convert to. A YCbCr target inherits what it leaves unstated from a YCbCr source. */
 export interface TargetShape {
-  format: PixelFormat;
+  /** Default: the source's. */
+  format?: PixelFormat;
   colorSpace?: ColorSpaceInit | null;
   chromaLocation?: ChromaLocation | null;
   /** Default: `'straight'`, whatever the source's is. */
   alphaMode?: AlphaMode | null;
+  /** For a format with one plane: bytes from one row to the next. */
+  stride?: number;
   layout?: readonly PlaneLayout[];
   /** With `fit`, the size to scale to; one may be left out. Without it, they must be the result's. */
   width?: number;

@@ -56,6 +56,10 @@ export interface ConvertOptions {
   mirror?: boolean;
   /** Scales to the target's `width` and `height`. Default: no scaling. */
   fit?: Fit;
+  /** With `fit`: rounds each side that follows from the aspect ratio to a multiple of this. Default: 1. */
+  multipleOf?: number;
+  /** With `fit`: never scales the picture up. Default: `false`. */
+  withoutEnlargement?: boolean;
   /** With `fit`: the scaling filter. Default: `'bilinear'`. */
   filter?: Filter;
   /** With `fit`: whether the filter is widened when shrinking, as Pillow's is. Default: `true`. */

@@ -14,6 +14,14 @@ import {
   POSITION,
   type RgbColor,
 } from '../../types/options.js';
+import {
+  checkSizing,
+  fittedSize,
+  nearestMultiple,
+  type Sizing,
+  scaledAlong,
+  tightAxis,
+} from './fitted-size.js';
 import { choiceOf } from './option-table.js';
 
 /** `length` pixels from `start` on, of the `whole` that an axis has. */
@@ -84,6 +92,29 @@ function unscaled(format: FormatInfo, target: TargetShape, [width, height]: numb
   );
 }
 
+/** The size of a picture that lies whole in `box`, between bars. */
+function containedSize(
+  { shiftX, shiftY }: FormatInfo,
+  size: number[],
+  box: number[],
+  tight: number,
+  { withoutEnlargement }: Sizing,
+): number[] {
+  return scaledAlong(tight, size, box, withoutEnlargement).map((exact, axis) => {
+    if (nearestMultiple(exact) === box[axis]) return box[axis];
+    // A picture's edges lie between the chroma samples of a subsampled target.
+    const span = 1 << (axis ? shiftY : shiftX);
+    const largest = withoutEnlargement ? Math.max(size[axis] & -span, span) : Infinity;
+    return Math.min(nearestMultiple(exact, span), box[axis], largest);
+  });
+}
+
+/** The largest part of a picture that has the shape of `box`. */
+function coveringSize(size: number[], box: number[]): number[] {
+  const loose = +(box[0] * size[1] < box[1] * size[0]);
+  return box.map((length) => (length * size[loose]) / box[loose]);
+}
+
 /** The target's size, and how a turned source of `size` is fitted into it, if that is asked for. */
 export function resolveFitting(
   format: FormatInfo,
@@ -98,44 +129,27 @@ export function resolveFitting(
       ? undefined
       : checkInteger('INVALID_SIZE', `the target's ${key}`, target[key], 1, MAX_SIDE),
   );
-  /** A side of the source, at the scale that makes side `by` so long. */
-  const scaled = (axis: number, by: number, length: number): number =>
-    (size[axis] * length) / size[by];
-  const whole = (length: number): number => Math.max(Math.round(length), 1);
-  let box = stated.map(
-    (length, axis) => length ?? whole(scaled(axis, 1 - axis, stated[1 - axis] ?? size[1 - axis])),
-  );
-  // The side that limits the scale: the tighter one, or the only one that is stated.
-  const tight = stated[0] && stated[1] ? +(box[0] * size[1] > box[1] * size[0]) : +!stated[0];
-  let [window, picture] = [size, box];
-  if (fit === 'cover') {
-    const loose = +(box[0] * size[1] < box[1] * size[0]);
-    window = box.map((length) => (length * size[loose]) / box[loose]);
-  } else if (fit !== 'fill') {
-    picture = box.map((_, axis) => whole(scaled(axis, tight, box[tight])));
-  }
-  if (fit === 'inside') box = picture;
+  const sizing = checkSizing(options);
+  const box = fittedSize(size, stated, fit, sizing);
+  // A side that is only rounded to a whole pixel gets no bars.
+  const tight = tightAxis(size, sizing.multipleOf > 1 ? box : stated);
+  const [width, height] = fit === 'contain' ? containedSize(format, size, box, tight, sizing) : box;
+  const window = fit === 'cover' ? coveringSize(size, box) : size;
 
-  // A picture's edges lie between the chroma samples of a subsampled target.
   const spans = [1 << format.shiftX, 1 << format.shiftY];
-  const [width, height] = picture.map((length, axis) =>
-    spans[axis] > 1 && length < box[axis]
-      ? Math.min(spans[axis] * whole(scaled(axis, tight, box[tight]) / spans[axis]), box[axis])
-      : length,
-  );
   const shares = checkPosition(options.position, fit);
   const [x, y] = [width, height].map(
     (length, axis) => Math.floor((box[axis] - length) * shares[axis]) & -spans[axis],
   );
+  // A picture that is kept at its own scale is cut between pixels, as sharp does, and stays crisp.
+  const isOnlyCut = sizing.withoutEnlargement && window.every((side, axis) => side === box[axis]);
+  const [left, top] = window
+    .map((side, axis) => (size[axis] - side) * shares[axis])
+    .map((start) => (isOnlyCut ? Math.ceil(start) : start));
   const fitting: Fitting = {
     filter: choiceOf(options, 'filter'),
     antialias: checkFlag('INVALID_OPTION', 'antialias', options.antialias, true),
-    window: {
-      x: (size[0] - window[0]) * shares[0],
-      y: (size[1] - window[1]) * shares[1],
-      width: window[0],
-      height: window[1],
-    },
+    window: { x: left, y: top, width: window[0], height: window[1] },
     picture: { x, y, width, height },
     background: checkBackground(options.background ?? { r: 0, g: 0, b: 0 }),
   };

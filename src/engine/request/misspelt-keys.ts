@@ -9,13 +9,12 @@ import type { ColorSpaceInit, Rect, Source } from '../../types/frames.js';
 import type { Side } from './side.js';
 
 const OWN_KEYS =
-  'format width height data layout planes colorSpace chromaLocation alphaMode visibleRect';
+  'format width height data stride layout planes colorSpace chromaLocation alphaMode visibleRect';
 export const FRAME_KEYS = OWN_KEYS.split(' ');
 
 const HOMES = Object.entries({
   matrix: 'its colorSpace',
   fullRange: 'its colorSpace',
-  stride: 'its layout: [{ offset, stride }]',
   precision: 'the options, the third argument',
 });
 
@@ -27,6 +26,14 @@ export function checkHomes(frame: object, role: string): void {
       throw new LumachromaError('INVALID_ARGUMENT', message);
     }
   }
+}
+
+/** For a target with no `format`, which would quietly get the source's. */
+export function checkNoOtherFormatKey(target: object): void {
+  checkStrayKeys(target, 'target', FRAME_KEYS, (letters, value) => {
+    const namesFormat = isNear(letters, 'format') || /(fmt|format)$|^(to|fourcc)$/.test(letters);
+    return namesFormat && typeof value === 'string' && 'Call it format.';
+  });
 }
 
 function isFull(range: unknown): boolean | undefined {

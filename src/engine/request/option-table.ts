@@ -31,6 +31,8 @@ export const OPTIONS: Record<keyof ConvertOptions, OptionRow> = {
   rotate: { values: [0, 90, 180, 270, -90] },
   mirror: { values: FLAG },
   fit: { values: [undefined, ...FITS] },
+  multipleOf: { values: [1], asks: (value) => Number.isInteger(value) && (value as number) > 1 },
+  withoutEnlargement: { values: FLAG },
   filter: { values: FILTERS },
   antialias: { values: [true, false] },
   background: { asks: isColor },

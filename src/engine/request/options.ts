@@ -26,10 +26,20 @@ function resolveTurn(options: ConvertOptions): Turn {
   };
 }
 
+/** The options that need `fit`, each with any value that is let through without it. */
+const NEEDING_FIT: ConvertOptions = {
+  filter: undefined,
+  antialias: undefined,
+  background: undefined,
+  position: undefined,
+  linearLight: false,
+  multipleOf: 1,
+  withoutEnlargement: false,
+};
+
 function checkNoNeedOfFit(options: ConvertOptions): void {
-  for (const key of ['filter', 'antialias', 'background', 'position', 'linearLight'] as const) {
-    const value = options[key] ?? undefined;
-    if (value === undefined || (key === 'linearLight' && !value)) continue;
+  for (const [key, idle] of Object.entries(NEEDING_FIT)) {
+    if ((Reflect.get(options, key) ?? idle) === idle) continue;
     const advice =
       key === 'background' ? ' To lay a translucent picture over a colour, use flatten.' : '';
     const message = `The option ${key} has no effect without fit. Add one of ${FITS.join(', ')}.${advice}`;

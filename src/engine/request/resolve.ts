@@ -1,16 +1,17 @@
 import { resolveColor } from '../../color/color-space.js';
 import { isBytes } from '../../format/containers.js';
-import { formatInfo } from '../../format/formats.js';
-import type { Storage } from '../../format/planes.js';
+import { type FormatInfo, formatInfo } from '../../format/formats.js';
+import { checkOwnStride, type Storage } from '../../format/planes.js';
 import { checkRect } from '../../format/size.js';
-import { checkKeys, isObject, unexpected } from '../../support/checks.js';
+import { isObject, tagOf, unexpected } from '../../support/checks.js';
 import { LumachromaError } from '../../support/errors.js';
 import type { FrameShape, TargetShape } from '../../types/frames.js';
 import type { ConvertOptions } from '../../types/options.js';
 import type { Planner } from '../engine.js';
-import { checkHomes, checkNearMisses } from './misspelt-keys.js';
-import { choiceOf, OPTION_KEYS } from './option-table.js';
+import { checkHomes, checkNearMisses, checkNoOtherFormatKey } from './misspelt-keys.js';
+import { choiceOf } from './option-table.js';
 import type { Request } from './request.js';
+import { checkOptionKeys } from './sized-options.js';
 import { checkNotPlatform, resolveSource } from './source.js';
 import { checkNoOptions } from './stray-options.js';
 
@@ -28,6 +29,14 @@ export function checkNoRect(target: object): void {
   throw new LumachromaError('INVALID_RECT', message);
 }
 
+/** Only a plain object may leave its format out: an array or a promise is no target. */
+export function targetFormat(target: TargetShape, fallback: FormatInfo): FormatInfo {
+  if ((target.format ?? undefined) !== undefined || tagOf(target) !== 'Object')
+    return formatInfo(target.format, "the target's format");
+  checkNoOtherFormatKey(target);
+  return fallback;
+}
+
 /** Checks the arguments of a conversion, and fills in what they leave unstated. */
 export function resolveRequest(
   { resolveOptions }: Planner,
@@ -38,14 +47,15 @@ export function resolveRequest(
   const options = givenOptions ?? {};
   const source = resolveSource(shape);
   const rect = checkRect(source, shape.visibleRect);
-  checkKeys('INVALID_OPTION', 'options', options, OPTION_KEYS);
+  checkOptionKeys(options);
   checkNoOptions(shape, 'frame', source, options);
   checkNoOptions(target, 'target', source, options, shape);
   checkHomes(target, 'target');
   checkNotPlatform(target, 'target');
   checkNoRect(target);
 
-  const format = formatInfo(target.format, "the target's format");
+  const format = targetFormat(target, source.format);
+  checkOwnStride(format, target, 'target');
   const request: Request = {
     source,
     rect,

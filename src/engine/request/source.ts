@@ -1,5 +1,6 @@
 import { resolveColor } from '../../color/color-space.js';
 import { formatInfo } from '../../format/formats.js';
+import { checkOwnStride } from '../../format/planes.js';
 import { checkSize } from '../../format/size.js';
 import { isObject, tagOf, unexpected } from '../../support/checks.js';
 import { LumachromaError } from '../../support/errors.js';
@@ -43,6 +44,7 @@ export function resolveSource(shape: FrameShape): Side {
   checkNotPlatform(shape, 'frame');
   checkHomes(shape, 'frame');
   const { format, width, height } = checkSize(formatInfo(shape.format), shape.width, shape.height);
+  checkOwnStride(format, shape, 'frame');
   const side = { format, width, height, ...resolveColor(format, shape) };
   checkNearMisses(shape, 'frame', side);
   return side;

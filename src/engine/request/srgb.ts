@@ -60,9 +60,8 @@ export function relabelled<Shape extends Partial<FrameShape>>(
   frame: Shape,
   labels: StatedLabels,
 ): Shape {
-  const keys = 'format width height data planes layout visibleRect chromaLocation alphaMode'.split(
-    ' ',
-  );
+  const keys =
+    'format width height data planes stride layout visibleRect chromaLocation alphaMode'.split(' ');
   const own = keys.filter((key) => key in frame).map((key) => [key, Reflect.get(frame, key)]);
   const { matrix, fullRange } = frame.colorSpace ?? {};
   return { ...frame, ...Object.fromEntries(own), colorSpace: { matrix, fullRange, ...labels } };

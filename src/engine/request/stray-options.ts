@@ -21,7 +21,7 @@ function isIdle(key: keyof ConvertOptions, { format }: Side, { fit }: ConvertOpt
   if (key === 'flatten') return !format.alpha && fit !== 'contain';
   if (key === 'background') return fit !== 'contain';
   if (key === 'position') return fit !== 'contain' && fit !== 'cover';
-  return key === 'linearLight' && !fit;
+  return !fit && ['linearLight', 'multipleOf', 'withoutEnlargement'].includes(key);
 }
 
 /**

@@ -3,7 +3,7 @@
 import { layoutSize, viewsOfData } from '../../format/planes.js';
 import { crop } from '../../format/view.js';
 import type { Frame, FrameShape, PlaneLayout, TargetShape } from '../../types/frames.js';
-import { checkedTargetSize, checkShape, copyLayout, frameOf } from '../frames.js';
+import { checkedLayout, checkedTargetSize, copyLayout, frameOf } from '../frames.js';
 import { Pipeline } from '../pipeline/pipeline.js';
 import type { Plan } from '../plan/plan.js';
 import type { Request } from '../request/request.js';
@@ -22,13 +22,13 @@ export function checkResidence(
   shape: FrameShape,
   target: TargetShape,
 ): Residence {
-  checkShape(request.source, shape, 'source');
-  checkShape(request.target, target, 'target');
+  const inputLayout = checkedLayout(request.source, shape, 'source');
+  const outputLayout = checkedLayout(request.target, target, 'target');
   return {
-    inputBytes: layoutSize(request.source, shape.layout, 'source'),
-    outputBytes: checkedTargetSize(request.target, target.layout),
-    inputLayout: copyLayout(shape.layout),
-    outputLayout: copyLayout(target.layout),
+    inputBytes: layoutSize(request.source, inputLayout, 'source'),
+    outputBytes: checkedTargetSize(request.target, outputLayout),
+    inputLayout: copyLayout(inputLayout),
+    outputLayout: copyLayout(outputLayout),
   };
 }
 

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import type { Sharp } from 'sharp';
 import { sourceViews } from '../../engine/convert.js';
-import { resolveRequest, targetObject } from '../../engine/request/resolve.js';
+import { resolveRequest, targetFormat, targetObject } from '../../engine/request/resolve.js';
 import { SIZE_KEYS } from '../../engine/request/sized-options.js';
 import { allowingPeak, hasIntent, type StatedLabels } from '../../engine/request/srgb.js';
 import { isBytes, toBytes } from '../../format/containers.js';
@@ -95,8 +95,9 @@ export async function readImage(
   checkNoSize(options);
   const convertOptions = allowingPeak(stillOptions(options, ['shrinkOnLoad']));
   const shrinks = checkFlag('INVALID_OPTION', 'shrinkOnLoad', options.shrinkOnLoad);
-  const shape = targetObject(target);
-  const format = formatInfo(shape.format, "the target's format");
+  const given = targetObject(target);
+  const format = targetFormat(given, formatInfo('RGBA'));
+  const shape = given.format ? given : { ...given, format: format.name };
   const stated = shape.colorSpace ?? {};
   const background = backgroundOf(options.background);
   const label = isPath(input) ? quote(String(input)) : 'the image';

@@ -88,8 +88,9 @@ export function reductionOf(
 export function allowedShrink(
   source: Size & { visibleRect?: Rect },
   { width, height }: Pick<TargetShape, 'width' | 'height'>,
-  { rotate, fit, filter, antialias, linearLight, interlaced }: ConvertOptions,
+  options: ConvertOptions,
 ): number {
+  const { rotate, fit, multipleOf, filter, antialias, linearLight, interlaced } = options;
   // These want the file's own samples, which a decoder's averages can't stand in for.
   if (filter === 'nearest' || filter === 'box' || antialias === false) return 1;
   if (!fit || linearLight || interlaced) return 1;
@@ -97,6 +98,8 @@ export function allowedShrink(
   const { fitting } = resolveRequest(ENGINE, { ...source, format: 'I400' }, target, {
     rotate,
     fit,
+    multipleOf,
+    withoutEnlargement: options.withoutEnlargement,
   });
   const { window, picture } = fitting as Fitting;
   return Math.min(window.width / picture.width, window.height / picture.height) / OVERSAMPLING;

@@ -1,4 +1,5 @@
 import { createFrame } from '../../engine/frames.js';
+import { targetObject } from '../../engine/request/resolve.js';
 import { convertOptionsOf } from '../../engine/request/sized-options.js';
 import { hasIntent, SRGB } from '../../engine/request/srgb.js';
 import { sharedWorkspace } from '../../engine/run/shared-pipelines.js';
@@ -175,6 +176,6 @@ export function fromTensor(
   const [workspace, values] = [sharedWorkspace(ENGINE), toBytes(tensor.data, 'data')];
   withScratch(workspace, () => fillCodes(workspace, codes.data, values, encoding));
   // As grey RGB, so that a YCbCr target has the same defaults whatever the channels.
-  const rgb = isGray ? convert(codes, 'RGB') : codes;
+  const rgb = isGray && targetObject(target).format ? convert(codes, 'RGB') : codes;
   return convert({ ...rgb, visibleRect: tensor.visibleRect }, target as Target, convertOptions);
 }

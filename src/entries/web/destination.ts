@@ -9,7 +9,7 @@ import { resolveSource } from '../../engine/request/source.js';
 import { statedLabels, wideLabels } from '../../engine/request/srgb.js';
 import { toBytes } from '../../format/containers.js';
 import { checkDisjoint } from '../../format/overlap.js';
-import { viewsOf } from '../../format/planes.js';
+import { layoutOf, viewsOf } from '../../format/planes.js';
 import { tightLayout } from '../../format/size.js';
 import type { PlaneView } from '../../format/view.js';
 import { isObject, show, unexpected } from '../../support/checks.js';
@@ -39,8 +39,8 @@ export function resolveDestination(into: Source): Destination {
   const side = resolveSource(into);
   const views = viewsOf(side, into, 'target');
   checkDisjoint(views, side.format);
-  const { data, layout, planes } = into;
-  return { ...side, views, storage: { data, layout: copyLayout(layout), planes } };
+  const { data, planes } = into;
+  return { ...side, views, storage: { data, layout: copyLayout(layoutOf(side, into)), planes } };
 }
 
 export function checkPictureSize(into: Destination, width: number, height: number): void {

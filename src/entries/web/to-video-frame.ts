@@ -5,7 +5,7 @@ import { resolveSource } from '../../engine/request/source.js';
 import { wideLabels } from '../../engine/request/srgb.js';
 import { toBytes } from '../../format/containers.js';
 import { type FormatInfo, formatInfo } from '../../format/formats.js';
-import { viewsOf } from '../../format/planes.js';
+import { layoutOf, viewsOf } from '../../format/planes.js';
 import { tightLayout, tightSize } from '../../format/size.js';
 import { checkKeys } from '../../support/checks.js';
 import { LumachromaError } from '../../support/errors.js';
@@ -68,8 +68,9 @@ function nearestColorSpace({ format, colorSpace: stated }: Side): Required<Color
 }
 
 /** WebCodecs takes fewer layouts than we do and only straight alpha, and Chromium may read an X byte as alpha. */
-function isPlain({ planes, layout, visibleRect }: Source, side: Side): boolean {
-  if (planes || visibleRect || side.format.filler || side.alphaMode) return false;
+function isPlain(frame: Source, side: Side): boolean {
+  if (frame.planes || frame.visibleRect || side.format.filler || side.alphaMode) return false;
+  const layout = layoutOf(side, frame);
   return (
     !layout ||
     tightLayout(side).every(

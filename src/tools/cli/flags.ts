@@ -196,6 +196,12 @@ const FLAGS: Record<keyof Flags, FlagRow> = {
     'with cover or contain: center (default), top, left-top and so on',
     parsePosition,
   ],
+  multipleOf: [
+    '--multiple-of <pixels>',
+    'round a side that follows from the aspect ratio to a multiple',
+    parseCount,
+  ],
+  withoutEnlargement: ['--without-enlargement', 'never scale up'],
   linearLight: [
     '--linear-light',
     'scale in linear light, so that fine detail keeps its brightness',

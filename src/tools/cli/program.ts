@@ -92,6 +92,8 @@ const CONVERSION_FLAGS: FlagGroups = {
     'resize',
     'fit',
     'position',
+    'multipleOf',
+    'withoutEnlargement',
     'filter',
     'linearLight',
   ],

@@ -24,6 +24,7 @@ test.each([
     { format: 'I420' },
     { upsample: 'bilinear', flip: true },
   ],
+  [{ format: 'RGB' }, { width: 320, stride: 1024 }, { fit: 'inside', multipleOf: 16 }],
   [{ format: 'NV12', visibleRect: { x: 2, y: 4, width: 64, height: 150 } }, { format: 'RGBA' }, {}],
 ])('%j to %j with %j gives the bytes of one thread', async (from, to, options) => {
   expect(pool.threads).toBe(3);

@@ -8,6 +8,8 @@ import { createTensorConverter, fromTensor, toTensor } from 'lumachroma/tensor';
 
 export const frame: Frame = convert(createFrame('RGB', 2, 2), 'I420');
 export const liteFrame: Frame = lite.convert(frame, 'RGBA');
+export const small: Frame = convert(frame, { width: 1 }, { fit: 'inside', multipleOf: 2 });
+export const padded: Frame = createFrame({ format: 'RGBA', width: 1, height: 1, stride: 8 });
 export const ready: Promise<void> = init();
 export const converter = createConverter(frame, 'RGBA');
 export const pool = createPool();

@@ -32,6 +32,31 @@ test.each([
   expect(`${width}x${height}`).toBe(expected);
 });
 
+test.each([
+  ['768x512', '320x', { multipleOf: 2 }, '320x214'],
+  ['1920x800', '720p', { multipleOf: 16 }, '1280x528'],
+  ['768x512', '33%', { multipleOf: 8 }, '256x168'],
+  ['101x51', '200%', { withoutEnlargement: true }, '101x51'],
+  ['101x51', '720p', { withoutEnlargement: true }, '100x50'],
+  ['101x51', '80x80', { withoutEnlargement: true, fit: 'cover' }, '80x51'],
+])('%s with --resize %s and %o is %s', (input, resize, flags, expected) => {
+  const { width, height } = framedSize(parseCrop(input), { ...flags, resize: parseResize(resize) });
+  expect(`${width}x${height}`).toBe(expected);
+});
+
+test('--without-enlargement goes by the shown size of pixels that are not square', async () => {
+  const clip = Buffer.concat([
+    Buffer.from('YUV4MPEG2 W9 H5 F1:1 A2:1 Cmono\nFRAME\n'),
+    new Uint8Array(45),
+  ]);
+  const folder = workspace({ 'wide.y4m': clip });
+  folder.succeed('convert wide.y4m a.png --resize 100x --without-enlargement --multiple-of 2');
+  expect(await sharp(`${folder.root}/a.png`).metadata()).toMatchObject({ width: 18, height: 4 });
+  expect(folder.run('convert wide.y4m b.png --multiple-of 2').stderr).toMatch(
+    /--multiple-of has no effect without a size/,
+  );
+});
+
 test('values that mean nothing are refused', () => {
   for (const text of ['', 'x', '0x5', '-1:-1', '0%', '0p', '1.5', '70000x', '5x5x5', '-3x5'])
     expect(() => parseResize(text), text).toThrow();

@@ -1,16 +1,22 @@
 // What the geometry flags ask of the engine, given the input's size.
 
+import {
+  checkSizing,
+  fittedSize,
+  nearestMultiple,
+  type Sizing,
+} from '../../../engine/request/fitted-size.js';
 import { checkPosition } from '../../../engine/request/fitting.js';
 import { resolveRequest } from '../../../engine/request/resolve.js';
 import { ENGINE } from '../../../entries/main/engine.js';
 import type { Ratio } from '../../../entries/y4m/types.js';
 import type { Rect } from '../../../types/frames.js';
-import type { ConvertOptions } from '../../../types/options.js';
+import type { ConvertOptions, Fit } from '../../../types/options.js';
 import { type Size, sizeInName, sizeText } from '../../raw/file-names.js';
 import { asUsage, UsageError } from '../errors.js';
 import { type Flags, flagName } from '../flags.js';
 import type { Crop, Resize } from './parse.js';
-import { hasSquarePixels, partShapedLike, shownSize, sizeInside } from './square-pixels.js';
+import { hasSquarePixels, partShapedLike, shownSize } from './square-pixels.js';
 
 export interface Framing {
   visibleRect: Rect | undefined;
@@ -20,7 +26,7 @@ export interface Framing {
   picture?: Size;
   options: Pick<
     ConvertOptions,
-    'flip' | 'rotate' | 'mirror' | 'fit' | 'filter' | 'position' | 'linearLight'
+    'flip' | 'rotate' | 'mirror' | 'fit' | 'filter' | 'position' | 'linearLight' | keyof Sizing
   >;
 }
 
@@ -34,9 +40,9 @@ export function resizeOf(flags: Flags, output: string): Resize | undefined {
   if (position && fit !== 'cover' && fit !== 'contain')
     throw new UsageError('--position has no effect without --fit cover or --fit contain.');
   const size = resize ?? (fit && sizeInName(output));
-  const idle = (['fit', 'filter', 'linearLight', 'shrinkOnLoad'] as const).find(
-    (name) => flags[name],
-  );
+  const idle = (
+    ['fit', 'filter', 'linearLight', 'multipleOf', 'withoutEnlargement', 'shrinkOnLoad'] as const
+  ).find((name) => flags[name]);
   if (!size && idle) {
     throw new UsageError(
       `${flagName(idle)} has no effect without a size to scale to. Add one, such as --resize 1280x720.`,
@@ -56,7 +62,7 @@ function rectOf({ width, height, corner }: Crop, input: Size): Rect {
 
 /** The largest size of the picture's shape in `box`, with even sides where the box leaves a choice. */
 function evenInside(picture: Size, { width = Infinity, height = Infinity }: Resize): Size {
-  const even = (length: number): number => 2 * Math.max(Math.round(length / 2), 1);
+  const even = (length: number): number => nearestMultiple(length, 2);
   return width * picture.height <= height * picture.width
     ? { width, height: Math.min(even((picture.height * width) / picture.width), height) }
     : { width: Math.min(even((picture.width * height) / picture.height), width), height };
@@ -65,13 +71,16 @@ function evenInside(picture: Size, { width = Infinity, height = Infinity }: Resi
 function scalingOf(picture: Size, resize: Resize, flags: Flags): [Partial<Size>, Flags['fit']] {
   const { percent, turns, isEven, width, height } = resize;
   if (percent) {
-    const scaled = (length: number): number => Math.max(Math.round((length * percent) / 100), 1);
+    const scaled = (length: number): number =>
+      nearestMultiple((length * percent) / 100, flags.multipleOf);
     return [{ width: scaled(picture.width), height: scaled(picture.height) }, 'fill'];
   }
   const box =
     turns && picture.height > picture.width ? { width: height, height: width } : { width, height };
   const fit = (hasBothSides(box) && flags.fit) || 'inside';
-  return isEven && fit === 'inside' ? [evenInside(picture, box), 'fill'] : [box, fit];
+  return isEven && fit === 'inside' && !flags.multipleOf
+    ? [evenInside(picture, box), 'fill']
+    : [box, fit];
 }
 
 function turned({ width, height }: Size, { rotate = 0 }: Flags): Size {
@@ -86,29 +95,40 @@ function storedShares({ position, flip, rotate = 0, mirror }: Flags): number[] {
   return [across, flip ? 1 - down : down];
 }
 
+function sizeFor(shown: Size, box: Partial<Size>, fit: Fit, sizing: ConvertOptions): Size {
+  const [width, height] = asUsage(() =>
+    fittedSize([shown.width, shown.height], [box.width, box.height], fit, checkSizing(sizing)),
+  );
+  return { width, height };
+}
+
 /** Given the input's `aspect`, scaling also makes the pixels square. */
 export function framingOf(input: Size, flags: Flags, aspect?: Ratio): Framing {
   const { crop, flip, rotate = 0, mirror, resize, filter, position, linearLight } = flags;
   const visibleRect = crop && rectOf(crop, input);
   const rect = visibleRect ?? { x: 0, y: 0, width: input.width, height: input.height };
   const shown = turned(shownSize(rect, aspect), flags);
-  const [box, fit] = resize ? scalingOf(shown, resize, flags) : [{}];
-  const framing = {
-    visibleRect,
-    box,
-    options: { flip, rotate, mirror, fit, filter, position, linearLight },
-  };
-  if (!fit || fit === 'fill' || hasSquarePixels(rect, aspect)) return framing;
+  const [stated, fit] = resize ? scalingOf(shown, resize, flags) : [{}];
+  const options = { flip, rotate, mirror, fit, filter, position, linearLight };
+  const { multipleOf = resize?.isEven ? 2 : undefined, withoutEnlargement } = flags;
+  const sizing = { multipleOf, withoutEnlargement };
+  if (!fit || hasSquarePixels(rect, aspect))
+    return { visibleRect, box: stated, options: { ...options, ...sizing } };
 
-  if (fit === 'contain') return { ...framing, picture: sizeInside(shown, box) };
-  const options = { ...framing.options, fit: 'fill', position: undefined } as const;
-  return fit === 'cover' && hasBothSides(box)
-    ? {
-        visibleRect: partShapedLike(turned(box, flags), rect, aspect, storedShares(flags)),
-        box,
-        options,
-      }
-    : { visibleRect, box: sizeInside(shown, box), options };
+  // The engine knows only the stored size, so the result is measured here, on the shown one.
+  const box = sizeFor(shown, stated, fit, sizing);
+  if (fit === 'contain') {
+    const picture = sizeFor(shown, box, 'inside', { withoutEnlargement });
+    return { visibleRect, box, options, picture };
+  }
+  return {
+    visibleRect:
+      fit === 'cover'
+        ? partShapedLike(turned(box, flags), rect, aspect, storedShares(flags))
+        : visibleRect,
+    box,
+    options: { ...options, fit: 'fill', position: undefined },
+  };
 }
 
 /** The size of the output's frames. */

@@ -19,10 +19,7 @@ export function hasSquarePixels(size: Size, aspect: Ratio | undefined): boolean 
   return Math.round(shownSize(size, aspect).width) === size.width;
 }
 
-export function sizeInside(
-  shown: Size,
-  { width = Infinity, height = Infinity }: Partial<Size>,
-): Size {
+function sizeInside(shown: Size, { width, height }: Size): Size {
   const scale = Math.min(width / shown.width, height / shown.height);
   return { width: rounded(shown.width * scale), height: rounded(shown.height * scale) };
 }
