@@ -81,14 +81,6 @@ export function gatherElements(
   }
 }
 
-/** Swaps the bytes of each word in place, in blocks of 16 bytes. */
-export function swapWordBytes(words: usize, bytes: usize): void {
-  for (const end = words + bytes; words < end; words += 16) {
-    const block = v128.load(words);
-    v128.store(words, v128.or(i16x8.shl(block, 8), i16x8.shr_u(block, 8)));
-  }
-}
-
 /** Copies the three 10-bit samples of each 32 bits, and leaves the target's two spare bits. */
 export function copyPacked10(target: usize, bytes: usize, source: usize): void {
   const samples = i32x4.splat(0x3fffffff);

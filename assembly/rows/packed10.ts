@@ -2,7 +2,6 @@
 
 import { firstHop, zipHighHalves, zipHighWords, zipLowHalves, zipLowWords } from '../simd/lanes';
 import { timesFraction } from '../simd/relaxed';
-import { storePacked10 } from './store-words';
 
 /** It writes up to 10 bytes more than the samples. */
 export function unpack10(target: usize, bytes: usize, source: usize): void {
@@ -28,27 +27,6 @@ export function pack10(target: usize, bytes: usize, source: usize, samples: usiz
     v128.store(target, v128.or(lower, i32x4.shl(zipHighHalves(left, right), 20)));
   }
   memory.fill(target, 0, targetEnd - target);
-}
-
-/** A row for each of the three samples, in blocks of 8. */
-export function split10(low: usize, middle: usize, high: usize, count: usize, source: usize): void {
-  const apart = i8x16(0, 1, 4, 5, 8, 9, 12, 13, 2, 3, 6, 7, 10, 11, 14, 15);
-  const mask = i16x8.splat(1023);
-  for (let at: usize = 0; at < 2 * count; at += 16, source += 32) {
-    const left = i8x16.swizzle(v128.load(source), apart);
-    const right = i8x16.swizzle(v128.load(source, 16), apart);
-    const bottom = zipLowHalves(left, right);
-    const top = zipHighHalves(left, right);
-    v128.store(low + at, v128.and(bottom, mask));
-    v128.store(middle + at, v128.and(v128.or(i16x8.shr_u(bottom, 10), i16x8.shl(top, 6)), mask));
-    v128.store(high + at, v128.and(i16x8.shr_u(top, 4), mask));
-  }
-}
-
-/** 32 bits from a sample of each of three rows, in blocks of 8, with the top two set. */
-export function join10(target: usize, count: usize, low: usize, middle: usize, high: usize): void {
-  for (let at: usize = 0; at < 2 * count; at += 16, target += 32)
-    storePacked10(target, v128.load(low + at), v128.load(middle + at), v128.load(high + at));
 }
 
 /** 87 · 1511 / 2^15 is so near to 1023 / 255 that every byte rounds as it should. */

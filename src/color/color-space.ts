@@ -1,3 +1,4 @@
+import { impliesFullRange } from '../format/ffmpeg-rows.js';
 import type { FormatInfo } from '../format/formats.js';
 import { isNear } from '../format/stray-keys.js';
 import {
@@ -96,7 +97,7 @@ function meansAlphaMode(value: unknown): boolean {
 /** Fills in what a frame leaves unstated: from its source if it has one, then with defaults. */
 export function resolveColor(
   format: FormatInfo,
-  stated: Pick<TargetShape, 'colorSpace' | 'chromaLocation' | 'alphaMode'>,
+  stated: Pick<Partial<TargetShape>, 'format' | 'colorSpace' | 'chromaLocation' | 'alphaMode'>,
   source?: Color,
   inherits = !format.isRgb && source?.colorSpace.matrix !== 'rgb',
 ): Color {
@@ -105,7 +106,8 @@ export function resolveColor(
   const inherited = inherits ? source : undefined;
   const matrix =
     ifStated(init.matrix) ?? inherited?.colorSpace.matrix ?? (format.isRgb ? 'rgb' : 'smpte170m');
-  const fullRange = inherited?.colorSpace.fullRange ?? format.isRgb;
+  const fullRange =
+    impliesFullRange(stated.format) ?? inherited?.colorSpace.fullRange ?? format.isRgb;
   const colorSpace: ColorSpace = {
     matrix: checkMatrix(matrix, format),
     fullRange: checkFlag(CODE, 'colorSpace.fullRange', init.fullRange, fullRange),

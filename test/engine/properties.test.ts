@@ -2,7 +2,13 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { convert, createConverter } from '../../src/index.js';
 import { difference, oracleConvert } from '../oracle/convert.js';
-import { ALL_FORMATS, formatOf, RGB8_FORMATS, YCBCR_FORMATS } from '../oracle/formats.js';
+import {
+  ALL_FORMATS,
+  FFMPEG_FORMATS,
+  formatOf,
+  RGB8_FORMATS,
+  YCBCR_FORMATS,
+} from '../oracle/formats.js';
 import { runs, sides, spacing } from '../support/arbitraries.js';
 import { expectBytes, noiseFrame } from '../support/frames.js';
 import { spread } from '../support/padded.js';
@@ -76,6 +82,15 @@ const holds = (arbitrary, numRuns, precisions?) =>
 describe('any size, stride, crop and colour space', () => {
   test('from any format to any other', () =>
     holds(cases(sides(ALL_FORMATS), sides(ALL_FORMATS)), 600));
+  test.each(FFMPEG_FORMATS)("between ffmpeg's %s and any other", (format) => {
+    const others = fc.oneof(sides(['RGBA', 'I420']), sides([...ALL_FORMATS, ...FFMPEG_FORMATS]));
+    const settings = { ...runs(2), seed: FFMPEG_FORMATS.indexOf(format) };
+    for (const each of [cases(sides([format]), others), cases(others, sides([format]))])
+      fc.assert(
+        fc.property(each, (given) => checkCase(given)),
+        settings,
+      );
+  });
   test('from 8-bit RGB to YCbCr', () =>
     holds(cases(sides(RGB8_FORMATS), sides(YCBCR_FORMATS)), 400));
   test('from YCbCr to 8-bit RGB', () =>

@@ -109,7 +109,7 @@ export function oracleConvert(
           upTaps(pixel, span, sitingsOf(source, input)[span.axis], bilinear && !stays[axis]),
         ),
       );
-      return applyTaps(grids[input], columns, rows, spans[0].axis === 1);
+      return applyTaps(grids[input] ?? grids.Y, columns, rows, spans[0].axis === 1);
     });
     const [columns, rows] = spans.map(({ pixels }, axis) =>
       Array.from({ length: Math.ceil(pixels / outputs[axis].step) }, (_, sample) =>

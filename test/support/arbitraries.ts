@@ -15,6 +15,9 @@ const matrices = fc.oneof(
   { arbitrary: fc.constantFrom(...CUSTOM), weight: 1 },
 );
 
+/** Under 8 bits there is no limited range. */
+const isShallow = (format) => Object.values(formatOf(format).channels)[0].bits < 8;
+
 export const sides = (formats) =>
   fc
     .record({
@@ -26,8 +29,12 @@ export const sides = (formats) =>
     })
     .map(({ format, matrix, fullRange, limitedRgb, chromaLocation }) =>
       formatOf(format).rgb
-        ? { format, colorSpace: { fullRange: limitedRgb !== 5 || format.startsWith('RGB565') } }
-        : { format, colorSpace: { matrix, fullRange }, chromaLocation },
+        ? { format, colorSpace: { fullRange: limitedRgb !== 5 || isShallow(format) } }
+        : {
+            format,
+            colorSpace: { matrix, fullRange: fullRange || isShallow(format) },
+            chromaLocation,
+          },
     );
 
 /** Bytes after each row, and after each element. */

@@ -8,12 +8,16 @@ export { noise };
 /** A tight frame of noise. Most samples of a 10- or 12-bit format are within their range. */
 export function noiseFrame(format, width, height, seed = 1) {
   const data = noise(tightBytes(format, width, height), seed);
-  const bits = /^[IG].*P(10|12)$/.exec(format)?.[1];
+  const bits = /^(?:[IG].*P|yuva?4..p|gbra?p|gray|(?=nv20))(9|1[024]|nv20)([lb]e)?$/
+    .exec(format)?.[1]
+    .replace('nv20', '10');
+  const swap = () => format.endsWith('be') && Buffer.from(data.buffer).swap16();
   if (bits) {
     for (let at = 1; at < data.length; at += 2) {
       if (data[at] > 3 || data[at - 1] % 2) data[at] &= 2 ** (Number(bits) - 8) - 1;
       else data[at] += 128;
     }
+    swap();
   }
   return { format, width, height, data };
 }

@@ -1,10 +1,11 @@
 // The same rows, seen as a layout's planes or as a picture's channels.
 
 import type { Channel, ChannelLayout } from '../../format/formats.js';
+import { colorsOf } from '../../format/layouts.js';
 import type { Line, Samples } from './line.js';
 
-export function channelsOf({ colors, alpha }: ChannelLayout): Channel[] {
-  return alpha ? [...colors, alpha] : colors;
+export function channelsOf(layout: ChannelLayout): Channel[] {
+  return layout.alpha ? [...colorsOf(layout), layout.alpha] : layout.colors;
 }
 
 export function channelsIn(layout: ChannelLayout, planes: Line[]): Samples[] {

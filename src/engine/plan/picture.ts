@@ -3,6 +3,7 @@
 import { matrixLabel } from '../../color/color-space.js';
 import type { Coding } from '../../color/matrix.js';
 import { type ChannelLayout, formatInfo } from '../../format/formats.js';
+import { colorsOf, innermost } from '../../format/layouts.js';
 import type { Rect } from '../../types/frames.js';
 import type { Side } from '../request/side.js';
 import type { RealVariant } from '../wasm/kernels.js';
@@ -36,7 +37,7 @@ export function pictureOf(side: Side, rect?: Rect): Picture {
     height: (rect ?? side).height,
     sitings,
     isRgb: format.isRgb,
-    bits: format.colors.map(({ bits }) => bits),
+    bits: colorsOf(format).map(({ bits }) => bits),
     depth: format.depth,
     fractionBits: 0,
     colorSpace,
@@ -74,6 +75,11 @@ export function isRgb8({ isRgb, depth, colorSpace, reals }: Picture): boolean {
   return isRgb && depth === 8 && colorSpace.fullRange && !reals;
 }
 
+/** Whether its codes are those of RGB565, which comes and goes as one word. */
+export function isRgb565({ depth, reals }: Picture): boolean {
+  return depth === 6 && !reals;
+}
+
 /** Log2 of the pixels across that share a chroma sample. */
 export function shiftX({ sitings }: Picture): number {
   return sitings[0].shift;
@@ -98,7 +104,7 @@ export function channelHeight({ height, sitings }: Picture, channel: number): nu
 /** A plane for each channel. */
 export function planarLayout(picture: Picture): ChannelLayout {
   const { bits, depth, alphaBits } = picture;
-  const step = depth > 8 ? 2 : 1;
+  const step = depth === 8 ? 1 : 2;
   const channels = [...bits, ...(alphaBits ? [alphaBits] : [])].map((own, plane) => ({
     plane,
     offset: 0,
@@ -124,7 +130,7 @@ export function planarLayout(picture: Picture): ChannelLayout {
 /** How a step writes this picture, before any wrapping. Bytes of RGB are quickest as pixels of four. */
 export function layoutOf(picture: Picture): ChannelLayout {
   const { layout, isRgb, depth, alphaBits } = picture;
-  if (layout) return layout.inner ?? layout;
+  if (layout) return innermost(layout);
   return isRgb && depth === 8 ? formatInfo(alphaBits ? 'RGBA' : 'RGBX') : planarLayout(picture);
 }
 

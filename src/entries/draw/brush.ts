@@ -37,7 +37,7 @@ export function brushOf(
   layer: Picture,
   arithmetic: Arithmetic,
 ): Brush {
-  const isPacked10 = format.inner !== undefined && format.isRgb && format.depth === 10;
+  const isPacked10 = format.wrapping === 'fields';
   const { plane, offset, step, bits, shift } = isPacked10 ? packed10Channel(channel) : channel;
   const maximum = greatestCode(bits);
   const sharesWord = isPacked10 || bits <= 8;

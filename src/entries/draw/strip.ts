@@ -35,7 +35,7 @@ export class Strip {
     const pairs = STRIP_BYTES / views.reduce((sum, view) => sum + 2 * tightStride(view), 0);
     this.rows = 2 * Math.ceil(Math.min(pairs, height / 2));
     this.planes = views.map((view) => new StagedRows(workspace, view, this.rows));
-    const isV210 = format.inner && !format.isRgb;
+    const isV210 = format.wrapping === 'v210';
     this.unpacked = isV210 ? workspace.allocate(1.5 * this.rows * this.planes[0].stride + 64) : 0;
   }
 
@@ -67,15 +67,17 @@ export class Strip {
       workspace.kernels.pack10(unpacked, bytes, unpacked, 0.75 * bytes);
       workspace.kernels.copyPacked10(planes[0].address, bytes, unpacked);
     }
-    if (this.isBigEndian()) workspace.kernels.swapWordBytes(planes[0].address, bytes);
+    this.swapIfBigEndian(bytes);
     planes.forEach((staged, plane) => {
       const { shiftY } = this.format.planes[plane];
       staged.copyOut(first >> shiftY, subsampled(changed, shiftY));
     });
   }
 
-  private isBigEndian(): boolean {
-    return this.format.inner !== undefined && this.format.depth < 8;
+  private swapIfBigEndian(bytes: number): void {
+    const [{ address }] = this.planes;
+    if (this.format.wrapping === 'swapped')
+      this.workspace.kernels.swapWords(address, roundUp(bytes, 16), address);
   }
 
   private load(): void {
@@ -86,6 +88,6 @@ export class Strip {
     });
     const bytes = (held - first) * planes[0].stride;
     if (unpacked) workspace.kernels.unpack10(unpacked, bytes, planes[0].address);
-    if (this.isBigEndian()) workspace.kernels.swapWordBytes(planes[0].address, bytes);
+    this.swapIfBigEndian(bytes);
   }
 }

@@ -4,7 +4,7 @@ import type { Graph } from '../../engine/pipeline/graph.js';
 import type { Line, Samples } from '../../engine/pipeline/line.js';
 import { channelsIn } from '../../engine/pipeline/planes.js';
 import type { Job } from '../../engine/plan/job.js';
-import { ALPHA, isRgb8, layoutOf, withFraction } from '../../engine/plan/picture.js';
+import { ALPHA, isRgb8, isRgb565, layoutOf, withFraction } from '../../engine/plan/picture.js';
 import type { Step } from '../../engine/plan/step.js';
 import type { ColorPlan } from '../color/plan/color-plan.js';
 import { isResampled, resamplingOf } from '../color/plan/resampling.js';
@@ -76,5 +76,5 @@ export function fusedDitherStep(job: Job, corner: Corner): Step | undefined {
     stage: (graph, channels) => channelsIn(layout, [pixelsOf(graph, channels.slice(0, 3), corner)]),
   });
   if (inverse && !inverse.isExact) return fused(ditherInverse);
-  return isRgb8(source) && target.depth < 8 ? fused(ditherTo565) : undefined;
+  return isRgb8(source) && isRgb565(target) ? fused(ditherTo565) : undefined;
 }

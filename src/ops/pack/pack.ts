@@ -2,23 +2,26 @@ import type { Graph } from '../../engine/pipeline/graph.js';
 import { type Line, type Samples, tightSamples } from '../../engine/pipeline/line.js';
 import { channelsIn } from '../../engine/pipeline/planes.js';
 import type { Channel } from '../../format/formats.js';
-import { elementsOf, greatestCode, roundUp, subsampled } from '../../format/size.js';
+import { sharesWords } from '../../format/layouts.js';
+import { elementsOf, greatestCode, subsampled } from '../../format/size.js';
+import { joinFields } from './fields.js';
 import { interleave, isolate, repeatWithin } from './repack.js';
 import { shuffle } from './shuffle.js';
 import { zipMacropixels } from './zip.js';
 
+/** RGB565. Colours that came as that are already in their places. */
 function packWords(graph: Graph, colors: Samples[], channels: Channel[]): Line {
   const { width } = graph;
-  if (colors.every((samples) => samples.field && samples.line === colors[0].line)) {
+  if (
+    colors.every((samples) => samples.field && samples.line === colors[0].line) &&
+    colors[0] !== colors[1]
+  ) {
     return isolate(graph, { ...colors[0], field: undefined }, 2, width).line;
   }
-  const { blendRows } = graph.kernels;
-  const [r, g, b] = colors.map((samples) => isolate(graph, samples, 2, width).line);
-  const [redPlace, greenPlace, bluePlace] = channels.map(({ shift }) => 1 << shift);
-  const rowBytes = roundUp(2 * width, 16);
-  return graph.stage(rowBytes, [r, g, b], (target, y) =>
-    blendRows(target, rowBytes, r.row(y), redPlace, g.row(y), greenPlace, b.row(y), bluePlace),
-  );
+  return joinFields(graph, colors, width, 2, {
+    shifts: channels.map(({ shift }) => shift),
+    spare: 0,
+  });
 }
 
 interface Content {
@@ -75,7 +78,12 @@ function contentsOf(
     channel,
     samples: colors[index],
   }));
-  if (layout.filler) contents.push({ channel: layout.filler, samples: opaque });
+  const { filler } = layout;
+  if (filler) {
+    // As samples, the ones are moved up like any value, which clears the bits below.
+    const ones = filler.shift ? graph.constant(0xffff, bytes) : opaque;
+    contents.push({ channel: filler, samples: ones });
+  }
   if (layout.alpha) {
     const standIn =
       layout.planes.length === 1 ? opaque : graph.constant(greatestCode(layout.alpha.bits), bytes);
@@ -110,7 +118,7 @@ export function packPlanes(
   opaque?: Samples,
 ): Line[] {
   const { layout } = graph;
-  if (graph.job.target.depth < 8) return [packWords(graph, colors, layout.colors)];
+  if (sharesWords(layout)) return [packWords(graph, colors, layout.colors)];
   return contentsOf(graph, colors, alpha, opaque).map((contents, index) =>
     contents.some(({ channel }) => channel.step < layout.planes[index].elementBytes)
       ? packMacropixels(graph, contents)

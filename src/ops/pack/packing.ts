@@ -5,7 +5,8 @@ import { sumBlocks } from '../color/stages/resample.js';
 import { packPlainPlanes, packPlanes } from './pack.js';
 import { splitMacropixels } from './repack.js';
 import { anyShortcut, pairShortcut } from './shortcuts.js';
-import { sourceChannels, storedChannels } from './unpack.js';
+import { storedChannels } from './stored.js';
+import { sourceChannels } from './unpack.js';
 
 export const ANY_PACKING: Packing = {
   unpack: sourceChannels,

@@ -14,6 +14,11 @@ export function unclamped(samples: Samples): Samples {
     : samples;
 }
 
+/** Whether values lie where kernels can take them from: at the bottom of their words, or in the top 10 bits. */
+export function hasUsualField({ field }: Samples): boolean {
+  return !field?.shift || field.shift === 6;
+}
+
 /** A line of bytes as words, times `factor`. */
 export function widen(graph: Graph, line: Line, samples: number, factor: number): Line {
   const { widenBytes } = graph.kernels;

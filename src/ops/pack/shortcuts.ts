@@ -29,8 +29,10 @@ function quickSingle(
   // Unzipping shifts a field down, which is all that one at the top of its word needs.
   if (lanes === 2 && (!field || (field.shift > 0 && field.mask === 0xffff)))
     own = unzip(graph, samples, count);
-  else if ((lanes === 3 || lanes === 4) && bytes === 2 && !field && shift === 0)
-    return splitPixels(graph, samples, count);
+  else if ((lanes === 3 || lanes === 4) && bytes === 2 && shift === 0) {
+    const words = splitPixels(graph, samples, count);
+    return field ? adjust(graph, words, field, count, 1) : words;
+  }
   return own && interleave(graph, [tightSamples(own, samples.bytes)], bytes, count, shift);
 }
 
@@ -54,10 +56,13 @@ function quickJoin(
   const isGrey = given.length === 4 && second === first && given[2] === first && !given[3];
   if (isGrey && bytes === 1 && first.bytes === 1 && isTight(first))
     return spreadGrey(graph, first.line, count);
-  if (shift > 0 || new Set(given.map((samples) => samples?.line)).size < 3) return undefined;
+  if (new Set(given.map((samples) => samples?.line)).size < 3) return undefined;
   const ones = (): Samples => graph.constant(greatestCode(8 * bytes), bytes);
   const own = given.map((samples) => (samples ? isolate(graph, samples, bytes, count) : ones()));
-  if (bytes === 2) return joinWords(graph, own, count);
+  if (bytes === 2) {
+    const line = joinWords(graph, own, count);
+    return shift ? adjust(graph, line, undefined, given.length * count, 1 << shift) : line;
+  }
   const halves = [0, 2].map((at) =>
     tightSamples(zip(graph, own[at], own[at + 1] ?? own[at], 1, count, 0), 2),
   );

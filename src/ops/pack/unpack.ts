@@ -2,45 +2,28 @@
 
 import type { Graph } from '../../engine/pipeline/graph.js';
 import type { Line, Samples } from '../../engine/pipeline/line.js';
-import { channelsOf } from '../../engine/pipeline/planes.js';
+import { ALPHA } from '../../engine/plan/picture.js';
 import { chromaSitings, sampleCount } from '../../engine/plan/siting.js';
 import type { Request } from '../../engine/request/request.js';
-import type { Channel, FormatInfo } from '../../format/formats.js';
-import { greatestCode } from '../../format/size.js';
+import type { ChannelLayout } from '../../format/layouts.js';
+import type { Rect } from '../../types/frames.js';
 import { isolate, splitMacropixels } from './repack.js';
+import { storedChannels } from './stored.js';
 import { unwrap } from './wrap.js';
 
-/** Where a channel lies in the rows of its plane, whose elements are `pixelStride` apart. */
-function samplesOf(
-  format: FormatInfo,
-  { plane, offset, step, bits, shift }: Channel,
-  line: Line,
-  pixelStride: number,
-): Samples {
-  const maximum = greatestCode(bits);
-  const bytes = format.sampleBytes;
-  // Stray high bits are clamped, unless they belong to the next channel.
-  const mask = format.depth < 8 ? maximum : 0xffff;
-  // Unwrapping leaves none.
-  const isClean = bits === 8 * bytes || (format.inner && bits > 8);
-  const field = isClean ? undefined : { shift, mask, maximum };
-  return {
-    line,
-    offset,
-    step: format.inner ? step : (step * pixelStride) / format.planes[plane].elementBytes,
-    bytes,
-    field,
-  };
-}
-
-export function storedChannels(
-  format: FormatInfo,
+function unwrappedChannels(
+  graph: Graph,
+  layout: ChannelLayout,
   lines: Line[],
   pixelStrides: number[],
+  rect: Rect,
 ): Samples[] {
-  return channelsOf(format).map((channel) =>
-    samplesOf(format, channel, lines[channel.plane], pixelStrides[channel.plane]),
-  );
+  const { inner, wrapping } = layout;
+  if (!inner) return storedChannels(layout, lines, pixelStrides);
+  const planes = unwrap(graph, layout, lines, pixelStrides, rect);
+  const tight = inner.planes.map(({ elementBytes }) => elementBytes);
+  if (wrapping === 'swapped') return unwrappedChannels(graph, inner, planes, tight, rect);
+  return storedChannels(inner, planes, tight, false);
 }
 
 /** The colours, and then any alpha, from the first visible pixel on. */
@@ -51,8 +34,9 @@ export function sourceChannels(
   pixelStrides: number[],
 ): Samples[] {
   const { format } = source;
-  const lines = format.inner ? unwrap(graph, format, planes[0], pixelStrides[0], rect.x) : planes;
-  const stored = storedChannels(format, lines, pixelStrides);
+  const stored = unwrappedChannels(graph, format, planes, pixelStrides, rect);
+  if (format.alpha && format.colors.length === 1)
+    stored.fill(graph.constant(1 << (format.depth - 1), format.sampleBytes), 1, ALPHA);
   const [across] = chromaSitings(source, rect.x);
   if (!across.lead || format.planes.length > 1) return stored;
   // The rectangle starts on the second luma of a macropixel.

@@ -1,79 +1,160 @@
-// Formats that are another one in a wrapping: with its bytes swapped, or three samples to 32 bits.
+// Layouts that are a plainer one in a wrapping, such as swapped bytes or bit fields.
 
 import type { Graph } from '../../engine/pipeline/graph.js';
-import type { Line } from '../../engine/pipeline/line.js';
-import { planesIn } from '../../engine/pipeline/planes.js';
+import { type Line, tightSamples } from '../../engine/pipeline/line.js';
+import { channelsIn, planesIn } from '../../engine/pipeline/planes.js';
 import type { Job } from '../../engine/plan/job.js';
 import type { Step } from '../../engine/plan/step.js';
-import type { ChannelLayout, FormatInfo } from '../../format/formats.js';
-import { roundUp, tightRowBytes } from '../../format/size.js';
-import { interleave, isolate } from './repack.js';
+import { type ChannelLayout, sharesWords, type Wrapping } from '../../format/layouts.js';
+import { elementsOf, roundUp } from '../../format/size.js';
+import { LumachromaError } from '../../support/errors.js';
+import type { Rect } from '../../types/frames.js';
+import { joinFields, splitFields } from './fields.js';
+import { storedChannels } from './stored.js';
 
-const WRAPPED = 'wrapped';
+type Wrapped = Required<ChannelLayout>;
 
-function swapBytes(graph: Graph, line: Line, step: number, count: number): Line {
-  return interleave(
-    graph,
-    [1, 0].map((offset) => ({ line, offset, step, bytes: 1 })),
-    1,
-    count,
-  );
-}
+/** Makes planes from planes. The outer ones have `counts` elements, and the picture starts at pixel `x` of the first. */
+type Stage = (graph: Graph, layout: Wrapped, lines: Line[], counts: number[], x: number) => Line[];
 
-/** A source's one plane as its inner format's planes, from the element that holds pixel `x`. */
-export function unwrap(
-  graph: Graph,
-  { depth, isRgb, planes }: FormatInfo,
-  line: Line,
-  step: number,
-  x: number,
-): Line[] {
-  const count = line.rowBytes / step;
-  if (depth < 8) return [swapBytes(graph, line, step, count)];
-  const { split10, unpack10 } = graph.kernels;
-  if (isRgb) {
-    const words = isolate(graph, { line, offset: 0, step, bytes: 4 }, 4, count).line;
-    const outputs = Array(3).fill({ rowBytes: 2 * roundUp(count, 8), shift: 0 });
-    const [low, middle, high] = graph.jointStage(outputs, [words], (y) =>
-      split10(low.claim(y), middle.claim(y), high.claim(y), count, words.row(y)),
-    );
-    return [low, middle, high];
-  }
-  const bytes = line.rowBytes;
+const OFFERED = 'fields';
+
+const swapBytes: Stage = (graph, { planes, fields, sampleBytes }, lines, counts) =>
+  lines.map((line, index) => {
+    const { elementBytes } = planes[index];
+    const swap =
+      graph.kernels[(fields ? elementBytes : sampleBytes) === 4 ? 'swapLongs' : 'swapWords'];
+    const bytes = Math.max(counts[index] * elementBytes, 16);
+    return graph.stage(bytes, [line], (target, y) => swap(target, bytes, line.row(y)));
+  });
+
+const unwrapFields: Stage = (graph, layout, [line], [count]) => {
+  const colors = splitFields(graph, layout, line, count);
+  const { inner } = layout;
+  if (!sharesWords(inner))
+    return inner.planes.map((_, at) => colors[inner.colors.findIndex(({ plane }) => plane === at)]);
+  const fields = { shifts: inner.colors.map(({ shift }) => shift), spare: 0 };
+  return [
+    joinFields(
+      graph,
+      colors.map((each) => tightSamples(each, 2)),
+      count,
+      2,
+      fields,
+    ),
+  ];
+};
+
+const wrapFields: Stage = (graph, { inner, planes, fields }, lines, [count]) => [
+  graph.once(lines[0], OFFERED, () => {
+    const colors = storedChannels(inner, lines, [2, 2, 2], false);
+    return joinFields(graph, colors, count, planes[0].elementBytes, fields);
+  }),
+];
+
+const unwrapV210: Stage = (graph, { planes }, [line], [blocks], x) => {
+  const { unpack10 } = graph.kernels;
+  const bytes = blocks * planes[0].elementBytes;
   const samples = graph.stage(1.5 * bytes + 10, [line], (target, y) =>
     unpack10(target, bytes, line.row(y)),
   );
-  return [graph.remap(samples, (y) => y, 8 * ((x % planes[0].span) >> 1))];
+  return [graph.remap(samples, (y) => y, 8 * (x >> 1))];
+};
+
+const wrapV210: Stage = (graph, { planes }, [line], [blocks]) => {
+  const { pack10 } = graph.kernels;
+  const [bytes, samples] = [blocks * planes[0].elementBytes, 2 * roundUp(graph.width, 2)];
+  return [graph.stage(bytes, [line], (target, y) => pack10(target, bytes, line.row(y), samples))];
+};
+
+const unwrapBits: Stage = (graph, { wrapping }, [line], [bytes], x) => {
+  const { splitBits } = graph.kernels;
+  const inverts = +(wrapping === 'inkmap');
+  const bits = graph.stage(8 * roundUp(bytes, 2), [line], (target, y) =>
+    splitBits(target, bytes, line.row(y), inverts),
+  );
+  return [x ? graph.remap(bits, (y) => y, x) : bits];
+};
+
+const wrapBits: Stage = (graph, { wrapping }, [line], [bytes]) => {
+  const { kernels, width } = graph;
+  const inverts = +(wrapping === 'inkmap');
+  return [
+    graph.stage(roundUp(bytes, 2), [line], (target, y) =>
+      kernels.joinBits(target, width, line.row(y), inverts),
+    ),
+  ];
+};
+
+const lookUpPalette: Stage = (graph, _, [indexes, palette], [count]) => {
+  const { lookUpPixels } = graph.kernels;
+  return [
+    graph.stage(
+      4 * roundUp(count, 4),
+      [indexes, { line: palette, rows: () => [0, 0] }],
+      (target, y) => lookUpPixels(target, count, indexes.row(y), palette.row(0)),
+    ),
+  ];
+};
+
+const STAGES: Record<Wrapping, [unwrap: Stage, wrap?: Stage]> = {
+  swapped: [swapBytes, swapBytes],
+  fields: [unwrapFields, wrapFields],
+  v210: [unwrapV210, wrapV210],
+  bitmap: [unwrapBits, wrapBits],
+  inkmap: [unwrapBits, wrapBits],
+  palette: [lookUpPalette],
+};
+
+/** A source's planes as those of the layout that they wrap, from the first visible element on. */
+export function unwrap(
+  graph: Graph,
+  layout: ChannelLayout,
+  lines: Line[],
+  pixelStrides: number[],
+  { x, width }: Rect,
+): Line[] {
+  const { planes, wrapping } = layout as Wrapped;
+  const counts = planes.map((plane) => elementsOf(plane, width, x));
+  const gapless = lines.map((line, index) => {
+    const [step, bytes, count] = [pixelStrides[index], planes[index].elementBytes, counts[index]];
+    if (step === bytes) return line;
+    return graph.stage(count * bytes, [line], (target, y) =>
+      graph.kernels.gatherElements(target, line.row(y), step, bytes, count),
+    );
+  });
+  return STAGES[wrapping][0](graph, layout as Wrapped, gapless, counts, x % planes[0].span);
 }
 
-/** The target's one plane, from its inner layout's planes. */
-function wrap(graph: Graph, { planes }: ChannelLayout, lines: Line[]): Line {
-  const { width, depth, isRgb } = graph.job.target;
-  const [first, second, third] = lines;
-  if (depth < 8) return swapBytes(graph, first, 2, width);
-  const { join10, pack10 } = graph.kernels;
-  const bytes = roundUp(tightRowBytes(planes[0], width), 32);
-  return graph.once(first, WRAPPED, () =>
-    graph.stage(bytes, lines, (target, y) =>
-      isRgb
-        ? join10(target, width, first.row(y), second.row(y), third.row(y))
-        : pack10(target, bytes, first.row(y), 2 * roundUp(width, 2)),
-    ),
+function wrap(graph: Graph, layout: ChannelLayout, lines: Line[]): Line[] {
+  const { inner, wrapping, planes } = layout as Wrapped;
+  if (!inner) return lines;
+  const counts = planes.map((plane) => elementsOf(plane, graph.width));
+  return (STAGES[wrapping][1] as Stage)(
+    graph,
+    layout as Wrapped,
+    wrap(graph, inner, lines),
+    counts,
+    0,
   );
 }
 
 /** The last step, for a target that has a wrapping. */
 export function wrapSteps(job: Job): Step[] {
   const { layout } = job.target;
-  if (!layout?.inner) return [];
+  if (!layout?.wrapping) return [];
+  if (!STAGES[layout.wrapping][1]) {
+    const message = `${layout.name} can be read, but not written. Name another format for the target, such as RGBA.`;
+    throw new LumachromaError('UNSUPPORTED_FORMAT', message);
+  }
   const stage: Step['stage'] = (graph, channels) => {
-    const line = wrap(graph, layout, planesIn(graph.layout, channels));
-    return channels.map((samples) => ({ ...samples, line }));
+    const planes = wrap(graph, layout, planesIn(graph.layout, channels));
+    return channelsIn(layout, layout.fields ? Array(3).fill(planes[0]) : planes);
   };
   return [{ name: `wrap as ${layout.name}`, job, stage }];
 }
 
-/** Gives `wrap` its result ready made, for the planes that start with `first`. */
+/** Lets a kernel that writes X2RGB10 itself stand in for wrapping the planes that start with `first`. */
 export function offerWrapped(graph: Graph, first: Line, make: () => Line): void {
-  graph.once(first, WRAPPED, make);
+  graph.once(first, OFFERED, make);
 }

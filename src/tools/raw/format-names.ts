@@ -1,6 +1,7 @@
 // Pixel formats as people type them: in any letter case, and by others' names.
 
-import { FORMAT_NAMES, formatInfo, type PixelFormat } from '../../format/formats.js';
+import { ffmpegRows, impliesFullRange } from '../../format/ffmpeg-rows.js';
+import { FORMAT_NAMES, ffmpegNameOf, formatInfo, type PixelFormat } from '../../format/formats.js';
 import {
   APPLE,
   BY_CHANNELS,
@@ -22,31 +23,10 @@ export interface NamedFormat {
   fullRange?: boolean;
 }
 
-const IRREGULAR_FFMPEG_NAMES: Partial<Record<PixelFormat, string>> = {
-  YUY2: 'yuyv422',
-  UYVY: 'uyvy422',
-  YVYU: 'yvyu422',
-  RGBX: 'rgb0',
-  BGRX: 'bgr0',
-  RGB: 'rgb24',
-  BGR: 'bgr24',
-  XRGB: '0rgb',
-  XBGR: '0bgr',
-  RGB565BE: 'rgb565be',
-};
-
-/** v210 is a codec to ffmpeg, and no pixel format. */
-const NOT_IN_FFMPEG: PixelFormat[] = ['YV12', 'YV16', 'YV24', 'NV61', 'VYUY', 'v210', 'I420AP12'];
-
 /** The `-pix_fmt` with the same layout, if there is one. */
 export function ffmpegName(format: PixelFormat): string | undefined {
-  if (NOT_IN_FFMPEG.includes(format)) return undefined;
-  const { depth, alpha, sampleBytes } = formatInfo(format);
-  const order = sampleBytes > 1 ? 'le' : '';
-  const subsampling = /^I(\d{3})/.exec(format)?.[1];
-  if (!subsampling) return IRREGULAR_FFMPEG_NAMES[format] ?? format.toLowerCase() + order;
-  const family = subsampling === '400' ? 'gray' : `yuv${alpha ? 'a' : ''}${subsampling}p`;
-  return `${family}${depth > 8 ? depth : ''}${order}`;
+  // This one follows the rule of ffmpeg's names, but ffmpeg lacks it.
+  return format === 'I420AP12' ? undefined : ffmpegNameOf(formatInfo(format));
 }
 
 const NAMES = new Map<string, NamedFormat>();
@@ -66,13 +46,14 @@ addSpellings(APPLE);
 addSpellings(BY_CHANNELS);
 for (const [prefix, spellings] of Object.entries(PREFIXED)) addSpellings(spellings, prefix);
 
-for (const format of FORMAT_NAMES) {
-  const name = ffmpegName(format);
-  // To ffmpeg, gray is full range.
-  const named = name?.startsWith('gray') ? { format, fullRange: true } : { format };
-  if (name) NAMES.set(name, named).set(name.replace(/le$/, ''), named);
-  NAMES.set(format.toLowerCase(), { format });
+for (const name of ffmpegRows().keys()) {
+  const { name: format } = formatInfo(name);
+  const named = impliesFullRange(name) ? { format, fullRange: true } : { format };
+  NAMES.set(name, named);
+  // Without its byte order, a name that we have no word for may be another platform's.
+  if (FORMAT_NAMES.includes(format)) NAMES.set(name.replace(/le$/, ''), named);
 }
+for (const format of FORMAT_NAMES) NAMES.set(format.toLowerCase(), { format });
 
 const PREFIX = new RegExp(`^(${Object.keys(PREFIXED).join('|')})`);
 

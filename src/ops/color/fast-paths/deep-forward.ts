@@ -3,7 +3,7 @@
 import { type Formula, toNumber } from '../../../color/formula.js';
 import { type Graph, rowPairs } from '../../../engine/pipeline/graph.js';
 import { type Line, type Samples, tightSamples } from '../../../engine/pipeline/line.js';
-import { shiftX, shiftY } from '../../../engine/plan/picture.js';
+import { isRgb565, shiftX, shiftY } from '../../../engine/plan/picture.js';
 import { blockBytes } from '../../../engine/wasm/blocks.js';
 import { PREFERS_SWIZZLES } from '../../../engine/wasm/host.js';
 import {
@@ -44,8 +44,8 @@ export function deepChromaOf(job: ColorPlan): DeepChromaVariant | undefined {
     return undefined;
   const { depth } = source;
   // Where planes need only one limb, a pass for each channel is quicker.
-  if (depth >= 8 && depth < 16 && rules[0].limbs?.limbs === 1) return undefined;
-  const mostLimbs = depth < 8 ? 1 : 2;
+  if (!isRgb565(source) && depth < 16 && rules[0].limbs?.limbs === 1) return undefined;
+  const mostLimbs = isRgb565(source) ? 1 : 2;
   const [luma, cb, cr] = rules.map(
     ({ limbs, maxima }) => limbs && limbs.limbs <= mostLimbs && Math.max(...maxima) < 2 ** 16,
   );
@@ -63,7 +63,7 @@ export function deepChromaOf(job: ColorPlan): DeepChromaVariant | undefined {
 function sourceRows(graph: Graph, colors: Samples[]): [DeepPixelVariant, ...Line[]] {
   const { absent, width } = graph;
   const [red] = colors;
-  if (graph.job.source.depth < 8)
+  if (isRgb565(graph.job.source))
     return ['Rgb565', isolate(graph, { ...red, field: undefined }, 2, width).line, absent, absent];
   const inPixels = colors.every(
     ({ line, offset, bytes, field }, at) =>

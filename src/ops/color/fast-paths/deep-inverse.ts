@@ -195,5 +195,5 @@ export function deepInverseStage(
   const [line] = kernelStage(graph, rows, 'ToFourBytes', [4], opacity);
   const at = (offset: number): Samples => ({ line, offset, step: 4, bytes });
   const channels = [0, 1, 2].map((index) => at(order.indexOf(index)));
-  return packPlanes(graph, channels, undefined, at(3));
+  return packPlanes(graph, channels, alpha && at(3), at(3));
 }

@@ -4,7 +4,7 @@ import type { Graph, Rows } from '../../../engine/pipeline/graph.js';
 import type { Line, Samples } from '../../../engine/pipeline/line.js';
 import type { EnlargedVariant } from '../../../engine/wasm/kernels.js';
 import { BLOCK } from '../../../engine/wasm/vectors.js';
-import { isolate } from '../../pack/repack.js';
+import { hasUsualField, isolate } from '../../pack/repack.js';
 import { type Resampling, scaleOf, VerticalTaps } from '../plan/resampling.js';
 import { type ChannelJob, soleTerm } from '../stages/channels.js';
 import { type Input, sumsOf } from '../stages/resample.js';
@@ -55,7 +55,9 @@ function enlargeLine(graph: Graph, input: Input, result: EnlargedVariant): Line 
 function inLanes(graph: Graph, { samples, count }: Input, lanes: number): Samples {
   const { offset, step, bytes } = samples;
   const fits = bytes <= 2 && offset < step && [bytes, lanes * bytes].includes(step);
-  return fits ? samples : isolate(graph, samples, Math.min(bytes, 2), count);
+  return fits && hasUsualField(samples)
+    ? samples
+    : isolate(graph, samples, Math.min(bytes, 2), count);
 }
 
 /** As `sumsOf`, in words. */

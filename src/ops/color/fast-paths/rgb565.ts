@@ -2,7 +2,7 @@
 
 import type { Graph } from '../../../engine/pipeline/graph.js';
 import type { Line, Samples } from '../../../engine/pipeline/line.js';
-import { isRgb8 } from '../../../engine/plan/picture.js';
+import { isRgb8, isRgb565 } from '../../../engine/plan/picture.js';
 import { BLOCK } from '../../../engine/wasm/vectors.js';
 import { elementwise } from '../../pack/elementwise.js';
 import { packPlanes } from '../../pack/pack.js';
@@ -11,7 +11,7 @@ import type { ColorPlan } from '../plan/color-plan.js';
 import { pixelsOf } from '../stages/forward.js';
 
 export function unpacks565({ kernel, source, target }: ColorPlan): boolean {
-  return kernel === 'simd' && source.depth < 8 && isRgb8(target);
+  return kernel === 'simd' && isRgb565(source) && isRgb8(target);
 }
 
 export function unpack565Stage(graph: Graph, [red]: Samples[]): Line[] {
@@ -33,7 +33,7 @@ export function unpack565Stage(graph: Graph, [red]: Samples[]): Line[] {
 }
 
 export function packs565({ kernel, source, target }: ColorPlan): boolean {
-  return kernel === 'simd' && isRgb8(source) && target.depth < 8;
+  return kernel === 'simd' && isRgb8(source) && isRgb565(target);
 }
 
 export function pack565Stage(graph: Graph, colors: Samples[]): Line[] {

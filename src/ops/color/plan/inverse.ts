@@ -6,7 +6,7 @@ import {
   roundedTerms,
 } from '../../../color/inverse-arithmetic.js';
 import type { Job } from '../../../engine/plan/job.js';
-import { isRgb8 } from '../../../engine/plan/picture.js';
+import { isRgb8, isRgb565 } from '../../../engine/plan/picture.js';
 import { isResampled, resamplingOf, scaleOf } from './resampling.js';
 import { mayApproximate, type Rule } from './rule.js';
 
@@ -35,7 +35,7 @@ export function isOffset({ source }: Job): boolean {
 export function planInverse(job: Job, formulas: Formula[]): InverseArithmetic | undefined {
   const { source, target, precision } = job;
   const { isRgb, depth, bits } = source;
-  const is565 = target.depth < 8 && target.colorSpace.fullRange;
+  const is565 = isRgb565(target);
   // Grey needs no matrix: the general path rescales it once, exactly.
   if (isRgb || bits.length === 1 || !(isRgb8(target) || is565)) return undefined;
   const resampling = resamplingOf(job, 1, 0);

@@ -124,7 +124,8 @@ export function targetChannels(
     graph.packing.splitMacropixels?.(graph, stored, channelWidth(graph.job.source, 1));
   if (split) jobs = jobsOf(split);
 
-  const areAlike = stored.length === 1 && target.isRgb && jobs[0].maximum === jobs[1].maximum;
+  const areAlike =
+    stored.length === 1 && target.isRgb && target.bits.every((bits) => bits === target.depth);
   return areAlike ? Array(3).fill(stage(graph, jobs[0])) : jobs.map((job) => stage(graph, job));
 }
 

@@ -45,7 +45,7 @@ export function storeVariantOf(graph: Graph, isOpaque: boolean): StoreVariant {
   const { planes, alpha, filler } = graph.layout;
   if (planes[0].elementBytes === 2) return 'Rgb565';
   if (planes[0].elementBytes === 3) return 'NoAlpha';
-  if ((alpha ?? filler)?.offset === 0) return 'AlphaFirst';
+  if (planes.length === 1 && (alpha ?? filler)?.offset === 0) return 'AlphaFirst';
   return `${isOpaque ? 'Opaque' : 'AlphaLast'}${PREFERS_SWIZZLES ? 'BySwizzles' : ''}`;
 }
 

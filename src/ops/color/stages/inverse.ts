@@ -9,7 +9,7 @@ import type { InverseVariant, StoreVariant } from '../../../engine/wasm/kernels.
 import { BLOCK } from '../../../engine/wasm/vectors.js';
 import { roundUp } from '../../../format/size.js';
 import { packPlanes } from '../../pack/pack.js';
-import { interleave, isolate } from '../../pack/repack.js';
+import { hasUsualField, interleave, isolate } from '../../pack/repack.js';
 import type { ColorGraph } from '../plan/color-plan.js';
 import { blendsChroma, isOffset } from '../plan/inverse.js';
 import {
@@ -230,11 +230,12 @@ function fromHalved(graph: Graph, inputs: InverseInputs): Line {
 
 function inputsOf(graph: ColorGraph, colors: Samples[], alpha: Samples | undefined): InverseInputs {
   const { job } = graph;
-  const isHigh = colors[0].field?.shift;
+  const isUsual = hasUsualField(colors[0]);
+  const isHigh = isUsual && colors[0].field?.shift;
   return {
     arithmetic: graph.job.inverse as InverseArithmetic,
     resampling: resamplingOf(job, 1, 0),
-    words: colors.map((samples) => ({ ...samples, field: undefined })),
+    words: isUsual ? colors.map((samples) => ({ ...samples, field: undefined })) : colors,
     depth: isHigh ? 'High' : job.source.depth > 8 ? 'Deep' : '',
     store: storeVariantOf(graph, !alpha),
     alpha: isolate(graph, alpha ?? graph.constant(255, 1), 1, graph.width).line,
@@ -270,7 +271,7 @@ export function inverseStage(
   return packPlanes(
     graph,
     [0, 1, 2].map((offset) => ({ line, offset, step: 4, bytes: 1 })),
-    undefined,
+    alpha,
   );
 }
 
