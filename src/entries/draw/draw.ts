@@ -1,7 +1,6 @@
 import type { Picture } from '../../engine/plan/picture.js';
-import { keyOf, type Request } from '../../engine/request/request.js';
-import { sharedPipeline, trimShared } from '../../engine/run/shared-pipelines.js';
-import { protect, streamStrips } from '../../engine/run/strips.js';
+import { trimShared } from '../../engine/run/shared-pipelines.js';
+import { protect } from '../../engine/run/strips.js';
 import { crop, type PlaneView } from '../../format/view.js';
 import type { Rect, Source } from '../../types/frames.js';
 import { ENGINE } from '../main/engine.js';
@@ -12,9 +11,10 @@ import { layerOf, withLayer } from './layer.js';
 import { shownMask } from './mask.js';
 import { isOverlay, overlayLayer, overlayPainter } from './overlay.js';
 import { type Drawing, resolveDrawing } from './request.js';
-import { isConversion, sharesChroma } from './shortcuts.js';
+import { isConversion, sharesChroma, replacesBlocks } from './shortcuts.js';
 import { shownPart } from './shown-part.js';
 import type { DrawOptions } from './types.js';
+import { onPlainCopy, convertViews, isBlendable } from './plain-copy.js';
 
 /** The elements of the source that the request reads. */
 function viewsRead({ sources, request }: Drawing): PlaneView[] {
@@ -23,10 +23,8 @@ function viewsRead({ sources, request }: Drawing): PlaneView[] {
 
 function convertInto(drawing: Drawing): void {
   const { canvas, request, picture } = drawing;
-  const sources = viewsRead(drawing);
-  const whole: Request = { ...request, target: { ...request.target, format: canvas.format } };
-  const pipeline = sharedPipeline(ENGINE, whole, keyOf(whole), sources);
-  streamStrips(pipeline, sources, viewsWithin(canvas, picture));
+  const whole = { ...request, target: { ...request.target, format: canvas.format } };
+  convertViews(whole, viewsRead(drawing), viewsWithin(canvas, picture));
 }
 
 /** The layer of any picture that needs no path of its own. */
@@ -56,6 +54,21 @@ function blendInto(drawing: Drawing, area: Rect): void {
   });
 }
 
+function paint(drawing: Drawing, area: Rect): void {
+  if (isConversion(drawing, area)) convertInto(drawing);
+  else blendInto(shownPart(drawing, area), area);
+}
+
+/** A copy of 16 bits is dithered on its way back, after the blend. */
+function paintOnCopy(drawing: Drawing, area: Rect): void {
+  const { request } = drawing;
+  onPlainCopy(drawing.canvas, area, !!request.dithers, (canvas) => {
+    const dithers = request.dithers && canvas.format.depth < 16;
+    const unblendable = drawing.unblendable === 'dither' ? undefined : drawing.unblendable;
+    paint({ ...drawing, canvas, request: { ...request, dithers }, unblendable }, area);
+  });
+}
+
 /**
  * Draws one frame on another, in the target's own format, and returns the target.
  *
@@ -72,8 +85,9 @@ export function draw<Target extends Source>(
   const drawing = resolveDrawing(target, source, options ?? {});
   const area = intersect(drawing.picture, drawing.canvas.visible);
   if (!area || drawing.opacity === 0) return target;
-  if (isConversion(drawing, area)) convertInto(drawing);
-  else blendInto(shownPart(drawing, area), area);
+  const blendsDither = drawing.unblendable === 'dither' && !replacesBlocks(drawing, area);
+  if (isBlendable(drawing.canvas.format) && !blendsDither) paint(drawing, area);
+  else paintOnCopy(drawing, area);
   trimShared(ENGINE.kernels);
   return target;
 }

@@ -14,18 +14,11 @@ import type { Rect, Source } from '../../types/frames.js';
 import type { Background } from '../../types/options.js';
 import { ENGINE } from '../main/engine.js';
 import { Blender } from './blender.js';
-import {
-  blockWidth,
-  type Canvas,
-  checkPlace,
-  intersect,
-  resolveCanvas,
-  viewsWithin,
-  wholeBlocks,
-} from './canvas.js';
+import { blockWidth, type Canvas, checkPlace, intersect, resolveCanvas, viewsWithin, wholeBlocks } from './canvas.js';
 import { withIntent } from './labels.js';
 import { layerOf } from './layer.js';
 import { repeat, repeated, SPARE_SAMPLES } from './scratch.js';
+import { onPlainCopy, isBlendable } from './plain-copy.js';
 
 const STRIP_BYTES = 32 * 1024;
 const RECT_KEYS = ['x', 'y', 'width', 'height'];
@@ -93,7 +86,7 @@ function edgesOf(area: Rect, blocks: Rect | undefined): Rect[] {
 /** Pixels that share their chroma, or their element, with others that stay. */
 function fillEdges(canvas: Canvas, edges: Rect[], color: Required<Background>): void {
   const { alpha, depth } = canvas.format;
-  const format = formatInfo(`I444${alpha ? 'A' : ''}${depth > 8 ? `P${depth}` : ''}`);
+  const format = formatInfo(`yuv${alpha ? 'a' : ''}444p${depth > 8 ? depth : ''}`);
   const codes = elementsOf(canvas, format, color).slice(0, 3);
   const opaque = layerOf(canvas, canvas.format, false);
   const workspace = sharedWorkspace(ENGINE);
@@ -117,6 +110,16 @@ function fillEdges(canvas: Canvas, edges: Rect[], color: Required<Background>): 
   }
 }
 
+function fillArea(canvas: Canvas, area: Rect, color: Required<Background>): void {
+  const blocks = wholeBlocks(canvas, area);
+  const edges = edgesOf(area, blocks);
+  if (edges.length > 0) fillEdges(canvas, edges, color);
+  if (!blocks) return;
+  const elements = elementsOf(canvas, canvas.format, color);
+  const workspace = sharedWorkspace(ENGINE);
+  withScratch(workspace, () => fillBlocks(workspace, canvas, blocks, elements));
+}
+
 /**
  * Replaces a frame's pixels, or those in a rectangle, with an sRGB colour, and returns the frame.
  *
@@ -133,12 +136,7 @@ export function fill<Target extends Source>(
   const checked = checkBackground(color, 'color');
   const area = checkArea(canvas, rect ?? {});
   if (!area) return target;
-  const blocks = wholeBlocks(canvas, area);
-  const edges = edgesOf(area, blocks);
-  if (edges.length > 0) fillEdges(canvas, edges, checked);
-  if (!blocks) return target;
-  const elements = elementsOf(canvas, canvas.format, checked);
-  const workspace = sharedWorkspace(ENGINE);
-  withScratch(workspace, () => fillBlocks(workspace, canvas, blocks, elements));
+  if (isBlendable(canvas.format)) fillArea(canvas, area, checked);
+  else onPlainCopy(canvas, area, false, (copy) => fillArea(copy, area, checked));
   return target;
 }

@@ -36,7 +36,7 @@ export function sharesChroma(drawing: Drawing): boolean {
 }
 
 /** Whether the picture is opaque, and replaces whole elements of the target. */
-function replacesBlocks(drawing: Drawing, area: Rect): boolean {
+export function replacesBlocks(drawing: Drawing, area: Rect): boolean {
   const { canvas, picture, hasAlpha, mask, opacity, unblendable } = drawing;
   if (hasAlpha || mask || opacity < 1) return false;
   // Fields share chroma within four rows.

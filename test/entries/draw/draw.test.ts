@@ -144,13 +144,23 @@ describe("convert's other options", () => {
   test.each([
     ['I420', 'UYVY', { interlaced: true }],
     ['NV12', 'RGB', { downsample: 'sharp' }],
-    ['RGB565', 'RGB', { dither: 'ordered' }],
   ])('%s takes opaque %s with %j, and refuses to blend it', (to, from, options) => {
     const source = noiseFrame(from, 16, 8);
     const drawn = (more) => draw(createFrame(to, 16, 8), source, { ...options, ...more });
     expectBytes(drawn({}).data, convert(source, to, options).data);
     for (const more of [{ opacity: 0.5 }, { y: 1 }])
       expect(errorOf(() => drawn(more)).message).toContain(`Leave ${Object.keys(options)} out`);
+  });
+
+  test.each(['RGB565', 'RGB565BE', 'bgr555le', 'monow'])('%s is dithered after any blend', (to) => {
+    const options = { dither: 'ordered' };
+    const grey = solid('RGB', [100, 100, 100], 16, 8);
+    const expected = convert(grey, to, options).data;
+    const drawn = (source, more) =>
+      draw(convert(solid('RGB', [0, 0, 0], 16, 8), to), source, { ...options, ...more }).data;
+    expectBytes(drawn(grey), expected, 'opaque');
+    expectBytes(drawn(convert(grey, 'BGRA')), expected, 'opaque BGRA');
+    expectBytes(drawn(solid('RGB', [200, 200, 200], 16, 8), { opacity: 0.5 }), expected, 'half');
   });
 
   test.each([
