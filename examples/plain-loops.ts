@@ -1,10 +1,10 @@
 // What one would write without a library, to measure against. Sizes must be even.
 
 import { MATRICES } from '../src/color/color-space.js';
-import type { Frame, MatrixName } from '../src/index.js';
+import type { Frame } from '../src/index.js';
 
 function constantsOf({ colorSpace }: Frame): Record<string, number> {
-  const { kr, kb } = MATRICES[colorSpace.matrix as MatrixName];
+  const { kr, kb } = MATRICES[colorSpace.matrix as keyof typeof MATRICES];
   const [black, lumaScale, chromaScale] = colorSpace.fullRange
     ? [0, 1, 1]
     : [16, 219 / 255, 224 / 255];

@@ -18,9 +18,24 @@ import type {
   MatrixName,
   TargetShape,
 } from '../types/frames.js';
+import {
+  type CodePoints,
+  LOCATION_CODES,
+  labelIn,
+  MATRIX_CODES,
+  nameIn,
+  PRIMARIES_CODES,
+  TRANSFER_CODES,
+} from './code-points.js';
+import { luminanceOf, PRIMARIES, type PrimariesName } from './primaries.js';
+
+/** The weights of red and blue in luma. Chroma is blue and red less luma, except in YCgCo. */
+export interface Weights extends CustomMatrix {
+  isYcgco?: true;
+}
 
 /** Kr and Kb, from ITU-T H.273. */
-export const MATRICES: Record<MatrixName, CustomMatrix> = {
+export const MATRICES = {
   smpte170m: { kr: 0.299, kb: 0.114 },
   bt470bg: { kr: 0.299, kb: 0.114 },
   bt709: { kr: 0.2126, kb: 0.0722 },
@@ -29,11 +44,12 @@ export const MATRICES: Record<MatrixName, CustomMatrix> = {
   fcc: { kr: 0.3, kb: 0.11 },
 };
 
-const ALIASES = new Map<unknown, MatrixName>([
-  ['bt601', 'smpte170m'],
-  ['bt2020', 'bt2020-ncl'],
-  ['bt2020nc', 'bt2020-ncl'],
-]);
+const YCGCO: Weights = { kr: 0.25, kb: 0.25, isYcgco: true };
+
+/** The matrix whose weights are the luminances of the frame's primaries. */
+export const CHROMA_DERIVED = 'chroma-derived-nc';
+
+export const MATRIX_NAMES = [...Object.keys(MATRICES), 'ycgco', CHROMA_DERIVED] as MatrixName[];
 
 export const CHROMA_LOCATIONS: readonly ChromaLocation[] = ['center', 'left', 'topleft'];
 const ALPHA_MODES = ['straight', 'premultiplied'] as const;
@@ -50,11 +66,6 @@ export interface Color {
   alphaMode?: 'premultiplied';
 }
 
-/** Undefined for the words by which ffprobe and others say that a label is missing. */
-export function ifStated<Label>(label: Label): Label | undefined {
-  return ['', 'unknown', 'unspecified'].includes(label as string) ? undefined : label;
-}
-
 function checkCustom({ kr, kb }: CustomMatrix): CustomMatrix {
   const areNumbers = typeof kr === 'number' && typeof kb === 'number';
   if (areNumbers && Math.min(kr, kb, 1 - kr - kb) >= LEAST_WEIGHT) return { kr, kb };
@@ -64,14 +75,16 @@ function checkCustom({ kr, kb }: CustomMatrix): CustomMatrix {
   );
 }
 
-function checkMatrix(
-  matrix: NonNullable<ColorSpaceInit['matrix']>,
-  format: FormatInfo,
-): ColorSpace['matrix'] {
-  const name = ALIASES.get(matrix) ?? matrix;
-  if (!isObject(name) && name !== 'rgb' && !Object.hasOwn(MATRICES, name)) {
-    const names = [...Object.keys(MATRICES), ...ALIASES.keys()].map(show).join(', ');
-    throw unexpected(CODE, 'colorSpace.matrix', `{ kr, kb } or one of ${names}`, matrix);
+/** A number or an alias that is refused is also given its name. */
+function naming(label: unknown, name: unknown): string {
+  return label === name ? '' : `That is ${show(name)}. `;
+}
+
+function checkMatrix(matrix: unknown, format: FormatInfo): ColorSpace['matrix'] {
+  const name = nameIn(MATRIX_CODES, matrix);
+  if (!isObject(name) && name !== 'rgb' && !MATRIX_NAMES.includes(name as MatrixName)) {
+    const expected = `{ kr, kb } or one of ${MATRIX_NAMES.map(show).join(', ')}`;
+    throw unexpected(CODE, 'colorSpace.matrix', expected, matrix, naming(matrix, name));
   }
   if (format.isRgb !== (name === 'rgb')) {
     const [expected, advice] = format.isRgb
@@ -79,12 +92,43 @@ function checkMatrix(
       : ['a YCbCr matrix', 'Planes of G, B and R are the format GBRP.'];
     throw unexpected(CODE, `the matrix of ${format.name}`, expected, matrix, advice);
   }
-  return isObject(name) ? checkCustom(name) : (name as ColorSpace['matrix']);
+  return isObject(name) ? checkCustom(name as CustomMatrix) : (name as ColorSpace['matrix']);
 }
 
-function checkLabel(name: string, label: unknown): string {
-  if (typeof label === 'string') return label;
-  throw unexpected(CODE, name, 'a string', label);
+/**
+ * Decoders tag grey as RGB, and leave a YCbCr matrix's number on RGB. Neither says anything of the
+ * pixels. A name on RGB, or a number on an RGB target, is a matrix given to the wrong side.
+ */
+function statedMatrix({ matrix }: ColorSpaceInit, format: FormatInfo, isTarget: boolean): unknown {
+  const name = nameIn(MATRIX_CODES, matrix);
+  const isLeftOver = format.isRgb
+    ? !isTarget && typeof matrix === 'number' && name !== matrix
+    : format.colors.length === 1 && name === 'rgb';
+  return name === undefined || isLeftOver ? undefined : matrix;
+}
+
+function checkLabel(
+  key: string,
+  codes: CodePoints,
+  stated: ColorSpaceInit['transfer'],
+): string | undefined {
+  const label = labelIn(codes, stated);
+  if (label === undefined || typeof label === 'string') return label;
+  throw unexpected(CODE, `colorSpace.${key}`, "a string, or one of H.273's numbers", label);
+}
+
+function checkLocation(
+  stated: unknown,
+  format: FormatInfo,
+  fallback: ChromaLocation,
+): ChromaLocation {
+  const name = nameIn(LOCATION_CODES, stated) ?? fallback;
+  if (CHROMA_LOCATIONS.includes(name as ChromaLocation)) return name as ChromaLocation;
+  // Where rows don't share chroma, these three are the same as two of ours.
+  if (!format.shiftY && (name === 'top' || name === 'bottom')) return 'center';
+  if (!format.shiftY && name === 'bottomleft') return 'left';
+  const expected = `one of ${CHROMA_LOCATIONS.map(show).join(', ')}`;
+  throw unexpected(CODE, 'chromaLocation', expected, stated, naming(stated, name));
 }
 
 /** Whether a value is one of our two words, or a near miss. Any other, such as WebGPU's 'opaque', is the user's own. */
@@ -105,7 +149,9 @@ export function resolveColor(
   checkKeys(CODE, 'colorSpace', init, KEYS);
   const inherited = inherits ? source : undefined;
   const matrix =
-    ifStated(init.matrix) ?? inherited?.colorSpace.matrix ?? (format.isRgb ? 'rgb' : 'smpte170m');
+    statedMatrix(init, format, !!source && !inherits) ??
+    inherited?.colorSpace.matrix ??
+    (format.isRgb ? 'rgb' : 'smpte170m');
   const fullRange =
     impliesFullRange(stated.format) ?? inherited?.colorSpace.fullRange ?? format.isRgb;
   const colorSpace: ColorSpace = {
@@ -121,16 +167,17 @@ export function resolveColor(
       'It has no limited range.',
     );
   }
-  const primaries = init.primaries ?? source?.colorSpace.primaries;
-  const transfer = init.transfer ?? source?.colorSpace.transfer;
-  if (primaries !== undefined) colorSpace.primaries = checkLabel('colorSpace.primaries', primaries);
-  if (transfer !== undefined) colorSpace.transfer = checkLabel('colorSpace.transfer', transfer);
+  const primaries =
+    checkLabel('primaries', PRIMARIES_CODES, init.primaries) ?? source?.colorSpace.primaries;
+  const transfer =
+    checkLabel('transfer', TRANSFER_CODES, init.transfer) ?? source?.colorSpace.transfer;
+  if (primaries) colorSpace.primaries = primaries;
+  if (transfer) colorSpace.transfer = transfer;
+  if (colorSpace.matrix === CHROMA_DERIVED) derivedWeights(colorSpace);
 
-  const chromaLocation = checkChoice(
-    CODE,
-    'chromaLocation',
+  const chromaLocation = checkLocation(
     stated.chromaLocation,
-    CHROMA_LOCATIONS,
+    format,
     inherited?.chromaLocation ?? 'center',
   );
   const alphaMode =
@@ -142,23 +189,41 @@ export function resolveColor(
     : { colorSpace, chromaLocation };
 }
 
-/** Kr and Kb; undefined for RGB. */
-export function weightsOf({ matrix }: ColorSpace): CustomMatrix | undefined {
-  if (matrix === 'rgb') return undefined;
-  return typeof matrix === 'string' ? MATRICES[matrix] : matrix;
+/** It throws unless the primaries are stated and known. */
+function derivedWeights({ primaries }: ColorSpace): Weights {
+  const name = nameIn(PRIMARIES_CODES, primaries) as PrimariesName;
+  if (!Object.hasOwn(PRIMARIES, name)) {
+    const expected = `one of ${Object.keys(PRIMARIES).join(', ')}, as the matrix is ${CHROMA_DERIVED}`;
+    throw unexpected(CODE, 'colorSpace.primaries', expected, primaries);
+  }
+  const [kr, , kb] = luminanceOf(name);
+  return { kr, kb };
 }
 
-/** Kr and Kb of a matrix as a user may give it; undefined for anything else. */
-export function matrixNamed(matrix: unknown): CustomMatrix | undefined {
+/** Undefined for RGB. */
+export function weightsOf(colorSpace: ColorSpace): Weights | undefined {
+  const { matrix } = colorSpace;
+  return matrix === CHROMA_DERIVED ? derivedWeights(colorSpace) : matrixNamed(matrix);
+}
+
+/** The weights of a matrix as a user may name it; undefined for anything else. */
+export function matrixNamed(matrix: unknown): Weights | undefined {
   if (isObject(matrix)) return 'kr' in matrix ? (matrix as CustomMatrix) : undefined;
-  const name = ALIASES.get(matrix) ?? matrix;
-  return typeof name === 'string' && Object.hasOwn(MATRICES, name)
-    ? MATRICES[name as MatrixName]
-    : undefined;
+  const name = (typeof matrix === 'string' && nameIn(MATRIX_CODES, matrix)) as
+    | keyof typeof MATRICES
+    | 'ycgco';
+  if (name === 'ycgco') return YCGCO;
+  return Object.hasOwn(MATRICES, name) ? MATRICES[name] : undefined;
 }
 
-export function sameWeights(a: CustomMatrix | undefined, b: CustomMatrix | undefined): boolean {
-  return a?.kr === b?.kr && a?.kb === b?.kb;
+export function sameWeights(a: Weights | undefined, b: Weights | undefined): boolean {
+  return a?.kr === b?.kr && a?.kb === b?.kb && a?.isYcgco === b?.isYcgco;
+}
+
+/** The matrix's label, with the primaries if it depends on them. */
+export function describeMatrix(colorSpace: ColorSpace): string {
+  const { matrix, primaries } = colorSpace;
+  return matrix === CHROMA_DERIVED ? `${matrix} of ${primaries}` : matrixLabel(colorSpace);
 }
 
 export function matrixLabel({ matrix }: ColorSpace): string {

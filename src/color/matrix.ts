@@ -1,7 +1,7 @@
 // The real-number conversion of ITU-T H.273, as exact fractions.
 
 import type { ColorSpace, CustomMatrix } from '../types/frames.js';
-import { sameWeights, weightsOf } from './color-space.js';
+import { sameWeights, type Weights, weightsOf } from './color-space.js';
 import { compose, type Formula, formula, single, toNumber } from './formula.js';
 
 /** What a picture's codes stand for. */
@@ -32,7 +32,9 @@ function decimalWeights({ kr, kb }: CustomMatrix): [r: bigint, g: bigint, b: big
   return [r, one - r - b, b, one];
 }
 
-function fromRgb(weights: CustomMatrix): Formula[] {
+function fromRgb(weights: Weights): Formula[] {
+  if (weights.isYcgco)
+    return [formula([1, 2, 1], 0, 4), formula([-1, 2, -1], 0, 4), formula([1, 0, -1], 0, 2)];
   const [r, g, b, one] = decimalWeights(weights);
   return [
     formula([r, g, b], 0, one),
@@ -41,7 +43,9 @@ function fromRgb(weights: CustomMatrix): Formula[] {
   ];
 }
 
-function toRgb(weights: CustomMatrix): Formula[] {
+function toRgb(weights: Weights): Formula[] {
+  if (weights.isYcgco)
+    return [formula([1, -1, 1], 0, 1), formula([1, 1, 0], 0, 1), formula([1, -1, -1], 0, 1)];
   const [r, g, b, one] = decimalWeights(weights);
   return [
     formula([one, 0, 2n * (one - r)], 0, one),
@@ -58,7 +62,9 @@ export function quantization(
   const codes = 2 ** bits[index];
   const isChroma = !isRgb && index > 0;
   if (colorSpace.fullRange) return [codes - 2 ** fractionBits, isChroma ? codes / 2 : 0];
-  return isChroma ? [(224 * codes) / 256, codes / 2] : [(219 * codes) / 256, codes / 16];
+  // H.273 takes YCgCo from the codes of R, G and B, so its chroma has their span.
+  const span = isChroma && colorSpace.matrix !== 'ycgco' ? 224 : 219;
+  return [(span * codes) / 256, isChroma ? codes / 2 : codes / 16];
 }
 
 /** Each target channel from the source's codes. Adding a half makes the floor round half up. */

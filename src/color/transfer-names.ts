@@ -1,14 +1,14 @@
-/** ffmpeg's names, where they differ. */
-const ALIASES = new Map<unknown, string>([
-  ['smpte2084', 'pq'],
-  ['arib-std-b67', 'hlg'],
-  ['iec61966_2_1', 'iec61966-2-1'],
-  ['bt2020-10', 'bt709'],
-  ['bt2020-12', 'bt709'],
-]);
+import { nameIn, TRANSFER_CODES } from './code-points.js';
 
+/** Whether it is BT.2020's name for BT.709's curve. */
+export function isBt2020Transfer(label: unknown): boolean {
+  const name = nameIn(TRANSFER_CODES, label);
+  return name === 'bt2020-10' || name === 'bt2020-12';
+}
+
+/** Our name for the curve that a label states. */
 export function transferNamed(label: unknown): unknown {
-  return ALIASES.get(label) ?? label;
+  return isBt2020Transfer(label) ? 'bt709' : nameIn(TRANSFER_CODES, label);
 }
 
 /** What a picture is taken to have where it states none: sRGB's curve, or SDR video's. */

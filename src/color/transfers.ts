@@ -22,12 +22,24 @@ function toPq(light: number): number {
   return ((C1 + C2 * power) / (1 + C3 * power)) ** M2;
 }
 
-const GAMMA: [Curve, Curve] = [(signal) => signal ** 2.4, (light) => light ** (1 / 2.4)];
+/** `top` is the light of the greatest signal. */
+function powerLaw(gamma: number, top = 1): [Curve, Curve] {
+  return [(signal) => top * signal ** gamma, (light) => (light / top) ** (1 / gamma)];
+}
+
+/** ITU-R BT.1886's display, which shows SDR video whatever curve its camera had. */
+const GAMMA = powerLaw(2.4);
 
 /** HLG's curves are those of the scene. Its gains lie between that and the display. */
 export const TRANSFERS = {
   bt709: GAMMA,
   smpte170m: GAMMA,
+  smpte240m: GAMMA,
+  'iec61966-2-4': GAMMA,
+  bt470m: powerLaw(2.2),
+  bt470bg: powerLaw(2.8),
+  // Cinema's white is 48 cd/m², and its greatest signal 52.37.
+  smpte428: powerLaw(2.6, 52.37 / 48),
   'iec61966-2-1': [
     (signal) => (signal <= 0.040_45 ? signal / 12.92 : ((signal + 0.055) / 1.055) ** 2.4),
     (light) => (light <= 0.003_130_8 ? 12.92 * light : 1.055 * light ** (1 / 2.4) - 0.055),

@@ -1,3 +1,4 @@
+import { nameIn, PRIMARIES_CODES } from '../color/code-points.js';
 import { resolveColor, sameWeights, weightsOf } from '../color/color-space.js';
 import { transferNamed } from '../color/transfer-names.js';
 import { isBytes } from '../format/containers.js';
@@ -79,7 +80,7 @@ function checkMatches(
   const { colorSpace, chromaLocation } = color;
   // Without an intent they are only labels.
   const labelsOf = ({ primaries, transfer }: ColorSpace): string =>
-    heedsLabels ? ` in ${primaries} and ${transferNamed(transfer)}` : '';
+    heedsLabels ? ` in ${nameIn(PRIMARIES_CODES, primaries)} and ${transferNamed(transfer)}` : '';
   if (
     format === planned.format &&
     width === planned.width &&

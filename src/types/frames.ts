@@ -7,7 +7,21 @@ export type Bytes = ArrayBufferLike | ArrayBufferView;
 export type OwnBytes = ReturnType<Uint8Array['slice']>; // Spelt so for every version of TypeScript.
 
 /** A matrix by its WebCodecs or ffmpeg name. */
-export type MatrixName = 'smpte170m' | 'bt470bg' | 'bt709' | 'bt2020-ncl' | 'smpte240m' | 'fcc';
+export type MatrixName =
+  | 'smpte170m'
+  | 'bt470bg'
+  | 'bt709'
+  | 'bt2020-ncl'
+  | 'smpte240m'
+  | 'fcc'
+  | 'ycgco'
+  | 'chroma-derived-nc';
+
+/** Other names that ffmpeg has for those. */
+type MatrixAlias = 'gbr' | 'bt601' | 'bt2020' | 'bt2020nc' | 'bt2020_ncl' | 'ycocg';
+
+/** How WebCodecs and ffprobe say that a label is missing. */
+type Unstated = 'unknown' | 'unspecified' | null;
 
 /** A matrix by the weights of red and blue in luma. */
 export interface CustomMatrix {
@@ -29,14 +43,14 @@ export interface ColorSpace {
   transfer?: string;
 }
 
-/** A colour space as you state it. `null` means unstated, as in WebCodecs. */
+/** A colour space as you state it: by WebCodecs' or ffmpeg's names, or ITU-T H.273's numbers, of which 2 is unstated. */
 export interface ColorSpaceInit {
   /** Default: `'smpte170m'` (BT.601) for YCbCr, `'rgb'` for RGB. */
-  matrix?: ColorSpace['matrix'] | 'bt601' | 'bt2020' | 'bt2020nc' | 'unknown' | null;
+  matrix?: ColorSpace['matrix'] | MatrixAlias | number | Unstated;
   /** Default: `false` for YCbCr, `true` for RGB. */
   fullRange?: boolean | null;
-  primaries?: string | null;
-  transfer?: string | null;
+  primaries?: string | number | null;
+  transfer?: string | number | null;
 }
 
 /** Where a plane lies in `data`, in bytes. */
@@ -71,8 +85,8 @@ export interface FrameShape {
   /** One entry for each plane. Default: one plane after the other, without padding. */
   layout?: readonly PlaneLayout[];
   colorSpace?: ColorSpaceInit | null;
-  /** Default: `'center'`. */
-  chromaLocation?: ChromaLocation | null;
+  /** A name, or ffmpeg's number for it. Default: `'center'`. */
+  chromaLocation?: ChromaLocation | number | Unstated;
   /** For a format with alpha. Default: `'straight'`. */
   alphaMode?: AlphaMode | null;
   /** Converts this part alone; it may start on any pixel. */
@@ -90,7 +104,7 @@ export interface TargetShape {
   /** Default: the source's. */
   format?: PixelFormat;
   colorSpace?: ColorSpaceInit | null;
-  chromaLocation?: ChromaLocation | null;
+  chromaLocation?: ChromaLocation | number | Unstated;
   /** Default: `'straight'`, whatever the source's is. */
   alphaMode?: AlphaMode | null;
   /** For a format with one plane: bytes from one row to the next. */

@@ -89,7 +89,7 @@ withEachFfmpeg(() => {
     expect(follow(cli, 'convert a.webm - --to RGBA').stdout[3]).toBe(0);
   });
 
-  test.each(['colorspace=ycgco', 'color_trc=log100', 'color_primaries=film'])(
+  test.each(['colorspace=bt2020c', 'color_trc=log100'])(
     'video tagged %s gets the cause, and no command',
     (tag) => {
       const cli = withVideo('a.mp4', `-vf format=yuv420p,setparams=${tag}`);

@@ -58,13 +58,14 @@ export function lettersOf({ rgb }: Format): string[] {
 }
 
 function rangeOf(
-  { format, fullRange }: Encoding,
+  { format, fullRange, matrix }: Encoding,
   letter: string,
 ): [span: Fraction, zero: Fraction] {
   const { bits } = format.channels[letter] ?? format.channels.Y;
   const s = 2 ** (bits - 8);
   const chroma = letter === 'U' || letter === 'V';
   if (fullRange) return [n(2 ** bits - 1), n(chroma ? 2 ** (bits - 1) : 0)];
+  if (chroma && matrix === 'ycgco') return [n(219 * s), n(128 * s)];
   return chroma ? [n(224 * s), n(128 * s)] : [n(219 * s), n(16 * s)];
 }
 
@@ -82,14 +83,21 @@ function realCodes(from: Encoding, to: Encoding, codes: number[]): Fraction[] {
     const [span, zero] = rangeOf(from, letter);
     return letter in from.format.channels ? n(codes[index]).minus(zero).over(span) : n(0);
   });
-  if (!from.format.rgb) {
+  if (!from.format.rgb && from.matrix === 'ycgco') {
+    const [y, cg, co] = signals;
+    signals = [y.minus(cg).plus(co), y.plus(cg), y.minus(cg).minus(co)];
+  } else if (!from.format.rgb) {
     const [kr, kg, kb] = weightsOf(from);
     const [y, cb, cr] = signals;
     const r = y.plus(cr.times(twiceRest(kr)));
     const b = y.plus(cb.times(twiceRest(kb)));
     signals = [r, y.minus(kr.times(r)).minus(kb.times(b)).over(kg), b];
   }
-  if (!to.format.rgb) {
+  if (!to.format.rgb && to.matrix === 'ycgco') {
+    const [r, g, b] = signals.map((signal) => signal.over(n(2)));
+    const purple = r.plus(b).over(n(2));
+    signals = [g.plus(purple), g.minus(purple), r.minus(b)];
+  } else if (!to.format.rgb) {
     const [kr, kg, kb] = weightsOf(to);
     const [r, g, b] = signals;
     const y = kr.times(r).plus(kg.times(g)).plus(kb.times(b));

@@ -25,11 +25,47 @@ const CHROMATICITIES: Record<string, number[]> = {
   smpte170m: [0.63, 0.31, 0.155, 0.34, 0.595, 0.07],
   bt2020: [0.708, 0.17, 0.131, 0.292, 0.797, 0.046],
   smpte432: [0.68, 0.265, 0.15, 0.32, 0.69, 0.06],
+  bt470m: [0.67, 0.21, 0.14, 0.33, 0.71, 0.08],
+  smpte240m: [0.63, 0.31, 0.155, 0.34, 0.595, 0.07],
+  film: [0.681, 0.243, 0.145, 0.319, 0.692, 0.049],
+  smpte428: [1, 0, 0, 0, 1, 0],
+  smpte431: [0.68, 0.265, 0.15, 0.32, 0.69, 0.06],
+  ebu3213: [0.63, 0.295, 0.155, 0.34, 0.605, 0.077],
 };
-const WHITE_XYZ = [0.3127 / 0.329, 1, (1 - 0.3127 - 0.329) / 0.329];
+const WHITES: Record<string, number[]> = {
+  bt470m: [0.31, 0.316],
+  film: [0.31, 0.316],
+  smpte428: [1 / 3, 1 / 3],
+  smpte431: [0.314, 0.351],
+};
+const CONES = [
+  [0.8951, 0.2664, -0.1614],
+  [-0.7502, 1.7135, 0.0367],
+  [0.0389, -0.0685, 1.0296],
+];
+/** The exponent, and the light of the top signal. Other SDR video has BT.1886's display. */
+const POWERS: Record<string, number[]> = {
+  bt470m: [2.2, 1],
+  bt470bg: [2.8, 1],
+  smpte428: [2.6, 52.37 / 48],
+};
+
+function whiteXyz(primaries: string): number[] {
+  const [x, y] = WHITES[primaries] ?? [0.3127, 0.329];
+  return [x / y, 1, (1 - x - y) / y];
+}
 
 export const ALL_PRIMARIES = Object.keys(CHROMATICITIES);
-export const ALL_TRANSFERS = ['bt709', 'smpte170m', 'iec61966-2-1', 'linear', 'pq', 'hlg'];
+export const ALL_TRANSFERS = [
+  'bt709',
+  'smpte170m',
+  'iec61966-2-1',
+  'linear',
+  'pq',
+  'hlg',
+  'smpte240m',
+  ...Object.keys(POWERS),
+];
 
 const dot = (a: number[], b: number[]): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 const times = (matrix: Matrix, vector: number[]): number[] => matrix.map((row) => dot(row, vector));
@@ -43,11 +79,22 @@ function inverse(matrix: Matrix): Matrix {
   return matrix.map((row, r) => row.map((_, c) => cofactors[c][r] / determinant));
 }
 
-function toXyz(primaries: string): Matrix {
+export function toXyz(primaries: string): Matrix {
   const [xs, ys] = [0, 3].map((at) => CHROMATICITIES[primaries].slice(at, at + 3));
   const xyz = [xs, ys, xs.map((x, at) => 1 - x - ys[at])];
-  const scales = times(inverse(xyz), WHITE_XYZ);
+  const scales = times(inverse(xyz), whiteXyz(primaries));
   return xyz.map((row) => row.map((value, at) => value * scales[at]));
+}
+
+/** Bradford's: each cone's response is scaled from one white's to the other's. */
+function adaptation(from: string, to: string): (xyz: number[]) => number[] {
+  const [before, after] = [from, to].map((primaries) => times(CONES, whiteXyz(primaries)));
+  const back = inverse(CONES);
+  return (xyz) =>
+    times(
+      back,
+      times(CONES, xyz).map((cone, at) => (cone * after[at]) / before[at]),
+    );
 }
 
 // Light is in cd/m² throughout.
@@ -76,7 +123,8 @@ function displayed(transfer: string, signals: number[], luminance: number[]): nu
   }
   return signals.map((e) => {
     if (transfer === 'linear') return SDR_WHITE * e;
-    if (transfer !== 'iec61966-2-1') return SDR_WHITE * e ** 2.4;
+    const [gamma, top] = POWERS[transfer] ?? [2.4, 1];
+    if (transfer !== 'iec61966-2-1') return SDR_WHITE * top * e ** gamma;
     return SDR_WHITE * (e <= 0.04045 ? e / 12.92 : ((e + 0.055) / 1.055) ** 2.4);
   });
 }
@@ -93,7 +141,8 @@ function signalled(transfer: string, lights: number[], luminance: number[]): num
   return lights.map((light) => {
     const share = light / SDR_WHITE;
     if (transfer === 'linear') return share;
-    if (transfer !== 'iec61966-2-1') return share ** (1 / 2.4);
+    const [gamma, top] = POWERS[transfer] ?? [2.4, 1];
+    if (transfer !== 'iec61966-2-1') return (share / top) ** (1 / gamma);
     return share <= 0.0031308 ? 12.92 * share : 1.055 * share ** (1 / 2.4) - 0.055;
   });
 }
@@ -123,12 +172,14 @@ export function oraclePixel(
 ): (signals: number[]) => number[] {
   const [source, target] = [from, to].map(({ primaries }) => toXyz(primaries));
   const fromXyz = inverse(target);
+  const adapt = adaptation(from.primaries, to.primaries);
   const [fromHdr, toHdr] = [from, to].map(({ transfer }) => ['pq', 'hlg'].includes(transfer));
   const rollsOff = intent === 'perceptual' && fromHdr && !toHdr && peak > SDR_WHITE;
   const compress = rollsOff ? eetf(Math.min(peak, 10000)) : (light: number) => light;
   return (signals) => {
     const shown = displayed(from.transfer, signals, source[1]);
-    const matched = from.primaries === to.primaries ? shown : times(fromXyz, times(source, shown));
+    const matched =
+      from.primaries === to.primaries ? shown : times(fromXyz, adapt(times(source, shown)));
     const lights = matched.map((light) => compress(Math.max(light, 0)));
     return signalled(to.transfer, lights, target[1]).map((signal) => clamp(signal, 0, 1));
   };

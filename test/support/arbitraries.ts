@@ -11,7 +11,7 @@ const CUSTOM = [
   { kr: 0.001, kb: 0.001 },
 ];
 const matrices = fc.oneof(
-  { arbitrary: fc.constantFrom(...Object.keys(WEIGHTS)), weight: 3 },
+  { arbitrary: fc.constantFrom(...Object.keys(WEIGHTS), 'ycgco'), weight: 3 },
   { arbitrary: fc.constantFrom(...CUSTOM), weight: 1 },
 );
 

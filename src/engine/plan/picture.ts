@@ -1,6 +1,6 @@
 // What flows between the steps of a conversion.
 
-import { matrixLabel } from '../../color/color-space.js';
+import { describeMatrix } from '../../color/color-space.js';
 import type { Coding } from '../../color/matrix.js';
 import { type ChannelLayout, formatInfo } from '../../format/formats.js';
 import { colorsOf, innermost } from '../../format/layouts.js';
@@ -148,7 +148,7 @@ export function describePicture(picture: Picture): string {
   const { width, height, isRgb, bits, depth, fractionBits, colorSpace, alphaBits } = picture;
   const { reals, layout } = picture;
   const channels = bits.length > 1 ? `YCbCr ${describeChroma(picture.sitings)}` : 'grey';
-  const model = isRgb ? 'RGB' : `${channels}, ${matrixLabel(colorSpace)}`;
+  const model = isRgb ? 'RGB' : `${channels}, ${describeMatrix(colorSpace)}`;
   const range = colorSpace.fullRange ? 'full' : 'limited';
   const whole = bits[0] === depth ? depth - fractionBits : bits.map((own) => own - fractionBits);
   const codes = `${whole}${fractionBits ? `+${fractionBits}` : ''} bits`;

@@ -17,7 +17,7 @@ import {
 } from '../../ops/scale/steps.js';
 import { sharpChromaStep, unsharpened } from '../../ops/sharp-chroma/step.js';
 import { fromLightStep, toLightStep } from '../../ops/tone/light.js';
-import { magnifiesRounding } from '../../ops/tone/rounding.js';
+import { magnifiesRounding, needsReals } from '../../ops/tone/rounding.js';
 import { mapRealsStep, mapSignalsStep, SIGNAL_BITS } from '../../ops/tone/steps.js';
 import { turnStep } from '../../ops/turn/step.js';
 import type { RgbColor } from '../../types/options.js';
@@ -161,7 +161,7 @@ function mapColors(path: Path, goal: Picture, mapping: ColorMapping, filtering?:
   const { reals, alphaBits } = path.picture;
   const toPixels = { ...path.toward(asRgb(goal, 8, goal.alphaBits)), isRough: true };
   const resizing = filtering ? planScaling(toPixels, filtering) : reals && upsampling(toPixels);
-  if (isFine(path.toward(goal)) || resizing?.method === 'Doubles') {
+  if (isFine(path.toward(goal)) || needsReals(mapping) || resizing?.method === 'Doubles') {
     const scaling = resizing ?? upsampling(toPixels);
     // Floats would round a grey's R, G and B apart. Its chroma lies mid-way between two roundings.
     const takesFloats =

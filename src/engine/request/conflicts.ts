@@ -29,6 +29,10 @@ const CONFLICTS: ((request: Request) => unknown)[] = [
     interlaced &&
     sharpensChroma &&
     'downsample "sharp" is for progressive pictures, as it would mix the two fields. Leave it out with interlaced.',
+  ({ sharpensChroma, target }) =>
+    sharpensChroma &&
+    target.colorSpace.matrix === 'ycgco' &&
+    'downsample "sharp" works on blue and red differences, which the ycgco matrix does not have. Leave it out, or state another matrix for the target.',
 ];
 
 export function checkDatasheetDefines(precision: unknown, work: string): void {

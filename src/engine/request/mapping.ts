@@ -1,6 +1,6 @@
 // What `intent` and `peak` ask of the two sides' primaries and transfers.
 
-import { ifStated } from '../../color/color-space.js';
+import { ifStated, nameIn, PRIMARIES_CODES } from '../../color/code-points.js';
 import type { Coding } from '../../color/matrix.js';
 import { PRIMARIES, type PrimariesName } from '../../color/primaries.js';
 import { defaultTransfer, transferNamed } from '../../color/transfer-names.js';
@@ -38,14 +38,19 @@ function checkLabel<Name extends string>(
 function checkLabels(role: string, primaries: unknown, transfer: unknown): Labels {
   const name = `the ${role}'s colorSpace`;
   return {
-    primaries: checkLabel(`${name}.primaries`, primaries, PRIMARIES, 'an intent'),
+    primaries: checkLabel(
+      `${name}.primaries`,
+      nameIn(PRIMARIES_CODES, primaries),
+      PRIMARIES,
+      'an intent',
+    ),
     transfer: checkLabel(`${name}.transfer`, transferNamed(transfer), TRANSFERS, 'an intent'),
   };
 }
 
 /** The curve by which `linearLight` turns a source into light. */
 export function lightCurveOf({ format, colorSpace }: Side): TransferName {
-  const transfer = transferNamed(ifStated(colorSpace.transfer) ?? defaultTransfer(format.isRgb));
+  const transfer = transferNamed(colorSpace.transfer ?? defaultTransfer(format.isRgb));
   return checkLabel("the source's colorSpace.transfer", transfer, TRANSFERS, 'linearLight');
 }
 

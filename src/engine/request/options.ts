@@ -1,6 +1,6 @@
 // What the options mean for a request.
 
-import { ifStated } from '../../color/color-space.js';
+import { ifStated } from '../../color/code-points.js';
 import { checkFlag, unexpected } from '../../support/checks.js';
 import { LumachromaError } from '../../support/errors.js';
 import type { TargetShape } from '../../types/frames.js';
@@ -83,12 +83,13 @@ export function resolveOptions(
     request.flatten = checkColor('flatten', options.flatten);
     if (fitting) flattenBars(fitting, request.flatten);
   }
-  checkConflicts(request);
 
   if (choiceOf(options, 'intent') !== 'none') checkDatasheetDefines(request.precision, 'an intent');
   request.mapping = resolveMapping(source, target.format, stated.colorSpace, options);
-  if (!request.mapping) return;
-  Object.assign(target.colorSpace, request.mapping.to);
-  if (!target.format.isRgb && !ifStated(stated.colorSpace?.matrix))
-    target.colorSpace.matrix = 'bt709';
+  if (request.mapping) {
+    Object.assign(target.colorSpace, request.mapping.to);
+    if (!target.format.isRgb && !ifStated(stated.colorSpace?.matrix))
+      target.colorSpace.matrix = 'bt709';
+  }
+  checkConflicts(request);
 }

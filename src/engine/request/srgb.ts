@@ -1,14 +1,17 @@
 // Canvases, tensors and image files hold sRGB. This is what that means for `intent`.
 
-import { ifStated } from '../../color/color-space.js';
+import { labelIn, nameIn, PRIMARIES_CODES, TRANSFER_CODES } from '../../color/code-points.js';
 import { PRIMARIES } from '../../color/primaries.js';
-import { defaultTransfer, transferNamed } from '../../color/transfer-names.js';
+import { defaultTransfer, isBt2020Transfer, transferNamed } from '../../color/transfer-names.js';
 import { isHdr, TRANSFERS } from '../../color/transfers.js';
-import type { ColorSpaceInit, FrameShape } from '../../types/frames.js';
+import type { ColorSpace, ColorSpaceInit, FrameShape } from '../../types/frames.js';
 import type { ConvertOptions } from '../../types/options.js';
 import { resolveSource } from './source.js';
 
 export type StatedLabels = Pick<ColorSpaceInit, 'primaries' | 'transfer'>;
+
+/** The same, with no numbers, and undefined for what is unstated. */
+export type NamedLabels = Pick<ColorSpace, 'primaries' | 'transfer'>;
 
 export const SRGB = { primaries: 'bt709', transfer: 'iec61966-2-1' } as const;
 
@@ -16,13 +19,23 @@ export function hasIntent({ intent }: ConvertOptions): boolean {
   return (intent ?? 'none') !== 'none';
 }
 
-export function statedLabels({ primaries, transfer }: StatedLabels): StatedLabels {
-  return { primaries: ifStated(primaries), transfer: ifStated(transfer) };
+export function statedLabels({ primaries, transfer }: StatedLabels): NamedLabels {
+  return {
+    primaries: labelIn(PRIMARIES_CODES, primaries),
+    transfer: labelIn(TRANSFER_CODES, transfer),
+  };
+}
+
+/** Whether primaries are SD or HD video's. Browsers and viewers show them all as sRGB's. */
+export function isNarrowGamut(primaries: unknown): boolean {
+  const name = nameIn(PRIMARIES_CODES, primaries) as string;
+  return ['bt709', 'bt470bg', 'smpte170m', 'smpte240m', 'ebu3213'].includes(name);
 }
 
 /** Whether a transfer is sRGB's or SDR video's. Browsers and viewers show both with sRGB's curve. */
 export function isGamma(transfer: unknown): boolean {
-  return ['bt709', 'smpte170m', SRGB.transfer].includes(transferNamed(transfer) as string);
+  const name = transferNamed(transfer) as string;
+  return ['bt709', 'smpte170m', 'smpte240m', 'iec61966-2-4', SRGB.transfer].includes(name);
 }
 
 /** The labels that a conversion goes by when no intent asks for it: an SDR grey keeps its code. */
@@ -31,12 +44,12 @@ export function asShown<Given extends StatedLabels>(labels: Given): Given {
 }
 
 /** Both labels of a PQ, HLG or BT.2020 frame, with a missing one filled in. Undefined for any other frame. */
-export function wideLabels(stated: StatedLabels): StatedLabels | undefined {
+export function wideLabels(stated: StatedLabels): NamedLabels | undefined {
   const { primaries, transfer } = statedLabels(stated);
   const isWide =
     primaries === 'bt2020' ||
     isHdr(transferNamed(transfer)) ||
-    (!primaries && /^bt2020-1[02]$/.test(transfer ?? ''));
+    (!primaries && isBt2020Transfer(transfer));
   return isWide
     ? { primaries: primaries ?? 'bt2020', transfer: transfer ?? defaultTransfer(false) }
     : undefined;
@@ -50,7 +63,7 @@ export function convertsUnasked(
   const labels = wideLabels(stated);
   if (!labels || (intent ?? undefined) !== undefined || precision === 'datasheet') return false;
   return (
-    Object.hasOwn(PRIMARIES, labels.primaries as string) &&
+    Object.hasOwn(PRIMARIES, nameIn(PRIMARIES_CODES, labels.primaries) as string) &&
     Object.hasOwn(TRANSFERS, transferNamed(labels.transfer) as string)
   );
 }
@@ -74,10 +87,7 @@ export function allowingPeak(options: ConvertOptions): ConvertOptions {
 }
 
 /** The labels to convert a PQ, HLG or BT.2020 frame by. Undefined for any other frame. */
-export function sourceLabels(
-  stated: StatedLabels,
-  given: ConvertOptions,
-): StatedLabels | undefined {
+export function sourceLabels(stated: StatedLabels, given: ConvertOptions): NamedLabels | undefined {
   const labels = wideLabels(stated);
   return labels && !hasIntent(given) ? asShown(labels) : labels;
 }

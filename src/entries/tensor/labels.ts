@@ -1,6 +1,11 @@
 // A tensor converter is planned for its shape's primaries and transfer, even with no intent stated.
 
-import { convertsUnasked, relabelled, sourceLabels } from '../../engine/request/srgb.js';
+import {
+  convertsUnasked,
+  relabelled,
+  sourceLabels,
+  statedLabels,
+} from '../../engine/request/srgb.js';
 import { isObject } from '../../support/checks.js';
 import { LumachromaError } from '../../support/errors.js';
 import type { FrameShape } from '../../types/frames.js';
@@ -14,7 +19,7 @@ export function checkLabels<Given>(frame: Given, planned: TensorRequest): Given 
   const stated = isObject(frame) && (frame as Partial<FrameShape>).colorSpace;
   if (!stated) return frame;
   const { source, mapping } = planned.request;
-  const { primaries, transfer } = stated;
+  const { primaries, transfer } = statedLabels(stated);
   const labels = {
     primaries: primaries ?? source.colorSpace.primaries,
     transfer: transfer ?? source.colorSpace.transfer,

@@ -6,7 +6,7 @@ import { transferNamed } from '../../color/transfer-names.js';
 import { copyLayout } from '../../engine/frames.js';
 import type { Side } from '../../engine/request/side.js';
 import { resolveSource } from '../../engine/request/source.js';
-import { statedLabels, wideLabels } from '../../engine/request/srgb.js';
+import { isGamma, isNarrowGamut, statedLabels, wideLabels } from '../../engine/request/srgb.js';
 import { toBytes } from '../../format/containers.js';
 import { checkDisjoint } from '../../format/overlap.js';
 import { layoutOf, viewsOf } from '../../format/planes.js';
@@ -17,7 +17,6 @@ import { LumachromaError } from '../../support/errors.js';
 import type { ColorSpace, Frame, Source, Target } from '../../types/frames.js';
 import type { ConvertOptions } from '../../types/options.js';
 import { convert } from '../main/api.js';
-import { SRGB_TRANSFER } from './platform.js';
 
 /** The caller's frame, checked, and with the defaults by which it will be read. */
 export interface Destination extends Side {
@@ -26,10 +25,7 @@ export interface Destination extends Side {
 }
 
 /** Ordinary SDR, which a frame with no label is taken for. */
-const ORDINARY_LABELS = {
-  primaries: ['bt709', 'bt470bg', 'smpte170m'],
-  transfer: ['bt709', 'smpte170m', SRGB_TRANSFER],
-};
+const IS_ORDINARY = { primaries: isNarrowGamut, transfer: isGamma };
 
 export function resolveDestination(into: Source): Destination {
   if (!isObject(into) || !('format' in into)) {
@@ -57,8 +53,8 @@ export function checkLabels(into: Destination, picture: ColorSpace): void {
   const labels = { ...stated, primaries: wideLabels(stated)?.primaries ?? stated.primaries };
   for (const key of ['primaries', 'transfer'] as const) {
     const [label, own] = [picture[key], labels[key]];
-    const accepted: unknown[] = own ? [own, transferNamed(own)] : ORDINARY_LABELS[key];
-    if (!label || accepted.includes(label)) continue;
+    const isAccepted = own ? [own, transferNamed(own)].includes(label) : IS_ORDINARY[key](label);
+    if (!label || isAccepted) continue;
     throw new LumachromaError(
       'FRAME_MISMATCH',
       `This VideoFrame's picture has ${key} ${show(label)}, but into has ${own ? show(own) : 'none, which means ordinary SDR'}. Make the frame or the converter with ${key}: ${show(label)} in its colorSpace.`,

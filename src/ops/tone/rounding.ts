@@ -1,6 +1,6 @@
 // Where floats are too coarse for a deep target.
 
-import { primariesMatrix } from '../../color/primaries.js';
+import { primariesMatrix, whiteOf } from '../../color/primaries.js';
 import type { TransferName } from '../../color/transfers.js';
 import type { Picture } from '../../engine/plan/picture.js';
 import type { ColorMapping } from '../../engine/request/mapping.js';
@@ -11,6 +11,11 @@ const STRAIGHT: TransferName[] = ['iec61966-2-1', 'linear'];
 
 /** Rounding adds up along a filter, and PQ's highlights are steep. */
 const MOST_TAPS = 32;
+
+/** The kernel for 14-bit signals finds HLG's luminance in the target's primaries, which a change of white alters. */
+export function needsReals({ from, to }: ColorMapping): boolean {
+  return from.transfer === 'hlg' && whiteOf(from.primaries) !== whiteOf(to.primaries);
+}
 
 /** How the source was scaled or upsampled. */
 interface Filtered {

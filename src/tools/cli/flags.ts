@@ -1,7 +1,15 @@
 // The flags of all commands, and how their values are read.
 
 import { Option } from 'commander';
-import { CHROMA_LOCATIONS, MATRICES } from '../../color/color-space.js';
+import {
+  type CodePoints,
+  LOCATION_CODES,
+  MATRIX_CODES,
+  nameIn,
+  PRIMARIES_CODES,
+  TRANSFER_CODES,
+} from '../../color/code-points.js';
+import { CHROMA_LOCATIONS, MATRIX_NAMES } from '../../color/color-space.js';
 import { PRIMARIES, type PrimariesName } from '../../color/primaries.js';
 import { transferNamed } from '../../color/transfer-names.js';
 import { TRANSFERS, type TransferName } from '../../color/transfers.js';
@@ -136,7 +144,29 @@ function parseRate(typed: string): Ratio {
   return refuse('Give a rate above 0, such as 25, 29.97 or 30000/1001.');
 }
 
-const parseMatrix = oneOf(['bt601', 'bt2020', ...Object.keys(MATRICES)].sort(), {
+/**
+ * Like `oneOf`, and it also takes a choice's number and its other names. An unstated value gives
+ * null, as if the flag were not there. Another of the table's values is refused by name.
+ */
+function oneOfCodes(
+  codes: CodePoints,
+  choices: readonly string[],
+  aliases: Record<string, string>,
+  named: (label: unknown) => unknown = (label) => nameIn(codes, label),
+) {
+  const parse = oneOf(choices, aliases);
+  return (typed: string): string | null => {
+    const text = typed.toLowerCase();
+    if (text === '' || choices.includes(text) || Object.hasOwn(aliases, text)) return parse(text);
+    const name = named(/^\d+$/.test(text) ? Number(text) : text);
+    if (name === undefined) return null;
+    if (typeof name !== 'string' || name === text || choices.includes(name))
+      return parse(String(name));
+    return refuse(`That is ${name}. Use one of: ${choices.join(', ')}.`);
+  };
+}
+
+const parseMatrix = oneOfCodes(MATRIX_CODES, ['bt601', 'bt2020', ...MATRIX_NAMES].sort(), {
   601: 'bt601',
   709: 'bt709',
   2020: 'bt2020',
@@ -144,20 +174,25 @@ const parseMatrix = oneOf(['bt601', 'bt2020', ...Object.keys(MATRICES)].sort(), 
   bt2020ncl: 'bt2020',
 });
 const parseRange = oneOf(['limited', 'full'], { tv: 'limited', pc: 'full' });
-const parseLocation = oneOf(CHROMA_LOCATIONS, { centre: 'center' });
+const parseLocation = oneOfCodes(LOCATION_CODES, CHROMA_LOCATIONS, { centre: 'center' });
 const parseAlphaMode = oneOf(['straight', 'premultiplied']);
-const parsePrimaries = oneOf(Object.keys(PRIMARIES), {
+const parsePrimaries = oneOfCodes(PRIMARIES_CODES, Object.keys(PRIMARIES), {
   709: 'bt709',
   2020: 'bt2020',
   srgb: 'bt709',
   p3: 'smpte432',
   'display-p3': 'smpte432',
+  'dci-p3': 'smpte431',
 });
-
-function parseTransfer(text: string): string {
-  const parse = oneOf(Object.keys(TRANSFERS), { 709: 'bt709', srgb: 'iec61966-2-1' });
-  return parse(String(transferNamed(text.toLowerCase())));
-}
+const parseTransfer = oneOfCodes(
+  TRANSFER_CODES,
+  Object.keys(TRANSFERS),
+  {
+    709: 'bt709',
+    srgb: 'iec61966-2-1',
+  },
+  transferNamed,
+);
 
 function parsePeak(text: string): number {
   const peak = /^\d{1,9}(\.\d+)?$/.test(text) ? Number(text) : 0;
@@ -212,7 +247,11 @@ const FLAGS: Record<keyof Flags, FlagRow> = {
     'bilinear (default), nearest, box, bicubic or lanczos3',
     oneOf(FILTERS, { lanczos: 'lanczos3', cubic: 'bicubic', linear: 'bilinear', area: 'box' }),
   ],
-  matrix: ['--matrix <name>', 'bt601 (default), bt709, bt2020, smpte240m or fcc', parseMatrix],
+  matrix: [
+    '--matrix <name>',
+    "bt601 (default), bt709, bt2020, or another of H.273's, by name or number",
+    parseMatrix,
+  ],
   range: ['--range <range>', 'limited (default) or full', parseRange],
   chromaLocation: ['--chroma-location <place>', 'center (default), left or topleft', parseLocation],
   inMatrix: ['--in-matrix <name>', "the input's matrix", parseMatrix],
@@ -220,12 +259,12 @@ const FLAGS: Record<keyof Flags, FlagRow> = {
   inChromaLocation: ['--in-chroma-location <place>', "the input's chroma location", parseLocation],
   inTransfer: [
     '--in-transfer <name>',
-    "the input's transfer: hlg, pq, srgb, bt709 or linear",
+    "the input's transfer: hlg, pq, srgb, bt709, linear and so on",
     parseTransfer,
   ],
   inPrimaries: [
     '--in-primaries <name>',
-    "the input's primaries: bt709, bt2020, p3, bt470bg or smpte170m",
+    "the input's primaries: bt709, bt2020, p3, dci-p3 and so on",
     parsePrimaries,
   ],
   transfer: [

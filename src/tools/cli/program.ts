@@ -107,7 +107,12 @@ function addFlags(command: Command, groups: FlagGroups): Command {
   for (const [heading, names] of Object.entries(groups)) {
     for (const name of names) command.addOption(optionFor(name).helpGroup(`${heading}:`));
   }
-  return command;
+  // Commander stores '' for a value that was read as unstated, such as --in-matrix unknown.
+  return command.hook('preAction', () => {
+    for (const [name, value] of Object.entries(command.opts())) {
+      if (value === '') command.setOptionValue(name, undefined);
+    }
+  });
 }
 
 export function createProgram(): Command {

@@ -165,7 +165,8 @@ export function colorsInName(path: string): NamedColors {
   const foreign = terms.find((term) => /^(ycgco|ycocg|ictcp|(bt|rec)2020cl?)$/.test(term));
   const says = `The name "${basename(path)}" says`;
   const colors: NamedColors = { problems: {} };
-  if (foreign) colors.problems.matrix = `${says} "${foreign}", a matrix that is not supported.`;
+  const kind = foreign?.startsWith('yc') ? 'is not taken from a name' : 'is not supported';
+  if (foreign) colors.problems.matrix = `${says} "${foreign}", a matrix that ${kind}.`;
   else if (matrices.length > 1) colors.problems.matrix = `${says} ${matrices.join(' and ')}.`;
   else colors.matrix = matrices[0];
   if (ranges.length > 1) colors.problems.range = `${says} both full and limited range.`;

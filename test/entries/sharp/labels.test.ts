@@ -3,6 +3,7 @@ import sharp from 'sharp';
 import { describe, expect, test } from 'vitest';
 import { displayProfile } from '../../../src/entries/sharp/display-profile.js';
 import { readImage, toSharp, writeImage } from '../../../src/entries/sharp/index.js';
+import { oraclePixel } from '../../oracle/hdr.js';
 import { solid } from '../../support/frames.js';
 import { HLG, hdrGrey, P3_ORANGE, PQ } from '../../support/hdr.js';
 import { CODES, cicpIn, codedAvif, codedPng, PQ_GREY } from './coded.js';
@@ -75,6 +76,19 @@ describe('an image that states its light by code', () => {
     expect(await rgbOf(codedPng(CODES.pq, 16, PQ_GREY, p3))).toEqual(grey(136));
     const limited = png('rgb', 8, [[16, 235, 126]], { cICP: [1, 13, 0, 0] });
     expect(await rgbOf(limited)).toEqual([0, 255, 128]);
+  });
+
+  test.each([
+    [11, 17, 'smpte431', 'smpte428'],
+    [11, 13, 'smpte431', 'iec61966-2-1'],
+    [4, 4, 'bt470m', 'bt470m'],
+    [1, 5, 'bt709', 'bt470bg'],
+  ])('primaries %i with transfer %i are converted', async (first, second, primaries, transfer) => {
+    const pixel = [200, 100, 50];
+    const srgb = { primaries: 'bt709', transfer: 'iec61966-2-1' };
+    const signals = oraclePixel({ primaries, transfer }, srgb, {})(pixel.map((code) => code / 255));
+    const expected = signals.map((signal) => Math.round(255 * signal));
+    expectNear(await rgbOf(codedPng([first, second], 8, pixel)), expected, 1);
   });
 
   test('light that cannot be converted is refused, with a way out', async () => {

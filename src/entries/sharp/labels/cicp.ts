@@ -1,11 +1,21 @@
 // Primaries and transfer as ITU-T H.273 numbers them, which is how PNG, HEIF and ICC state them.
 
+import {
+  type CodePoints,
+  codeIn,
+  labelIn,
+  nameIn,
+  PRIMARIES_CODES,
+  RESERVED,
+  TRANSFER_CODES,
+} from '../../../color/code-points.js';
 import { PRIMARIES } from '../../../color/primaries.js';
 import { transferNamed } from '../../../color/transfer-names.js';
 import { isHdr, TRANSFERS } from '../../../color/transfers.js';
 import type { Labels } from '../../../engine/request/mapping.js';
 import {
   isGamma,
+  isNarrowGamut,
   SRGB,
   type StatedLabels,
   statedLabels,
@@ -20,41 +30,23 @@ export interface Cicp {
 /** What an image states. A name may be one that no intent can convert. */
 export type ImageLabels = Record<keyof Labels, string>;
 
-/** The first code of a name is the one written. Codes that are not here state nothing. */
-const PRIMARIES_CODES: Record<string, number[]> = {
-  bt709: [1],
-  bt470m: [4],
-  bt470bg: [5, 22],
-  smpte170m: [6, 7],
-  film: [8],
-  bt2020: [9],
-  smpte428: [10],
-  smpte431: [11],
-  smpte432: [12],
-};
+/** These differ from BT.709 only in signals below 0 or above 1, which an image cannot hold. */
+const EXTENDED_BT709 = ['iec61966-2-4', 'bt1361e'];
 
-const TRANSFER_CODES: Record<string, number[]> = {
-  // The curves of SDR cameras, which one display shows alike.
-  bt709: [1, 4, 5, 7, 11, 12, 14, 15],
-  smpte170m: [6],
-  linear: [8],
-  log100: [9],
-  log316: [10],
-  'iec61966-2-1': [13],
-  pq: [16],
-  smpte428: [17],
-  hlg: [18],
-};
+/** A reserved code states nothing, so a file's other statements count. */
+function nameOf(codes: CodePoints, code: number): string | undefined {
+  const name = labelIn(codes, code);
+  return typeof name === 'string' && name !== RESERVED ? name : undefined;
+}
 
-const NARROW_PRIMARIES = ['bt709', 'bt470bg', 'smpte170m'];
-
-function nameOf(codes: Record<string, number[]>, code: number): string | undefined {
-  return Object.keys(codes).find((name) => codes[name].includes(code));
+function transferOf(code: number): string | undefined {
+  const name = transferNamed(nameOf(TRANSFER_CODES, code)) as string | undefined;
+  return name && EXTENDED_BT709.includes(name) ? 'bt709' : name;
 }
 
 /** Whether codes with these labels are shown as they are, as SD and HD video's are. */
 export function passesForSrgb({ primaries, transfer }: ImageLabels): boolean {
-  return NARROW_PRIMARIES.includes(primaries) && isGamma(transfer);
+  return isNarrowGamut(primaries) && isGamma(transfer);
 }
 
 export function isConvertible(labels: ImageLabels): labels is Labels {
@@ -64,7 +56,7 @@ export function isConvertible(labels: ImageLabels): labels is Labels {
 /** Undefined where neither code states anything. */
 export function labelsOfCicp(cicp: Cicp): ImageLabels | undefined {
   const primaries = nameOf(PRIMARIES_CODES, cicp.primaries);
-  const transfer = nameOf(TRANSFER_CODES, cicp.transfer);
+  const transfer = transferOf(cicp.transfer);
   if (!primaries && !transfer) return undefined;
   return {
     primaries: primaries ?? (isHdr(transfer) ? 'bt2020' : SRGB.primaries),
@@ -73,14 +65,17 @@ export function labelsOfCicp(cicp: Cicp): ImageLabels | undefined {
 }
 
 export function cicpOf({ primaries, transfer }: Labels): Cicp {
-  return { primaries: PRIMARIES_CODES[primaries][0], transfer: TRANSFER_CODES[transfer][0] };
+  return {
+    primaries: codeIn(PRIMARIES_CODES, primaries),
+    transfer: codeIn(TRANSFER_CODES, transfer),
+  };
 }
 
 /** A frame's labels, if its image would look wrong without them and they have names here. */
 export function labelsToWrite(colorSpace: StatedLabels): Labels | undefined {
   const { primaries, transfer } = wideLabels(colorSpace) ?? statedLabels(colorSpace);
   const labels = {
-    primaries: primaries ?? SRGB.primaries,
+    primaries: String(nameIn(PRIMARIES_CODES, primaries ?? SRGB.primaries)),
     transfer: String(transferNamed(transfer ?? SRGB.transfer)),
   };
   return isConvertible(labels) && !passesForSrgb(labels) ? labels : undefined;

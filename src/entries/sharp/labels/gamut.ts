@@ -3,14 +3,14 @@
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { type StatedLabels, wideLabels } from '../../../engine/request/srgb.js';
+import { type StatedLabels, statedLabels, wideLabels } from '../../../engine/request/srgb.js';
 import { displayProfile, primariesOfProfile } from '../display-profile.js';
 import { describes } from '../icc.js';
 
 export type WideGamut = 'smpte432' | 'bt2020';
 
 export function wideGamutOf(target: StatedLabels): WideGamut | undefined {
-  const { primaries } = wideLabels(target) ?? target;
+  const { primaries } = wideLabels(target) ?? statedLabels(target);
   return primaries === 'smpte432' || primaries === 'bt2020' ? (primaries as WideGamut) : undefined;
 }
 

@@ -1,5 +1,6 @@
 // The light of an image that is not sRGB: what it becomes in a target, and colours that go with it.
 
+import { nameIn, PRIMARIES_CODES } from '../../../color/code-points.js';
 import { transferNamed } from '../../../color/transfer-names.js';
 import { isHdr, TRANSFERS } from '../../../color/transfers.js';
 import type { Labels } from '../../../engine/request/mapping.js';
@@ -22,7 +23,8 @@ export function labelsUnasked(
 ): ImageLabels {
   const stated = statedLabels(target);
   const holdsGamut = stated.transfer ? isHdr(transferNamed(stated.transfer)) : isDeep;
-  const primaries = stated.primaries ?? (holdsGamut ? file.primaries : SRGB.primaries);
+  const primaries =
+    nameIn(PRIMARIES_CODES, stated.primaries) ?? (holdsGamut ? file.primaries : SRGB.primaries);
   const holdsCurve = primaries === file.primaries && (isDeep || isGamma(file.transfer));
   const transfer = stated.transfer ?? (holdsCurve ? file.transfer : SRGB.transfer);
   return { primaries, transfer: String(transferNamed(transfer)) };

@@ -38,6 +38,8 @@ export function planInverse(job: Job, formulas: Formula[]): InverseArithmetic | 
   const is565 = isRgb565(target);
   // Grey needs no matrix: the general path rescales it once, exactly.
   if (isRgb || bits.length === 1 || !(isRgb8(target) || is565)) return undefined;
+  // The kernels make red without Cb, and blue without Cr.
+  if (source.colorSpace.matrix === 'ycgco') return undefined;
   const resampling = resamplingOf(job, 1, 0);
   const scale = scaleOf(resampling);
   const narrow = (): InverseArithmetic =>

@@ -1,5 +1,6 @@
 // The pipe in which ffmpeg decodes a video for us.
 
+import { CHROMA_DERIVED } from '../../../color/color-space.js';
 import { LumachromaError } from '../../../support/errors.js';
 import { type Flags, flagName, takesValue } from '../flags.js';
 import { greyKeepingTransfer, statesLabels } from '../hdr/labels.js';
@@ -45,8 +46,10 @@ function droppedTags(video: VideoStream, flags: Flags, toRgb: boolean): [keyof F
     // ffmpeg turns RGB into Y4M with BT.601.
     inMatrix: /rgb|bgr|gbr|pal8/.test(pix_fmt) ? 'bt601' : !hasMatrix && color_space,
     inTransfer: !flags.inTransfer && (transfer ?? (keepsGreys && greyKeepingTransfer(toRgb))),
-    // HDR is taken for BT.2020 unless told.
-    inPrimaries: !flags.inPrimaries && (transfer ? color_primaries : primaries),
+    // HDR is taken for BT.2020 unless told, and a chroma-derived matrix is made from the primaries.
+    inPrimaries:
+      !flags.inPrimaries &&
+      (transfer || color_space === CHROMA_DERIVED ? color_primaries : primaries),
     inChromaLocation: !hasLocation && /42[02]/.test(pix_fmt) && chroma_location,
   };
   return Object.entries(tags).filter(([, tag]) => tag) as [keyof Flags, string][];

@@ -6,7 +6,7 @@ import type { Side } from '../../../engine/request/side.js';
 import { lossesOf } from '../../../entries/y4m/losses.js';
 import { colorTagOf } from '../../../entries/y4m/tags.js';
 import { formatInfo } from '../../../format/formats.js';
-import type { ColorSpace, FrameShape, TargetShape } from '../../../types/frames.js';
+import type { ChromaLocation, ColorSpace, FrameShape, TargetShape } from '../../../types/frames.js';
 import type { NamedFormat } from '../../raw/format-names.js';
 import { UsageError } from '../errors.js';
 import type { Flags } from '../flags.js';
@@ -66,7 +66,9 @@ export function sidesOf(
     flags.resize !== undefined ||
     (flags.rotate ?? 0) % 180 !== 0;
   const tag =
-    isY4m && isResampled ? colorTagOf(to.name, source.chromaLocation ?? undefined) : undefined;
+    isY4m && isResampled
+      ? colorTagOf(to.name, source.chromaLocation as ChromaLocation | undefined)
+      : undefined;
   const target = {
     format: to.name,
     colorSpace: {

@@ -1,6 +1,6 @@
 // The labelling of a run, where the input may be an image that states its own light.
 
-import { asShown } from '../../../engine/request/srgb.js';
+import { asShown, statedLabels } from '../../../engine/request/srgb.js';
 import { type ImageLabels, isConvertible } from '../../../entries/sharp/labels/cicp.js';
 import { checkConvertible } from '../../../entries/sharp/labels/light.js';
 import { formatInfo, type PixelFormat } from '../../../format/formats.js';
@@ -12,7 +12,7 @@ const WAY_OUT =
   'Give --in-primaries and --in-transfer to read it as something else, or --intent none to keep its codes.';
 
 export function labelsOfClip({ shape }: Clip): ImageLabels | undefined {
-  const { primaries, transfer } = shape.colorSpace ?? {};
+  const { primaries, transfer } = statedLabels(shape.colorSpace ?? {});
   return primaries && transfer ? { primaries, transfer } : undefined;
 }
 

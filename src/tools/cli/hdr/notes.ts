@@ -14,6 +14,7 @@ import { type Labelling, needsDepth, SRGB, statesLabels } from './labels.js';
 const TITLES: Record<string, string> = {
   bt709: 'BT.709',
   bt2020: 'BT.2020',
+  smpte431: 'DCI-P3',
   smpte432: 'Display P3',
   'iec61966-2-1': 'sRGB',
   pq: 'PQ',
