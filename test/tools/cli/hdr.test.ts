@@ -80,3 +80,21 @@ test.each([
   const { status, stderr } = cli.run(`convert a ${rest} --from I444P10 --size 2x1`);
   expect([status, stderr]).toEqual([code, expect.stringMatching(message)]);
 });
+
+test.each([
+  ['--in-matrix 9 --in-primaries 9 --in-transfer 18', '--in-matrix bt2020 --in-transfer hlg'],
+  ['--in-primaries jedec-p22 --in-transfer gamma22', '--in-primaries 22 --in-transfer bt470m'],
+  ['--in-matrix 2 --in-transfer unspecified --in-chroma-location 0', '--in-matrix bt601'],
+  ['--in-matrix 12 --in-primaries 1 --intent none', '--in-matrix bt709'],
+])('%s reads as %s', (...spellings) => {
+  const [first, second] = spellings.map((flags) => {
+    const command = `convert - - --from I444P10 --size 1x1 --to RGB ${flags}`;
+    return workspace().succeed(command, words([500, 400, 600])).stdout;
+  });
+  expectNear(first, [...second]);
+});
+
+test('a number that is not supported is refused by name', () => {
+  const { status, stderr } = workspace().run('convert a.yuv b.png --in-matrix 14');
+  expect([status, stderr]).toEqual([2, expect.stringContaining('That is ictcp.')]);
+});
