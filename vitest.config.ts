@@ -1,9 +1,18 @@
 import { defineConfig } from 'vitest/config';
 
 /** Suites that need other programs or much time. Each has an npm script of its own. */
-const SUITES = ['sweeps', 'interop', 'browser', 'package', 'runtimes', 'arm'];
+const SUITES = {
+  sweeps: {},
+  interop: {},
+  browser: { globalSetup: 'test/browser/build-page.ts' },
+  package: {},
+  runtimes: {},
+  arm: {},
+};
 
-const slow = { testTimeout: 300_000, hookTimeout: 300_000 };
+/** Files share their modules, so that each worker loads and compiles the engine once. */
+const fast = { isolate: false, testTimeout: 60_000 };
+const slow = { testTimeout: 300_000, hookTimeout: 300_000, env: { SPAWN_CLI: '1' } };
 
 export default defineConfig({
   test: {
@@ -14,12 +23,20 @@ export default defineConfig({
         test: {
           name: 'unit',
           include: ['test/**/*.test.ts'],
-          exclude: SUITES.map((suite) => `test/${suite}/**`),
-          testTimeout: 60_000,
+          exclude: Object.keys(SUITES).map((suite) => `test/${suite}/**`),
+          ...fast,
         },
       },
-      ...SUITES.map((name) => ({
-        test: { name, include: [`test/${name}/**/*.test.ts`], ...slow },
+      {
+        test: {
+          name: 'quick',
+          include: ['test/{engine,ops,color,format}/**/*.test.ts'],
+          env: { PROPERTY_RUNS: process.env.PROPERTY_RUNS ?? '0.2' },
+          ...fast,
+        },
+      },
+      ...Object.entries(SUITES).map(([name, settings]) => ({
+        test: { name, include: [`test/${name}/**/*.test.ts`], ...slow, ...settings },
       })),
     ],
   },

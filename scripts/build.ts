@@ -1,17 +1,14 @@
 import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { buildCommonJs } from './build-commonjs.js';
 import { buildEntries } from './build-entries.js';
-import { buildKernels } from './build-kernels.js';
 import { buildTypes } from './build-types.js';
-import { buildWorker } from './build-worker.js';
 import { buildWorkerdEntries } from './build-workerd.js';
 import { checkExports } from './check-exports.js';
 import { checkPowers } from './check-powers.js';
 
 checkExports();
 rmSync('build/dist', { recursive: true, force: true });
-await buildKernels();
-await buildWorker();
+await import('./build-inlined.js');
 const files = await buildEntries();
 chmodSync('build/dist/cli.js', 0o755);
 buildWorkerdEntries();

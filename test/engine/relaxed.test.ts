@@ -48,5 +48,5 @@ describe.each(['kernels', 'kernels-shared', 'kernels-lite', 'kernels-datasheet']
 test('the inlined kernels are relaxed, and kernels.wasm is their strict form', async () => {
   const hex = await carried('kernels');
   expect(relaxedIn(hex)).not.toEqual([]);
-  expect(readFileSync('build/dist/kernels.wasm', 'hex') === withStrictInstructions(hex)).toBe(true);
+  expect(readFileSync('build/wasm/kernels.wasm', 'hex') === withStrictInstructions(hex)).toBe(true);
 });

@@ -46,6 +46,6 @@ export const spacing = fc.tuple(
 /** Seeded settings for `fc.assert`. PROPERTY_RUNS multiplies the runs. */
 export const runs = (count) => ({
   seed: 1997,
-  numRuns: count * Number(process.env.PROPERTY_RUNS ?? 1),
+  numRuns: Math.ceil(count * Number(process.env.PROPERTY_RUNS ?? 1)),
   unbiased: true,
 });

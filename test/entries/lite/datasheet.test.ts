@@ -1,9 +1,11 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import * as main from '../../../build/dist/index.js';
 import { rgb2ycrcb, ycrcb2rgb } from '../../../src/entries/datasheet/index.js';
 import { FORMAT_NAMES, formatInfo } from '../../../src/format/formats.js';
 
-// The main entry is the built copy, so that its module of every kernel can't serve the small one.
+// A module of every kernel would serve the small entry too. So the main entry is the built copy,
+// and what earlier test files have loaded is dropped.
+vi.hoisted(() => vi.resetModules());
 
 const FORMATS = FORMAT_NAMES.map((name) => formatInfo(name)).filter(
   ({ depth, shiftX, colors }) => depth === 8 && !shiftX && colors.length === 3,

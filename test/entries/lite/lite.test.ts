@@ -1,11 +1,13 @@
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import * as main from '../../../build/dist/index.js';
 import * as lite from '../../../src/entries/lite/index.js';
 import { WEIGHTS } from '../../oracle/color.js';
 import { expectBytes, noiseFrame } from '../../support/frames.js';
 
-// The main entry is the built copy, so that its module of every kernel can't serve the small one.
+// A module of every kernel would serve the small entry too. So the main entry is the built copy,
+// and what earlier test files have loaded is dropped.
+vi.hoisted(() => vi.resetModules());
 
 const FORMATS = 'I420 YV12 NV12 NV21 RGBA RGBX BGRA BGRX RGB BGR'.split(' ');
 const PAIRS = FORMATS.flatMap((from) => FORMATS.map((to) => [from, to]));

@@ -1,8 +1,11 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { afterAll, expect, test, vi } from 'vitest';
 import { convert, init } from '../../../src/index.js';
 import { solid } from '../../support/frames.js';
+
+// The module given to `init` would otherwise serve later test files too.
+afterAll(() => vi.resetModules());
 
 const SCRIPT = `
   const { convert, init } = await import('lumachroma');

@@ -3,8 +3,14 @@ import { resolve } from 'node:path';
 import { expect } from 'vitest';
 import { folderWith } from '../../entries/sharp/folder.js';
 import { noiseFrame } from '../../support/frames.js';
+import { runInThread } from '../../support/run-in-thread.js';
 
 export const CLI = resolve('build/dist/cli.js');
+
+/** A process for each command takes several times as long, so it is left to SPAWN_CLI=1. */
+const runNode = process.env.SPAWN_CLI
+  ? (args, options) => spawnSync(process.execPath, args, options)
+  : runInThread;
 
 function argumentsOf(command) {
   return [CLI, ...(Array.isArray(command) ? command : command.split(' '))];
@@ -17,8 +23,7 @@ export function workspace(files = {}) {
   const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
   const options = { cwd: folder.root, env, maxBuffer: 2 ** 28 };
   const finish = ({ status, stdout, stderr }) => ({ status, stdout, stderr: String(stderr) });
-  const run = (command, input?) =>
-    finish(spawnSync(process.execPath, argumentsOf(command), { ...options, input }));
+  const run = (command, input?) => finish(runNode(argumentsOf(command), { ...options, input }));
   return {
     ...folder,
     run,
@@ -27,6 +32,7 @@ export function workspace(files = {}) {
       expect(result.status, result.stderr).toBe(0);
       return result;
     },
+    /** This and `shell` always start a process, with its own descriptors and signals. */
     start: (command) => spawn(process.execPath, argumentsOf(command), options),
     /** Runs a bash script in which `lumachroma` is the built command line. */
     shell(script) {
