@@ -1,32 +1,27 @@
-// Serves the page, and opens it afresh in Chromium for each test of a file that imports this.
+// Serves the built page, and opens it afresh in Chromium for each test of a file that imports this.
 
 import { readFileSync } from 'node:fs';
 import type { Browser, Page } from 'playwright-core';
-import { createServer, type ViteDevServer } from 'vite';
 import { afterAll, afterEach, beforeAll, beforeEach, expect } from 'vitest';
-import { launchChromium } from '../support/chromium.js';
+import { launchChromium, type Site, serveFolder } from '../support/chromium.js';
+import { PAGE_FOLDER } from './build-page.js';
 
-let server: ViteDevServer;
+let site: Site;
 let browser: Browser;
 export let page: Page;
 let troubles: string[];
 
 beforeAll(async () => {
-  server = await createServer({
-    root: 'examples',
-    logLevel: 'warn',
-    server: { host: '127.0.0.1', port: 0 },
-  });
-  await server.listen();
+  site = await serveFolder(PAGE_FOLDER);
   browser = await launchChromium([
     '--use-fake-device-for-media-stream',
     '--use-fake-ui-for-media-stream',
   ]);
 });
-afterAll(() => Promise.all([browser?.close(), server?.close()]));
+afterAll(() => Promise.all([browser?.close(), site?.close()]));
 
 beforeEach(async () => {
-  const [url] = server.resolvedUrls.local;
+  const { url } = site;
   troubles = [];
   page = await browser.newPage({ viewport: { width: 1360, height: 900 }, hasTouch: true });
   page.on('pageerror', (error) => troubles.push(error.message));
