@@ -228,8 +228,15 @@ function plainJobs() {
     }),
     target: [{ format: 'X2RGB10', colorSpace: { fullRange: false } }],
   });
+  const fromHighBits = grid({
+    call: ['convert'],
+    source: [{ format: 'P410', ...SIZE }],
+    target: ['RGBA', 'ARGB', 'RGB', 'RGB565'],
+    options: grid({ dither: ['none', 'ordered'] }),
+  });
   return [
     ...others,
+    ...fromHighBits,
     ...sited,
     ...deep,
     ...toTenBits,

@@ -17,14 +17,20 @@ const STRICT_FILE = 'build/dist/kernels.wasm';
 
 const MOST_RUNS = 4;
 
-/** Choices of a template that no job is known to lead to. */
+/** Choices of a template that no job leads to. */
 const UNREACHABLE = [
+  // No format has both alpha and macropixels, or alpha and samples at the top of their words.
+  /^(inverse|sixteen)(Yuyv|Uyvy|.*High)AlphaLast/,
+  // The `sixteen` kernels take these jobs.
+  /^inverse(Halved|Yuyv|Uyvy)(Opaque|AlphaLast)$/,
+  // Sums are left only for opaque pixels, and dithering turns them into pixels.
   /^ditherSums(AlphaLast|.*Sums)/,
-  /^inverse(Macropixels|HalvedHigh|PairsHigh)AlphaLast/,
+  // Exact RGB565 and exact dithering take the general path.
+  /^inverse.*Exact(Rgb565|Sums)/,
+  // No job is known for the rest.
   /^blend(BytesToWords|WordsToBytes|HighToBytes|BlocksInWordsSpaced)$/,
   /^(enlargePairsToSums|reorderAbcdToDabcWords)$/,
   /^deepForward(Rgb565.*InDoubles|ThreeWordsTo42.)$/,
-  /^inverse.*Exact(Rgb565|Sums)/,
 ];
 
 const onArm = (program) => [
