@@ -1,8 +1,20 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import { defineConfig } from 'vitest/config';
+
+/** The unit tests that take their number of random cases from `runs()`. */
+function propertyTests(): string[] {
+  return ['engine', 'ops', 'color', 'format', 'entries', 'tools']
+    .flatMap((folder) =>
+      readdirSync(`test/${folder}`, { recursive: true }).map((name) => `test/${folder}/${name}`),
+    )
+    .filter((path) => path.endsWith('.test.ts') && /\bruns\(/.test(readFileSync(path, 'utf8')));
+}
+
+const shareOfRuns = (share: number) => ({ PROPERTY_RUNS: process.env.PROPERTY_RUNS ?? `${share}` });
 
 /** Suites that need other programs or much time. Each has an npm script of its own. */
 const SUITES = {
-  sweeps: {},
+  sweeps: { include: ['test/sweeps/**/*.test.ts', ...propertyTests()] },
   interop: {},
   browser: { globalSetup: 'test/browser/build-page.ts' },
   package: {},
@@ -24,6 +36,7 @@ export default defineConfig({
           name: 'unit',
           include: ['test/**/*.test.ts'],
           exclude: Object.keys(SUITES).map((suite) => `test/${suite}/**`),
+          env: shareOfRuns(0.25),
           ...fast,
         },
       },
@@ -31,7 +44,7 @@ export default defineConfig({
         test: {
           name: 'quick',
           include: ['test/{engine,ops,color,format}/**/*.test.ts'],
-          env: { PROPERTY_RUNS: process.env.PROPERTY_RUNS ?? '0.2' },
+          env: shareOfRuns(0.05),
           ...fast,
         },
       },

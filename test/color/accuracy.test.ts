@@ -4,21 +4,11 @@ import { WEIGHTS } from '../oracle/color.js';
 import { difference, oracleConvert } from '../oracle/convert.js';
 import { formatOf, pack, unpack } from '../oracle/formats.js';
 import { errorOf, expectBytes, noiseFrame, solid, wordsOf } from '../support/frames.js';
-import { sweep } from '../support/sweep.js';
 
-const BT601 = { matrix: 'smpte170m', fullRange: false };
 const COLOR_SPACES = Object.keys(WEIGHTS).flatMap((matrix) =>
   [false, true].map((fullRange) => ({ matrix, fullRange })),
 );
 const KERNELS = ['simd', 'lut'];
-
-// test/sweeps does every matrix, range and depth, and the data sheet's integers.
-describe.each([
-  ['RGBA', 'I444'],
-  ['I444', 'RGBA'],
-])('%s to %s, all 2^24 inputs', (from, to) => {
-  test('exact and fast', () => expect(sweep(from, to, BT601)).toBeLessThan(0.01));
-});
 
 describe.each(
   ['fast', 'exact'].flatMap((precision) => KERNELS.map((kernel) => ({ precision, kernel }))),

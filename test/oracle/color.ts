@@ -141,7 +141,7 @@ export interface Affine {
 }
 
 /** The conversion is affine, so its values at four inputs give all the others. */
-export function affineMaps(from: Encoding, to: Encoding, datasheet = false): Affine[] {
+function solveMaps(from: Encoding, to: Encoding, datasheet: boolean): Affine[] {
   const usesSheet = datasheet && from.format.rgb !== to.format.rgb;
   const at = (codes: number[]): Fraction[] =>
     usesSheet ? datasheetCodes(from, codes) : realCodes(from, to, codes);
@@ -155,6 +155,19 @@ export function affineMaps(from: Encoding, to: Encoding, datasheet = false): Aff
     const tops = parts.map((part) => (part.top * bottom) / part.bottom);
     return { slopes: tops.slice(0, 3), base: tops[3], bottom };
   });
+}
+
+const solvedMaps = new Map<string, Affine[]>();
+
+/** Exact fractions are slow, so each pair of encodings is solved once. */
+export function affineMaps(from: Encoding, to: Encoding, datasheet = false): Affine[] {
+  const sides = [from, to].map(({ format, ...colors }) => [
+    colors,
+    Object.entries(format.channels).map(([letter, { bits }]) => letter + bits),
+  ]);
+  const key = JSON.stringify([sides, datasheet]);
+  if (!solvedMaps.has(key)) solvedMaps.set(key, solveMaps(from, to, datasheet));
+  return solvedMaps.get(key) as Affine[];
 }
 
 /** Half up, then clipped. A negative quotient clips to 0 whichever way it was cut. */

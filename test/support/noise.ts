@@ -1,10 +1,12 @@
 /** The same bytes for the same seed. */
 export function noise(length, seed = 1) {
   let state = (Math.imul(seed, 0x9e3779b1) | 1) >>> 0;
-  return new Uint8Array(length).map(() => {
+  const bytes = new Uint8Array(length);
+  for (let at = 0; at < length; at++) {
     state ^= state << 13;
     state ^= state >>> 17;
     state ^= state << 5;
-    return state >>> 24;
-  });
+    bytes[at] = state >>> 24;
+  }
+  return bytes;
 }

@@ -23,13 +23,12 @@ export function spread({ format, width, height, data }, padding, gap) {
   sizes.forEach(({ offset, elementBytes, columns, rows }, plane) => {
     if (!data) return;
     const place = places[plane];
-    for (let index = 0; index < columns * rows; index++) {
-      const from = offset + index * elementBytes;
-      const to =
-        place.offset +
-        Math.floor(index / columns) * place.stride +
-        (index % columns) * place.pixelStride;
-      buffer.set(data.subarray(from, from + elementBytes), to);
+    let from = offset;
+    for (let row = 0; row < rows; row++) {
+      for (let column = 0; column < columns; column++) {
+        const to = place.offset + row * place.stride + column * place.pixelStride;
+        for (let byte = 0; byte < elementBytes; byte++) buffer[to + byte] = data[from++];
+      }
     }
   });
 

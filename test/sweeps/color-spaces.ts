@@ -1,4 +1,4 @@
-import { describe, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { WEIGHTS } from '../oracle/color.js';
 import { sweep } from '../support/sweep.js';
 
@@ -14,9 +14,9 @@ export function sweepEachColorSpace(pairs) {
       [false, true].map((fullRange) => ({ matrix, fullRange })),
     )) {
       test(JSON.stringify(colorSpace), async ({ annotate }) => {
-        await annotate(
-          `'fast' has ${(100 * sweep(from, to, colorSpace)).toFixed(3)}% of samples off by 1`,
-        );
+        const wrong = sweep(from, to, colorSpace);
+        expect(wrong).toBeLessThan(0.01);
+        await annotate(`'fast' has ${(100 * wrong).toFixed(3)}% of samples off by 1`);
       });
     }
   });

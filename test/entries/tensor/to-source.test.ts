@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { createTensorConverter, toTensor } from '../../../src/entries/tensor/index.js';
 import { FITS } from '../../oracle/fits.js';
+import { runs } from '../../support/arbitraries.js';
 import { solid } from '../../support/frames.js';
 import { pictures, turns, upTo } from '../../support/geometry.js';
 
@@ -33,7 +34,7 @@ test('every pixel of a tensor maps back to the pixel that it shows', () => {
       if (!isRight) expect.fail(`Pixel ${at} is ${[column, row, blue]}, but maps to ${[x, y]}`);
     }
   };
-  fc.assert(fc.property(cases, holds), { seed: 12, numRuns: 300 });
+  fc.assert(fc.property(cases, holds), { seed: 12, numRuns: runs(300).numRuns });
 });
 
 test('a turned box keeps a positive size', () => {

@@ -5,6 +5,7 @@ import { convert } from '../../../src/index.js';
 import { oracleConvert } from '../../oracle/convert.js';
 import { ALL_FORMATS, formatOf } from '../../oracle/formats.js';
 import { oracleFit } from '../../oracle/scale.js';
+import { runs } from '../../support/arbitraries.js';
 import { expectBytes, noiseFrame, solid } from '../../support/frames.js';
 import {
   expectPromise,
@@ -108,7 +109,7 @@ describe('toTensor', () => {
       expectBytes(bytesOf(converter.run().data), expected, 'run');
       expectBytes(bytesOf(converter.convert(source.data).data), expected, 'convert');
     };
-    fc.assert(fc.property(cases, holds), { seed: 12, numRuns: 150 });
+    fc.assert(fc.property(cases, holds), { seed: 12, numRuns: runs(150).numRuns });
   });
 
   test.each(['NV12', 'I420', 'RGBA'])('takes a large %s frame that it need not scale', (format) => {
