@@ -50,14 +50,19 @@ export const OPTIONS: Record<keyof ConvertOptions, OptionRow> = {
 
 export const OPTION_KEYS = Object.keys(OPTIONS) as (keyof ConvertOptions)[];
 
+/** The words that an option takes. There are none for any other name. */
+export function wordsOf(key: string): string[] {
+  const { values = [] } = OPTIONS[key as keyof ConvertOptions] ?? {};
+  return values.filter((value) => typeof value === 'string');
+}
+
 /** The checked value of an option that is one of a few words, or its default. */
 export function choiceOf<Key extends keyof ConvertOptions>(
   options: ConvertOptions,
   key: Key,
 ): Required<ConvertOptions>[Key] {
-  const { values = [] } = OPTIONS[key];
-  const words = values.filter(Boolean) as string[];
-  return checkChoice('INVALID_OPTION', key, options[key], words, values[0] as string) as never;
+  const fallback = OPTIONS[key].values?.[0];
+  return checkChoice('INVALID_OPTION', key, options[key], wordsOf(key), fallback) as never;
 }
 
 export function asksFor(key: keyof ConvertOptions, value: unknown): boolean {

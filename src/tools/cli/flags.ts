@@ -13,13 +13,13 @@ import { CHROMA_LOCATIONS, MATRIX_NAMES } from '../../color/color-space.js';
 import { PRIMARIES, type PrimariesName } from '../../color/primaries.js';
 import { transferNamed } from '../../color/transfer-names.js';
 import { TRANSFERS, type TransferName } from '../../color/transfers.js';
+import { wordsOf } from '../../engine/request/option-table.js';
 import { ratioOf } from '../../entries/y4m/lines.js';
 import type { Ratio } from '../../entries/y4m/types.js';
 import { formatInfo } from '../../format/formats.js';
 import { checkSize } from '../../format/size.js';
 import type { AlphaMode, ChromaLocation, ColorSpaceInit } from '../../types/frames.js';
 import type { ConvertOptions } from '../../types/options.js';
-import { FILTERS, FITS, INTENTS } from '../../types/options.js';
 import { NAMED_SIZES, type Size } from '../raw/file-names.js';
 import { formatNamed, type NamedFormat, whyNoFormat } from '../raw/format-names.js';
 import { type Padding, strideIn } from '../raw/layout.js';
@@ -205,6 +205,7 @@ function parseQuality(text: string): number {
     : refuse('Give a whole number from 1 to 100.');
 }
 
+/** A flag for an option that is one of a few words needs no `parse`. */
 type FlagRow = [syntax: string, description: string, parse?: (text: string) => unknown];
 
 const FLAGS: Record<keyof Flags, FlagRow> = {
@@ -225,7 +226,7 @@ const FLAGS: Record<keyof Flags, FlagRow> = {
   rotate: ['--rotate <degrees>', 'turn clockwise by 90, 180 or 270', parseRotation],
   mirror: ['--mirror', 'swap left and right'],
   resize: ['--resize <size>', 'scale to 1280x720, 720p, 1280x, x720 or 50%', parseResize],
-  fit: ['--fit <name>', 'inside (default), cover, contain or fill', oneOf(FITS)],
+  fit: ['--fit <name>', 'inside (default), cover, contain or fill'],
   position: [
     '--position <place>',
     'with cover or contain: center (default), top, left-top and so on',
@@ -245,7 +246,12 @@ const FLAGS: Record<keyof Flags, FlagRow> = {
   filter: [
     '--filter <name>',
     'bilinear (default), nearest, box, bicubic or lanczos3',
-    oneOf(FILTERS, { lanczos: 'lanczos3', cubic: 'bicubic', linear: 'bilinear', area: 'box' }),
+    oneOf(wordsOf('filter'), {
+      lanczos: 'lanczos3',
+      cubic: 'bicubic',
+      linear: 'bilinear',
+      area: 'box',
+    }),
   ],
   matrix: [
     '--matrix <name>',
@@ -280,31 +286,14 @@ const FLAGS: Record<keyof Flags, FlagRow> = {
   intent: [
     '--intent <name>',
     'perceptual (default) rolls HDR highlights off, colorimetric clips them, none converts nothing',
-    oneOf(INTENTS),
   ],
   peak: ['--peak <cd/m2>', "HDR input's peak brightness (default: 1000)", parsePeak],
-  upsample: [
-    '--upsample <filter>',
-    'nearest (for video) or bilinear (for images)',
-    oneOf(['nearest', 'bilinear']),
-  ],
-  downsample: [
-    '--downsample <filter>',
-    'average (default), or sharp, for coloured edges',
-    oneOf(['average', 'sharp']),
-  ],
-  dither: [
-    '--dither <name>',
-    'none (default), or ordered, which hides banding',
-    oneOf(['none', 'ordered']),
-  ],
+  upsample: ['--upsample <filter>', 'nearest (for video) or bilinear (for images)'],
+  downsample: ['--downsample <filter>', 'average (default), or sharp, for coloured edges'],
+  dither: ['--dither <name>', 'none (default), or ordered, which hides banding'],
   interlaced: ['--interlaced', 'resample each field on its own (default: as a Y4M header says)'],
-  precision: [
-    '--precision <name>',
-    'fast (for video), exact (for images) or datasheet',
-    oneOf(['fast', 'exact', 'datasheet']),
-  ],
-  kernel: ['--kernel <name>', 'auto (default), simd or lut', oneOf(['auto', 'simd', 'lut'])],
+  precision: ['--precision <name>', 'fast (for video), exact (for images) or datasheet'],
+  kernel: ['--kernel <name>', 'auto (default), simd or lut'],
   frames: ['--frames <range>', 'only these, from 0: 7, 10-19 or 100-', parseFrames],
   skipDamaged: ['--skip-damaged', 'pass over damaged frames of MJPEG or other joined images'],
   count: ['--count <frames>', 'how many frames to draw (default: 1)', parseCount],
@@ -348,7 +337,8 @@ export function takesValue(name: keyof Flags, text: string): boolean {
 }
 
 export function optionFor(name: keyof Flags): Option {
-  const [syntax, description, parse] = FLAGS[name];
+  const words = wordsOf(name);
+  const [syntax, description, parse = words.length > 0 && oneOf(words)] = FLAGS[name];
   const option = new Option(syntax, description);
   return parse ? option.argParser(parse) : option;
 }

@@ -1,6 +1,7 @@
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
-import { framedSize } from '../../../src/tools/cli/geometry/framing.js';
+import { createConverter } from '../../../src/index.js';
+import { framingOf } from '../../../src/tools/cli/geometry/framing.js';
 import { parseCrop, parseResize, parseRotation } from '../../../src/tools/cli/geometry/parse.js';
 import { png } from '../../entries/sharp/png.js';
 import { y4mBytes } from '../../entries/y4m/bytes.js';
@@ -28,7 +29,10 @@ test.each([
   ['768x512', '-2x102', undefined, '154x102'],
   ['768x512', '12.5%', undefined, '96x64'],
 ])('%s with --resize %s and --fit %s is %s', (input, resize, fit, expected) => {
-  const { width, height } = framedSize(parseCrop(input), { resize: parseResize(resize), fit });
+  const size = parseCrop(input);
+  const { visibleRect, box, options } = framingOf(size, { resize: parseResize(resize), fit });
+  const source = { format: 'I400', width: size.width, height: size.height, visibleRect };
+  const { width, height } = createConverter(source, { format: 'I400', ...box }, options).output;
   expect(`${width}x${height}`).toBe(expected);
 });
 

@@ -5,13 +5,12 @@ import type { Request } from '../../../engine/request/request.js';
 import { resolveRequest } from '../../../engine/request/resolve.js';
 import { convert } from '../../../entries/main/api.js';
 import { ENGINE } from '../../../entries/main/engine.js';
-import { barsUnder } from '../../../entries/sharp/labels/light.js';
 import { formatInfo } from '../../../format/formats.js';
 import type { Frame, FrameShape, TargetShape } from '../../../types/frames.js';
 import type { ConvertOptions } from '../../../types/options.js';
 import type { NamedFormat } from '../../raw/format-names.js';
-import { barsOf, flattenOf } from '../color/background.js';
-import { labelled, sidesOf } from '../color/sides.js';
+import { sidesOf } from '../color/sides.js';
+import { argumentsOf } from '../conversion/arguments.js';
 import { asUsage, UsageError } from '../errors.js';
 import type { Flags } from '../flags.js';
 import { framingOf, resizeOf } from '../geometry/framing.js';
@@ -42,20 +41,11 @@ function usualPartner(format: NamedFormat): NamedFormat {
 }
 
 function jobOf(from: NamedFormat, to: NamedFormat, flags: Flags): Job {
-  const { size = DEFAULT_SIZE, precision, kernel, upsample, downsample, dither } = flags;
+  const { size = DEFAULT_SIZE } = flags;
   const shape = { format: from.format, ...size, colorSpace: { fullRange: from.fullRange } };
   const labelling = labellingOf(flags, isRgb(from), isRgb(to));
-  const sides = labelled(sidesOf(shape, to, RAW_OUTPUT, flags), labelling);
-  const framing = framingOf(size, flags);
-  const source = { ...sides.source, visibleRect: framing.visibleRect };
-  const target = { ...sides.target, ...framing.box };
-  const options = {
-    ...{ precision, kernel, upsample, downsample, dither, interlaced: flags.interlaced },
-    ...framing.options,
-    ...(labelling?.intent && { intent: labelling.intent, peak: flags.peak }),
-    background: barsUnder(barsOf(flags), labelling?.to),
-    flatten: barsUnder(flattenOf(flags), labelling?.to),
-  };
+  const sides = sidesOf(shape, to, RAW_OUTPUT, flags);
+  const [source, target, options] = argumentsOf(sides, labelling, framingOf(size, flags), flags);
   return {
     source,
     target,

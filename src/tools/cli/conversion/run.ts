@@ -5,7 +5,7 @@ import type { Request } from '../../../engine/request/request.js';
 import { resolveRequest } from '../../../engine/request/resolve.js';
 import { ENGINE } from '../../../entries/main/engine.js';
 import { backgroundOf, flatten } from '../../../entries/sharp/flatten.js';
-import { barsUnder, colorUnder } from '../../../entries/sharp/labels/light.js';
+import { colorUnder } from '../../../entries/sharp/labels/light.js';
 import { stillOptions } from '../../../entries/sharp/options.js';
 import { fromReduction } from '../../../entries/sharp/reduction.js';
 import { lengthWarnings, statedLength, withLength } from '../../../entries/y4m/length.js';
@@ -14,17 +14,16 @@ import type { Y4mWriteOptions } from '../../../entries/y4m/types.js';
 import { formatInfo } from '../../../format/formats.js';
 import { imageFormat } from '../../../format/image-format.js';
 import { LumachromaError } from '../../../support/errors.js';
-import type { Background, ConvertOptions } from '../../../types/options.js';
-import { barsOf, flattenOf } from '../color/background.js';
+import { barsOf } from '../color/background.js';
 import {
   describe,
-  labelled,
   noteColors,
   reportY4mLosses,
   sharingNamedColors,
   sidesOf,
 } from '../color/sides.js';
 import { asUsage } from '../errors.js';
+import type { Flags } from '../flags.js';
 import {
   frameParametersAfter,
   headerCallsForFields,
@@ -44,6 +43,7 @@ import { OutputFiles } from '../output/files.js';
 import { openSink } from '../output/sink.js';
 import { countOf } from '../reporter.js';
 import { checkLastFrame, noteUnwritten } from './after-last-frame.js';
+import { argumentsOf } from './arguments.js';
 import type { ConversionJob } from './job.js';
 import { letterboxer } from './letterbox.js';
 import { overlapOf } from './overlap.js';
@@ -55,10 +55,12 @@ function isVideo({ kind }: Clip): boolean {
   return kind === 'raw' || kind === 'y4m';
 }
 
-function arithmeticOf({ clip, destination, flags }: ConversionJob): ConvertOptions {
-  const { precision, upsample, kernel } = flags;
-  const options = { precision, upsample, kernel };
-  return isVideo(clip) && !destination.image ? options : stillOptions(options);
+/** With the defaults for a still picture, unless both sides are video. */
+function flagsOf({ clip, destination, flags }: ConversionJob): Flags {
+  if (isVideo(clip) && !destination.image) return flags;
+  const asked = { precision: flags.precision, upsample: flags.upsample, kernel: flags.kernel };
+  const { precision, upsample } = stillOptions(asked);
+  return { ...flags, precision, upsample };
 }
 
 function noteOddSize({ flags, reporter }: ConversionJob, { target }: Request): void {
@@ -72,43 +74,27 @@ function noteOddSize({ flags, reporter }: ConversionJob, { target }: Request): v
   );
 }
 
-function plan(
-  job: ConversionJob,
-  bars: Background | undefined,
-): { request: Request; converters: Pump['converters']; labelling: Labelling | undefined } {
+function plan(job: ConversionJob): {
+  request: Request;
+  converters: Pump['converters'];
+  labelling: Labelling | undefined;
+} {
   const { clip, destination, flags, reporter } = job;
-  const addsAlpha = (bars?.alpha ?? 1) < 1;
+  const addsAlpha = (barsOf(flags)?.alpha ?? 1) < 1;
   const output = outputFormat(destination, clip.shape.format, flags, reporter, addsAlpha);
   const stated = sidesOf(clip.shape, output, destination, flags);
   const sides = sharingNamedColors(stated, destination, flags, reporter);
   const labelling = labellingOfJob(job, output.format);
-  const { source, target } = labelled(sides, labelling);
-  const mapping = labelling?.intent && { intent: labelling.intent, peak: flags.peak };
   const aspect = destination.image && clip.metadata.pixelAspect;
-  const { visibleRect, box, picture, options } = framingOf(clip.shape, flags, aspect);
-  const shapes = [
-    { ...source, visibleRect },
-    { ...target, ...box },
-  ] as const;
+  const framing = framingOf(clip.shape, flags, aspect);
+  const { picture } = framing;
   // RGB is blended before it is converted, by flattensInput.
-  const { alpha, isRgb } = formatInfo(source.format);
-  const losesAlpha = alpha !== undefined && !isRgb && !formatInfo(target.format).alpha;
-  const asked = {
-    ...arithmeticOf(job),
-    ...options,
-    ...mapping,
-    background: options.fit && barsUnder(bars, labelling?.to),
-    flatten: barsUnder(
-      flattenOf(flags, losesAlpha && flags.precision !== 'datasheet'),
-      labelling?.to,
-    ),
-    downsample: flags.downsample,
-    dither: flags.dither,
-  };
-  const interlaced =
-    flags.interlaced ||
-    (!picture && headerCallsForFields(clip.metadata.interlacing, ...shapes, asked));
-  const conversion = [...shapes, { ...asked, interlaced }] as const;
+  const { alpha, isRgb } = formatInfo(sides.source.format);
+  const losesAlpha =
+    !!alpha && !isRgb && !formatInfo(output.format).alpha && flags.precision !== 'datasheet';
+  const conversion = argumentsOf(sides, labelling, framing, flagsOf(job), losesAlpha);
+  conversion[2].interlaced ||=
+    !picture && headerCallsForFields(clip.metadata.interlacing, ...conversion);
   const request = resolveRequest(ENGINE, ...conversion);
   checkNamedSize(job, request.target);
   const running = clip.reduction ? fromReduction(request, clip.reduction) : request;
@@ -201,9 +187,8 @@ export async function runConversion(job: ConversionJob): Promise<void> {
   const { clip, destination, flags, reporter } = job;
   const files = new OutputFiles(clip.files, flags.force ?? false, () => reporter.eraseProgress());
   try {
-    const bars = barsOf(flags);
+    const { request, converters, labelling } = asUsage(() => plan(job));
     const background = backgroundOf(flags.background);
-    const { request, converters, labelling } = asUsage(() => plan(job, bars));
     const behindInput = colorUnder(background, labelling?.from);
     const prepare: Pump['prepare'] = flattensInput(job, request)
       ? (frame) => flatten(frame, behindInput)

@@ -7,8 +7,6 @@ import {
   type Sizing,
 } from '../../../engine/request/fitted-size.js';
 import { checkPosition } from '../../../engine/request/fitting.js';
-import { resolveRequest } from '../../../engine/request/resolve.js';
-import { ENGINE } from '../../../entries/main/engine.js';
 import type { Ratio } from '../../../entries/y4m/types.js';
 import type { Rect } from '../../../types/frames.js';
 import type { ConvertOptions, Fit } from '../../../types/options.js';
@@ -129,14 +127,4 @@ export function framingOf(input: Size, flags: Flags, aspect?: Ratio): Framing {
     box,
     options: { ...options, fit: 'fill', position: undefined },
   };
-}
-
-/** The size of the output's frames. */
-export function framedSize({ width, height }: Size, flags: Flags): Size {
-  const { visibleRect, box, options } = framingOf({ width, height }, flags);
-  const source = { format: 'I400', width, height, visibleRect } as const;
-  const { target } = asUsage(() =>
-    resolveRequest(ENGINE, source, { format: 'I400', ...box }, options),
-  );
-  return { width: target.width, height: target.height };
 }

@@ -1,7 +1,10 @@
 import type { BigIntStats } from 'node:fs';
+import { statedLabels } from '../../../engine/request/srgb.js';
 import type { Reduction } from '../../../entries/sharp/reduction.js';
 import type { Y4mMetadata } from '../../../entries/y4m/types.js';
-import type { FrameShape } from '../../../types/frames.js';
+import { formatInfo } from '../../../format/formats.js';
+import { imageFormat } from '../../../format/image-format.js';
+import type { Frame, FrameShape } from '../../../types/frames.js';
 import type { Flags } from '../flags.js';
 
 /** Any input, as frames of one shape. */
@@ -60,4 +63,11 @@ export function indexedFrames(
     },
     async close() {},
   };
+}
+
+/** The shape of a clip that starts with this picture. */
+export function shapeLike(first: Frame, hasAlpha: boolean): FrameShape {
+  const { width, height, colorSpace } = first;
+  const format = imageFormat(formatInfo(first.format).depth > 8, hasAlpha);
+  return { format, width, height, colorSpace: statedLabels(colorSpace) };
 }

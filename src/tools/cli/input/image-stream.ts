@@ -1,15 +1,12 @@
 // An image file, or many of them one after another.
 
-import { statedLabels } from '../../../engine/request/srgb.js';
-import { formatInfo } from '../../../format/formats.js';
-import { imageFormat } from '../../../format/image-format.js';
 import { LumachromaError } from '../../../support/errors.js';
 import type { Flags } from '../flags.js';
 import { Garbage } from '../garbage.js';
 import { createQueue } from '../ordering.js';
 import type { Reporter } from '../reporter.js';
 import type { InputBytes } from './bytes.js';
-import type { Clip } from './clip.js';
+import { type Clip, shapeLike } from './clip.js';
 import { pagesClip, pagesOf } from './pages/clip.js';
 import { DamageFilter, isDamage, type Picture, withSkipAdvice } from './pictures/damage.js';
 import { hasSizeOf, PictureReader } from './pictures/reader.js';
@@ -89,20 +86,13 @@ export async function imageClip(
   let second = wantsOnlyFirst ? undefined : findSecond();
   // As in a sequence, any picture may have alpha, unless they are JPEG, PGM or PPM.
   const mayGainAlpha = !/^(\xff|P[1-6])/.test(opening.bytes.toString('latin1', 0, 2));
-  const streamFormat = mayGainAlpha
-    ? imageFormat(formatInfo(first.format).depth > 8, true)
-    : first.format;
+  const withAlpha = shapeLike(first, true);
+  const streamFormat = mayGainAlpha ? withAlpha.format : first.format;
   const hasSecond = Promise.resolve(second).then(Boolean);
   // The first frame of a live stream waits for the second only if its format depends on that.
   const mayGoAhead = writesOne === false && streamFormat === first.format;
   const isStream = (await (mayGoAhead ? unlessSilent([stats], hasSecond) : hasSecond)) ?? true;
-  const format = isStream ? streamFormat : first.format;
-  const shape = {
-    format,
-    width: first.width,
-    height: first.height,
-    colorSpace: statedLabels(first.colorSpace),
-  };
+  const shape = { ...withAlpha, format: isStream ? streamFormat : first.format };
 
   const garbage = isStream ? new Garbage() : undefined;
   let count = 0;

@@ -2,9 +2,6 @@
 
 import { statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
-import { statedLabels } from '../../../engine/request/srgb.js';
-import { formatInfo } from '../../../format/formats.js';
-import { imageFormat } from '../../../format/image-format.js';
 import { LumachromaError } from '../../../support/errors.js';
 import { quote, readFailed } from '../../files/file-errors.js';
 import type { Flags } from '../flags.js';
@@ -12,7 +9,7 @@ import { Garbage } from '../garbage.js';
 import { createQueue } from '../ordering.js';
 import { numbersOf, pathAt, type Sequence } from '../paths/sequence.js';
 import type { Reporter } from '../reporter.js';
-import { type Clip, firstAsked, indexedFrames } from './clip.js';
+import { type Clip, firstAsked, indexedFrames, shapeLike } from './clip.js';
 import { PictureReader } from './pictures/reader.js';
 import type { PictureFrame } from './pictures/shrinking.js';
 import { Splitter } from './pictures/splitter.js';
@@ -63,9 +60,7 @@ export async function sequenceClip(
   const firstIndex = firstAsked(flags, paths.length);
   const first = await decodeAt(firstIndex);
   // Optimisers drop the alpha of opaque pictures, so any picture may have it though the first has not.
-  const format = imageFormat(formatInfo(first.format).depth > 8, true);
-  const { width, height } = first;
-  const shape = { format, width, height, colorSpace: statedLabels(first.colorSpace) };
+  const shape = shapeLike(first, true);
 
   const readAt = async (index: number, data: Uint8Array): Promise<void> => {
     const frame = index === firstIndex ? first : await decodeAt(index);

@@ -1,15 +1,12 @@
 // The frames of an animated GIF or WebP, or the pages of a TIFF, as a clip.
 
 import type { Metadata } from 'sharp';
-import { statedLabels } from '../../../../engine/request/srgb.js';
 import { loadSharp } from '../../../../entries/sharp/load.js';
 import type { Ratio } from '../../../../entries/y4m/types.js';
-import { formatInfo } from '../../../../format/formats.js';
-import { imageFormat } from '../../../../format/image-format.js';
 import { isNetpbm } from '../../../netpbm/header.js';
 import type { Flags } from '../../flags.js';
 import type { InputBytes } from '../bytes.js';
-import { type Clip, firstAsked, indexedFrames } from '../clip.js';
+import { type Clip, firstAsked, indexedFrames, shapeLike } from '../clip.js';
 import type { PictureReader } from '../pictures/reader.js';
 import type { EncodedPicture } from '../pictures/splitter.js';
 import { pageSource } from './sources.js';
@@ -52,13 +49,7 @@ export async function pagesClip(
     reader.decode({ bytes }, name, pages),
   );
   const first = await frameAt(start, label);
-  const format = imageFormat(formatInfo(first.format).depth > 8, hasAlpha);
-  const shape = {
-    format,
-    width: first.width,
-    height: first.height,
-    colorSpace: statedLabels(first.colorSpace),
-  };
+  const shape = shapeLike(first, hasAlpha);
   const delays = delaysOf(file).slice(start, end);
   if (new Set(delays).size > 1) {
     const message = `The frames of ${label} last for different times. Each is read once, at their mean rate.`;
