@@ -6,7 +6,7 @@ import { formatInfo, type PixelFormat } from '../format/formats.js';
 import { hasUsableStride, layoutOf, type Storage } from '../format/planes.js';
 import { checkRect } from '../format/size.js';
 import { isObject, unexpected } from '../support/checks.js';
-import { type Usable, usable } from '../support/disposal.js';
+import type { Usable } from '../support/disposal.js';
 import { LumachromaError } from '../support/errors.js';
 import type {
   Bytes,
@@ -30,8 +30,14 @@ import { checkNoRect, resolveRequest, targetObject } from './request/resolve.js'
 import { describeSized, type Side } from './request/side.js';
 import { checkNotPlatform } from './request/source.js';
 import { checkNoOptions } from './request/stray-options.js';
-import { attachFrames, checkResidence, residentFrames, residentPipeline } from './run/resident.js';
-import { disposed, inputIsFixed, runChecker } from './run/run-checks.js';
+import { handleOf } from './run/handle.js';
+import {
+  attachFrames,
+  checkResidence,
+  type ResidentFrames,
+  residentPipeline,
+} from './run/resident.js';
+import { disposed } from './run/run-checks.js';
 import { Workspace } from './wasm/workspace.js';
 
 /** One conversion, checked and planned once for many frames. */
@@ -62,10 +68,7 @@ export interface Converter extends Usable {
 
 const ROLES = ['frame', 'target', 'argument'];
 
-interface Resident extends Pick<Converter, 'input' | 'output'> {
-  pipeline: Pipeline;
-  checkRun: ReturnType<typeof runChecker>;
-}
+type Resident = ResidentFrames & Pick<Converter, 'input' | 'output'> & { pipeline: Pipeline };
 
 /** What a frame states about itself must be what was planned. */
 function checkMatches(
@@ -102,16 +105,16 @@ function checkMatches(
 
 function storageOf(
   given: unknown,
-  planned: Side,
+  request: Request,
   layout: Storage['layout'],
-  role: string,
-  heedsLabels: boolean,
+  role: 'source' | 'target',
 ): Storage {
+  const planned = request[role];
   if (isBytes(given)) return { data: given, layout };
   if (!isObject(given))
     throw unexpected('INVALID_ARGUMENT', `the ${role}`, 'a frame or its bytes', given);
   checkNotPlatform(given, role === 'target' ? role : 'frame');
-  checkMatches(given, planned, role, heedsLabels);
+  checkMatches(given, planned, role, !!request.mapping);
   checkNearMisses(given as Source, role, planned);
   if (role === 'target') checkNoRect(given);
   const storage = given as Storage;
@@ -151,7 +154,7 @@ export function converterOf(
   targetShape: TargetShape,
   options: ConvertOptions | undefined,
 ): Converter {
-  const residence = checkResidence(request, shape, targetShape);
+  const residence = checkResidence(request, shape, targetShape, options);
   const plan = makePlan(engine, request);
   const key = keyOf(request);
 
@@ -164,21 +167,9 @@ export function converterOf(
     const pipeline = residentPipeline(plan, workspace);
     const inputAddress = workspace.allocate(residence.inputBytes);
     const outputAddress = workspace.allocate(residence.outputBytes);
-    const { buffer } = workspace.bytes;
-    const { input, output } = residentFrames(
-      request,
-      residence,
-      buffer,
-      inputAddress,
-      outputAddress,
-    );
-    attachFrames(pipeline, input, output);
-    resident = {
-      pipeline,
-      input,
-      output,
-      checkRun: runChecker(request, options, input, output),
-    } as Resident;
+    const frames = residence.framesAt(workspace.bytes.buffer, inputAddress, outputAddress);
+    attachFrames(pipeline, frames.input, frames.output);
+    resident = { ...frames, pipeline } as Resident;
     return resident;
   };
 
@@ -188,50 +179,25 @@ export function converterOf(
       if (isObject(given) && !isBytes(given))
         checkNoOptions(given, ROLES[at], request.source, options, frame ?? {});
     });
-    const source = storageOf(
-      frame,
-      request.source,
-      residence.inputLayout,
-      'source',
-      !!request.mapping,
-    );
-    const target =
-      into === undefined
-        ? { layout: residence.outputLayout }
-        : storageOf(into, request.target, residence.outputLayout, 'target', !!request.mapping);
+    const source = storageOf(frame, request, residence.inputLayout, 'source');
+    const layout = residence.outputLayout;
+    const target = into === undefined ? { layout } : storageOf(into, request, layout, 'target');
     const own = withRectOf(frame, request);
     return convertBuffers(engine, own, own === request ? key : keyOf(own), source, target);
   };
 
-  const dispose = (): void => {
-    [resident, isDisposed] = [undefined, true];
-  };
-
-  return usable(
-    {
-      kernel: plan.kernel,
-      describe: () => describePlan(plan),
-      get input() {
-        return moveIn().input;
-      },
-      set input(frame) {
-        if (frame !== resident?.input) inputIsFixed();
-      },
-      set output(frame) {
-        if (frame !== resident?.output) inputIsFixed();
-      },
-      get output() {
-        return moveIn().output;
-      },
-      run(first?: unknown, second?: unknown) {
-        const { pipeline, output, checkRun } = moveIn();
-        checkRun(first, second);
-        pipeline.runResident(0, request.target.height);
-        return output;
-      },
-      convert: convert as Converter['convert'],
-      dispose,
+  return handleOf(moveIn, () => resident, {
+    kernel: plan.kernel,
+    describe: () => describePlan(plan),
+    run(first?: unknown, second?: unknown) {
+      const { pipeline, output, checkRun } = moveIn();
+      checkRun(first, second);
+      pipeline.runResident(0, request.target.height);
+      return output;
     },
-    dispose,
-  );
+    convert: convert as Converter['convert'],
+    dispose() {
+      [resident, isDisposed] = [undefined, true];
+    },
+  });
 }

@@ -3,54 +3,57 @@
 import { layoutSize, viewsOfData } from '../../format/planes.js';
 import { crop } from '../../format/view.js';
 import type { Frame, FrameShape, PlaneLayout, TargetShape } from '../../types/frames.js';
+import type { ConvertOptions } from '../../types/options.js';
 import { checkedLayout, checkedTargetSize, copyLayout, frameOf } from '../frames.js';
 import { Pipeline } from '../pipeline/pipeline.js';
 import type { Plan } from '../plan/plan.js';
 import type { Request } from '../request/request.js';
 import type { Workspace } from '../wasm/workspace.js';
+import { runChecker } from './run-checks.js';
+
+/** A converter's frames, and the check of each call to its `run`. */
+export interface ResidentFrames {
+  input: Frame;
+  output: Frame;
+  checkRun(first: unknown, second: unknown): void;
+}
 
 /** How a converter's input and output are laid out. */
-export interface Residence {
+interface Residence {
   inputLayout: PlaneLayout[] | undefined;
   outputLayout: PlaneLayout[] | undefined;
   inputBytes: number;
   outputBytes: number;
+  /** The frames at two addresses of a memory that will not grow again. */
+  framesAt(memory: ArrayBufferLike, inputAddress: number, outputAddress: number): ResidentFrames;
 }
 
 export function checkResidence(
   request: Request,
   shape: FrameShape,
-  target: TargetShape,
+  targetShape: TargetShape,
+  options: ConvertOptions | undefined,
 ): Residence {
-  const inputLayout = checkedLayout(request.source, shape, 'source');
-  const outputLayout = checkedLayout(request.target, target, 'target');
-  return {
-    inputBytes: layoutSize(request.source, inputLayout, 'source'),
-    outputBytes: checkedTargetSize(request.target, outputLayout),
-    inputLayout: copyLayout(inputLayout),
-    outputLayout: copyLayout(outputLayout),
+  const { source, target, rect } = request;
+  const givenInput = checkedLayout(source, shape, 'source');
+  const givenOutput = checkedLayout(target, targetShape, 'target');
+  const inputBytes = layoutSize(source, givenInput, 'source');
+  const outputBytes = checkedTargetSize(target, givenOutput);
+  const [inputLayout, outputLayout] = [givenInput, givenOutput].map(copyLayout);
+  const framesAt: Residence['framesAt'] = (memory, inputAt, outputAt) => {
+    const input = frameOf(source, new Uint8Array(memory, inputAt, inputBytes), inputLayout);
+    const output = frameOf(target, new Uint8Array(memory, outputAt, outputBytes), outputLayout);
+    const isCropped = rect.width < source.width || rect.height < source.height;
+    if (isCropped) Object.assign(input, { visibleRect: { ...rect } });
+    return { input, output, checkRun: runChecker(request, options, input, output) };
   };
+  return { inputLayout, outputLayout, inputBytes, outputBytes, framesAt };
 }
 
 /** A pipeline for a source with no gaps between its elements. */
 export function residentPipeline(plan: Plan, workspace: Workspace): Pipeline {
   const pixelStrides = plan.request.source.format.planes.map((plane) => plane.elementBytes);
   return new Pipeline(plan, workspace, pixelStrides);
-}
-
-/** The frames at two addresses of a memory that will not grow again. */
-export function residentFrames(
-  { source, target, rect }: Request,
-  residence: Residence,
-  memory: ArrayBufferLike,
-  inputAddress: number,
-  outputAddress: number,
-): { input: Frame; output: Frame } {
-  const { inputLayout, outputLayout, inputBytes, outputBytes } = residence;
-  const input = frameOf(source, new Uint8Array(memory, inputAddress, inputBytes), inputLayout);
-  const output = frameOf(target, new Uint8Array(memory, outputAddress, outputBytes), outputLayout);
-  const isCropped = rect.width < source.width || rect.height < source.height;
-  return { input: isCropped ? Object.assign(input, { visibleRect: { ...rect } }) : input, output };
 }
 
 export function attachFrames(pipeline: Pipeline, input: Frame, output: Frame): void {

@@ -2,14 +2,19 @@ import sharedKernels from '../../../build/wasm/kernels-shared.js';
 import { describePlan, makePlan, type Plan } from '../../engine/plan/plan.js';
 import { resolveRequest, targetObject } from '../../engine/request/resolve.js';
 import { convertOptionsOf } from '../../engine/request/sized-options.js';
-import { checkResidence, residentFrames, residentPipeline } from '../../engine/run/resident.js';
-import { disposed, inputIsFixed, runChecker } from '../../engine/run/run-checks.js';
+import { handleOf } from '../../engine/run/handle.js';
+import {
+  checkResidence,
+  type ResidentFrames,
+  residentPipeline,
+} from '../../engine/run/resident.js';
+import { disposed } from '../../engine/run/run-checks.js';
 import { sharedWorkspace } from '../../engine/run/shared-pipelines.js';
 import { compileError, moduleBytes } from '../../engine/wasm/module.js';
 import { OVERREAD_BYTES, outOfMemory, PAGE_BYTES } from '../../engine/wasm/workspace.js';
 import type { PixelFormat } from '../../format/formats.js';
 import { roundUp } from '../../format/size.js';
-import { type Usable, usable } from '../../support/disposal.js';
+import type { Usable } from '../../support/disposal.js';
 import type { Frame, FrameShape, TargetShape } from '../../types/frames.js';
 import type { ConvertOptions, Kernel } from '../../types/options.js';
 import { ENGINE } from '../main/engine.js';
@@ -91,7 +96,7 @@ export async function createSharedConverter(
 ): Promise<PoolConverter> {
   const targetShape = targetObject(target);
   const request = resolveRequest(ENGINE, shape, targetShape, options);
-  const residence = checkResidence(request, shape, targetShape);
+  const residence = checkResidence(request, shape, targetShape, options);
   const plan = makePlan(ENGINE, request);
   // Copied now, as the caller may change them while the module compiles.
   const { colorSpace, chromaLocation, alphaMode } = request.target;
@@ -113,13 +118,8 @@ export async function createSharedConverter(
   const inputAddress = REGION_BYTES + threads * scratchBytes;
   const outputAddress = inputAddress + roundUp(residence.inputBytes, REGION_BYTES);
   const memory = sharedMemory(outputAddress + residence.outputBytes + OVERREAD_BYTES);
-  const { input, output } = residentFrames(
-    request,
-    residence,
-    memory.buffer,
-    inputAddress,
-    outputAddress,
-  );
+  const frames = residence.framesAt(memory.buffer, inputAddress, outputAddress);
+  const { input, output } = frames;
   const nextRow = new Int32Array(memory.buffer, 0, 1);
   const bandRows = roundUp(
     Math.max(request.target.height / (threads * BANDS_PER_THREAD), LEAST_BAND_ROWS),
@@ -135,57 +135,39 @@ export async function createSharedConverter(
   });
 
   const registration = { workers, id, bytes: memory.buffer.byteLength };
-  const checkRun = runChecker(request, options, input, output);
-  return handleOf(plan, registration, { input, output, nextRow, checkRun });
+  return converterOn(plan, registration, { ...frames, nextRow });
 }
 
-interface Held {
-  input: Frame;
-  output: Frame;
-  nextRow: Int32Array;
-  checkRun: ReturnType<typeof runChecker>;
-}
+type Held = ResidentFrames & { nextRow: Int32Array };
 
 /** Apart from the set-up, so that no closure here keeps the memory once `held` is cleared. */
-function handleOf(plan: Plan, registration: Registration, held: Held | undefined): PoolConverter {
+function converterOn(
+  plan: Plan,
+  registration: Registration,
+  held: Held | undefined,
+): PoolConverter {
   const { workers, id } = registration;
   // Any way to run the converter keeps `held` alive, a bare `run` or a queued call included.
   forgotten.register(held as Held, registration);
   const frames = (): Held => held ?? disposed();
   let latest: Promise<void> = Promise.resolve();
-  const dispose = (): void => {
-    held = undefined;
-    latest.then(() => drop(registration));
-  };
-  return usable(
-    {
-      kernel: plan.kernel,
-      describe: () => describePlan(plan),
-      get input() {
-        return frames().input;
-      },
-      set input(frame) {
-        if (frame !== held?.input) inputIsFixed();
-      },
-      get output() {
-        return frames().output;
-      },
-      set output(frame) {
-        if (frame !== held?.output) inputIsFixed();
-      },
-      async run(first?: unknown, second?: unknown) {
-        const own = frames();
-        own.checkRun(first, second);
-        const running = latest.then(() => {
-          Atomics.store(own.nextRow, 0, 0);
-          return workers.send(() => ({ type: 'run', id }));
-        });
-        latest = running.catch(() => {});
-        await running;
-        return own.output;
-      },
-      dispose,
+  return handleOf(frames, () => held, {
+    kernel: plan.kernel,
+    describe: () => describePlan(plan),
+    async run(first?: unknown, second?: unknown) {
+      const own = frames();
+      own.checkRun(first, second);
+      const running = latest.then(() => {
+        Atomics.store(own.nextRow, 0, 0);
+        return workers.send(() => ({ type: 'run', id }));
+      });
+      latest = running.catch(() => {});
+      await running;
+      return own.output;
     },
-    dispose,
-  );
+    dispose() {
+      held = undefined;
+      latest.then(() => drop(registration));
+    },
+  });
 }

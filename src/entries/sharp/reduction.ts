@@ -2,7 +2,7 @@
 
 import type { Metadata } from 'sharp';
 import type { Fitting } from '../../engine/request/fitting.js';
-import type { Request } from '../../engine/request/request.js';
+import type { Request, Turn } from '../../engine/request/request.js';
 import { resolveRequest } from '../../engine/request/resolve.js';
 import type { Size } from '../../tools/raw/file-names.js';
 import type { Rect, TargetShape } from '../../types/frames.js';
@@ -42,8 +42,6 @@ function shrunkJpeg(size: Size, most: number): Size & { block: number } {
   const asked = Math.min(size.width / width, size.height / height);
   return { width, height, block: jpegBlock(asked - JPEG_MARGIN) };
 }
-
-type Turn = Partial<Pick<Request, 'reversesRows' | 'reversesColumns' | 'transposes'>>;
 
 function exifTurn(orientation = 1): Turn {
   return {

@@ -2,10 +2,10 @@ import { convertBuffers } from '../../engine/convert.js';
 import { converterOf, withRectOf } from '../../engine/converter.js';
 import type { Fitting } from '../../engine/request/fitting.js';
 import { keyOf, type Request } from '../../engine/request/request.js';
+import { handleOf } from '../../engine/run/handle.js';
 import { inputIsFixed } from '../../engine/run/run-checks.js';
 import { toBytes } from '../../format/containers.js';
-import { usable } from '../../support/disposal.js';
-import type { Bytes, Frame, FrameShape, Source } from '../../types/frames.js';
+import type { Bytes, Frame, FrameShape, OwnBytes, Source } from '../../types/frames.js';
 import { ARRAYS, checkInto } from './encoding.js';
 import { TENSOR_ENGINE } from './engine.js';
 import { checkLabels } from './labels.js';
@@ -82,51 +82,33 @@ export function createTensorConverter<Type extends TensorType = 'float32'>(
   );
   const run: (first: unknown, second: unknown) => Frame = converter.run;
 
-  let made: { tensor: Tensor<Type>; data: unknown } | undefined;
-  const output = (): Tensor<Type> => {
-    const frame = converter.output;
-    if (!made) {
-      const tensor = tensorOf<Type>(planned, request, frame, ownInto);
-      made = { tensor, data: tensor.data };
-    }
-    return made.tensor;
+  let made: { input: Frame<OwnBytes>; output: Tensor<Type>; data: unknown } | undefined;
+  const open = (): NonNullable<typeof made> => {
+    if (made) return made;
+    const output = tensorOf<Type>(planned, request, converter.output, ownInto);
+    made = { input: converter.input, output, data: output.data };
+    return made;
   };
-  const dispose = (): void => {
-    made = undefined;
-    converter.dispose();
-  };
-  return usable<Omit<TensorConverter<Type>, symbol>>(
-    {
-      kernel: converter.kernel,
-      describe: converter.describe,
-      get input() {
-        return converter.input;
-      },
-      set input(frame) {
-        Object.assign(converter, { input: frame });
-      },
-      get output() {
-        return output();
-      },
-      set output(tensor) {
-        if (tensor !== made?.tensor) inputIsFixed();
-      },
-      run(first?: unknown, second?: unknown) {
-        const tensor = output();
-        if (tensor.data !== made?.data) inputIsFixed();
-        checkLabels(converter.input, planned);
-        // Handing its buffer to another thread leaves the array empty.
-        if (ownBytes?.length === 0) bytesOf(planned, ownInto);
-        const { data } = run(first === tensor ? undefined : first, second);
-        ownBytes?.set(data);
-        return tensor;
-      },
-      convert(frame: Partial<Source> | Bytes, into = ownInto) {
-        const result = converter.convert(checkLabels(frame, planned), bytesOf(planned, into));
-        return tensorOf<Type>(planned, withRectOf(frame, request), result, into);
-      },
-      dispose,
+  return handleOf(open, () => made, {
+    kernel: converter.kernel,
+    describe: converter.describe,
+    run(first?: unknown, second?: unknown) {
+      const { input, output, data: ownData } = open();
+      if (output.data !== ownData) inputIsFixed();
+      checkLabels(input, planned);
+      // Handing its buffer to another thread leaves the array empty.
+      if (ownBytes?.length === 0) bytesOf(planned, ownInto);
+      const { data } = run(first === output ? undefined : first, second);
+      ownBytes?.set(data);
+      return output;
     },
-    dispose,
-  );
+    convert(frame: Partial<Source> | Bytes, into = ownInto) {
+      const result = converter.convert(checkLabels(frame, planned), bytesOf(planned, into));
+      return tensorOf<Type>(planned, withRectOf(frame, request), result, into);
+    },
+    dispose() {
+      made = undefined;
+      converter.dispose();
+    },
+  });
 }
