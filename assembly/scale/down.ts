@@ -51,7 +51,7 @@ export function blendDown(
 }
 
 /** A quarter of 16 samples of two rows, as pairs of words. */
-export function quarterOf(upper: usize, lower: usize, quarter: i32, isBytes: bool): v128 {
+function quarterOf(upper: usize, lower: usize, quarter: i32, isBytes: bool): v128 {
   if (isBytes) {
     const a = v128.load(upper);
     const b = v128.load(lower);
@@ -65,59 +65,70 @@ export function quarterOf(upper: usize, lower: usize, quarter: i32, isBytes: boo
   return quarter & 1 ? zipHighWords(a, b) : zipLowWords(a, b);
 }
 
-function addQuarter(
-  sum: v128,
+/** A dot product takes signed words, so 2^15 is taken from each where it `usesTopBit`. */
+function dotQuarter(
   upper: usize,
   lower: usize,
   quarter: i32,
   weights: v128,
   isBytes: bool,
+  usesTopBit: bool,
 ): v128 {
-  return i32x4.add(sum, i32x4.dot_i16x8_s(quarterOf(upper, lower, quarter, isBytes), weights));
+  const pairs = quarterOf(upper, lower, quarter, isBytes);
+  return i32x4.dot_i16x8_s(usesTopBit ? v128.xor(pairs, i16x8.splat(-32768)) : pairs, weights);
 }
 
 function narrowed(left: v128, right: v128, shift: i32): v128 {
   return i16x8.narrow_i32x4_s(i32x4.shr_s(left, shift), i32x4.shr_s(right, shift));
 }
 
-function filterRows(
+/** Stores two vectors of sums: as they are if `shift` is 0, or else shifted down to words. Returns where more go. */
+function storeSums(target: usize, left: v128, right: v128, shift: i32): usize {
+  v128.store(target, shift ? narrowed(left, right, shift) : left);
+  if (!shift) v128.store(target, right, 16);
+  return target + (shift ? 16 : 32);
+}
+
+/** Adds `pairs` of rows, times their weights, to `start`, in blocks of 32. `shift` is as for `storeSums`. */
+export function sumRows(
   target: usize,
   count: usize,
   rows: usize,
   weights: usize,
   pairs: usize,
   isBytes: bool,
+  start: v128,
+  shift: i32,
 ): void {
-  const shift: i32 = isBytes ? 8 : 14;
-  const half = i32x4.splat(1 << (shift - 1));
   const step: usize = isBytes ? 16 : 32;
-  for (let at: usize = 0, end = target + 2 * count; target < end; at += 2 * step, target += 64) {
-    let a = half;
-    let b = half;
-    let c = half;
-    let d = half;
-    let e = half;
-    let f = half;
-    let g = half;
-    let h = half;
+  const usesTopBit = !isBytes && !shift;
+  for (let at: usize = 0, end = target + (shift ? 2 : 4) * count; target < end; at += 2 * step) {
+    let a = start;
+    let b = start;
+    let c = start;
+    let d = start;
+    let e = start;
+    let f = start;
+    let g = start;
+    let h = start;
     let pair: usize = 0;
     do {
       const upper = load<usize>(rows + pair * 8) + at;
       const lower = load<usize>(rows + pair * 8, 4) + at;
       const both = v128.load32_splat(weights + pair * 4);
-      a = addQuarter(a, upper, lower, 0, both, isBytes);
-      b = addQuarter(b, upper, lower, 1, both, isBytes);
-      c = addQuarter(c, upper, lower, 2, both, isBytes);
-      d = addQuarter(d, upper, lower, 3, both, isBytes);
-      e = addQuarter(e, upper + step, lower + step, 0, both, isBytes);
-      f = addQuarter(f, upper + step, lower + step, 1, both, isBytes);
-      g = addQuarter(g, upper + step, lower + step, 2, both, isBytes);
-      h = addQuarter(h, upper + step, lower + step, 3, both, isBytes);
+      a = i32x4.add(a, dotQuarter(upper, lower, 0, both, isBytes, usesTopBit));
+      b = i32x4.add(b, dotQuarter(upper, lower, 1, both, isBytes, usesTopBit));
+      c = i32x4.add(c, dotQuarter(upper, lower, 2, both, isBytes, usesTopBit));
+      d = i32x4.add(d, dotQuarter(upper, lower, 3, both, isBytes, usesTopBit));
+      e = i32x4.add(e, dotQuarter(upper + step, lower + step, 0, both, isBytes, usesTopBit));
+      f = i32x4.add(f, dotQuarter(upper + step, lower + step, 1, both, isBytes, usesTopBit));
+      g = i32x4.add(g, dotQuarter(upper + step, lower + step, 2, both, isBytes, usesTopBit));
+      h = i32x4.add(h, dotQuarter(upper + step, lower + step, 3, both, isBytes, usesTopBit));
     } while (++pair < pairs);
-    v128.store(target, narrowed(a, b, shift));
-    v128.store(target, narrowed(c, d, shift), 16);
-    v128.store(target, narrowed(e, f, shift), 32);
-    v128.store(target, narrowed(g, h, shift), 48);
+    target = storeSums(target, a, b, shift);
+    target = storeSums(target, c, d, shift);
+    target = storeSums(target, e, f, shift);
+    target = storeSums(target, g, h, shift);
   }
 }
 
@@ -133,6 +144,6 @@ export function filterDown(
   pairs: usize,
   isBytes: bool,
 ): void {
-  if (isBytes) filterRows(target, count, rows, weights, pairs, true);
-  else filterRows(target, count, rows, weights, pairs, false);
+  if (isBytes) sumRows(target, count, rows, weights, pairs, true, i32x4.splat(1 << 7), 8);
+  else sumRows(target, count, rows, weights, pairs, false, i32x4.splat(1 << 13), 14);
 }

@@ -2,7 +2,7 @@
 // rounded. Samples are all treated alike, whichever channel they belong to.
 
 import { zipHighBytes, zipLowBytes } from '../simd/lanes';
-import { quarterOf } from './down';
+import { sumRows } from './down';
 
 /** The bytes of a code. */
 export enum CodeVariant {
@@ -10,21 +10,7 @@ export enum CodeVariant {
   Words = 2,
 }
 
-/** A dot product takes signed words, so 2^15 is taken from each. */
-function addQuarter(
-  code: CodeVariant,
-  sum: v128,
-  upper: usize,
-  lower: usize,
-  quarter: i32,
-  weights: v128,
-): v128 {
-  const pairs = quarterOf(upper, lower, quarter, code === CodeVariant.Bytes);
-  const signed = code === CodeVariant.Bytes ? pairs : v128.xor(pairs, i16x8.splat(-32768));
-  return i32x4.add(sum, i32x4.dot_i16x8_s(signed, weights));
-}
-
-/** What `addQuarter` leaves out of a sum of words. */
+/** What a sum of words loses when 2^15 is taken from each, to make it signed. */
 function lostToSigns(weights: usize, pairs: usize): v128 {
   let total = 0;
   for (let at: usize = 0; at < pairs * 4; at += 2) total += load<i16>(weights + at);
@@ -44,39 +30,7 @@ export function sumDown(
   pairs: usize,
 ): void {
   const start = code === CodeVariant.Bytes ? i32x4.splat(0) : lostToSigns(weights, pairs);
-  const step: usize = 16 * code;
-  for (let at: usize = 0, end = target + 4 * count; target < end; at += 2 * step, target += 128) {
-    let a = start;
-    let b = start;
-    let c = start;
-    let d = start;
-    let e = start;
-    let f = start;
-    let g = start;
-    let h = start;
-    let pair: usize = 0;
-    do {
-      const upper = load<usize>(rows + pair * 8) + at;
-      const lower = load<usize>(rows + pair * 8, 4) + at;
-      const both = v128.load32_splat(weights + pair * 4);
-      a = addQuarter(code, a, upper, lower, 0, both);
-      b = addQuarter(code, b, upper, lower, 1, both);
-      c = addQuarter(code, c, upper, lower, 2, both);
-      d = addQuarter(code, d, upper, lower, 3, both);
-      e = addQuarter(code, e, upper + step, lower + step, 0, both);
-      f = addQuarter(code, f, upper + step, lower + step, 1, both);
-      g = addQuarter(code, g, upper + step, lower + step, 2, both);
-      h = addQuarter(code, h, upper + step, lower + step, 3, both);
-    } while (++pair < pairs);
-    v128.store(target, a);
-    v128.store(target, b, 16);
-    v128.store(target, c, 32);
-    v128.store(target, d, 48);
-    v128.store(target, e, 64);
-    v128.store(target, f, 80);
-    v128.store(target, g, 96);
-    v128.store(target, h, 112);
-  }
+  sumRows(target, count, rows, weights, pairs, code === CodeVariant.Bytes, start, 0);
 }
 
 function weighTwo(target: usize, sums: usize, step: usize, weight: v128, isFirst: bool): void {
