@@ -85,3 +85,10 @@ export function magnitude({ weights, constant, denominator }: Formula, maxima: n
     Math.abs(toNumber(constant, denominator)),
   );
 }
+
+/** Whether a formula only divides its input `index` by `divisor`, and rounds. */
+export function onlyDivides(formula: Formula, index: number, divisor: bigint): boolean {
+  const { weights, constant, denominator } = formula;
+  const isAlone = weights.every((weight, from) => weight === BigInt(from === index));
+  return isAlone && denominator === divisor && constant === divisor / 2n;
+}

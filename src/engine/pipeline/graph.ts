@@ -30,11 +30,6 @@ export interface Stage {
   reads: Read[];
 }
 
-/** Step n reads rows 2n and 2n + 1. */
-export function rowPairs(line: Line, lastRow: number): Read {
-  return { line, rows: (pair) => [2 * pair, Math.min(2 * pair + 1, lastRow)] };
-}
-
 /** The read in terms of the line that really holds the rows. */
 function resolve(given: Line | Read): Read {
   const read: Read = given instanceof Line ? { line: given, rows: (y) => [y, y] } : given;
@@ -117,15 +112,32 @@ export class Graph<Of extends Job = Job> {
     return line;
   }
 
-  /** Adds a stage that makes several rows in each step. `run` must claim them all. */
-  jointStage(sizes: Output[], reads: (Line | Read)[], run: (step: number) => void): Line[] {
+  /**
+   * Adds a stage that makes several rows in each step. `run` must claim them all. `top` and `bottom`
+   * are the step's first and last row of pixels, which are one row at the end of an odd height.
+   */
+  jointStage(
+    sizes: Output[],
+    reads: (Line | Read)[],
+    run: (step: number, top: number, bottom: number) => void,
+  ): Line[] {
+    const stepShift = Math.max(...sizes.map(({ shift }) => shift));
+    const lastRow = this.height - 1;
     const outputs = sizes.map(({ rowBytes, shift }) => {
       const line = new Line(rowBytes);
-      line.fill = (_, y) => run(y >> shift);
+      line.fill = (_, y) => {
+        const step = y >> shift;
+        run(step, step << stepShift, Math.min(((step + 1) << stepShift) - 1, lastRow));
+      };
       return { line, shift };
     });
     this.stages.push({ outputs, reads: reads.map(resolve) });
     return outputs.map(({ line }) => line);
+  }
+
+  /** Step n reads rows 2n and 2n + 1, or only row n if `shift` is 0. */
+  rowPairs(line: Line, shift = 1, lastRow = this.height - 1): Read {
+    return { line, rows: (step) => [step << shift, Math.min((step << shift) + shift, lastRow)] };
   }
 
   /** What `make` derives from a line or a filter, made once for all who ask with the same key. */

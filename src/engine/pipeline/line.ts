@@ -107,3 +107,8 @@ export interface Field {
 export function tightSamples(line: Line, bytes: number): Samples {
   return { line, offset: 0, step: bytes, bytes };
 }
+
+/** The channels at these offsets in a line of pixels of four bytes. */
+export function bytesOfPixels(line: Line, offsets: number[]): Samples[] {
+  return offsets.map((offset) => ({ line, offset, step: 4, bytes: 1 }));
+}

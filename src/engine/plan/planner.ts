@@ -46,7 +46,8 @@ export function planSteps(request: Request, job = wholeJob(request)): Step[] {
   const { x, y, width, height } = fitting?.picture ?? { ...target, x: 0, y: 0 };
   const inset = path.toward({ ...target, width, height });
   const { source } = inset;
-  const filtering = width !== source.width || height !== source.height ? fitting : undefined;
+  const isScaled = fitting?.cuts || width !== source.width || height !== source.height;
+  const filtering = isScaled ? fitting : undefined;
   const byField = interlaced && height > 1 && (filtering || shiftY(source) || shiftY(target));
 
   // Some kernels dither as they change colour, which serves only where nothing else is done.
@@ -91,7 +92,7 @@ function progressiveSteps(job: Job, request: Request, filtering: Filtering | und
   const staysStraight = needsStraightColor({ ...job, target: goal }, request);
   const appliesAlphaLast = staysStraight && (flatten || goal.isPremultiplied);
   const colored = appliesAlphaLast ? straightWords(goal) : goal;
-  if (!staysStraight) applyAlpha(path, goal, flatten);
+  if (!staysStraight) applyAlpha(path, goal, flatten, !!filtering);
   else if (source.isPremultiplied) {
     applyAlpha(path, straightWords(source));
     convert(path, path.toward(straightWords(source)));
@@ -134,14 +135,14 @@ function convert(path: Path, job: Job, given?: Scaling): void {
 }
 
 /** Premultiplies, straightens or flattens, if the way to `goal` asks for that. */
-function applyAlpha(path: Path, goal: Picture, flatten?: RgbColor): void {
+function applyAlpha(path: Path, goal: Picture, flatten?: RgbColor, scalesNext = false): void {
   const job = path.toward(goal);
   const { source, precision } = job;
   const operation = alphaOperation(job, flatten);
   if (!operation) return;
   checkDatasheetDefines(precision, 'alphaMode or flatten');
   // Bytes round the result, which is no loss at the end, and within the promise of 'fast'.
-  const isLast = isRgb8(goal) && source.width === goal.width && source.height === goal.height;
+  const isLast = isRgb8(goal) && !scalesNext;
   if (isRgb8(source) && (isLast || (precision === 'fast' && goal.depth <= 8))) {
     path.add(operateOnBytesStep(job, operation));
     return;

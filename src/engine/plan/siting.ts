@@ -15,6 +15,12 @@ export interface Siting {
 
 export type Sitings = [across: Siting, vertical: Siting];
 
+/** A rectangle's keys, across and then down. */
+export const AXES = [
+  ['x', 'width'],
+  ['y', 'height'],
+] as const;
+
 export const ON_PIXELS: Siting = { shift: 0, lead: 0, site: 0 };
 
 export const UNSUBSAMPLED: Sitings = [ON_PIXELS, ON_PIXELS];

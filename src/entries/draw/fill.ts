@@ -2,7 +2,6 @@ import { convertWith } from '../../engine/convert.js';
 import { planesOf } from '../../engine/frames.js';
 import { Line } from '../../engine/pipeline/line.js';
 import { checkBackground } from '../../engine/request/fitting.js';
-import { resolveSource } from '../../engine/request/source.js';
 import { sharedWorkspace } from '../../engine/run/shared-pipelines.js';
 import { StagedRows } from '../../engine/run/staging.js';
 import { type Workspace, withScratch } from '../../engine/wasm/workspace.js';
@@ -47,9 +46,7 @@ function elementsOf(canvas: Canvas, format: FormatInfo, color: Required<Backgrou
   ];
   const data = Uint16Array.from(Array(width).fill(pixel).flat());
   const given: Source = { format: 'RGBA64', width, height: 1, data };
-  const [source, colorSpace, options] = withIntent(given, resolveSource(given), canvas, {
-    precision: 'exact',
-  });
+  const [source, colorSpace, options] = withIntent(given, canvas, { precision: 'exact' });
   const target = { format: format.name, colorSpace, alphaMode: canvas.alphaMode };
   return planesOf(convertWith(ENGINE, source, target, options)).map(({ data }, plane) =>
     data.subarray(0, format.planes[plane].elementBytes),

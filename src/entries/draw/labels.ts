@@ -21,10 +21,10 @@ function labelsOf({ format, colorSpace }: Side): Pick<ColorSpace, 'primaries' | 
 /** The source, the target's colour space and the options to convert with. */
 export function withIntent(
   frame: Source,
-  source: Side,
   target: Side,
   given: ConvertOptions,
 ): [Source, ColorSpace, ConvertOptions] {
+  const source = resolveSource(frame);
   const [from, to] = [source, target].map((side) => isHdr(transferNamed(side.colorSpace.transfer)));
   const options = { ...given };
   if (from !== to) options.intent ??= 'perceptual';
@@ -39,14 +39,9 @@ export function withIntent(
 export function inSignalOf(target: Side, color: RgbColor): RgbColor {
   const data = Uint8Array.of(color.r, color.g, color.b);
   const given: Source = { format: 'RGB', width: 1, height: 1, data };
-  const [source, { primaries, transfer }, options] = withIntent(
-    given,
-    resolveSource(given),
-    target,
-    {
-      precision: 'exact',
-    },
-  );
+  const [source, { primaries, transfer }, options] = withIntent(given, target, {
+    precision: 'exact',
+  });
   const words = new Uint16Array(3);
   convert(source, { format: 'RGB48', colorSpace: { primaries, transfer }, data: words }, options);
   const [r, g, b] = Array.from(words, (word) => word / 257);

@@ -4,7 +4,6 @@ import type { Fitting } from '../../engine/request/fitting.js';
 import type { Request } from '../../engine/request/request.js';
 import { resolveRequest } from '../../engine/request/resolve.js';
 import { convertOptionsOf } from '../../engine/request/sized-options.js';
-import { resolveSource } from '../../engine/request/source.js';
 import { hasIntent } from '../../engine/request/srgb.js';
 import { viewsOf } from '../../format/planes.js';
 import type { PlaneView } from '../../format/view.js';
@@ -65,7 +64,7 @@ export function resolveDrawing(target: Source, frame: Source, given: DrawOptions
     const message = 'draw() leaves bars untouched, so it takes no background. Use fill() first.';
     throw new LumachromaError('INVALID_OPTION', message);
   }
-  const [source, colorSpace, options] = withIntent(frame, resolveSource(frame), canvas, stated);
+  const [source, colorSpace, options] = withIntent(frame, canvas, stated);
   const unblendable = unblendableOf(canvas, options);
   // With no subsampling, the picture's edges may lie on any pixel.
   const unsampled = canvas.format.isRgb ? 'RGBA' : 'I444A';

@@ -1,5 +1,6 @@
 // The part of a picture that is converted when most of it lies outside the target.
 
+import { AXES } from '../../engine/plan/siting.js';
 import type { Cut, Cuts, Fitting, Span } from '../../engine/request/fitting.js';
 import type { Request } from '../../engine/request/request.js';
 import type { Rect } from '../../types/frames.js';
@@ -16,11 +17,6 @@ const FILTER_REACH = 6;
 /** A smaller saving is not worth another plan. */
 const LEAST_SAVED_PIXELS = 128;
 
-const AXES = [
-  ['x', 'width'],
-  ['y', 'height'],
-] as const;
-
 /** A span that holds the pixels from `first` to `end`. Its length doesn't change as they move. */
 function spanAround(first: number, end: number, whole: number, unit: number): Span {
   const spare = Math.max(Math.floor((whole - (end - first)) / unit) - 1, 0) * unit;
@@ -29,7 +25,7 @@ function spanAround(first: number, end: number, whole: number, unit: number): Sp
 }
 
 /** What an axis needs of the picture and of the turned source, if that saves enough. */
-function cutOf(drawing: Drawing, area: Rect, axis: number, margin: number): Cut | undefined {
+function cutOf(drawing: Drawing, area: Rect, axis: number): Cut | undefined {
   const { request, isScaled } = drawing;
   const [place, size] = AXES[axis];
   const first = area[place] - drawing.picture[place];
@@ -43,7 +39,7 @@ function cutOf(drawing: Drawing, area: Rect, axis: number, margin: number): Cut 
   if (isScaled) {
     const { window } = request.fitting as Fitting;
     const ratio = window[size] / picture.whole;
-    const reach = FILTER_REACH * Math.max(ratio, 1) + margin;
+    const reach = FILTER_REACH * Math.max(ratio, 1) + CHROMA_REACH;
     const start = window[place] + picture.start * ratio;
     const whole = request.rect[AXES[request.transposes ? 1 - axis : axis][1]];
     source = spanAround(start - reach, start + picture.length * ratio + reach, whole, CUT_UNIT);
@@ -67,24 +63,16 @@ function unturned(request: Request, cuts: Cuts): Rect {
 }
 
 /** The same drawing within `area`, from little more of the source than shows there. */
-export function shownPart(drawing: Drawing, area: Rect, margin = CHROMA_REACH): Drawing {
+export function shownPart(drawing: Drawing, area: Rect): Drawing {
   const { request, picture, isScaled } = drawing;
   // Rows are made only when they are asked for, unless a quarter turn has made them of columns.
   const cutsRows = !isScaled || request.transposes;
-  const cuts = [
-    cutOf(drawing, area, 0, margin),
-    cutsRows ? cutOf(drawing, area, 1, margin) : undefined,
-  ];
+  const cuts = [cutOf(drawing, area, 0), cutsRows ? cutOf(drawing, area, 1) : undefined];
   if (!cuts.some(Boolean)) return drawing;
 
   const [across, down] = cuts.map((cut) => cut?.picture);
   const [width, height] = [across?.length ?? picture.width, down?.length ?? picture.height];
   const rect = unturned(request, cuts);
-  const turned = request.transposes ? [rect.height, rect.width] : [rect.width, rect.height];
-  // The plan takes two sides of one size to need no scaling.
-  if (isScaled && turned[0] === width && turned[1] === height)
-    return margin > CHROMA_REACH ? drawing : shownPart(drawing, area, margin + CUT_UNIT);
-
   const part = { x: 0, y: 0, width, height };
   const fitting = {
     ...(request.fitting as Fitting),

@@ -2,14 +2,14 @@
 
 import { codesOfColor, quantization } from '../../color/matrix.js';
 import type { Graph } from '../../engine/pipeline/graph.js';
-import type { Samples } from '../../engine/pipeline/line.js';
+import { bytesOfPixels, type Samples } from '../../engine/pipeline/line.js';
 import type { Job } from '../../engine/plan/job.js';
 import { ALPHA, changed } from '../../engine/plan/picture.js';
 import type { Step } from '../../engine/plan/step.js';
 import type { RealVariant } from '../../engine/wasm/kernels.js';
 import { greatestCode, roundUp } from '../../format/size.js';
 import type { RgbColor } from '../../types/options.js';
-import { interleave } from '../pack/repack.js';
+import { asPixels } from '../pack/repack.js';
 import { alphaAtChannel } from '../reals/filters.js';
 import {
   divideByAlpha,
@@ -35,9 +35,8 @@ export function alphaOperation({ source, target }: Job, flatten?: RgbColor): Ope
 function operateOnBytes(graph: Graph, operation: Operation, channels: Samples[]): Samples[] {
   const { source } = graph.job;
   const { width } = source;
-  const isWhole = channels[0].step === 4;
-  const pixels = isWhole ? channels[0].line : interleave(graph, channels, 1, width);
-  const offsets = channels.map(({ offset }, index) => (isWhole ? offset : index));
+  const packed = asPixels(graph, channels, width);
+  const [pixels, offsets] = [packed[0].line, packed.map(({ offset }) => offset)];
   const { r, g, b } = operation.name === 'flatten' ? operation.behind : { r: 0, g: 0, b: 0 };
   const behind = [r, g, b].reduce((pixel, code, at) => pixel | (code << (8 * offsets[at])), 0);
   const name =
@@ -48,7 +47,7 @@ function operateOnBytes(graph: Graph, operation: Operation, channels: Samples[])
   const line = graph.stage(4 * roundUp(width, 4), [pixels], (target, y) =>
     kernel(target, width, pixels.row(y), behind),
   );
-  return offsets.map((offset) => ({ line, offset, step: 4, bytes: 1 }));
+  return bytesOfPixels(line, offsets);
 }
 
 /** One of the source's colours, with `alpha` at the same samples. */

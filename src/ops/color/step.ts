@@ -13,9 +13,9 @@ import {
   type ChannelJob,
   type ChannelStage,
   constantStage,
-  identityStage,
   isIdentity,
   isOnlyRepeated,
+  soleSamples,
   targetAlpha,
   targetChannels,
 } from './stages/channels.js';
@@ -51,7 +51,7 @@ function colorPlanes(graph: ColorGraph, routes: Routes, channels: Samples[]): Li
   const channelStage: ChannelStage = (_, job) => {
     if (job.used.length === 0) return constantStage(graph, job);
     if (routes.repeated && isOnlyRepeated(job)) return routes.repeated(graph, job, channelStage);
-    if (isIdentity(job)) return identityStage(graph, job);
+    if (isIdentity(job)) return soleSamples(graph, job);
     const route = job.kernel === 'simd' && routes.channel.find(([serves]) => serves(job));
     return (route ? route[1] : tableStage)(graph, job);
   };

@@ -1,5 +1,6 @@
 // `dither`: earlier steps keep some fraction bits, and a pattern of thresholds rounds them off.
 
+import { onlyDivides } from '../../color/formula.js';
 import type { Graph } from '../../engine/pipeline/graph.js';
 import type { Line, Samples } from '../../engine/pipeline/line.js';
 import { channelsIn } from '../../engine/pipeline/planes.js';
@@ -49,11 +50,8 @@ function onlyDropsBits(plan: ColorPlan): boolean {
   return (
     bits >= 0 &&
     plan.rules.every(
-      ({ formula: { weights, constant, denominator } }, to) =>
-        !isResampled(resamplingOf(plan, to, to)) &&
-        weights.every((weight, from) => weight === BigInt(from === to)) &&
-        denominator === 1n << BigInt(bits) &&
-        constant === denominator / 2n,
+      ({ formula }, to) =>
+        !isResampled(resamplingOf(plan, to, to)) && onlyDivides(formula, to, 1n << BigInt(bits)),
     )
   );
 }

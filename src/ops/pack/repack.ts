@@ -1,7 +1,13 @@
 // Stages that move samples and do no arithmetic. The SIMD and the LUT paths share them.
 
 import type { Graph } from '../../engine/pipeline/graph.js';
-import { type Field, type Line, type Samples, tightSamples } from '../../engine/pipeline/line.js';
+import {
+  bytesOfPixels,
+  type Field,
+  type Line,
+  type Samples,
+  tightSamples,
+} from '../../engine/pipeline/line.js';
 import { BLOCK } from '../../engine/wasm/vectors.js';
 import { elementwise } from './elementwise.js';
 import { shuffle } from './shuffle.js';
@@ -94,6 +100,19 @@ export function isolate(graph: Graph, samples: Samples, bytes: number, count: nu
   );
 }
 
+/** Four channels of bytes as whole pixels. They are moved only if they lie apart. */
+export function asPixels(graph: Graph, channels: Samples[], count: number): Samples[] {
+  if (channels.every(({ line, step }) => line === channels[0].line && step === 4)) return channels;
+  return bytesOfPixels(interleave(graph, channels, 1, count), [0, 1, 2, 3]);
+}
+
+/** The samples as they are if their line holds up to `most` such channels side by side, or else alone. */
+export function inLanes(graph: Graph, samples: Samples, count: number, most: number): Samples {
+  const { offset, step, bytes } = samples;
+  const fits = step % bytes === 0 && step <= most * bytes && offset < step;
+  return fits ? samples : isolate(graph, samples, bytes, count);
+}
+
 /**
  * Runs a kernel that treats all samples alike over a line's whole rows, so that Cb and Cr, or a
  * pixel's colours, take one pass and stay side by side. `make` gets the line and its samples in a row.
@@ -107,10 +126,7 @@ export function eachLane(
   make: (line: Line, count: number) => Line,
 ): Samples {
   const { source, target } = graph.job;
-  const most = source.isRgb && target.isRgb ? 4 : 2;
-  const fits =
-    given.step % given.bytes === 0 && given.step <= most * given.bytes && given.offset < given.step;
-  const samples = fits ? given : isolate(graph, given, given.bytes, count);
+  const samples = inLanes(graph, given, count, source.isRgb && target.isRgb ? 4 : 2);
   const lanes = samples.step / samples.bytes;
   const line = graph.once(samples.line, key, () =>
     make(samples.line, Math.max(count * lanes, BLOCK)),

@@ -83,7 +83,7 @@ export function unzip(graph: Graph, { line, offset, bytes, field }: Samples, pai
         ? (y, rows = 1) => unzipBytes(even.claim(y), odd.claim(y), count * rows, line.row(y))
         : (y, rows = 1) =>
             unzipWords(even.claim(y), odd.claim(y), count * rows, line.row(y), shift);
-    const [even, odd] = graph.jointStage([output, output], [line], run);
+    const [even, odd] = graph.jointStage([output, output], [line], (y) => run(y));
     // Only the halves of a plane of chroma both go straight to the target.
     if (Number(graph.job.source.layout?.planes.length) > 1)
       joinRows([even, odd], [[line, 2 * count * bytes]], run);

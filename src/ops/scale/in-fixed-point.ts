@@ -4,7 +4,7 @@ import type { Graph } from '../../engine/pipeline/graph.js';
 import type { Line, Samples } from '../../engine/pipeline/line.js';
 import { ALPHA, channelWidth } from '../../engine/plan/picture.js';
 import { greatestCode, roundUp } from '../../format/size.js';
-import { adjust, interleave, isolate } from '../pack/repack.js';
+import { adjust, asPixels, inLanes, interleave } from '../pack/repack.js';
 import { type Filters, isConvex, type Taps, tapRows } from '../reals/taps.js';
 import { limitedPixels } from './overshoot.js';
 import { across, down, type Elements } from './passes.js';
@@ -165,16 +165,15 @@ function scaledWithAlpha(
 /** The channels in lines that have no gaps beside what their elements hold. */
 function dense(graph: Graph, scaling: Scaling, channels: Samples[]): Samples[] {
   const { source, isWeighted, overshootsAlpha } = scaling;
-  if ((isWeighted || overshootsAlpha) && channels[0].step !== 4) {
-    const line = interleave(graph, channels, 1, source.width);
-    return channels.map((_, offset) => ({ line, offset, step: 4, bytes: 1 }));
-  }
-  return channels.map((samples, from) => {
-    const { offset, step, bytes } = samples;
-    const mostLanes = source.isRgb && bytes === 1 ? 4 : 2;
-    const isDense = step % bytes === 0 && step <= mostLanes * bytes && offset < step;
-    return isDense ? samples : isolate(graph, samples, bytes, channelWidth(scaling.source, from));
-  });
+  if (isWeighted || overshootsAlpha) return asPixels(graph, channels, source.width);
+  return channels.map((samples, from) =>
+    inLanes(
+      graph,
+      samples,
+      channelWidth(source, from),
+      source.isRgb && samples.bytes === 1 ? 4 : 2,
+    ),
+  );
 }
 
 /** `stored` has the colours, and then any alpha. */

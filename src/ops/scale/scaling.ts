@@ -1,10 +1,10 @@
 // The filters of a conversion that scales, and the arithmetic that is fine enough for them.
 
-import { type Formula, simplify, toNumber } from '../../color/formula.js';
+import { onlyDivides, simplify, toNumber } from '../../color/formula.js';
 import { realFormulas } from '../../color/matrix.js';
 import type { Job } from '../../engine/plan/job.js';
 import { describePicture, isSubsampled, type Picture, shiftX } from '../../engine/plan/picture.js';
-import { ON_PIXELS, type Sitings } from '../../engine/plan/siting.js';
+import { AXES, ON_PIXELS, type Sitings } from '../../engine/plan/siting.js';
 import type { Fitting } from '../../engine/request/fitting.js';
 import type { RealVariant } from '../../engine/wasm/kernels.js';
 import { nextPowerOfTwo } from '../../format/size.js';
@@ -20,8 +20,8 @@ const MOST_ERROR = 0.85;
 /** Blending and early rounding come near their bounds on real pictures, so theirs is half a code. */
 const MOST_SHORTCUT_ERROR = 0.5;
 
-/** The rows that a filter down keeps, as words, may take this much. */
-const MOST_HELD_BYTES = 4 * 2 ** 20;
+/** The rows that a vertical filter keeps at once may take this much. */
+export const MOST_HELD_BYTES = 4 * 2 ** 20;
 
 export type Filtering = Pick<Fitting, 'filter' | 'antialias' | 'window' | 'cuts'>;
 
@@ -55,15 +55,11 @@ function filtersFor(
   averagesChroma: boolean,
 ): Filtered['filtersOf'] {
   const made: Filters[] = [];
-  const axes = [
-    ['x', 'width'],
-    ['y', 'height'],
-  ] as const;
   return (from, to) => {
     const fromChroma = from > 0 && isSubsampled(source);
     const toChroma = to > 0 && !averagesChroma && shiftX(target) > 0;
     const index = 2 * +fromChroma + +toChroma;
-    made[index] ??= axes.map(([start, length], axis) =>
+    made[index] ??= AXES.map(([start, length], axis) =>
       filterTaps(
         filter,
         antialias,
@@ -83,22 +79,10 @@ interface Term {
   gain: number;
 }
 
-/** Whether each code of the target is just the source's, or a constant. */
-function areIdentities(formulas: Formula[]): boolean {
-  return formulas.every((formula, to) => {
-    if (!formula.weights.some(Boolean)) return true;
-    const { weights, constant, denominator } = simplify(formula);
-    return (
-      denominator === 1n &&
-      constant === 0n &&
-      weights.every((weight, from) => weight === BigInt(from === to))
-    );
-  });
-}
-
 interface Gains {
   /** For each target channel: its codes for a code of each source channel. */
   gains: number[][];
+  /** Whether each code of the target is just the source's, or a constant. */
   keepsCodes: boolean;
 }
 
@@ -112,7 +96,10 @@ function gainsOf(source: Picture, target: Picture): Gains {
     const gains = formulas.map(({ weights, denominator }) =>
       weights.map((weight) => Math.abs(toNumber(weight, denominator))),
     );
-    return { gains, keepsCodes: areIdentities(formulas) };
+    const keepsCodes = formulas.every(
+      (formula, to) => !formula.weights.some(Boolean) || onlyDivides(simplify(formula), to, 1n),
+    );
+    return { gains, keepsCodes };
   });
 }
 

@@ -1,6 +1,6 @@
 // Filters that need no table of weights.
 
-import { type Graph, rowPairs } from '../../engine/pipeline/graph.js';
+import type { Graph } from '../../engine/pipeline/graph.js';
 import type { Line } from '../../engine/pipeline/line.js';
 import { BYTE_SUMS } from '../../engine/wasm/host.js';
 import type { LanesVariant } from '../../engine/wasm/kernels.js';
@@ -70,7 +70,8 @@ export function halveElements(
       : (`${bytes === 1 ? 'Byte' : 'Word'}${lanes === 1 ? 's' : 'Pairs'}` as const);
   const kernel = graph.kernels[`halve${element}${BYTE_SUMS}`];
   const rowBytes = roundUp(across.length * lanes * bytes, 32);
-  const halved = graph.stage(rowBytes, [rowPairs(line, 2 * vertical.length - 1)], (target, y) =>
+  const reads = [graph.rowPairs(line, 1, 2 * vertical.length - 1)];
+  const halved = graph.stage(rowBytes, reads, (target, y) =>
     kernel(target, rowBytes, line.row(2 * y), line.row(2 * y + 1), maximum),
   );
   return { line: halved, lanes, bytes };

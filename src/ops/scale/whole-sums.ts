@@ -2,15 +2,15 @@
 
 import type { Graph } from '../../engine/pipeline/graph.js';
 import type { Line, Samples } from '../../engine/pipeline/line.js';
+import { ALPHA } from '../../engine/plan/picture.js';
 import { nextPowerOfTwo, roundUp } from '../../format/size.js';
-import { interleave, isolate } from '../pack/repack.js';
+import { asPixels, inLanes, isolate } from '../pack/repack.js';
 import { acrossInDoubles, keepsPlaces } from '../reals/filters.js';
 import { type Reals, realStage } from '../reals/reals.js';
 import { extentOf, type Filters, mostTaps, type Taps, tapRows } from '../reals/taps.js';
+import { MOST_HELD_BYTES } from './scaling.js';
 import { partsOf } from './whole-weights.js';
 
-/** The rows that a filter down keeps may take this much. */
-const MOST_HELD_BYTES = 4 * 2 ** 20;
 /** More taps would leave too few bits for each part of a weight. */
 const MOST_TAPS = 1024;
 
@@ -83,9 +83,10 @@ export function suitsWholeSums(rowBytes: number, [columns, rows]: Filters): bool
 
 /** The same as filtering the codes as doubles. Channels that lie side by side go down together. */
 export function filterCodes(graph: Graph, codes: Codes, filters: Filters): Reals {
-  const { offset, step, bytes, field } = codes.samples;
-  const isDense = !field && step % bytes === 0 && step <= 4 * bytes && offset < step;
-  const samples = isDense ? codes.samples : isolate(graph, codes.samples, bytes, codes.count);
+  const { bytes, field } = codes.samples;
+  const samples = field
+    ? isolate(graph, codes.samples, bytes, codes.count)
+    : inLanes(graph, codes.samples, codes.count, 4);
   const { line, partBytes, parts } = graph.once(filters, samples.line, () =>
     sumsDown(graph, { ...codes, samples }, filters),
   );
@@ -102,15 +103,14 @@ export function filterCodes(graph: Graph, codes: Codes, filters: Filters): Reals
 
 /** Four channels of bytes as words: each colour times alpha, and then alpha itself. */
 export function productsWithAlpha(graph: Graph, channels: Samples[], count: number): Codes[] {
-  const isPacked = channels.every(({ line, step }) => line === channels[3].line && step === 4);
-  const pixels = isPacked ? channels[3].line : interleave(graph, channels, 1, count);
-  const lanes = channels.map(({ offset }, index) => (isPacked ? offset : index));
+  const pixels = asPixels(graph, channels, count);
+  const alpha = pixels[ALPHA];
   const { multiplyByAlpha } = graph.kernels;
-  const line = graph.stage(8 * roundUp(count, 4), [pixels], (target, y) =>
-    multiplyByAlpha(target, count, pixels.row(y), lanes[3]),
+  const line = graph.stage(8 * roundUp(count, 4), [alpha.line], (target, y) =>
+    multiplyByAlpha(target, count, alpha.line.row(y), alpha.offset),
   );
-  return lanes.map((lane) => ({
-    samples: { line, offset: 2 * lane, step: 8, bytes: 2 },
+  return pixels.map(({ offset }) => ({
+    samples: { line, offset: 2 * offset, step: 8, bytes: 2 },
     count,
     greatest: 255 * 255,
   }));

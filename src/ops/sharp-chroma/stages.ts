@@ -59,13 +59,10 @@ function filteredDown(graph: Graph, model: Model, floats: Line, run: number, sit
 function enlargedDown(graph: Graph, model: Model, chroma: Line, up: Siting): Line {
   const { blendRuns } = graph.kernels;
   const taps = new VerticalTaps({ up, down: undefined, bilinear: true, scale: 4 }, graph.job);
-  const rows = (y: number): Rows => {
-    taps.seek(y);
-    return [taps.first, taps.first + Math.sign(taps.weights[1])];
-  };
+  const { weights, rows } = taps;
   return graph.stage(chroma.rowBytes, [{ line: chroma, rows }], (target, y) => {
     const [upper, lower] = rows(y);
-    blendRuns(model, target, chroma.row(upper), chroma.row(lower), taps.weights[1] / 4);
+    blendRuns(model, target, chroma.row(upper), chroma.row(lower), weights[1] / 4);
   });
 }
 

@@ -1,6 +1,6 @@
 // Centred chroma from bytes, where a rounded mean is the exact result.
 
-import { type Graph, rowPairs } from '../../../engine/pipeline/graph.js';
+import type { Graph } from '../../../engine/pipeline/graph.js';
 import { type Line, type Samples, tightSamples } from '../../../engine/pipeline/line.js';
 import { BYTE_SUMS } from '../../../engine/wasm/host.js';
 import { BLOCK } from '../../../engine/wasm/vectors.js';
@@ -15,22 +15,13 @@ export function isAverage(job: ChannelJob): boolean {
   return weight === 1 && denominator === scaleOf(input.resampling) && 2 * constant === denominator;
 }
 
-/** The mean of each 2×2 block of a line of bytes, or of each two neighbours if it `keepsRows`. */
-function averageBlocks(
-  graph: Graph,
-  line: Line,
-  width: number,
-  lastRow: number,
-  keepsRows = false,
-): Line {
+/** The mean of each 2×2 block of a line of bytes, or of each two neighbours if `shift` is 0. */
+function averageBlocks(graph: Graph, line: Line, width: number, shift: number): Line {
   const kernel = graph.kernels[`averageBlocks${BYTE_SUMS}`];
   const rowBytes = Math.max((width + 1) >> 1, BLOCK);
-  if (keepsRows)
-    return graph.stage(rowBytes, [line], (target, y) =>
-      kernel(target, width, line.row(y), line.row(y)),
-    );
-  return graph.stage(rowBytes, [rowPairs(line, lastRow)], (target, y) =>
-    kernel(target, width, line.row(2 * y), line.row(Math.min(2 * y + 1, lastRow))),
+  const lastRow = graph.height - 1;
+  return graph.stage(rowBytes, [graph.rowPairs(line, shift)], (target, y) =>
+    kernel(target, width, line.row(y << shift), line.row(Math.min((y << shift) + shift, lastRow))),
   );
 }
 
@@ -41,7 +32,7 @@ function averageToPairs(graph: Graph, [, cb, cr]: Input[]): Line {
   const lastRow = graph.height - 1;
   const stored = graph.layout.colors[1].offset ? [cr, cb] : [cb, cr];
   const [first, second] = stored.map(({ samples }) => isolate(graph, samples, 1, count).line);
-  const reads = [first, second].map((line) => rowPairs(line, lastRow));
+  const reads = [first, second].map((line) => graph.rowPairs(line));
   return graph.stage(2 * Math.max((count + 1) >> 1, BLOCK), reads, (target, y) => {
     const top = 2 * y;
     const bottom = Math.min(top + 1, lastRow);
@@ -61,11 +52,11 @@ export function averageStage(graph: Graph, { inputs, used }: ChannelJob): Sample
       return { line, offset: colors[used[0]].offset, step: 2, bytes: 1 };
     }
     const { line } = isolate(graph, samples, 1, count);
-    return tightSamples(averageBlocks(graph, line, count, lastRow, !resampling.vertical.down), 1);
+    return tightSamples(averageBlocks(graph, line, count, resampling.vertical.down ? 1 : 0), 1);
   }
   const { averageRows } = graph.kernels;
   return eachLane(graph, samples, count, 'average', 1, (line, bytes) =>
-    graph.stage(bytes, [rowPairs(line, lastRow)], (target, y) =>
+    graph.stage(bytes, [graph.rowPairs(line)], (target, y) =>
       averageRows(target, bytes, line.row(2 * y), line.row(Math.min(2 * y + 1, lastRow))),
     ),
   );

@@ -1,7 +1,7 @@
 // The fused path from RGB to YCbCr, for the depths that the 8-bit kernels leave.
 
 import { type Formula, toNumber } from '../../../color/formula.js';
-import { type Graph, rowPairs } from '../../../engine/pipeline/graph.js';
+import type { Graph } from '../../../engine/pipeline/graph.js';
 import { type Line, type Samples, tightSamples } from '../../../engine/pipeline/line.js';
 import { isRgb565, shiftX, shiftY } from '../../../engine/plan/picture.js';
 import { blockBytes } from '../../../engine/wasm/blocks.js';
@@ -93,14 +93,11 @@ export function deepForward(graph: ColorGraph, colors: Samples[]): Samples[] {
   const kernel = graph.kernels[`deepForward${pixels}${variant}`];
   const [sourceMaximum] = rules[0].maxima;
   const width = Math.max(graph.width, BLOCK);
-  const lastRow = graph.height - 1;
   const chromaRows = { rowBytes: (width >> shiftX) * sampleBytes, shift: 0 };
   const outputs = [{ rowBytes: width * sampleBytes, shift: shiftY }, chromaRows, chromaRows];
-  const reads = sources.map((line) => (shiftY ? rowPairs(line, lastRow) : line));
+  const reads = sources.map((line) => graph.rowPairs(line, shiftY));
   const [red, green, blue] = sources;
-  const lines = graph.jointStage(outputs, reads, (step) => {
-    const top = step << shiftY;
-    const bottom = Math.min(top + shiftY, lastRow);
+  const lines = graph.jointStage(outputs, reads, (step, top, bottom) => {
     kernel(
       params,
       width,

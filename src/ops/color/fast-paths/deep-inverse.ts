@@ -3,7 +3,7 @@
 import { toFixedPoint } from '../../../color/fixed-point.js';
 import { type Formula, magnitude } from '../../../color/formula.js';
 import { LOW_LIMB_BITS } from '../../../color/limb-arithmetic.js';
-import { type Graph, rowPairs } from '../../../engine/pipeline/graph.js';
+import type { Graph } from '../../../engine/pipeline/graph.js';
 import { type Line, type Samples, tightSamples } from '../../../engine/pipeline/line.js';
 import { channelWidth } from '../../../engine/plan/picture.js';
 import { blockBytes } from '../../../engine/wasm/blocks.js';
@@ -71,8 +71,7 @@ function storedOrder(graph: Graph): number[] {
 }
 
 function storeParams(graph: ColorGraph, isLifted: boolean): Address<DeepInverseParams> {
-  const { job } = graph;
-  const { rules } = job;
+  const { rules, target } = graph.job;
   const { shift, channels, neutral } = sharedLimbs(graph.job) as SharedLimbs;
   const lift = isLifted ? Math.max(16 - shift, 0) : 0;
   const slots = storedOrder(graph).map((index) => {
@@ -95,7 +94,7 @@ function storeParams(graph: ColorGraph, isLifted: boolean): Address<DeepInverseP
     neutral: wordVector(Number(neutral) << lift),
     lumaMaximum,
     chromaMaximum,
-    maximum: wordVector(greatestCode(job.target.depth)),
+    maximum: wordVector(greatestCode(target.depth)),
     lift: wordVector(1 << lift),
     shift: isLifted ? shift + lift - 16 : shift,
   };
@@ -106,8 +105,7 @@ function storeParams(graph: ColorGraph, isLifted: boolean): Address<DeepInverseP
 type SourceRows = [DeepLoadVariant, ...Line[]];
 
 function sourceRows(graph: Graph, colors: Samples[]): SourceRows {
-  const { job } = graph;
-  const resampling = resamplingOf(job, 1, 0);
+  const resampling = resamplingOf(graph.job, 1, 0);
   const { up } = resampling.across;
   const isRepeated = scaleOf(resampling) === 1;
   const isHalved = isRepeated && up !== undefined && !up.lead;
@@ -143,12 +141,9 @@ function kernelStage(
   const chromaRow = nearestRows(resamplingOf(graph.job, 1, 0).vertical);
   const shift = +(isHalved && store !== 'ToPlanes' && chromaRow(1) === 0);
   const cb = isHalved && !shift ? graph.remap(chroma, chromaRow) : chroma;
-  const lastRow = graph.height - 1;
-  const reads = [luma, alpha].map((line) => (shift ? rowPairs(line, lastRow) : line));
+  const reads = [luma, alpha].map((line) => graph.rowPairs(line, shift));
   const outputs = pixelBytes.map((bytes) => ({ rowBytes: bytes * width, shift }));
-  const lines = graph.jointStage(outputs, [...reads, cb, cr], (step) => {
-    const top = step << shift;
-    const bottom = Math.min(top + shift, lastRow);
+  const lines = graph.jointStage(outputs, [...reads, cb, cr], (step, top, bottom) => {
     kernel(
       params,
       width,

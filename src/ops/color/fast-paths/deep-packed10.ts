@@ -2,7 +2,6 @@
 
 import { type Formula, floorDivide } from '../../../color/formula.js';
 import { LANE_FRACTION_BITS, reachOf } from '../../../color/limb-arithmetic.js';
-import { rowPairs } from '../../../engine/pipeline/graph.js';
 import { type Line, type Samples, tightSamples } from '../../../engine/pipeline/line.js';
 import { channelWidth } from '../../../engine/plan/picture.js';
 import { type Address, Packed10Params } from '../../../engine/wasm/kernels.js';
@@ -67,8 +66,7 @@ function storeParams(
 }
 
 export function packed10Stage(graph: ColorGraph, colors: Samples[]): Line {
-  const { job } = graph;
-  const resampling = resamplingOf(job, 1, 0);
+  const resampling = resamplingOf(graph.job, 1, 0);
   const { up } = resampling.across;
   const isRepeated = scaleOf(resampling) === 1;
   const isHigh = colors[0].field?.shift === 6;
@@ -102,21 +100,22 @@ export function packed10Stage(graph: ColorGraph, colors: Samples[]): Line {
   const sharing = shift ? 'Quartered' : isHalved ? 'Halved' : 'Full';
   const kernel = graph.kernels[`packed10From${storage}${sharing}`];
   const width = Math.max(BLOCK, roundUp(graph.width, isHalved ? 2 : 1));
-  const lastRow = graph.height - 1;
-  const reads = [shift ? rowPairs(luma, lastRow) : luma, lows, highs];
-  const [pixels] = graph.jointStage([{ rowBytes: 4 * width, shift }], reads, (step) => {
-    const top = step << shift;
-    const bottom = Math.min(top + shift, lastRow);
-    kernel(
-      params,
-      width,
-      lows.row(step) + low.offset,
-      highs.row(step) + high.offset,
-      luma.row(top),
-      pixels.claim(top),
-      luma.row(bottom),
-      pixels.claim(bottom),
-    );
-  });
+  const reads = [graph.rowPairs(luma, shift), lows, highs];
+  const [pixels] = graph.jointStage(
+    [{ rowBytes: 4 * width, shift }],
+    reads,
+    (step, top, bottom) => {
+      kernel(
+        params,
+        width,
+        lows.row(step) + low.offset,
+        highs.row(step) + high.offset,
+        luma.row(top),
+        pixels.claim(top),
+        luma.row(bottom),
+        pixels.claim(bottom),
+      );
+    },
+  );
   return pixels;
 }

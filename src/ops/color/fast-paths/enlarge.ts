@@ -1,6 +1,6 @@
 // Bilinear chroma whose sums fit 16-bit lanes.
 
-import type { Graph, Rows } from '../../../engine/pipeline/graph.js';
+import type { Graph } from '../../../engine/pipeline/graph.js';
 import type { Line, Samples } from '../../../engine/pipeline/line.js';
 import type { EnlargedVariant } from '../../../engine/wasm/kernels.js';
 import { BLOCK } from '../../../engine/wasm/vectors.js';
@@ -31,11 +31,7 @@ function enlargeLine(graph: Graph, input: Input, result: EnlargedVariant): Line 
   const maximum = field?.maximum ?? 0xffff;
 
   const taps = new VerticalTaps(resampling.vertical, graph.job);
-  const { weights } = taps;
-  const rows = (y: number): Rows => {
-    taps.seek(y);
-    return [taps.first, taps.first + Math.sign(weights[1])];
-  };
+  const { weights, rows } = taps;
   const kind = bytes === 1 ? 'Bytes' : field?.shift ? 'High' : 'Words';
   const blend = graph.kernels[`blend${kind}${up ? 'ToSums' : result}`];
   const blended = graph.stage(count * (up ? 2 : resultBytes), [{ line, rows }], (target, y) => {

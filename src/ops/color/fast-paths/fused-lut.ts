@@ -1,8 +1,8 @@
 // The table kernels that do the commonest 8-bit conversions in one pass.
 
 import { magnitude } from '../../../color/formula.js';
-import { type Graph, rowPairs } from '../../../engine/pipeline/graph.js';
-import type { Line, Samples } from '../../../engine/pipeline/line.js';
+import type { Graph } from '../../../engine/pipeline/graph.js';
+import { bytesOfPixels, type Line, type Samples } from '../../../engine/pipeline/line.js';
 import { isRgb8, type Picture, shiftX, shiftY } from '../../../engine/plan/picture.js';
 import { roundUp } from '../../../format/size.js';
 import { packPlanes } from '../../pack/pack.js';
@@ -103,8 +103,7 @@ export function inverseLutStage(
   [lumaSamples, cb, cr]: Samples[],
   alpha: Samples | undefined,
 ): Line[] {
-  const { job } = graph;
-  const { rules } = job;
+  const { rules } = graph.job;
   const slots = slotsOf(graph);
   const lift = BigInt(CLIP_REACH) << BigInt(FRACTION_BITS);
   const chromaTables = slots.flatMap((channel) => {
@@ -128,30 +127,27 @@ export function inverseLutStage(
     clip,
   );
   const luma = isolate(graph, lumaSamples, 1, graph.width).line;
-  const chromaRow = nearestRows(resamplingOf(job, 1, 0).vertical);
+  const chromaRow = nearestRows(resamplingOf(graph.job, 1, 0).vertical);
   const { inverseLut } = graph.kernels;
-  const lastRow = graph.height - 1;
   const shift = +(chromaRow(1) === 0);
   const chromaOf = ({ line }: Samples): Line =>
     graph.remap(line, (step) => chromaRow(step << shift));
   const [blueRows, redRows] = [chromaOf(blue), chromaOf(red)];
-  const reads = [shift ? rowPairs(luma, lastRow) : luma, blueRows, redRows];
-  const [line] = graph.jointStage([{ rowBytes: width * 4, shift }], reads, (step) => {
-    const y = step << shift;
-    const isPair = shift === 1 && y < lastRow;
+  const reads = [graph.rowPairs(luma, shift), blueRows, redRows];
+  const [line] = graph.jointStage([{ rowBytes: width * 4, shift }], reads, (step, top, bottom) => {
     inverseLut(
       params,
       blue.step,
       width,
-      line.claim(y),
-      luma.row(y),
+      line.claim(top),
+      luma.row(top),
       blueRows.row(step) + blue.offset,
       redRows.row(step) + red.offset,
-      isPair ? line.claim(y + 1) : 0,
-      isPair ? luma.row(y + 1) : 0,
+      bottom > top ? line.claim(bottom) : 0,
+      bottom > top ? luma.row(bottom) : 0,
     );
   });
   const offsets = [...[0, 1, 2].map((channel) => slots.indexOf(channel)), 3];
-  const [r, g, b, opaque] = offsets.map((offset) => ({ line, offset, step: 4, bytes: 1 }));
+  const [r, g, b, opaque] = bytesOfPixels(line, offsets);
   return packPlanes(graph, [r, g, b], alpha, opaque);
 }

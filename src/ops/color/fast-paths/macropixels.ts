@@ -1,6 +1,7 @@
 // The fused path from a webcam's YUYV macropixels to an encoder's 4:2:0.
 
-import { type Graph, rowPairs } from '../../../engine/pipeline/graph.js';
+import { onlyDivides } from '../../../color/formula.js';
+import type { Graph } from '../../../engine/pipeline/graph.js';
 import { type Samples, tightSamples } from '../../../engine/pipeline/line.js';
 import { shiftX, shiftY } from '../../../engine/plan/picture.js';
 import { BLOCK } from '../../../engine/wasm/vectors.js';
@@ -14,20 +15,13 @@ export function averagesMacropixels(job: ColorPlan): boolean {
   const { source, target, kernel, rules } = job;
   const hasMacropixels =
     shiftX(source) > 0 && source.layout?.planes.length === 1 && source.depth === 8;
-  const isMean = (
-    { formula: { weights, constant, denominator } }: ColorPlan['rules'][0],
-    to: number,
-  ): boolean =>
-    weights.every((weight, from) => weight === BigInt(from === to)) &&
-    denominator === (to ? 2n : 1n) &&
-    constant === denominator / 2n;
   return (
     kernel === 'simd' &&
     hasMacropixels &&
     shiftY(target) > 0 &&
     target.depth === 8 &&
     isBoxFilter(resamplingOf(job, 1, 1)) &&
-    rules.every(isMean)
+    rules.every(({ formula }, to) => onlyDivides(formula, to, to ? 2n : 1n))
   );
 }
 
@@ -37,14 +31,11 @@ export function averageMacropixels(graph: Graph, [{ line, offset }, cb, cr]: Sam
   const chroma = inPairs
     ? [{ rowBytes: width, shift: 0 }]
     : Array(2).fill({ rowBytes: width / 2, shift: 0 });
-  const lastRow = graph.height - 1;
   const macropixelsTo420 = graph.kernels[offset === 0 ? 'yuyvTo420' : 'uyvyTo420'];
   const [luma, first, second] = graph.jointStage(
     [{ rowBytes: width, shift: 1 }, ...chroma],
-    [rowPairs(line, lastRow)],
-    (pair) => {
-      const top = 2 * pair;
-      const bottom = Math.min(top + 1, lastRow);
+    [graph.rowPairs(line)],
+    (pair, top, bottom) => {
       macropixelsTo420(
         width,
         line.row(top),

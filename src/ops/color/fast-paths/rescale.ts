@@ -2,20 +2,12 @@
 
 import { type RescaleArithmetic, rescaleArithmetic } from '../../../color/rescale-arithmetic.js';
 import type { Graph } from '../../../engine/pipeline/graph.js';
-import { type Samples, tightSamples } from '../../../engine/pipeline/line.js';
+import type { Samples } from '../../../engine/pipeline/line.js';
 import { RescaleParams } from '../../../engine/wasm/kernels.js';
 import { elementwise } from '../../pack/elementwise.js';
 import { adjust, eachLane, isolate, unclamped, widen } from '../../pack/repack.js';
-import { isResampled } from '../plan/resampling.js';
 import { inputsOf } from '../plan/rule.js';
-import { type ChannelJob, soleTerm } from '../stages/channels.js';
-import { sumsOf } from '../stages/resample.js';
-
-/** The job's one input, filtered if it has to be. */
-function soleSamples(graph: Graph, { inputs, used }: ChannelJob): Samples {
-  const input = inputs[used[0]];
-  return isResampled(input.resampling) ? tightSamples(sumsOf(graph, input, 2), 2) : input.samples;
-}
+import { type ChannelJob, soleSamples, soleTerm } from '../stages/channels.js';
 
 /** Words to bytes by a rounded division, by a power of two or by 257. */
 export function isNarrowing(job: ChannelJob): boolean {

@@ -1,7 +1,7 @@
 // The fused paths between RGB565 and 8-bit RGB.
 
 import type { Graph } from '../../../engine/pipeline/graph.js';
-import type { Line, Samples } from '../../../engine/pipeline/line.js';
+import { bytesOfPixels, type Line, type Samples } from '../../../engine/pipeline/line.js';
 import { isRgb8, isRgb565 } from '../../../engine/plan/picture.js';
 import { BLOCK } from '../../../engine/wasm/vectors.js';
 import { elementwise } from '../../pack/elementwise.js';
@@ -23,12 +23,7 @@ export function unpack565Stage(graph: Graph, [red]: Samples[]): Line[] {
   const line = elementwise(graph, count * 4, [words], count * 2, (target, y, rows = 1) =>
     unpack565(target, count * rows, words.row(y), +isRedFirst),
   );
-  const [r, g, b, opaque] = (isRedFirst ? [0, 1, 2, 3] : [2, 1, 0, 3]).map((offset) => ({
-    line,
-    offset,
-    step: 4,
-    bytes: 1,
-  }));
+  const [r, g, b, opaque] = bytesOfPixels(line, isRedFirst ? [0, 1, 2, 3] : [2, 1, 0, 3]);
   return packPlanes(graph, [r, g, b], undefined, opaque);
 }
 

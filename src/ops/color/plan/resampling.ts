@@ -88,6 +88,12 @@ export class VerticalTaps {
     this.addPixelRow(Math.min(2 * row + 1, this.lastPixelRow), finenessOf(down) * down.site || 1);
   }
 
+  /** Finds the taps of output row `row`, and gives the rows that have weight. */
+  readonly rows = (row: number): [first: number, last: number] => {
+    this.seek(row);
+    return [this.first, this.first + this.weights.findLastIndex((weight) => weight > 0)];
+  };
+
   private addPixelRow(row: number, weight: number): void {
     const { up, bilinear } = this.filter;
     if (!up) {

@@ -58,7 +58,8 @@ export function isIdentity(job: ChannelJob): boolean {
   );
 }
 
-export function identityStage(graph: Graph, { inputs, used }: ChannelJob): Samples {
+/** The job's one input, filtered if it has to be. */
+export function soleSamples(graph: Graph, { inputs, used }: ChannelJob): Samples {
   const input = inputs[used[0]];
   return isResampled(input.resampling) ? tightSamples(sumsOf(graph, input, 2), 2) : input.samples;
 }

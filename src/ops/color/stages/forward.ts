@@ -3,7 +3,7 @@
 import { limbOf } from '../../../color/fixed-point.js';
 import type { Formula } from '../../../color/formula.js';
 import { type ForwardArithmetic, greenWeights } from '../../../color/forward-arithmetic.js';
-import { type Graph, type Output, rowPairs } from '../../../engine/pipeline/graph.js';
+import type { Graph, Output } from '../../../engine/pipeline/graph.js';
 import { type Line, type Samples, tightSamples } from '../../../engine/pipeline/line.js';
 import { shiftX, shiftY } from '../../../engine/plan/picture.js';
 import { blockBytes } from '../../../engine/wasm/blocks.js';
@@ -52,13 +52,12 @@ function channelVectors(
 }
 
 export function forwardSimd(graph: ColorGraph, colors: Samples[]): Samples[] {
-  const arithmetic = graph.job.forward as ForwardArithmetic;
-  const { target } = graph.job;
+  const { target, forward } = graph.job;
+  const { channels, limbs, shifts } = forward as ForwardArithmetic;
   const { depth, colorSpace } = target;
   const cosited = shiftX(target) > 0 && isCosited(target.sitings[0]);
-  const isPlain = arithmetic.limbs === 1 && depth === 8 && !cosited;
+  const isPlain = limbs === 1 && depth === 8 && !cosited;
   const pixels = pixelsOf(graph, colors, isPlain ? [3, 4] : [4]);
-  const { channels, limbs, shifts } = arithmetic;
   const [luma, cb = luma, cr = luma] = channels.map((channel) =>
     channelVectors(channel, pixels.order, limbs),
   );
@@ -134,19 +133,20 @@ export function forwardPairs(
   width: number,
   kernel: PairKernel,
 ): Samples[] {
-  const lastRow = graph.height - 1;
-  const lines = graph.jointStage(outputsOf(graph, width, 1), [rowPairs(rgb, lastRow)], (pair) => {
-    const top = 2 * pair;
-    const bottom = Math.min(top + 1, lastRow);
-    kernel(
-      rgb.row(top) + start,
-      rgb.row(bottom) + start,
-      luma.claim(top),
-      luma.claim(bottom),
-      cb.claim(pair),
-      cr.claim(pair),
-    );
-  });
+  const lines = graph.jointStage(
+    outputsOf(graph, width, 1),
+    [graph.rowPairs(rgb)],
+    (pair, top, bottom) => {
+      kernel(
+        rgb.row(top) + start,
+        rgb.row(bottom) + start,
+        luma.claim(top),
+        luma.claim(bottom),
+        cb.claim(pair),
+        cr.claim(pair),
+      );
+    },
+  );
   const [luma, cb, cr] = lines;
   return lines.map((line) => tightSamples(line, graph.layout.sampleBytes));
 }

@@ -1,8 +1,8 @@
 // The fused path from YCbCr to RGB of up to 8 bits.
 
 import { EXACT_SCALE, type InverseArithmetic } from '../../../color/inverse-arithmetic.js';
-import { type Graph, type Rows, rowPairs } from '../../../engine/pipeline/graph.js';
-import type { Line, Samples } from '../../../engine/pipeline/line.js';
+import type { Graph } from '../../../engine/pipeline/graph.js';
+import { bytesOfPixels, type Line, type Samples } from '../../../engine/pipeline/line.js';
 import type { Job } from '../../../engine/plan/job.js';
 import { channelWidth, shiftX } from '../../../engine/plan/picture.js';
 import type { InverseVariant, StoreVariant } from '../../../engine/wasm/kernels.js';
@@ -137,19 +137,14 @@ function fromBlended(graph: Graph, inputs: InverseInputs): Line {
   const { arithmetic, words, alpha } = inputs;
   const { across, vertical } = inputs.resampling;
   const { kernels } = graph;
-  const { job } = graph;
   const { cb, cr, swapped } = chromaRows(graph, words);
   const cosited = isCosited(across.up);
   const { isExact } = arithmetic;
   // Once doubled across, narrow chroma fills its 16 bits.
   const lift = (isExact ? EXACT_SCALE : 256) / scaleOf(inputs.resampling);
   const count = channelWidth(graph.job.source, 1);
-  const taps = new VerticalTaps(vertical, job);
-  const { weights } = taps;
-  const rows = (y: number): Rows => {
-    taps.seek(y);
-    return [taps.first, taps.first + Math.sign(weights[1])];
-  };
+  const taps = new VerticalTaps(vertical, graph.job);
+  const { weights, rows } = taps;
   const reads = [cb, cr].map((line) => ({ line, rows }));
   const blended = graph.stage(roundUp(count, 8) * 4, reads, (target, y) => {
     taps.seek(y);
@@ -204,27 +199,28 @@ function fromHalved(graph: Graph, inputs: InverseInputs): Line {
     ? callOf(graph, inputs, `inverseHalved${kind}`, { swapped })
     : halvedBytesCall(graph, inputs, 'Halved', swapped);
   const [width, rowBytes] = outputSize(graph, inputs.store);
-  const lastRow = graph.height - 1;
   const chromaRow = nearestRows(resampling.vertical);
   const shift = +(chromaRow(1) === 0);
   const [blue, red] = [cb, cr].map((line) => (shift ? line : graph.remap(line, chromaRow)));
-  const reads = [luma, alpha].map((line) => (shift ? rowPairs(line, lastRow) : line));
-  const [line] = graph.jointStage([{ rowBytes, shift }], [...reads, blue, red], (step) => {
-    const top = step << shift;
-    const bottom = Math.min(top + shift, lastRow);
-    kernel(
-      params,
-      width,
-      line.claim(top),
-      luma.row(top),
-      blue.row(step),
-      red.row(step),
-      alpha.row(top),
-      shift ? line.claim(bottom) : 0,
-      luma.row(bottom),
-      alpha.row(bottom),
-    );
-  });
+  const reads = [luma, alpha].map((line) => graph.rowPairs(line, shift));
+  const [line] = graph.jointStage(
+    [{ rowBytes, shift }],
+    [...reads, blue, red],
+    (step, top, bottom) => {
+      kernel(
+        params,
+        width,
+        line.claim(top),
+        luma.row(top),
+        blue.row(step),
+        red.row(step),
+        alpha.row(top),
+        shift ? line.claim(bottom) : 0,
+        luma.row(bottom),
+        alpha.row(bottom),
+      );
+    },
+  );
   return line;
 }
 
@@ -233,7 +229,7 @@ function inputsOf(graph: ColorGraph, colors: Samples[], alpha: Samples | undefin
   const isUsual = hasUsualField(colors[0]);
   const isHigh = isUsual && colors[0].field?.shift;
   return {
-    arithmetic: graph.job.inverse as InverseArithmetic,
+    arithmetic: job.inverse as InverseArithmetic,
     resampling: resamplingOf(job, 1, 0),
     words: isUsual ? colors.map((samples) => ({ ...samples, field: undefined })) : colors,
     depth: isHigh ? 'High' : job.source.depth > 8 ? 'Deep' : '',
@@ -268,11 +264,7 @@ export function inverseStage(
   const inputs = inputsOf(graph, colors, alpha);
   const line = sourceStage(graph.job, inputs)(graph, inputs, colors);
   if (graph.layout.planes.length === 1) return [line];
-  return packPlanes(
-    graph,
-    [0, 1, 2].map((offset) => ({ line, offset, step: 4, bytes: 1 })),
-    alpha,
-  );
+  return packPlanes(graph, bytesOfPixels(line, [0, 1, 2]), alpha);
 }
 
 /** The same for opaque RGB, but left as sums of 14 bits with rounding's half in them. */

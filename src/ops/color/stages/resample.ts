@@ -1,6 +1,6 @@
 // Chroma from the source's places to the target's, as sums of 2 or 4 bytes.
 
-import { type Graph, type Rows, rowPairs } from '../../../engine/pipeline/graph.js';
+import type { Graph } from '../../../engine/pipeline/graph.js';
 import { type Line, type Samples, tightSamples } from '../../../engine/pipeline/line.js';
 import { channelWidth } from '../../../engine/plan/picture.js';
 import { ON_PIXELS, type Siting } from '../../../engine/plan/siting.js';
@@ -72,11 +72,7 @@ function filterAcross(
 function filterVertically(graph: Graph, source: Line, filter: AxisFilter): Line {
   const { blendRows } = graph.kernels;
   const taps = new VerticalTaps(filter, graph.job);
-  const { weights } = taps;
-  const rows = (y: number): Rows => {
-    taps.seek(y);
-    return [taps.first, taps.first + weights.findLastIndex((weight) => weight > 0)];
-  };
+  const { weights, rows } = taps;
   const rowBytes = roundUp(source.rowBytes, 16);
   return graph.stage(rowBytes, [{ line: source, rows }], (target, y) => {
     taps.seek(y);
@@ -152,7 +148,7 @@ export function sumBlocks(
     );
   }
   const lastRow = graph.height - 1;
-  return graph.stage(rowBytes, [rowPairs(line, lastRow)], (target, y) =>
+  return graph.stage(rowBytes, [graph.rowPairs(line)], (target, y) =>
     kernel(target, count, line.row(2 * y), line.row(Math.min(2 * y + 1, lastRow)), isWide),
   );
 }

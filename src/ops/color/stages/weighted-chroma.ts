@@ -2,7 +2,7 @@
 
 import { toNumber } from '../../../color/formula.js';
 import { realFormulas } from '../../../color/matrix.js';
-import type { Graph, Rows } from '../../../engine/pipeline/graph.js';
+import type { Graph } from '../../../engine/pipeline/graph.js';
 import type { Line, Samples } from '../../../engine/pipeline/line.js';
 import { channelsIn } from '../../../engine/pipeline/planes.js';
 import type { Job } from '../../../engine/plan/job.js';
@@ -111,12 +111,10 @@ function weighted(graph: Graph, job: Job, channels: Samples[], plain: Line[]): L
   const params = storeParams(graph, type, scales);
   const list = workspace.allocate(4 * ROW_INTEGERS * MOST_ROWS);
   const down = vertical.down ?? (shiftY(job.target) ? CENTRED : undefined);
-  const taps = new VerticalTaps({ up: undefined, down, bilinear: false, scale: 1 }, job);
-  const { weights } = taps;
-  const rows = (y: number): Rows => {
-    taps.seek(y);
-    return [taps.first, taps.first + weights.findLastIndex((weight) => weight > 0)];
-  };
+  const { weights, rows } = new VerticalTaps(
+    { up: undefined, down, bilinear: false, scale: 1 },
+    job,
+  );
 
   const { copyRow, isOpaque } = graph.kernels;
   const product = productOf(job.source, scales[1]);
