@@ -6,7 +6,11 @@ import { errorOf, noiseFrame, solid } from '../../support/frames.js';
 
 const [WIDTH, HEIGHT] = [27, 14];
 const RECT = { x: 4, y: 4, width: 12, height: 8 };
-const [UNDER, OVER, MIXED] = [[0, 80, 40], [255, 240, 200], [204, 208, 168]];
+const [UNDER, OVER, MIXED] = [
+  [0, 80, 40],
+  [255, 240, 200],
+  [204, 208, 168],
+];
 const gridsOf = ({ format, data }) => unpack(format, WIDTH, HEIGHT, data);
 
 /** Inside the rectangle it has the samples of `inside`, within a code, and elsewhere those of `outside`. */
@@ -27,9 +31,14 @@ function expectRect(frame, inside, outside) {
 }
 
 test.each(FFMPEG_FORMATS)('%s is drawn on and filled', (format) => {
-  const flat = (color) => convert(solid('RGB', color, WIDTH, HEIGHT), format, { precision: 'exact' });
+  const flat = (color) =>
+    convert(solid('RGB', color, WIDTH, HEIGHT), format, { precision: 'exact' });
   const layer = solid('RGBA', [...OVER, 204], RECT.width, RECT.height);
-  expectRect(draw(flat(UNDER), layer, { x: 4, y: 4, precision: 'exact' }), flat(MIXED), flat(UNDER));
+  expectRect(
+    draw(flat(UNDER), layer, { x: 4, y: 4, precision: 'exact' }),
+    flat(MIXED),
+    flat(UNDER),
+  );
 
   const noisy = () => noiseFrame(format, WIDTH, HEIGHT);
   const [r, g, b] = OVER;
@@ -38,5 +47,7 @@ test.each(FFMPEG_FORMATS)('%s is drawn on and filled', (format) => {
 
 test('pal8 is not drawn on', () => {
   const frame = { format: 'pal8', width: 2, height: 2, data: new Uint8Array(1028) };
-  expect(errorOf(() => fill(frame, { r: 1, g: 2, b: 3 })).message).toMatch(/pal8 can't be drawn on/);
+  expect(errorOf(() => fill(frame, { r: 1, g: 2, b: 3 })).message).toMatch(
+    /pal8 can't be drawn on/,
+  );
 });

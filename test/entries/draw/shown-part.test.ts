@@ -49,6 +49,20 @@ test('a picture that overhangs the target has the bytes of one that fits', () =>
   fc.assert(property, runs(60));
 });
 
+test.each(['fast', 'exact'])('a part that is as wide as its source is scaled: %s', (precision) => {
+  const source = { ...noiseFrame('RGBA', 400, 14, 1), alphaMode: 'premultiplied' };
+  const options = { width: 640, height: 14, precision };
+  const whole = noiseFrame('RGBA', 640, 14, 3);
+  const viewOf = (frame) =>
+    convert({ ...frame, visibleRect: { x: 200, y: 0, width: VIEW, height: VIEW } }, 'RGBA');
+
+  const drawing = resolveDrawing(viewOf(whole), source, { ...options, x: -200 });
+  const { request } = shownPart(drawing, intersect(drawing.picture, drawing.canvas.visible));
+  expect(request.rect.width).toBe(request.target.width);
+  const part = draw(viewOf(whole), source, { ...options, x: -200 });
+  expectBytes(part.data, viewOf(draw(whole, source, options)).data, 'the view');
+});
+
 test.each([
   ['a wide source', 16_000, 240, { x: -9000 }],
   ['a tall source', 320, 16_000, { y: -9000 }],

@@ -11,6 +11,12 @@ import { workspace } from './run.js';
 const RED = [255, 0, 0];
 const BLUE = [0, 0, 255];
 
+function framedSize({ width, height }, flags) {
+  const { visibleRect, box, options } = framingOf({ width, height }, flags);
+  const source = { format: 'I400', width, height, visibleRect };
+  return createConverter(source, { format: 'I400', ...box }, options).output;
+}
+
 test.each([
   ['1920x1080', '1280X720', undefined, '1280x720'],
   ['1080x1920', '1280x720', undefined, '405x720'],
@@ -29,10 +35,7 @@ test.each([
   ['768x512', '-2x102', undefined, '154x102'],
   ['768x512', '12.5%', undefined, '96x64'],
 ])('%s with --resize %s and --fit %s is %s', (input, resize, fit, expected) => {
-  const size = parseCrop(input);
-  const { visibleRect, box, options } = framingOf(size, { resize: parseResize(resize), fit });
-  const source = { format: 'I400', width: size.width, height: size.height, visibleRect };
-  const { width, height } = createConverter(source, { format: 'I400', ...box }, options).output;
+  const { width, height } = framedSize(parseCrop(input), { resize: parseResize(resize), fit });
   expect(`${width}x${height}`).toBe(expected);
 });
 
