@@ -7,15 +7,15 @@ import type { Kernels, ShuffleVariant } from '../wasm/kernels.js';
 import type { Workspace } from '../wasm/workspace.js';
 import { type Fill, Line, type Samples, tightSamples } from './line.js';
 
-/** A run of rows, with both ends in it. */
+/** A range of rows. Both ends are included. */
 export type Rows = [first: number, last: number];
 
-/** The rows of a line that each step of a stage reads. A bare line is read row for row. */
+/** The rows of a line that each step of a stage reads. Given a bare `Line`, step y reads row y. */
 export interface Read {
   line: Line;
-  /** Both ends only ever move one way as the steps go on. */
+  /** From step to step, the range must always move in the same direction. */
   rows: (step: number) => Rows;
-  /** How many it keeps at once, if that is not what `rows` gives for the first and last steps. */
+  /** How many rows must exist at once, where the first few steps would not show the greatest number. */
   holds?: number;
 }
 
@@ -30,7 +30,7 @@ export interface Stage {
   reads: Read[];
 }
 
-/** The read in terms of the line that really holds the rows. */
+/** Turns a read of a remapped line into a read of the line that really holds the rows. */
 function resolve(given: Line | Read): Read {
   const read: Read = given instanceof Line ? { line: given, rows: (y) => [y, y] } : given;
   const { view } = read.line;
@@ -44,7 +44,7 @@ function resolve(given: Line | Read): Read {
   return resolve({ line: view.line, rows, holds: read.holds && read.holds * apart });
 }
 
-/** How an entry moves samples about. A small one knows fewer formats and fewer shortcuts. */
+/** How an entry point packs and unpacks samples. Small entries leave out some formats and shortcuts. */
 export interface Packing {
   unpack(graph: Graph, request: Request, planes: Line[], pixelStrides: number[]): Samples[];
   pack(graph: Graph, colors: Samples[], alpha: Samples | undefined): Line[];
@@ -66,7 +66,7 @@ export interface Packing {
   ): Line;
 }
 
-/** The stages of one conversion while they are put together, as one of its steps sees them. */
+/** Collects the stages of a conversion. Each step of the plan gets a view of it with its own job. */
 export class Graph<Of extends Job = Job> {
   readonly job: Of;
   readonly workspace: Workspace;
@@ -75,9 +75,9 @@ export class Graph<Of extends Job = Job> {
   /** The size of the step's target. */
   readonly width: number;
   readonly height: number;
-  /** Each comes after those that it reads. */
+  /** Each stage comes after the stages that it reads from. */
   readonly stages: Stage[];
-  /** Its rows are at address 0, which tells a kernel that there are none. */
+  /** Stands in for an optional input. Its rows are at address 0, which a kernel takes to mean none. */
   readonly absent: Line;
 
   private readonly made: Map<object, Map<unknown, unknown>>;
@@ -140,7 +140,7 @@ export class Graph<Of extends Job = Job> {
     return { line, rows: (step) => [step << shift, Math.min((step << shift) + shift, lastRow)] };
   }
 
-  /** What `make` derives from a line or a filter, made once for all who ask with the same key. */
+  /** Calls `make` once for each `source` (a line or a filter) and `key`, and shares the result. */
   once<Made>(source: object, key: unknown, make: () => Made): Made {
     const derived = this.made.get(source) ?? new Map<unknown, unknown>();
     this.made.set(source, derived);

@@ -12,22 +12,22 @@ export type Fill = (target: number, y: number) => void;
  * stages before it, so only a few rows of each exist at a time and they stay in cache.
  */
 export class Line {
-  /** A line that is all there, such as a resident plane, has none. */
+  /** Makes a row. A line whose rows are already in memory, such as a converter's input, has none. */
   fill: Fill | undefined = undefined;
   /** The bytes of each row that `fill` writes. It never writes more. */
   readonly rowBytes: number;
   /** Whether the rows lie in a frame, which someone else places, rather than in scratch. */
   isPlane = false;
-  /** Whether something writes beside or below the rows, so that they can't be a target's. */
+  /** Set if a stage writes outside these rows, so that they can't be made directly in the target. */
   staysScratch = false;
-  /** The rows that its stage makes at a time, if a reader's rows may straddle two such blocks. */
+  /** How many rows its stage makes at a time. A reader's rows may straddle two such blocks. */
   blockRows = 1;
   /** The rows that must exist at once. */
   depth = 1;
   /** Set where this line only shows the rows of another, in another order. */
   view: { line: Line; rowOf: (y: number) => number; offset: number } | undefined = undefined;
   stride = 0;
-  /** Makes rows from `first` up to `end` in a plane at once, from a source that is all there. */
+  /** Writes the rows from `first` up to `end` into a plane in one call. The whole source must be in memory. */
   writeRows: ((plane: Line, first: number, end: number) => void) | undefined = undefined;
   private origin = 0;
   private addressMask = -1;
@@ -44,13 +44,13 @@ export class Line {
     this.stride = stride;
   }
 
-  /** Remembers which rows have been made, for the last `rows`: a power of two. */
+  /** Keeps track of the last `rows` rows that were made. `rows` is a power of two. */
   remember(rows: number): void {
     while (this.held.length < rows) this.held.push(-1);
     this.slotMask = rows - 1;
   }
 
-  /** Has `rows` rows, a power of two, take turns in the same memory. */
+  /** Places the line in a ring buffer of `rows` rows, which is a power of two. */
   placeRing(origin: number, stride: number, rows: number): void {
     this.remember(rows);
     this.addressMask = rows - 1;

@@ -20,7 +20,7 @@ import {
   type TargetLine,
 } from './row-needs.js';
 
-/** A stage writes straight into the target if it makes just a band's own rows, and just their bytes. */
+/** A last stage writes directly into the target if it keeps within a band's rows and bytes. Others are copied. */
 function targetLines(graph: Graph, channels: Samples[], sources: Line[]): TargetLine[] {
   const { width, height } = graph;
   const layout = graph.job.target.layout ?? graph.layout;
@@ -110,7 +110,7 @@ export class Pipeline {
     for (const line of this.lines) line.forget();
   }
 
-  /** Makes a band of a frame that is all there. Memory is read fastest a plane at a time. */
+  /** Makes a band of a frame that lies in wasm memory, a plane at a time, as memory is read fastest that way. */
   runResident(start: number, end: number): void {
     this.sets ??= independentSets(
       this.stages,

@@ -1,4 +1,5 @@
-// What follows from the rows that each stage says it reads.
+// Works out, from the rows that each stage reads, how many rows each line keeps and how bands
+// overlap.
 
 import { phaseOf } from '../../format/size.js';
 import type { Rows, Stage } from './graph.js';
@@ -8,15 +9,15 @@ import type { Line } from './line.js';
 export interface TargetLine {
   line: Line;
   shift: number;
-  /** The source plane that it is a plain copy of, if it is. */
+  /** Set where it is a plain copy of this source plane. */
   copyOf?: Line;
-  /** A quicker way to make many of its rows, where the source is all there. */
+  /** A quicker way to make many rows, if the whole source is in memory. */
   writeRows?: Line['writeRows'];
 }
 
 /** Past this, a line that several stages read makes rows again rather than keep them. */
 const MOST_SHARED_BYTES = 2 ** 18;
-/** No chroma filter reads more, so rows that are in use are always kept. */
+/** No chroma filter reads more rows than this, so rows that are in use are always kept. */
 const LEAST_SHARED_ROWS = 8;
 
 function widen(needs: Map<Line, Rows>, line: Line, rows: Rows): void {
@@ -68,7 +69,7 @@ function sharedRows(needs: Map<Line, Rows>, line: Line): number {
   );
 }
 
-/** Gives each line that is in use the depth that its readers need, and returns those lines. The picture starts at row `top`. */
+/** Sets each line's `depth` to what its readers need, and returns the lines in use. Bars end at row `top`. */
 export function settleDepths(
   stages: Stage[],
   targets: TargetLine[],
@@ -87,7 +88,8 @@ export function settleDepths(
     for (const stage of stages) {
       if (!needs.has(stage.outputs[0].line)) continue;
       running.add(stage);
-      // A line is made again whenever one that shares its stage is.
+      // A stage makes all its lines together, so asking for a row of one overwrites a row of the
+      // others.
       for (const { line, shift: own } of stage.outputs)
         deepen(line, stage.outputs.length > 1 ? sharedRows(needs, line) : 1, 1 << own);
       for (const { line, holds } of stage.reads) {
@@ -100,7 +102,7 @@ export function settleDepths(
   for (const { reads } of running) {
     for (const { line, rows, holds } of reads) {
       if (holds) deepen(line, holds);
-      // The stage's own first steps, as the target's rows may ask for only every other one.
+      // Samples the stage's own first steps, as the target's first rows may skip some of them.
       else for (const [first, last] of [0, 1, 2, 3].map(rows)) deepen(line, last - first + 1);
     }
   }
@@ -112,7 +114,7 @@ export function leastBandRows(targets: TargetLine[]): number {
   return Math.max(2, ...targets.map(({ shift }) => 1 << shift));
 }
 
-/** The lines of which a band of rows touches more than its own. `lines` are planes, as targets are. */
+/** Those of `lines` in which making one band of the target touches rows outside that band. */
 export function overreaching(
   stages: Stage[],
   targets: TargetLine[],
@@ -132,7 +134,7 @@ export function overreaching(
   return found;
 }
 
-/** The targets in sets that share no line: each alone, luma and the rest, or all together. */
+/** Splits the targets into sets that share no line: one for each, or luma and the rest, or just one set. */
 export function independentSets(stages: Stage[], targets: TargetLine[]): TargetLine[][] {
   const touched = (some: TargetLine[]): number => rowsTouched(stages, some, [0, 0]).size;
   const partitions = [targets.map((target) => [target]), [targets.slice(0, 1), targets.slice(1)]];

@@ -1,4 +1,4 @@
-// Keys on a frame that belong elsewhere, or are misspelt, and would change the result.
+// Refuses a frame's misplaced or misspelt keys, if ignoring them would change the result.
 
 import { matrixNamed, sameWeights, weightsOf } from '../../color/color-space.js';
 import { isBytes } from '../../format/containers.js';
@@ -18,7 +18,7 @@ const HOMES = Object.entries({
   precision: 'the options, the third argument',
 });
 
-/** These keys are refused whatever their value. */
+/** Refuses the keys in `HOMES`, whatever their value, and says where each belongs. */
 export function checkHomes(frame: object, role: string): void {
   for (const [key, home] of HOMES) {
     if ((frame as Record<string, unknown>)[key] !== undefined) {
@@ -28,7 +28,7 @@ export function checkHomes(frame: object, role: string): void {
   }
 }
 
-/** For a target with no `format`, which would quietly get the source's. */
+/** Refuses a key such as `pixFmt` on a target with no `format`, which would otherwise get the source's. */
 export function checkNoOtherFormatKey(target: object): void {
   checkStrayKeys(target, 'target', FRAME_KEYS, (letters, value) => {
     const namesFormat = isNear(letters, 'format') || /(fmt|format)$|^(to|fourcc)$/.test(letters);
@@ -68,7 +68,7 @@ function isOtherRect(value: unknown, { width, height }: Side): boolean {
   return rect.width !== width || rect.height !== height;
 }
 
-/** Misspellings of a frame's own keys. */
+/** Refuses misspellings of a frame's keys. With `heedsLabels`, a stray `primaries` or `transfer` counts too. */
 export function checkNearMisses(
   frame: Source,
   role: string,

@@ -1,4 +1,4 @@
-// Options that stand on a frame or a target, where they would be ignored.
+// Refuses options that were put on a frame or a target, where they would be silently ignored.
 
 import { checkStrayKeys, isNear } from '../../format/stray-keys.js';
 import type { ConvertOptions } from '../../types/options.js';
@@ -6,7 +6,7 @@ import { FRAME_KEYS } from './misspelt-keys.js';
 import { asksFor, OPTION_KEYS, OPTIONS } from './option-table.js';
 import type { Side } from './side.js';
 
-/** Shorter names are one letter from too many other words. */
+/** Shorter option names must match exactly, as one changed letter would make many ordinary words. */
 const LEAST_MISSPELT_LETTERS = 6;
 
 function optionSpelt(letters: string): keyof ConvertOptions | undefined {
@@ -25,8 +25,9 @@ function isIdle(key: keyof ConvertOptions, { format }: Side, { fit }: ConvertOpt
 }
 
 /**
- * Refuses an option on a frame, a target or a spare argument. It passes if the options state that
- * key too, or if a target has the same value as `shape`, its source, from which it was then spread.
+ * Refuses an option among the keys of `holder`: a frame, a target or a spare argument. The key is
+ * allowed if the real options state it too, or if it may describe the frame, as a camera's `mirror`
+ * does. A target that was made as `{ ...shape }` may carry such keys of its source, `shape`.
  */
 export function checkNoOptions(
   holder: object,

@@ -33,9 +33,9 @@ export class Blender implements Painter {
   private readonly coverage: Coverage;
   private readonly colors: Brush[];
   private readonly alpha: { brush: Brush; goals: number } | undefined;
-  /** Whether the target's colours are straight, so that its alpha has a say in them. */
+  /** Whether the target has straight alpha, so that its alpha changes how far a blend moves its colours. */
   private readonly isStraight: boolean;
-  /** Whether the area's last column has chroma samples to itself. */
+  /** Whether the region has an odd width, so that its last column shares its chroma with no other. */
   private readonly endsAlone: boolean;
   /** Scratch. Each pair is for the top and the bottom row of a band. */
   private readonly covered = [0, 0];
@@ -77,7 +77,7 @@ export class Blender implements Painter {
     const { format, height } = this.job.canvas;
     const end = strip.region.y + strip.region.height;
     for (let top = strip.region.y; top < end; top += 1 << format.shiftY) {
-      // A band of one row counts it twice.
+      // If a band has only one row, that serves as both top and bottom.
       const bottom = Math.min(top + format.shiftY, height - 1);
       covered[0] = this.cover(layer, top);
       covered[1] = bottom > top ? this.cover(layer, bottom) : covered[0];
@@ -98,7 +98,7 @@ export class Blender implements Painter {
     return lines[channel].row(row) + column * step;
   }
 
-  /** A row's coverage. Only a row that shows has its colours made. */
+  /** A row's coverage. The layer's colours are converted only for rows in which some of it is visible. */
   private cover(layer: Layer, y: number): number {
     const { area } = this.job;
     const { coverage } = this;
@@ -106,7 +106,7 @@ export class Blender implements Painter {
     const { alphaBits } = layer.picture;
     if (!alphaBits) return coverage.row(y);
     const row = coverage.row(y, this.layerRow(layer, ALPHA, y), greatestCode(alphaBits));
-    // Now, while the stages still hold the row that its alpha came from.
+    // Makes the colours now, while the stages still hold the source row that the alpha came from.
     if (row !== coverage.none)
       for (let channel = 0; channel < this.colors.length; channel++)
         this.layerRow(layer, channel, y);
@@ -135,7 +135,7 @@ export class Blender implements Painter {
     }
   }
 
-  /** How far each pixel of a band's row moves its chroma sample, four times over. */
+  /** Each pixel's weight in its chroma sample, for one row of a band. The kernels average the four of a block. */
   private chromaShares(slot: number, lastSlot: number): number {
     const { kernels } = this.workspace;
     const { coverage, alphas } = this;

@@ -51,7 +51,8 @@ export function blockWidth({ format }: Side): number {
 export function wholeBlocks(canvas: Canvas, area: Rect): Rect | undefined {
   const inner = (start: number, length: number, block: number, edge: number): number[] => {
     const [first, end] = [Math.ceil(start / block) * block, start + length];
-    // An odd last pixel has its block to itself. v210's last block has padding too.
+    // At the canvas's edge, a part block of chroma counts as whole. v210's doesn't, as it also
+    // holds padding.
     return [first, (end === edge && block <= 2 ? end : end - (end % block)) - first];
   };
   const [x, width] = inner(area.x, area.width, blockWidth(canvas), canvas.width);

@@ -1,4 +1,5 @@
-// Rows of a = alpha · opacity · mask, as wide as a strip's region and 0 outside the area.
+// Coverage is alpha × opacity × mask. Its rows are as wide as a strip's region, and are 0 outside
+// the area.
 
 import type { Kernels } from '../../engine/wasm/kernels.js';
 import type { Workspace } from '../../engine/wasm/workspace.js';
@@ -7,7 +8,7 @@ import { placeInMask, type ShownMask } from './mask.js';
 import type { Stencil } from './request.js';
 import { repeat, SPARE_SAMPLES, zeros } from './scratch.js';
 
-/** Words are fine enough to blend bytes. */
+/** 16-bit words are precise enough to blend 8-bit samples. */
 export type Arithmetic = 'Words' | 'Floats';
 
 /** Words are Q14. */
@@ -52,9 +53,9 @@ export class Coverage {
   private readonly count: number;
   /** The bytes of a row that lie before the area. */
   private readonly lead: number;
-  /** What has been made for an even row of the target, and for an odd one. */
+  /** The latest coverage of an even row of the target, and of an odd one. */
   private readonly rows: number[];
-  /** Opacity times an even and an odd row of the mask, and which those are. */
+  /** An even and an odd row of the mask, stretched and times opacity. `maskRows` has their indexes. */
   private readonly stretched: number[];
   private readonly maskRows = [-1, -1];
   private readonly stretch: Stretch | undefined;
@@ -105,7 +106,7 @@ export class Coverage {
     return this.rows[y & 1];
   }
 
-  /** That times a row of alpha, if there is one. It is `none` if all of it is 0. */
+  /** The stencil's row times a row of `alpha`, if given. Returns `none` if the result is all 0. */
   row(y: number, alpha?: number, opaque = 255): number {
     let row = this.stencilRow(y);
     if (alpha !== undefined) {

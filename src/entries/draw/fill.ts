@@ -13,16 +13,24 @@ import type { Rect, Source } from '../../types/frames.js';
 import type { Background } from '../../types/options.js';
 import { ENGINE } from '../main/engine.js';
 import { Blender } from './blender.js';
-import { blockWidth, type Canvas, checkPlace, intersect, resolveCanvas, viewsWithin, wholeBlocks } from './canvas.js';
+import {
+  blockWidth,
+  type Canvas,
+  checkPlace,
+  intersect,
+  resolveCanvas,
+  viewsWithin,
+  wholeBlocks,
+} from './canvas.js';
 import { withIntent } from './labels.js';
 import { layerOf } from './layer.js';
+import { isBlendable, onPlainCopy } from './plain-copy.js';
 import { repeat, repeated, SPARE_SAMPLES } from './scratch.js';
-import { onPlainCopy, isBlendable } from './plain-copy.js';
 
 const STRIP_BYTES = 32 * 1024;
 const RECT_KEYS = ['x', 'y', 'width', 'height'];
 
-/** In the canvas. A side that is left out runs to the edge. */
+/** The rectangle in the canvas's coordinates, clipped. A missing width or height runs to the edge. */
 function checkArea({ visible }: Canvas, rect: Partial<Rect>): Rect | undefined {
   checkKeys('INVALID_RECT', 'the rectangle', rect, RECT_KEYS);
   const [x, y] = (['x', 'y'] as const).map((key) => checkPlace('INVALID_RECT', key, rect[key]));
@@ -80,7 +88,7 @@ function edgesOf(area: Rect, blocks: Rect | undefined): Rect[] {
   ].filter(({ width, height }) => width > 0 && height > 0);
 }
 
-/** Pixels that share their chroma, or their element, with others that stay. */
+/** Fills pixels that share a chroma sample or an element with pixels outside the area, by blending. */
 function fillEdges(canvas: Canvas, edges: Rect[], color: Required<Background>): void {
   const { alpha, depth } = canvas.format;
   const format = formatInfo(`yuv${alpha ? 'a' : ''}444p${depth > 8 ? depth : ''}`);

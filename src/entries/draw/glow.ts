@@ -19,7 +19,7 @@ function rowGlows({ kernels }: Workspace, source: Picture, rows: number[]): bool
   const { width, isRgb, depth } = source;
   if (isRgb8(source)) return kernels.pixelsGlow(rows[0], width) !== 0;
   const most = greatestCode(depth);
-  // Shared chroma was multiplied by the alpha of other pixels too.
+  // Subsampled chroma was multiplied by its neighbours' alpha too, so only luma can be checked.
   return (shiftX(source) ? [0] : [0, 1, 2]).some((channel) => {
     const zero = Number(quantization(source, channel)[1]);
     const slope = Math.max(most - zero, zero) / most;
@@ -37,7 +37,7 @@ function rowGlows({ kernels }: Workspace, source: Picture, rows: number[]): bool
   });
 }
 
-/** Searches `sources`, the part of the source that is read. An intent maps straight colours, so it has none. */
+/** Whether `sources` hold a glow. An intent maps straight colours, so with one no glow survives. */
 export function glows({ request, hasAlpha }: Drawing, sources: PlaneView[]): boolean {
   const { source, rect, mapping } = request;
   if (!hasAlpha || !source.alphaMode || mapping) return false;
@@ -69,7 +69,7 @@ export interface Straightener {
   linesOf(premultiplied: Layer['lines']): Layer['lines'];
 }
 
-/** It allocates all that it needs when it is made. */
+/** Turns the premultiplied layer into straight floats, a row at a time. */
 export function straightener(workspace: Workspace, drawing: Drawing): Straightener {
   const { liftAlpha, straightenGlow } = workspace.kernels;
   const from = glowLayer(drawing);

@@ -64,7 +64,7 @@ export function layerOf(
   };
 }
 
-/** For 8-bit RGB that stays as pixels: the `source`'s own where they have alpha last. */
+/** A layer of whole 8-bit pixels: BGRA if the source is, which needs no reordering, and otherwise RGBA. */
 export function pixelLayer(side: Side, { format, colorSpace }: Side): Picture {
   return pictureOf({
     ...side,
@@ -73,12 +73,12 @@ export function pixelLayer(side: Side, { format, colorSpace }: Side): Picture {
   });
 }
 
-/** Of a layer's colours. */
+/** The bytes of one colour sample of a layer. */
 export function sampleBytesOf({ reals, depth }: Picture): 1 | 2 | 4 {
   return reals ? 4 : depth > 8 ? 2 : 1;
 }
 
-/** Bytes of RGB are made as whole pixels, for which the fused kernels are, and then taken apart. */
+/** 8-bit RGB is made as whole pixels, which the fused kernels write fastest, and then split into planes. */
 function layerSteps(request: Request, layer: Picture): Step[] {
   const job = { ...wholeJob(request), target: layer };
   const steps = planSteps(request, job);
@@ -91,7 +91,7 @@ function layerSteps(request: Request, layer: Picture): Step[] {
   return [...steps, takeApart];
 }
 
-/** Lends the layer's lines, which make rows as they are asked for. What `use` allocates is freed. */
+/** Calls `use` with the layer's lines, which make rows as they are asked for. What it allocates is then freed. */
 export function withLayer<Result>(
   request: Request,
   layer: Picture,

@@ -19,7 +19,7 @@ import type { DrawOptions } from './types.js';
 
 const OWN_KEYS = ['x', 'y', 'width', 'height', 'opacity', 'mask'];
 
-/** What shows a layer, besides its own alpha. */
+/** What sets a layer's opacity, besides its own alpha. */
 export interface Stencil {
   opacity: number;
   mask?: ShownMask;
@@ -30,7 +30,7 @@ export interface Stencil {
 export interface Drawing extends Omit<Stencil, 'mask'> {
   mask?: CheckedMask;
   canvas: Canvas;
-  /** To the picture alone, in the target's colours. Its format is yet to be chosen. */
+  /** The conversion to the picture without bars, in the target's colours. Its format is chosen later. */
   request: Request;
   /** The source's whole planes. */
   sources: PlaneView[];
@@ -48,7 +48,7 @@ function checkOpacity(opacity: unknown): number {
   throw unexpected('INVALID_OPTION', 'opacity', 'from 0 to 1', opacity);
 }
 
-/** The blend's own rounding, and its means of chroma, would undo these. */
+/** The option, if any, that blending would undo, as it rounds and averages chroma in its own way. */
 function unblendableOf({ format }: Canvas, options: ConvertOptions): Drawing['unblendable'] {
   if (options.interlaced === true && format.shiftY) return 'interlaced';
   if (options.downsample === 'sharp' && format.shiftX) return 'downsample';

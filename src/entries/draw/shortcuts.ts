@@ -47,7 +47,7 @@ export function replacesBlocks(drawing: Drawing, area: Rect): boolean {
   return blocks?.width === picture.width && blocks.height === picture.height;
 }
 
-/** Whether a plain conversion draws it. It throws if nothing else could, and that doesn't. */
+/** Whether a plain conversion can draw it. Throws if it can't and an option rules out blending. */
 export function isConversion(drawing: Drawing, area: Rect): boolean {
   const { canvas, unblendable } = drawing;
   if (replacesBlocks(drawing, area))

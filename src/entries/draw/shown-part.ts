@@ -6,7 +6,7 @@ import type { Request } from '../../engine/request/request.js';
 import type { Rect } from '../../types/frames.js';
 import type { Drawing } from './request.js';
 
-/** Each end loses a multiple of this, so chroma, fields and the dither pattern keep their places. */
+/** Cuts are multiples of this, so that chroma, fields and the dither pattern keep their places. */
 const CUT_UNIT = 16;
 /** A scaled part has filters of its own, so it moves in longer steps, and a slow pan seldom plans anew. */
 const SCALED_CUT_UNIT = 64;
@@ -24,7 +24,7 @@ function spanAround(first: number, end: number, whole: number, unit: number): Sp
   return { start, length: whole - spare, whole };
 }
 
-/** What an axis needs of the picture and of the turned source, if that saves enough. */
+/** The spans of the picture and of the turned source that `area` needs along an axis, if cutting saves enough. */
 function cutOf(drawing: Drawing, area: Rect, axis: number): Cut | undefined {
   const { request, isScaled } = drawing;
   const [place, size] = AXES[axis];
@@ -49,7 +49,7 @@ function cutOf(drawing: Drawing, area: Rect, axis: number): Cut | undefined {
   return saves(picture) || saves(source) ? { picture, source } : undefined;
 }
 
-/** The rectangle of the source that a turn makes these spans of. */
+/** The rectangle of the source that becomes these spans once it is turned. */
 function unturned(request: Request, cuts: Cuts): Rect {
   const rect = { ...request.rect };
   const isReversed = [request.reversesColumns, request.reversesRows];
@@ -62,7 +62,7 @@ function unturned(request: Request, cuts: Cuts): Rect {
   return rect;
 }
 
-/** The same drawing within `area`, from little more of the source than shows there. */
+/** A drawing that gives the same pixels within `area`, but converts little more of the source than shows. */
 export function shownPart(drawing: Drawing, area: Rect): Drawing {
   const { request, picture, isScaled } = drawing;
   // Rows are made only when they are asked for, unless a quarter turn has made them of columns.

@@ -39,7 +39,7 @@ export class Strip {
     this.unpacked = isV210 ? workspace.allocate(1.5 * this.rows * this.planes[0].stride + 64) : 0;
   }
 
-  /** Has the rows that share chroma with the target's row `y` at hand, to be changed. They go down. */
+  /** Loads the rows that share chroma with the target's row `y`, to be changed. Calls go from top to bottom. */
   hold(y: number): void {
     const row = y - this.region.y;
     if (row >= this.held) {

@@ -1,4 +1,5 @@
-// `alphaMode` and `flatten`: on bytes of RGB where rounding them is no loss, and otherwise on reals.
+// `alphaMode` and `flatten`. They work on 8-bit RGB where its rounding is harmless, and otherwise
+// on reals.
 
 import { codesOfColor, quantization } from '../../color/matrix.js';
 import type { Graph } from '../../engine/pipeline/graph.js';
@@ -23,11 +24,11 @@ import {
 /** What is done to each pixel. `behind` is the colour to flatten over. */
 type Operation = { name: 'premultiply' | 'straighten' } | { name: 'flatten'; behind: RgbColor };
 
-/** What has to be done on the way to the job's target, if anything. */
+/** The operation that the source needs to match the target's alpha, or to be flattened, if any. */
 export function alphaOperation({ source, target }: Job, flatten?: RgbColor): Operation | undefined {
   if (!source.alphaBits) return undefined;
   if (flatten) return { name: 'flatten', behind: flatten };
-  // Without its alpha, a premultiplied picture lies over black as it is.
+  // Dropping alpha needs no arithmetic. Premultiplied colours then show the picture over black.
   if (!target.alphaBits || source.isPremultiplied === target.isPremultiplied) return undefined;
   return { name: target.isPremultiplied ? 'premultiply' : 'straighten' };
 }
@@ -50,7 +51,7 @@ function operateOnBytes(graph: Graph, operation: Operation, channels: Samples[])
   return bytesOfPixels(line, offsets);
 }
 
-/** One of the source's colours, with `alpha` at the same samples. */
+/** Applies the operation to colour channel `index`. `alpha` has a value for each of its samples. */
 function operateOnReals(
   graph: Graph,
   operation: Operation,

@@ -17,7 +17,7 @@ function uncut(side: Picture, [across, down]: Cuts, which: keyof Cut): Picture {
   };
 }
 
-/** A long filter takes longer to plan than a part takes to scale, so a pan keeps it. */
+/** Planning the whole picture's filter can take longer than scaling a part, so it is kept while a pan goes on. */
 const keptWholes = memo<Scaling>(4);
 
 function wholeScaling(job: Job, { filter, antialias, window }: Filtering, cuts: Cuts): Scaling {
@@ -28,7 +28,7 @@ function wholeScaling(job: Job, { filter, antialias, window }: Filtering, cuts: 
   return keptWholes(key, () => planFilters({ ...job, source, target }, filtering));
 }
 
-/** With `cuts`: the whole's arithmetic, and those of its taps that make the part. */
+/** Plans a scaling. With `cuts`, it plans for the whole picture and keeps the taps that make the part. */
 export function planScaling(job: Job, filtering: Filtering): Scaling {
   const { cuts } = filtering;
   if (!cuts) return planFilters(job, filtering);

@@ -1,4 +1,5 @@
-// Scaling in 16-bit lanes. Channels that lie side by side stay so, and the colour stages take it from there.
+// Scaling in 16-bit lanes. Interleaved channels stay interleaved, and any change of colour comes
+// afterwards.
 
 import type { Graph } from '../../engine/pipeline/graph.js';
 import type { Line, Samples } from '../../engine/pipeline/line.js';
@@ -41,7 +42,7 @@ function filtered(
   ]);
 }
 
-/** All the channels in one line of `count` elements, with no regard to alpha. */
+/** Scales all the channels of a line of `count` elements, without weighting them by alpha. */
 function scaled(
   graph: Graph,
   scaling: Scaling,
@@ -51,7 +52,7 @@ function scaled(
 ): Elements {
   const { depth } = scaling.source;
   const lanes = step / bytes;
-  /** With each word's value taken out, times `factor`. */
+  /** The line as plain values, with any bit field extracted, times `factor`. */
   const values = (factor: number): Elements => ({
     line:
       field || factor > 1
@@ -102,8 +103,9 @@ function weighted(
 }
 
 /**
- * Rows of blocks' means, weighted or plain. Both have the same alpha, and where that rounds to 255,
- * weighting moves no colour by over half a code. So the small result is checked, and not the source.
+ * Averages blocks plainly if the resulting row is opaque, and weighted by alpha if not. Where alpha
+ * rounds to 255, weighting moves no colour by over half a code, so it is enough to check the small
+ * result.
  */
 function eitherMeans(
   graph: Graph,
@@ -120,7 +122,7 @@ function eitherMeans(
   });
 }
 
-/** Only a row that takes in some transparency pays for weighting. */
+/** Weights colours by alpha, but only in rows whose filter reads some transparency. */
 function scaledWithAlpha(
   graph: Graph,
   scaling: Scaling,
@@ -146,7 +148,8 @@ function scaledWithAlpha(
     while (tap < weights.length && workspace.bytes[opacity.row(first + tap)]) tap++;
     return tap === weights.length;
   };
-  // After an opaque row the next is made first and checked second, when its source is in cache.
+  // After an opaque row, the next is assumed opaque and checked afterwards, when its source is in
+  // cache.
   let wasOpaque = true;
   const either = graph.stage(
     rowBytes,
@@ -162,7 +165,7 @@ function scaledWithAlpha(
   return { ...opaque, line: either };
 }
 
-/** The channels in lines that have no gaps beside what their elements hold. */
+/** The channels in lines that the kernels can filter whole. Others are copied into such lines. */
 function dense(graph: Graph, scaling: Scaling, channels: Samples[]): Samples[] {
   const { source, isWeighted, overshootsAlpha } = scaling;
   if (isWeighted || overshootsAlpha) return asPixels(graph, channels, source.width);

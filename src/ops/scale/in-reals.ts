@@ -74,7 +74,10 @@ export function scaledReals(
   };
   const isFourBytes = isRgb && channels.every(({ bytes }) => bytes === 1);
 
-  /** Chroma's own taps can miss every pixel that shows. There it is scaled with its pixels, and then averaged. */
+  /**
+   * Scales a channel weighted by alpha. Chroma's taps can miss every visible pixel, which leaves a
+   * sample with no weight. Such a sample is the average of chroma that was scaled at every pixel.
+   */
   const withoutGaps = (from: number, to: number, black: number): Reals => {
     const [filters, onPixels] = [filtersOf(from, to), filtersOf(0, 0)];
     const direct = weighted(stored(from), alphaAt(from), filters, black);

@@ -11,7 +11,7 @@ import { mixReals, type Reals } from '../reals/reals.js';
 import { type Taps, tapRows } from '../reals/taps.js';
 import type { Elements } from './passes.js';
 
-/** For pixels of four bytes. Only a row that takes in a glow is filtered twice. */
+/** Filters and limits pixels of four bytes. Only a row whose filter reads a glow is filtered twice. */
 export function limitedPixels(
   graph: Graph,
   { line, offset }: Samples,
@@ -44,7 +44,7 @@ function either(graph: Graph, which: 'greater' | 'lesser', first: Reals, second:
   return mixReals(graph, [1, sign], (at) => (at ? excess : base), 0, Infinity);
 }
 
-/** The code that a side's channel has for white, under an `alpha` that may have another side's depth. */
+/** The code of white, premultiplied by `alpha`, in a channel of `side`. `alpha` has the depth of `from`. */
 function whiteUnder(
   graph: Graph,
   side: Picture,
@@ -57,7 +57,7 @@ function whiteUnder(
   return mixReals(graph, [span / opaque], () => alpha, black, Infinity);
 }
 
-/** A channel of R, G, B or luma, `scaled` with its alpha by `filter`, which also clips. */
+/** Limits `scaled`, a channel of R, G, B or luma that `filter` has scaled and clipped. */
 export function limitedReals(
   graph: Graph,
   source: Picture,
@@ -71,7 +71,7 @@ export function limitedReals(
   return either(graph, 'lesser', scaled, either(graph, 'greater', raised, white(scaledAlpha)));
 }
 
-/** R, G or B that was made from scaled YCbCr. Chroma has its share in that, so a glow can't be told from overshoot. */
+/** Limits R, G or B to alpha. Once chroma is mixed in, a glow can't be told from overshoot, so both are cut. */
 export function limitedRgb(
   graph: Graph,
   [source, target]: Picture[],

@@ -15,7 +15,7 @@ export interface Elements {
   bytes: number;
 }
 
-/** Rows of bytes are blended if they are no more than this. */
+/** The most vertical taps that the blending kernels take. */
 export const MOST_BLENDED_ROWS = 4;
 
 function downTable(taps: Taps[], most: number, blends: boolean): Int16Array {
@@ -31,7 +31,7 @@ function downTable(taps: Taps[], most: number, blends: boolean): Int16Array {
   return table;
 }
 
-/** The elements that `across` reads, filtered down. */
+/** The vertical pass. It filters only the columns that the horizontal pass will read. */
 export function down(
   graph: Graph,
   { line, lanes, bytes }: Elements,
@@ -60,7 +60,8 @@ export function down(
     let slot = rows / 4;
     for (let tap = 0; tap < length; tap++) integers[slot++] = line.row(first + tap) + offset;
     if (blends) return blenders[length - 1](target, count, rows, weights + 2 * y * most);
-    // An odd row out is paired with itself, at no weight.
+    // The kernel takes rows in pairs, so an odd last row is given twice, with a weight of 0 the
+    // second time.
     if (length & 1) integers[slot] = integers[slot - 1];
     filterDown(target, count, rows, weights + 2 * y * most, (length + 1) >> 1, +(bytes === 1));
   });
@@ -73,7 +74,7 @@ interface AcrossTable {
   weights: Int16Array;
 }
 
-/** The element at which each output's loads begin. None reads on past the row for want of taps. */
+/** The first element that each output loads. Near the row's end it moves back, to keep all loads within the row. */
 function firstsOf(taps: Taps[], outputs: number, width: number): Int32Array {
   const [start, count] = extentOf(taps);
   const firsts = new Int32Array(outputs);
@@ -85,7 +86,7 @@ function firstsOf(taps: Taps[], outputs: number, width: number): Int32Array {
   return firsts;
 }
 
-/** Where each vector's one load begins; undefined unless that holds two taps of all its outputs. */
+/** Where one load serves a whole vector of outputs; undefined unless every such load holds two taps of each. */
 function sharedLoads(firsts: Int32Array, lanes: number): Int32Array | undefined {
   const sharing = 4 / lanes;
   const loads = new Int32Array(firsts.length / sharing).fill(MAX_SIDE);
@@ -96,7 +97,7 @@ function sharedLoads(firsts: Int32Array, lanes: number): Int32Array | undefined 
     : undefined;
 }
 
-/** What `assembly/scale/across.ts` reads. Weights lie by eight samples, and within those by round. */
+/** The table for `assembly/scale/across.ts`. Weights are grouped by eight samples, and then by round of taps. */
 function acrossTable(taps: Taps[], lanes: number): AcrossTable {
   const isPixels = lanes > 2;
   const perEight = isPixels ? 2 : 8 / lanes;
@@ -139,7 +140,7 @@ function acrossTable(taps: Taps[], lanes: number): AcrossTable {
   };
 }
 
-/** What `down` made, filtered across to values of `bits`. Three lanes become four. */
+/** The horizontal pass, from the words of `down` to values of `bits` bits. Three lanes become four. */
 export function across(
   graph: Graph,
   words: Line,

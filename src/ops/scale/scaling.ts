@@ -17,7 +17,7 @@ import { averages, picks } from './whole-ratios.js';
 
 /** The worst error of fixed point, in the target's codes, that leaves 'fast' within 1 of 'exact'. */
 const MOST_ERROR = 0.85;
-/** Blending and early rounding come near their bounds on real pictures, so theirs is half a code. */
+/** Blending and early rounding come close to their worst error on real pictures, so they get less room. */
 const MOST_SHORTCUT_ERROR = 0.5;
 
 /** The rows that a vertical filter keeps at once may take this much. */
@@ -40,8 +40,9 @@ interface Filtered {
   source: Picture;
   /** Whether chroma is made by averaging the scaled pixels, rather than filtered to its places. */
   averagesChroma: boolean;
-  /** Whether both sides have alpha, and whether colours are to be weighted by it. */
+  /** Whether both sides have alpha. */
   hasAlpha: boolean;
+  /** Whether colours are straight, and so are weighted by alpha while they are filtered. */
   isWeighted: boolean;
   /** Whether colours are premultiplied, and the filter could lift them past alpha. */
   overshootsAlpha: boolean;
@@ -73,14 +74,14 @@ function filtersFor(
   };
 }
 
-/** A source channel on its way into a target channel. */
+/** One source channel's part in a target channel: its filters, and the weight of its codes. */
 interface Term {
   filters: Filters;
   gain: number;
 }
 
 interface Gains {
-  /** For each target channel: its codes for a code of each source channel. */
+  /** `gains[to][from]` is how far one code of a source channel moves a target channel. */
   gains: number[][];
   /** Whether each code of the target is just the source's, or a constant. */
   keepsCodes: boolean;
@@ -120,7 +121,7 @@ function passError([across, vertical]: Filters, blends: boolean): number {
     : rest + (isConvex(across) ? 1 : 1.3) * errorIn(vertical, BLEND_ONE, 1);
 }
 
-/** Whether going down first neither makes far more samples than either side has, nor keeps too many rows. */
+/** Whether filtering vertically first is cheap: the picture between the passes is small, and few rows are kept. */
 function isLean({ source, filtersOf }: Filtered, target: Picture): boolean {
   const { width, height, isRgb } = source;
   const heldBytes = nextPowerOfTwo(mostTaps(filtersOf(0, 0)[1])) * 2 * width * (isRgb ? 4 : 1);
@@ -140,7 +141,7 @@ function methodFor(filtered: Filtered, { target, precision, isRough }: Job): Met
   );
   const used = [...new Set(channels.flat().map(({ filters }) => filters))];
   const hasLanes = depth >= 8 && depth <= 12 && (isRgb || !(isWeighted || overshootsAlpha));
-  // Then the scaler's rounding is the only one.
+  // If no change of colour follows, the scaler's rounding is the only one.
   const isFinal = keepsCodes && !isRough;
   const fixed = (bits: number, blends: boolean): Method => ({ method: 'fixed', bits, blends });
   if (

@@ -16,7 +16,7 @@ function stepOf(taps: Taps[]): number {
   return taps.length > 1 ? taps[1].first - taps[0].first : 1;
 }
 
-/** Whether each output is one sample, and those lie evenly across. */
+/** Whether each output copies one sample, and those are evenly spaced along a row. */
 export function picks([across, vertical]: Filters): boolean {
   const step = stepOf(across);
   return (
@@ -77,7 +77,7 @@ export function halveElements(
   return { line: halved, lanes, bytes };
 }
 
-/** Of bytes. */
+/** Averages blocks of 4×4 bytes. */
 export function quarterElements(
   graph: Graph,
   { line, lanes }: Elements,
@@ -98,7 +98,7 @@ export function quarterElements(
   return { line: quartered, lanes, bytes: 1 };
 }
 
-/** Whether the taps are those of bilinear doubling: a quarter of the neighbour, but at the two ends. */
+/** Whether the taps double a row bilinearly: each output but the two ends takes a quarter of a neighbour. */
 export function doublesAcross(taps: Taps[], lanes: number): boolean {
   const last = taps.length - 1;
   const isQuarters = ({ first, weights }: Taps, x: number): boolean =>

@@ -21,7 +21,7 @@ export interface Codes {
   greatest: number;
 }
 
-/** The address of each part's digits, and what they are worth. */
+/** For each part of the weights (see `partsOf`): the address of its digits, and what a digit of 1 is worth. */
 type StoredParts = { digits: number; worth: number }[];
 
 /** Each part's sums, one after another in a row. */
@@ -38,7 +38,7 @@ function storeParts({ workspace }: Graph, taps: Taps[], greatest: number): Store
     const stored =
       byPhase.get(weights) ??
       partsOf(weights, greatest).map(({ digits, worth }) => ({
-        // An odd row out is paired with itself, at no weight.
+        // The kernel takes rows in pairs, so an odd last row gets a partner with a weight of 0.
         digits: workspace.store(Int16Array.from([...digits, 0])),
         worth,
       }));
@@ -47,7 +47,7 @@ function storeParts({ workspace }: Graph, taps: Taps[], greatest: number): Store
   });
 }
 
-/** The samples that `columns` reads, of every channel in the line, filtered down. */
+/** The vertical pass, over every channel in the line, and only the columns that the horizontal pass will read. */
 function sumsDown(graph: Graph, { samples, greatest }: Codes, [columns, taps]: Filters): Sums {
   const { workspace, kernels } = graph;
   const { line, step, bytes } = samples;

@@ -3,7 +3,7 @@
 /** Where no small whole numbers have the weights' ratios, the greatest weight gets this many bits. */
 const FINEST_BITS = 46;
 
-/** The weights of a box or a triangle are multiples of a unit that is at least the greatest over this. */
+/** A box's or a triangle's weights are whole multiples of one unit. The greatest has at most this many units. */
 const MOST_UNITS = 2 ** 15;
 
 /** Places in a row are doubles, so a weight is only known to about this share of the greatest. */
@@ -15,7 +15,7 @@ function greatestOf(values: number[]): number {
   return values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
 }
 
-/** The least number that makes a whole one of `ratio`, by its continued fraction. It may pass `MOST_UNITS`. */
+/** The least number that, times `ratio`, is whole, found by continued fraction. It may exceed `MOST_UNITS`. */
 function denominatorOf(ratio: number, noise: number): number {
   let [before, denominator, rest] = [0, 1, ratio];
   const isWhole = (): boolean =>

@@ -1,4 +1,5 @@
-// Where alpha changes, sharp samples give way to the plain ones, whose chroma is weighted by alpha.
+// Sharp chroma ignores alpha. So where alpha varies, it fades into plain chroma, which is weighted
+// by alpha.
 
 import type { Graph, Rows } from '../../engine/pipeline/graph.js';
 import type { Line, Samples } from '../../engine/pipeline/line.js';
@@ -6,10 +7,10 @@ import { SHARP_REACH } from '../../engine/wasm/kernels.js';
 import { roundUp, subsampled } from '../../format/size.js';
 import { isolate } from '../pack/repack.js';
 
-/** A row of evenness starts with a byte that says whether it is all 1, and then need hold no more. */
+/** A row of evenness starts with a flag byte. If that is set, every value is 1 and none is stored. */
 const HEADER_BYTES = 4;
 
-/** For each block of pixels, the least alpha that has a say in it over the greatest. */
+/** Evenness is, for each block of pixels, the least alpha within the filter's reach divided by the greatest. */
 function evennessOf(graph: Graph, alpha: Samples): Line {
   const { workspace, width, height } = graph;
   const { isOpaque, boundAlpha, rateEvenness } = graph.kernels;

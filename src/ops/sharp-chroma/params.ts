@@ -39,8 +39,9 @@ function extentOf({ colorSpace }: Picture, channel: number): number {
 }
 
 /**
- * Samples may pass the nominal range, which is how white paper stays white beside coloured ink. With
- * `avoidsSync`, they stop short of the codes that BT.601 keeps for timing: 0 and 255, in 8 bits.
+ * How floats become a channel's codes. Those may leave the nominal range, so that white stays white
+ * beside colour. With `avoidsSync`, they avoid the codes that BT.601 keeps for timing: 0 and 255,
+ * in 8 bits.
  */
 export function codingOf(target: Picture, channel: number, avoidsSync: boolean): SharpCoding {
   const { depth } = target;

@@ -1,4 +1,5 @@
-// From pixels to floats; from those to chroma; and from both to luma.
+// The stages of sharp chroma: pixels become floats, those are filtered to chroma, and luma is
+// fitted to it.
 
 import type { Graph, Rows } from '../../engine/pipeline/graph.js';
 import type { Line, Samples } from '../../engine/pipeline/line.js';
@@ -30,7 +31,7 @@ function asQuads(graph: Graph, colors: Samples[]): Line {
   return isReady ? line : interleave(graph, [...colors, undefined], bytes, graph.width);
 }
 
-/** Four runs of colour differences for each row of chroma. */
+/** Filters vertically. Each row of the result has four runs of colour differences, two for Cb and two for Cr. */
 function filteredDown(graph: Graph, model: Model, floats: Line, run: number, siting: Siting): Line {
   const { gatherRuns } = graph.kernels;
   const { shift, site } = siting;
@@ -75,7 +76,8 @@ export function sharpSamples(graph: Graph, pixels: Samples[], origin: Picture): 
   const { run, filled } = numbers;
   const model = workspace.storeBlock(SharpModel, numbers);
   const decoding = workspace.storeBlock(SharpDecoding, decodingOf(source));
-  // Any other source may have flat colours on those codes.
+  // Only full-range RGB is sure to have no flat colour on the timing codes, where avoiding them
+  // would show.
   const avoidsSync = origin.isRgb && origin.colorSpace.fullRange && !target.colorSpace.fullRange;
   const [luma, blue, red] = [0, 1, 2].map((channel) =>
     workspace.storeBlock(SharpCoding, codingOf(target, channel, avoidsSync)),

@@ -17,7 +17,7 @@ import { packChannels } from '../pack/pack.js';
 import { fadeNearTransparency } from './alpha.js';
 import { sharpSamples } from './stages.js';
 
-/** The picture to subsample: bytes of RGB where those lose too little, or else 4:4:4 words. */
+/** The picture that sharp chroma starts from: 8-bit RGB if that is precise enough, or else 4:4:4 words. */
 export function unsharpened({ source, target, precision }: Job): Picture {
   const hasAlpha = source.alphaBits && target.alphaBits;
   const mayRound = precision === 'fast' && target.depth === 8;
@@ -26,7 +26,7 @@ export function unsharpened({ source, target, precision }: Job): Picture {
   return atDepth(target, depth, hasAlpha && depth);
 }
 
-/** `origin` is the picture that the job's source was made from. */
+/** `origin` is the source of the whole conversion, before any earlier step. */
 export function sharpChromaStep(job: Job, origin: Picture): Step {
   const plain = job.source.alphaBits && job.target.alphaBits ? recolorStep(job) : undefined;
   return {
