@@ -156,7 +156,8 @@ function viewOfPlane(
   const plane = sized.format.planes[index];
   const view = viewOf(plane, sized, bytes, 0, 0);
   // The two lumas of a YUYV macropixel are evenly spaced only while macropixels have no gaps.
-  const widest = plane.span > 1 && plane.name.includes('Y') ? plane.elementBytes : MAX_PIXEL_STRIDE;
+  const widest =
+    plane.span > 1 && !/^[UV]+$/.test(plane.name) ? plane.elementBytes : MAX_PIXEL_STRIDE;
   view.pixelStride = checkInteger(
     'INVALID_LAYOUT',
     `the ${role}'s planes[${index}].pixelStride`,
@@ -164,7 +165,9 @@ function viewOfPlane(
     plane.elementBytes,
     widest,
   );
-  view.stride = given.stride ?? view.columns * view.pixelStride;
+  // A palette is one row, whatever line size ffmpeg gives it.
+  const stride = plane.name === 'palette' ? undefined : given.stride;
+  view.stride = stride ?? view.columns * view.pixelStride;
   checkStride(view, sized, index, role);
   checkLength(planeSpan(view), bytes, sized, index, role);
   checkElements(given.data, sized.format, planeSpan(view), view.rows * view.stride);

@@ -35,7 +35,9 @@ test.each([
 test('a name implies its range, unless one is stated', () => {
   expect(redsOf(grey('yuvj420p', [10, 245]))).toEqual([10, 245]);
   expect(redsOf(grey('yuv420p', [10, 245]))).toEqual([0, 255]);
-  expect(redsOf(grey('yuvj420p', [10, 245], { colorSpace: { fullRange: false } }))).toEqual([0, 255]);
+  expect(redsOf(grey('yuvj420p', [10, 245], { colorSpace: { fullRange: false } }))).toEqual([
+    0, 255,
+  ]);
 });
 
 test('a converter takes any name of its format, but not one that implies another range', () => {
@@ -44,31 +46,44 @@ test('a converter takes any name of its format, but not one that implies another
   expect(errorOf(() => converter.convert(grey('yuvj420p', [16, 235]))).code).toBe('FRAME_MISMATCH');
 });
 
-test.each([{}, { flip: true }, { rotate: 90 }, { mirror: true }])('pal8 is looked up, with %j', (options) => {
-  const [width, height] = [301, 600];
-  const [indexes, palette] = [noise(width * height, 1), new Uint32Array(noise(1024, 2).buffer)];
-  const visibleRect = { x: 3, y: 1, width: 290, height: 598 };
-  const pixels = Uint32Array.from(indexes, (index) => palette[index]);
-  const shape = { width, height, visibleRect };
-  const expected = convert({ ...shape, format: 'BGRA', data: pixels }, 'RGBA', options).data;
-  const joined = Buffer.concat([indexes, new Uint8Array(palette.buffer)]);
-  // An AVFrame gives its palette a line size of 4, or of 0.
-  const planesWith = (stride) => [{ data: indexes, stride: width }, { data: palette, stride }];
-  for (const storage of [{ data: joined }, { planes: planesWith(4) }, { planes: planesWith(0) }]) {
-    const { data } = convert({ ...shape, format: 'pal8', ...storage }, 'RGBA', options);
-    expect(Buffer.compare(data, expected)).toBe(0);
-  }
-  const converter = createConverter({ ...shape, format: 'pal8' }, 'RGBA', options);
-  converter.input.data.set(joined);
-  expect(Buffer.compare(converter.run().data, expected)).toBe(0);
-});
+test.each([{}, { flip: true }, { rotate: 90 }, { mirror: true }])(
+  'pal8 is looked up, with %j',
+  (options) => {
+    const [width, height] = [301, 600];
+    const [indexes, palette] = [noise(width * height, 1), new Uint32Array(noise(1024, 2).buffer)];
+    const visibleRect = { x: 3, y: 1, width: 290, height: 598 };
+    const pixels = Uint32Array.from(indexes, (index) => palette[index]);
+    const shape = { width, height, visibleRect };
+    const expected = convert({ ...shape, format: 'BGRA', data: pixels }, 'RGBA', options).data;
+    const joined = Buffer.concat([indexes, new Uint8Array(palette.buffer)]);
+    // An AVFrame gives its palette a line size of 4, or of 0.
+    const planesWith = (stride) => [
+      { data: indexes, stride: width },
+      { data: palette, stride },
+    ];
+    for (const storage of [
+      { data: joined },
+      { planes: planesWith(4) },
+      { planes: planesWith(0) },
+    ]) {
+      const { data } = convert({ ...shape, format: 'pal8', ...storage }, 'RGBA', options);
+      expect(Buffer.compare(data, expected)).toBe(0);
+    }
+    const converter = createConverter({ ...shape, format: 'pal8' }, 'RGBA', options);
+    converter.input.data.set(joined);
+    expect(Buffer.compare(converter.run().data, expected)).toBe(0);
+  },
+);
 
 test('pal8 is not written', () => {
   expect(errorOf(() => convert(solid('RGB', [1, 2, 3]), 'pal8')).message).toMatch(/not written/);
 });
 
 test.each([0, 64, 128, 200, 255])('dithered to one bit, grey %i keeps its mean', (code) => {
-  for (const [format, white] of [['monob', '1'], ['monow', '0']]) {
+  for (const [format, white] of [
+    ['monob', '1'],
+    ['monow', '0'],
+  ]) {
     const { data } = convert(solid('gray', [code], 16, 8), format, { dither: 'ordered' });
     const bits = [...data].flatMap((byte) => [...byte.toString(2).padStart(8, '0')]);
     const share = bits.filter((bit) => bit === white).length / bits.length;

@@ -1,4 +1,4 @@
-import { formatOf, GROUPED_FORMATS, planeSizes } from '../oracle/formats.js';
+import { formatOf, planeSizes } from '../oracle/formats.js';
 
 export const GUARD = 0xa5;
 const GUARD_BYTES = 19;
@@ -11,7 +11,7 @@ export function spread({ format, width, height, data }, padding, gap) {
   const sizes = planeSizes(formatOf(format), width, height);
   let end = GUARD_BYTES;
   const places = sizes.map(({ elementBytes, columns, rows }) => {
-    const pixelStride = elementBytes + (GROUPED_FORMATS.includes(format) ? 0 : gap);
+    const pixelStride = elementBytes + (formatOf(format).planes[0].spanX > 1 ? 0 : gap);
     const rowSpan = (columns - 1) * pixelStride + elementBytes;
     const stride = rowSpan + padding;
     const place = { offset: end, stride, pixelStride, length: (rows - 1) * stride + rowSpan };

@@ -3,7 +3,7 @@
 import { expect, test } from 'vitest';
 import { convert } from '../../src/index.js';
 import { difference } from '../oracle/convert.js';
-import { ALL_FORMATS, formatOf } from '../oracle/formats.js';
+import { ALL_FORMATS, FFMPEG_FORMATS, formatOf } from '../oracle/formats.js';
 import { solid } from '../support/frames.js';
 
 const [WIDTH, HEIGHT] = [20, 20];
@@ -34,29 +34,39 @@ const COLORS = [
   [190, 120, 70],
 ];
 
-test.each(ALL_FORMATS)('from %s, each option gives what the job gives without it', (from) => {
-  const sources = COLORS.map((color) =>
-    convert(solid('RGB', color, WIDTH, HEIGHT), { format: from, colorSpace: colorSpaceOf(from) }),
-  );
-  for (const to of ALL_FORMATS) {
-    const bits = Math.max(...Object.values(formatOf(to).channels).map(({ bits }) => bits));
-    const target = { format: to, colorSpace: colorSpaceOf(to) };
-    for (const [options, size, stated] of JOBS) {
-      if (options.dither && bits === 16) continue;
-      // Sharp chroma, curves and blends work to about an 8-bit code, and clip what rounding put past white.
-      const isCoarse =
-        options.downsample || options.linearLight || options.intent || options.flatten || stated;
-      const most = isCoarse ? 2 ** Math.max(bits - 8, 0) : 1;
-      sources.forEach((source, index) => {
-        const result = convert({ ...source, ...stated }, { ...target, ...size }, options);
-        const visibleRect = { x: 0, y: 0, width: result.width, height: result.height };
-        const plain = convert({ ...source, visibleRect }, target, { precision: 'exact' });
-        const { largest } = difference(result, result.data, plain.data);
-        if (largest > most)
-          expect.fail(
-            `To ${to} with ${JSON.stringify(options)}, ${COLORS[index]} is off by ${largest}`,
-          );
-      });
+/** Every pair of our own formats. Each of ffmpeg's goes to and from a few of those. */
+function targetsOf(from) {
+  const few = ['RGBA', 'I420', 'P010', 'I400'];
+  if (FFMPEG_FORMATS.includes(from)) return [...few, from];
+  return few.includes(from) ? [...ALL_FORMATS, ...FFMPEG_FORMATS] : ALL_FORMATS;
+}
+
+test.each([...ALL_FORMATS, ...FFMPEG_FORMATS])(
+  'from %s, each option gives what the job gives without it',
+  (from) => {
+    const sources = COLORS.map((color) =>
+      convert(solid('RGB', color, WIDTH, HEIGHT), { format: from, colorSpace: colorSpaceOf(from) }),
+    );
+    for (const to of targetsOf(from)) {
+      const bits = Math.max(...Object.values(formatOf(to).channels).map(({ bits }) => bits));
+      const target = { format: to, colorSpace: colorSpaceOf(to) };
+      for (const [options, size, stated] of JOBS) {
+        if (options.dither && bits === 16) continue;
+        // Sharp chroma, curves and blends work to about an 8-bit code, and clip what rounding put past white.
+        const isCoarse =
+          options.downsample || options.linearLight || options.intent || options.flatten || stated;
+        const most = isCoarse ? 2 ** Math.max(bits - 8, 0) : 1;
+        sources.forEach((source, index) => {
+          const result = convert({ ...source, ...stated }, { ...target, ...size }, options);
+          const visibleRect = { x: 0, y: 0, width: result.width, height: result.height };
+          const plain = convert({ ...source, visibleRect }, target, { precision: 'exact' });
+          const { largest } = difference(result, result.data, plain.data);
+          if (largest > most)
+            expect.fail(
+              `To ${to} with ${JSON.stringify(options)}, ${COLORS[index]} is off by ${largest}`,
+            );
+        });
+      }
     }
-  }
-});
+  },
+);

@@ -10,11 +10,11 @@ import { glowLayer, glows, straightener } from './glow.js';
 import { layerOf, withLayer } from './layer.js';
 import { shownMask } from './mask.js';
 import { isOverlay, overlayLayer, overlayPainter } from './overlay.js';
+import { convertViews, isBlendable, onPlainCopy } from './plain-copy.js';
 import { type Drawing, resolveDrawing } from './request.js';
-import { isConversion, sharesChroma, replacesBlocks } from './shortcuts.js';
+import { isConversion, replacesBlocks, sharesChroma } from './shortcuts.js';
 import { shownPart } from './shown-part.js';
 import type { DrawOptions } from './types.js';
-import { onPlainCopy, convertViews, isBlendable } from './plain-copy.js';
 
 /** The elements of the source that the request reads. */
 function viewsRead({ sources, request }: Drawing): PlaneView[] {

@@ -1,7 +1,7 @@
 // The blend kernels don't reach every format's samples. For the others, the part that is drawn on is
 // converted to a plain format and back, which leaves what is not drawn on as it was.
 
-import { type Request, keyOf } from '../../engine/request/request.js';
+import { keyOf, type Request } from '../../engine/request/request.js';
 import { sharedPipeline } from '../../engine/run/shared-pipelines.js';
 import { streamStrips } from '../../engine/run/strips.js';
 import { allocateBytes } from '../../format/containers.js';

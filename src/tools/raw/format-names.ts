@@ -5,6 +5,7 @@ import { FORMAT_NAMES, ffmpegNameOf, formatInfo, type PixelFormat } from '../../
 import {
   APPLE,
   BY_CHANNELS,
+  DOUBTFUL_IN_NAMES,
   GSTREAMER,
   PLAIN,
   PREFIXED,
@@ -46,12 +47,14 @@ addSpellings(APPLE);
 addSpellings(BY_CHANNELS);
 for (const [prefix, spellings] of Object.entries(PREFIXED)) addSpellings(spellings, prefix);
 
+/** Formats that have only ffmpeg's name. With a prefix, or with no byte order, that may be another's. */
+const FFMPEG_ONLY = new Map<string, NamedFormat>();
+
 for (const name of ffmpegRows().keys()) {
   const { name: format } = formatInfo(name);
   const named = impliesFullRange(name) ? { format, fullRange: true } : { format };
-  NAMES.set(name, named);
-  // Without its byte order, a name that we have no word for may be another platform's.
-  if (FORMAT_NAMES.includes(format)) NAMES.set(name.replace(/le$/, ''), named);
+  if (FORMAT_NAMES.includes(format)) NAMES.set(name, named).set(name.replace(/le$/, ''), named);
+  else FFMPEG_ONLY.set(name, named);
 }
 for (const format of FORMAT_NAMES) NAMES.set(format.toLowerCase(), { format });
 
@@ -66,7 +69,10 @@ function squeezed(name: string): string {
 export function formatNamed(name: string): NamedFormat | undefined {
   const key = squeezed(name);
   // Only the underscore tells Android's RGBA_8888 from DRM's RGBA8888.
-  return NAMES.get(name.toLowerCase()) ?? NAMES.get(key) ?? NAMES.get(key.replace(PREFIX, ''));
+  const ours =
+    NAMES.get(name.toLowerCase()) ?? NAMES.get(key) ?? NAMES.get(key.replace(PREFIX, ''));
+  // Only its lower case tells ffmpeg's rgb8 from GenICam's RGB8.
+  return ours ?? FFMPEG_ONLY.get(DOUBTFUL_IN_NAMES.has(key) ? name : key);
 }
 
 /** Whether a word opens the name of a format that we lack, which other words may seem to give. */

@@ -82,7 +82,12 @@ export const GSTREAMER: Spellings = {
 };
 
 /** Spellings that a flag may choose, but that settle nothing in a file's name. */
-export const DOUBTFUL_IN_NAMES = new Map([['rg16', 'is RGB565 to DRM, and Bayer data to V4L2']]);
+export const DOUBTFUL_IN_NAMES = new Map([
+  ['rg16', 'is RGB565 to DRM, and Bayer data to V4L2'],
+  ['rgb8', 'is one byte a pixel to ffmpeg, and RGB of three to others'],
+  ['bgr8', 'is one byte a pixel to ffmpeg, and BGR of three to others'],
+  ['ayuv', "has alpha first to ffmpeg, and is ffmpeg's vuya to Windows and DRM"],
+]);
 
 /** Core Video's, which are as plain without their prefix. */
 export const APPLE: Spellings = {
@@ -220,7 +225,7 @@ export const REFUSED: [pattern: RegExp, reason: string][] = [
   // Video for Windows' and QuickTime's.
   [/^(y211|y4[12]t|iuyv|cyuv|cljr|if09|ai44|v655|p[24]08|b48r|b64a)$/, UNSUPPORTED],
   [
-    /^([ax]?(yuv|vuy|vyu)[ax]?(24|32|48|555|565|8888?|(2?101010)|\d*161616)|vyu444|uyva|v30x(le)?|xv48(le)?)$/,
+    /^([ax]?(yuv|vuy|vyu)[ax]?(24|32|48|555|565|8888?|(2?101010)|\d*161616)|v30x|xv48)$/,
     UNSUPPORTED,
   ],
   [/^hdyc$/, 'is UYVY with the BT.709 matrix: state those two'],
@@ -234,7 +239,7 @@ export const REFUSED: [pattern: RegExp, reason: string][] = [
   ],
   [
     /^(yuva?4\d\dp|[aiy]4\d\d|gbra?p?|gr[ae]y|[py]|x2rgb|x2bgr|rgba?|bgra?)\d+be$/,
-    `is big-endian, which ${UNSUPPORTED}`,
+    "is big-endian, which only ffmpeg's own names can state",
   ],
   [
     /^((yuv|yvu)[aj]?4[024][024][a-z]\w*|i4[024][024]a?p\d+\w*|gbra?p\w*|gr[ae]yf?(9|14|32)(le|be)?|y(14|10[bp]))$/,

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { afterAll, beforeAll, describe, test } from 'vitest';
 import { createPool, type Pool } from '../../../src/entries/parallel/index.js';
 import { convert, convertStream, createConverter } from '../../../src/index.js';
-import { ALL_FORMATS, formatOf, RGB8_FORMATS } from '../../oracle/formats.js';
+import { ALL_FORMATS, FFMPEG_FORMATS, formatOf, RGB8_FORMATS } from '../../oracle/formats.js';
 import { oracleFit } from '../../oracle/scale.js';
 import { runs, sides, spacing } from '../../support/arbitraries.js';
 import { expectBytes } from '../../support/frames.js';
@@ -17,7 +17,7 @@ import {
 } from '../../support/geometry.js';
 import { spread } from '../../support/padded.js';
 
-const ANY = sides(ALL_FORMATS);
+const ANY = fc.oneof(sides(ALL_FORMATS), sides([...ALL_FORMATS, ...FFMPEG_FORMATS]));
 const COMMON = sides([
   'I420',
   'NV12',

@@ -9,6 +9,8 @@ import { mayApproximate } from './rule.js';
 export function planForward(job: Job, formulas: Formula[]): ForwardArithmetic | undefined {
   const { source, target } = job;
   if (!isRgb8(source) || target.isRgb || target.depth > 10) return undefined;
+  // The kernels write bytes up to 8 bits, and a fraction is kept in words.
+  if (target.depth <= 8 && target.fractionBits) return undefined;
   const resampling = resamplingOf(job, 0, 1);
   if ((resampling.vertical.down?.site ?? 1) !== 1) return undefined;
   for (const limbs of [1, 2]) {

@@ -9,7 +9,7 @@ const SPELLINGS_SHOWN = 3;
 function samplingOf({ isRgb, colors, shiftX, shiftY }: FormatInfo): string {
   if (isRgb) return 'RGB';
   if (colors.length === 1) return 'grey';
-  return ['4:4:4', '4:2:2', '4:2:0'][shiftX + shiftY];
+  return `4:${4 >> shiftX}:${shiftY ? 0 : 4 >> shiftX}`;
 }
 
 export function formatsCommand(): Promise<void> {
