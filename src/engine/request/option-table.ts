@@ -61,8 +61,9 @@ export function choiceOf<Key extends keyof ConvertOptions>(
   options: ConvertOptions,
   key: Key,
 ): Required<ConvertOptions>[Key] {
-  const fallback = OPTIONS[key].values?.[0];
-  return checkChoice('INVALID_OPTION', key, options[key], wordsOf(key), fallback) as never;
+  const [value, fallback] = [options[key], OPTIONS[key].values?.[0]];
+  if (value === undefined) return fallback as never;
+  return checkChoice('INVALID_OPTION', key, value, wordsOf(key), fallback) as never;
 }
 
 export function asksFor(key: keyof ConvertOptions, value: unknown): boolean {

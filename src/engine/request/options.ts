@@ -27,7 +27,7 @@ function resolveTurn(options: ConvertOptions): Turn {
 }
 
 /** The options that need `fit`, each with any value that is let through without it. */
-const NEEDING_FIT: ConvertOptions = {
+const NEEDING_FIT = Object.entries({
   filter: undefined,
   antialias: undefined,
   background: undefined,
@@ -35,10 +35,10 @@ const NEEDING_FIT: ConvertOptions = {
   linearLight: false,
   multipleOf: 1,
   withoutEnlargement: false,
-};
+} satisfies ConvertOptions);
 
 function checkNoNeedOfFit(options: ConvertOptions): void {
-  for (const [key, idle] of Object.entries(NEEDING_FIT)) {
+  for (const [key, idle] of NEEDING_FIT) {
     if ((Reflect.get(options, key) ?? idle) === idle) continue;
     const advice =
       key === 'background' ? ' To lay a translucent picture over a colour, use flatten.' : '';

@@ -1,10 +1,10 @@
 import type { TransferName } from '../../color/transfers.js';
+import { phaseOf } from '../../format/size.js';
 import type { Rect } from '../../types/frames.js';
 import type { ConvertOptions, RgbColor } from '../../types/options.js';
-import { describePicture, pictureOf } from '../plan/picture.js';
 import type { Fitting } from './fitting.js';
 import type { ColorMapping } from './mapping.js';
-import type { Side } from './side.js';
+import { describeSide, type Side } from './side.js';
 
 /** Any turn is three moves, in this order. */
 export interface Turn {
@@ -35,9 +35,13 @@ export interface Request
   interlaced?: boolean;
 }
 
-/** Equal keys mean equal plans. */
+/**
+ * Equal keys mean equal plans. Every call of `convert` needs one, so it is made from the two sides,
+ * which is much quicker than describing their pictures.
+ */
 export function keyOf({ source, target, rect, ...settings }: Request): string {
-  const start = `${source.format.name} ${rect.x % source.format.planes[0].span}`;
-  const [from, to] = [pictureOf(source, rect), pictureOf(target)].map(describePicture);
-  return `${start} ${from} ${to} ${JSON.stringify(settings)}`;
+  const { planes, shiftX, shiftY } = source.format;
+  const phase = `${rect.x % planes[0].span} ${phaseOf(rect.x, shiftX)} ${phaseOf(rect.y, shiftY)}`;
+  const sizes = `${rect.width} ${rect.height} ${target.width} ${target.height}`;
+  return `${describeSide(source)} ${describeSide(target)} ${sizes} ${phase} ${JSON.stringify(settings)}`;
 }

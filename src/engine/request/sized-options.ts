@@ -22,7 +22,8 @@ export function checkOptionKeys(options: object, otherKeys: string[] = []): void
     const message = `The options have "${key}", which goes in the target, the second argument: { format, ${key} }. To scale to it, pass the option fit.`;
     throw new LumachromaError('INVALID_OPTION', message);
   }
-  checkKeys('INVALID_OPTION', 'options', options, [...new Set([...OPTION_KEYS, ...otherKeys])]);
+  const known = otherKeys.length > 0 ? [...new Set([...OPTION_KEYS, ...otherKeys])] : OPTION_KEYS;
+  checkKeys('INVALID_OPTION', 'options', options, known);
 }
 
 /** The part of `options` that `convert` takes. Any key but those and `otherKeys` is refused. */
