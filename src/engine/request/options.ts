@@ -83,13 +83,12 @@ export function resolveOptions(
     request.flatten = checkColor('flatten', options.flatten);
     if (fitting) flattenBars(fitting, request.flatten);
   }
-
-  if (choiceOf(options, 'intent') !== 'none') checkDatasheetDefines(request.precision, 'an intent');
-  request.mapping = resolveMapping(source, target.format, stated.colorSpace, options);
-  if (request.mapping) {
-    Object.assign(target.colorSpace, request.mapping.to);
-    if (!target.format.isRgb && !ifStated(stated.colorSpace?.matrix))
-      target.colorSpace.matrix = 'bt709';
-  }
+  const hasIntent = choiceOf(options, 'intent') !== 'none';
+  if (hasIntent && !target.format.isRgb && !ifStated(stated.colorSpace?.matrix))
+    target.colorSpace.matrix = 'bt709';
   checkConflicts(request);
+
+  if (hasIntent) checkDatasheetDefines(request.precision, 'an intent');
+  request.mapping = resolveMapping(source, target.format, stated.colorSpace, options);
+  Object.assign(target.colorSpace, request.mapping?.to);
 }

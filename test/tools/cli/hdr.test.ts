@@ -71,6 +71,7 @@ test.each([
   ['b.png --peak 600', 2, /--peak describes HDR/],
   ['b.png --in-transfer pq --peak 0', 2, /above 0/],
   ['b.png --in-transfer log', 2, /Use one of/],
+  ['b.y4m --matrix 12', 2, /Add --primaries/],
   ['b.tif --primaries p3', 0, /warning: .*show it as sRGB/],
   ['b.png --primaries p3', 0, /note: .*cICP chunk/],
   ['b.nv12 --transfer pq', 0, /warning: .*bands/],

@@ -1,6 +1,6 @@
 // Which side each colour flag describes, and what is assumed where none does.
 
-import { matrixLabel } from '../../../color/color-space.js';
+import { CHROMA_DERIVED, matrixLabel } from '../../../color/color-space.js';
 import type { Request } from '../../../engine/request/request.js';
 import type { Side } from '../../../engine/request/side.js';
 import { lossesOf } from '../../../entries/y4m/losses.js';
@@ -103,9 +103,18 @@ export function sharingNamedColors(
   return { source: { ...source, colorSpace: { matrix, fullRange } }, target };
 }
 
+function checkNoDerivedMatrix({ colorSpace }: Pick<TargetShape, 'colorSpace'>, flag: string): void {
+  if (colorSpace?.matrix !== CHROMA_DERIVED) return;
+  throw new UsageError(`The matrix ${CHROMA_DERIVED} is made from the primaries. Add ${flag}.`);
+}
+
 /** The sides with their labels, and with the matrices that go with those. */
 export function labelled({ source, target }: Sides, labelling: Labelling | undefined): Sides {
-  if (!labelling) return { source, target };
+  if (!labelling) {
+    checkNoDerivedMatrix(source, '--in-primaries');
+    checkNoDerivedMatrix(target, '--primaries');
+    return { source, target };
+  }
   const [fromRgb, toRgb] = [source, target].map(({ format }) => formatInfo(format).isRgb);
   const inMatrix =
     source.colorSpace?.matrix ?? (!fromRgb && isWide(labelling.from) ? 'bt2020' : undefined);
