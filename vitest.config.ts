@@ -22,8 +22,13 @@ const SUITES = {
   arm: {},
 };
 
-/** Files share their modules, so that each worker loads and compiles the engine once. */
-const fast = { isolate: false, testTimeout: 60_000 };
+const fast = {
+  // Files share their modules, so that each worker loads and compiles the engine once.
+  isolate: false,
+  // The oracle makes much short-lived garbage.
+  execArgv: ['--min-semi-space-size=64', '--max-semi-space-size=64'],
+  testTimeout: 60_000,
+};
 const slow = { testTimeout: 300_000, hookTimeout: 300_000, env: { SPAWN_CLI: '1' } };
 
 export default defineConfig({

@@ -9,7 +9,7 @@ import {
   RGB8_FORMATS,
   YCBCR_FORMATS,
 } from '../oracle/formats.js';
-import { runs, sides, spacing } from '../support/arbitraries.js';
+import { runs, shareOf, sides, spacing } from '../support/arbitraries.js';
 import { expectBytes, noiseFrame } from '../support/frames.js';
 import { spread } from '../support/padded.js';
 import { expectExactPair, PAIR_WIDTHS } from '../support/pairs.js';
@@ -84,7 +84,7 @@ const holds = (arbitrary, numRuns, precisions?) =>
 describe('any size, stride, crop and colour space', () => {
   test('from any format to any other', () =>
     holds(cases(sides(ALL_FORMATS), sides(ALL_FORMATS)), 600));
-  test.each(FFMPEG_FORMATS)("between ffmpeg's %s and any other", (format) => {
+  test.each(shareOf(FFMPEG_FORMATS))("between ffmpeg's %s and any other", (format) => {
     const others = fc.oneof(sides(['RGBA', 'I420']), sides([...ALL_FORMATS, ...FFMPEG_FORMATS]));
     const settings = { ...runs(2), seed: FFMPEG_FORMATS.indexOf(format) };
     for (const each of [cases(sides([format]), others), cases(others, sides([format]))])
@@ -122,9 +122,9 @@ describe('any size, stride, crop and colour space', () => {
 });
 
 // The sweeps take every pair at both widths.
-test.each(ALL_FORMATS)('%s converts to every eighth format', (format) => {
+test.each(shareOf(ALL_FORMATS))('%s converts to every format', (format) => {
   const turn = ALL_FORMATS.indexOf(format);
   ALL_FORMATS.forEach((target, index) => {
-    if ((turn + index) % 8 === 0) expectExactPair(format, target, PAIR_WIDTHS[(index >> 3) % 2]);
+    expectExactPair(format, target, PAIR_WIDTHS[(turn + index) % 2]);
   });
 });

@@ -85,7 +85,7 @@ export function oracleConvert(
   const bilinear = options.upsample === 'bilinear';
 
   /** A source channel at a target channel's positions, as sums. */
-  const filtered = (input: string, output: string): Int32Array => {
+  const filter = (input: string, output: string): Int32Array => {
     const grid: Grid | undefined = grids[input];
     const [inputs, outputs] = [sitingsOf(source, input), sitingsOf(target, output)];
     const [columns, rows] = spans.map((span, axis) =>
@@ -93,6 +93,13 @@ export function oracleConvert(
     );
     if (!grid) return new Int32Array(columns.length * rows.length);
     return new Int32Array(applyTaps(grid, columns, rows, spans[0].axis === 1));
+  };
+
+  const sumsAtSites: Record<string, Int32Array> = {};
+  const filtered = (input: string, output: string): Int32Array => {
+    const key = input + JSON.stringify(sitingsOf(target, output));
+    sumsAtSites[key] ??= filter(input, output);
+    return sumsAtSites[key];
   };
 
   /** The sums of a chroma sample's pixels times their alphas, and of those alphas, where they differ. */

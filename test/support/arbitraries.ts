@@ -43,9 +43,14 @@ export const spacing = fc.tuple(
   fc.constantFrom(0, 0, 0, 1, 2, 5, 40),
 );
 
+const SHARE = Number(process.env.PROPERTY_RUNS ?? 1);
+
+/** Evenly spaced items, as many as the share of random cases that is run. */
+export const shareOf = (items) => items.filter((_, at) => at % Math.ceil(1 / SHARE) === 0);
+
 /** Seeded settings for `fc.assert`. PROPERTY_RUNS multiplies the runs. */
 export const runs = (count) => ({
   seed: 1997,
-  numRuns: Math.ceil(count * Number(process.env.PROPERTY_RUNS ?? 1)),
+  numRuns: Math.ceil(count * SHARE),
   unbiased: true,
 });
