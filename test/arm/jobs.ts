@@ -2,7 +2,7 @@
 
 import fc from 'fast-check';
 import { FILTERS, FITS } from '../../src/types/options.js';
-import { ALL_FORMATS } from '../oracle/formats.js';
+import { ALL_FORMATS, FFMPEG_FORMATS } from '../oracle/formats.js';
 import { sides } from '../support/arbitraries.js';
 import { HLG, PQ } from '../support/hdr.js';
 
@@ -234,7 +234,13 @@ function plainJobs() {
     target: ['RGBA', 'ARGB', 'RGB', 'RGB565'],
     options: grid({ dither: ['none', 'ordered'] }),
   });
+  const byFfmpegName = FFMPEG_FORMATS.flatMap((format) => [
+    { call: 'convert', source: { format, ...SIZE }, target: 'RGBA' },
+    { call: 'convert', source: { format: 'RGBA', ...SIZE }, target: format },
+  ]);
   return [
+    ...byFfmpegName,
+    { call: 'palette', source: { format: 'I400', ...SIZE } },
     ...others,
     ...fromHighBits,
     ...sited,

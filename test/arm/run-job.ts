@@ -39,6 +39,11 @@ const CALLS = {
     return [convert(withGaps(frame, gap), target, options).data];
   },
   lite: (frame, { target }) => [lite.convert(frame, target).data],
+  palette(frame, { content }) {
+    const palette = frameOf({ format: 'BGRA', width: 256, height: 1 }, content, 2);
+    const data = Uint8Array.from([...frame.data, ...palette.data]);
+    return [convert({ ...frame, format: 'pal8', data }, 'RGBA').data];
+  },
   converter(frame, { source, target }) {
     const converter = createConverter(source, target);
     converter.input.data.set(frame.data);
