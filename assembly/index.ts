@@ -3,7 +3,9 @@
 
 // Templates, of which the build exports each variant.
 import './dither/dither';
+import './floats/floats';
 import './hdr/curves';
+import './hdr/map-colors';
 import './rows/enlarge';
 import './alpha/chroma';
 import './alpha/pixels';
@@ -32,7 +34,6 @@ export * from './draw/in-floats';
 export { averageInWords, betweenInWords, doubleInWords, fadeInWords } from './draw/in-words';
 export { placeMask, readMask, stretchMask } from './draw/mask';
 export { copyPacked10, gatherElements, hasBits } from './draw/samples';
-export * from './hdr/map-colors';
 export { roundWords, saturateWords, sumPartialProducts, wrapWords } from './lut/datasheet';
 export { forwardLut } from './lut/forward';
 export { inverseLut } from './lut/inverse';

@@ -1,6 +1,7 @@
 // Rows of floats or doubles through a table, along straight lines between its entries.
 
 import { RealVariant } from '../scale/reals';
+import { between, exceeds, splat } from '../simd/real-lanes';
 import { FINE_OCTAVE_BITS, FINE_OCTAVES_BELOW, SIGNAL_STEPS } from './constants';
 
 /** The exponent of the first octave in a table of light, as a float and a double hold it. */
@@ -63,6 +64,12 @@ function twoDoubles(values: v128, table: usize, isLight: bool): v128 {
   return f64x2.add(below, f64x2.mul(f64x2.sub(f64x2.shuffle(left, right, 1, 3), below), share));
 }
 
+function lookUp(real: RealVariant, values: v128, table: usize, isLight: bool): v128 {
+  return real === RealVariant.Floats
+    ? fourFloats(values, table, isLight)
+    : twoDoubles(values, table, isLight);
+}
+
 /** The values are light, or signals from 0 to 1. So must the spare lanes of the last vector be. */
 export function curve(
   real: RealVariant,
@@ -72,13 +79,37 @@ export function curve(
   table: usize,
   isLight: bool,
 ): void {
+  for (let at: usize = 0; at < count * real; at += 16)
+    v128.store(target + at, lookUp(real, v128.load(source + at), table, isLight));
+}
+
+/**
+ * A curve for any values: it is mirrored below 0. `byOctaves` is laid out as a table of light, and
+ * ends at `greatest`. `bySignal` is finer, and serves up to 1 if it is given.
+ */
+export function mirroredCurve(
+  real: RealVariant,
+  target: usize,
+  count: usize,
+  source: usize,
+  byOctaves: usize,
+  greatest: f64,
+  bySignal: usize,
+): void {
+  const zero = splat(real, 0);
+  const one = splat(real, 1);
+  const most = splat(real, greatest);
+  const signBit = real === RealVariant.Floats ? i32x4.splat(1 << 31) : i64x2.splat((<i64>1) << 63);
   for (let at: usize = 0; at < count * real; at += 16) {
     const values = v128.load(source + at);
-    v128.store(
-      target + at,
-      real === RealVariant.Floats
-        ? fourFloats(values, table, isLight)
-        : twoDoubles(values, table, isLight),
-    );
+    const sizes = between(real, v128.andnot(values, signBit), zero, most);
+    let results: v128;
+    if (bySignal) {
+      const isPast = exceeds(real, sizes, one);
+      results = lookUp(real, v128.andnot(sizes, isPast), bySignal, false);
+      if (v128.any_true(isPast))
+        results = v128.bitselect(lookUp(real, sizes, byOctaves, true), results, isPast);
+    } else results = lookUp(real, sizes, byOctaves, true);
+    v128.store(target + at, v128.or(results, v128.and(values, signBit)));
   }
 }

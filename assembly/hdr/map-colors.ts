@@ -1,6 +1,11 @@
 // From one kind of R′G′B′ to another, in floats: a table for each input, a sum, and a table out.
 
-import { ROUGH_OCTAVE_BITS, ROUGH_OCTAVES_BELOW, RUN_BYTES } from './constants';
+import {
+  LIGHT_OCTAVES_ABOVE,
+  ROUGH_OCTAVE_BITS,
+  ROUGH_OCTAVES_BELOW,
+  RUN_BYTES,
+} from './constants';
 
 @unmanaged
 export class MappingParams {
@@ -15,7 +20,7 @@ export class MappingParams {
   redShare: v128;
   greenShare: v128;
   blueShare: v128;
-  /** Tables: of floats by a 14-bit signal, and of words by light. */
+  /** Tables: of floats by a 14-bit signal, or 0 if the rows hold light; and of words by light. */
   toLight: usize;
   toCodes: usize;
   /** Tables of floats by luminance: HLG's gains on either side, or 0. */
@@ -116,13 +121,14 @@ function applyGains(params: MappingParams, bytes: usize, isFinal: bool): void {
   }
 }
 
-/** Starts a run with the light of its signals, in the target's primaries. */
+/** Starts a run with the light of its signals, or of its floats, in the target's primaries. */
 function startRun(
   params: MappingParams,
   bytes: usize,
   reds: usize,
   greens: usize,
   blues: usize,
+  isLight: bool,
   isFinal: bool,
 ): void {
   const redByGreen = params.redByGreen;
@@ -134,20 +140,28 @@ function startRun(
   const toLight = params.toLight;
   const codes = originOf(params.toCodes, 1);
   const gains = originOf(params.sourceGains, 2);
+  const brightest = f32x4.splat(<f32>(1 << LIGHT_OCTAVES_ABOVE));
+  const step: usize = isLight ? 16 : 8;
   for (
     let run = params.run, end = run + bytes;
     run < end;
-    run += 16, reds += 8, greens += 8, blues += 8
+    run += 16, reds += step, greens += step, blues += step
   ) {
-    const r = lightOf(toLight, reds);
-    const g = lightOf(toLight, greens);
-    const b = lightOf(toLight, blues);
+    const r = isLight ? v128.load(reds) : lightOf(toLight, reds);
+    const g = isLight ? v128.load(greens) : lightOf(toLight, greens);
+    const b = isLight ? v128.load(blues) : lightOf(toLight, blues);
     const redToGreen = f32x4.sub(g, r);
     const greenToBlue = f32x4.sub(b, g);
     const blueToRed = f32x4.sub(r, b);
-    const red = f32x4.sub(weigh(r, redToGreen, redByGreen), f32x4.mul(blueToRed, redByBlue));
-    const green = f32x4.sub(weigh(g, greenToBlue, greenByBlue), f32x4.mul(redToGreen, greenByRed));
-    const blue = f32x4.sub(weigh(b, blueToRed, blueByRed), f32x4.mul(greenToBlue, blueByGreen));
+    let red = f32x4.sub(weigh(r, redToGreen, redByGreen), f32x4.mul(blueToRed, redByBlue));
+    let green = f32x4.sub(weigh(g, greenToBlue, greenByBlue), f32x4.mul(redToGreen, greenByRed));
+    let blue = f32x4.sub(weigh(b, blueToRed, blueByRed), f32x4.mul(greenToBlue, blueByGreen));
+    if (isLight) {
+      // Floats may be too bright for the tables, and a spare lane may hold NaN.
+      red = f32x4.pmin(brightest, red);
+      green = f32x4.pmin(brightest, green);
+      blue = f32x4.pmin(brightest, blue);
+    }
     storeLight(run, red, green, blue, codes, isFinal);
     // A change of primaries keeps luminance, so the source's gain can come after it.
     if (!isFinal) storeGains(params, run, red, green, blue, gains);
@@ -164,8 +178,15 @@ function twoPixels(run: usize): v128 {
   return v128.load16_lane(load<usize>(run, 2 * RUN_BYTES + 4), words, 6);
 }
 
-/** From three rows of 14-bit signals to pixels, in blocks of 4. Pixels of bytes are opaque. */
-export function mapColors(
+/** The bytes of each value of a row: a 14-bit signal, or light as a float. */
+export enum InputVariant {
+  Signals = 2,
+  Light = 4,
+}
+
+/** From three rows to pixels, in blocks of 4. Pixels of bytes are opaque. */
+export function map(
+  input: InputVariant,
   params: MappingParams,
   target: usize,
   count: usize,
@@ -174,21 +195,25 @@ export function mapColors(
   blues: usize,
 ): void {
   const run = params.run;
-  // The last block's spare lanes must not index past the tables. Scratch rows have room for this.
-  store<u64>(reds + 2 * count, 0);
-  store<u64>(greens + 2 * count, 0);
-  store<u64>(blues + 2 * count, 0);
+  const isLight = input === InputVariant.Light;
+  if (!isLight) {
+    // The last block's spare lanes must not index past the tables. Scratch rows have room for this.
+    store<u64>(reds + 2 * count, 0);
+    store<u64>(greens + 2 * count, 0);
+    store<u64>(blues + 2 * count, 0);
+  }
   for (let x: usize = 0; x < count; x += RUN_BYTES / 4) {
     const bytes = min<usize>(4 * (count - x), RUN_BYTES);
+    const start = input * x;
     if (params.sourceGains || params.targetGains) {
-      startRun(params, bytes, reds + 2 * x, greens + 2 * x, blues + 2 * x, false);
+      startRun(params, bytes, reds + start, greens + start, blues + start, isLight, false);
       if (params.targetGains) {
         if (params.sourceGains) applyGains(params, bytes, false);
         findTargetGains(params, bytes);
       }
       applyGains(params, bytes, true);
     } else {
-      startRun(params, bytes, reds + 2 * x, greens + 2 * x, blues + 2 * x, true);
+      startRun(params, bytes, reds + start, greens + start, blues + start, isLight, true);
     }
     const end = run + bytes;
     if (params.writesBytes) {

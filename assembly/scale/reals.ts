@@ -1,7 +1,7 @@
 // Rows of floats or doubles, for what fixed point is too coarse for. Kernels write whole vectors.
 
 import { zipLowHalves, zipLowSums } from '../simd/lanes';
-import { clipped, exceeds, over, plus, splat, times, toWords } from '../simd/real-lanes';
+import { between, exceeds, over, plus, splat, times, toWords } from '../simd/real-lanes';
 
 /** The bytes of a value. */
 export enum RealVariant {
@@ -126,6 +126,7 @@ export class MixParams {
   secondWeight: v128;
   thirdWeight: v128;
   constant: v128;
+  minimum: v128;
   maximum: v128;
   inputs: i32;
   /** Whether the result is floored to words. */
@@ -146,6 +147,7 @@ function mixRow(
   const secondWeight = params.secondWeight;
   const thirdWeight = params.thirdWeight;
   const constant = params.constant;
+  const minimum = params.minimum;
   const maximum = params.maximum;
   const floors = params.floors;
   for (let at: usize = 0; at < count * real; at += 32) {
@@ -157,8 +159,8 @@ function mixRow(
       left = addProduct(real, left, third + at, thirdWeight);
       right = addProduct(real, right, third + at + 16, thirdWeight);
     }
-    left = clipped(real, left, maximum);
-    right = clipped(real, right, maximum);
+    left = between(real, left, minimum, maximum);
+    right = between(real, right, minimum, maximum);
     if (!floors) {
       v128.store(target + at, left);
       v128.store(target + at, right, 16);

@@ -21,12 +21,15 @@ export function over(bytes: i32, a: v128, b: v128): v128 {
   return bytes === 4 ? f32x4.div(a, b) : f64x2.div(a, b);
 }
 
-/** From 0 to `maximum`. A NaN becomes 0. */
-export function clipped(bytes: i32, values: v128, maximum: v128): v128 {
-  const zero = i32x4.splat(0);
+/** From `minimum` to `maximum`. A NaN becomes the minimum. */
+export function between(bytes: i32, values: v128, minimum: v128, maximum: v128): v128 {
   return bytes === 4
-    ? f32x4.pmin(maximum, f32x4.pmax(zero, values))
-    : f64x2.pmin(maximum, f64x2.pmax(zero, values));
+    ? f32x4.pmin(maximum, f32x4.pmax(minimum, values))
+    : f64x2.pmin(maximum, f64x2.pmax(minimum, values));
+}
+
+export function clipped(bytes: i32, values: v128, maximum: v128): v128 {
+  return between(bytes, values, i32x4.splat(0), maximum);
 }
 
 /** The floors of values from 0 to 65,535, in the first four or two words. The other words are 0. */

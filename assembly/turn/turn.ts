@@ -119,7 +119,7 @@ export function reverse(
   v128.store(target + last, i8x16.swizzle(v128.load(source), picks));
 }
 
-/** Elements of up to 8 bytes that lie any `step` apart, as a row. It writes up to 7 bytes more. */
+/** Elements of up to 16 bytes that lie any `step` apart, as a row. It writes up to 7 bytes more. */
 export function gather(
   target: usize,
   count: usize,
@@ -128,6 +128,7 @@ export function gather(
   bytes: usize,
 ): void {
   for (const end = target + count * bytes; target < end; target += bytes, source += step) {
-    store<u64>(target, load<u64>(source));
+    if (bytes > 8) v128.store(target, v128.load(source));
+    else store<u64>(target, load<u64>(source));
   }
 }

@@ -2,6 +2,7 @@
 
 import type { ConvertOptions } from '../../src/index.js';
 import { createConverter } from '../built.js';
+import { desktopToNv12 } from '../hdr/desktop.js';
 import { chainError, ffmpegLack, frameMs, TONE_MAPPING, ZSCALE_ALONE } from '../hdr/ffmpeg.js';
 import { checked, type HdrJob, nameOf, optionsOf, sourceDescription } from '../hdr/job.js';
 import { planningRow } from '../hdr/planning.js';
@@ -67,8 +68,8 @@ async function fastRows(job: HdrJob, lack: string | undefined): Promise<Row[]> {
   });
 }
 
-async function exactRow(job: HdrJob): Promise<Row> {
-  const [baseline, ours] = await race([plainConversionAt(FULL_HD), zeroCopy(job)], {
+async function rowWithNoPeer(contender: Contender): Promise<Row> {
+  const [baseline, ours] = await race([plainConversionAt(FULL_HD), contender], {
     rounds: ROUNDS,
     time: TURN_MS,
   });
@@ -106,11 +107,13 @@ export async function hdrSuite(): Promise<Table[]> {
   const lack = ffmpegLack();
   const frames: Row[] = [];
   for (const job of jobsOf('fast')) frames.push(...(await fastRows(job, lack)));
-  for (const job of jobsOf('exact')) frames.push(await exactRow(job));
+  for (const job of jobsOf('exact')) frames.push(await rowWithNoPeer(zeroCopy(job)));
+  const desktop = await rowWithNoPeer(desktopToNv12(FULL_HD));
   const thumbnails: Row[] = [];
   for (const job of jobsOf('fast', FOUR_K, THUMBNAIL)) thumbnails.push(await thumbnailRow(job));
   return [
     { title: 'HDR to sRGB beside ffmpeg', rows: frames },
+    { title: 'An HDR desktop to video', rows: [desktop] },
     { title: 'A thumbnail of a 4K HDR frame', rows: thumbnails },
     {
       title: 'Planning and building the tables',

@@ -31,9 +31,30 @@ export function allocateBytes(size: number): OwnBytes {
   }
 }
 
+/** The float format that has the channels of this one, or else RGBA's. */
+function floatFormatLike(
+  { isRgb, colors, alpha, filler, planes }: FormatInfo,
+  bits: number,
+): string {
+  if (colors.length === 1) return `${alpha ? 'ya' : 'gray'}f${bits}le`;
+  if (isRgb && planes.length > 1) return `gbr${alpha ? 'a' : ''}pf${bits}le`;
+  return isRgb && !alpha && !filler ? `rgbf${bits}le` : `RGBAF${bits}`;
+}
+
+/** An array of floats holds values, so its format must have just such floats. */
+function checkFloats(data: unknown, bits: number, format: FormatInfo): void {
+  if (format.isFloat && format.depth === bits && !format.inner) return;
+  const held = `${format.depth}-bit ${format.inner && format.isFloat ? 'big-endian ' : ''}${format.isFloat ? 'floats' : 'integers'}`;
+  const array = bits > 32 ? 'a Float32Array and ' : '';
+  throw new LumachromaError(
+    'INVALID_ARGUMENT',
+    `The data is a ${tagOf(data)}, taken to have an element for each sample, but ${format.name} has ${held}. For floats, use ${array}the format ${floatFormatLike(format, Math.min(bits, 32))}. For bytes, pass a Uint8Array.`,
+  );
+}
+
 /**
- * Any view may stand for its bytes. But one with a wider element for each sample is meant to hold
- * values, and bytes would garble them. The samples take from `least` to `most` bytes, with padding.
+ * Any view of integers may stand for its bytes. But one with a wider element for each sample is meant
+ * to hold values, and bytes would garble them. The samples take from `least` to `most` bytes, with padding.
  */
 export function checkElements(
   data: unknown,
@@ -43,12 +64,12 @@ export function checkElements(
 ): void {
   const { BYTES_PER_ELEMENT: elementBytes = 1, length } = data as Uint8Array;
   const { sampleBytes, isRgb, planes } = format;
+  if (tagOf(data).startsWith('Float')) checkFloats(data, 8 * elementBytes, format);
   if (elementBytes <= sampleBytes || length * sampleBytes < least) return;
-  const isFloat = tagOf(data).startsWith('Float');
   const holdsPixels = isRgb && elementBytes === planes[0].elementBytes;
-  if (!isFloat && (holdsPixels || length * sampleBytes > most)) return;
+  if (holdsPixels || length * sampleBytes > most) return;
   throw new LumachromaError(
     'INVALID_ARGUMENT',
-    `The data is a ${tagOf(data)} with an element for each sample, but ${format.name} has ${sampleBytes}-byte integers. Use a Uint${8 * sampleBytes}Array${isFloat ? ', or toTensor from lumachroma/tensor for floats' : ''}.`,
+    `The data is a ${tagOf(data)} with an element for each sample, but ${format.name} has ${sampleBytes}-byte ${format.isFloat ? 'floats' : 'integers'}. Use a Uint${8 * sampleBytes}Array.`,
   );
 }

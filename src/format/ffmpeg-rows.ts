@@ -36,6 +36,9 @@ const NAMED = {
   bgr8: ['B2 G3 R3', 444, 3, 'fields'],
 } satisfies Record<string, FormatRow>;
 
+/** The planes of each family that comes in floats. */
+const FLOATS = { rgba: 'RGBA', rgb: 'RGB', gbrp: 'G B R', gbrap: 'G B R A', gray: 'Y', ya: 'YA' };
+
 type Stem =
   | keyof typeof NAMED
   | `${'yuv' | 'yuva'}${Sampling}p${'' | Depth}`
@@ -44,6 +47,7 @@ type Stem =
   | `${'yuv444p' | 'gbrp'}${10 | 12}msb`
   | `${'p0' | 'p2' | 'p4' | 'y2'}${10 | 12 | 16}`
   | `${'rgb' | 'bgr'}${24 | 48 | 565 | 555 | 444 | 0 | 'a' | 'a64'}`
+  | `${keyof typeof FLOATS}f${16 | 32}`
   | `0${'rgb' | 'bgr'}`
   | `x2${'rgb' | 'bgr'}10`;
 
@@ -70,6 +74,8 @@ function* stems(): Generator<[string, FormatRow]> {
     yield [`yuv444p${bits}msb`, ['Y U V', 444, bits, packing]];
     yield [`gbrp${bits}msb`, ['G B R', 444, bits, packing]];
   }
+  for (const [name, planes] of Object.entries(FLOATS))
+    for (const bits of [16, 32]) yield [`${name}f${bits}`, [planes, 444, bits, 'float']];
   for (const name of ['rgb', 'bgr']) {
     const order = name.toUpperCase();
     const fields = (...bits: number[]): string => bits.map((own, at) => order[at] + own).join(' ');

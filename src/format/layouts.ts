@@ -43,6 +43,7 @@ export interface ChannelLayout {
 
 export interface RowInfo extends ChannelLayout {
   isRgb: boolean;
+  isFloat?: boolean;
   /** Bits of the widest channel. */
   depth: number;
   /** Log2 of the chroma subsampling. */
@@ -61,7 +62,7 @@ function onePlane(name: string, elementBytes: number, span = 1): PlaneInfo[] {
 function plain(name: string, [order, subsampling, bits, packing]: FormatRow): RowInfo {
   const names = order.split(' ');
   const isRgb = order.includes('R');
-  const sampleBytes = bits > 8 || packing === 'fields' ? 2 : 1;
+  const sampleBytes = packing === 'fields' ? 2 : Math.ceil(bits / 8);
   const shiftX = subsampling === 444 ? 0 : 1;
   const shiftY = subsampling === 420 ? 1 : 0;
 
@@ -124,6 +125,7 @@ function littleEndian(name: string, row: FormatRow): RowInfo {
   if (packing === 'fields') return inFields(name, row);
   const inner = plain(name, row);
   if (!packing || packing === 'high') return inner;
+  if (packing === 'float') return { ...inner, isFloat: true };
   const planes = {
     // A row of v210 is whole blocks of 48 pixels.
     v210: onePlane(order, 128, 48),

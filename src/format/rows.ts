@@ -12,12 +12,13 @@ export type FormatRow = [
 /**
  * Values lie at the bottom of their bytes or words, unless they are:
  * - `high`: at the top of their words.
+ * - `float`: IEEE floats.
  * - `fields`: a pixel to a word. The row then lists its fields from the highest, and X is all ones.
  * - `v210`: three to 32 bits, lowest first.
  * - `bitmap`: eight to a byte, highest first. In an `inkmap` a set bit is black.
  * - `palette`: looked up by a byte, in a second plane.
  */
-type Packing = 'high' | 'fields' | 'v210' | 'bitmap' | 'inkmap' | 'palette';
+type Packing = 'high' | 'float' | 'fields' | 'v210' | 'bitmap' | 'inkmap' | 'palette';
 
 export const ROWS = {
   I420: ['Y U V', 420, 8],
@@ -81,6 +82,8 @@ export const ROWS = {
   X2BGR10: ['X2 B10 G10 R10', 444, 10, 'fields'],
   RGB48: ['RGB', 444, 16],
   RGBA64: ['RGBA', 444, 16],
+  RGBAF16: ['RGBA', 444, 16, 'float'],
+  RGBAF32: ['RGBA', 444, 32, 'float'],
   GBRP: ['G B R', 444, 8],
   GBRP10: ['G B R', 444, 10],
   GBRP12: ['G B R', 444, 12],

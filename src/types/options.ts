@@ -79,4 +79,6 @@ export interface ConvertOptions {
   intent?: Intent;
   /** With `intent`: the source's peak brightness in cd/m². Default: 1,000. */
   peak?: number;
+  /** A float source's value for SDR white. Its colours are divided by this. Default: 1. */
+  white?: number;
 }

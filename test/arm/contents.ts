@@ -16,6 +16,16 @@ export const CONTENTS = Object.keys(SAMPLES);
 /** A tight frame of this shape, with one of the `CONTENTS`. */
 export function frameOf(shape, content, seed = 1) {
   const { format, width, height } = shape;
+  // Any bits are floats, NaN and the infinities among them.
+  const floatBits = /^RGBAF(16|32)$/.exec(format)?.[1];
+  if (floatBits) {
+    const words = frameOf(
+      { format: 'RGBA64', width: (width * floatBits) / 16, height },
+      content,
+      seed,
+    );
+    return { ...shape, data: words.data };
+  }
   const data = new Uint8Array(tightBytes(format, width, height));
   const { bytes, channels, spareBits } = formatOf(format);
   const [{ bits, shift }] = Object.values(channels);

@@ -254,4 +254,19 @@ function plainJobs() {
   ];
 }
 
-export const JOBS = JSON.parse(JSON.stringify([...randomJobs(10_000), ...plainJobs()]));
+function floatJobs() {
+  const formats = ['RGBAF16', 'RGBAF32', 'RGBA'];
+  return grid({
+    call: ['convert'],
+    source: grid({ format: formats, width: [37], height: [6], colorSpace: [SRGB] }),
+    target: grid({ format: formats, colorSpace: [{ primaries: 'bt2020' }] }),
+    options: [
+      ...grid({ precision: ['fast', 'exact'], intent: ['none', 'perceptual'] }),
+      { rotate: 90 },
+    ],
+  });
+}
+
+export const JOBS = JSON.parse(
+  JSON.stringify([...randomJobs(10_000), ...plainJobs(), ...floatJobs()]),
+);

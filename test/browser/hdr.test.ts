@@ -50,3 +50,28 @@ test.each([
   }, alias);
   expect(result).toEqual(['smpte170m', name]);
 });
+
+test('a float16 ImageData is read and written, with its values past 0 and 1', async () => {
+  const result = await library.page.evaluate(() => {
+    const { convert, fromImageData, toImageData } = lumachroma;
+    const canvas = new OffscreenCanvas(1, 1).getContext('2d', { colorType: 'float16' });
+    canvas.fillStyle = 'color(display-p3 1 0 0)';
+    canvas.fillRect(0, 0, 1, 1);
+    const frame = fromImageData(canvas.getImageData(0, 0, 1, 1, { pixelFormat: 'rgba-float16' }));
+    const p3 = new ImageData(1, 1, { pixelFormat: 'rgba-float16', colorSpace: 'display-p3' });
+    convert(frame, fromImageData(p3), { intent: 'colorimetric' });
+    let refusal = '';
+    try {
+      convert({ format: 'RGBA64', width: 1, height: 1, data: p3.data }, 'RGBA');
+    } catch (error) {
+      refusal = error.message;
+    }
+    return { format: frame.format, p3: [...p3.data], srgb: [...toImageData(frame).data], refusal };
+  });
+  expect(result).toEqual({
+    format: 'RGBAF16',
+    p3: [1, 0, 0, 1].map((value) => expect.closeTo(value, 2)),
+    srgb: [255, 0, 0, 255],
+    refusal: expect.stringMatching(/Float16Array.*format RGBAF16/),
+  });
+});

@@ -1,6 +1,9 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { oracleConvert } from '../oracle/convert.js';
-import { noiseFrame, solid } from '../support/frames.js';
+import { floatFrame } from '../oracle/floats.js';
+import { noiseFrame, solid, wordsOf } from '../support/frames.js';
 import { run } from './project.js';
 import { DRAWING_RUNS } from './recipes/drawing.js';
 import { MEDIABUNNY_RUNS } from './recipes/mediabunny.js';
@@ -124,6 +127,29 @@ const RUNS = {
     };
     // HLG's reference white, rolled off.
     expect(inNode(heading, use)).toEqual(near(Array(4 * 2 * 3).fill(229), 1));
+  },
+
+  'An HDR screenshot'(heading) {
+    // Rows of orange at SDR white, then of 1,000 cd/m², each with a pixel of padding.
+    const row = (pixel) => [...Array(16).fill(pixel), [Number.NaN]];
+    const rows = [[2.5, 0.54, 0], Array(3).fill(12.5 * (200 / 203))].flatMap((pixel) =>
+      Array(16).fill(row(pixel)),
+    );
+    const use = async (recipe, bytes, require) => {
+      const capture = { data: Uint8Array.from(bytes), width: 16, height: 32, stride: 17 * 8 };
+      await recipe.saveScreenshot(capture, 'shot');
+      const samples = await require('sharp')('shot.jpg').raw().toBuffer();
+      return [...samples.subarray(0, 3), ...samples.subarray(-3)];
+    };
+    const { data } = floatFrame('RGBAF16', rows.flat(), 17);
+    expect(inNode(heading, use, [...data])).toEqual(near([255, 128, 0, 255, 255, 255], 3));
+    const raw = '-v error -i shot.png -f rawvideo -pix_fmt rgb48le shot.raw';
+    run(project.folder, 'ffmpeg', ...raw.split(' '));
+    const words = wordsOf(new Uint8Array(readFileSync(join(project.folder, 'shot.raw'))));
+    // PQ's signal for 1,000 cd/m² is 0.7518.
+    expect(words.slice(-3)).toEqual(near(Array(3).fill(0.7518 * 65_535), 8));
+    // A cICP chunk that states BT.2020 and PQ.
+    expect(readFileSync(join(project.folder, 'shot.png'), 'latin1')).toContain('cICP\x09\x10');
   },
 
   'Thumbnails on a server'(heading) {

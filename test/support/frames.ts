@@ -7,6 +7,9 @@ export { noise };
 
 /** A tight frame of noise. Most samples of a 10- or 12-bit format are within their range. */
 export function noiseFrame(format, width, height, seed = 1) {
+  const floatBits = /^RGBAF(16|32)$/.exec(format)?.[1];
+  if (floatBits)
+    return { format, width, height, data: noise((width * height * floatBits) / 2, seed) };
   const data = noise(tightBytes(format, width, height), seed);
   const bits = /^(?:[IG].*P|yuva?4..p|gbra?p|gray|(?=nv20))(9|1[024]|nv20)([lb]e)?$/
     .exec(format)?.[1]

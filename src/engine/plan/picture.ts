@@ -2,7 +2,7 @@
 
 import { describeMatrix } from '../../color/color-space.js';
 import type { Coding } from '../../color/matrix.js';
-import { type ChannelLayout, formatInfo } from '../../format/formats.js';
+import { type Channel, type ChannelLayout, formatInfo } from '../../format/formats.js';
 import { colorsOf, innermost } from '../../format/layouts.js';
 import type { Rect } from '../../types/frames.js';
 import type { Side } from '../request/side.js';
@@ -24,6 +24,10 @@ export interface Picture extends Coding {
   isPremultiplied: boolean;
   /** Set where the colours are not whole codes, but rows of these. */
   reals?: RealVariant;
+  /** Set for a float format, and for reals read from one. Their top code is 1, as a single bit's is. */
+  isFloat?: boolean;
+  /** Set where reals may pass 0 and the top code. */
+  isUnbounded?: boolean;
   /** Set only at the two ends of a conversion, where the samples lie as a pixel format has them. */
   layout?: ChannelLayout;
 }
@@ -31,17 +35,20 @@ export interface Picture extends Coding {
 /** The picture in a frame, or in a part of it. */
 export function pictureOf(side: Side, rect?: Rect): Picture {
   const { format, colorSpace } = side;
+  const { isFloat } = format;
+  const bitsOf = ({ bits }: Channel): number => (isFloat ? 1 : bits);
   const sitings = chromaSitings(side, rect?.x, rect?.y);
   return {
     width: (rect ?? side).width,
     height: (rect ?? side).height,
     sitings,
     isRgb: format.isRgb,
-    bits: colorsOf(format).map(({ bits }) => bits),
+    bits: colorsOf(format).map(bitsOf),
     depth: format.depth,
     fractionBits: 0,
     colorSpace,
-    alphaBits: format.alpha?.bits ?? 0,
+    isFloat,
+    alphaBits: format.alpha ? bitsOf(format.alpha) : 0,
     isPremultiplied: side.alphaMode !== undefined,
     // A crop that starts within a macropixel takes those apart.
     layout: sitings[0].lead ? undefined : format,
@@ -56,7 +63,8 @@ export function changed(picture: Picture, changes: Partial<Picture>): Picture {
 /** The picture with three colours of this depth on every pixel. */
 export function atDepth(picture: Picture, depth: number, alphaBits: number): Picture {
   const bits = [depth, depth, depth];
-  return changed(picture, { sitings: UNSUBSAMPLED, bits, depth, fractionBits: 0, alphaBits });
+  const codes = { bits, depth, fractionBits: 0, alphaBits, isFloat: false };
+  return changed(picture, { ...codes, sitings: UNSUBSAMPLED });
 }
 
 /** The same, as full-range RGB. */
@@ -146,14 +154,16 @@ function describeChroma([across, down]: Sitings): string {
 /** Equal descriptions convert alike, so this is also the key by which plans are kept. */
 export function describePicture(picture: Picture): string {
   const { width, height, isRgb, bits, depth, fractionBits, colorSpace, alphaBits } = picture;
-  const { reals, layout } = picture;
+  const { reals, isFloat, isUnbounded, layout } = picture;
   const channels = bits.length > 1 ? `YCbCr ${describeChroma(picture.sitings)}` : 'grey';
   const model = isRgb ? 'RGB' : `${channels}, ${describeMatrix(colorSpace)}`;
   const range = colorSpace.fullRange ? 'full' : 'limited';
   const whole = bits[0] === depth ? depth - fractionBits : bits.map((own) => own - fractionBits);
-  const codes = `${whole}${fractionBits ? `+${fractionBits}` : ''} bits`;
+  const codes = isFloat
+    ? `${depth}-bit floats`
+    : `${whole}${fractionBits ? `+${fractionBits}` : ''} bits`;
   const mode = picture.isPremultiplied ? 'premultiplied' : 'straight';
-  const alpha = alphaBits ? `, ${mode} ${alphaBits}-bit alpha` : '';
-  const storage = reals?.toLowerCase() ?? layout?.name;
+  const alpha = alphaBits ? `, ${mode} ${isFloat ? 'float' : `${alphaBits}-bit`} alpha` : '';
+  const storage = reals ? `${isUnbounded ? 'unbounded ' : ''}${reals.toLowerCase()}` : layout?.name;
   return `${width}×${height} ${model}, ${range}, ${codes}${alpha}${storage ? `, as ${storage}` : ''}`;
 }

@@ -6,6 +6,7 @@ import { keepsChroma } from '../../ops/color/plan/resampling.js';
 import { recolorStep } from '../../ops/color/recolor.js';
 import { ditherStep, fusedDitherStep, unroundedJob } from '../../ops/dither/steps.js';
 import { fieldJob, fieldsStep, fieldWindow } from '../../ops/fields/step.js';
+import { readFloatsStep, writeFloatsStep } from '../../ops/floats/steps.js';
 import { wrapSteps } from '../../ops/pack/wrap.js';
 import { roundStep, toRgbStep } from '../../ops/reals/steps.js';
 import { planScaling } from '../../ops/scale/cuts.js';
@@ -24,6 +25,7 @@ import type { RgbColor } from '../../types/options.js';
 import { checkDatasheetDefines } from '../request/conflicts.js';
 import { type ColorMapping, changesColors } from '../request/mapping.js';
 import type { Request } from '../request/request.js';
+import type { RealVariant } from '../wasm/kernels.js';
 import { type Job, wholeJob } from './job.js';
 import { Path } from './path.js';
 import { asRgb, isRgb8, isSubsampled, type Picture, shiftX, shiftY } from './picture.js';
@@ -51,7 +53,7 @@ export function planSteps(request: Request, job = wholeJob(request)): Step[] {
   const byField = interlaced && height > 1 && (filtering || shiftY(source) || shiftY(target));
 
   // Some kernels dither as they change colour, which serves only where nothing else is done.
-  const isPlain = dithers && !byField && !filtering && !sharpens(inset, request);
+  const isPlain = dithers && !source.isFloat && !byField && !filtering && !sharpens(inset, request);
   const fused = isPlain && !changesPixels(inset, request) && fusedDitherStep(inset, { x, y });
   if (fused) path.add(fused);
   else {
@@ -87,15 +89,19 @@ function progressiveSteps(job: Job, request: Request, filtering: Filtering | und
   const goal = isSharp ? unsharpened(job) : target;
   const path = new Path(isSharp ? { ...job, upsample: 'bilinear' } : job);
 
+  // Floats are read as reals, which all the steps below take.
+  if (source.isFloat) readFloats(path, goal, request, filtering);
+
   // Alpha is applied before scaling. But curves need straight colour, so with those a premultiplied
   // source is straightened first, and the result is premultiplied or flattened afterwards.
   const staysStraight = needsStraightColor({ ...job, target: goal }, request);
   const appliesAlphaLast = staysStraight && (flatten || goal.isPremultiplied);
-  const colored = appliesAlphaLast ? straightWords(goal) : goal;
+  const colored = appliesAlphaLast ? straightColors(goal) : goal;
   if (!staysStraight) applyAlpha(path, goal, flatten, !!filtering);
   else if (source.isPremultiplied) {
-    applyAlpha(path, straightWords(source));
-    convert(path, path.toward(straightWords(source)));
+    const straight = goal.isFloat ? straightColors(goal) : straightWords(source);
+    applyAlpha(path, straight);
+    if (!source.isFloat && !goal.isFloat) convert(path, path.toward(straight));
   }
 
   // Light is scaled here. Signals are scaled below, together with their change of colour.
@@ -123,8 +129,38 @@ function progressiveSteps(job: Job, request: Request, filtering: Filtering | und
   return path.steps;
 }
 
+/** Values past 0 and 1 are clipped at once, unless a float target keeps them or a mapping takes them. */
+function readFloats(path: Path, goal: Picture, request: Request, filtering?: Filtering): void {
+  const job = path.toward(goal);
+  const { mapping, linearLight, white = 1 } = request;
+  const isMapped = mapping && (filtering || mappingOf(job, request));
+  // Arithmetic in floats would lose a single's last bits, which a float target shows.
+  const keepsSingles = job.source.depth === 32 && goal.isFloat;
+  const hasFineCurve = isFine(job) && (isMapped || linearLight);
+  path.add(
+    readFloatsStep(job, {
+      reals: keepsSingles || hasFineCurve ? 'Doubles' : realsFor(job),
+      white,
+      keepsColors: Boolean(goal.isFloat || isMapped),
+      keepsAlpha: Boolean(goal.isFloat && !filtering && !changesPixels(job, request)),
+    }),
+  );
+}
+
+/** Scales and writes floats. An unbounded goal is only a stop on the way to those, and stays in reals. */
+function convertToFloats(path: Path, job: Job, given?: Scaling): void {
+  const method = realsFor(job);
+  const scaling = given ?? (isSubsampled(job.source) && upsampling(job, method));
+  if (scaling) path.add(scaleInRealsStep(job, { ...scaling, method }));
+  if (job.target.isFloat) path.add(writeFloatsStep(path.toward(job.target), method));
+}
+
 /** Scales, if there is a scaling, and then changes colour. Reals are rounded once, at the end. */
 function convert(path: Path, job: Job, given?: Scaling): void {
+  if (leadsToFloats(job.target)) {
+    convertToFloats(path, job, given);
+    return;
+  }
   const scaling = given ?? (job.source.reals && upsampling(job));
   if (!scaling) path.add(recolorStep(job));
   else if (scaling.method !== 'fixed') path.add(scaleAndRoundStep(job, scaling));
@@ -147,7 +183,7 @@ function applyAlpha(path: Path, goal: Picture, flatten?: RgbColor, scalesNext = 
     path.add(operateOnBytesStep(job, operation));
     return;
   }
-  const reals = precision === 'fast' ? 'Floats' : 'Doubles';
+  const reals = realsFor(job);
   // Subsampled chroma was premultiplied by the mean alpha of its pixels, and is straightened by that.
   if (operation.name !== 'straighten' && !keepsChroma(job)) {
     upsampleInReals(path, reals);
@@ -159,29 +195,34 @@ function applyAlpha(path: Path, goal: Picture, flatten?: RgbColor, scalesNext = 
 
 /** Changes primaries and transfer. Scaling comes first, so a thumbnail is mapped at its own size. */
 function mapColors(path: Path, goal: Picture, mapping: ColorMapping, filtering?: Filtering): void {
-  const { reals, alphaBits } = path.picture;
+  const { reals, isUnbounded, alphaBits } = path.picture;
   const toPixels = { ...path.toward(asRgb(goal, 8, goal.alphaBits)), isRough: true };
   const resizing = filtering ? planScaling(toPixels, filtering) : reals && upsampling(toPixels);
   if (isFine(path.toward(goal)) || needsReals(mapping) || resizing?.method === 'Doubles') {
     const scaling = resizing ?? upsampling(toPixels);
     // Floats would round a grey's R, G and B apart. Its chroma lies mid-way between two roundings.
     const takesFloats =
-      scaling.method !== 'Doubles' && !goal.isRgb && !magnifiesRounding(mapping, scaling);
-    path.add(
-      scaleInRealsStep(toPixels, { ...scaling, method: takesFloats ? 'Floats' : 'Doubles' }),
-    );
+      scaling.method !== 'Doubles' &&
+      !goal.isRgb &&
+      !goal.isFloat &&
+      !magnifiesRounding(mapping, scaling);
+    const method = reals ?? (takesFloats ? 'Floats' : 'Doubles');
+    path.add(scaleInRealsStep(toPixels, { ...scaling, method }));
     path.add(mapRealsStep(path.toward(goal), mapping));
-    path.add(roundStep(path.toward(goal)));
+    if (leadsToFloats(goal)) convertToFloats(path, path.toward(goal));
+    else path.add(roundStep(path.toward(goal)));
   } else {
+    // Signals are rounded to index a table. Unbounded ones can't be, and stay reals.
     const signals = asRgb(goal, SIGNAL_BITS, alphaBits && goal.alphaBits);
-    convert(path, { ...toPixels, target: signals }, resizing);
+    if (!isUnbounded) convert(path, { ...toPixels, target: signals }, resizing);
+    else if (filtering && resizing) path.add(scaleInRealsStep(toPixels, resizing));
     path.add(mapSignalsStep(path.toward(goal), mapping));
     path.add(recolorStep(path.toward(goal)));
   }
 }
 
 /** Gives subsampled chroma to every pixel. */
-function upsampleInReals(path: Path, reals: NonNullable<Picture['reals']>): void {
+function upsampleInReals(path: Path, reals: RealVariant): void {
   if (!isSubsampled(path.picture)) return;
   const job = path.toward(asRgb(path.picture, 16, path.picture.alphaBits));
   path.add(scaleInRealsStep(job, upsampling(job, reals)));
@@ -191,12 +232,31 @@ function straightWords(picture: Picture): Picture {
   return { ...asRgb(picture, 16, 16), isPremultiplied: false };
 }
 
+/** What holds a goal's colours until its alpha is applied. For floats they must not be clipped. */
+function straightColors(goal: Picture): Picture {
+  if (!goal.isFloat) return straightWords(goal);
+  return { ...straightWords(goal), depth: goal.depth, isUnbounded: true };
+}
+
+function leadsToFloats({ isFloat, isUnbounded }: Picture): boolean {
+  return Boolean(isFloat || isUnbounded);
+}
+
+/** The reals that the source is in already, or the quickest that are fine enough. */
+function realsFor({ source, target, precision }: Job): RealVariant {
+  return source.reals ?? (precision === 'fast' && target.depth < 32 ? 'Floats' : 'Doubles');
+}
+
 function isFine({ precision, target }: Job): boolean {
   return precision !== 'fast' || target.depth - target.fractionBits > MOST_ROUGH_BITS;
 }
 
 function mappingOf({ source, target }: Job, { mapping }: Request): ColorMapping | undefined {
-  return mapping && changesColors(mapping, [source, target]) ? mapping : undefined;
+  if (!mapping) return undefined;
+  const clipsLast = source.isUnbounded && !leadsToFloats(target);
+  return mapping.peak || clipsLast || changesColors(mapping, [source, target])
+    ? mapping
+    : undefined;
 }
 
 /** Whether colour that is, or will be, weighted by alpha would otherwise go through a curve. */

@@ -7,6 +7,10 @@ import type { Request } from './request.js';
 const CONFLICTS: ((request: Request) => unknown)[] = [
   ({ dithers, target: { format } }) =>
     dithers &&
+    format.isFloat &&
+    `${format.name} holds floats, so it can't be dithered. Leave dither out.`,
+  ({ dithers, target: { format } }) =>
+    dithers &&
     format.depth === 16 &&
     `Nothing is finer than the 16 bits of ${format.name}, so it can't be dithered. Leave dither out.`,
   ({ interlaced, transposes }) =>

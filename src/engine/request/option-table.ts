@@ -46,6 +46,7 @@ export const OPTIONS: Record<keyof ConvertOptions, OptionRow> = {
   linearLight: { values: FLAG },
   intent: { values: INTENTS },
   peak: {},
+  white: { values: [1] },
 };
 
 export const OPTION_KEYS = Object.keys(OPTIONS) as (keyof ConvertOptions)[];

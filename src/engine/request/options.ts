@@ -7,6 +7,7 @@ import type { TargetShape } from '../../types/frames.js';
 import { type ConvertOptions, FITS, type RgbColor } from '../../types/options.js';
 import { checkConflicts, checkDatasheetDefines } from './conflicts.js';
 import { checkColor, type Fitting, resolveFitting } from './fitting.js';
+import { resolveFloats } from './floats.js';
 import { lightCurveOf, resolveMapping } from './mapping.js';
 import { choiceOf } from './option-table.js';
 import type { Request, Turn } from './request.js';
@@ -90,5 +91,6 @@ export function resolveOptions(
 
   if (hasIntent) checkDatasheetDefines(request.precision, 'an intent');
   request.mapping = resolveMapping(source, target.format, stated.colorSpace, options);
+  resolveFloats(request, options);
   Object.assign(target.colorSpace, request.mapping?.to);
 }

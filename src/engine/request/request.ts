@@ -28,6 +28,8 @@ export interface Request
   linearLight?: TransferName;
   /** Set where `intent` is. Without it, primaries and transfer are only labels. */
   mapping?: ColorMapping;
+  /** A float source's value for SDR white. */
+  white?: number;
   flatten?: RgbColor;
   /** Set where `downsample` is `'sharp'` and the target has subsampled chroma. */
   sharpensChroma?: boolean;

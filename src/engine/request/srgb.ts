@@ -5,7 +5,7 @@ import { PRIMARIES } from '../../color/primaries.js';
 import { defaultTransfer, isBt2020Transfer, transferNamed } from '../../color/transfer-names.js';
 import { isHdr, TRANSFERS } from '../../color/transfers.js';
 import type { ColorSpace, ColorSpaceInit, FrameShape } from '../../types/frames.js';
-import type { ConvertOptions } from '../../types/options.js';
+import type { ConvertOptions, Intent } from '../../types/options.js';
 import { resolveSource } from './source.js';
 
 export type StatedLabels = Pick<ColorSpaceInit, 'primaries' | 'transfer'>;
@@ -68,6 +68,11 @@ export function convertsUnasked(
   );
 }
 
+/** The intent of such a conversion. Floats with an SDR curve keep their white, unless a peak is stated. */
+export function unaskedIntent({ transfer }: StatedLabels, { peak }: ConvertOptions): Intent {
+  return isHdr(transferNamed(transfer)) || peak ? 'perceptual' : 'colorimetric';
+}
+
 /** The frame with other labels. Its keys are read by name, as they may be getters of a class. */
 export function relabelled<Shape extends Partial<FrameShape>>(
   frame: Shape,
@@ -99,7 +104,7 @@ export function forSrgb<Shape extends FrameShape>(
 ): [Shape, ConvertOptions] {
   const { colorSpace } = resolveSource(frame);
   const options: ConvertOptions = convertsUnasked(colorSpace, given)
-    ? { ...given, intent: 'perceptual' }
+    ? { ...given, intent: unaskedIntent(colorSpace, given) }
     : allowingPeak(given);
   const labels = hasIntent(options) && sourceLabels(colorSpace, given);
   return [labels ? relabelled(frame, labels) : frame, options];

@@ -41,6 +41,8 @@ function rowGlows({ kernels }: Workspace, source: Picture, rows: number[]): bool
 export function glows({ request, hasAlpha }: Drawing, sources: PlaneView[]): boolean {
   const { source, rect, mapping } = request;
   if (!hasAlpha || !source.alphaMode || mapping) return false;
+  // Floats are not searched, as the way for glows serves any picture.
+  if (source.format.isFloat) return true;
   const { colorSpace, alphaMode } = source;
   const { width, height } = rect;
   const shape = { format: source.format.name, width, height, colorSpace, alphaMode };

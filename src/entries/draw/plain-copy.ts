@@ -19,11 +19,17 @@ const GRID = 8;
 
 export function isBlendable(format: FormatInfo): boolean {
   const { name, wrapping, shiftX, shiftY, colors, alpha } = format;
+  if (format.isFloat) return false;
   if (wrapping) return FORMAT_NAMES.includes(name);
   return shiftX <= 1 && shiftY <= shiftX && !(alpha && colors.length === 1);
 }
 
-function plainFormatOf({ name, wrapping, isRgb, colors, alpha }: FormatInfo): FormatInfo {
+function plainFormatOf(format: FormatInfo): FormatInfo {
+  const { name, wrapping, isRgb, isFloat, colors, alpha } = format;
+  if (isFloat) {
+    const message = `${name} can't be drawn on, as blending would clip its values past 0 and 1. Convert it to an integer format first, such as RGBA64.`;
+    throw new LumachromaError('UNSUPPORTED_FORMAT', message);
+  }
   if (wrapping === 'palette')
     throw new LumachromaError('UNSUPPORTED_FORMAT', `${name} can't be drawn on. Convert it first.`);
   const littleEndian = wrapping === 'swapped' && formatInfo(name.replace(/be$/i, ''));

@@ -4,7 +4,13 @@ import { sourceViews } from '../../engine/convert.js';
 import { resolveRequest } from '../../engine/request/resolve.js';
 import { SIZE_KEYS } from '../../engine/request/sized-options.js';
 import { resolveSource } from '../../engine/request/source.js';
-import { allowingPeak, asShown, hasIntent, relabelled } from '../../engine/request/srgb.js';
+import {
+  allowingPeak,
+  asShown,
+  hasIntent,
+  relabelled,
+  unaskedIntent,
+} from '../../engine/request/srgb.js';
 import { formatInfo } from '../../format/formats.js';
 import { imageFormat } from '../../format/image-format.js';
 import { tightSize } from '../../format/size.js';
@@ -48,7 +54,10 @@ function withLight(
   if (!labels || options.intent || options.precision === 'datasheet')
     return [frame, allowingPeak(options)];
   if (!holdsLabels)
-    return [relabelled(frame, asShown(labels)), { ...options, intent: 'perceptual' }];
+    return [
+      relabelled(frame, asShown(labels)),
+      { ...options, intent: unaskedIntent(labels, options) },
+    ];
   return [
     frame,
     allowingPeak({ ...options, background: barsUnder(options.background ?? undefined, labels) }),

@@ -1,22 +1,8 @@
+import { halfBits } from '../../format/float-bits.js';
 import { memo } from '../../support/memo.js';
 import { ARRAYS, type Encoding } from './encoding.js';
 
 const cached = memo<ArrayBufferView>(8);
-
-function roundToEven(value: number): number {
-  const rounded = Math.round(value);
-  return rounded - value === 0.5 && rounded % 2 === 1 ? rounded - 1 : rounded;
-}
-
-/** The bits of the nearest float16, straight from the double: going through a float would round twice. */
-export function halfBits(value: number): number {
-  const size = Math.abs(value);
-  let exponent = -14;
-  while (exponent < 16 && size >= 2 ** (exponent + 1)) exponent++;
-  // A mantissa that rounds up to 2,048 carries into the exponent by itself.
-  const bits = (exponent + 14) * 1024 + roundToEven(size / 2 ** (exponent - 10));
-  return (value < 0 ? 0x8000 : 0) | Math.min(bits, 0x7c00);
-}
 
 function tabulate({ type, terms }: Encoding): ArrayBufferView {
   const entries = new ARRAYS[type](new ArrayBuffer(3 * 256 * 4));

@@ -13,8 +13,8 @@ import { canvasSpaceOf, P3_PRIMARIES, requireGlobal, SRGB_TRANSFER } from './pla
 export interface ToImageDataOptions extends ConvertOptions, FitSize {}
 
 /**
- * Views an `ImageData` as an RGBA frame. Nothing is copied, so the frame also serves as a target
- * that writes into the `ImageData`.
+ * Views an `ImageData` as an RGBA frame, or as RGBAF16 if it is float16. Nothing is copied, so the
+ * frame also serves as a target that writes into the `ImageData`.
  *
  * @example
  * const yuv = convert(fromImageData(context.getImageData(0, 0, width, height)), 'I420');
@@ -24,16 +24,25 @@ export function fromImageData(image: ImageData): Frame {
     const advice = 'A 2D canvas context gives one from getImageData().';
     throw unexpected('INVALID_ARGUMENT', 'the image', 'an ImageData', image, advice);
   }
-  if (!tagOf(image.data).startsWith('Uint8')) {
-    const advice = 'Ask getImageData() for the pixelFormat "rgba-unorm8".';
-    throw unexpected('INVALID_ARGUMENT', "the image's data", '8-bit', image.data, advice);
+  const isFloat = tagOf(image.data) === 'Float16Array';
+  if (!isFloat && !tagOf(image.data).startsWith('Uint8')) {
+    const advice = 'Ask getImageData() for the pixelFormat "rgba-unorm8" or "rgba-float16".';
+    throw unexpected(
+      'INVALID_ARGUMENT',
+      "the image's data",
+      'bytes or float16',
+      image.data,
+      advice,
+    );
   }
-  const primaries = image.colorSpace === 'display-p3' ? P3_PRIMARIES : 'bt709';
+  // A float16 canvas may also be 'srgb-linear' or 'display-p3-linear'.
+  const space: string = image.colorSpace ?? 'srgb';
+  const primaries = space.startsWith('display-p3') ? P3_PRIMARIES : 'bt709';
   const side = resolveSource({
-    format: 'RGBA',
+    format: isFloat ? 'RGBAF16' : 'RGBA',
     width: image.width,
     height: image.height,
-    colorSpace: { primaries, transfer: SRGB_TRANSFER },
+    colorSpace: { primaries, transfer: space.endsWith('-linear') ? 'linear' : SRGB_TRANSFER },
   });
   const data = toBytes(image.data, "the image's data");
   viewsOfData(side, data, undefined, 'source');

@@ -13,6 +13,7 @@ import type { RgbColor } from '../../types/options.js';
 import { asPixels } from '../pack/repack.js';
 import { alphaAtChannel } from '../reals/filters.js';
 import {
+  boundsOf,
   divideByAlpha,
   mixReals,
   multiplyByAlpha,
@@ -64,7 +65,7 @@ function operateOnReals(
   const most = greatestCode(source.bits[index]);
   const [, black] = quantization(source, index);
   const withAlpha = (first: Reals, weights: number[], constant: number, maximum: number): Reals =>
-    mixReals(graph, weights, (at) => (at ? alpha : first), constant, maximum);
+    mixReals(graph, weights, (at) => (at ? alpha : first), constant, boundsOf(source, maximum));
   if (operation.name === 'straighten') {
     const products = withAlpha(color, [opaque, black], -black * opaque, Infinity);
     return withAlpha(divideByAlpha(graph, products, alpha, black), [1], 0, most);

@@ -8,6 +8,7 @@ import type { Job } from '../../engine/plan/job.js';
 import { layoutOf, type Picture } from '../../engine/plan/picture.js';
 import type { Step } from '../../engine/plan/step.js';
 import type { Fitting } from '../../engine/request/fitting.js';
+import { floatBits } from '../../format/float-bits.js';
 import { greatestCode, subsampled, tightRowBytes } from '../../format/size.js';
 import { TIE_LIFT } from '../reals/codes.js';
 
@@ -18,16 +19,19 @@ function backgroundElements(
 ): Uint8Array[] {
   const { planes, colors, alpha, filler, sampleBytes } = layoutOf(target);
   const share = target.isPremultiplied ? opacity : 1;
-  const codes = codesOfColor(target, [r * share, g * share, b * share]).map((code) =>
-    Math.floor(code + 0.5 + TIE_LIFT),
-  );
+  const codes = codesOfColor(target, [r * share, g * share, b * share]);
   const elements = planes.map(({ elementBytes }) => new Uint8Array(elementBytes));
   [...colors, alpha, filler].forEach((channel, index) => {
     if (!channel) return;
     const { plane, offset, step, bits, shift } = channel;
-    const most = greatestCode(bits);
-    const word =
-      Math.min(codes[index] ?? Math.round(most * (channel === alpha ? opacity : 1)), most) << shift;
+    const most = target.isFloat ? 1 : greatestCode(bits);
+    const code = Math.min(
+      index < colors.length ? codes[index] : most * (channel === alpha ? opacity : 1),
+      most,
+    );
+    const word = target.isFloat
+      ? floatBits(code, bits)
+      : Math.floor(code + 0.5 + TIE_LIFT) << shift;
     for (let at = offset; at < elements[plane].length; at += step) {
       for (let byte = 0; byte < sampleBytes; byte++)
         elements[plane][at + byte] |= word >> (8 * byte);

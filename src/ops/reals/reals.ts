@@ -2,7 +2,7 @@
 
 import type { Graph, Read } from '../../engine/pipeline/graph.js';
 import { type Fill, type Line, type Samples, tightSamples } from '../../engine/pipeline/line.js';
-import { channelWidth } from '../../engine/plan/picture.js';
+import { channelWidth, type Picture } from '../../engine/plan/picture.js';
 import { MixParams, type RealVariant, type Vector } from '../../engine/wasm/kernels.js';
 import { roundUp } from '../../format/size.js';
 import { isolate } from '../pack/repack.js';
@@ -15,6 +15,16 @@ export interface Reals {
 }
 
 type Shape = Omit<Reals, 'line'>;
+
+/** What values are clipped to: from 0 to a number, or between two. */
+export type Bounds = number | [minimum: number, maximum: number];
+
+export const UNBOUNDED: Bounds = [-Infinity, Infinity];
+
+/** For a picture's colours, which are clipped at `maximum` unless they are unbounded. */
+export function boundsOf({ isUnbounded }: Picture, maximum: number): Bounds {
+  return isUnbounded ? UNBOUNDED : maximum;
+}
 
 const ARRAYS = { Floats: Float32Array, Doubles: Float64Array };
 
@@ -63,15 +73,16 @@ export function samplesOf({ line, type }: Reals): Samples {
   return tightSamples(line, ARRAYS[type].BYTES_PER_ELEMENT);
 }
 
-/** The inputs by their weights, plus a constant, from 0 to `maximum`. An input with no weight is not read. */
+/** The inputs by their weights, plus a constant, within `bounds`. An input with no weight is not read. */
 export function mixReals(
   graph: Graph,
   weights: number[],
   inputOf: (index: number) => Reals,
   constant: number,
-  maximum: number,
+  bounds: Bounds,
   floors = false,
 ): Reals {
+  const [minimum, maximum] = Array.isArray(bounds) ? bounds : [0, bounds];
   const used = [0, 1, 2].filter((at) => weights[at]);
   const inputs = used.map(inputOf);
   const [{ type, count }] = inputs;
@@ -83,6 +94,7 @@ export function mixReals(
     secondWeight,
     thirdWeight,
     constant: realVector(type, constant),
+    minimum: realVector(type, minimum),
     maximum: realVector(type, maximum),
     inputs: used.length,
     floors: +floors,
@@ -93,6 +105,18 @@ export function mixReals(
   return realStage(graph, inputs[0], lines, (target, y) =>
     mix(params, target, count, first.row(y), second.row(y), third.row(y)),
   );
+}
+
+/** The same, unclipped. A sum that is just one of its inputs takes no stage. */
+export function sumReals(
+  graph: Graph,
+  weights: number[],
+  inputOf: (index: number) => Reals,
+  constant = 0,
+): Reals {
+  const isInput = constant === 0 && weights.filter(Boolean).length === 1 && weights.includes(1);
+  if (isInput) return inputOf(weights.indexOf(1));
+  return mixReals(graph, weights, inputOf, constant, UNBOUNDED);
 }
 
 function weighStage(

@@ -43,7 +43,9 @@ export function scaledReals(
 
   const mostCode = (from: number): number => greatestCode(source.bits[from] ?? source.alphaBits);
   const clip = (values: Reals, from: number): Reals =>
-    mixReals(graph, [1], () => values, 0, mostCode(from));
+    source.isUnbounded && from !== ALPHA
+      ? values
+      : mixReals(graph, [1], () => values, 0, mostCode(from));
   const takesCodes = (from: number, filters: Filters, step = channels[from].step): boolean =>
     type === 'Doubles' &&
     channels[from].bytes <= 2 &&

@@ -196,7 +196,8 @@ export function planFilters(
     averagesChroma,
     hasAlpha,
     isWeighted: hasAlpha && !source.isPremultiplied,
-    overshootsAlpha: hasAlpha && source.isPremultiplied && !filtersOf(0, 0).every(isConvex),
+    overshootsAlpha:
+      hasAlpha && source.isPremultiplied && !source.isUnbounded && !filtersOf(0, 0).every(isConvex),
     filtersOf,
   };
   if (reals) return { ...filtered, method: reals, bits: source.depth, blends: false };

@@ -9,9 +9,9 @@ import type { Step } from '../../engine/plan/step.js';
 import { LIGHT_OCTAVES_ABOVE, type RealVariant } from '../../engine/wasm/kernels.js';
 import { greatestCode, roundUp } from '../../format/size.js';
 import { interleave } from '../pack/repack.js';
-import { mixReals, type Reals, samplesOf, sourceReals } from '../reals/reals.js';
-import { curveOf, readingOf, signalsOf } from './curves.js';
-import { decodingTable, encodingTable } from './tables.js';
+import { mixReals, type Reals, samplesOf, sourceReals, sumReals } from '../reals/reals.js';
+import { curveOf, encodeUnbounded, extendsPastOne, lightOf, readingOf } from './curves.js';
+import { encodingTable } from './tables.js';
 
 /** The light of 8-bit RGB, a look-up for each byte. */
 function lightOfBytes(graph: Graph, transfer: TransferName, colors: Samples[]): Samples[] {
@@ -41,19 +41,18 @@ function lightOfBytes(graph: Graph, transfer: TransferName, colors: Samples[]): 
   return offsets.map((offset) => tightSamples(lines[offset - start], 4));
 }
 
-/** From channels that lie on the pixels to light from 0 to 1. Alpha stays if the job's target has it. */
+/** From channels that lie on the pixels to light, which is 1 at white. Alpha stays if the job's target has it. */
 export function toLightStep(job: Job, transfer: TransferName, reals: RealVariant): Step {
   const { source, target } = job;
-  const lightOf = (graph: Graph, channels: Samples[]): Samples[] => {
+  const colorsOf = (graph: Graph, channels: Samples[]): Samples[] => {
     if (isRgb8(source) && reals === 'Floats')
       return lightOfBytes(graph, transfer, channels.slice(0, 3));
-    const decode = curveOf(graph, decodingTable(readingOf(reals), transfer), 0);
-    return signalsOf(graph, reals, channels).map(decode).map(samplesOf);
+    return lightOf(graph, reals, channels, transfer).map(samplesOf);
   };
   return {
     name: `decode ${transfer} to light`,
     job: { ...job, target: { ...asRgb(source, 16, target.alphaBits && source.alphaBits), reals } },
-    stage: (graph, channels) => [...lightOf(graph, channels), ...channels.slice(ALPHA)],
+    stage: (graph, channels) => [...colorsOf(graph, channels), ...channels.slice(ALPHA)],
   };
 }
 
@@ -66,6 +65,12 @@ export function fromLightStep(job: Job, transfer: TransferName): Step {
     job: { ...job, target: source },
     stage(graph, channels) {
       const channelOf = sourceReals(graph, reals, channels);
+      if (source.isUnbounded && extendsPastOne(transfer)) {
+        const codes = encodeUnbounded(graph, [0, 1, 2].map(channelOf), transfer).map((signal) =>
+          sumReals(graph, [white], () => signal),
+        );
+        return [...codes.map(samplesOf), ...channels.slice(ALPHA)];
+      }
       const table = encodingTable(readingOf(reals), { to: { transfer }, peak: undefined });
       const encode = curveOf(graph, table, 1);
       const times = (factor: number, values: Reals, most: number): Reals =>

@@ -2,11 +2,11 @@
 
 import { luminanceOf, primariesMatrix } from '../../color/primaries.js';
 import type { Graph } from '../../engine/pipeline/graph.js';
-import type { Line, Samples } from '../../engine/pipeline/line.js';
+import type { Samples } from '../../engine/pipeline/line.js';
 import type { Job } from '../../engine/plan/job.js';
 import { ALPHA, asRgb, type Picture } from '../../engine/plan/picture.js';
 import type { Step } from '../../engine/plan/step.js';
-import type { ColorMapping } from '../../engine/request/mapping.js';
+import { type ColorMapping, changesColors } from '../../engine/request/mapping.js';
 import {
   LIGHT_OCTAVES_ABOVE,
   MappingParams,
@@ -14,8 +14,23 @@ import {
   RUN_BYTES,
 } from '../../engine/wasm/kernels.js';
 import { greatestCode, roundUp } from '../../format/size.js';
-import { mixReals, multiplyByAlpha, type Reals, samplesOf } from '../reals/reals.js';
-import { curveOf, readingOf, signalsOf } from './curves.js';
+import { alphaCodes } from '../reals/codes.js';
+import {
+  mixReals,
+  multiplyByAlpha,
+  type Reals,
+  samplesOf,
+  sourceReals,
+  sumReals,
+} from '../reals/reals.js';
+import {
+  curveOf,
+  encodeUnbounded,
+  extendsPastOne,
+  lightOf,
+  readingOf,
+  signalsOf,
+} from './curves.js';
 import { codeTable, decodingTable, encodingTable, gainTable, type Reading } from './tables.js';
 
 /** The depth of the R′G′B′ codes that index the tables. */
@@ -23,10 +38,13 @@ export const SIGNAL_BITS = 14;
 
 const NEAREST_FLOAT: Reading = { Entries: Float32Array, interpolates: false };
 
-/** By nearest entries, from 14-bit R′G′B′. Bytes come with a fourth channel, which is opaque. */
-function mapSignals(graph: Graph, mapping: ColorMapping, lines: Line[]): Samples[] {
-  const { workspace, width } = graph;
+/** By nearest entries, from 14-bit R′G′B′ or from floats. Bytes come with a fourth channel, which is opaque. */
+function mapSignals(graph: Graph, mapping: ColorMapping, channels: Samples[]): Samples[] {
+  const { workspace, width, kernels } = graph;
   const { from, to } = mapping;
+  const { reals } = graph.job.source;
+  const colors = reals ? lightOf(graph, reals, channels, from.transfer) : channels.slice(0, 3);
+  const lines = colors.map(({ line }) => line);
   const floats = (weight: number): Float32Array => new Float32Array(4).fill(weight);
   const [sourceGains, targetGains] = [from, to].map(({ transfer }, side) =>
     transfer === 'hlg' ? workspace.store(gainTable(NEAREST_FLOAT, side)) : 0,
@@ -46,7 +64,7 @@ function mapSignals(graph: Graph, mapping: ColorMapping, lines: Line[]): Samples
     redShare,
     greenShare,
     blueShare,
-    toLight: workspace.store(decodingTable(NEAREST_FLOAT, from.transfer)),
+    toLight: reals ? 0 : workspace.store(decodingTable(NEAREST_FLOAT, from.transfer)),
     toCodes: workspace.store(codeTable(mapping, depth)),
     run: workspace.allocate(4 * RUN_BYTES),
     sourceGains,
@@ -54,9 +72,9 @@ function mapSignals(graph: Graph, mapping: ColorMapping, lines: Line[]): Samples
     writesBytes: 2 - bytes,
   });
   const [reds, greens, blues] = lines;
-  const { mapColors } = graph.kernels;
+  const map = reals ? kernels.mapLight : kernels.mapSignals;
   const line = graph.stage(4 * bytes * roundUp(width, 4), lines, (target, y) =>
-    mapColors(params, target, width, reds.row(y), greens.row(y), blues.row(y)),
+    map(params, target, width, reds.row(y), greens.row(y), blues.row(y)),
   );
   return [0, 1, 2, 3]
     .slice(0, 5 - bytes)
@@ -66,7 +84,8 @@ function mapSignals(graph: Graph, mapping: ColorMapping, lines: Line[]): Samples
 /** By interpolated entries, in the source's floats or doubles. */
 function mapReals(graph: Graph, mapping: ColorMapping, channels: Samples[]): Reals[] {
   const { from, to } = mapping;
-  const type = graph.job.source.reals as RealVariant;
+  const { source, target } = graph.job;
+  const type = source.reals as RealVariant;
   const reading = readingOf(type);
   const mix = (weights: number[], pixels: Reals[], most = 2 ** LIGHT_OCTAVES_ABOVE): Reals =>
     mixReals(graph, weights, (at) => pixels[at], 0, most);
@@ -77,11 +96,20 @@ function mapReals(graph: Graph, mapping: ColorMapping, channels: Samples[]): Rea
     return pixels.map((channel) => multiplyByAlpha(graph, channel, gain));
   };
 
-  const most = greatestCode(graph.job.target.depth);
-  const decoded = signalsOf(graph, type, channels);
-  const shown = gained(decoded.map(curveOf(graph, decodingTable(reading, from.transfer), 0)), 0);
+  const most = greatestCode(target.depth);
+  // Floats that need no curve are only clipped, so that their ties round as they do with no intent.
+  if (source.isUnbounded && !mapping.peak && !changesColors(mapping, [target]))
+    return signalsOf(graph, type, channels, true).map((signal) => mix([most], [signal], most));
+  const shown = gained(lightOf(graph, type, channels, from.transfer), 0);
+  const matrix = primariesMatrix(from.primaries, to.primaries);
+  if (target.isUnbounded) {
+    const light = matrix.map((row) => sumReals(graph, row, (at) => shown[at]));
+    return encodeUnbounded(graph, light, to.transfer).map((signal) =>
+      sumReals(graph, [most], () => signal),
+    );
+  }
   const matched = gained(
-    primariesMatrix(from.primaries, to.primaries).map((row) => mix(row, shown)),
+    matrix.map((row) => mix(row, shown)),
     1,
   );
   return matched
@@ -107,23 +135,24 @@ export function mapSignalsStep(job: Job, mapping: ColorMapping): Step {
     name: nameOf(mapping),
     job: { ...job, target: signals },
     stage(graph, channels) {
-      const mapped = mapSignals(
-        graph,
-        mapping,
-        channels.slice(0, 3).map(({ line }) => line),
-      );
-      if (source.alphaBits) mapped[ALPHA] = channels[ALPHA];
+      const mapped = mapSignals(graph, mapping, channels);
+      const alpha = source.reals
+        ? alphaCodes(graph, sourceReals(graph, source.reals, channels))
+        : source.alphaBits && channels[ALPHA];
+      if (alpha) mapped[ALPHA] = alpha;
       return mapped;
     },
   };
 }
 
-/** Hands on R′G′B′ as reals. */
+/** Hands on R′G′B′ as reals. For a float target they are unbounded, if its curve is. */
 export function mapRealsStep(job: Job, mapping: ColorMapping): Step {
   const { source, target } = job;
+  const isUnbounded = (target.isFloat || target.isUnbounded) && extendsPastOne(mapping.to.transfer);
+  const signals = { ...asRgb(source, signalDepth(target), source.alphaBits), isUnbounded };
   return {
     name: nameOf(mapping),
-    job: { ...job, target: asRgb(source, signalDepth(target), source.alphaBits) },
+    job: { ...job, target: signals },
     stage: (graph, channels) => [
       ...mapReals(graph, mapping, channels).map(samplesOf),
       channels[ALPHA],

@@ -53,8 +53,13 @@ function keyOf({ Entries, interpolates }: Reading, name: string): string {
 }
 
 /** Entries that are interpolated lie at the start of each step, and the others in its middle. */
-function byLight(reading: Reading, name: string, curveOf: () => Curve): ArrayBufferView {
-  return cached(keyOf(reading, name), () => {
+function byLight(
+  reading: Reading,
+  name: string,
+  curveOf: () => Curve,
+  above: number = LIGHT_OCTAVES_ABOVE,
+): ArrayBufferView {
+  return cached(keyOf(reading, `${name} ${above}`), () => {
     const [below, bits, phase] = reading.interpolates
       ? [FINE_OCTAVES_BELOW, FINE_OCTAVE_BITS, 0]
       : [ROUGH_OCTAVES_BELOW, ROUGH_OCTAVE_BITS, 0.5];
@@ -62,7 +67,7 @@ function byLight(reading: Reading, name: string, curveOf: () => Curve): ArrayBuf
     const curve = curveOf();
     const valueAt = (step: number): number =>
       curve(2 ** ((step >> bits) - below) * (1 + (step % steps) / steps));
-    return tabulate(reading, (below + LIGHT_OCTAVES_ABOVE) * steps, valueAt, phase);
+    return tabulate(reading, (below + above) * steps, valueAt, phase);
   });
 }
 
@@ -83,14 +88,24 @@ export function decodingTable(reading: Reading, transfer: TransferName): ArrayBu
   );
 }
 
+/** Light, by a signal of up to `2 ** above`. It is laid out as a table by light is. */
+export function wideDecodingTable(
+  reading: Reading,
+  transfer: TransferName,
+  above: number,
+): ArrayBufferView {
+  return byLight(reading, `from ${transfer}`, () => TRANSFERS[transfer][0], above);
+}
+
 /** HLG's gain on the source's side, 0, or the target's, 1, by luminance. */
 export function gainTable(reading: Reading, side: number): ArrayBufferView {
   return byLight(reading, `gain ${side}`, () => HLG_GAINS[side]);
 }
 
 /** The target's signal, by light. */
-export function encodingTable(reading: Reading, mapping: Display): ArrayBufferView {
-  return byLight(reading, `to ${mapping.to.transfer} ${mapping.peak}`, () => encoderOf(mapping));
+export function encodingTable(reading: Reading, mapping: Display, above?: number): ArrayBufferView {
+  const name = `to ${mapping.to.transfer} ${mapping.peak}`;
+  return byLight(reading, name, () => encoderOf(mapping), above);
 }
 
 /** The target's signal as words of this depth, by light. */

@@ -7,8 +7,8 @@ import type { ReverseVariant } from '../../engine/wasm/kernels.js';
 import { splitMacropixels } from '../pack/repack.js';
 
 const VECTOR_BYTES = 16;
-/** What `gather` moves at a time. */
-const WIDEST_ELEMENT = 8;
+/** The most that `gather` moves at a time: a pixel of four singles. */
+const WIDEST_ELEMENT = 16;
 
 const REVERSALS: Record<number, ReverseVariant> = {
   1: 'reverseBytes',
@@ -25,7 +25,7 @@ interface Elements {
 }
 
 function isVectorSize({ step, bytes }: Elements): boolean {
-  return step === bytes && VECTOR_BYTES % bytes === 0;
+  return step === bytes && bytes in REVERSALS;
 }
 
 function reverse(graph: Graph, elements: Elements, count: number): Line {

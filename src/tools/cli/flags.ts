@@ -199,6 +199,11 @@ function parsePeak(text: string): number {
   return peak > 0 ? peak : refuse('Give a number of cd/m2 above 0, such as 1000.');
 }
 
+function parseWhite(text: string): number {
+  const white = /^\d{1,9}(\.\d{1,9})?$/.test(text) ? Number(text) : 0;
+  return white > 0 ? white : refuse('Give a number above 0, such as 2.5.');
+}
+
 function parseQuality(text: string): number {
   return /^([1-9]\d?|100)$/.test(text)
     ? Number(text)
@@ -288,6 +293,7 @@ const FLAGS: Record<keyof Flags, FlagRow> = {
     'perceptual (default) rolls HDR highlights off, colorimetric clips them, none converts nothing',
   ],
   peak: ['--peak <cd/m2>', "HDR input's peak brightness (default: 1000)", parsePeak],
+  white: ['--white <value>', "float input's value for SDR white (default: 1)", parseWhite],
   upsample: ['--upsample <filter>', 'nearest (for video) or bilinear (for images)'],
   downsample: ['--downsample <filter>', 'average (default), or sharp, for coloured edges'],
   dither: ['--dither <name>', 'none (default), or ordered, which hides banding'],

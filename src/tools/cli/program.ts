@@ -99,7 +99,15 @@ const CONVERSION_FLAGS: FlagGroups = {
   ],
   Colour: ['matrix', 'range', 'chromaLocation', 'inMatrix', 'inRange', 'inChromaLocation'],
   Transparency: ['background', 'flatten', 'alphaMode', 'inAlphaMode'],
-  'HDR and gamut': ['inTransfer', 'inPrimaries', 'transfer', 'primaries', 'intent', 'peak'],
+  'HDR and gamut': [
+    'inTransfer',
+    'inPrimaries',
+    'transfer',
+    'primaries',
+    'intent',
+    'peak',
+    'white',
+  ],
   Arithmetic: ['precision', 'upsample', 'downsample', 'dither', 'interlaced', 'kernel'],
 };
 

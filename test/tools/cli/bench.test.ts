@@ -91,8 +91,8 @@ describe('the check of outputs', () => {
     return { name, precision, output };
   }
 
-  test('counts differences as the oracle does, in every format', () => {
-    for (const format of FORMAT_NAMES) {
+  test('counts differences as the oracle does, in every integer format', () => {
+    for (const format of FORMAT_NAMES.filter((name) => !name.startsWith('RGBAF'))) {
       const [a, b] = [1, 2].map((seed) => noiseFrame(format, 6, 4, seed));
       expect(differenceOf(a, b), format).toEqual(difference(a, a.data, b.data));
     }

@@ -30,7 +30,9 @@ test('info counts raw frames', () => {
 
 test('formats lists every format', () => {
   const lines = String(workspace().succeed('formats').stdout).trim().split('\n').slice(1);
-  expect(lines.map((line) => line.split(' ')[0]).sort()).toEqual([...ALL_FORMATS].sort());
+  expect(lines.map((line) => line.split(' ')[0]).sort()).toEqual(
+    [...ALL_FORMATS, 'RGBAF16', 'RGBAF32'].sort(),
+  );
 });
 
 test('help has examples', () => {

@@ -4,7 +4,7 @@ import { formatInfo, type PixelFormat } from '../../../format/formats.js';
 import type { Frame } from '../../../types/frames.js';
 import type { Difference } from './measure.js';
 
-/** The same samples, each within one byte or little-endian word. */
+/** The same samples, each within one byte or little-endian word. Floats are compared as codes. */
 const UNPACKED: Partial<Record<PixelFormat, PixelFormat>> = {
   RGB565BE: 'RGB565',
   X2RGB10: 'GBRP10',
@@ -13,7 +13,9 @@ const UNPACKED: Partial<Record<PixelFormat, PixelFormat>> = {
 };
 
 function unpacked(frame: Frame): Frame {
-  const format = UNPACKED[frame.format];
+  const { isFloat, depth } = formatInfo(frame.format);
+  // Near 1, halves lie half a 10-bit code apart.
+  const format = isFloat ? (depth === 16 ? 'GBRP10' : 'GBRP16') : UNPACKED[frame.format];
   return format ? convert(frame, format) : frame;
 }
 

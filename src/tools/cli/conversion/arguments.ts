@@ -16,9 +16,9 @@ export function argumentsOf(
   losesAlpha = false,
 ): [FrameShape, TargetShape, ConvertOptions] {
   const { source, target } = labelled(sides, labelling);
-  const { precision, kernel, upsample, downsample, dither, interlaced, peak } = flags;
+  const { precision, kernel, upsample, downsample, dither, interlaced, peak, white } = flags;
   const options = {
-    ...{ precision, kernel, upsample, downsample, dither, interlaced },
+    ...{ precision, kernel, upsample, downsample, dither, interlaced, white },
     ...framing.options,
     ...(labelling?.intent && { intent: labelling.intent, peak }),
     background: framing.options.fit && barsUnder(barsOf(flags), labelling?.to),

@@ -23,6 +23,7 @@ export function labellingOfJob(
 ): Labelling | undefined {
   const { isRgb, depth } = formatInfo(output);
   const [fromRgb, toRgb] = [formatInfo(clip.shape.format).isRgb, isRgb || image !== undefined];
+  const { isFloat } = formatInfo(clip.shape.format);
   const file = labelsOfClip(clip);
   const labels = file && {
     primaries: flags.inPrimaries ?? file.primaries,
@@ -30,7 +31,12 @@ export function labellingOfJob(
   };
   if (!labels || (flags.intent === 'none' && !isConvertible(labels))) {
     checkHdrFlags(flags);
-    return labellingOf(flags, fromRgb, toRgb);
+    const labelling = labellingOf(flags, fromRgb, toRgb);
+    // Floats have highlights to roll off even between the same labels.
+    const rollsOff = isFloat && (flags.intent ? flags.intent === 'perceptual' : flags.peak);
+    return labelling && rollsOff
+      ? { ...labelling, intent: labelling.intent ?? 'perceptual' }
+      : labelling;
   }
   const from = checkConvertible(labels, clip.label, WAY_OUT);
   const filled = { ...flags, inPrimaries: from.primaries, inTransfer: from.transfer };

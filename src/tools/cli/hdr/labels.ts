@@ -42,7 +42,8 @@ export function statesLabels({ inPrimaries, inTransfer, primaries, transfer }: F
 
 /** Refuses the flags that have nothing to act on, whatever the files hold. */
 export function checkHdrFlags(flags: Flags): void {
-  if (flags.peak !== undefined && !isHdr(flags.inTransfer)) {
+  // Linear floats hold highlights too.
+  if (flags.peak !== undefined && !isHdr(flags.inTransfer) && flags.inTransfer !== 'linear') {
     throw new UsageError('--peak describes HDR input. Add --in-transfer pq or --in-transfer hlg.');
   }
   if (flags.intent && flags.intent !== 'none' && !statesLabels(flags)) {

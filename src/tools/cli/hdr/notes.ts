@@ -36,6 +36,7 @@ function readingFlags({ primaries, transfer }: Labels): string {
 
 function noteConversion(
   { clip, flags, reporter }: ConversionJob,
+  { source, target }: Request,
   { from, to, intent }: Labelling,
 ): void {
   const own = labelsOfClip(clip);
@@ -48,7 +49,9 @@ function noteConversion(
   if (own) reporter.note(`Reading ${clip.label} as ${describeLabels(from)}.`);
   else if (assumed.length > 0 && clip.kind !== 'pattern')
     reporter.note(`Assuming ${assumed.join(' and ')} for the input.`);
-  const mapsHighlights = isHdr(from.transfer) && !isHdr(to.transfer);
+  const keepsAll = target.format.isFloat && !isHdr(to.transfer);
+  const mapsHighlights =
+    (isHdr(from.transfer) || source.format.isFloat) && !isHdr(to.transfer) && !keepsAll;
   const rollsOff = mapsHighlights && intent === 'perceptual';
   if (flags.intent === 'none') {
     reporter.note('With --intent none, transfer and primaries are labels, and are not converted.');
@@ -59,7 +62,9 @@ function noteConversion(
       `Mapping to ${describeLabels(to)}: perceptual (--intent), from a peak of ${flags.peak ?? 1000} cd/m2 (--peak).`,
     );
   } else {
-    reporter.note(`Converting to ${describeLabels(to)}; what does not fit is clipped.`);
+    reporter.note(
+      `Converting to ${describeLabels(to)}${keepsAll ? '' : '; what does not fit is clipped'}.`,
+    );
   }
   if (flags.peak !== undefined && !rollsOff) {
     reporter.warn('--peak has no effect: only a perceptual mapping from HDR to SDR uses it.');
@@ -122,7 +127,7 @@ export function warnOfNamedTransfer(
 }
 
 export function reportLabelling(job: ConversionJob, request: Request, labelling: Labelling): void {
-  noteConversion(job, labelling);
+  noteConversion(job, request, labelling);
   const { name, depth } = request.target.format;
   if (labelling.intent && depth <= 8 && needsDepth(labelling.to.transfer)) {
     job.reporter.warn(

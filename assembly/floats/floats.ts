@@ -1,0 +1,129 @@
+// Between rows of IEEE halves or singles and rows of reals. Kernels work in blocks of 8.
+
+import { RealVariant } from '../scale/reals';
+import { zipHighHalves, zipHighWords, zipLowHalves, zipLowWords } from '../simd/lanes';
+import { between, splat, times } from '../simd/real-lanes';
+
+/** The bytes of a stored sample. */
+export enum StoredVariant {
+  HalvesAs = 2,
+  SinglesAs = 4,
+}
+
+/** A half's bits, moved to a float's places, are too small by this: 2^112. */
+const HALF_SCALE: f32 = 5.192296858534828e33;
+
+function withoutNaN(floats: v128): v128 {
+  return v128.and(floats, f32x4.eq(floats, floats));
+}
+
+/** Stores four floats as reals, times `gain` and clipped. */
+function storeReals(
+  real: RealVariant,
+  target: usize,
+  floats: v128,
+  gain: v128,
+  least: v128,
+  most: v128,
+): void {
+  const first = real === RealVariant.Floats ? floats : f64x2.promote_low_f32x4(floats);
+  v128.store(target, between(real, times(real, first, gain), least, most));
+  if (real === RealVariant.Floats) return;
+  const second = f64x2.promote_low_f32x4(zipHighHalves(floats, floats));
+  v128.store(target, between(real, times(real, second, gain), least, most), 16);
+}
+
+/** Each sample times `factor`, from `minimum` to `maximum`. A NaN counts as 0. */
+export function read(
+  stored: StoredVariant,
+  real: RealVariant,
+  target: usize,
+  count: usize,
+  source: usize,
+  factor: f64,
+  minimum: f64,
+  maximum: f64,
+): void {
+  const gain = splat(real, factor);
+  const least = splat(real, minimum);
+  const most = splat(real, maximum);
+  for (const end = source + count * stored; source < end; source += 8 * stored) {
+    let left: v128;
+    let right: v128;
+    if (stored === StoredVariant.SinglesAs) {
+      left = withoutNaN(v128.load(source));
+      right = withoutNaN(v128.load(source, 16));
+    } else {
+      const given = v128.load(source);
+      const size = v128.and(given, i16x8.splat(0x7fff));
+      const infinity = i16x8.splat(0x7c00);
+      const halves = v128.andnot(given, i16x8.gt_s(size, infinity));
+      // The low and the high word of each float. An infinity must keep the top exponent.
+      const low = i16x8.shl(halves, 13);
+      const high = v128.or(
+        v128.and(i16x8.shr_s(halves, 3), i16x8.splat(<i16>0x8fff)),
+        v128.and(i16x8.eq(size, infinity), i16x8.splat(0x7f80)),
+      );
+      left = f32x4.mul(zipLowWords(low, high), f32x4.splat(HALF_SCALE));
+      right = f32x4.mul(zipHighWords(low, high), f32x4.splat(HALF_SCALE));
+    }
+    storeReals(real, target, left, gain, least, most);
+    storeReals(real, target + 4 * real, right, gain, least, most);
+    target += 8 * real;
+  }
+}
+
+/**
+ * Rounds doubles to the precision of halves, so that going through floats does not round them twice.
+ * Adding a large number and taking it away again drops the bits below its last one.
+ */
+function roundedAsHalves(doubles: v128): v128 {
+  const octave = f64x2.pmax(v128.and(doubles, f64x2.splat(Infinity)), f64x2.splat(1.0 / 16384));
+  const large = f64x2.mul(octave, f64x2.splat(1.5 * <f64>((<i64>1) << 42)));
+  return f64x2.sub(f64x2.add(doubles, large), large);
+}
+
+function fourFloats(stored: StoredVariant, real: RealVariant, source: usize): v128 {
+  const first = v128.load(source);
+  if (real === RealVariant.Floats) return first;
+  const second = v128.load(source, 16);
+  const isHalf = stored === StoredVariant.HalvesAs;
+  return zipLowHalves(
+    f32x4.demote_f64x2_zero(isHalf ? roundedAsHalves(first) : first),
+    f32x4.demote_f64x2_zero(isHalf ? roundedAsHalves(second) : second),
+  );
+}
+
+/** The bits of the nearest halves, with ties to even, as signed 32-bit numbers. */
+function halvesOf(floats: v128): v128 {
+  // 65,536 gives the bits of infinity.
+  const size = f32x4.pmin(f32x4.splat(65536), f32x4.abs(floats));
+  const octave = i32x4.max_s(v128.and(size, f32x4.splat(Infinity)), f32x4.splat(1.0 / 16384));
+  // The last bit of a number 13 octaves up is a half's last bit, so the sum counts those.
+  const large = i32x4.add(octave, i32x4.splat(13 << 23));
+  const steps = i32x4.sub(f32x4.add(size, large), large);
+  const exponent = i32x4.shr_u(i32x4.sub(octave, f32x4.splat(1.0 / 16384)), 13);
+  const sign = i32x4.shl(i32x4.shr_s(floats, 31), 15);
+  return v128.or(i32x4.add(exponent, steps), sign);
+}
+
+/** Each real as the nearest sample. One that is too large becomes an infinity. */
+export function write(
+  stored: StoredVariant,
+  real: RealVariant,
+  target: usize,
+  count: usize,
+  source: usize,
+): void {
+  for (const end = target + count * stored; target < end; target += 8 * stored) {
+    const left = fourFloats(stored, real, source);
+    const right = fourFloats(stored, real, source + 4 * real);
+    if (stored === StoredVariant.HalvesAs) {
+      v128.store(target, i16x8.narrow_i32x4_s(halvesOf(left), halvesOf(right)));
+    } else {
+      v128.store(target, left);
+      v128.store(target, right, 16);
+    }
+    source += 8 * real;
+  }
+}
