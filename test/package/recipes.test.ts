@@ -7,6 +7,7 @@ import { noiseFrame, solid, wordsOf } from '../support/frames.js';
 import { run } from './project.js';
 import { DRAWING_RUNS } from './recipes/drawing.js';
 import { MEDIABUNNY_RUNS } from './recipes/mediabunny.js';
+import { MP4_RUNS } from './recipes/mp4.js';
 import { inChromium, inNode, near, project, RECIPES } from './recipes/runners.js';
 import { TENSOR_RUNS } from './recipes/tensors.js';
 
@@ -15,6 +16,7 @@ const ORANGE = [200, 120, 60, 255];
 const RUNS = {
   ...DRAWING_RUNS,
   ...MEDIABUNNY_RUNS,
+  ...MP4_RUNS,
   ...TENSOR_RUNS,
 
   async WebCodecs(heading) {
