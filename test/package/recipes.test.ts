@@ -8,6 +8,7 @@ import { run } from './project.js';
 import { DRAWING_RUNS } from './recipes/drawing.js';
 import { MEDIABUNNY_RUNS } from './recipes/mediabunny.js';
 import { MP4_RUNS } from './recipes/mp4.js';
+import { NODE_AV_RUNS } from './recipes/node-av.js';
 import { inChromium, inNode, near, project, RECIPES } from './recipes/runners.js';
 import { TENSOR_RUNS } from './recipes/tensors.js';
 
@@ -17,6 +18,7 @@ const RUNS = {
   ...DRAWING_RUNS,
   ...MEDIABUNNY_RUNS,
   ...MP4_RUNS,
+  ...NODE_AV_RUNS,
   ...TENSOR_RUNS,
 
   async WebCodecs(heading) {

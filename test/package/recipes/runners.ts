@@ -17,7 +17,7 @@ export const RECIPES = Object.fromEntries(
 export const project = useProject();
 beforeAll(() => {
   const modules = resolve('test/package/node_modules');
-  for (const name of ['@roamhq', 'mediabunny', 'onnxruntime-web'])
+  for (const name of ['@roamhq', 'mediabunny', 'node-av', 'onnxruntime-web'])
     symlinkSync(join(modules, name), join(project.folder, 'node_modules', name));
   // ONNX Runtime fetches its wasm from beside the bundle.
   const dist = join(modules, 'onnxruntime-web/dist');
