@@ -41,7 +41,7 @@ export { matrixLut } from './lut/matrix';
 export { fillTable } from './lut/tables';
 export { averageRows, sumBlocks } from './rows/average';
 export { copyElements, copyRow, copyRows } from './rows/copy';
-export { blendRows, doubleRow, halveRow } from './rows/filter';
+export { blendRows, doubleRow, halveRow, quadrupleRow, quarterRow } from './rows/filter';
 export * from './rows/packed10';
 export { pickBytes, unzipBytes, unzipWords } from './rows/unzip';
 export * from './rows/words';

@@ -40,6 +40,11 @@ export function blendRows(
   }
 }
 
+function storeZipped(target: usize, even: v128, odd: v128, sumBytes: usize): void {
+  v128.store(target, zipLow(even, odd, sumBytes));
+  v128.store(target, zipHigh(even, odd, sumBytes), 16);
+}
+
 function doubleSums(
   target: usize,
   source: usize,
@@ -61,36 +66,65 @@ function doubleSums(
       whole,
       i32x4.mul(i32x4.sub(v128.load(source + sumBytes), own), nextWeight),
     );
-    v128.store(target, zipLow(even, odd, sumBytes));
-    v128.store(target, zipHigh(even, odd, sumBytes), 16);
+    storeZipped(target, even, odd, sumBytes);
   }
 }
 
-/**
- * Two outputs of weight 4 for each of `count` inputs. Of that, the first takes `before` from the
- * input before, and the second `after` from the one after.
- */
+/** Two outputs of weight 4 for each of `count` inputs, which lies `site` half pixels past the first. */
 export function doubleRow(
   target: usize,
   source: usize,
   count: usize,
   sumBytes: usize,
-  before: i32,
-  after: i32,
+  site: i32,
 ): void {
   repeatEdges(source, count, sumBytes);
-  if (sumBytes === 2) doubleSums(target, source, count, 2, before, after);
-  else doubleSums(target, source, count, 4, before, after);
+  if (sumBytes === 2) doubleSums(target, source, count, 2, site, 2 - site);
+  else doubleSums(target, source, count, 4, site, 2 - site);
 }
 
-function pairSums(source: usize, sumBytes: usize): v128 {
-  const left = v128.load(source);
-  const right = v128.load(source, 16);
+/** Inputs, of weight 8, moved `distance` eighths of the way to the next ones or back to those before. */
+function eighthsAlong(source: usize, sumBytes: usize, distance: i32): v128 {
+  const own = v128.load(source);
+  const neighbors = v128.load(distance < 0 ? source - sumBytes : source + sumBytes);
+  const change = i32x4.mul(i32x4.sub(neighbors, own), i32x4.splat(abs(distance)));
+  return i32x4.add(i32x4.shl(own, 3), change);
+}
+
+/** As `doubleRow`, with four outputs of weight 8. */
+export function quadrupleRow(
+  target: usize,
+  source: usize,
+  count: usize,
+  sumBytes: usize,
+  site: i32,
+): void {
+  repeatEdges(source, count, sumBytes);
+  for (const end = source + count * sumBytes; source < end; source += 16, target += 64) {
+    const first = eighthsAlong(source, sumBytes, -site);
+    const second = eighthsAlong(source, sumBytes, 2 - site);
+    const third = eighthsAlong(source, sumBytes, 4 - site);
+    const fourth = eighthsAlong(source, sumBytes, 6 - site);
+    storeZipped(target, zipLow(first, third, sumBytes), zipLow(second, fourth, sumBytes), sumBytes);
+    storeZipped(
+      target + 32,
+      zipHigh(first, third, sumBytes),
+      zipHigh(second, fourth, sumBytes),
+      sumBytes,
+    );
+  }
+}
+
+function addPairs(left: v128, right: v128, sumBytes: usize): v128 {
   if (sumBytes === 4) return i32x4.add(evenLanes(left, right), oddLanes(left, right));
   return i16x8.narrow_i32x4_u(
     i32x4.extadd_pairwise_i16x8_u(left),
     i32x4.extadd_pairwise_i16x8_u(right),
   );
+}
+
+function pairSums(source: usize, sumBytes: usize): v128 {
+  return addPairs(v128.load(source), v128.load(source, 16), sumBytes);
 }
 
 /** One output for each two of `count` inputs: [1 1] when centred, [1 2 1] when co-sited. */
@@ -107,4 +141,40 @@ export function halveRow(
     if (cosited) sum = i32x4.add(sum, pairSums(source - sumBytes, sumBytes));
     v128.store(target, sum);
   }
+}
+
+function sumsOfFour(source: usize, sumBytes: usize): v128 {
+  return addPairs(pairSums(source, sumBytes), pairSums(source + 32, sumBytes), sumBytes);
+}
+
+function quarterSums(
+  target: usize,
+  source: usize,
+  count: usize,
+  sumBytes: usize,
+  cosited: bool,
+): void {
+  for (let edge: usize = 0; edge < 3; edge++)
+    repeatEdges(source - edge * sumBytes, count + 2 * edge, sumBytes);
+  for (const end = source + count * sumBytes; source < end; source += 64, target += 16) {
+    let sum = sumsOfFour(source, sumBytes);
+    // Four boxes, each an input further back, add up to the triangle.
+    if (cosited) {
+      for (let back: usize = 1; back < 4; back++)
+        sum = i32x4.add(sum, sumsOfFour(source - back * sumBytes, sumBytes));
+    }
+    v128.store(target, sum);
+  }
+}
+
+/** One output for each four of `count` inputs: [1 1 1 1] when centred, [1 2 3 4 3 2 1] when co-sited. */
+export function quarterRow(
+  target: usize,
+  source: usize,
+  count: usize,
+  sumBytes: usize,
+  cosited: bool,
+): void {
+  if (sumBytes === 2) quarterSums(target, source, count, 2, cosited);
+  else quarterSums(target, source, count, 4, cosited);
 }

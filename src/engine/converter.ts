@@ -4,7 +4,7 @@ import { transferNamed } from '../color/transfer-names.js';
 import { isBytes } from '../format/containers.js';
 import { formatInfo, type PixelFormat } from '../format/formats.js';
 import { hasUsableStride, layoutOf, type Storage } from '../format/planes.js';
-import { checkRect } from '../format/size.js';
+import { checkRect, hasSubsampledChroma } from '../format/size.js';
 import { isObject, unexpected } from '../support/checks.js';
 import type { Usable } from '../support/disposal.js';
 import { LumachromaError } from '../support/errors.js';
@@ -90,7 +90,7 @@ function checkMatches(
     height === planned.height &&
     colorSpace.fullRange === planned.colorSpace.fullRange &&
     sameWeights(weightsOf(colorSpace), weightsOf(planned.colorSpace)) &&
-    (chromaLocation === planned.chromaLocation || !format.shiftX) &&
+    (chromaLocation === planned.chromaLocation || !hasSubsampledChroma(format)) &&
     (!stated.alphaMode || color.alphaMode === planned.alphaMode) &&
     labelsOf(colorSpace) === labelsOf(planned.colorSpace)
   ) {

@@ -6,6 +6,13 @@ type Sampling = 420 | 422 | 444;
 type Depth = 9 | 10 | 12 | 14 | 16;
 
 const NAMED = {
+  yuv410p: ['Y U V', 410, 8],
+  yuv411p: ['Y U V', 411, 8],
+  yuvj411p: ['Y U V', 411, 8],
+  yuv440p: ['Y U V', 440, 8],
+  yuvj440p: ['Y U V', 440, 8],
+  yuv440p10: ['Y U V', 440, 10],
+  yuv440p12: ['Y U V', 440, 12],
   nv12: ['Y UV', 420, 8],
   nv21: ['Y VU', 420, 8],
   nv16: ['Y UV', 422, 8],

@@ -1,6 +1,6 @@
 // What a row of the tables of formats means.
 
-import type { FormatRow } from './rows.js';
+import { type FormatRow, SUBSAMPLINGS } from './rows.js';
 
 /** Where one channel's samples lie. */
 export interface Channel {
@@ -63,8 +63,7 @@ function plain(name: string, [order, subsampling, bits, packing]: FormatRow): Ro
   const names = order.split(' ');
   const isRgb = order.includes('R');
   const sampleBytes = packing === 'fields' ? 2 : Math.ceil(bits / 8);
-  const shiftX = subsampling === 444 ? 0 : 1;
-  const shiftY = subsampling === 420 ? 1 : 0;
+  const [shiftX, shiftY] = SUBSAMPLINGS[subsampling];
 
   const planes = names.map((letters): PlaneInfo => {
     const hasChroma = /[UV]/.test(letters);

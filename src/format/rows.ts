@@ -1,9 +1,19 @@
 // The formats that have a name of ours.
 
+/** Log2 of the pixels that share a chroma sample, across and down. 410 is 4 by 4, as in ffmpeg. */
+export const SUBSAMPLINGS = {
+  444: [0, 0],
+  440: [0, 1],
+  422: [1, 0],
+  420: [1, 1],
+  411: [2, 0],
+  410: [2, 2],
+};
+
 /** Planes with their channels in memory order; subsampling; bits; where values lie; byte order. */
 export type FormatRow = [
   planes: string,
-  subsampling: 420 | 422 | 444,
+  subsampling: keyof typeof SUBSAMPLINGS,
   bits: number,
   packing?: Packing,
   order?: 'be',

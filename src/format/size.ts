@@ -34,6 +34,11 @@ export function subsampled(pixels: number, shift: number): number {
   return (pixels + (1 << shift) - 1) >> shift;
 }
 
+/** Whether pixels share chroma, across or down. */
+export function hasSubsampledChroma({ shiftX, shiftY }: FormatInfo): boolean {
+  return shiftX + shiftY > 0;
+}
+
 /** How far a pixel lies into the `1 << shift` that share a sample. */
 export function phaseOf(pixel: number, shift: number): number {
   return pixel & ((1 << shift) - 1);

@@ -26,7 +26,7 @@ test.each(FORMATS)('ffmpeg reads our %s Y4M', async (format) => {
 
 test.each(FORMATS)("we read ffmpeg's %s Y4M", async (format) => {
   // At odd widths ffmpeg 5 cuts a byte off each deep chroma row, and cannot read that itself.
-  const width = /^I42.P/.test(format) ? 8 : 7;
+  const width = /^(I|yuv)42.P./i.test(format) ? 8 : 7;
   const data = joined(clipOf(format, width));
   const command = `${rawInput(ffmpegName(format), width, 5)} -strict -1 -f yuv4mpegpipe -`;
   const clip = await readY4m(ffmpeg(command, data));

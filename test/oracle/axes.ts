@@ -63,11 +63,17 @@ export function clamp(value: number, least: number, most: number): number {
   return Math.max(least, Math.min(most, value));
 }
 
-/** The pixels under one target sample, in quarters. */
+/** What the weights of `downTaps` add up to, and those of `upTaps`. */
+export const [DOWN_WEIGHT, UP_WEIGHT] = [16, 8];
+
+/** The pixels under one target sample: a box of its own, or a triangle that ends at its neighbours. */
 export function downTaps(sample: number, { step, cosited }: Siting, pixels: number): Taps {
-  if (step === 1) return [[sample, 4]];
-  const weights = cosited ? [1, 2, 1] : [0, 2, 2];
-  return weights.map((weight, tap) => [clamp(2 * sample - 1 + tap, 0, pixels - 1), weight]);
+  const taps: Taps = [];
+  for (let offset = cosited ? 1 - step : 0; offset < step; offset++) {
+    const height = cosited ? 1 - Math.abs(offset) / step : 1;
+    taps.push([clamp(step * sample + offset, 0, pixels - 1), (DOWN_WEIGHT * height) / step]);
+  }
+  return taps;
 }
 
 /** The weighted sums, row by row. If `transposed`, `columns` index the grid's rows. */

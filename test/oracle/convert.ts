@@ -3,6 +3,7 @@
 import {
   applyTaps,
   clamp,
+  DOWN_WEIGHT,
   downTaps,
   keptSamples,
   type Siting,
@@ -11,6 +12,7 @@ import {
   spansOf,
   type Taps,
   type Turn,
+  UP_WEIGHT,
 } from './axes.js';
 import { affineMaps, type Encoding, lettersOf, roundAndClip } from './color.js';
 import { formatOf, type Grid, gridSize, pack, unpack } from './formats.js';
@@ -34,24 +36,26 @@ export interface Options extends Turn {
 }
 
 /** Each axis's weights add up to this. */
-const AXIS_WEIGHT = 16;
+const AXIS_WEIGHT = DOWN_WEIGHT * UP_WEIGHT;
 
-/** The source samples under one pixel of a span, in quarters. */
+/** The source samples under one pixel of a span. */
 export function upTaps(along: number, span: Span, from: Siting, bilinear: boolean): Taps {
   const pixel = span.start + (span.reversed ? span.pixels - 1 - along : along);
-  if (from.step === 1 || !bilinear) return [[Math.floor(pixel / from.step), 4]];
-  const position = (pixel - (from.cosited ? 0 : 0.5)) / 2;
+  if (from.step === 1 || !bilinear) return [[Math.floor(pixel / from.step), UP_WEIGHT]];
+  const position = (pixel - (from.cosited ? 0 : (from.step - 1) / 2)) / from.step;
   const before = Math.floor(position);
   const [first, last] = keptSamples(span, from);
   return [
-    [clamp(before, first, last), 4 * (before + 1 - position)],
-    [clamp(before + 1, first, last), 4 * (position - before)],
+    [clamp(before, first, last), UP_WEIGHT * (before + 1 - position)],
+    [clamp(before + 1, first, last), UP_WEIGHT * (position - before)],
   ];
 }
 
 function isUnmoved({ start, pixels, reversed }: Span, from: Siting, to: Siting): boolean {
-  const inPhase = reversed ? (start + pixels) % 2 === 0 && !from.cosited : start % 2 === 0;
-  return from.step === 2 && to.step === 2 && from.cosited === to.cosited && inPhase;
+  const inPhase = reversed
+    ? (start + pixels) % from.step === 0 && !from.cosited
+    : start % from.step === 0;
+  return from.step > 1 && to.step === from.step && from.cosited === to.cosited && inPhase;
 }
 
 function axisTaps(span: Span, from: Siting, to: Siting, bilinear: boolean): Taps[] {
@@ -107,7 +111,7 @@ export function oracleConvert(
     const outputs = sitingsOf(target, output);
     const inputs = sitingsOf(source, lettersOf(from.format)[1]);
     const stays = spans.map((span, axis) => isUnmoved(span, inputs[span.axis], outputs[axis]));
-    const isAveraged = outputs.some(({ step }, axis) => step === 2 && !stays[axis]);
+    const isAveraged = outputs.some(({ step }, axis) => step > 1 && !stays[axis]);
     if (!isAveraged || !grids.A || !to.format.channels.A || options.precision === 'datasheet')
       return [];
     const [a, b, c, alpha] = [...lettersOf(from.format), 'A'].map((input) => {
@@ -131,7 +135,7 @@ export function oracleConvert(
         if (taps.every(([at]) => alpha[at] === alpha[taps[0][0]])) return undefined;
         const sum = (valueAt: (at: number) => number): number =>
           taps.reduce((sofar, [at, weight]) => sofar + weight * alpha[at] * valueAt(at), 0);
-        return [[a, b, c].map((values) => sum((at) => values[at])), sum(() => AXIS_WEIGHT)];
+        return [[a, b, c].map((values) => sum((at) => values[at])), sum(() => UP_WEIGHT ** 2)];
       }),
     );
   };

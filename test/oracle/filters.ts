@@ -62,7 +62,8 @@ export function scalingTaps(
   const reach = Math.ceil((WIDEST_SUPPORT * unit) / from.step) + 1;
 
   return Array.from({ length: Math.ceil(pixels / to.step) }, (_, sample): Taps => {
-    const along = origin + centreOf(sample, to) * ratio;
+    // A sample of four pixels whose centre lies past the picture is taken at the edge.
+    const along = origin + Math.min(centreOf(sample, to), to.step > 2 ? pixels : Infinity) * ratio;
     const place = span.start + (span.reversed ? span.pixels - along : along);
     const nearest = clamp(Math.round((place - centreOf(0, from)) / from.step), first, last);
     const taps: Taps = [];

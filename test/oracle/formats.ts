@@ -30,6 +30,9 @@ const SUBSAMPLING: Record<string, number[]> = {
   420: [2, 2],
   422: [2, 1],
   444: [1, 1],
+  440: [1, 2],
+  411: [4, 1],
+  410: [4, 4],
   400: [1, 1],
 };
 
@@ -107,10 +110,13 @@ const each = (stems: string, endings: (string | number)[]): string[] =>
 
 /** The integer formats of ffmpeg that have no name of ours, and can be written. */
 export const FFMPEG_FORMATS = [
-  ...'vuya vuyx ayuv uyva vyu444 gbrap ya8 rgb8 bgr8 monob monow'.split(' '),
+  ...'yuv410p yuv411p yuv440p vuya vuyx ayuv uyva vyu444 gbrap ya8 rgb8 bgr8 monob monow'.split(
+    ' ',
+  ),
   ...inBothOrders([
     ...each('yuv420p yuv422p yuv444p gbrp gray', [9, 14]),
     ...each('yuva420p yuva422p yuva444p', [9, 16]),
+    ...each('yuv440p', [10, 12]),
     ...each('gbrap', [10, 12, 14, 16]),
     ...each('yuv444p gbrp', ['10msb', '12msb']),
     ...each('rgb bgr', [555, 444]),

@@ -1,6 +1,16 @@
 // A whole frame cropped, turned and fitted, in real numbers. Shares nothing with src/.
 
-import { applyTaps, clamp, downTaps, type Span, sitingsOf, spansOf, type Taps } from './axes.js';
+import {
+  applyTaps,
+  clamp,
+  DOWN_WEIGHT,
+  downTaps,
+  type Span,
+  sitingsOf,
+  spansOf,
+  type Taps,
+  UP_WEIGHT,
+} from './axes.js';
 import { affineMaps, type Encoding, lettersOf } from './color.js';
 import {
   type Description,
@@ -109,7 +119,7 @@ function scaledChannels(
             { length: span.pixels },
             (_, pixel): Taps =>
               upTaps(pixel, span, inputs[span.axis], options.upsample === 'bilinear').map(
-                ([at, quarters]) => [at, quarters / 4],
+                ([at, weight]) => [at, weight / UP_WEIGHT],
               ),
           ),
     );
@@ -124,7 +134,9 @@ function scaledChannels(
         downTaps(at, siting, pixels),
       );
     });
-    return applyTaps({ width: placements[0].pixels, values }, columns, rows).map((sum) => sum / 16);
+    return applyTaps({ width: placements[0].pixels, values }, columns, rows).map(
+      (sum) => sum / DOWN_WEIGHT ** 2,
+    );
   };
 
   /** For samples whose own taps see only transparency: the chroma of their pixels that show. */

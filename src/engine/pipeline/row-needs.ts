@@ -103,7 +103,7 @@ export function settleDepths(
     for (const { line, rows, holds } of reads) {
       if (holds) deepen(line, holds);
       // Samples the stage's own first steps, as the target's first rows may skip some of them.
-      else for (const [first, last] of [0, 1, 2, 3].map(rows)) deepen(line, last - first + 1);
+      else for (const [first, last] of [0, 1, 2, 3, 4].map(rows)) deepen(line, last - first + 1);
     }
   }
   return [...used];

@@ -4,6 +4,7 @@ import { alphaOperation, operateOnBytesStep, operateOnRealsStep } from '../../op
 import { barsStep } from '../../ops/bars/step.js';
 import { keepsChroma } from '../../ops/color/plan/resampling.js';
 import { recolorStep } from '../../ops/color/recolor.js';
+import { repeatChromaStep } from '../../ops/color/repeat-chroma.js';
 import { ditherStep, fusedDitherStep, unroundedJob } from '../../ops/dither/steps.js';
 import { fieldJob, fieldsStep, fieldWindow } from '../../ops/fields/step.js';
 import { readFloatsStep, writeFloatsStep } from '../../ops/floats/steps.js';
@@ -162,8 +163,11 @@ function convert(path: Path, job: Job, given?: Scaling): void {
     return;
   }
   const scaling = given ?? (job.source.reals && upsampling(job));
-  if (!scaling) path.add(recolorStep(job));
-  else if (scaling.method !== 'fixed') path.add(scaleAndRoundStep(job, scaling));
+  if (!scaling) {
+    const repeat = repeatChromaStep(job);
+    if (repeat) path.add(repeat);
+    path.add(recolorStep({ ...job, source: path.picture }));
+  } else if (scaling.method !== 'fixed') path.add(scaleAndRoundStep(job, scaling));
   else {
     path.add(scaleInFixedPointStep(job, scaling));
     path.add(recolorStep({ ...job, source: path.picture, isPlaced: !job.source.isRgb }));

@@ -45,3 +45,23 @@ export function chromaSitings({ format, chromaLocation }: Side, x = 0, y = 0): S
 export function sampleCount(pixels: number, { shift, lead }: Siting): number {
   return subsampled(pixels + lead, shift);
 }
+
+/** The pixels that a sample is made from: their weights, from `start` pixels past its own first. */
+export interface Footprint {
+  start: number;
+  weights: number[];
+}
+
+/** A box for a centred sample, and a triangle for one that lies on its first pixel. */
+export function footprintOf({ shift, site }: Siting): Footprint {
+  const span = 1 << shift;
+  if (site === centreOf(shift)) return { start: 0, weights: Array(span).fill(1) };
+  // A field's chroma lies a quarter of the way from one row to the other.
+  if (site) return { start: 0, weights: [4 - 2 * site, 2 * site] };
+  const weights = Array.from({ length: 2 * span - 1 }, (_, tap) => span - Math.abs(tap + 1 - span));
+  return { start: 1 - span, weights };
+}
+
+export function totalOf({ weights }: Footprint): number {
+  return weights.reduce((sum, weight) => sum + weight);
+}

@@ -17,6 +17,14 @@ const CONFLICTS: ((request: Request) => unknown)[] = [
     interlaced &&
     transposes &&
     'With interlaced, a quarter turn would make columns of the fields. Deinterlace first.',
+  ({ interlaced, source, target }) => {
+    const format = [source.format, target.format].find(({ shiftY }) => shiftY > 1);
+    return (
+      interlaced &&
+      format &&
+      `${format.name} has no interlaced form: four rows, of both fields, share each row of chroma. Leave interlaced out.`
+    );
+  },
   // Both fields have a row of 4:2:0 chroma in every four rows.
   ({ interlaced, source: { format }, rect }) =>
     interlaced &&
@@ -37,6 +45,10 @@ const CONFLICTS: ((request: Request) => unknown)[] = [
     sharpensChroma &&
     target.colorSpace.matrix === 'ycgco' &&
     'downsample "sharp" works on blue and red differences, which the ycgco matrix does not have. Leave it out, or state another matrix for the target.',
+  ({ sharpensChroma, target: { format } }) =>
+    sharpensChroma &&
+    format.shiftX !== 1 &&
+    `downsample "sharp" makes only 4:2:0 and 4:2:2, not ${format.name}. Leave it out.`,
 ];
 
 export function checkDatasheetDefines(precision: unknown, work: string): void {

@@ -2,6 +2,7 @@
 
 import { matrixNamed, sameWeights, weightsOf } from '../../color/color-space.js';
 import { isBytes } from '../../format/containers.js';
+import { hasSubsampledChroma } from '../../format/size.js';
 import { checkStrayKeys, isNear } from '../../format/stray-keys.js';
 import { isObject } from '../../support/checks.js';
 import { LumachromaError } from '../../support/errors.js';
@@ -87,7 +88,10 @@ export function checkNearMisses(
     if (isNear(letters, 'chromalocation') || /^chroma(loc|siting|position)$/.test(letters)) {
       const isOther = /^(center|left|topleft)$/.test(`${value}`) && value !== side.chromaLocation;
       return (
-        isOther && !frame.chromaLocation && side.format.shiftX > 0 && 'Call it chromaLocation.'
+        isOther &&
+        !frame.chromaLocation &&
+        hasSubsampledChroma(side.format) &&
+        'Call it chromaLocation.'
       );
     }
     if (isNear(letters, 'alphamode') || /^alpha(type)?$/.test(letters)) {

@@ -1,6 +1,7 @@
 // What the options mean for a request.
 
 import { ifStated } from '../../color/code-points.js';
+import { hasSubsampledChroma } from '../../format/size.js';
 import { checkFlag, unexpected } from '../../support/checks.js';
 import { LumachromaError } from '../../support/errors.js';
 import type { TargetShape } from '../../types/frames.js';
@@ -77,7 +78,8 @@ export function resolveOptions(
   if (linearLight) request.linearLight = lightCurveOf(source);
 
   request.dithers = choiceOf(options, 'dither') !== 'none';
-  request.sharpensChroma = choiceOf(options, 'downsample') === 'sharp' && target.format.shiftX > 0;
+  request.sharpensChroma =
+    choiceOf(options, 'downsample') === 'sharp' && hasSubsampledChroma(target.format);
   request.interlaced = checkFlag('INVALID_OPTION', 'interlaced', options.interlaced);
   if (request.interlaced && fitting) alignToFields(fitting, request);
   if (options.flatten !== undefined && options.flatten !== null) {

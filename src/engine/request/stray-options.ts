@@ -1,5 +1,6 @@
 // Refuses options that were put on a frame or a target, where they would be silently ignored.
 
+import { hasSubsampledChroma } from '../../format/size.js';
 import { checkStrayKeys, isNear } from '../../format/stray-keys.js';
 import type { ConvertOptions } from '../../types/options.js';
 import { FRAME_KEYS } from './misspelt-keys.js';
@@ -17,7 +18,7 @@ function optionSpelt(letters: string): keyof ConvertOptions | undefined {
 
 /** Whether the option could not change this conversion anyway. */
 function isIdle(key: keyof ConvertOptions, { format }: Side, { fit }: ConvertOptions): boolean {
-  if (key === 'upsample') return !format.shiftX;
+  if (key === 'upsample') return !hasSubsampledChroma(format);
   if (key === 'flatten') return !format.alpha && fit !== 'contain';
   if (key === 'background') return fit !== 'contain';
   if (key === 'position') return fit !== 'contain' && fit !== 'cover';

@@ -1,6 +1,7 @@
 import { convertWith } from '../../engine/convert.js';
 import { planesOf } from '../../engine/frames.js';
 import { formatInfo } from '../../format/formats.js';
+import { hasSubsampledChroma } from '../../format/size.js';
 import { checkInteger, grouped, isObject, tagOf, unexpected } from '../../support/checks.js';
 import { LumachromaError } from '../../support/errors.js';
 import type { Frame, Source } from '../../types/frames.js';
@@ -45,7 +46,7 @@ function frameInputs(frame: Source, wantsRgb: boolean): Inputs {
   if (
     format.isRgb !== wantsRgb ||
     format.depth !== 8 ||
-    format.shiftX ||
+    hasSubsampledChroma(format) ||
     format.colors.length < 3
   ) {
     const [expected, name] = wantsRgb ? ['8-bit RGB', 'RGB'] : ['8-bit 4:4:4', 'I444'];

@@ -12,7 +12,7 @@ const CUT_UNIT = 16;
 const SCALED_CUT_UNIT = 64;
 /** Chroma filters repeat the last sample at a cut, which changes fewer pixels than this. */
 const CHROMA_REACH = 8;
-/** The widest filter reads three samples each way, and a chroma sample spans two pixels. */
+/** The widest filter reads three samples each way, and a chroma sample spans two pixels. The margin covers four. */
 const FILTER_REACH = 6;
 /** A smaller saving is not worth another plan. */
 const LEAST_SAVED_PIXELS = 128;

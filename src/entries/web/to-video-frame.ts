@@ -45,7 +45,8 @@ type BufferShape = Omit<VideoFrameBufferInit, 'timestamp'>;
 function nearestFormat({ name, isRgb, alpha, depth, colors, shiftX, shiftY }: FormatInfo): string {
   if (takesFormat(name)) return name;
   if (isRgb) return alpha ? 'RGBA' : 'RGBX';
-  const subsampling = shiftY || colors.length === 1 ? 420 : shiftX ? 422 : 444;
+  // The coarsest that keeps every sample, so 4:4:0 takes 4:4:4.
+  const subsampling = (shiftX && shiftY) || colors.length === 1 ? 420 : shiftX ? 422 : 444;
   const family = `I${subsampling}${alpha ? 'A' : ''}`;
   const deep = [12, 10].filter((bits) => bits <= depth).map((bits) => `${family}P${bits}`);
   // RGB would keep more chroma, but Firefox encodes it with BT.601 and labels that BT.709.

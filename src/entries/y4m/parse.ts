@@ -152,8 +152,9 @@ export function warningsOf({
   interlacing,
 }: Pick<Y4mHeader, 'format' | 'interlacing'>): string[] {
   const isInterlaced = interlacing !== 'progressive' && interlacing !== 'unknown';
-  if (!isInterlaced || !formatInfo(format).shiftY) return [];
+  const { shiftX, shiftY } = formatInfo(format);
+  if (!isInterlaced || !shiftY) return [];
   return [
-    'This video is interlaced, but 4:2:0 chroma is resampled as progressive: colour may bleed between fields where there is motion.',
+    `This video is interlaced, but 4:${4 >> shiftX}:0 chroma is resampled as progressive: colour may bleed between fields where there is motion.`,
   ];
 }

@@ -1,11 +1,6 @@
 // The values of a header's C and I tags.
 
-import {
-  FORMAT_NAMES,
-  type FormatInfo,
-  formatInfo,
-  type PixelFormat,
-} from '../../format/formats.js';
+import { type FormatInfo, formatInfo, type PixelFormat } from '../../format/formats.js';
 import type { ChromaLocation } from '../../types/frames.js';
 import type { Interlacing } from './types.js';
 
@@ -15,11 +10,14 @@ export interface ColorTag {
   chromaLocation: ChromaLocation;
 }
 
-function atEachDepth(tag: string, format: string, chromaLocation: ChromaLocation): ColorTag[] {
-  const separator = tag === 'mono' ? '' : 'p';
-  return [8, 10, 12, 16].map((bits) => ({
+const DEPTHS = [8, 9, 10, 12, 14, 16];
+
+/** A tag's depths follow it as they do ffmpeg's name for the format. */
+function atEachDepth(tag: string, chromaLocation: ChromaLocation, depths = DEPTHS): ColorTag[] {
+  const [stem, separator] = tag === 'mono' ? ['gray', ''] : [`yuv${tag}p`, 'p'];
+  return depths.map((bits) => ({
     tag: bits === 8 ? tag : `${tag}${separator}${bits}`,
-    format: (bits === 8 ? format : `${format}P${bits}`) as PixelFormat,
+    format: formatInfo(bits === 8 ? stem : `${stem}${bits}`).name,
     chromaLocation,
   }));
 }
@@ -29,16 +27,24 @@ export const COLOR_TAGS: readonly ColorTag[] = [
   { tag: '420jpeg', format: 'I420', chromaLocation: 'center' },
   { tag: '420mpeg2', format: 'I420', chromaLocation: 'left' },
   { tag: '420paldv', format: 'I420', chromaLocation: 'topleft' },
-  ...atEachDepth('420', 'I420', 'center'),
-  ...atEachDepth('422', 'I422', 'left'),
-  ...atEachDepth('444', 'I444', 'center'),
+  ...atEachDepth('420', 'center'),
+  ...atEachDepth('422', 'left'),
+  ...atEachDepth('444', 'center'),
   { tag: '444alpha', format: 'I444A', chromaLocation: 'center' },
-  ...atEachDepth('mono', 'I400', 'center'),
+  ...atEachDepth('mono', 'center'),
+  { tag: '411', format: 'yuv411p', chromaLocation: 'left' },
+  { tag: '410', format: 'yuv410p', chromaLocation: 'center' },
+  ...atEachDepth('440', 'center', [8, 10, 12]),
 ];
 
-/** Plain `420` and its deep forms name no siting: the table's is an assumption. */
+/** Plain `420`, `410`, `440` and their deep forms name no siting: the table's is an assumption. */
 export function statesSiting({ tag }: ColorTag): boolean {
-  return !/^420(p\d+)?$/.test(tag);
+  return !/^4[124]0(p\d+)?$/.test(tag);
+}
+
+/** The others are those of VapourSynth. */
+export function isKnownToFfmpeg({ tag }: ColorTag): boolean {
+  return !/^(410|440|mono14)/.test(tag);
 }
 
 export const INTERLACING_TAGS: Record<Interlacing, string> = {
@@ -49,9 +55,7 @@ export const INTERLACING_TAGS: Record<Interlacing, string> = {
   unknown: '?',
 };
 
-export const Y4M_FORMATS = FORMAT_NAMES.filter((name) =>
-  COLOR_TAGS.some(({ format }) => format === name),
-);
+export const Y4M_FORMATS = [...new Set(COLOR_TAGS.map(({ format }) => format))];
 
 /** The tag for a format, with this siting if Y4M can state it. */
 export function colorTagOf(format: PixelFormat, location?: ChromaLocation): ColorTag | undefined {

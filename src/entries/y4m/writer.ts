@@ -33,6 +33,7 @@ function adviceFor({ kind }: Loss, { chromaLocation, colorSpace }: Side): string
     siting: `Read it back with chromaLocation: '${chromaLocation}'.`,
     matrix: `Read it back with colorSpace: { matrix: ${JSON.stringify(colorSpace.matrix)} }.`,
     greyRange: 'For ffmpeg, convert to colorSpace: { fullRange: true } first.',
+    rareTag: 'For ffmpeg, write raw frames.',
   }[kind];
 }
 
@@ -55,7 +56,9 @@ async function* chunksOf(
   let index = 0;
   for await (const frame of frames) {
     // A tight copy, so the caller may reuse its buffer while this one waits in a queue.
-    const stored = convert(frame, storedFormat(frame));
+    // The range is stated, as a name such as gray9le would imply its own.
+    const { fullRange } = resolveSource(frame).colorSpace;
+    const stored = convert(frame, { format: storedFormat(frame), colorSpace: { fullRange } });
     const side = resolveSource(stored);
     const line = frameLine(frame.parameters);
     if (!first) {

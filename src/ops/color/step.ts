@@ -8,6 +8,7 @@ import type { Job } from '../../engine/plan/job.js';
 import { ALPHA } from '../../engine/plan/picture.js';
 import type { Step } from '../../engine/plan/step.js';
 import { type ColorGraph, type ColorPlan, planColor } from './plan/color-plan.js';
+import { suitsFusedKernels } from './plan/resampling.js';
 import {
   CB_ON_PIXELS,
   type ChannelJob,
@@ -43,7 +44,7 @@ export function packed(stage: (graph: ColorGraph, colors: Samples[]) => Samples[
 }
 
 function fusedStage({ fused }: Routes, plan: ColorPlan): PlaneStage | undefined {
-  return fused.find(([serves]) => serves(plan))?.[1];
+  return suitsFusedKernels(plan) ? fused.find(([serves]) => serves(plan))?.[1] : undefined;
 }
 
 /** The target's planes, from channels at its size: the colours, any alpha, and what a scaler adds. */

@@ -2,7 +2,7 @@
 
 import type { Graph } from '../../engine/pipeline/graph.js';
 import { ALPHA } from '../../engine/plan/picture.js';
-import type { Sitings } from '../../engine/plan/siting.js';
+import { centreOf, type Sitings } from '../../engine/plan/siting.js';
 import type { Workspace } from '../../engine/wasm/workspace.js';
 import { roundUp } from '../../format/size.js';
 import { type Reals, realStage } from './reals.js';
@@ -133,7 +133,7 @@ export function averageReals(
 export function alphaAtChannel(graph: Graph, alpha: Reals, channel: number): Reals {
   if (channel % ALPHA === 0) return alpha;
   const { height, sitings } = graph.job.source;
-  const blocks = sitings.map((siting) => ({ ...siting, site: 1 })) as Sitings;
+  const blocks = sitings.map((siting) => ({ ...siting, site: centreOf(siting.shift) })) as Sitings;
   return graph.once(alpha, JSON.stringify(blocks), () =>
     averageReals(graph, alpha, height, blocks),
   );

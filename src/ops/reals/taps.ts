@@ -2,7 +2,7 @@
 
 import type { Read } from '../../engine/pipeline/graph.js';
 import type { Line } from '../../engine/pipeline/line.js';
-import { type Siting, sampleCount } from '../../engine/plan/siting.js';
+import { footprintOf, type Siting, sampleCount, totalOf } from '../../engine/plan/siting.js';
 import { memo } from '../../support/memo.js';
 import type { Filter } from '../../types/options.js';
 
@@ -111,10 +111,13 @@ function computeTaps(
   const widening =
     antialias && filter !== 'nearest' ? Math.max((length * targetStep) / (to.pixels * step), 1) : 1;
   const reach = support * widening;
+  // The last sample of four pixels may lie so far past an odd edge that only negative lobes would reach it.
+  const furthest = targetStep > 2 ? to.pixels : Infinity;
   // Away from the edges, outputs of one phase have the same weights, and most ratios have few phases.
   const byPhase = new Map<number, Taps>();
   const tapsOf = (index: number): Taps => {
-    const centre = start + ((originOf(to.siting) + index * targetStep) * length) / to.pixels;
+    const own = Math.min(originOf(to.siting) + index * targetStep, furthest);
+    const centre = start + (own * length) / to.pixels;
     const place = (centre - originOf(from.siting)) / step;
     const first = Math.max(Math.ceil(place - reach), 0);
     const end = Math.min(Math.floor(place + reach), last);
@@ -131,18 +134,17 @@ function computeTaps(
   return all;
 }
 
-/** From pixels to chroma, as without scaling: [1 1] or [1 2 1], with the edges repeated. */
+/** From pixels to chroma, as without scaling, with the edges repeated. */
 export function averagingTaps(pixels: number, siting: Siting): Taps[] {
-  const { shift, lead, site } = siting;
-  const shares = !shift ? [0, 1] : site === 0 ? [0.25, 0.5, 0.25] : [0, 1 - site / 2, site / 2];
+  const footprint = footprintOf(siting);
+  const shares = footprint.weights.map((weight) => weight / totalOf(footprint));
   return Array.from({ length: sampleCount(pixels, siting) }, (_, index): Taps => {
-    const places = shares.map((_, tap) =>
-      Math.max(Math.min((index << shift) - lead - 1 + tap, pixels - 1), 0),
-    );
-    const first = places[shares[0] ? 0 : 1];
+    const start = (index << siting.shift) - siting.lead + footprint.start;
+    const places = shares.map((_, tap) => Math.max(Math.min(start + tap, pixels - 1), 0));
+    const [first] = places;
     const weights: number[] = [];
     shares.forEach((share, tap) => {
-      if (share) weights[places[tap] - first] = (weights[places[tap] - first] ?? 0) + share;
+      weights[places[tap] - first] = (weights[places[tap] - first] ?? 0) + share;
     });
     return { first, weights };
   });

@@ -39,8 +39,7 @@ export function planScaling(job: Job, filtering: Filtering): Scaling {
     const cutAxis = (taps: Taps[], axis: number): Taps[] => {
       if (!cuts[axis]) return taps;
       const { picture, source } = cuts[axis];
-      // A filter to subsampled chroma has fewer outputs than the picture has pixels.
-      const shift = +(taps.length < picture.whole);
+      const shift = to > 0 && !whole.averagesChroma ? job.target.sitings[axis].shift : 0;
       const end = subsampled(picture.start + picture.length, shift);
       const skipped = source.start >> (from > 0 ? job.source.sitings[axis].shift : 0);
       return sliceTaps(taps, picture.start >> shift, end, skipped);

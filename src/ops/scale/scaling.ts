@@ -3,8 +3,8 @@
 import { onlyDivides, simplify, toNumber } from '../../color/formula.js';
 import { realFormulas } from '../../color/matrix.js';
 import type { Job } from '../../engine/plan/job.js';
-import { describePicture, isSubsampled, type Picture, shiftX } from '../../engine/plan/picture.js';
-import { AXES, ON_PIXELS, type Sitings } from '../../engine/plan/siting.js';
+import { describePicture, isSubsampled, type Picture } from '../../engine/plan/picture.js';
+import { AXES, centreOf, ON_PIXELS, type Sitings } from '../../engine/plan/siting.js';
 import type { Fitting } from '../../engine/request/fitting.js';
 import type { RealVariant } from '../../engine/wasm/kernels.js';
 import { nextPowerOfTwo } from '../../format/size.js';
@@ -58,7 +58,7 @@ function filtersFor(
   const made: Filters[] = [];
   return (from, to) => {
     const fromChroma = from > 0 && isSubsampled(source);
-    const toChroma = to > 0 && !averagesChroma && shiftX(target) > 0;
+    const toChroma = to > 0 && !averagesChroma && isSubsampled(target);
     const index = 2 * +fromChroma + +toChroma;
     made[index] ??= AXES.map(([start, length], axis) =>
       filterTaps(
@@ -209,7 +209,7 @@ export function upsampling(job: Job, reals?: RealVariant): Scaling {
   const staysPut = keepsChroma(job);
   const filter = staysPut ? 'nearest' : job.upsample;
   const sitings = job.source.sitings.map((siting) =>
-    filter === 'nearest' && !staysPut ? { ...siting, site: siting.shift } : siting,
+    filter === 'nearest' && !staysPut ? { ...siting, site: centreOf(siting.shift) } : siting,
   ) as Sitings;
   const source = { ...job.source, sitings };
   const window = { x: 0, y: 0, width: source.width, height: source.height };

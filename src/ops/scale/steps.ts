@@ -3,7 +3,13 @@
 import type { Graph } from '../../engine/pipeline/graph.js';
 import type { Samples } from '../../engine/pipeline/line.js';
 import type { Job } from '../../engine/plan/job.js';
-import { ALPHA, changed, channelWidth, shiftX, withFraction } from '../../engine/plan/picture.js';
+import {
+  ALPHA,
+  changed,
+  channelWidth,
+  isSubsampled,
+  withFraction,
+} from '../../engine/plan/picture.js';
 import { UNSUBSAMPLED } from '../../engine/plan/siting.js';
 import type { Step } from '../../engine/plan/step.js';
 import type { RealVariant } from '../../engine/wasm/kernels.js';
@@ -42,7 +48,7 @@ export function scaleInFixedPointStep(job: Job, scaling: Scaling): Step {
     const placed = scaleInFixedPoint(graph, scaling, channels);
     const made = source.bits.map((_, from) => placed(from, from < target.bits.length ? from : 0));
     if (scaling.hasAlpha) made[ALPHA] = placed(ALPHA, 0);
-    if (!source.isRgb && shiftX(target) && lumaTakesChroma(job))
+    if (!source.isRgb && isSubsampled(target) && lumaTakesChroma(job))
       [made[CB_ON_PIXELS], made[CR_ON_PIXELS]] = [placed(1, 0), placed(2, 0)];
     return made;
   });

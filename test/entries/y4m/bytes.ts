@@ -21,7 +21,21 @@ export const TAGS = [
   ['444', 'I444'],
   ['444alpha', 'I444A'],
   ['mono', 'I400'],
+  ['411', 'yuv411p'],
+  ['mono9', 'gray9le'],
+  ...['420', '422', '444'].flatMap((base) =>
+    [9, 14].map((bits) => [`${base}p${bits}`, `yuv${base}p${bits}le`]),
+  ),
   ...deep,
+];
+
+/** VapourSynth writes these too. */
+export const RARE_TAGS = [
+  ['410', 'yuv410p'],
+  ['440', 'yuv440p'],
+  ['440p10', 'yuv440p10le'],
+  ['440p12', 'yuv440p12le'],
+  ['mono14', 'gray14le'],
 ];
 
 /** Black frames as ffmpeg 5 writes them at an odd width: `width` bytes to each chroma row. */

@@ -23,7 +23,7 @@ const clips = fc
     const payloads = [1, 2, 3].slice(0, count).map((seed) => {
       const { data } = noiseFrame(format, width, height, seed);
       // Samples over range would be clamped on the way out.
-      return format.includes('P1') ? data.map((byte, at) => (at % 2 ? byte & 3 : byte)) : data;
+      return /P1|le$/.test(format) ? data.map((byte, at) => (at % 2 ? byte & 1 : byte)) : data;
     });
     const bytes = y4mBytes(`W${width} H${height} C${tag}${rest}`, payloads, line);
     return { bytes, payloads, frameBytes: line.length + 1 + payloads[0].length };

@@ -4,13 +4,13 @@ import { readY4m } from '../../../src/entries/y4m/index.js';
 import { convert } from '../../../src/index.js';
 import { expectBytes, noiseFrame } from '../../support/frames.js';
 import { chunked, collect } from '../stream/chunks.js';
-import { TAGS, y4mBytes } from './bytes.js';
+import { RARE_TAGS, TAGS, y4mBytes } from './bytes.js';
 
 const BLACK = [16, 16, 16, 16, 128, 128];
 const headerOf = async (tags, options?) => (await readY4m(y4mBytes(tags), options)).header;
 const readAll = async (input) => collect(await readY4m(input));
 
-test.each(TAGS)('C%s is %s, at an odd size too', async (tag, format) => {
+test.each([...TAGS, ...RARE_TAGS])('C%s is %s, at an odd size too', async (tag, format) => {
   const payloads = [1, 2].map((seed) => noiseFrame(format, 5, 3, seed).data);
   const frames = await readAll(y4mBytes(`W5 H3 C${tag}`, payloads));
   expect(frames).toMatchObject(payloads.map((data) => ({ format, width: 5, height: 3, data })));
@@ -107,7 +107,7 @@ test.each([
   ['a zero width', y4mBytes('W0 H2'), 'INVALID_SIZE', /0×2/],
   ['a huge size', y4mBytes('W99999 H99999'), 'INVALID_SIZE', /99999×99999/],
   ['a bad rate', y4mBytes('W2 H2 Ffast'), 'INVALID_Y4M', /F tag/],
-  ['4:1:1', y4mBytes('W4 H2 C411'), 'UNSUPPORTED_FORMAT', /"411"/],
+  ['floats', y4mBytes('W4 H2 C444ps'), 'UNSUPPORTED_FORMAT', /"444ps"/],
   ['CRLF', y4mBytes('W2 H2\r'), 'INVALID_Y4M', /copied as text/],
   ['half a header', Buffer.from('YUV4MPEG2 W2'), 'TRUNCATED_STREAM', /header/],
   ['half a frame', y4mBytes('W2 H2', [BLACK, [1]]), 'TRUNCATED_STREAM', /frame 1 .* 1 of its 6/],

@@ -42,7 +42,7 @@ describe('XYSCSS', () => {
     expect(await read(y4mBytes(`W2 H2 ${tags}`))).toMatchObject({ header, warnings });
   });
 
-  test.each(['411', '420P14', ''])('=%s is refused', async (value) => {
+  test.each(['421', '420P11', ''])('=%s is refused', async (value) => {
     await expect(read(y4mBytes(`W4 H2 XYSCSS=${value}`))).rejects.toMatchObject({
       code: 'UNSUPPORTED_FORMAT',
       message: expect.stringContaining('XYSCSS'),

@@ -1,21 +1,12 @@
 import fc from 'fast-check';
 import { afterAll, beforeAll, describe, test } from 'vitest';
 import { createPool, type Pool } from '../../../src/entries/parallel/index.js';
-import { convert, convertStream, createConverter } from '../../../src/index.js';
+import { convert, convertStream } from '../../../src/index.js';
 import { ALL_FORMATS, FFMPEG_FORMATS, formatOf, RGB8_FORMATS } from '../../oracle/formats.js';
-import { oracleFit } from '../../oracle/scale.js';
-import { runs, sides, spacing } from '../../support/arbitraries.js';
+import { runs, sides } from '../../support/arbitraries.js';
 import { expectBytes } from '../../support/frames.js';
-import {
-  expectPromise,
-  fittings,
-  pictures,
-  sourceOf,
-  turns,
-  UNSCALED,
-  upTo,
-} from '../../support/geometry.js';
-import { spread } from '../../support/padded.js';
+import { fittings, pictures, UNSCALED, upTo } from '../../support/geometry.js';
+import { callOf, cases, holds } from '../../support/geometry-cases.js';
 
 const ANY = fc.oneof(sides(ALL_FORMATS), sides([...ALL_FORMATS, ...FFMPEG_FORMATS]));
 const COMMON = sides([
@@ -32,56 +23,6 @@ const COMMON = sides([
 ]);
 const SMALL = pictures(upTo(50), upTo(24));
 const TO_SMALL = fittings(upTo(50), upTo(24));
-
-const cases = (side, picture, fitting) =>
-  fc.record({
-    from: side,
-    to: side,
-    picture,
-    turn: turns,
-    fitting,
-    sourceSpacing: spacing,
-    targetSpacing: spacing,
-  });
-
-function callOf({ from, to, picture, turn, fitting }) {
-  return [sourceOf(from, picture), { ...to, ...fitting.size }, { ...turn, ...fitting.options }];
-}
-
-/** Each precision keeps its promise, and every kernel and layout gives the same bytes. */
-function checkCase(given, precisions = ['exact', 'fast']) {
-  const [source, target, geometry] = callOf(given);
-  const real = oracleFit(source, target, { ...geometry, precision: precisions[0] });
-  const shape = { format: real.format, width: real.width, height: real.height };
-  const spreadSource = {
-    ...source,
-    data: undefined,
-    ...spread(source, ...given.sourceSpacing).storage,
-  };
-
-  for (const precision of precisions) {
-    const options = { ...geometry, precision };
-    const result = convert(source, target, options);
-    expectPromise(result, real, precision);
-
-    const guarded = spread(result, ...given.targetSpacing).buffer;
-    for (const kernel of ['auto', 'lut']) {
-      const { buffer, storage } = spread(shape, ...given.targetSpacing);
-      convert(spreadSource, { ...target, ...storage }, { ...options, kernel });
-      expectBytes(buffer, guarded, `${precision} ${kernel} between guards`);
-    }
-    const converter = createConverter(source, target, options);
-    converter.input.data.set(source.data);
-    expectBytes(converter.run().data, result.data, `${precision} with no copy`);
-    expectBytes(converter.run().data, result.data, `${precision} run again`);
-  }
-}
-
-const holds = (arbitrary, count, precisions?) =>
-  fc.assert(
-    fc.property(arbitrary, (given) => checkCase(given, precisions)),
-    runs(count),
-  );
 
 describe('any crop and turn', () => {
   test('from any format to any other', () => holds(cases(ANY, SMALL, UNSCALED), 40));

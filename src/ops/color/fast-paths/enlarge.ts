@@ -14,7 +14,8 @@ const TOTALS = { ToBytes: 256, ToWords: 16 };
 
 function onlyEnlarges(resampling: Resampling): boolean {
   const { across, vertical } = resampling;
-  return scaleOf(resampling) > 1 && !across.down && !vertical.down && !across.up?.lead;
+  const onlyDoubles = [across, vertical].every(({ up, down }) => !down && (up?.shift ?? 1) === 1);
+  return scaleOf(resampling) > 1 && onlyDoubles && !across.up?.lead;
 }
 
 /** The filter over a plane, or over Cb and Cr that lie in pairs. */

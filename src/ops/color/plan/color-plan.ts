@@ -10,7 +10,7 @@ import type { Kernel } from '../../../types/options.js';
 import { planForward } from './forward.js';
 import { alphaRule, generalRules, type RealChannel } from './general.js';
 import { inverseRule, planInverse } from './inverse.js';
-import { resamplingOf, scaleOf } from './resampling.js';
+import { resamplingOf, scaleOf, suitsFusedKernels } from './resampling.js';
 import type { Rule } from './rule.js';
 
 /** A change of colour with its integers, and the kernels for them. */
@@ -30,8 +30,9 @@ export type ColorGraph = Graph<ColorPlan>;
 const SIMD_MAGNITUDE = 2 ** 19 - 1;
 
 export function planColor(job: Job, formulas: Formula[]): ColorPlan {
-  const forward = planForward(job, formulas);
-  const inverse = planInverse(job, formulas);
+  const mayFuse = suitsFusedKernels(job);
+  const forward = mayFuse ? planForward(job, formulas) : undefined;
+  const inverse = mayFuse ? planInverse(job, formulas) : undefined;
 
   const channels = formulas.map((real, to): RealChannel => {
     const scales = [0, 1, 2].map((from) => scaleOf(resamplingOf(job, from, to)));

@@ -29,17 +29,25 @@ export function withMargins(graph: Graph, source: Line): Line {
   return line;
 }
 
-/** A doubled line without the pixel that lies before the picture, if there is one. */
+/** An enlarged line without the pixels that lie before the picture. */
 function fromFirstPixel(graph: Graph, line: Line, { lead }: Siting, bytes: number): Line {
-  return lead ? graph.once(line, 'lead', () => graph.remap(line, (y) => y, bytes)) : line;
+  return lead ? graph.once(line, 'lead', () => graph.remap(line, (y) => y, lead * bytes)) : line;
 }
 
-/** Each element of 1, 2 or 4 bytes, twice. */
-function repeatElements(graph: Graph, line: Line, bytes: number, count: number): Line {
+/** Each element of 1, 2 or 4 bytes, `1 << shift` times. */
+function repeatElements(
+  graph: Graph,
+  line: Line,
+  bytes: number,
+  count: number,
+  shift: number,
+): Line {
+  if (shift === 0) return line;
   const elements = tightSamples(line, bytes);
-  return graph.once(line, `repeat ${bytes}`, () =>
+  const doubled = graph.once(line, `repeat ${bytes}`, () =>
     interleave(graph, [elements, elements], bytes, count),
   );
+  return repeatElements(graph, doubled, bytes, 2 * count, shift - 1);
 }
 
 function filterAcross(
@@ -49,23 +57,24 @@ function filterAcross(
   sumBytes: number,
 ): Line {
   const { width } = graph;
-  const { doubleRow, halveRow } = graph.kernels;
-  const half = channelWidth(graph.job.source, 1);
+  const { doubleRow, quadrupleRow, halveRow, quarterRow } = graph.kernels;
+  const count = channelWidth(graph.job.source, 1);
   let full = source;
   if (up && bilinear) {
     const line = withMargins(graph, source);
-    const [before, after] = [up.site, 2 - up.site];
-    full = graph.stage(roundUp(2 * half * sumBytes, 32), [line], (target, y) =>
-      doubleRow(target, line.row(y), half, sumBytes, before, after),
+    const enlarge = up.shift > 1 ? quadrupleRow : doubleRow;
+    full = graph.stage(roundUp(count * sumBytes, 16) << up.shift, [line], (target, y) =>
+      enlarge(target, line.row(y), count, sumBytes, up.site),
     );
   } else if (up) {
-    full = repeatElements(graph, source, sumBytes, half);
+    full = repeatElements(graph, source, sumBytes, count, up.shift);
   }
   if (up) full = fromFirstPixel(graph, full, up, sumBytes);
   if (!down) return full;
   const line = withMargins(graph, full);
-  return graph.stage(roundUp(subsampled(width, 1) * sumBytes, 16), [line], (target, y) =>
-    halveRow(target, line.row(y), width, sumBytes, +isCosited(down)),
+  const reduce = down.shift > 1 ? quarterRow : halveRow;
+  return graph.stage(roundUp(subsampled(width, down.shift) * sumBytes, 16), [line], (target, y) =>
+    reduce(target, line.row(y), width, sumBytes, +isCosited(down)),
   );
 }
 
@@ -76,11 +85,16 @@ function filterVertically(graph: Graph, source: Line, filter: AxisFilter): Line 
   const rowBytes = roundUp(source.rowBytes, 16);
   return graph.stage(rowBytes, [{ line: source, rows }], (target, y) => {
     taps.seek(y);
-    const { first } = taps;
+    const { first, count } = taps;
     const top = source.row(first);
     const middle = weights[1] ? source.row(first + 1) : top;
     const bottom = weights[2] ? source.row(first + 2) : top;
     blendRows(target, rowBytes, top, weights[0], middle, weights[1], bottom, weights[2]);
+    for (let tap = 3; tap < count; tap += 2) {
+      const upper = source.row(first + tap);
+      const lower = weights[tap + 1] ? source.row(first + tap + 1) : upper;
+      blendRows(target, rowBytes, target, 1, upper, weights[tap], lower, weights[tap + 1]);
+    }
   });
 }
 
@@ -117,7 +131,7 @@ export function repeatSamples(graph: Graph, { samples, count, resampling }: Inpu
       ...own,
       line: fromFirstPixel(
         graph,
-        repeatElements(graph, own.line, own.step, count),
+        repeatElements(graph, own.line, own.step, count, resampling.across.up.shift),
         resampling.across.up,
         own.step,
       ),

@@ -23,7 +23,7 @@ import { realVector } from '../../reals/reals.js';
 import type { ColorPlan } from '../plan/color-plan.js';
 import {
   type AxisFilter,
-  finenessOf,
+  bilinearScale,
   isCosited,
   isResampled,
   type Resampling,
@@ -43,7 +43,7 @@ function toPixels(job: Job): Resampling {
   const { across, vertical } = resamplingOf(job, 1, 1);
   const [columns, rows] = [across, vertical].map(({ bilinear }, axis): AxisFilter => {
     const up = job.source.sitings[axis].shift ? job.source.sitings[axis] : undefined;
-    return { up, down: undefined, bilinear, scale: up && bilinear ? 4 * finenessOf(up) : 1 };
+    return { up, down: undefined, bilinear, scale: up && bilinear ? bilinearScale(up) : 1 };
   });
   return { across: columns, vertical: rows };
 }

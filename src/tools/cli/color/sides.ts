@@ -6,6 +6,7 @@ import type { Side } from '../../../engine/request/side.js';
 import { lossesOf } from '../../../entries/y4m/losses.js';
 import { colorTagOf } from '../../../entries/y4m/tags.js';
 import { formatInfo } from '../../../format/formats.js';
+import { hasSubsampledChroma } from '../../../format/size.js';
 import type { ChromaLocation, ColorSpace, FrameShape, TargetShape } from '../../../types/frames.js';
 import type { NamedFormat } from '../../raw/format-names.js';
 import { UsageError } from '../errors.js';
@@ -47,7 +48,7 @@ export function sidesOf(
   // A grey image is no more YCbCr to its user than a coloured one is.
   const describeInput = to.isRgb || (image && !from.isRgb);
   const [ofInput, ofOutput]: Flags[] = describeInput ? [flags, {}] : [{}, flags];
-  const [inLocation, outLocation] = to.shiftX
+  const [inLocation, outLocation] = hasSubsampledChroma(to)
     ? [undefined, flags.chromaLocation]
     : [flags.chromaLocation];
   const source = {
@@ -163,6 +164,8 @@ export function reportY4mLosses(
     if (kind === 'matrix' && (side.colorSpace.transfer || named.matrix)) continue;
     if (kind === 'greyRange') {
       reporter.warn(`${message} For ffmpeg, write it with --range full.`);
+    } else if (kind === 'rareTag') {
+      reporter.warn(`${message} For ffmpeg, pick another format with --to, or write raw frames.`);
     } else if (kind === 'matrix') {
       const name = matrixName(side.colorSpace).replace('-ncl', '');
       reporter.note(`${message} Read it back with --in-matrix ${name}.`);

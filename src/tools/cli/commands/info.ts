@@ -1,5 +1,6 @@
 import { frameSize } from '../../../engine/frames.js';
 import { formatInfo } from '../../../format/formats.js';
+import { hasSubsampledChroma } from '../../../format/size.js';
 import { grouped } from '../../../support/checks.js';
 import type { Flags } from '../flags.js';
 import type { Clip } from '../input/clip.js';
@@ -21,7 +22,7 @@ function jsonOf(clip: Clip, frames: number): string {
     fullRange: shape.colorSpace?.fullRange ?? (formatInfo(shape.format).isRgb || null),
     primaries: shape.colorSpace?.primaries ?? null,
     transfer: shape.colorSpace?.transfer ?? null,
-    chromaLocation: (formatInfo(shape.format).shiftX && shape.chromaLocation) || null,
+    chromaLocation: (hasSubsampledChroma(formatInfo(shape.format)) && shape.chromaLocation) || null,
     frameRate: metadata.frameRate ?? null,
     pixelAspect: metadata.pixelAspect ?? null,
     interlacing: metadata.interlacing ?? null,
@@ -33,7 +34,8 @@ function jsonOf(clip: Clip, frames: number): string {
 function rowsOf(clip: Clip, frames: number): string[][] {
   const { kind, shape, metadata, frameBytes = frameSize(shape) } = clip;
   const { frameRate, pixelAspect, interlacing, parameters } = metadata;
-  const { isRgb, shiftX } = formatInfo(shape.format);
+  const format = formatInfo(shape.format);
+  const { isRgb } = format;
   const fullRange = shape.colorSpace?.fullRange;
   const statedRange = fullRange ? 'full' : 'limited';
   const rate = frameRate && frameRate.numerator / frameRate.denominator;
@@ -53,7 +55,10 @@ function rowsOf(clip: Clip, frames: number): string[][] {
     ],
     ['primaries', shape.colorSpace?.primaries],
     ['transfer', shape.colorSpace?.transfer],
-    ['chroma location', shiftX && (shape.chromaLocation ?? 'not stated (center is assumed)')],
+    [
+      'chroma location',
+      hasSubsampledChroma(format) && (shape.chromaLocation ?? 'not stated (center is assumed)'),
+    ],
     ['interlacing', interlacing],
     ['pixel aspect', pixelAspect && `${pixelAspect.numerator}:${pixelAspect.denominator}`],
     ['parameters', parameters?.join(' ')],

@@ -65,7 +65,7 @@ function flagsOf({ clip, destination, flags }: ConversionJob): Flags {
 
 function noteOddSize({ flags, reporter }: ConversionJob, { target }: Request): void {
   const { format, width, height } = target;
-  const isOdd = width & format.shiftX || height & format.shiftY;
+  const isOdd = (format.shiftX && width % 2) || (format.shiftY && height % 2);
   if (!flags.resize || !isOdd || (flags.resize.width === width && flags.resize.height === height))
     return;
   const even = width & 1 ? `-2x${height + (height & 1)}` : `${width}x-2`;

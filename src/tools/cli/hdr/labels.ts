@@ -92,6 +92,7 @@ export function needsDepth(transfer: Flags['transfer']): boolean {
 export function deepened(format: PixelFormat, { transfer }: Flags): PixelFormat {
   const info = formatInfo(format);
   if (info.depth > 8 || !needsDepth(transfer)) return format;
-  // Y4M holds alpha only at 8 bits.
-  return info.alpha ? format : (y4mFormatOf(formatInfo(`${format}P10` as PixelFormat)) ?? format);
+  // Y4M holds alpha, 4:1:1 and 4:1:0 only at 8 bits.
+  const [shiftX, shiftY] = [Math.min(info.shiftX, 1), Math.min(info.shiftY, 1)];
+  return y4mFormatOf({ ...info, depth: 10, shiftX, shiftY }) ?? format;
 }
