@@ -32,7 +32,7 @@ export { dither565, ditherWords } from './dither/dither';
 export * from './draw/glow';
 export * from './draw/in-floats';
 export { averageInWords, betweenInWords, doubleInWords, fadeInWords } from './draw/in-words';
-export { placeMask, readMask, stretchMask } from './draw/mask';
+export { placeMask, readMask, roundCorner, stretchMask } from './draw/mask';
 export { copyPacked10, gatherElements, hasBits } from './draw/samples';
 export { roundWords, saturateWords, sumPartialProducts, wrapWords } from './lut/datasheet';
 export { forwardLut } from './lut/forward';

@@ -11,25 +11,28 @@ export function nearestWords(low: v128, high: v128): v128 {
   );
 }
 
-/** A mask's values as floats from 0 to `most`, in blocks of 4, and then one more 0. */
+function clampShare(value: f32): f32 {
+  return value < 0 ? 0 : value > 1 ? 1 : value;
+}
+
+/** A mask's values from 0 to `max`, as floats from 0 to `most`, in blocks of 4, and then one more 0. */
 export function readMask(
   target: usize,
   count: usize,
   source: usize,
-  isBytes: bool,
+  valueBytes: i32,
+  max: f32,
   inverts: bool,
   most: f32,
 ): void {
   const one = f32x4.splat(1);
   for (let x: usize = 0; x < count; x += 4) {
     let values: v128;
-    if (isBytes) {
-      const bytes = i32x4.extend_low_i16x8_u(v128.load8x8_u(source + x));
-      values = f32x4.div(f32x4.convert_i32x4_s(bytes), f32x4.splat(255));
-    } else {
-      // pmax gives its first operand where the second is NaN.
-      values = f32x4.pmin(one, f32x4.pmax(f32x4.splat(0), v128.load(source + x * 4)));
-    }
+    if (valueBytes === 4) values = v128.load(source + x * 4);
+    else if (valueBytes === 2) values = f32x4.convert_i32x4_s(v128.load16x4_u(source + x * 2));
+    else values = f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_u(v128.load8x8_u(source + x)));
+    // pmax gives its first operand where the second is NaN.
+    values = f32x4.pmin(one, f32x4.pmax(f32x4.splat(0), f32x4.div(values, f32x4.splat(max))));
     if (inverts) values = f32x4.sub(one, values);
     v128.store(target + x * 4, f32x4.mul(values, f32x4.splat(most)));
   }
@@ -88,4 +91,25 @@ export function stretchMask(
     }
     at += 32;
   } while (at < count * 4);
+}
+
+/**
+ * Fades the columns from `first` up to `end` of a row of coverage, in floats or words, by a rounded
+ * corner whose centre is at column `centre` and `rise` rows away.
+ */
+export function roundCorner(
+  row: usize,
+  first: i32,
+  end: i32,
+  centre: f32,
+  rise: f32,
+  radius: f32,
+  isWords: bool,
+): void {
+  for (let x = first; x < end; x++) {
+    const run = <f32>x + 0.5 - centre;
+    const share = clampShare(radius + 0.5 - sqrt<f32>(run * run + rise * rise));
+    if (isWords) store<i16>(row + 2 * x, <i16>nearest<f32>(share * <f32>load<i16>(row + 2 * x)));
+    else store<f32>(row + 4 * x, share * load<f32>(row + 4 * x));
+  }
 }

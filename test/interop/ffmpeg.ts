@@ -39,6 +39,10 @@ export function ffmpeg(command, input?, cwd?) {
   return runTool('ffmpeg', command, input, cwd);
 }
 
+export function newestFfmpeg(command, input?) {
+  return runTool(join(NEWEST, 'ffmpeg'), command, input);
+}
+
 export function probe(bytes) {
   const json = runTool('ffprobe', '-show_streams -of json -', bytes);
   return JSON.parse(Buffer.from(json).toString()).streams[0];

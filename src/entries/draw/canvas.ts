@@ -61,7 +61,7 @@ export function wholeBlocks(canvas: Canvas, area: Rect): Rect | undefined {
 }
 
 /** The elements that hold an area. */
-export function viewsWithin({ views, format }: Canvas, area: Rect): PlaneView[] {
+export function viewsWithin({ views, format }: Omit<Canvas, 'visible'>, area: Rect): PlaneView[] {
   return crop(
     views.map((view) => ({ ...view })),
     format.planes,

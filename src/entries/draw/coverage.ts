@@ -5,7 +5,7 @@ import type { Kernels } from '../../engine/wasm/kernels.js';
 import type { Workspace } from '../../engine/wasm/workspace.js';
 import type { Rect } from '../../types/frames.js';
 import { placeInMask, type ShownMask } from './mask.js';
-import type { Stencil } from './request.js';
+import type { Corners, Stencil } from './request.js';
 import { repeat, SPARE_SAMPLES, zeros } from './scratch.js';
 
 /** 16-bit words are precise enough to blend 8-bit samples. */
@@ -20,7 +20,7 @@ type Stretch = (target: number, row: number) => void;
 function stretcher(
   workspace: Workspace,
   { rect, opacity }: Stencil,
-  { bytes, stride, part, valueBytes, width, invert }: ShownMask,
+  { bytes, stride, part, valueBytes, max, width, invert }: ShownMask,
   area: Rect,
   arithmetic: Arithmetic,
 ): Stretch {
@@ -37,7 +37,7 @@ function stretcher(
   return (target, row) => {
     const start = (row - part.y) * stride;
     workspace.bytes.set(bytes.subarray(start, start + rowBytes), given);
-    readMask(values, part.width, given, +(valueBytes === 1), +invert, most);
+    readMask(values, part.width, given, valueBytes, max, +invert, most);
     stretchMask(target, area.width, addresses, shares, +toWords);
   };
 }
@@ -96,8 +96,43 @@ export class Coverage {
     return zeros(this.workspace, (this.count + SPARE_SAMPLES) * this.valueBytes);
   }
 
-  /** Opacity times the mask in the target's row `y`, which the area reaches. */
+  /** Opacity times the mask and any corners in the target's row `y`, which the area reaches. */
   stencilRow(y: number): number {
+    const row = this.maskedRow(y);
+    return this.stencil.corners ? this.rounded(row, y, this.stencil.corners) : row;
+  }
+
+  private rounded(given: number, y: number, corners: Corners): number {
+    const { radius, x, y: top, width, height } = corners;
+    const rise = radius - 0.5 - Math.min(y - top, top + height - 1 - y);
+    if (rise <= 0) return given;
+    const { area, count, valueBytes } = this;
+    const { copyRow, roundCorner } = this.workspace.kernels;
+    const row = this.rows[y & 1];
+    if (given !== row) copyRow(row, given, count * valueBytes);
+    // Only the columns beyond those that the corner covers wholly are faded.
+    const covered = Math.sqrt(Math.max((radius - 0.5) * (radius - 0.5) - rise * rise, 0));
+    const faded = Math.ceil(radius - covered - 0.5);
+    const [left, right] = [x - area.x, x + width - area.x];
+    for (const [first, centre] of [
+      [left, left + radius],
+      [right - faded, right - radius],
+    ]) {
+      const end = Math.min(first + faded, area.width);
+      roundCorner(
+        row + this.lead,
+        Math.max(first, 0),
+        end,
+        centre,
+        rise,
+        radius,
+        +(valueBytes === 2),
+      );
+    }
+    return row;
+  }
+
+  private maskedRow(y: number): number {
     const { rect, mask } = this.stencil;
     if (!mask) return this.stretched[0];
     const place = placeInMask(y - rect.y, rect.height, mask.height);

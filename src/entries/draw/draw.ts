@@ -39,9 +39,9 @@ function blendInto(drawing: Drawing, area: Rect): void {
   const isGlowing = glows(drawing, sources);
   const isFused = !isGlowing && isOverlay(drawing, area);
   const made = (isGlowing ? glowLayer : isFused ? overlayLayer : planarLayer)(drawing);
-  const { opacity, rect, mask } = drawing;
+  const { opacity, rect, mask, corners } = drawing;
   // This may convert, so it comes before any scratch is allocated.
-  const stencil = { opacity, rect, mask: mask && shownMask(mask, rect, area, canvas) };
+  const stencil = { opacity, rect, corners, mask: mask && shownMask(mask, rect, area, canvas) };
   const isFast = request.precision === 'fast' && !isGlowing;
   withLayer(request, made, sources, (workspace, lines) => {
     const glow = isGlowing ? straightener(workspace, drawing) : undefined;

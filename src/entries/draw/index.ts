@@ -1,3 +1,4 @@
 export { draw } from './draw.js';
 export { fill } from './fill.js';
-export type { DrawOptions, Mask } from './types.js';
+export type { DrawOptions, Mask, UpdateOptions } from './types.js';
+export { update } from './update.js';

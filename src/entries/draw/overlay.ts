@@ -76,7 +76,7 @@ export function overlayPainter(
     OverlayParams,
     paramsOf(overlayLayer(drawing), pictureOf(canvas)),
   );
-  const variant = stencil.mask || stencil.opacity < 1 ? 'Faded' : 'Cut';
+  const variant = stencil.mask || stencil.corners || stencil.opacity < 1 ? 'Faded' : 'Cut';
   const kernel = workspace.kernels[`overlay${cb.step === 1 ? 'Planar' : 'Pairs'}${variant}`];
   const shows = (row: number): number =>
     workspace.kernels.hasBits(row, 4 * region.width, ALPHA_BITS);

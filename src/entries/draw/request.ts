@@ -17,12 +17,18 @@ import { inSignalOf, withIntent } from './labels.js';
 import { type CheckedMask, checkMask, type ShownMask } from './mask.js';
 import type { DrawOptions } from './types.js';
 
-const OWN_KEYS = ['x', 'y', 'width', 'height', 'opacity', 'mask'];
+const OWN_KEYS = ['x', 'y', 'width', 'height', 'opacity', 'mask', 'radius'];
+
+/** A picture in the target, and the radius of its corners. */
+export interface Corners extends Rect {
+  radius: number;
+}
 
 /** What sets a layer's opacity, besides its own alpha. */
 export interface Stencil {
   opacity: number;
   mask?: ShownMask;
+  corners?: Corners;
   /** What the mask is stretched over, in the target. */
   rect: Rect;
 }
@@ -41,6 +47,13 @@ export interface Drawing extends Omit<Stencil, 'mask'> {
   isScaled: boolean;
   /** An option that only a plain conversion can honour. The request is then for the target's format. */
   unblendable?: keyof ConvertOptions;
+}
+
+function cornersOf(picture: Rect, radius: unknown): Corners | undefined {
+  if (typeof radius !== 'number' || !(radius >= 0))
+    throw unexpected('INVALID_OPTION', 'radius', 'a number of pixels, 0 or more', radius);
+  const most = Math.min(picture.width, picture.height) / 2;
+  return radius ? { ...picture, radius: Math.min(radius, most) } : undefined;
 }
 
 function checkOpacity(opacity: unknown): number {
@@ -105,6 +118,7 @@ export function resolveDrawing(target: Source, frame: Source, given: DrawOptions
     unblendable,
     hasAlpha: request.source.format.alpha !== undefined && !stated.flatten,
     isScaled: width !== turned[0] || height !== turned[1],
+    corners: cornersOf(picture, given.radius ?? 0),
     opacity: checkOpacity(given.opacity ?? 1),
     mask: mask === undefined || mask === null ? undefined : checkMask(mask),
   };

@@ -37,8 +37,8 @@ export function sharesChroma(drawing: Drawing): boolean {
 
 /** Whether the picture is opaque, and replaces whole elements of the target. */
 export function replacesBlocks(drawing: Drawing, area: Rect): boolean {
-  const { canvas, picture, hasAlpha, mask, opacity, unblendable } = drawing;
-  if (hasAlpha || mask || opacity < 1) return false;
+  const { canvas, picture, hasAlpha, mask, corners, opacity, unblendable } = drawing;
+  if (hasAlpha || mask || corners || opacity < 1) return false;
   // Fields share chroma within four rows.
   const bottom = area.y + area.height;
   const splitsFields = area.y % 4 > 0 || (bottom % 4 > 0 && bottom < canvas.height);

@@ -50,6 +50,41 @@ export const DRAWING_RUNS = {
     expect(inNode(heading, use, callers)).toEqual(tiles);
   },
 
+  'A shared screen'(heading) {
+    const use = async (recipe) => {
+      const paint = recipe.createScreenShare();
+      const [size, caret] = [
+        { width: 16, height: 4 },
+        { x: 11, y: 1, width: 1, height: 1 },
+      ];
+      const screen = new Uint8Array(4 * 16 * 4).fill(255);
+      paint(screen, size, []);
+      return [0, 255].map((code) => [...paint(screen.fill(code, 108, 110), size, caret).data]);
+    };
+    const [white, red] = [
+      [255, 255, 255],
+      [255, 0, 0],
+    ];
+    const typed = solid('RGB', white, 16, 4);
+    typed.data.set(red, 3 * 27);
+    const shape = { format: 'I420', colorSpace: { matrix: 'bt709' } };
+    expect(inNode(heading, use)).toEqual([
+      near([...oracleConvert(typed, shape)], 1),
+      flat(white, 'I420', 16, 4, 'bt709').data,
+    ]);
+  },
+
+  'A round camera on a recording'(heading) {
+    const use = async (recipe, frames) => {
+      const [screen, camera] = frames.map((one) => ({ ...one, data: Uint8Array.from(one.data) }));
+      const { data } = recipe.addCamera(screen, camera);
+      // The square is 16 pixels from (4, 44): its middle, and its corner.
+      return [data[52 * 64 + 12], data[44 * 64 + 4]];
+    };
+    const frames = [flat(BLUE, 'I420', 64, 64, 'bt709'), flat(BROWN, 'NV12', 32, 24, 'bt709')];
+    expect(inNode(heading, use, frames)).toEqual([codesOf(BROWN)[0], codesOf(BLUE)[0]]);
+  },
+
   async 'A virtual background'(heading) {
     const use = async ([camera, backdrop]) => {
       const init = { format: 'I420', codedWidth: 16, codedHeight: 8, timestamp: 40 };
