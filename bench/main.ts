@@ -22,6 +22,7 @@ import { FULL_HD, HEADLINE_PAIRS, sizesSuite, threadsSuite } from './suites/scal
 import { sequencesSuite } from './suites/sequences.js';
 import { sharpChromaSuite } from './suites/sharp-chroma.js';
 import { tensorSuite } from './suites/tensor.js';
+import { updateSuite } from './suites/update.js';
 
 interface Settings extends Selection {
   from?: PixelFormat;
@@ -61,6 +62,7 @@ const SUITES: Record<string, (settings: Settings) => Promise<Table | Table[]> | 
   geometry: geometrySuite,
   tensor: tensorSuite,
   draw: drawSuite,
+  update: updateSuite,
   hdr: hdrSuite,
   fidelity: fidelitySuite,
   'sharp-chroma': sharpChromaSuite,
