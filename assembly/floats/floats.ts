@@ -33,6 +33,29 @@ function storeReals(
   v128.store(target, between(real, times(real, second, gain), least, most), 16);
 }
 
+/** The same for eight halves. */
+function storeHalves(
+  real: RealVariant,
+  target: usize,
+  given: v128,
+  gain: v128,
+  least: v128,
+  most: v128,
+): void {
+  const size = v128.and(given, i16x8.splat(0x7fff));
+  const infinity = i16x8.splat(0x7c00);
+  const halves = v128.andnot(given, i16x8.gt_s(size, infinity));
+  // The low and the high word of each float. An infinity must keep the top exponent.
+  const low = i16x8.shl(halves, 13);
+  const high = v128.or(
+    v128.and(i16x8.shr_s(halves, 3), i16x8.splat(<i16>0x8fff)),
+    v128.and(i16x8.eq(size, infinity), i16x8.splat(0x7f80)),
+  );
+  const scale = f32x4.splat(HALF_SCALE);
+  storeReals(real, target, f32x4.mul(zipLowWords(low, high), scale), gain, least, most);
+  storeReals(real, target + 4 * real, f32x4.mul(zipHighWords(low, high), scale), gain, least, most);
+}
+
 /** Each sample times `factor`, from `minimum` to `maximum`. A NaN counts as 0. */
 export function read(
   stored: StoredVariant,
@@ -48,28 +71,46 @@ export function read(
   const least = splat(real, minimum);
   const most = splat(real, maximum);
   for (const end = source + count * stored; source < end; source += 8 * stored) {
-    let left: v128;
-    let right: v128;
-    if (stored === StoredVariant.SinglesAs) {
-      left = withoutNaN(v128.load(source));
-      right = withoutNaN(v128.load(source, 16));
+    if (stored === StoredVariant.HalvesAs) {
+      storeHalves(real, target, v128.load(source), gain, least, most);
     } else {
-      const given = v128.load(source);
-      const size = v128.and(given, i16x8.splat(0x7fff));
-      const infinity = i16x8.splat(0x7c00);
-      const halves = v128.andnot(given, i16x8.gt_s(size, infinity));
-      // The low and the high word of each float. An infinity must keep the top exponent.
-      const low = i16x8.shl(halves, 13);
-      const high = v128.or(
-        v128.and(i16x8.shr_s(halves, 3), i16x8.splat(<i16>0x8fff)),
-        v128.and(i16x8.eq(size, infinity), i16x8.splat(0x7f80)),
-      );
-      left = f32x4.mul(zipLowWords(low, high), f32x4.splat(HALF_SCALE));
-      right = f32x4.mul(zipHighWords(low, high), f32x4.splat(HALF_SCALE));
+      storeReals(real, target, withoutNaN(v128.load(source)), gain, least, most);
+      storeReals(real, target + 4 * real, withoutNaN(v128.load(source, 16)), gain, least, most);
     }
-    storeReals(real, target, left, gain, least, most);
-    storeReals(real, target + 4 * real, right, gain, least, most);
     target += 8 * real;
+  }
+}
+
+/** As `read`, from the colours of RGBAF16 to floats. In one pass, the arithmetic hides the wait for memory. */
+export function readHalfPixels(
+  reds: usize,
+  greens: usize,
+  blues: usize,
+  count: usize,
+  source: usize,
+  factor: f64,
+  minimum: f64,
+  maximum: f64,
+): void {
+  const gain = f32x4.splat(<f32>factor);
+  const least = f32x4.splat(<f32>minimum);
+  const most = f32x4.splat(<f32>maximum);
+  for (let at: usize = 0; at < 4 * count; at += 32, source += 64) {
+    const first = v128.load(source);
+    const second = v128.load(source, 16);
+    const third = v128.load(source, 32);
+    const fourth = v128.load(source, 48);
+    // Two rounds of zipping put four pixels in the order of their channels.
+    const leftEven = zipLowWords(first, second);
+    const leftOdd = zipHighWords(first, second);
+    const rightEven = zipLowWords(third, fourth);
+    const rightOdd = zipHighWords(third, fourth);
+    const left = zipLowWords(leftEven, leftOdd);
+    const right = zipLowWords(rightEven, rightOdd);
+    const blue = zipLowHalves(zipHighWords(leftEven, leftOdd), zipHighWords(rightEven, rightOdd));
+    storeHalves(RealVariant.Floats, reds + at, zipLowHalves(left, right), gain, least, most);
+    storeHalves(RealVariant.Floats, greens + at, zipHighHalves(left, right), gain, least, most);
+    storeHalves(RealVariant.Floats, blues + at, blue, gain, least, most);
   }
 }
 

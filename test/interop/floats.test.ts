@@ -24,10 +24,10 @@ function wordsLike(format) {
   );
 }
 
-function byFfmpeg({ format, data }, to) {
+function byFfmpeg({ format, data }, to, range = 'full') {
   const flags = '-sws_flags +accurate_rnd+full_chroma_int+full_chroma_inp -sws_dither none';
-  // Older ones take floats of grey for limited range.
-  const ranges = '-vf scale=in_range=full:out_range=full';
+  // ffmpeg takes floats of grey for limited range, unless both sides state one range.
+  const ranges = `-vf scale=in_range=${range}:out_range=${range}`;
   return ffmpeg(
     `${rawInput(format, WIDTH, HEIGHT)} ${ranges} ${flags} -f rawvideo -pix_fmt ${to} -`,
     data,
@@ -54,8 +54,11 @@ withEachFfmpeg(() => {
     expect(formats.length).toBeGreaterThanOrEqual(6);
     for (const format of formats) {
       const frame = floatFrame(format, pixels, WIDTH);
-      const to = wordsLike(format);
-      const gap = largestGap(wordsOf(convert(frame, to).data), wordsOf(byFfmpeg(frame, to)));
+      // The newest ignores the range that is stated for grey, so that goes to YCbCr with its codes kept.
+      const isGrey = floatFormatOf(format).letters.includes('Y');
+      const to = isGrey ? 'yuva444p16le' : wordsLike(format);
+      const theirs = byFfmpeg(frame, to, isGrey ? 'limited' : 'full');
+      const gap = largestGap(wordsOf(convert(frame, to).data), wordsOf(theirs));
       expect.soft(gap, format).toBeLessThanOrEqual(toleranceOf(format));
     }
   });

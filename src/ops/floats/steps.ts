@@ -3,14 +3,14 @@
 import { toNumber } from '../../color/formula.js';
 import { quantization, RGB8, realFormulas } from '../../color/matrix.js';
 import type { Graph } from '../../engine/pipeline/graph.js';
-import { type Samples, tightSamples } from '../../engine/pipeline/line.js';
+import { type Line, type Samples, tightSamples } from '../../engine/pipeline/line.js';
 import type { Job } from '../../engine/plan/job.js';
 import { ALPHA, changed } from '../../engine/plan/picture.js';
 import type { Step } from '../../engine/plan/step.js';
 import type { RealVariant } from '../../engine/wasm/kernels.js';
 import { greatestCode, roundUp } from '../../format/size.js';
 import { packChannels } from '../pack/pack.js';
-import { isolate } from '../pack/repack.js';
+import { isLaidOut, isolate } from '../pack/repack.js';
 import { type Reals, realStage, samplesOf, sourceReals, sumReals } from '../reals/reals.js';
 
 /**
@@ -31,22 +31,42 @@ export interface FloatReading {
   keepsAlpha: boolean;
 }
 
-function readFloats(
-  graph: Graph,
-  samples: Samples,
-  type: RealVariant,
-  factor: number,
-  keepsAll: boolean,
-): Samples {
+/** A factor for the samples, and what they are then clipped to. */
+type Terms = [factor: number, least: number, most: number];
+
+function termsOf(type: RealVariant, factor: number, keepsAll: boolean): Terms {
+  return keepsAll ? [factor, -GREATEST[type], GREATEST[type]] : [factor, 0, 1];
+}
+
+function readChannel(graph: Graph, samples: Samples, type: RealVariant, terms: Terms): Samples {
   const count = graph.job.source.width;
   const { line } = isolate(graph, samples, samples.bytes, count);
   const read = graph.kernels[`read${samples.bytes === 2 ? 'Halves' : 'Singles'}As${type}`];
-  const [least, most] = keepsAll ? [-GREATEST[type], GREATEST[type]] : [0, 1];
+  const [factor, least, most] = terms;
   return samplesOf(
     realStage(graph, { type, count }, [line], (target, y) =>
       read(target, count, line.row(y), factor, least, most),
     ),
   );
+}
+
+/** The colours of RGBAF16, as floats. */
+function readHalfPixels(graph: Graph, pixels: Line, [factor, least, most]: Terms): Samples[] {
+  const count = graph.job.source.width;
+  const { readHalfPixels: read } = graph.kernels;
+  const outputs = Array(3).fill({ rowBytes: 4 * roundUp(count, 8), shift: 0 });
+  const [reds, greens, blues] = graph.jointStage(outputs, [pixels], (y) =>
+    read(reds.claim(y), greens.claim(y), blues.claim(y), count, pixels.row(y), factor, least, most),
+  );
+  return [reds, greens, blues].map((line) => tightSamples(line, 4));
+}
+
+function readColors(graph: Graph, channels: Samples[], type: RealVariant, terms: Terms): Samples[] {
+  const { isRgb, alphaBits } = graph.job.source;
+  if (!isRgb) return Array(alphaBits ? 3 : 1).fill(readChannel(graph, channels[0], type, terms));
+  if (type === 'Floats' && alphaBits && isLaidOut(channels, 2))
+    return readHalfPixels(graph, channels[0].line, terms);
+  return channels.slice(0, ALPHA).map((samples) => readChannel(graph, samples, type, terms));
 }
 
 /** Grey with alpha is handed on as RGB, since a picture with alpha has three colours. */
@@ -59,13 +79,9 @@ export function readFloatsStep(job: Job, reading: FloatReading): Step {
     name: `read floats${white === 1 ? '' : `, over ${white}`}`,
     job: { ...job, target: changed(source, { ...model, reals, isUnbounded: keepsColors }) },
     stage(graph, channels) {
-      const colorOf = (samples: Samples): Samples =>
-        readFloats(graph, samples, reals, 1 / white, keepsColors);
-      const colors = isSpread
-        ? Array(3).fill(colorOf(channels[0]))
-        : channels.slice(0, ALPHA).map(colorOf);
+      const colors = readColors(graph, channels, reals, termsOf(reals, 1 / white, keepsColors));
       if (!source.alphaBits) return colors;
-      return [...colors, readFloats(graph, channels[ALPHA], reals, 1, keepsAlpha)];
+      return [...colors, readChannel(graph, channels[ALPHA], reals, termsOf(reals, 1, keepsAlpha))];
     },
   };
 }
