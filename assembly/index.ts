@@ -9,6 +9,7 @@ import './hdr/map-colors';
 import './rows/enlarge';
 import './alpha/chroma';
 import './alpha/pixels';
+import './blur/samples';
 import './draw/overlay';
 import './rows/macropixels';
 import './rows/reorder';
@@ -28,6 +29,8 @@ import './simd/inverse';
 import './simd/inverse-sixteen';
 import './simd/rescale';
 
+export * from './blur/filter';
+export { shareOfBlur } from './blur/samples';
 export { dither565, ditherWords } from './dither/dither';
 export * from './draw/glow';
 export * from './draw/in-floats';

@@ -185,6 +185,16 @@ function plainJobs() {
     target: shapes,
     options: [{ x: 3 }],
   });
+  const blurs = grid({
+    call: ['blur'],
+    source: grid({
+      format: ['I420', 'NV12', 'P010', 'YUY2', 'RGB', 'RGBA', 'RGBA64'],
+      width: [71],
+      height: [23],
+    }),
+    options: grid({ sigma: [1.2, 3, 13] }),
+    mask: [undefined, [{ width: 9, height: 7 }, true]],
+  });
   const others = grid({
     call: ['lite', 'converter'],
     source: grid({ format: ['RGBA', 'RGBX', 'RGB'], width: [70], height: [6] }),
@@ -251,6 +261,7 @@ function plainJobs() {
     ...scalings,
     ...overlays,
     ...glows,
+    ...blurs,
   ];
 }
 

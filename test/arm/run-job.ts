@@ -2,7 +2,7 @@
 
 import { createHash } from 'node:crypto';
 import { rgb2ycrcb, ycrcb2rgb } from '../../build/dist/datasheet.js';
-import { draw } from '../../build/dist/draw.js';
+import { blur, draw } from '../../build/dist/draw.js';
 import { convert, createConverter } from '../../build/dist/index.js';
 import * as lite from '../../build/dist/lite.js';
 import { fromTensor, toTensor } from '../../build/dist/tensor.js';
@@ -53,6 +53,9 @@ const CALLS = {
     const canvas = withGaps(frameOf(target, content, 2), gap);
     draw(canvas, frame, { ...options, mask: mask && maskOf(mask, content) });
     return (canvas.planes ?? [canvas]).map(({ data }) => data);
+  },
+  blur(frame, { options, mask, content }) {
+    return [blur(frame, { ...options, mask: mask && maskOf(mask, content) }).data];
   },
   tensor(frame, { options: { width, ...encoding } }) {
     const tensor = toTensor(frame, { width, ...encoding });

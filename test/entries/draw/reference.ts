@@ -41,7 +41,12 @@ function tapsAt(pixel: number, pixels: number, samples: number): number[][] {
 }
 
 /** The mask at the centre of a layer's pixel, bilinearly. */
-function maskAt(mask: Mask, { width, height }: Layer, x: number, y: number): number {
+export function maskAt(
+  mask: Mask,
+  { width, height }: Pick<Layer, 'width' | 'height'>,
+  x: number,
+  y: number,
+): number {
   let sum = 0;
   for (const [row, down] of tapsAt(y, height, mask.height))
     for (const [column, across] of tapsAt(x, width, mask.width))
