@@ -1,4 +1,3 @@
-import { impliesFullRange } from '../format/ffmpeg-rows.js';
 import type { FormatInfo } from '../format/formats.js';
 import { isNear } from '../format/stray-keys.js';
 import {
@@ -10,23 +9,8 @@ import {
   unexpected,
 } from '../support/checks.js';
 import { LumachromaError } from '../support/errors.js';
-import type {
-  ChromaLocation,
-  ColorSpace,
-  ColorSpaceInit,
-  CustomMatrix,
-  MatrixName,
-  TargetShape,
-} from '../types/frames.js';
-import {
-  type CodePoints,
-  LOCATION_CODES,
-  labelIn,
-  MATRIX_CODES,
-  nameIn,
-  PRIMARIES_CODES,
-  TRANSFER_CODES,
-} from './code-points.js';
+import type { ChromaLocation, ColorSpace, CustomMatrix, TargetShape } from '../types/frames.js';
+import { nameIn, PRIMARIES_CODES } from './code-points.js';
 import { luminanceOf, PRIMARIES, type PrimariesName } from './primaries.js';
 
 /** The weights of red and blue in luma. Chroma is blue and red less luma, except in YCgCo. */
@@ -49,8 +33,6 @@ const YCGCO: Weights = { kr: 0.25, kb: 0.25, isYcgco: true };
 /** The matrix whose weights are the luminances of the frame's primaries. */
 export const CHROMA_DERIVED = 'chroma-derived-nc';
 
-export const MATRIX_NAMES = [...Object.keys(MATRICES), 'ycgco', CHROMA_DERIVED] as MatrixName[];
-
 export const CHROMA_LOCATIONS: readonly ChromaLocation[] = ['center', 'left', 'topleft'];
 const ALPHA_MODES = ['straight', 'premultiplied'] as const;
 const KEYS = ['matrix', 'fullRange', 'primaries', 'transfer'];
@@ -66,6 +48,25 @@ export interface Color {
   alphaMode?: 'premultiplied';
 }
 
+/** The keys of a frame that say what its numbers mean. */
+export type StatedColor = Pick<
+  Partial<TargetShape>,
+  'format' | 'colorSpace' | 'chromaLocation' | 'alphaMode'
+>;
+
+/** The labels that a frame states, checked and by our names. */
+export interface Labels {
+  matrix?: ColorSpace['matrix'];
+  /** Set where the name of the format implies it. */
+  fullRange?: true;
+  primaries?: string;
+  transfer?: string;
+  chromaLocation?: ChromaLocation;
+}
+
+/** `isTarget` is set for a target that does not take its source's matrix. */
+export type LabelReader = (format: FormatInfo, stated: StatedColor, isTarget: boolean) => Labels;
+
 function checkCustom({ kr, kb }: CustomMatrix): CustomMatrix {
   const areNumbers = typeof kr === 'number' && typeof kb === 'number';
   if (areNumbers && Math.min(kr, kb, 1 - kr - kb) >= LEAST_WEIGHT) return { kr, kb };
@@ -75,60 +76,14 @@ function checkCustom({ kr, kb }: CustomMatrix): CustomMatrix {
   );
 }
 
-/** A number or an alias that is refused is also given its name. */
-function naming(label: unknown, name: unknown): string {
-  return label === name ? '' : `That is ${show(name)}. `;
-}
-
-function checkMatrix(matrix: unknown, format: FormatInfo): ColorSpace['matrix'] {
-  const name = nameIn(MATRIX_CODES, matrix);
-  if (!isObject(name) && name !== 'rgb' && !MATRIX_NAMES.includes(name as MatrixName)) {
-    const expected = `{ kr, kb } or one of ${MATRIX_NAMES.map(show).join(', ')}`;
-    throw unexpected(CODE, 'colorSpace.matrix', expected, matrix, naming(matrix, name));
-  }
-  if (format.isRgb !== (name === 'rgb')) {
+function checkMatrix(matrix: ColorSpace['matrix'], format: FormatInfo): ColorSpace['matrix'] {
+  if (format.isRgb !== (matrix === 'rgb')) {
     const [expected, advice] = format.isRgb
       ? ['"rgb" or unstated', 'A matrix belongs in the colorSpace of the YCbCr side.']
       : ['a YCbCr matrix', 'Planes of G, B and R are the format GBRP.'];
     throw unexpected(CODE, `the matrix of ${format.name}`, expected, matrix, advice);
   }
-  return isObject(name) ? checkCustom(name as CustomMatrix) : (name as ColorSpace['matrix']);
-}
-
-/**
- * Decoders tag grey as RGB, and leave a YCbCr matrix's number on RGB. Neither says anything of the
- * pixels. A name on RGB, or a number on an RGB target, is a matrix given to the wrong side.
- */
-function statedMatrix({ matrix }: ColorSpaceInit, format: FormatInfo, isTarget: boolean): unknown {
-  const name = nameIn(MATRIX_CODES, matrix);
-  const isLeftOver = format.isRgb
-    ? !isTarget && typeof matrix === 'number' && name !== matrix
-    : format.colors.length === 1 && name === 'rgb';
-  return name === undefined || isLeftOver ? undefined : matrix;
-}
-
-function checkLabel(
-  key: string,
-  codes: CodePoints,
-  stated: ColorSpaceInit['transfer'],
-): string | undefined {
-  const label = labelIn(codes, stated);
-  if (label === undefined || typeof label === 'string') return label;
-  throw unexpected(CODE, `colorSpace.${key}`, "a string, or one of H.273's numbers", label);
-}
-
-function checkLocation(
-  stated: unknown,
-  format: FormatInfo,
-  fallback: ChromaLocation,
-): ChromaLocation {
-  const name = nameIn(LOCATION_CODES, stated) ?? fallback;
-  if (CHROMA_LOCATIONS.includes(name as ChromaLocation)) return name as ChromaLocation;
-  // Where rows don't share chroma, these three are the same as two of ours.
-  if (!format.shiftY && (name === 'top' || name === 'bottom')) return 'center';
-  if (!format.shiftY && name === 'bottomleft') return 'left';
-  const expected = `one of ${CHROMA_LOCATIONS.map(show).join(', ')}`;
-  throw unexpected(CODE, 'chromaLocation', expected, stated, naming(stated, name));
+  return isObject(matrix) ? checkCustom(matrix) : matrix;
 }
 
 /** Whether a value is one of our two words, or a near miss. Any other, such as WebGPU's 'opaque', is the user's own. */
@@ -139,21 +94,23 @@ function meansAlphaMode(value: unknown): boolean {
 }
 
 /** Fills in what a frame leaves unstated: from its source if it has one, then with defaults. */
-export function resolveColor(
+export function resolveColorWith(
+  readLabels: LabelReader,
   format: FormatInfo,
-  stated: Pick<Partial<TargetShape>, 'format' | 'colorSpace' | 'chromaLocation' | 'alphaMode'>,
+  stated: StatedColor,
   source?: Color,
   inherits = !format.isRgb && source?.colorSpace.matrix !== 'rgb',
 ): Color {
   const init = stated.colorSpace ?? {};
   checkKeys(CODE, 'colorSpace', init, KEYS);
   const inherited = inherits ? source : undefined;
-  const matrix =
-    statedMatrix(init, format, !!source && !inherits) ??
-    inherited?.colorSpace.matrix ??
-    (format.isRgb ? 'rgb' : 'smpte170m');
-  const fullRange =
-    impliesFullRange(stated.format) ?? inherited?.colorSpace.fullRange ?? format.isRgb;
+  const {
+    matrix = inherited?.colorSpace.matrix ?? (format.isRgb ? 'rgb' : 'smpte170m'),
+    fullRange = inherited?.colorSpace.fullRange ?? format.isRgb,
+    primaries = source?.colorSpace.primaries,
+    transfer = source?.colorSpace.transfer,
+    chromaLocation = inherited?.chromaLocation ?? 'center',
+  } = readLabels(format, stated, !!source && !inherits);
   const colorSpace: ColorSpace = {
     matrix: checkMatrix(matrix, format),
     fullRange: checkFlag(CODE, 'colorSpace.fullRange', init.fullRange, fullRange),
@@ -167,19 +124,10 @@ export function resolveColor(
       'It has no limited range.',
     );
   }
-  const primaries =
-    checkLabel('primaries', PRIMARIES_CODES, init.primaries) ?? source?.colorSpace.primaries;
-  const transfer =
-    checkLabel('transfer', TRANSFER_CODES, init.transfer) ?? source?.colorSpace.transfer;
   if (primaries) colorSpace.primaries = primaries;
   if (transfer) colorSpace.transfer = transfer;
-  if (colorSpace.matrix === CHROMA_DERIVED) derivedWeights(colorSpace);
+  if (matrix === CHROMA_DERIVED) derivedWeights(colorSpace);
 
-  const chromaLocation = checkLocation(
-    stated.chromaLocation,
-    format,
-    inherited?.chromaLocation ?? 'center',
-  );
   const alphaMode =
     format.alpha &&
     meansAlphaMode(stated.alphaMode) &&
@@ -206,13 +154,12 @@ export function weightsOf(colorSpace: ColorSpace): Weights | undefined {
   return matrix === CHROMA_DERIVED ? derivedWeights(colorSpace) : matrixNamed(matrix);
 }
 
-/** The weights of a matrix as a user may name it; undefined for anything else. */
+/** The weights of a custom matrix, or of one by our name; undefined for anything else. */
 export function matrixNamed(matrix: unknown): Weights | undefined {
   if (isObject(matrix)) return 'kr' in matrix ? (matrix as CustomMatrix) : undefined;
-  const name = (typeof matrix === 'string' && nameIn(MATRIX_CODES, matrix)) as
-    | keyof typeof MATRICES
-    | 'ycgco';
-  if (name === 'ycgco') return YCGCO;
+  if (typeof matrix !== 'string') return undefined;
+  if (matrix === 'ycgco') return YCGCO;
+  const name = matrix as keyof typeof MATRICES;
   return Object.hasOwn(MATRICES, name) ? MATRICES[name] : undefined;
 }
 

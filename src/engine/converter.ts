@@ -1,8 +1,6 @@
-import { nameIn, PRIMARIES_CODES } from '../color/code-points.js';
-import { resolveColor, sameWeights, weightsOf } from '../color/color-space.js';
-import { transferNamed } from '../color/transfer-names.js';
+import { resolveColorWith, sameWeights, weightsOf } from '../color/color-space.js';
 import { isBytes } from '../format/containers.js';
-import { formatInfo, type PixelFormat } from '../format/formats.js';
+import type { PixelFormat } from '../format/formats.js';
 import { hasUsableStride, layoutOf, type Storage } from '../format/planes.js';
 import { checkRect, hasSubsampledChroma } from '../format/size.js';
 import { isObject, unexpected } from '../support/checks.js';
@@ -23,13 +21,14 @@ import type { ConvertOptions, Kernel } from '../types/options.js';
 import { convertBuffers } from './convert.js';
 import type { Engine } from './engine.js';
 import type { Pipeline } from './pipeline/pipeline.js';
-import { describePlan, makePlan } from './plan/plan.js';
+import { makePlan } from './plan/plan.js';
 import { checkNearMisses } from './request/misspelt-keys.js';
 import { keyOf, type Request } from './request/request.js';
 import { checkNoRect, resolveRequest, targetObject } from './request/resolve.js';
 import { describeSized, type Side } from './request/side.js';
 import { checkNotPlatform } from './request/source.js';
 import { checkNoOptions } from './request/stray-options.js';
+import type { Vocabulary } from './request/vocabulary.js';
 import { handleOf } from './run/handle.js';
 import {
   attachFrames,
@@ -72,6 +71,7 @@ type Resident = ResidentFrames & Pick<Converter, 'input' | 'output'> & { pipelin
 
 /** What a frame states about itself must be what was planned. */
 function checkMatches(
+  { formatInfo, readLabels, labelName }: Vocabulary,
   stated: Partial<FrameShape>,
   planned: Side,
   role: string,
@@ -79,11 +79,13 @@ function checkMatches(
 ): void {
   const { width = planned.width, height = planned.height } = stated;
   const format = formatInfo(stated.format ?? planned.format.name);
-  const color = resolveColor(format, stated, planned, format === planned.format);
+  const color = resolveColorWith(readLabels, format, stated, planned, format === planned.format);
   const { colorSpace, chromaLocation } = color;
   // Without an intent they are only labels.
   const labelsOf = ({ primaries, transfer }: ColorSpace): string =>
-    heedsLabels ? ` in ${nameIn(PRIMARIES_CODES, primaries)} and ${transferNamed(transfer)}` : '';
+    heedsLabels
+      ? ` in ${labelName('primaries', primaries)} and ${labelName('transfer', transfer)}`
+      : '';
   if (
     format === planned.format &&
     width === planned.width &&
@@ -104,6 +106,7 @@ function checkMatches(
 }
 
 function storageOf(
+  vocabulary: Vocabulary,
   given: unknown,
   request: Request,
   layout: Storage['layout'],
@@ -114,8 +117,8 @@ function storageOf(
   if (!isObject(given))
     throw unexpected('INVALID_ARGUMENT', `the ${role}`, 'a frame or its bytes', given);
   checkNotPlatform(given, role === 'target' ? role : 'frame');
-  checkMatches(given, planned, role, !!request.mapping);
-  checkNearMisses(given as Source, role, planned);
+  checkMatches(vocabulary, given, planned, role, !!request.mapping);
+  checkNearMisses(vocabulary, given as Source, role, planned);
   if (role === 'target') checkNoRect(given);
   const storage = given as Storage;
   if (storage.planes || storage.layout || hasUsableStride(planned, storage)) return storage;
@@ -154,6 +157,7 @@ export function converterOf(
   targetShape: TargetShape,
   options: ConvertOptions | undefined,
 ): Converter {
+  const { vocabulary, describePlan } = engine;
   const residence = checkResidence(request, shape, targetShape, options);
   const plan = makePlan(engine, request);
   const key = keyOf(request);
@@ -179,9 +183,10 @@ export function converterOf(
       if (isObject(given) && !isBytes(given))
         checkNoOptions(given, ROLES[at], request.source, options, frame ?? {});
     });
-    const source = storageOf(frame, request, residence.inputLayout, 'source');
+    const source = storageOf(vocabulary, frame, request, residence.inputLayout, 'source');
     const layout = residence.outputLayout;
-    const target = into === undefined ? { layout } : storageOf(into, request, layout, 'target');
+    const target =
+      into === undefined ? { layout } : storageOf(vocabulary, into, request, layout, 'target');
     const own = withRectOf(frame, request);
     return convertBuffers(engine, own, own === request ? key : keyOf(own), source, target);
   };

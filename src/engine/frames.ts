@@ -22,7 +22,8 @@ import type {
   Source,
 } from '../types/frames.js';
 import type { Side } from './request/side.js';
-import { resolveSource } from './request/source.js';
+import { resolveSourceWith } from './request/source.js';
+import { FULL_VOCABULARY, type Vocabulary } from './request/vocabulary.js';
 
 /** A plane as `planesOf` returns it. `width` counts samples, pixels, CbCr pairs or YUYV macropixels. */
 export interface FramePlane extends Required<Plane> {
@@ -71,7 +72,11 @@ export function checkedLayout(side: Side, shape: Storage, role: Role): Storage['
   return layout;
 }
 
-function shapeOf(shape: FrameShape | PixelFormat, width?: number, height?: number): FrameShape {
+export function shapeOf(
+  shape: FrameShape | PixelFormat,
+  width?: number,
+  height?: number,
+): FrameShape {
   return typeof shape === 'string' ? ({ format: shape, width, height } as FrameShape) : shape;
 }
 
@@ -89,8 +94,11 @@ export function frameSize(
   width?: number,
   height?: number,
 ): number {
-  const shape = shapeOf(given, width, height);
-  const side = resolveSource(shape);
+  return frameSizeWith(FULL_VOCABULARY, shapeOf(given, width, height));
+}
+
+export function frameSizeWith(vocabulary: Vocabulary, shape: FrameShape): number {
+  const side = resolveSourceWith(vocabulary, shape);
   return layoutSize(side, checkedLayout(side, shape, 'source'), 'source');
 }
 
@@ -107,8 +115,11 @@ export function createFrame(
   width?: number,
   height?: number,
 ): Frame<OwnBytes> {
-  const shape = shapeOf(given, width, height);
-  const side = resolveSource(shape);
+  return createFrameWith(FULL_VOCABULARY, shapeOf(given, width, height));
+}
+
+export function createFrameWith(vocabulary: Vocabulary, shape: FrameShape): Frame<OwnBytes> {
+  const side = resolveSourceWith(vocabulary, shape);
   const layout = checkedLayout(side, shape, 'source');
   return frameOf(side, allocateBytes(checkedTargetSize(side, layout)), layout);
 }
@@ -120,7 +131,11 @@ export function createFrame(
  * const [y, cb, cr] = planesOf(convert(rgba, 'I420'));
  */
 export function planesOf(frame: Source): FramePlane[] {
-  return viewsOf(resolveSource(frame), frame, 'source').map((view) => ({
+  return planesWith(FULL_VOCABULARY, frame);
+}
+
+export function planesWith(vocabulary: Vocabulary, frame: Source): FramePlane[] {
+  return viewsOf(resolveSourceWith(vocabulary, frame), frame, 'source').map((view) => ({
     data: new Uint8Array(view.buffer, view.offset, planeSpan(view)),
     stride: view.stride,
     pixelStride: view.pixelStride,

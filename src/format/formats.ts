@@ -8,8 +8,10 @@ import { type FormatRow, ROWS } from './rows.js';
 
 export type { Channel, ChannelLayout, PlaneInfo } from './layouts.js';
 
+export type OwnFormat = keyof typeof ROWS;
+
 /** The name of a pixel format: ours, whose channel letters are in memory order, or ffmpeg's. */
-export type PixelFormat = keyof typeof ROWS | FfmpegFormat;
+export type PixelFormat = OwnFormat | FfmpegFormat;
 
 export interface FormatInfo extends RowInfo {
   /** Ours where the format has one, and otherwise ffmpeg's. */
@@ -30,11 +32,21 @@ function nameIn(table: Iterable<[string, FormatRow]>, row: FormatRow): string | 
 
 /** As in ffmpeg, a name with no byte order is little-endian. */
 function rowNamed(name: string): FormatRow | undefined {
-  if (Object.hasOwn(ROWS, name)) return ROWS[name as keyof typeof ROWS];
+  if (Object.hasOwn(ROWS, name)) return ROWS[name as OwnFormat];
   return ffmpegRows().get(name) ?? ffmpegRows().get(`${name}le`);
 }
 
 const expanded = new Map<unknown, FormatInfo>();
+
+function expandOnce(name: string, row: FormatRow): FormatInfo {
+  if (!expanded.has(name)) expanded.set(name, expand(name, row) as FormatInfo);
+  return expanded.get(name) as FormatInfo;
+}
+
+/** By a name of ours. Unlike `formatInfo`, this brings none of ffmpeg's names into a bundle. */
+export function ownFormat(name: OwnFormat): FormatInfo {
+  return expandOnce(name, ROWS[name]);
+}
 
 /** Undefined for anything that is not the name of a format. All its names give the same object. */
 export function knownFormat(name: unknown): FormatInfo | undefined {
@@ -42,8 +54,8 @@ export function knownFormat(name: unknown): FormatInfo | undefined {
   const row = rowNamed(name);
   if (!row) return undefined;
   const own = (nameIn(Object.entries(ROWS), row) ?? nameIn(ffmpegRows(), row)) as string;
-  const format = expanded.get(own) ?? (expand(own, row) as FormatInfo);
-  expanded.set(own, format).set(name, format);
+  const format = expandOnce(own, row);
+  expanded.set(name, format);
   return format;
 }
 

@@ -1,9 +1,9 @@
-import { formatInfo, type PixelFormat } from './formats.js';
+import { type OwnFormat, ownFormat } from './formats.js';
 import { roundUp, type SizedFormat, subsampled, tightRowBytes, tightSize } from './size.js';
 
 const ALIGNMENTS = [2, 4, 8, 16, 32, 64, 128, 256];
-const COMMON_YCBCR: PixelFormat[] = ['I420', 'YUY2', 'I444', 'I420P10', 'I400', 'RGBA'];
-const COMMON_RGB: PixelFormat[] = ['RGBA', 'RGB', 'RGB565', 'RGB48', 'RGBA64', 'I420'];
+const COMMON_YCBCR: OwnFormat[] = ['I420', 'YUY2', 'I444', 'I420P10', 'I400', 'RGBA'];
+const COMMON_RGB: OwnFormat[] = ['RGBA', 'RGB', 'RGB565', 'RGB48', 'RGBA64', 'I420'];
 
 function codedSize(sized: SizedFormat, bytes: number): string | undefined {
   const { format } = sized;
@@ -35,7 +35,7 @@ function paddedRows({ format, width, height }: SizedFormat, bytes: number): stri
 
 function otherFormat(sized: SizedFormat, bytes: number): string | undefined {
   const name = (sized.format.isRgb ? COMMON_RGB : COMMON_YCBCR).find(
-    (candidate) => tightSize({ ...sized, format: formatInfo(candidate) }) === bytes,
+    (candidate) => tightSize({ ...sized, format: ownFormat(candidate) }) === bytes,
   );
   return name && `That fits ${name} at this size: check the format.`;
 }

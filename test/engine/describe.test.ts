@@ -1,20 +1,16 @@
 import { expect, test } from 'vitest';
-import * as lite from '../../src/entries/lite/index.js';
 import { createTensorConverter } from '../../src/entries/tensor/index.js';
 import { createConverter } from '../../src/index.js';
 
 const linesOf = (converter) => converter.describe().split('\n');
 const SIZE = { width: 64, height: 48 };
 
-test.each([createConverter, lite.createConverter])(
-  'a plain job is read, then changed',
-  (create) => {
-    expect(linesOf(create({ format: 'I420', ...SIZE }, 'BGRA'))).toEqual([
-      expect.stringMatching(/^read I420 .* 64×48 YCbCr 4:2:0.*limited/),
-      expect.stringMatching(/^change colour .* 64×48 RGB.*BGRA$/),
-    ]);
-  },
-);
+test('a plain job is read, then changed', () => {
+  expect(linesOf(createConverter({ format: 'I420', ...SIZE }, 'BGRA'))).toEqual([
+    expect.stringMatching(/^read I420 .* 64×48 YCbCr 4:2:0.*limited/),
+    expect.stringMatching(/^change colour .* 64×48 RGB.*BGRA$/),
+  ]);
+});
 
 test('each step has a line, in the order of the work, with the size that it hands on', () => {
   const colorSpace = { matrix: 'bt2020-ncl', primaries: 'bt2020', transfer: 'pq' };

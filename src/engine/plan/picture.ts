@@ -2,7 +2,7 @@
 
 import { describeMatrix } from '../../color/color-space.js';
 import type { Coding } from '../../color/matrix.js';
-import { type Channel, type ChannelLayout, formatInfo } from '../../format/formats.js';
+import { type Channel, type ChannelLayout, ownFormat } from '../../format/formats.js';
 import { colorsOf, innermost } from '../../format/layouts.js';
 import type { Rect } from '../../types/frames.js';
 import type { Side } from '../request/side.js';
@@ -139,7 +139,7 @@ export function planarLayout(picture: Picture): ChannelLayout {
 export function layoutOf(picture: Picture): ChannelLayout {
   const { layout, isRgb, depth, alphaBits } = picture;
   if (layout) return innermost(layout);
-  return isRgb && depth === 8 ? formatInfo(alphaBits ? 'RGBA' : 'RGBX') : planarLayout(picture);
+  return isRgb && depth === 8 ? ownFormat(alphaBits ? 'RGBA' : 'RGBX') : planarLayout(picture);
 }
 
 function describeChroma([across, down]: Sitings): string {

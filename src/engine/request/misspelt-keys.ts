@@ -8,6 +8,7 @@ import { isObject } from '../../support/checks.js';
 import { LumachromaError } from '../../support/errors.js';
 import type { ColorSpaceInit, Rect, Source } from '../../types/frames.js';
 import type { Side } from './side.js';
+import type { Vocabulary } from './vocabulary.js';
 
 const OWN_KEYS =
   'format width height data stride layout planes colorSpace chromaLocation alphaMode visibleRect';
@@ -43,7 +44,13 @@ function isFull(range: unknown): boolean | undefined {
   return /^(full|pc|jpeg)$/.test(range) || (/^(limited|tv|mpeg)$/.test(range) ? false : undefined);
 }
 
-function colorAdvice(letters: string, value: unknown, frame: Source, side: Side): string | false {
+function colorAdvice(
+  { labelName }: Vocabulary,
+  letters: string,
+  value: unknown,
+  frame: Source,
+  side: Side,
+): string | false {
   let meant: ColorSpaceInit = {};
   if (isNear(letters, 'colorspace') || /^(color|yuv)?matrix$/.test(letters)) {
     meant = isObject(value) && !('kr' in value) ? value : ({ matrix: value } as ColorSpaceInit);
@@ -54,7 +61,9 @@ function colorAdvice(letters: string, value: unknown, frame: Source, side: Side)
     meant = { fullRange: isFull(value) };
   }
   const { matrix, fullRange } = frame.colorSpace ?? {};
-  const weights = matrix || side.format.isRgb ? undefined : matrixNamed(meant.matrix);
+  // A number under another key is the user's own.
+  const isIdle = matrix || side.format.isRgb || typeof meant.matrix === 'number';
+  const weights = isIdle ? undefined : matrixNamed(labelName('matrix', meant.matrix));
   const changes =
     (weights !== undefined && !sameWeights(weights, weightsOf(side.colorSpace))) ||
     (typeof fullRange !== 'boolean' && meant.fullRange === !side.colorSpace.fullRange);
@@ -71,6 +80,7 @@ function isOtherRect(value: unknown, { width, height }: Side): boolean {
 
 /** Refuses misspellings of a frame's keys. With `heedsLabels`, a stray `primaries` or `transfer` counts too. */
 export function checkNearMisses(
+  vocabulary: Vocabulary,
   frame: Source,
   role: string,
   side: Side,
@@ -109,6 +119,6 @@ export function checkNearMisses(
       const isStorage = isBytes(value) || (Array.isArray(value) && isBytes(value[0]?.data));
       return isStorage && !frame.data && !frame.planes && 'Call it data, or planes.';
     }
-    return colorAdvice(letters, value, frame, side);
+    return colorAdvice(vocabulary, letters, value, frame, side);
   });
 }

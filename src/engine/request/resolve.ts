@@ -1,6 +1,6 @@
-import { resolveColor } from '../../color/color-space.js';
+import { resolveColorWith } from '../../color/color-space.js';
 import { isBytes } from '../../format/containers.js';
-import { type FormatInfo, formatInfo } from '../../format/formats.js';
+import type { FormatInfo } from '../../format/formats.js';
 import { checkOwnStride, type Storage } from '../../format/planes.js';
 import { checkRect } from '../../format/size.js';
 import { isObject, tagOf, unexpected } from '../../support/checks.js';
@@ -12,8 +12,9 @@ import { checkHomes, checkNearMisses, checkNoOtherFormatKey } from './misspelt-k
 import { choiceOf } from './option-table.js';
 import type { Request } from './request.js';
 import { checkOptionKeys } from './sized-options.js';
-import { checkNotPlatform, resolveSource } from './source.js';
+import { checkNotPlatform, resolveSourceWith } from './source.js';
 import { checkNoOptions } from './stray-options.js';
+import type { Vocabulary } from './vocabulary.js';
 
 /** A target as an object, whether it came as one or as a format name. */
 export function targetObject(target: unknown): TargetShape & Storage {
@@ -30,7 +31,11 @@ export function checkNoRect(target: object): void {
 }
 
 /** Only a plain object may leave its format out: an array or a promise is no target. */
-export function targetFormat(target: TargetShape, fallback: FormatInfo): FormatInfo {
+export function targetFormat(
+  { formatInfo }: Vocabulary,
+  target: TargetShape,
+  fallback: FormatInfo,
+): FormatInfo {
   if ((target.format ?? undefined) !== undefined || tagOf(target) !== 'Object')
     return formatInfo(target.format, "the target's format");
   checkNoOtherFormatKey(target);
@@ -39,13 +44,13 @@ export function targetFormat(target: TargetShape, fallback: FormatInfo): FormatI
 
 /** Checks the arguments of a conversion, and fills in what they leave unstated. */
 export function resolveRequest(
-  { resolveOptions }: Planner,
+  { vocabulary, resolveOptions }: Planner,
   shape: FrameShape,
   target: TargetShape,
   givenOptions: ConvertOptions | undefined,
 ): Request {
   const options = givenOptions ?? {};
-  const source = resolveSource(shape);
+  const source = resolveSourceWith(vocabulary, shape);
   const rect = checkRect(source, shape.visibleRect);
   checkOptionKeys(options);
   checkNoOptions(shape, 'frame', source, options);
@@ -54,7 +59,7 @@ export function resolveRequest(
   checkNotPlatform(target, 'target');
   checkNoRect(target);
 
-  const format = targetFormat(target, source.format);
+  const format = targetFormat(vocabulary, target, source.format);
   checkOwnStride(format, target, 'target');
   const request: Request = {
     source,
@@ -63,13 +68,13 @@ export function resolveRequest(
       format,
       width: rect.width,
       height: rect.height,
-      ...resolveColor(format, target, source),
+      ...resolveColorWith(vocabulary.readLabels, format, target, source),
     },
     precision: choiceOf(options, 'precision'),
     kernel: choiceOf(options, 'kernel'),
     upsample: choiceOf(options, 'upsample'),
   };
   resolveOptions?.(request, options, target);
-  checkNearMisses(target as FrameShape, 'target', request.target, !!request.mapping);
+  checkNearMisses(vocabulary, target as FrameShape, 'target', request.target, !!request.mapping);
   return request;
 }

@@ -1,5 +1,4 @@
-import { resolveColor } from '../../color/color-space.js';
-import { formatInfo } from '../../format/formats.js';
+import { resolveColorWith } from '../../color/color-space.js';
 import { checkOwnStride } from '../../format/planes.js';
 import { checkSize } from '../../format/size.js';
 import { isObject, tagOf, unexpected } from '../../support/checks.js';
@@ -7,6 +6,7 @@ import { LumachromaError } from '../../support/errors.js';
 import type { FrameShape } from '../../types/frames.js';
 import { checkHomes, checkNearMisses } from './misspelt-keys.js';
 import type { Side } from './side.js';
+import { FULL_VOCABULARY, type Vocabulary } from './vocabulary.js';
 
 const DRAWN = 'fromVideoFrame(new VideoFrame(it, { timestamp: 0 }))';
 
@@ -33,6 +33,11 @@ export function checkNotPlatform(given: Partial<FrameShape>, role: 'frame' | 'ta
 }
 
 export function resolveSource(shape: FrameShape): Side {
+  return resolveSourceWith(FULL_VOCABULARY, shape);
+}
+
+export function resolveSourceWith(vocabulary: Vocabulary, shape: FrameShape): Side {
+  const { formatInfo, readLabels } = vocabulary;
   if (!isObject(shape) || ArrayBuffer.isView(shape)) {
     throw unexpected(
       'INVALID_ARGUMENT',
@@ -45,7 +50,7 @@ export function resolveSource(shape: FrameShape): Side {
   checkHomes(shape, 'frame');
   const { format, width, height } = checkSize(formatInfo(shape.format), shape.width, shape.height);
   checkOwnStride(format, shape, 'frame');
-  const side = { format, width, height, ...resolveColor(format, shape) };
-  checkNearMisses(shape, 'frame', side);
+  const side = { format, width, height, ...resolveColorWith(readLabels, format, shape) };
+  checkNearMisses(vocabulary, shape, 'frame', side);
   return side;
 }

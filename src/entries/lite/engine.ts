@@ -13,15 +13,12 @@ import { halvedInverseStage } from '../../ops/color/stages/inverse.js';
 import { colorStep, packed, type Routes } from '../../ops/color/step.js';
 import { PLAIN_PACKING } from '../../ops/pack/packing.js';
 import { show } from '../../support/checks.js';
-import { type ErrorCode, LumachromaError } from '../../support/errors.js';
 import type { TargetShape } from '../../types/frames.js';
 import type { ConvertOptions } from '../../types/options.js';
+import { refuse } from './refuse.js';
+import { LITE_VOCABULARY } from './vocabulary.js';
 
 const FORMATS = 'I420 YV12 NV12 NV21 RGBA RGBX BGRA BGRX RGB BGR'.split(' ');
-
-function refuse(code: ErrorCode, reason: string): never {
-  throw new LumachromaError(code, `lumachroma/lite ${reason}. For that, import from 'lumachroma'.`);
-}
 
 /** Refuses what lite leaves out. An option may be stated, as long as it asks for nothing. */
 function resolveOptions(
@@ -70,8 +67,10 @@ function planSteps(request: Request): Step[] {
 }
 
 export const LITE_ENGINE: Engine = {
+  vocabulary: LITE_VOCABULARY,
   resolveOptions,
   planSteps,
+  describePlan: () => refuse('INVALID_ARGUMENT', 'has no describe()'),
   packing: PLAIN_PACKING,
   kernels: new KernelModule(kernels),
 };

@@ -96,7 +96,7 @@ export async function readImage(
   const convertOptions = allowingPeak(stillOptions(options, ['shrinkOnLoad']));
   const shrinks = checkFlag('INVALID_OPTION', 'shrinkOnLoad', options.shrinkOnLoad);
   const given = targetObject(target);
-  const format = targetFormat(given, formatInfo('RGBA'));
+  const format = targetFormat(ENGINE.vocabulary, given, formatInfo('RGBA'));
   const shape = given.format ? given : { ...given, format: format.name };
   const stated = shape.colorSpace ?? {};
   const background = backgroundOf(options.background);

@@ -1,4 +1,4 @@
-import { resolveColor } from '../../color/color-space.js';
+import { resolveColor } from '../../color/labels.js';
 import { createFrame } from '../../engine/frames.js';
 import { wideLabels } from '../../engine/request/srgb.js';
 import { type FormatInfo, formatInfo } from '../../format/formats.js';

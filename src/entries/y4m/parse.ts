@@ -1,6 +1,6 @@
 // Reading the text lines of a stream: its header, and the line before each frame.
 
-import { resolveColor } from '../../color/color-space.js';
+import { resolveColor } from '../../color/labels.js';
 import { formatInfo } from '../../format/formats.js';
 import { checkSize } from '../../format/size.js';
 import { grouped, show, unexpected } from '../../support/checks.js';

@@ -9,7 +9,8 @@ import {
   PRIMARIES_CODES,
   TRANSFER_CODES,
 } from '../../color/code-points.js';
-import { CHROMA_LOCATIONS, MATRIX_NAMES } from '../../color/color-space.js';
+import { CHROMA_LOCATIONS } from '../../color/color-space.js';
+import { MATRIX_NAMES } from '../../color/labels.js';
 import { PRIMARIES, type PrimariesName } from '../../color/primaries.js';
 import { transferNamed } from '../../color/transfer-names.js';
 import { TRANSFERS, type TransferName } from '../../color/transfers.js';

@@ -111,3 +111,53 @@ test('options that ask for nothing are taken', () => {
   const options = { precision: 'fast', rotate: 0, mirror: false, fit: undefined };
   expectBytes(lite.convert(frame, 'RGB', options).data, main.convert(frame, 'RGB').data);
 });
+
+describe("ffmpeg's names and H.273's numbers are refused, with the main entry's name", () => {
+  const frame = noiseFrame('I420', 16, 16);
+  const converter = lite.createConverter(frame, 'RGBA');
+  test.each([
+    ['UNKNOWN_FORMAT', { format: 'yuv420p' }],
+    ['UNKNOWN_FORMAT', { format: 'yuvj420p' }],
+    ['INVALID_COLOR_SPACE', { colorSpace: { matrix: 1 } }],
+    ['INVALID_COLOR_SPACE', { colorSpace: { matrix: 2 } }],
+    ['INVALID_COLOR_SPACE', { colorSpace: { matrix: 'ycgco' } }],
+    ['INVALID_COLOR_SPACE', { colorSpace: { matrix: 'chroma-derived-nc', primaries: 'bt709' } }],
+    ['INVALID_COLOR_SPACE', { colorSpace: { primaries: 0 } }],
+    ['INVALID_COLOR_SPACE', { colorSpace: { transfer: 18 } }],
+    ['INVALID_COLOR_SPACE', { chromaLocation: 1 }],
+  ])('%s for %j', (code, stated) => {
+    const source = { ...frame, ...stated };
+    const message = expect.stringContaining("import from 'lumachroma'");
+    expect(main.convert(source, 'RGBA').width).toBe(16);
+    for (const call of [
+      () => lite.convert(source, 'RGBA'),
+      () => lite.convert(frame, { format: 'I420', ...stated }),
+      () => converter.convert(source),
+      () => lite.createFrame(source),
+      () => lite.frameSize(source),
+      () => lite.planesOf(source),
+    ])
+      expect(call).toThrow(expect.objectContaining({ code, message }));
+  });
+
+  test('and so is describe()', () => {
+    expect(() => converter.describe()).toThrow("import from 'lumachroma'");
+  });
+});
+
+test.each([
+  ['bt601', 'smpte170m'],
+  ['bt2020', 'bt2020-ncl'],
+  ['bt2020nc', 'bt2020-ncl'],
+  ['unknown', 'smpte170m'],
+  [null, 'smpte170m'],
+])('the matrix %j is %s, and other labels are carried', (matrix, name) => {
+  const labels = { fullRange: false, primaries: 'bt2020', transfer: 'smpte2084' };
+  const source = { ...noiseFrame('I420', 4, 4), colorSpace: { matrix, ...labels } };
+  expect(lite.convert(source, 'NV12').colorSpace).toEqual({ matrix: name, ...labels });
+});
+
+test('frames are sized and made in formats that it does not convert', () => {
+  expect(lite.frameSize('v210', 48, 2)).toBe(256);
+  expect(lite.planesOf(lite.createFrame('RGB565', 3, 2))[0].data).toHaveLength(12);
+});

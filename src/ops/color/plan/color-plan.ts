@@ -1,9 +1,9 @@
+import { describeMatrix } from '../../../color/color-space.js';
 import { type Formula, magnitude, overSums } from '../../../color/formula.js';
 import type { ForwardArithmetic } from '../../../color/forward-arithmetic.js';
 import type { InverseArithmetic } from '../../../color/inverse-arithmetic.js';
 import type { Graph } from '../../../engine/pipeline/graph.js';
 import type { Job } from '../../../engine/plan/job.js';
-import { describePicture } from '../../../engine/plan/picture.js';
 import { greatestCode } from '../../../format/size.js';
 import { LumachromaError } from '../../../support/errors.js';
 import type { Kernel } from '../../../types/options.js';
@@ -51,7 +51,7 @@ export function planColor(job: Job, formulas: Formula[]): ColorPlan {
   if (!hasSimd && job.kernel === 'simd') {
     throw new LumachromaError(
       'UNSUPPORTED_KERNEL',
-      `No SIMD kernel holds the large weights from ${describePicture(job.source)} to ${describePicture(job.target)}. Use kernel "auto".`,
+      `No SIMD kernel holds the large weights from ${describeMatrix(job.source.colorSpace)} to ${describeMatrix(job.target.colorSpace)}. Use kernel "auto".`,
     );
   }
   if (!hasSimd || job.kernel === 'lut') return { ...job, kernel: 'lut', rules, alpha };
