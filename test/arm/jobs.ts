@@ -250,6 +250,12 @@ function plainJobs() {
   ]);
   return [
     ...byFfmpegName,
+    {
+      call: 'convert',
+      source: { format: 'yuv410p', ...SIZE },
+      target: { format: 'yuv411p', chromaLocation: 'left' },
+      options: { upsample: 'bilinear' },
+    },
     { call: 'palette', source: { format: 'I400', ...SIZE } },
     ...others,
     ...fromHighBits,
