@@ -10,6 +10,7 @@ import './rows/enlarge';
 import './alpha/chroma';
 import './alpha/pixels';
 import './blur/samples';
+import './compare/errors';
 import './draw/overlay';
 import './rows/macropixels';
 import './rows/reorder';
@@ -31,6 +32,7 @@ import './simd/rescale';
 
 export * from './blur/filter';
 export { shareOfBlur } from './blur/samples';
+export { closeBlocks, scoreWindows } from './compare/ssim';
 export { dither565, ditherWords } from './dither/dither';
 export * from './draw/glow';
 export * from './draw/in-floats';

@@ -248,7 +248,12 @@ function plainJobs() {
     { call: 'convert', source: { format, ...SIZE }, target: 'RGBA' },
     { call: 'convert', source: { format: 'RGBA', ...SIZE }, target: format },
   ]);
+  const comparisons = grid({
+    call: ['compare'],
+    source: grid({ format: ['I420', 'RGBA', 'P010', 'RGB48'], width: [5, 71], height: [19] }),
+  });
   return [
+    ...comparisons,
     ...byFfmpegName,
     {
       call: 'convert',

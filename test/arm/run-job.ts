@@ -1,6 +1,7 @@
 // Runs jobs on the built package, and watches which kernels they call.
 
 import { createHash } from 'node:crypto';
+import { compare } from '../../build/dist/compare.js';
 import { rgb2ycrcb, ycrcb2rgb } from '../../build/dist/datasheet.js';
 import { blur, draw } from '../../build/dist/draw.js';
 import { convert, createConverter } from '../../build/dist/index.js';
@@ -56,6 +57,12 @@ const CALLS = {
   },
   blur(frame, { options, mask, content }) {
     return [blur(frame, { ...options, mask: mask && maskOf(mask, content) }).data];
+  },
+  compare(frame, { source, content }) {
+    const { channels } = compare(frame, frameOf(source, content, 2));
+    // Engines may differ in a logarithm's last bit.
+    const figures = channels.map((each) => [each.psnr.toFixed(9), each.ssim, each.maxDifference]);
+    return [JSON.stringify(figures)];
   },
   tensor(frame, { options: { width, ...encoding } }) {
     const tensor = toTensor(frame, { width, ...encoding });

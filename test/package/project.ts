@@ -17,6 +17,7 @@ export const RESULTS = {
   zeroCopy: [81, 90, 240],
   datasheetLuma: 66 * 255 + 4096,
   drawn: [51, 0, 204],
+  psnr: 0,
   y4mLuma: 81,
   imageDataLuma: 81,
   tensor: [1, -1, -1],

@@ -65,6 +65,11 @@ test('lumachroma/draw works alone', async () => {
   expect(await inWorkerd("import { draw } from 'lumachroma/draw';", drawn)).toEqual([51, 0, 0]);
 });
 
+test('lumachroma/compare works alone', async () => {
+  const imports = "import { compare } from 'lumachroma/compare';";
+  expect(await inWorkerd(imports, `compare(${RED}, ${RED}).ssim`)).toBe(1);
+});
+
 test('lumachroma/tensor works alone', async () => {
   const imports = "import { toTensor } from 'lumachroma/tensor';";
   expect(await inWorkerd(imports, `[...toTensor(${RED}).data]`)).toEqual([1, 0, 0]);

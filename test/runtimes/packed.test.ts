@@ -20,6 +20,7 @@ const USES = {
   'lumachroma/web': everywhere,
   'lumachroma/tensor': everywhere,
   'lumachroma/draw': everywhere,
+  'lumachroma/compare': everywhere,
   'lumachroma/lite': everywhere,
   'lumachroma/sharp': ["(await import('./image.js')).throughPng()", RESULTS.i420],
   'lumachroma/parallel': ["(await import('./pooled.js')).pooled()", POOLED],

@@ -1,6 +1,7 @@
 // Uses each entry point that runs everywhere.
 
 import { convert, createConverter } from 'lumachroma';
+import { compare } from 'lumachroma/compare';
 import { rgb2ycrcb } from 'lumachroma/datasheet';
 import { draw, fill } from 'lumachroma/draw';
 import * as lite from 'lumachroma/lite';
@@ -24,6 +25,7 @@ export async function results() {
     zeroCopy: [...converter.run().data],
     datasheetLuma: rgb2ycrcb(red).y[0],
     drawn: [...draw(fill(convert(red, 'RGB'), { r: 0, g: 0, b: 255 }), red, { opacity: 0.2 }).data],
+    psnr: compare(red, { ...red, data: Uint8Array.of(0, 255, 255, 0) }).psnr,
     y4mLuma,
     imageDataLuma: convert(fromImageData(red), 'I400').data[0],
     tensor: [...tensor.data],

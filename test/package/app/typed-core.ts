@@ -1,6 +1,7 @@
 // Compiles with no platform's types at all.
 
 import { convert, createConverter, createFrame, type Frame, init } from 'lumachroma';
+import { compare } from 'lumachroma/compare';
 import { draw, fill } from 'lumachroma/draw';
 import * as lite from 'lumachroma/lite';
 import { createPool } from 'lumachroma/parallel';
@@ -17,6 +18,7 @@ export const floats: Float32Array = toTensor(frame).data;
 export const halves: Uint16Array = createTensorConverter(frame, { type: 'float16' }).run().data;
 export const boxWidth: number = toTensor(frame).toSource({ x: 0, y: 0, width: 1, height: 1 }).width;
 export const drawn: Frame = draw(fill(frame, { r: 0, g: 0, b: 0 }), frame, { opacity: 0.5 });
+export const ssim: number = compare(frame, frame).ssim;
 export const picture: Frame = fromTensor(toTensor(frame), 'RGBA');
 
 // @ts-expect-error The array must be of the tensor's type.
