@@ -54,7 +54,7 @@ export function mismatchesOf(first: Operand, second: Operand): string[] {
 }
 
 /** The format in which to compare with this side: its own, if that can be compared and written. */
-export function commonFormat({ format }: Side): string {
+function commonFormat({ format }: Side): string {
   if (format.isFloat && format.isRgb) return format.alpha ? 'RGBA64' : 'RGB48';
   if (format.isFloat) return format.alpha ? 'ya16le' : 'I400P16';
   return format.wrapping === 'palette' ? 'RGBA' : format.name;

@@ -6,6 +6,7 @@ import { printable } from '../files/file-errors.js';
 import { PADDING_KEYS } from '../raw/layout.js';
 import { recordFlags } from './advice/typed.js';
 import { benchCommand } from './commands/bench.js';
+import { compareCommand } from './commands/compare.js';
 import { convertCommand } from './commands/convert.js';
 import { formatsCommand } from './commands/formats.js';
 import { addGuessCommand } from './commands/guess.js';
@@ -18,6 +19,7 @@ Examples:
   lumachroma convert photo.jpg photo.yuv --to NV12
   lumachroma convert camera_4000x1824.nv21 camera.png
   lumachroma info clip.y4m
+  lumachroma compare clip.y4m decoded.y4m
   lumachroma guess dump.bin
   lumachroma bench
 
@@ -59,6 +61,15 @@ const INFO_HELP = `
 Examples:
   lumachroma info clip.y4m --json
   lumachroma info dump.bin --from NV12 --size 1280x720`;
+
+const COMPARE_HELP = `
+The figures are those of ffmpeg's psnr and ssim filters. The flags for raw input
+describe each input that has no header.
+
+Examples:
+  lumachroma compare photo.png photo.jpg
+  lumachroma compare clip.y4m dump.bin --from NV12 --size 1280x720 --json
+  ffmpeg -v error -i clip.mp4 -f yuv4mpegpipe - | lumachroma compare clip.y4m -`;
 
 const BENCH_HELP = `
 The flags mean what they do for "lumachroma convert" between raw files. Without
@@ -156,6 +167,17 @@ export function createProgram(): Command {
     .argument('<file>', 'anything that convert reads')
     .addHelpText('after', INFO_HELP)
     .action(infoCommand);
+
+  const compare = addFlags(program.command('compare'), {
+    'Raw input': ['from', 'size', ...PADDING_KEYS],
+    Options: ['frames', 'json', 'quiet'],
+  })
+    .description('measure PSNR and SSIM between two files')
+    .argument('<a>', 'anything that convert reads')
+    .argument('<b>', 'another, with the same kind of samples')
+    .addHelpText('after', COMPARE_HELP);
+  const compareFlags = recordFlags(compare);
+  compare.action((a, b, flags) => compareCommand([a, b], flags, compareFlags));
 
   addGuessCommand(program);
 

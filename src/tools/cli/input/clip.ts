@@ -16,6 +16,8 @@ export interface Clip {
   shape: FrameShape;
   /** Set where frames are read at a smaller size than the shape's, for --shrink-on-load. */
   reduction?: Reduction;
+  /** Set where the shape has alpha only in case a later picture does. */
+  reservesAlpha?: boolean;
   /** The step from frame to frame, where padding may make it more than the shape's size. */
   frameBytes?: number;
   metadata: Partial<Y4mMetadata>;

@@ -112,6 +112,7 @@ export async function imageClip(
     label,
     shape,
     reduction: first.reduction,
+    reservesAlpha: shape.format !== first.format,
     metadata: {},
     expectedFrames: isStream ? undefined : 1,
     files: [stats],

@@ -73,6 +73,7 @@ export async function sequenceClip(
     label,
     shape,
     reduction: first.reduction,
+    reservesAlpha: shape.format !== first.format,
     metadata: {},
     files: paths.flatMap((path) => statSync(path, { bigint: true, throwIfNoEntry: false }) ?? []),
     readsOverlap: true,

@@ -28,6 +28,8 @@ export interface Use {
   refuse(problem: string, kind: ForeignKind): Error;
   wantsOnlyFirst?: boolean;
   writesOne?: boolean;
+  /** Set where the flags for raw input may be meant for another input, so that a header goes first. */
+  sharesFlags?: boolean;
 }
 
 const MULTIPART_HEADER_BYTES = 160;
@@ -48,13 +50,14 @@ async function clipOf(
   bytes: InputBytes,
   flags: Flags,
   reporter: Reporter,
-  { refuse, wantsOnlyFirst, writesOne }: Use,
+  { refuse, wantsOnlyFirst, writesOne, sharesFlags }: Use,
 ): Promise<Clip> {
   const start = await startOf(bytes, SIGNATURE_BYTES);
   if (start === '')
     throw new LumachromaError('READ_FAILED', `Cannot read ${bytes.label}: it is empty.`);
   // An offset says that the header, whatever it is, isn't ours to read.
-  if (flags.offset && flags.from && flags.size) return rawClip(path, bytes, flags, reporter);
+  if (flags.offset && flags.from && flags.size && !sharesFlags)
+    return rawClip(path, bytes, flags, reporter);
   if (start.startsWith(SIGNATURE) || extensionOf(path) === '.y4m') {
     return withNamedMatrix(await y4mClip(bytes), path, flags, reporter);
   }
@@ -84,7 +87,7 @@ async function clipOf(
 }
 
 /** A file with a header needs no flags, and one that contradicts it shows a misunderstanding. */
-function checkAgrees({ kind, shape, label, skipsDamaged }: Clip, flags: Flags): void {
+export function checkAgrees({ kind, shape, label, skipsDamaged }: Clip, flags: Flags): void {
   const { format, width, height } = shape;
   const { from, size } = flags;
   const [padding] = paddingFlags(flags);
@@ -127,13 +130,13 @@ export async function openClip(
       throw new UsageError('Only images are read as a sequence. Join raw files with cat, into -.');
     }
     const clip = await sequenceClip(quote(path), sequence, flags, reporter);
-    checkAgrees(clip, flags);
+    if (!use.sharesFlags) checkAgrees(clip, flags);
     return clip;
   }
   const bytes = await openBytes(path);
   try {
     const clip = await clipOf(path, bytes, flags, reporter, use);
-    checkAgrees(clip, flags);
+    if (!use.sharesFlags) checkAgrees(clip, flags);
     return clip;
   } catch (error) {
     await bytes.close();
