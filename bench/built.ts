@@ -1,5 +1,6 @@
 // The built package, which is what users run, with the types of its source.
 
+import type * as Compare from '../src/entries/compare/index.js';
 import type * as Draw from '../src/entries/draw/index.js';
 import type * as Parallel from '../src/entries/parallel/index.js';
 import type * as Tensors from '../src/entries/tensor/index.js';
@@ -13,6 +14,7 @@ export const { convert, createConverter, createFrame, LumachromaError }: typeof 
   builtEntry('index')
 );
 export const { draw, update }: typeof Draw = await import(builtEntry('draw'));
+export const { compare }: typeof Compare = await import(builtEntry('compare'));
 export const { createPool }: typeof Parallel = await import(builtEntry('parallel'));
 export const { createTensorConverter, toTensor }: typeof Tensors = await import(
   builtEntry('tensor')

@@ -7,6 +7,7 @@ import { chartOf } from './chart.js';
 import type { Size } from './pictures.js';
 import { markdownOf, type Selection, type Table } from './report.js';
 import { browserSuite } from './suites/browser.js';
+import { compareSuite } from './suites/compare.js';
 import { drawSuite } from './suites/draw.js';
 import { enginesSuite } from './suites/engines.js';
 import { fidelitySuite } from './suites/fidelity.js';
@@ -63,6 +64,7 @@ const SUITES: Record<string, (settings: Settings) => Promise<Table | Table[]> | 
   tensor: tensorSuite,
   draw: drawSuite,
   update: updateSuite,
+  compare: compareSuite,
   hdr: hdrSuite,
   fidelity: fidelitySuite,
   'sharp-chroma': sharpChromaSuite,

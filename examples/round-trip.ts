@@ -6,7 +6,6 @@ import {
   type ConvertOptions,
   convert,
   createConverter,
-  createFrame,
   type Frame,
   type Kernel,
   planesOf,
@@ -30,7 +29,6 @@ const SWITCHES = [
   { label: 'Dither', option: 'dither', off: 'none' },
 ] as const;
 
-const DIFFERENCE_GAIN = 8;
 const WHITE = { r: 255, g: 255, b: 255 };
 
 /** The frame as a screen should show it. Only light that the user has labelled is converted. */
@@ -119,20 +117,4 @@ export function planePictures(frame: Frame): Source[] {
     data,
     colorSpace: { fullRange: true },
   }));
-}
-
-/** The amplified difference, and the PSNR in dB over R, G and B. */
-export function compare({ original, restored }: RoundTrip): { difference: Frame; psnr: number } {
-  const difference = createFrame('RGBX', original.width, original.height);
-  const [before, after, amplified] = [original.data, restored.data, difference.data];
-  let squares = 0;
-  for (let pixel = 0; pixel < before.length; pixel += 4) {
-    for (let at = pixel; at < pixel + 3; at++) {
-      const error = Math.abs(before[at] - after[at]);
-      squares += error * error;
-      amplified[at] = Math.min(255, error * DIFFERENCE_GAIN);
-    }
-  }
-  const meanSquare = squares / (3 * original.width * original.height);
-  return { difference, psnr: 10 * Math.log10(255 ** 2 / meanSquare) };
 }

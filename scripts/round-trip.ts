@@ -8,6 +8,7 @@ import { buildKernels } from './build-kernels.js';
 // The library imports its compiled kernels, so they have to be there before it loads.
 if (!existsSync('build/wasm/kernels.js')) await buildKernels();
 const { convert, createConverter, createFrame, LumachromaError } = await import('../src/index.js');
+const { compare } = await import('../src/entries/compare/index.js');
 const { readImage, writeImage } = await import('../src/entries/sharp/index.js');
 const { colorBars } = await import('../src/tools/cli/commands/test-patterns.js');
 
@@ -31,11 +32,9 @@ function testPicture(width: number, height: number): Frame {
   return picture;
 }
 
-function psnr(a: Frame, b: Frame): string {
-  const [first, second] = [a, b].map((frame) => convert(frame, 'RGB').data);
-  const squares = first.reduce((sum, value, index) => sum + (value - second[index]) ** 2, 0);
-  if (squares === 0) return 'lossless';
-  return `${(10 * Math.log10((255 ** 2 * first.length) / squares)).toFixed(1)} dB`;
+function psnrText(a: Frame, b: Frame): string {
+  const { psnr } = compare(convert(a, 'RGB'), convert(b, 'RGB'), { ssim: false });
+  return psnr === Infinity ? 'lossless' : `${psnr.toFixed(1)} dB`;
 }
 
 function speed(source: Frame, target: PixelFormat): string {
@@ -73,7 +72,7 @@ original  ${originalFile}
 I420      ${i420File}
 back      ${backFile}
 
-PSNR      ${psnr(original, back)} (I420 keeps a quarter of the colour samples)
+PSNR      ${psnrText(original, back)} (I420 keeps a quarter of the colour samples)
 speed     ${speed(original, 'I420')}
           ${speed(i420, 'RGBA')}`);
 }

@@ -16,6 +16,8 @@ export type Vectors = '128-bit' | 'native';
 export interface Libyuv {
   /** A call with these arguments, to be made many times. It throws if libyuv refuses them. */
   bind(name: string, values: Argument[], result?: 'int' | 'void'): () => void;
+  /** The same, for a function that returns a double. */
+  bindMeasure(name: string, values: Argument[]): () => number;
   /** Whether this version has the function. */
   has(name: string): boolean;
   addressOf(name: string): Address;
@@ -35,6 +37,10 @@ interface Koffi {
   address(bytes: Uint8Array): bigint;
 }
 
+function typesOf(values: Argument[]): string[] {
+  return values.map((value) => (typeof value === 'number' ? 'int' : 'void *'));
+}
+
 /** Undefined where the system has no libyuv. */
 export function loadLibyuv(): Libyuv | undefined {
   const library = loadLibrary(process.env.LIBYUV ? [process.env.LIBYUV] : FILE_NAMES);
@@ -42,11 +48,14 @@ export function loadLibyuv(): Libyuv | undefined {
   const maskCpuFlags = library.func('MaskCpuFlags', 'int', ['int']);
   return {
     bind(name, values, result = 'int') {
-      const types = values.map((value) => (typeof value === 'number' ? 'int' : 'void *'));
-      const call = library.func(name, result, types);
+      const call = library.func(name, result, typesOf(values));
       return () => {
         if (call(...values)) throw new Error(`libyuv's ${name} refused its arguments`);
       };
+    },
+    bindMeasure(name, values) {
+      const call = library.func(name, 'double', typesOf(values));
+      return () => call(...values) as number;
     },
     has: (name) => attempt(() => library.func(name, 'int', [])) !== undefined,
     addressOf: (name) => library.symbol(name, 'void *'),

@@ -8,8 +8,7 @@ import sharp from 'sharp';
 import type * as Images from '../../src/entries/sharp/index.js';
 import { freed } from '../../src/entries/sharp/pacing/spare-buffers.js';
 import type { Frame } from '../../src/index.js';
-import { psnr } from '../../test/entries/sharp/waves.js';
-import { builtEntry, convert } from '../built.js';
+import { builtEntry, compare, convert } from '../built.js';
 import { DEFINE_PEAK, figureOf } from '../fresh-process.js';
 import { quantile } from '../measure.js';
 import type { Row, Table } from '../report.js';
@@ -85,14 +84,14 @@ function readTasks(file: Buffer, whole: Frame): Task<Frame[]>[] {
   return [false, true].flatMap((shrinkOnLoad) =>
     jobs.map(([name, size, count]): Task<Frame[]> => {
       const target = { format: 'RGB', ...size } as const;
-      const expected = convert(whole, target, { fit: 'cover', precision: 'exact' }).data;
+      const expected = convert(whole, target, { fit: 'cover', precision: 'exact' });
       const together = <Result>(run: () => Promise<Result>): Promise<Result[]> =>
         Promise.all(Array.from({ length: count }, run));
       return {
         name: `readImage to ${name}${shrinkOnLoad ? ', shrinkOnLoad' : ''}`,
         run: () => together(() => readImage(file, target, { fit: 'cover', shrinkOnLoad })),
         isRight: (frames) =>
-          frames.every(({ data }) => psnr(data, expected) >= (shrinkOnLoad ? 40 : Infinity)),
+          frames.every((frame) => compare(frame, expected).psnr >= (shrinkOnLoad ? 40 : Infinity)),
         peerName: shrinkOnLoad ? "sharp's resize" : "sharp's full decode",
         // Left to the garbage collector, sharp's pictures would be freed during one of our rounds.
         peer: () =>

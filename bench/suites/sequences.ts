@@ -14,6 +14,7 @@ import { pipeline } from 'node:stream/promises';
 import sharp from 'sharp';
 import { readY4m, writeY4m } from '../../src/entries/y4m/index.js';
 import { convert } from '../../src/index.js';
+import { compare } from '../built.js';
 import { CLI, hasFfmpeg, inTemporaryFolder, medianTimes, peakOf } from '../programs.js';
 import type { Row, Table } from '../report.js';
 
@@ -22,8 +23,8 @@ const FRAMES = 100;
 const PICTURES = 7;
 const CHECKED_FRAMES = [0, FRAMES / 2, FRAMES - 1];
 const ROUNDS = 3;
-/** Above the loss of ffmpeg's default quality, and far below the difference between two pictures. */
-const MOST_MEAN_ERROR = 8;
+/** In dB: below that of ffmpeg's default quality, and far above that between two pictures. */
+const LEAST_PSNR = 28;
 
 interface Picture {
   format: 'RGB';
@@ -108,9 +109,8 @@ async function checkOutput(task: Task, folder: string, pictures: Picture[]): Pro
   const { frames, count } = await task.readBack(folder);
   if (count !== FRAMES) throw new Error(`${task.name} gave ${count} frames`);
   for (const [turn, index] of CHECKED_FRAMES.entries()) {
-    const { data } = pictures[index % PICTURES];
-    const error = data.reduce((sum, value, at) => sum + Math.abs(value - frames[turn][at]), 0);
-    if (!(error < MOST_MEAN_ERROR * data.length))
+    const picture = pictures[index % PICTURES];
+    if (compare(picture, { ...picture, data: frames[turn] }).psnr < LEAST_PSNR)
       throw new Error(`Frame ${index} of ${task.name} is wrong`);
   }
 }
