@@ -77,3 +77,8 @@ export function rollOff(peak: number): Curve {
     return fromPq(white - (white - knee) * rest ** 3);
   };
 }
+
+/** Whether it is xvYCC's, whose YCbCr codes stand for signals past 0 and 1. */
+export function isExtended(transfer: TransferName): boolean {
+  return transfer === 'iec61966-2-4';
+}

@@ -2,7 +2,7 @@
 
 import { toNumber } from '../../color/formula.js';
 import { realFormulas } from '../../color/matrix.js';
-import { isHdr, type TransferName } from '../../color/transfers.js';
+import { isExtended, isHdr, type TransferName } from '../../color/transfers.js';
 import type { Graph } from '../../engine/pipeline/graph.js';
 import type { Samples } from '../../engine/pipeline/line.js';
 import { asRgb } from '../../engine/plan/picture.js';
@@ -86,7 +86,8 @@ export function lightOf(
   transfer: TransferName,
 ): Reals[] {
   const reading = readingOf(type);
-  const clips = !graph.job.source.isUnbounded || !extendsPastOne(transfer);
+  const isUnbounded = graph.job.source.isUnbounded || isExtended(transfer);
+  const clips = !isUnbounded || !extendsPastOne(transfer);
   const signals = signalsOf(graph, type, channels, clips);
   if (clips) return signals.map(curveOf(graph, decodingTable(reading, transfer), 0));
   if (transfer === 'linear') return signals;

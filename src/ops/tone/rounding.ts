@@ -1,7 +1,7 @@
 // Where floats are too coarse for a deep target.
 
 import { primariesMatrix, whiteOf } from '../../color/primaries.js';
-import type { TransferName } from '../../color/transfers.js';
+import { isExtended, type TransferName } from '../../color/transfers.js';
 import type { Picture } from '../../engine/plan/picture.js';
 import type { ColorMapping } from '../../engine/request/mapping.js';
 import { type Filters, isConvex, mostTaps } from '../reals/taps.js';
@@ -12,8 +12,12 @@ const STRAIGHT: TransferName[] = ['iec61966-2-1', 'linear'];
 /** Rounding adds up along a filter, and PQ's highlights are steep. */
 const MOST_TAPS = 32;
 
-/** The kernel for 14-bit signals finds HLG's luminance in the target's primaries, which a change of white alters. */
+/**
+ * Signals of 14 bits end at 0 and 1. And their kernel finds HLG's luminance in the target's primaries,
+ * which a change of white alters.
+ */
 export function needsReals({ from, to }: ColorMapping): boolean {
+  if (isExtended(from.transfer) || isExtended(to.transfer)) return true;
   return from.transfer === 'hlg' && whiteOf(from.primaries) !== whiteOf(to.primaries);
 }
 

@@ -1,6 +1,7 @@
 // `intent`: changes of primaries and transfer, by table. The SIMD and the LUT paths share them.
 
 import { luminanceOf, primariesMatrix } from '../../color/primaries.js';
+import { isExtended } from '../../color/transfers.js';
 import type { Graph } from '../../engine/pipeline/graph.js';
 import type { Samples } from '../../engine/pipeline/line.js';
 import type { Job } from '../../engine/plan/job.js';
@@ -145,10 +146,14 @@ export function mapSignalsStep(job: Job, mapping: ColorMapping): Step {
   };
 }
 
-/** Hands on R′G′B′ as reals. For a float target they are unbounded, if its curve is. */
+/** Hands on R′G′B′ as reals. For xvYCC they are unbounded, and for a float target if its curve is. */
 export function mapRealsStep(job: Job, mapping: ColorMapping): Step {
   const { source, target } = job;
-  const isUnbounded = (target.isFloat || target.isUnbounded) && extendsPastOne(mapping.to.transfer);
+  const { transfer } = mapping.to;
+  const isUnbounded =
+    target.isFloat || target.isUnbounded
+      ? extendsPastOne(transfer)
+      : isExtended(transfer) && !mapping.peak;
   const signals = { ...asRgb(source, signalDepth(target), source.alphaBits), isUnbounded };
   return {
     name: nameOf(mapping),
