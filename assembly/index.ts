@@ -39,7 +39,7 @@ export * from './draw/in-floats';
 export { averageInWords, betweenInWords, doubleInWords, fadeInWords } from './draw/in-words';
 export { placeMask, readMask, roundCorner, stretchMask } from './draw/mask';
 export { copyPacked10, gatherElements, hasBits } from './draw/samples';
-export { readHalfPixels } from './floats/floats';
+export { readHalfPixels, writeSingles } from './floats/floats';
 export { roundWords, saturateWords, sumPartialProducts, wrapWords } from './lut/datasheet';
 export { forwardLut } from './lut/forward';
 export { inverseLut } from './lut/inverse';

@@ -1,4 +1,4 @@
-// Between rows of IEEE halves or singles and rows of reals. Kernels work in blocks of 8.
+// Between rows of IEEE halves or singles and rows of reals. Kernels work in blocks of up to 8.
 
 import { RealVariant } from '../scale/reals';
 import { zipHighHalves, zipHighWords, zipLowHalves, zipLowWords } from '../simd/lanes';
@@ -124,15 +124,14 @@ function roundedAsHalves(doubles: v128): v128 {
   return f64x2.sub(f64x2.add(doubles, large), large);
 }
 
-function fourFloats(stored: StoredVariant, real: RealVariant, source: usize): v128 {
-  const first = v128.load(source);
-  if (real === RealVariant.Floats) return first;
-  const second = v128.load(source, 16);
-  const isHalf = stored === StoredVariant.HalvesAs;
-  return zipLowHalves(
-    f32x4.demote_f64x2_zero(isHalf ? roundedAsHalves(first) : first),
-    f32x4.demote_f64x2_zero(isHalf ? roundedAsHalves(second) : second),
-  );
+function narrowed(first: v128, second: v128): v128 {
+  return zipLowHalves(f32x4.demote_f64x2_zero(first), f32x4.demote_f64x2_zero(second));
+}
+
+/** Four reals, as floats that have the same nearest halves. */
+function fourFloats(real: RealVariant, source: usize): v128 {
+  if (real === RealVariant.Floats) return v128.load(source);
+  return narrowed(roundedAsHalves(v128.load(source)), roundedAsHalves(v128.load(source, 16)));
 }
 
 /** The bits of the nearest halves, with ties to even, as signed 32-bit numbers. */
@@ -148,23 +147,22 @@ function halvesOf(floats: v128): v128 {
   return v128.or(i32x4.add(exponent, steps), sign);
 }
 
-/** Each real as the nearest sample. One that is too large becomes an infinity. */
-export function write(
-  stored: StoredVariant,
+/** Each real as the nearest half. One that is too large becomes an infinity. */
+export function writeHalvesFrom(
   real: RealVariant,
   target: usize,
   count: usize,
   source: usize,
 ): void {
-  for (const end = target + count * stored; target < end; target += 8 * stored) {
-    const left = fourFloats(stored, real, source);
-    const right = fourFloats(stored, real, source + 4 * real);
-    if (stored === StoredVariant.HalvesAs) {
-      v128.store(target, i16x8.narrow_i32x4_s(halvesOf(left), halvesOf(right)));
-    } else {
-      v128.store(target, left);
-      v128.store(target, right, 16);
-    }
-    source += 8 * real;
+  for (const end = target + 2 * count; target < end; target += 16, source += 8 * real) {
+    const left = halvesOf(fourFloats(real, source));
+    const right = halvesOf(fourFloats(real, source + 4 * real));
+    v128.store(target, i16x8.narrow_i32x4_s(left, right));
   }
+}
+
+/** Each double as the nearest single. Singles are always computed in doubles. */
+export function writeSingles(target: usize, count: usize, source: usize): void {
+  for (const end = target + 4 * count; target < end; target += 16, source += 32)
+    v128.store(target, narrowed(v128.load(source), v128.load(source, 16)));
 }

@@ -88,7 +88,7 @@ export function readFloatsStep(job: Job, reading: FloatReading): Step {
 
 function writeFloats(graph: Graph, { line, type, count }: Reals): Samples {
   const bytes = graph.layout.sampleBytes;
-  const write = graph.kernels[`write${bytes === 2 ? 'Halves' : 'Singles'}As${type}`];
+  const write = graph.kernels[bytes === 2 ? (`writeHalvesFrom${type}` as const) : 'writeSingles'];
   const written = graph.stage(bytes * roundUp(count, 8), [line], (target, y) =>
     write(target, count, line.row(y)),
   );
