@@ -18,7 +18,8 @@ const JOBS: [name: string, ConvertOptions][] = [
 ];
 
 export async function updateSuite(): Promise<Table> {
-  const screen = { ...picture({ format: 'BGRX' }, FULL_HD), format: 'BGRX', ...FULL_HD } as const;
+  const { data } = picture({ format: 'BGRX' }, FULL_HD);
+  const screen = { format: 'BGRX', ...FULL_HD, data } as const;
   const rows: Row[] = [];
   for (const [name, options] of JOBS) {
     const expected = convert(screen, 'I420', options);

@@ -48,7 +48,7 @@ function checkFloats(data: unknown, bits: number, format: FormatInfo): void {
   const array = bits > 32 ? 'a Float32Array and ' : '';
   throw new LumachromaError(
     'INVALID_ARGUMENT',
-    `The data is a ${tagOf(data)}, taken to have an element for each sample, but ${format.name} has ${held}. For floats, use ${array}the format ${floatFormatLike(format, Math.min(bits, 32))}. For bytes, pass a Uint8Array.`,
+    `The data is a ${tagOf(data)}, taken to have an element for each sample, but ${format.name} has ${held}. For floats, use ${array}the format ${floatFormatLike(format, Math.min(bits, 32))}, or lumachroma/tensor for a model's. For bytes, pass a Uint8Array.`,
   );
 }
 

@@ -125,4 +125,5 @@ export const LEFT_OUT: [RegExp, string][] = [
   [/^xyz12/, 'CIE XYZ'],
   [/^(rgba128|rgb96|gray32|gbrap32)/, 'made of 32-bit integers'],
   [/^(rgb|bgr)4(_byte)?$/, '4-bit RGB'],
+  [/^uyyvyy411$/, 'packed 4:1:1'],
 ];

@@ -138,7 +138,7 @@ test.each([
   ['empty.yuv', '', 'is empty'],
   ['broken.y4m', 'YUV4MPEG2 W\n', ''],
   ['short_640x480.nv12', 'abc', '460,800'],
-  ['<b>x_2x2_yuv411p.yuv', 'abcdef', 'yuv411p'],
+  ['<b>x_2x2_yvu411p.yuv', 'abcdef', 'yvu411p'],
 ])('%s leaves no picture under its name', async (name, content, message) => {
   await openFile(name, content);
   await expectText('#title').toBe(name);

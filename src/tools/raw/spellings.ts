@@ -235,7 +235,7 @@ export const REFUSED: [pattern: RegExp, reason: string][] = [
   ],
   [
     /^((yuv|yvu)[aj]?4(1[01]|40)\w*|4(11|10|40)p|[iy]41[1bp]|i440|(yuv|yvu)9|uyyvyy411|nv11)$/,
-    `has a subsampling that ${UNSUPPORTED}`,
+    "has a subsampling that only ffmpeg's planar names can state, as in yuv411p",
   ],
   [
     /^(yuva?4\d\dp|[aiy]4\d\d|gbra?p?|gr[ae]y|[py]|x2rgb|x2bgr|rgba?|bgra?)\d+be$/,

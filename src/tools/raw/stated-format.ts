@@ -43,7 +43,7 @@ function subsamplingOf(terms: string[], hasWord: boolean): string | undefined {
 }
 
 function samplingOf({ colors, shiftX, shiftY }: FormatInfo): string {
-  return colors.length === 1 ? '400' : ['444', '422', '420'][shiftX + shiftY];
+  return colors.length === 1 ? '400' : `4${4 >> shiftX}${shiftY ? 0 : 4 >> shiftX}`;
 }
 
 function bitsPerPixel({ planes }: FormatInfo): number {

@@ -32,6 +32,7 @@ const FILES = [
   ['bottom-up.avi', '-c:v rawvideo -pix_fmt bgr24', OPAQUE],
   ['hd.mp4', '-vf scale=out_color_matrix=bt709 -colorspace bt709 -pix_fmt yuv420p -qp 4', OPAQUE],
   ['prores.mov', '-c:v prores_ks -pix_fmt yuva444p10le', ON_WHITE],
+  ['ntsc.dv', '-s 720x480 -r 30000/1001 -aspect 16:9 -pix_fmt yuv411p', OPAQUE, 27],
   ['pal.dv', '-s 720x576 -aspect 4:3 -pix_fmt yuv420p', OPAQUE, 36],
   ['pq.mp4', `${hdr(573, 'smpte2084')} -c:v libx265 -x265-params log-level=none`, HDR_WHITE],
   ['hlg.mkv', `${hdr(721, 'arib-std-b67')} -c:v libaom-av1 -cpu-used 8`, HDR_WHITE],

@@ -19,10 +19,10 @@ test.each([
 });
 
 test('a refused input name is read with --from', () => {
-  const { run, succeed } = workspace({ 'x_2x2_yuv411p.yuv': Buffer.alloc(6, 128) });
-  const { status, stderr } = run('convert x_2x2_yuv411p.yuv o.rgb');
-  expect([status, stderr]).toEqual([2, expect.stringMatching(/"yuv411p" has.*--from/)]);
-  succeed('convert x_2x2_yuv411p.yuv o.rgb --from YU12');
+  const { run, succeed } = workspace({ 'x_2x2_yvu411p.yuv': Buffer.alloc(6, 128) });
+  const { status, stderr } = run('convert x_2x2_yvu411p.yuv o.rgb');
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/"yvu411p" has.*--from/)]);
+  succeed('convert x_2x2_yvu411p.yuv o.rgb --from YU12');
 });
 
 test('raw output gets the format, matrix and range of its name, after the flags', () => {
@@ -35,7 +35,7 @@ test('raw output gets the format, matrix and range of its name, after the flags'
   expect(written('o_bt709.yuv')).toEqual([63, 63, 63, 63, 102, 240]);
   expect(written('o_nv21_full.yuv')).toEqual([76, 76, 76, 76, 255, 85]);
   expect(written('p_bt709.yuv', '--matrix bt601')).toEqual([81, 81, 81, 81, 90, 240]);
-  expect(run('convert red_2x2.rgb o_yuv411p.yuv').stderr).toMatch(/"yuv411p".*--to/);
+  expect(run('convert red_2x2.rgb o_yvu411p.yuv').stderr).toMatch(/"yvu411p".*--to/);
 });
 
 const RED_709 = Buffer.from([63, 63, 63, 63, 102, 240]);

@@ -104,7 +104,7 @@ test.each([
   ['YUV_420_888', 'NV21'],
   ['yuv422', 'YUY2'],
   ['I42010BE', 'big-endian'],
-  ['yuv411p', 'subsampling'],
+  ['yvu411p', 'subsampling'],
   ['SRGGB10', 'Bayer'],
   ['V4L2_PIX_FMT_HM12', 'supported'],
 ])('the spelling %s is refused, with a word on %s', (name, reason) => {
@@ -146,6 +146,8 @@ test.each([
   ['a_yuv420p10le_16bit.yuv', 'I420P10'],
   ['a_420_10bit.rgb', 'RGB'],
   ['a_yuv411p.nv12', 'NV12'],
+  ['x_411_8bit.yuv', 'yuv411p'],
+  ['x_yuv420p10be.yuv', 'yuv420p10be'],
   ['a_10bit_to_nv12.yuv', 'NV12'],
   ['a_from_bgra.yuv', 'I420'],
   ['frame_64x64_422.yuv', 'I420'],
@@ -169,8 +171,7 @@ test.each([
 });
 
 test.each([
-  ['x_64x64_yuv411p.yuv', 'yuv411p'],
-  ['x_411_8bit.yuv', 'yuv411p'],
+  ['x_64x64_yvu411p.yuv', 'yvu411p'],
   ['16bit.rgb', '16bit'],
   ['x_14bit.yuv', '14bit'],
   ['x_420_10bit_be.yuv', 'be'],
