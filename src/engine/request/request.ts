@@ -37,13 +37,26 @@ export interface Request
   interlaced?: boolean;
 }
 
+/** Most settings are off in most calls, and those are left out. */
+function settingsKey(request: Request): string {
+  let key = '';
+  for (const name in request) {
+    const value = request[name as keyof Request];
+    if (value === undefined || value === false) continue;
+    if (name === 'source' || name === 'target' || name === 'rect') continue;
+    key += ` ${name} ${typeof value === 'object' ? JSON.stringify(value) : value}`;
+  }
+  return key;
+}
+
 /**
  * Equal keys mean equal plans. Every call of `convert` needs one, so it is made from the two sides,
  * which is much quicker than describing their pictures.
  */
-export function keyOf({ source, target, rect, ...settings }: Request): string {
+export function keyOf(request: Request): string {
+  const { source, target, rect } = request;
   const { planes, shiftX, shiftY } = source.format;
   const phase = `${rect.x % planes[0].span} ${phaseOf(rect.x, shiftX)} ${phaseOf(rect.y, shiftY)}`;
   const sizes = `${rect.width} ${rect.height} ${target.width} ${target.height}`;
-  return `${describeSide(source)} ${describeSide(target)} ${sizes} ${phase} ${JSON.stringify(settings)}`;
+  return `${describeSide(source)} ${describeSide(target)} ${sizes} ${phase}${settingsKey(request)}`;
 }
