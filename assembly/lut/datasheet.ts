@@ -9,14 +9,19 @@ export function sumPartialProducts(
   first: usize,
   second: usize,
   third: usize,
-  step: usize,
+  firstStep: usize,
+  secondStep: usize,
+  thirdStep: usize,
   count: usize,
 ): void {
-  for (let at: usize = 0, end = count * step; at < end; at += step, words += 4) {
-    const a = load<i32>(tables + <usize>load<u8>(first + at) * 4);
-    const b = load<i32>(tables + <usize>load<u8>(second + at) * 4, TABLE_BYTES);
-    const c = load<i32>(tables + <usize>load<u8>(third + at) * 4, TABLE_BYTES * 2);
+  for (const end = words + count * 4; words < end; words += 4) {
+    const a = load<i32>(tables + <usize>load<u8>(first) * 4);
+    const b = load<i32>(tables + <usize>load<u8>(second) * 4, TABLE_BYTES);
+    const c = load<i32>(tables + <usize>load<u8>(third) * 4, TABLE_BYTES * 2);
     store<i32>(words, a + b + c);
+    first += firstStep;
+    second += secondStep;
+    third += thirdStep;
   }
 }
 

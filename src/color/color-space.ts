@@ -64,8 +64,15 @@ export interface Labels {
   chromaLocation?: ChromaLocation;
 }
 
-/** `isTarget` is set for a target that does not take its source's matrix. */
-export type LabelReader = (format: FormatInfo, stated: StatedColor, isTarget: boolean) => Labels;
+/** The names that an entry point knows for colour labels. */
+export interface ColorVocabulary {
+  /** `isTarget` is set for a target that does not take its source's matrix. */
+  readLabels(format: FormatInfo, stated: StatedColor, isTarget: boolean): Labels;
+  /** Our name for a label, however it is spelt. One that is not known comes back as it is. */
+  labelName(key: 'matrix' | 'primaries' | 'transfer', label: unknown): unknown;
+  /** Undefined for RGB. It throws if the labels do not settle the weights. */
+  weightsOf(colorSpace: ColorSpace): Weights | undefined;
+}
 
 function checkCustom({ kr, kb }: CustomMatrix): CustomMatrix {
   const areNumbers = typeof kr === 'number' && typeof kb === 'number';
@@ -95,7 +102,7 @@ function meansAlphaMode(value: unknown): boolean {
 
 /** Fills in what a frame leaves unstated: from its source if it has one, then with defaults. */
 export function resolveColorWith(
-  readLabels: LabelReader,
+  { readLabels, weightsOf }: ColorVocabulary,
   format: FormatInfo,
   stated: StatedColor,
   source?: Color,
@@ -126,7 +133,8 @@ export function resolveColorWith(
   }
   if (primaries) colorSpace.primaries = primaries;
   if (transfer) colorSpace.transfer = transfer;
-  if (matrix === CHROMA_DERIVED) derivedWeights(colorSpace);
+  // Refuses a chroma-derived matrix whose primaries are not known.
+  weightsOf(colorSpace);
 
   const alphaMode =
     format.alpha &&

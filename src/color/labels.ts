@@ -21,6 +21,7 @@ import {
   MATRICES,
   resolveColorWith,
   type StatedColor,
+  weightsOf,
 } from './color-space.js';
 import { transferNamed } from './transfer-names.js';
 
@@ -87,5 +88,5 @@ export function labelName(key: 'matrix' | 'primaries' | 'transfer', label: unkno
 }
 
 export function resolveColor(format: FormatInfo, stated: StatedColor, source?: Color): Color {
-  return resolveColorWith(readLabels, format, stated, source);
+  return resolveColorWith({ readLabels, labelName, weightsOf }, format, stated, source);
 }

@@ -1,7 +1,7 @@
 // The real-number conversion of ITU-T H.273, as exact fractions.
 
 import type { ColorSpace, CustomMatrix } from '../types/frames.js';
-import { sameWeights, type Weights, weightsOf } from './color-space.js';
+import { type ColorVocabulary, sameWeights, type Weights, weightsOf } from './color-space.js';
 import { compose, type Formula, formula, single, toNumber } from './formula.js';
 
 /** What a picture's codes stand for. */
@@ -69,6 +69,14 @@ export function quantization(
 
 /** Each target channel from the source's codes. Adding a half makes the floor round half up. */
 export function realFormulas(source: Coding, target: Coding): Formula[] {
+  return realFormulasWith(weightsOf, source, target);
+}
+
+export function realFormulasWith(
+  weightsOf: ColorVocabulary['weightsOf'],
+  source: Coding,
+  target: Coding,
+): Formula[] {
   let signals = CHANNELS.map((index) => {
     if (!source.bits[index]) return single(index, 0, 0, 1);
     const [span, zero] = quantization(source, index);

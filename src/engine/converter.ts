@@ -1,4 +1,4 @@
-import { resolveColorWith, sameWeights, weightsOf } from '../color/color-space.js';
+import { resolveColorWith, sameWeights } from '../color/color-space.js';
 import { isBytes } from '../format/containers.js';
 import type { PixelFormat } from '../format/formats.js';
 import { hasUsableStride, layoutOf, type Storage } from '../format/planes.js';
@@ -71,15 +71,16 @@ type Resident = ResidentFrames & Pick<Converter, 'input' | 'output'> & { pipelin
 
 /** What a frame states about itself must be what was planned. */
 function checkMatches(
-  { formatInfo, readLabels, labelName }: Vocabulary,
+  vocabulary: Vocabulary,
   stated: Partial<FrameShape>,
   planned: Side,
   role: string,
   heedsLabels: boolean,
 ): void {
+  const { formatInfo, labelName, weightsOf } = vocabulary;
   const { width = planned.width, height = planned.height } = stated;
   const format = formatInfo(stated.format ?? planned.format.name);
-  const color = resolveColorWith(readLabels, format, stated, planned, format === planned.format);
+  const color = resolveColorWith(vocabulary, format, stated, planned, format === planned.format);
   const { colorSpace, chromaLocation } = color;
   // Without an intent they are only labels.
   const labelsOf = ({ primaries, transfer }: ColorSpace): string =>

@@ -6,7 +6,6 @@ import { evaluate, RESULTS, run, useProject } from './project.js';
 
 const project = useProject();
 
-const MOST_GZIPPED_BYTES = 30_000;
 const RED = "{ format: 'RGB', width: 1, height: 1, data: Uint8Array.of(255, 0, 0) }";
 
 /** Each bundles small.js, minified, into the file that it names. */
@@ -21,9 +20,9 @@ const VITE_CONFIG = `export default { build: { outDir: 'small', rolldownOptions:
   input: 'small.js', preserveEntrySignatures: 'strict', output: { entryFileNames: 'vite.js' } } } };`;
 
 describe.each([
-  ['lumachroma/lite', `[...entry.convert(${RED}, 'I420').data]`, RESULTS.i420],
-  ['lumachroma/datasheet', `entry.rgb2ycrcb(${RED}).y[0]`, RESULTS.datasheetLuma],
-])('all of %s', (entry, expression, expected) => {
+  ['lumachroma/lite', `[...entry.convert(${RED}, 'I420').data]`, RESULTS.i420, 34_000],
+  ['lumachroma/datasheet', `entry.rgb2ycrcb(${RED}).y[0]`, RESULTS.datasheetLuma, 30_000],
+])('all of %s', (entry, expression, expected, mostGzippedBytes) => {
   test.each(Object.keys(BUNDLERS))('is small through %s, and works', (bundler) => {
     const { folder } = project;
     const [output, args] = BUNDLERS[bundler];
@@ -37,7 +36,7 @@ describe.each([
     );
     expect(result).toEqual(expected);
     const gzipped = gzipSync(readFileSync(join(folder, output)), { level: 9 });
-    expect(gzipped.length).toBeLessThanOrEqual(MOST_GZIPPED_BYTES);
+    expect(gzipped.length).toBeLessThanOrEqual(mostGzippedBytes);
   });
 });
 

@@ -1,6 +1,6 @@
 // Refuses a frame's misplaced or misspelt keys, if ignoring them would change the result.
 
-import { matrixNamed, sameWeights, weightsOf } from '../../color/color-space.js';
+import { matrixNamed, sameWeights } from '../../color/color-space.js';
 import { isBytes } from '../../format/containers.js';
 import { hasSubsampledChroma } from '../../format/size.js';
 import { checkStrayKeys, isNear } from '../../format/stray-keys.js';
@@ -45,7 +45,7 @@ function isFull(range: unknown): boolean | undefined {
 }
 
 function colorAdvice(
-  { labelName }: Vocabulary,
+  { labelName, weightsOf }: Vocabulary,
   letters: string,
   value: unknown,
   frame: Source,

@@ -44,7 +44,7 @@ export function targetFormat(
 
 /** Checks the arguments of a conversion, and fills in what they leave unstated. */
 export function resolveRequest(
-  { vocabulary, resolveOptions }: Planner,
+  { vocabulary, resolveOptions }: Pick<Planner, 'vocabulary' | 'resolveOptions'>,
   shape: FrameShape,
   target: TargetShape,
   givenOptions: ConvertOptions | undefined,
@@ -68,7 +68,7 @@ export function resolveRequest(
       format,
       width: rect.width,
       height: rect.height,
-      ...resolveColorWith(vocabulary.readLabels, format, target, source),
+      ...resolveColorWith(vocabulary, format, target, source),
     },
     precision: choiceOf(options, 'precision'),
     kernel: choiceOf(options, 'kernel'),

@@ -37,7 +37,6 @@ export function resolveSource(shape: FrameShape): Side {
 }
 
 export function resolveSourceWith(vocabulary: Vocabulary, shape: FrameShape): Side {
-  const { formatInfo, readLabels } = vocabulary;
   if (!isObject(shape) || ArrayBuffer.isView(shape)) {
     throw unexpected(
       'INVALID_ARGUMENT',
@@ -48,9 +47,13 @@ export function resolveSourceWith(vocabulary: Vocabulary, shape: FrameShape): Si
   }
   checkNotPlatform(shape, 'frame');
   checkHomes(shape, 'frame');
-  const { format, width, height } = checkSize(formatInfo(shape.format), shape.width, shape.height);
+  const { format, width, height } = checkSize(
+    vocabulary.formatInfo(shape.format),
+    shape.width,
+    shape.height,
+  );
   checkOwnStride(format, shape, 'frame');
-  const side = { format, width, height, ...resolveColorWith(readLabels, format, shape) };
+  const side = { format, width, height, ...resolveColorWith(vocabulary, format, shape) };
   checkNearMisses(vocabulary, shape, 'frame', side);
   return side;
 }

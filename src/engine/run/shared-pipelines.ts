@@ -31,7 +31,7 @@ function sharedOf(kernels: KernelModule, owner: object = kernels): Shared {
   return shared;
 }
 
-export function sharedWorkspace({ kernels }: Engine): Workspace {
+export function sharedWorkspace({ kernels }: Pick<Engine, 'kernels'>): Workspace {
   return sharedOf(kernels).workspace;
 }
 

@@ -1,10 +1,9 @@
-import { sharedWorkspace } from '../../engine/run/shared-pipelines.js';
 import { checkFlag, checkKeys } from '../../support/checks.js';
 import type { Source } from '../../types/frames.js';
-import { DATASHEET_ENGINE } from './engine.js';
-import { type Inputs, type Integers, inputsOf } from './inputs.js';
+import { copySamples, type Inputs, type Integers, inputsOf } from './inputs.js';
 import { byName, type PartialProducts, ports, RGB, tables, YCBCR } from './ports.js';
 import { CHUNK_WORDS, rounder, type Stage, saturator } from './stages.js';
+import { datasheetWorkspace } from './workspace.js';
 
 export interface Rgb<Samples> {
   r: Samples;
@@ -44,14 +43,16 @@ function checkFlags(
 
 /** Fills `output` with one port's words, after the stages. */
 function runPort<Input extends string>(
-  { channels, step, count }: Inputs,
+  { channels, count }: Inputs,
   names: readonly Input[],
   products: PartialProducts<Input>,
   stages: (Stage | false)[],
   output: Words,
 ): Words {
-  const workspace = sharedWorkspace(DATASHEET_ENGINE);
-  const tablesAddress = workspace.borrow((TABLE_WORDS + CHUNK_WORDS) * 4 + 3 * CHUNK_WORDS * step);
+  const workspace = datasheetWorkspace();
+  const steps = channels.map(({ step }) => step);
+  const rowBytes = CHUNK_WORDS * Math.max(...steps);
+  const tablesAddress = workspace.borrow((TABLE_WORDS + CHUNK_WORDS) * 4 + 3 * rowBytes);
   const { bytes, kernels } = workspace;
   const staged = new Int32Array(bytes.buffer, tablesAddress, TABLE_WORDS + CHUNK_WORDS);
   names.forEach((name, index) => {
@@ -62,14 +63,24 @@ function runPort<Input extends string>(
     );
   });
   const words = tablesAddress + TABLE_WORDS * 4;
-  const rows = [0, 1, 2].map((index) => words + CHUNK_WORDS * (4 + index * step));
+  const rows = [0, 1, 2].map((index) => words + CHUNK_WORDS * 4 + index * rowBytes);
 
   for (let start = 0; start < count; start += CHUNK_WORDS) {
     const length = Math.min(CHUNK_WORDS, count - start);
     channels.forEach((channel, index) => {
-      bytes.set(channel.subarray(start * step, (start + length) * step), rows[index]);
+      copySamples(channel, start, length, bytes, rows[index]);
     });
-    kernels.sumPartialProducts(tablesAddress, words, rows[0], rows[1], rows[2], step, length);
+    kernels.sumPartialProducts(
+      tablesAddress,
+      words,
+      rows[0],
+      rows[1],
+      rows[2],
+      steps[0],
+      steps[1],
+      steps[2],
+      length,
+    );
     for (const stage of stages) if (stage) stage(kernels, words, length);
     output.set(staged.subarray(TABLE_WORDS, TABLE_WORDS + length), start);
   }

@@ -1,20 +1,47 @@
-import { convertWith } from '../../engine/convert.js';
-import { planesOf } from '../../engine/frames.js';
-import { formatInfo } from '../../format/formats.js';
+import { sourceViews } from '../../engine/convert.js';
+import { pictureOf } from '../../engine/plan/picture.js';
+import { resolveRequest } from '../../engine/request/resolve.js';
+import { FULL_VOCABULARY } from '../../engine/request/vocabulary.js';
+import { type Channel, formatInfo } from '../../format/formats.js';
 import { hasSubsampledChroma } from '../../format/size.js';
+import type { PlaneView } from '../../format/view.js';
+import { checkInDatasheet } from '../../ops/color/plan/formulas.js';
 import { checkInteger, grouped, isObject, tagOf, unexpected } from '../../support/checks.js';
 import { LumachromaError } from '../../support/errors.js';
-import type { Frame, Source } from '../../types/frames.js';
-import { DATASHEET_ENGINE } from './engine.js';
+import type { Source } from '../../types/frames.js';
 
 /** Integers in any array, or one on its own. */
 export type Integers = ArrayLike<number> | number;
 
-/** Three inputs for `count` pixels, whose samples are `step` apart. */
-export interface Inputs {
-  channels: Uint8Array[];
+/** One input's bytes: `step` apart, in rows of `columns` that start `stride` apart. */
+interface Samples {
+  bytes: Uint8Array;
   step: number;
+  columns: number;
+  stride: number;
+}
+
+/** Three inputs for `count` pixels. */
+export interface Inputs {
+  channels: Samples[];
   count: number;
+}
+
+/** Copies `count` samples, from the one numbered `start`, as one row. They stay `step` apart. */
+export function copySamples(
+  { bytes, step, columns, stride }: Samples,
+  start: number,
+  count: number,
+  memory: Uint8Array,
+  address: number,
+): void {
+  for (let done = 0; done < count; ) {
+    const column = (start + done) % columns;
+    const length = Math.min(columns - column, count - done);
+    const from = Math.floor((start + done) / columns) * stride + column * step;
+    memory.set(bytes.subarray(from, from + (length - 1) * step + 1), address + done * step);
+    done += length;
+  }
 }
 
 export function checkIntegers(
@@ -41,24 +68,36 @@ function bytesOf(name: string, given: unknown): Uint8Array {
   return Uint8Array.from(checkIntegers(name, given, 0, 255));
 }
 
+function samplesOf(views: PlaneView[], { plane, offset }: Channel): Samples {
+  const { buffer, offset: start, pixelStride: step, stride, columns, rows } = views[plane];
+  const bytes = new Uint8Array(
+    buffer,
+    start + offset,
+    (rows - 1) * stride + (columns - 1) * step + 1,
+  );
+  // Rows with no padding are copied as one.
+  return { bytes, step, stride, columns: stride === columns * step ? columns * rows : columns };
+}
+
 function frameInputs(frame: Source, wantsRgb: boolean): Inputs {
   const format = formatInfo(frame.format);
-  if (
-    format.isRgb !== wantsRgb ||
-    format.depth !== 8 ||
-    hasSubsampledChroma(format) ||
-    format.colors.length < 3
-  ) {
+  const hasBytes = format.depth === 8 && format.colors.length === 3 && !format.wrapping;
+  if (format.isRgb !== wantsRgb || !hasBytes || hasSubsampledChroma(format)) {
     const [expected, name] = wantsRgb ? ['8-bit RGB', 'RGB'] : ['8-bit 4:4:4', 'I444'];
     const advice = `Convert it to ${name} first.`;
     throw unexpected('UNSUPPORTED_PRECISION', "the frame's format", expected, format.name, advice);
   }
-  const tight = convertWith(DATASHEET_ENGINE, frame, wantsRgb ? 'RGB' : 'I444', {
-    precision: 'datasheet',
-  }) as Frame;
-  const count = tight.width * tight.height;
-  if (!wantsRgb) return { channels: planesOf(tight).map((plane) => plane.data), step: 1, count };
-  return { channels: [0, 1, 2].map((offset) => tight.data.subarray(offset)), step: 3, count };
+  const request = resolveRequest(
+    { vocabulary: FULL_VOCABULARY },
+    frame,
+    { format: format.name },
+    {},
+  );
+  const { source, rect } = request;
+  const views = sourceViews(request, frame);
+  checkInDatasheet(pictureOf(source, rect));
+  const channels = format.colors.map((channel) => samplesOf(views, channel));
+  return { channels, count: rect.width * rect.height };
 }
 
 export function inputsOf(input: unknown, names: readonly string[]): Inputs {
@@ -74,5 +113,9 @@ export function inputsOf(input: unknown, names: readonly string[]): Inputs {
       `Expected ${names.join(', ')} to have one length, but got ${lengths}.`,
     );
   }
-  return { channels, step: 1, count: channels[0].length };
+  const count = channels[0].length;
+  return {
+    channels: channels.map((bytes) => ({ bytes, step: 1, columns: count, stride: count })),
+    count,
+  };
 }

@@ -1,8 +1,7 @@
-import { sharedWorkspace } from '../../engine/run/shared-pipelines.js';
 import type { Kernels } from '../../engine/wasm/kernels.js';
 import { checkFlag, checkInteger, checkKeys } from '../../support/checks.js';
-import { DATASHEET_ENGINE } from './engine.js';
 import { checkIntegers, type Integers } from './inputs.js';
+import { datasheetWorkspace } from './workspace.js';
 
 /** Words go through wasm memory this many at a time. */
 export const CHUNK_WORDS = 16_384;
@@ -22,7 +21,7 @@ export function saturator(lowest: number, highest: number): Stage {
 
 function applyStage(given: Integers, stage: Stage): Int32Array {
   const words = Int32Array.from(checkIntegers('words', given, -(2 ** 31), 2 ** 31 - 1));
-  const workspace = sharedWorkspace(DATASHEET_ENGINE);
+  const workspace = datasheetWorkspace();
   const address = workspace.borrow(CHUNK_WORDS * 4);
   const staged = new Int32Array(workspace.bytes.buffer, address, CHUNK_WORDS);
   for (let start = 0; start < words.length; start += CHUNK_WORDS) {

@@ -1,5 +1,5 @@
 import kernels from '../../../build/wasm/kernels-lite.js';
-import { realFormulas } from '../../color/matrix.js';
+import { realFormulasWith } from '../../color/matrix.js';
 import type { Engine } from '../../engine/engine.js';
 import { wholeJob } from '../../engine/plan/job.js';
 import type { Step } from '../../engine/plan/step.js';
@@ -7,6 +7,7 @@ import { OPTION_KEYS, OPTIONS } from '../../engine/request/option-table.js';
 import type { Request } from '../../engine/request/request.js';
 import { KernelModule } from '../../engine/wasm/module.js';
 import type { ColorPlan } from '../../ops/color/plan/color-plan.js';
+import { planNarrowInverse } from '../../ops/color/plan/inverse.js';
 import { isCosited } from '../../ops/color/plan/resampling.js';
 import { forwardSimd } from '../../ops/color/stages/forward.js';
 import { halvedInverseStage } from '../../ops/color/stages/inverse.js';
@@ -49,11 +50,12 @@ function isPlainForward({ forward, target }: ColorPlan): boolean {
 }
 
 function isPlainInverse({ inverse, source }: ColorPlan): boolean {
-  return !!inverse && !inverse.isExact && source.sitings.every(({ lead }) => !lead);
+  return !!inverse && source.sitings.every(({ lead }) => !lead);
 }
 
 /** What these routes leave, such as a custom matrix, runs on the tables. */
 const ROUTES: Routes = {
+  planInverse: planNarrowInverse,
   fused: [
     [isPlainInverse, halvedInverseStage],
     [isPlainForward, packed(forwardSimd)],
@@ -63,7 +65,8 @@ const ROUTES: Routes = {
 
 function planSteps(request: Request): Step[] {
   const job = wholeJob(request);
-  return [colorStep(job, ROUTES, realFormulas(job.source, job.target))];
+  const formulas = realFormulasWith(LITE_VOCABULARY.weightsOf, job.source, job.target);
+  return [colorStep(job, ROUTES, formulas)];
 }
 
 export const LITE_ENGINE: Engine = {

@@ -5,6 +5,7 @@ import {
   CHROMA_LOCATIONS,
   type Labels,
   MATRICES,
+  matrixNamed,
   type StatedColor,
 } from '../../color/color-space.js';
 import type { Vocabulary } from '../../engine/request/vocabulary.js';
@@ -52,4 +53,9 @@ function readLabels(_: FormatInfo, { colorSpace, chromaLocation }: StatedColor):
   };
 }
 
-export const LITE_VOCABULARY: Vocabulary = { formatInfo, readLabels, labelName };
+export const LITE_VOCABULARY: Vocabulary = {
+  formatInfo,
+  readLabels,
+  labelName,
+  weightsOf: ({ matrix }) => matrixNamed(matrix),
+};

@@ -7,7 +7,12 @@ import { channelsIn } from '../../engine/pipeline/planes.js';
 import type { Job } from '../../engine/plan/job.js';
 import { ALPHA } from '../../engine/plan/picture.js';
 import type { Step } from '../../engine/plan/step.js';
-import { type ColorGraph, type ColorPlan, planColor } from './plan/color-plan.js';
+import {
+  type ColorGraph,
+  type ColorPlan,
+  type InversePlanner,
+  planColor,
+} from './plan/color-plan.js';
 import { suitsFusedKernels } from './plan/resampling.js';
 import {
   CB_ON_PIXELS,
@@ -31,6 +36,8 @@ export type PlaneStage = (
 
 /** In each table, the first row that serves is taken. */
 export interface Routes {
+  /** The arithmetic of the fused kernels to RGB. */
+  planInverse: InversePlanner;
   /** For all colours at once. What they leave goes a channel at a time. */
   fused: [serves: (plan: ColorPlan) => unknown, stage: PlaneStage][];
   /** SIMD arithmetic for one channel. What they leave goes to the tables. */
@@ -65,7 +72,7 @@ function colorPlanes(graph: ColorGraph, routes: Routes, channels: Samples[]): Li
 }
 
 export function colorStep(job: Job, routes: Routes, formulas: Formula[]): Step<ColorPlan> {
-  const plan = planColor(job, formulas);
+  const plan = planColor(job, formulas, routes.planInverse);
   const isFused = fusedStage(routes, plan) !== undefined;
   const kernel = routes.channel.length > 0 || isFused ? plan.kernel : 'lut';
   return {

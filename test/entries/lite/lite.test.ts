@@ -161,3 +161,8 @@ test('frames are sized and made in formats that it does not convert', () => {
   expect(lite.frameSize('v210', 48, 2)).toBe(256);
   expect(lite.planesOf(lite.createFrame('RGB565', 3, 2))[0].data).toHaveLength(12);
 });
+
+test.each(Object.keys(WEIGHTS))("full-range %s has the main entry's bytes", (matrix) => {
+  const source = { ...noiseFrame('I420', 128, 128), colorSpace: { matrix, fullRange: true } };
+  expectBytes(lite.convert(source, 'RGB').data, main.convert(source, 'RGB').data);
+});

@@ -1,5 +1,6 @@
 // Kernels for particular jobs. The engine's tables would give the same bytes, slowly.
 
+import { planInverse } from '../plan/inverse.js';
 import { repeatedStage } from '../stages/channels.js';
 import { forwardSimd } from '../stages/forward.js';
 import { inverseStage } from '../stages/inverse.js';
@@ -24,6 +25,7 @@ import {
 import { pack565Stage, packs565, unpack565Stage, unpacks565 } from './rgb565.js';
 
 export const FAST_PATHS: Routes = {
+  planInverse,
   fused: [
     [(plan) => plan.inverse, inverseStage],
     [(plan) => plan.forward, packed(forwardSimd)],

@@ -9,7 +9,7 @@ import { LumachromaError } from '../../../support/errors.js';
 import type { Kernel } from '../../../types/options.js';
 import { planForward } from './forward.js';
 import { alphaRule, generalRules, type RealChannel } from './general.js';
-import { inverseRule, planInverse } from './inverse.js';
+import { inverseRule } from './inverse.js';
 import { resamplingOf, scaleOf, suitsFusedKernels } from './resampling.js';
 import type { Rule } from './rule.js';
 
@@ -29,7 +29,9 @@ export type ColorGraph = Graph<ColorPlan>;
 /** The general SIMD kernel has 20 bits, with the sign, for the whole part of a sum. */
 const SIMD_MAGNITUDE = 2 ** 19 - 1;
 
-export function planColor(job: Job, formulas: Formula[]): ColorPlan {
+export type InversePlanner = (job: Job, formulas: Formula[]) => InverseArithmetic | undefined;
+
+export function planColor(job: Job, formulas: Formula[], planInverse: InversePlanner): ColorPlan {
   const mayFuse = suitsFusedKernels(job);
   const forward = mayFuse ? planForward(job, formulas) : undefined;
   const inverse = mayFuse ? planInverse(job, formulas) : undefined;

@@ -31,27 +31,40 @@ export function isOffset({ source }: Job): boolean {
   return across.lead > 0 || vertical.shift > across.shift;
 }
 
-/** Undefined unless the fused kernels to RGB can compute the job. */
-export function planInverse(job: Job, formulas: Formula[]): InverseArithmetic | undefined {
-  const { source, target, precision } = job;
-  const { isRgb, depth, bits } = source;
-  const is565 = isRgb565(target);
+function suitsFusedKernels({ source, target }: Job): boolean {
   // Grey needs no matrix: the general path rescales it once, exactly.
-  if (isRgb || bits.length === 1 || !(isRgb8(target) || is565)) return undefined;
+  if (source.isRgb || source.bits.length === 1) return false;
   // The kernels make red without Cb, and blue without Cr.
-  if (source.colorSpace.matrix === 'ycgco') return undefined;
+  return source.colorSpace.matrix !== 'ycgco' && (isRgb8(target) || isRgb565(target));
+}
+
+/** Undefined unless the fused kernels to RGB can compute the job in narrow arithmetic. */
+export function planNarrowInverse(job: Job, formulas: Formula[]): InverseArithmetic | undefined {
+  if (!suitsFusedKernels(job)) return undefined;
+  const { source, target, precision } = job;
   const resampling = resamplingOf(job, 1, 0);
-  const scale = scaleOf(resampling);
-  const narrow = (): InverseArithmetic =>
-    narrowInverse(formulas, depth, { scale, isFullSize: !isResampled(resampling) }, target.bits);
-  if (mayApproximate(job, source, formulas))
-    return depth + Math.log2(scale) > 14 ? undefined : narrow();
-  if (depth > 8 || is565) return undefined;
+  const chroma = { scale: scaleOf(resampling), isFullSize: !isResampled(resampling) };
   // The data sheet's chroma weights are whole 64ths, so the narrow arithmetic holds it exactly.
-  if (precision === 'datasheet') return scale > 1 ? undefined : narrow();
+  const serves =
+    precision === 'datasheet'
+      ? chroma.scale === 1
+      : mayApproximate(job, source, formulas) && source.depth + Math.log2(chroma.scale) <= 14;
+  return serves ? narrowInverse(formulas, source.depth, chroma, target.bits) : undefined;
+}
+
+function planExactInverse(job: Job, formulas: Formula[]): InverseArithmetic | undefined {
+  const { source, target, precision } = job;
+  if (!suitsFusedKernels(job) || source.depth > 8 || isRgb565(target)) return undefined;
+  if (precision === 'datasheet' || mayApproximate(job, source, formulas)) return undefined;
+  const scale = scaleOf(resamplingOf(job, 1, 0));
   return (scale === 1 && !isOffset(job)) || blendsChroma(job)
     ? exactInverse(formulas, scale)
     : undefined;
+}
+
+/** Undefined unless the fused kernels to RGB can compute the job. */
+export function planInverse(job: Job, formulas: Formula[]): InverseArithmetic | undefined {
+  return planNarrowInverse(job, formulas) ?? planExactInverse(job, formulas);
 }
 
 /** What the fused kernels compute for a channel; undefined where that is the exact result. */

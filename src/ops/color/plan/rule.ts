@@ -1,4 +1,4 @@
-import { MATRICES, sameWeights, weightsOf } from '../../../color/color-space.js';
+import { MATRICES, matrixNamed, sameWeights } from '../../../color/color-space.js';
 import { type Formula, simplify } from '../../../color/formula.js';
 import type { RoundedTerm } from '../../../color/inverse-arithmetic.js';
 import type { LimbArithmetic } from '../../../color/limb-arithmetic.js';
@@ -24,8 +24,11 @@ export function inputsOf({ formula, terms }: Rule): number[] {
 
 /** RGB counts as named. */
 export function hasNamedMatrix({ colorSpace }: Pick<Picture, 'colorSpace'>): boolean {
-  const weights = weightsOf(colorSpace);
-  return !weights || Object.values(MATRICES).some((each) => sameWeights(each, weights));
+  const weights = matrixNamed(colorSpace.matrix);
+  return (
+    colorSpace.matrix === 'rgb' ||
+    Object.values(MATRICES).some((each) => sameWeights(each, weights))
+  );
 }
 
 /**
