@@ -49,7 +49,7 @@ export { averageRows, sumBlocks } from './rows/average';
 export { copyElements, copyRow, copyRows } from './rows/copy';
 export { blendRows, doubleRow, halveRow, quadrupleRow, quarterRow } from './rows/filter';
 export * from './rows/packed10';
-export { pickBytes, unzipBytes, unzipWords } from './rows/unzip';
+export { pickBytes, splitBytes, unzipBytes, unzipWords } from './rows/unzip';
 export * from './rows/words';
 export { joinBits, lookUpPixels, splitBits, swapLongs, swapWords } from './rows/wrappings';
 export * from './rows/zip';

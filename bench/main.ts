@@ -10,6 +10,7 @@ import { browserSuite } from './suites/browser.js';
 import { compareSuite } from './suites/compare.js';
 import { drawSuite } from './suites/draw.js';
 import { enginesSuite } from './suites/engines.js';
+import { ffmpegFormatsSuite } from './suites/ffmpeg-formats.js';
 import { fidelitySuite } from './suites/fidelity.js';
 import { filesSuite } from './suites/files.js';
 import { geometrySuite } from './suites/geometry.js';
@@ -60,6 +61,7 @@ const SUITES: Record<string, (settings: Settings) => Promise<Table | Table[]> | 
   peers: pairTables,
   native: nativeSuite,
   relative: relativeSuite,
+  'ffmpeg-formats': ffmpegFormatsSuite,
   geometry: geometrySuite,
   tensor: tensorSuite,
   draw: drawSuite,
@@ -100,7 +102,7 @@ const program: Command = new Command('npm run bench --')
   .option('--every-pair', 'in native and relative, run every pair and list the slow ones')
   .option(
     '--only <regex>',
-    'in native, relative, geometry and engines, run the jobs whose "FROM TO" matches',
+    'in native, relative, ffmpeg-formats, geometry and engines, run the jobs whose "FROM TO" matches',
     parsePattern,
   )
   .option(

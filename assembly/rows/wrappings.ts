@@ -1,13 +1,21 @@
 // Samples into and out of the wrappings of formats: swapped bytes, bit fields, bitmaps and palettes.
 
-import { firstHop, zipHighWords, zipLowWords } from '../simd/lanes';
+import { byteIndexes, zipHighHalves, zipHighWords, zipLowHalves, zipLowWords } from '../simd/lanes';
+import { inOrder } from './byte-order';
+
+function swapVector(target: usize, at: usize, source: usize, order: v128): void {
+  v128.store(target + at, i8x16.swizzle(v128.load(source + at), order));
+}
 
 function swapRow(target: usize, bytes: usize, source: usize, order: v128): void {
-  const last = bytes - 16;
-  for (let at: usize = 0, hop = firstHop(last, 16); ; at += hop, hop = 16) {
-    v128.store(target + at, i8x16.swizzle(v128.load(source + at), order));
-    if (at === last) break;
+  let at: usize = 0;
+  for (; at + 64 <= bytes; at += 64) {
+    swapVector(target, at, source, order);
+    swapVector(target, at + 16, source, order);
+    swapVector(target, at + 32, source, order);
+    swapVector(target, at + 48, source, order);
   }
+  for (; at < bytes; at += 16) swapVector(target, min(at, bytes - 16), source, order);
 }
 
 /** Reverses the bytes of each 16-bit word, in 16 bytes or more. */
@@ -27,43 +35,68 @@ export enum FieldsVariant {
   OfLongs = 4,
 }
 
-/** One field of eight pixels. */
-function fieldOf(word: FieldsVariant, source: usize, shift: i32, mask: v128): v128 {
-  if (word === FieldsVariant.OfLongs) {
-    const left = v128.and(i32x4.shr_u(v128.load(source), shift), mask);
-    const right = v128.and(i32x4.shr_u(v128.load(source, 16), shift), mask);
-    return i16x8.narrow_i32x4_u(left, right);
-  }
-  const words = word === FieldsVariant.OfBytes ? v128.load8x8_u(source) : v128.load(source);
-  return v128.and(i16x8.shr_u(words, shift), mask);
+/** The swizzle that reverses the bytes of each word, or that moves nothing. */
+function orderOf(word: FieldsVariant, swaps: bool): v128 {
+  return v128.xor(byteIndexes(), i8x16.splat(<i8>(swaps ? word - 1 : 0)));
 }
 
-function maskOf(word: FieldsVariant, most: i32): v128 {
-  return word === FieldsVariant.OfLongs ? i32x4.splat(most) : i16x8.splat(<i16>most);
+/** Picks the two bytes that hold a field from each of four longs: one field's, and then another's. */
+function fieldPicks(firstAt: i32, secondAt: i32, swaps: bool): v128 {
+  const starts = zipLowHalves(i8x16.splat(<i8>(firstAt >> 3)), i8x16.splat(<i8>(secondAt >> 3)));
+  const picks = i8x16.add(i8x16(0, 1, 4, 5, 8, 9, 12, 13, 0, 1, 4, 5, 8, 9, 12, 13), starts);
+  return v128.xor(picks, i8x16.splat(swaps ? 3 : 0));
 }
 
-/** A row of words for each of three fields, in blocks of 8. Each has its lowest bit and its greatest value. */
+/** The factor that moves a field to the top of the 16 bits that hold it. */
+function raising(word: FieldsVariant, at: i32, bits: i32): v128 {
+  return lowFactor(16 - bits - (word === FieldsVariant.OfLongs ? at & 7 : at));
+}
+
+function fieldOf(word: FieldsVariant, words: v128, factor: v128, bits: i32): v128 {
+  return i16x8.shr_u(i16x8.mul(words, factor), word === FieldsVariant.OfLongs ? 6 : 16 - bits);
+}
+
+/**
+ * A row of words for each of three fields, in blocks of 8. Each has its lowest bit and its number of
+ * bits. Those of longs have 10 bits and start at an even one, so each lies within two bytes.
+ */
 export function splitFields(
   word: FieldsVariant,
   count: usize,
   source: usize,
+  swaps: bool,
   first: usize,
   firstAt: i32,
-  firstMost: i32,
+  firstBits: i32,
   second: usize,
   secondAt: i32,
-  secondMost: i32,
+  secondBits: i32,
   third: usize,
   thirdAt: i32,
-  thirdMost: i32,
+  thirdBits: i32,
 ): void {
-  const firstMask = maskOf(word, firstMost);
-  const secondMask = maskOf(word, secondMost);
-  const thirdMask = maskOf(word, thirdMost);
+  const firstFactor = raising(word, firstAt, firstBits);
+  const secondFactor = raising(word, secondAt, secondBits);
+  const thirdFactor = raising(word, thirdAt, thirdBits);
+  const order = orderOf(word, swaps);
+  const picks = fieldPicks(firstAt, secondAt, swaps);
+  const thirdPicks = fieldPicks(thirdAt, thirdAt, swaps);
   for (let at: usize = 0; at < 2 * count; at += 16, source += 8 * word) {
-    v128.store(first + at, fieldOf(word, source, firstAt, firstMask));
-    v128.store(second + at, fieldOf(word, source, secondAt, secondMask));
-    v128.store(third + at, fieldOf(word, source, thirdAt, thirdMask));
+    let a = word === FieldsVariant.OfBytes ? v128.load8x8_u(source) : v128.load(source);
+    if (word === FieldsVariant.OfWords) a = inOrder(a, order);
+    let b = a;
+    let c = a;
+    if (word === FieldsVariant.OfLongs) {
+      const rest = v128.load(source, 16);
+      const left = inOrder(a, picks);
+      const right = inOrder(rest, picks);
+      c = zipLowHalves(inOrder(a, thirdPicks), inOrder(rest, thirdPicks));
+      a = zipLowHalves(left, right);
+      b = zipHighHalves(left, right);
+    }
+    v128.store(first + at, fieldOf(word, a, firstFactor, firstBits));
+    v128.store(second + at, fieldOf(word, b, secondFactor, secondBits));
+    v128.store(third + at, fieldOf(word, c, thirdFactor, thirdBits));
   }
 }
 
@@ -73,12 +106,10 @@ function lowFactor(shift: i32): v128 {
   return i16x8.splat(<i16>factor);
 }
 
-/** What fields that start at bit `shift` put in a 32-bit word's high half. None has 16 bits. */
-function highHalves(fields: v128, shift: i32, factor: v128): v128 {
-  return shift < 16 ? i16x8.shr_u(fields, min(16 - shift, 15)) : i16x8.mul(fields, factor);
-}
-
-/** Three rows of words as the fields of one, in blocks of 8. The `spare` bits are set. */
+/**
+ * Three rows of words as the fields of one, in blocks of 8, from the lowest field to the highest. The
+ * `spare` bits are set. In longs, only the second field has bits in both halves.
+ */
 export function joinFields(
   word: FieldsVariant,
   target: usize,
@@ -90,32 +121,32 @@ export function joinFields(
   third: usize,
   thirdAt: i32,
   spare: i32,
+  swaps: bool,
 ): void {
-  const firstLow = lowFactor(firstAt);
-  const secondLow = lowFactor(secondAt);
-  const thirdLow = lowFactor(thirdAt);
-  const firstHigh = lowFactor(firstAt & 15);
-  const secondHigh = lowFactor(secondAt & 15);
-  const thirdHigh = lowFactor(thirdAt & 15);
-  const spares = i32x4.splat(spare);
+  const firstFactor = lowFactor(firstAt);
+  const secondFactor = lowFactor(secondAt);
+  const thirdFactor = lowFactor(thirdAt & 15);
+  const lowSpares = i16x8.splat(<i16>spare);
+  const highSpares = i16x8.splat(<i16>(spare >> 16));
+  const order = orderOf(word, swaps);
   for (let at: usize = 0; at < 2 * count; at += 16, target += 8 * word) {
-    const a = v128.load(first + at);
-    const b = v128.load(second + at);
-    const c = v128.load(third + at);
+    const middle = v128.load(second + at);
     const low = v128.or(
-      v128.or(i16x8.mul(a, firstLow), i16x8.mul(b, secondLow)),
-      i16x8.mul(c, thirdLow),
+      i16x8.mul(v128.load(first + at), firstFactor),
+      i16x8.mul(middle, secondFactor),
     );
-    if (word === FieldsVariant.OfBytes)
-      v128.store64_lane(target, i8x16.narrow_i16x8_u(low, low), 0);
-    else if (word === FieldsVariant.OfWords) v128.store(target, low);
-    else {
-      const high = v128.or(
-        v128.or(highHalves(a, firstAt, firstHigh), highHalves(b, secondAt, secondHigh)),
-        highHalves(c, thirdAt, thirdHigh),
-      );
-      v128.store(target, v128.or(zipLowWords(low, high), spares));
-      v128.store(target, v128.or(zipHighWords(low, high), spares), 16);
+    const high = i16x8.mul(v128.load(third + at), thirdFactor);
+    if (word === FieldsVariant.OfLongs) {
+      const bottom = v128.or(low, lowSpares);
+      const top = v128.or(v128.or(high, highSpares), i16x8.shr_u(middle, 16 - secondAt));
+      const left = zipLowWords(bottom, top);
+      const right = zipHighWords(bottom, top);
+      v128.store(target, swaps ? inOrder(left, order) : left);
+      v128.store(target, swaps ? inOrder(right, order) : right, 16);
+    } else {
+      const words = v128.or(low, high);
+      if (word === FieldsVariant.OfWords) v128.store(target, inOrder(words, order));
+      else v128.store64_lane(target, i8x16.narrow_i16x8_u(words, words), 0);
     }
   }
 }

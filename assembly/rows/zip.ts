@@ -1,6 +1,7 @@
 // Rows side by side into one, with no masks to load. Each kernel takes 16 or more elements.
 
 import { firstHop, zipHighBytes, zipHighWords, zipLowBytes, zipLowWords } from '../simd/lanes';
+import { asStored, wordOrder } from './byte-order';
 import { storeWordPixels } from './store-words';
 
 function storeZippedBytes(target: usize, first: v128, second: v128): void {
@@ -99,8 +100,8 @@ export function zipWords(
   }
 }
 
-/** Pixels of four words from four rows, or of three if `fourth` is 0. */
-export function joinWords(
+/** Pixels of four bytes from four rows. */
+export function joinBytes(
   target: usize,
   count: usize,
   first: usize,
@@ -108,13 +109,46 @@ export function joinWords(
   third: usize,
   fourth: usize,
 ): void {
+  const last = count - 16;
+  for (let x: usize = 0, hop = firstHop(last, 16); ; x += hop, hop = 16) {
+    const a = v128.load(first + x);
+    const b = v128.load(second + x);
+    const c = v128.load(third + x);
+    const d = v128.load(fourth + x);
+    storeZippedBytes(target + x * 4, zipLowBytes(a, c), zipLowBytes(b, d));
+    storeZippedBytes(target + x * 4 + 32, zipHighBytes(a, c), zipHighBytes(b, d));
+    if (x === last) break;
+  }
+}
+
+/** Pixels of four words from four rows, or of three if `fourth` is 0. Each word is multiplied by `factor`. */
+export function joinWords(
+  target: usize,
+  count: usize,
+  first: usize,
+  second: usize,
+  third: usize,
+  fourth: usize,
+  factor: i32,
+  swaps: bool,
+): void {
+  const adjusts = factor > 1 || swaps;
+  const scale = i16x8.splat(<i16>factor);
+  const order = wordOrder(swaps);
   const last = count - 8;
   for (let x: usize = 0, hop = firstHop(last, 8); ; x += hop, hop = 8) {
-    const a = v128.load(first + x * 2);
-    const b = v128.load(second + x * 2);
-    const c = v128.load(third + x * 2);
-    if (fourth) storeWordPixels(target, x, a, b, c, v128.load(fourth + x * 2), true);
-    else storeWordPixels(target, x, a, b, c, c, false);
+    let a = v128.load(first + x * 2);
+    let b = v128.load(second + x * 2);
+    let c = v128.load(third + x * 2);
+    if (adjusts) {
+      a = asStored(a, scale, order);
+      b = asStored(b, scale, order);
+      c = asStored(c, scale, order);
+    }
+    if (fourth) {
+      const d = v128.load(fourth + x * 2);
+      storeWordPixels(target, x, a, b, c, adjusts ? asStored(d, scale, order) : d, true);
+    } else storeWordPixels(target, x, a, b, c, c, false);
     if (x === last) break;
   }
 }

@@ -2,6 +2,7 @@
 // would, or `matrixSimd` where chroma's sums pass 16 bits.
 
 import { blockAfter } from '../blocks';
+import { swappedWords } from '../rows/byte-order';
 import {
   firstHop,
   oddLanes,
@@ -148,7 +149,7 @@ function blockSums(top: v128, bottom: v128, variant: i32): v128 {
 
 /**
  * Takes 16 pixels or more: an even number if chroma is halved. Luma's parameters are followed by
- * those of Cb and Cr, which are `DifferenceParams` for doubles.
+ * those of Cb and Cr, which are `DifferenceParams` for doubles. It `swaps` bytes only for 16 bits.
  */
 export function deepForward(
   pixels: DeepPixelVariant,
@@ -156,6 +157,7 @@ export function deepForward(
   params: LimbParams,
   width: usize,
   sourceMaximum: i16,
+  swaps: bool,
   red: usize,
   green: usize,
   blue: usize,
@@ -180,9 +182,14 @@ export function deepForward(
     let b = loadPart(isPlanar ? green : red, x, 1, limit, pixels);
     let c = loadPart(isPlanar ? blue : red, x, 2, limit, pixels);
     let d = loadPart(red, x, 3, limit, pixels);
-    const topR = colorOf(a, b, c, d, 0, pixels);
-    const topG = colorOf(a, b, c, d, 1, pixels);
-    const topB = colorOf(a, b, c, d, 2, pixels);
+    let topR = colorOf(a, b, c, d, 0, pixels);
+    let topG = colorOf(a, b, c, d, 1, pixels);
+    let topB = colorOf(a, b, c, d, 2, pixels);
+    if (hasLow && swaps) {
+      topR = swappedWords(topR);
+      topG = swappedWords(topG);
+      topB = swappedWords(topB);
+    }
     storeEight(params, luma, x, topR, topG, topB, hasLow);
     if (variant & HALVED) {
       if (variant & TWO_ROWS) {
@@ -191,9 +198,14 @@ export function deepForward(
         c = loadPart(isPlanar ? nextBlue : nextRed, x, 2, limit, pixels);
         d = loadPart(nextRed, x, 3, limit, pixels);
       }
-      const nextR = colorOf(a, b, c, d, 0, pixels);
-      const nextG = colorOf(a, b, c, d, 1, pixels);
-      const nextB = colorOf(a, b, c, d, 2, pixels);
+      let nextR = colorOf(a, b, c, d, 0, pixels);
+      let nextG = colorOf(a, b, c, d, 1, pixels);
+      let nextB = colorOf(a, b, c, d, 2, pixels);
+      if (hasLow && variant & TWO_ROWS && swaps) {
+        nextR = swappedWords(nextR);
+        nextG = swappedWords(nextG);
+        nextB = swappedWords(nextB);
+      }
       const reds = blockSums(topR, nextR, variant);
       const greens = blockSums(topG, nextG, variant);
       const blues = blockSums(topB, nextB, variant);

@@ -17,6 +17,10 @@ export class DeepInverseParams {
   /** The factor of all inputs, where the store `isLifted`. */
   lift: v128;
   maximum: v128;
+  /** How words are stored, if it `adjusts` them. */
+  factor: v128;
+  order: v128;
+  adjusts: i32;
   /** The fraction bits of a sum, or of its high word where the store `isLifted`. */
   shift: i32;
 }

@@ -1,6 +1,8 @@
 // From the terms of `deepInverse` to codes, and from those to pixels.
 
+import { asStored } from '../rows/byte-order';
 import { storePacked10, storeWordPixels } from '../rows/store-words';
+import { DeepInverseParams } from './deep-inverse-params';
 import { storeByZips } from './inverse-store';
 
 export enum DeepStoreVariant {
@@ -50,6 +52,7 @@ export function codesOf(
 
 /** Only planes use `second` and `third`. */
 export function storeCodes(
+  params: DeepInverseParams,
   target: usize,
   second: usize,
   third: usize,
@@ -60,6 +63,11 @@ export function storeCodes(
   c: v128,
   store: DeepStoreVariant,
 ): void {
+  if (!isLifted(store) && params.adjusts) {
+    a = asStored(a, params.factor, params.order);
+    b = asStored(b, params.factor, params.order);
+    c = asStored(c, params.factor, params.order);
+  }
   if (store === DeepStoreVariant.ToPlanes) {
     v128.store(target + x * 2, a);
     v128.store(second + x * 2, b);

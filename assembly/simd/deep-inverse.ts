@@ -2,6 +2,7 @@
 // but for R, G and B at once: they share luma's term, and up to four pixels share chroma's.
 
 import { blockAfter } from '../blocks';
+import { swappedWords } from '../rows/byte-order';
 import { DeepInverseParams, DeepInverseSlot } from './deep-inverse-params';
 import {
   codesOf,
@@ -19,6 +20,8 @@ const HALVED = 1;
 const BYTES = 2;
 /** Luma and halved chroma are the top 10 bits of their words. */
 const HIGH = 4;
+/** Words have their bytes swapped. */
+const SWAPPED = 8;
 
 export enum DeepLoadVariant {
   FullWords = 0,
@@ -26,10 +29,14 @@ export enum DeepLoadVariant {
   HalvedWords = HALVED,
   HalvedBytes = HALVED | BYTES,
   HalvedHigh = HALVED | HIGH,
+  FullSwapped = SWAPPED,
+  HalvedSwapped = HALVED | SWAPPED,
 }
 
 function loadWords(address: usize, maximum: v128, variant: i32): v128 {
   const words = v128.load(address);
+  // Only sources of 16 bits are read that way, and they have no stray bits.
+  if (variant & SWAPPED) return swappedWords(words);
   return variant & HIGH ? i16x8.shr_u(words, 6) : i16x8.min_u(words, maximum);
 }
 
@@ -73,6 +80,7 @@ function convertHalved(
   const z = dot(lumas, params.oddWeights);
   const lowZ = dot(lumas, params.lowOddWeights);
   storeCodes(
+    params,
     target,
     second,
     third,
@@ -243,7 +251,7 @@ export function deepInverse(
         shift,
         store,
       );
-      storeCodes(target, second, third, alpha, x, a, b, c, store);
+      storeCodes(params, target, second, third, alpha, x, a, b, c, store);
     }
     if (x === last) break;
   }

@@ -3,6 +3,7 @@
 // so it needs only the differences.
 
 import { blockAfter } from '../blocks';
+import { asStored } from '../rows/byte-order';
 import { evenLanes, firstHop, oddLanes } from './lanes';
 
 /** Weights are pairs of words. Those named `low` are the second limb, which only `EXACT` reads. */
@@ -16,6 +17,10 @@ export class ForwardParams {
   lowLumaOffset: v128;
   twiceBlack: v128;
   maximum: v128;
+  /** How words are stored, if it `adjusts` them. */
+  factor: v128;
+  order: v128;
+  adjusts: i32;
   lumaShift: i32;
   chromaShift: i32;
   cosited: i32;
@@ -126,7 +131,7 @@ function lumaOf(
   const first = weighLuma(left, outer, green, variant);
   const second = weighLuma(right, outer, green, variant);
   if (variant & FLEXIBLE) {
-    return i16x8.narrow_i32x4_s(
+    return i16x8.narrow_i32x4_u(
       flexibleLuma(params, left, first, variant),
       flexibleLuma(params, right, second, variant),
     );
@@ -153,7 +158,7 @@ function chromaSums(
 function chromaOf(channel: ForwardChroma, left: v128, right: v128, shift: i32, variant: i32): v128 {
   const weights = channel.weights;
   const offset = channel.offset;
-  return i16x8.narrow_i32x4_s(
+  return i16x8.narrow_i32x4_u(
     i32x4.shr_s(chromaSums(left, weights, offset, channel, variant), shift),
     i32x4.shr_s(chromaSums(right, weights, offset, channel, variant), shift),
   );
@@ -163,9 +168,22 @@ function isDeep(params: ForwardParams, variant: i32): bool {
   return (variant & FLEXIBLE) !== 0 && i16x8.extract_lane_u(params.maximum, 0) > 255;
 }
 
-/** Full-range blue and red round up past the maximum. */
-function limited(params: ForwardParams, codes: v128): v128 {
-  return i16x8.min_s(codes, params.maximum);
+function storeWords(
+  params: ForwardParams,
+  first: usize,
+  second: usize,
+  left: v128,
+  right: v128,
+): void {
+  // Full-range blue and red round up past the maximum.
+  left = i16x8.min_u(left, params.maximum);
+  right = i16x8.min_u(right, params.maximum);
+  if (params.adjusts) {
+    left = asStored(left, params.factor, params.order);
+    right = asStored(right, params.factor, params.order);
+  }
+  v128.store(first, left);
+  v128.store(second, right);
 }
 
 function storeSixteen(
@@ -177,8 +195,7 @@ function storeSixteen(
   deep: bool,
 ): void {
   if (deep) {
-    v128.store(row + x * 2, limited(params, left));
-    v128.store(row + x * 2, limited(params, right), 16);
+    storeWords(params, row + x * 2, row + x * 2 + 16, left, right);
   } else {
     v128.store(row + x, i8x16.narrow_i16x8_u(left, right));
   }
@@ -265,8 +282,7 @@ export function forward(
       const blue = chromaOf(blueParams, left, right, shift, variant);
       const red = chromaOf(redParams, left, right, shift, variant);
       if (deep) {
-        v128.store(cb + x, limited(params, blue));
-        v128.store(cr + x, limited(params, red));
+        storeWords(params, cb + x, cr + x, blue, red);
       } else {
         const bytes = i8x16.narrow_i16x8_u(blue, red);
         v128.store64_lane(cb + (x >> 1), bytes, 0);

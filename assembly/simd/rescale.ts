@@ -1,3 +1,4 @@
+import { inOrder, wordOrder } from '../rows/byte-order';
 import { firstHop } from './lanes';
 import { timesFraction } from './relaxed';
 
@@ -9,11 +10,16 @@ export class RescaleParams {
   whole: i32;
   fraction: i32;
   maximum: i32;
+  /** Only `StoredWords` reads these: how its words lie, and the fraction bits of its results. */
+  swaps: i32;
+  inputShift: i32;
+  shift: i32;
 }
 
 export enum ReadVariant {
   Bytes,
   Words,
+  StoredWords,
 }
 
 export enum WriteVariant {
@@ -43,19 +49,32 @@ export function rescale(
   const fraction = i16x8.splat(<i16>params.fraction);
   const limit = i16x8.splat(<i16>params.maximum);
   const byteLimit = i8x16.splat(<i8>params.maximum);
+  const order = wordOrder(params.swaps !== 0);
+  const inputShift = params.inputShift;
+  const shift = params.shift;
   const last = count - 16;
   for (let x: usize = 0, hop = firstHop(last, 16); ; x += hop, hop = 16) {
     let left: v128;
     let right: v128;
-    if (reads === ReadVariant.Words) {
-      left = i16x8.min_u(v128.load(source + x * 2), inputLimit);
-      right = i16x8.min_u(v128.load(source + x * 2, 16), inputLimit);
+    if (reads !== ReadVariant.Bytes) {
+      left = v128.load(source + x * 2);
+      right = v128.load(source + x * 2, 16);
+      if (reads === ReadVariant.StoredWords) {
+        left = i16x8.shr_u(inOrder(left, order), inputShift);
+        right = i16x8.shr_u(inOrder(right, order), inputShift);
+      }
+      left = i16x8.min_u(left, inputLimit);
+      right = i16x8.min_u(right, inputLimit);
     } else {
       left = v128.load8x8_u(source + x);
       right = v128.load8x8_u(source + x + 8);
     }
     left = rescaled(left, zero, base, whole, fraction);
     right = rescaled(right, zero, base, whole, fraction);
+    if (reads === ReadVariant.StoredWords) {
+      left = i16x8.shr_s(left, shift);
+      right = i16x8.shr_s(right, shift);
+    }
     if (writes === WriteVariant.ToWords) {
       v128.store(target + x * 2, i16x8.min_s(i16x8.max_s(left, i16x8.splat(0)), limit));
       v128.store(target + x * 2, i16x8.min_s(i16x8.max_s(right, i16x8.splat(0)), limit), 16);

@@ -55,7 +55,7 @@ export function plainConversionAt(size: Size): Contender {
   return { ...zeroCopy('plain', { from: 'I420', to: 'RGBA', size }), check: undefined };
 }
 
-async function rowsOf(tasks: Task[], size: Size): Promise<Row[]> {
+export async function rowsOf(tasks: Task[], size: Size): Promise<Row[]> {
   const baseline = plainConversionAt(size);
   const rows: Row[] = [];
   for (const task of tasks) {
@@ -71,7 +71,7 @@ async function rowsOf(tasks: Task[], size: Size): Promise<Row[]> {
   return rows;
 }
 
-function slowestFirst(rows: Row[]): Row[] {
+export function slowestFirst(rows: Row[]): Row[] {
   return rows.toSorted((a, b) => Number(b['× plain']) - Number(a['× plain']));
 }
 

@@ -244,6 +244,12 @@ function plainJobs() {
     target: ['RGBA', 'ARGB', 'RGB', 'RGB565'],
     options: grid({ dither: ['none', 'ordered'] }),
   });
+  const fromSwappedWords = grid({
+    call: ['convert'],
+    source: grid({ format: ['yuv420p16be', 'yuv444p16be', 'gbrp10be'], width: [70], height: [6] }),
+    target: ['RGBA', 'RGB48', 'bgra64be', 'gbrp12msbbe', 'gbrp9le', 'X2RGB10', 'I420'],
+    options: grid({ precision: ['fast', 'exact'] }),
+  });
   const byFfmpegName = FFMPEG_FORMATS.flatMap((format) => [
     { call: 'convert', source: { format, ...SIZE }, target: 'RGBA' },
     { call: 'convert', source: { format: 'RGBA', ...SIZE }, target: format },
@@ -261,6 +267,7 @@ function plainJobs() {
       target: { format: 'yuv411p', chromaLocation: 'left' },
       options: { upsample: 'bilinear' },
     },
+    ...fromSwappedWords,
     { call: 'palette', source: { format: 'I400', ...SIZE } },
     ...others,
     ...fromHighBits,

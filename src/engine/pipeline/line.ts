@@ -26,6 +26,10 @@ export class Line {
   depth = 1;
   /** Set where this line only shows the rows of another, in another order. */
   view: { line: Line; rowOf: (y: number) => number; offset: number } | undefined = undefined;
+  /** Set where this line is another with its bytes swapped, which a reader may take instead. */
+  beforeSwap?: Line;
+  /** Set where its stage can make the same rows with their bytes swapped. */
+  swapped?: () => Line;
   stride = 0;
   /** Writes the rows from `first` up to `end` into a plane in one call. The whole source must be in memory. */
   writeRows: ((plane: Line, first: number, end: number) => void) | undefined = undefined;

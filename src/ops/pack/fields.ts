@@ -3,7 +3,8 @@
 import type { Graph } from '../../engine/pipeline/graph.js';
 import type { Line, Samples } from '../../engine/pipeline/line.js';
 import type { ChannelLayout } from '../../format/formats.js';
-import { greatestCode, roundUp } from '../../format/size.js';
+import { roundUp } from '../../format/size.js';
+import { readEitherOrder, writeEitherOrder } from './byte-order.js';
 import { isolate } from './repack.js';
 
 type Fields = Required<ChannelLayout>['fields'];
@@ -22,22 +23,24 @@ export function splitFields(
   count: number,
 ): Line[] {
   const [redAt, greenAt, blueAt] = (layout.fields as Fields).shifts;
-  const [redMost, greenMost, blueMost] = layout.colors.map(({ bits }) => greatestCode(bits));
+  const [redBits, greenBits, blueBits] = layout.colors.map(({ bits }) => bits);
+  const [source, swaps] = readEitherOrder(line);
   const split = graph.kernels[`splitFields${variantOf(layout.planes[0].elementBytes)}`];
   const outputs = Array(3).fill({ rowBytes: 2 * roundUp(count, 8), shift: 0 });
-  const [red, green, blue] = graph.jointStage(outputs, [line], (y) =>
+  const [red, green, blue] = graph.jointStage(outputs, [source], (y) =>
     split(
       count,
-      line.row(y),
+      source.row(y),
+      swaps,
       red.claim(y),
       redAt,
-      redMost,
+      redBits,
       green.claim(y),
       greenAt,
-      greenMost,
+      greenBits,
       blue.claim(y),
       blueAt,
-      blueMost,
+      blueBits,
     ),
   );
   return [red, green, blue];
@@ -48,12 +51,27 @@ export function joinFields(
   colors: Samples[],
   count: number,
   wordBytes: number,
-  { shifts: [redAt, greenAt, blueAt], spare }: Fields,
+  { shifts, spare }: Fields,
 ): Line {
-  const lines = colors.map((samples) => isolate(graph, samples, 2, count).line);
-  const [red, green, blue] = lines;
+  const order = [0, 1, 2].sort((a, b) => shifts[a] - shifts[b]);
+  const lines = order.map((at) => isolate(graph, colors[at], 2, count).line);
+  const [low, middle, high] = lines;
+  const [lowAt, middleAt, highAt] = order.map((at) => shifts[at]);
   const join = graph.kernels[`joinFields${variantOf(wordBytes)}`];
-  return graph.stage(wordBytes * roundUp(count, 8), lines, (target, y) =>
-    join(target, count, red.row(y), redAt, green.row(y), greenAt, blue.row(y), blueAt, spare),
-  );
+  return writeEitherOrder((swaps) => [
+    graph.stage(wordBytes * roundUp(count, 8), lines, (target, y) =>
+      join(
+        target,
+        count,
+        low.row(y),
+        lowAt,
+        middle.row(y),
+        middleAt,
+        high.row(y),
+        highAt,
+        spare,
+        swaps,
+      ),
+    ),
+  ])[0];
 }

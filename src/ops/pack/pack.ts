@@ -30,10 +30,10 @@ interface Content {
 }
 
 /** A plane of YUYV macropixels: luma interleaved with interleaved chroma. */
-function packMacropixels(graph: Graph, contents: Content[]): Line {
+function packMacropixels(graph: Graph, contents: Content[], shift: number): Line {
   const { width } = graph;
   const { colors, sampleBytes: bytes } = graph.layout;
-  const [{ offset: lumaAt, shift }] = colors;
+  const [{ offset: lumaAt }] = colors;
   const macropixels = subsampled(width, 1);
   const channels = contents.map(({ samples }) => samples as Samples);
   const [luma] = channels.splice(lumaAt / bytes, 1);
@@ -71,6 +71,7 @@ function contentsOf(
   colors: Samples[],
   alpha: Samples | undefined,
   opaque?: Samples,
+  shift = 0,
 ): Content[][] {
   const { layout } = graph;
   const bytes = layout.sampleBytes;
@@ -81,7 +82,7 @@ function contentsOf(
   const { filler } = layout;
   if (filler) {
     // As samples, the ones are moved up like any value, which clears the bits below.
-    const ones = filler.shift ? graph.constant(0xffff, bytes) : opaque;
+    const ones = shift ? graph.constant(0xffff, bytes) : opaque;
     contents.push({ channel: filler, samples: ones });
   }
   if (layout.alpha) {
@@ -94,9 +95,9 @@ function contentsOf(
   return layout.planes.map((_, index) => contents.filter(({ channel }) => channel.plane === index));
 }
 
-function packElements(graph: Graph, contents: Content[]): Line {
+function packElements(graph: Graph, contents: Content[], shift = 0): Line {
   const { planes, sampleBytes } = graph.layout;
-  const { plane, shift } = contents[0].channel;
+  const { plane } = contents[0].channel;
   const channels = contents.map(({ samples }) => samples);
   return interleave(graph, channels, sampleBytes, elementsOf(planes[plane], graph.width), shift);
 }
@@ -110,19 +111,23 @@ export function packPlainPlanes(
   return contentsOf(graph, colors, alpha).map((contents) => packElements(graph, contents));
 }
 
-/** The target's planes. `opaque` is used for alpha and filler where `alpha` is undefined. */
+/**
+ * The target's planes. `opaque` is used for alpha and filler where `alpha` is undefined. Samples are
+ * moved up by `shift` bits, which is 0 for those that already lie in their places.
+ */
 export function packPlanes(
   graph: Graph,
   colors: Samples[],
   alpha: Samples | undefined,
   opaque?: Samples,
+  shift = graph.layout.colors[0].shift,
 ): Line[] {
   const { layout } = graph;
   if (sharesWords(layout)) return [packWords(graph, colors, layout.colors)];
-  return contentsOf(graph, colors, alpha, opaque).map((contents, index) =>
+  return contentsOf(graph, colors, alpha, opaque, shift).map((contents, index) =>
     contents.some(({ channel }) => channel.step < layout.planes[index].elementBytes)
-      ? packMacropixels(graph, contents)
-      : packElements(graph, contents),
+      ? packMacropixels(graph, contents, shift)
+      : packElements(graph, contents, shift),
   );
 }
 

@@ -9,6 +9,7 @@ import {
   tightSamples,
 } from '../../engine/pipeline/line.js';
 import { BLOCK } from '../../engine/wasm/vectors.js';
+import { readEitherOrder, writeEitherOrder } from './byte-order.js';
 import { elementwise } from './elementwise.js';
 import { shuffle } from './shuffle.js';
 import { unzip } from './zip.js';
@@ -45,9 +46,22 @@ export function adjust(
   const { adjustWords } = graph.kernels;
   const { shift = 0, mask = 0xffff, maximum = 0xffff } = field ?? {};
   const count = Math.max(words, BLOCK);
-  return elementwise(graph, 2 * count, [line], 2 * count, (target, y, rows = 1) =>
-    adjustWords(target, count * rows, line.row(y), shift, mask, maximum, factor),
-  );
+  const [source, readsSwapped] = readEitherOrder(line);
+  return writeEitherOrder((swaps) => [
+    elementwise(graph, 2 * count, [source], 2 * count, (target, y, rows = 1) =>
+      adjustWords(
+        target,
+        count * rows,
+        source.row(y),
+        shift,
+        mask,
+        maximum,
+        factor,
+        readsSwapped,
+        swaps,
+      ),
+    ),
+  ])[0];
 }
 
 /** Whether the channels already lie side by side, in `bytes` each. */
@@ -164,7 +178,7 @@ export function repeatWithin(
 ): void {
   const { copyElements } = graph.kernels;
   const { fill } = line;
-  line.writeRows = undefined;
+  line.writeRows = line.swapped = undefined;
   line.fill = (target, y) => {
     fill?.(target, y);
     copyElements(target + to, bytes, target + from, bytes, 1);

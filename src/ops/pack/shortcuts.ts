@@ -2,10 +2,20 @@
 
 import type { Graph, Packing } from '../../engine/pipeline/graph.js';
 import { type Line, type Samples, tightSamples } from '../../engine/pipeline/line.js';
+import { isSubsampled } from '../../engine/plan/picture.js';
 import { greatestCode } from '../../format/size.js';
 import { reorder } from './reorder.js';
 import { adjust, interleave, isLaidOut, isolate, unclamped, widen } from './repack.js';
-import { joinWords, pick, splitPixels, spreadGrey, unzip, zip } from './zip.js';
+import {
+  joinBytes,
+  joinWords,
+  pick,
+  splitBytes,
+  splitPixels,
+  spreadGrey,
+  unzip,
+  zip,
+} from './zip.js';
 
 function isTight({ offset, step, bytes, field }: Samples): boolean {
   return offset === 0 && step === bytes && !field;
@@ -23,15 +33,22 @@ function quickSingle(
   const lanes = step / samples.bytes;
   if (samples.bytes > bytes || bytes > 2 || offset >= step) return undefined;
   if (lanes === 1) return widen(graph, line, count, 1 << shift);
-  const isAlone = graph.job.target.bits.length === 1;
+  const { source, target } = graph.job;
+  const isAlone = target.bits.length === 1;
+  // Of four bytes, the kernels from RGB want only alpha apart, and a macropixel's are not all alike.
+  const wantsAll = lanes === 3 || (lanes === 4 && !source.isRgb && !isSubsampled(source));
+  if (bytes === 1 && wantsAll && !isAlone) return splitBytes(graph, samples, count);
   if (bytes === 1 && (lanes === 4 || (lanes === 2 && isAlone))) return pick(graph, samples, count);
   let own: Line | undefined;
   // Unzipping shifts a field down, which is all that one at the top of its word needs.
   if (lanes === 2 && (!field || (field.shift > 0 && field.mask === 0xffff)))
     own = unzip(graph, samples, count);
-  else if ((lanes === 3 || lanes === 4) && bytes === 2 && shift === 0) {
-    const words = splitPixels(graph, samples, count);
-    return field ? adjust(graph, words, field, count, 1) : words;
+  else if ((lanes === 3 || lanes === 4) && bytes === 2) {
+    if (!field) return splitPixels(graph, samples, count, 0, shift);
+    // Only on the way to RGB are all channels shifted alike, so that one pass serves them.
+    if (field.shift > 0 && field.mask === 0xffff && target.isRgb)
+      return splitPixels(graph, samples, count, field.shift, shift);
+    return adjust(graph, splitPixels(graph, samples, count, 0, 0), field, count, 1 << shift);
   }
   return own && interleave(graph, [tightSamples(own, samples.bytes)], bytes, count, shift);
 }
@@ -58,15 +75,11 @@ function quickJoin(
     return spreadGrey(graph, first.line, count);
   if (new Set(given.map((samples) => samples?.line)).size < 3) return undefined;
   const ones = (): Samples => graph.constant(greatestCode(8 * bytes), bytes);
-  const own = given.map((samples) => (samples ? isolate(graph, samples, bytes, count) : ones()));
-  if (bytes === 2) {
-    const line = joinWords(graph, own, count);
-    return shift ? adjust(graph, line, undefined, given.length * count, 1 << shift) : line;
-  }
-  const halves = [0, 2].map((at) =>
-    tightSamples(zip(graph, own[at], own[at + 1] ?? own[at], 1, count, 0), 2),
+  const lines = given.map(
+    (samples) => (samples ? isolate(graph, samples, bytes, count) : ones()).line,
   );
-  const line = zip(graph, halves[0], halves[1], 2, count, 0);
+  if (bytes === 2) return joinWords(graph, lines, count, shift);
+  const line = joinBytes(graph, [...lines, lines[2]].slice(0, 4), count);
   return given.length === 3
     ? interleave(
         graph,

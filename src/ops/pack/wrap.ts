@@ -9,6 +9,7 @@ import { type ChannelLayout, sharesWords, type Wrapping } from '../../format/lay
 import { elementsOf, roundUp } from '../../format/size.js';
 import { LumachromaError } from '../../support/errors.js';
 import type { Rect } from '../../types/frames.js';
+import { swapBytes } from './byte-order.js';
 import { joinFields, splitFields } from './fields.js';
 import { storedChannels } from './stored.js';
 
@@ -19,13 +20,15 @@ type Stage = (graph: Graph, layout: Wrapped, lines: Line[], counts: number[], x:
 
 const OFFERED = 'fields';
 
-const swapBytes: Stage = (graph, { planes, fields, sampleBytes }, lines, counts) =>
+const swapPlanes: Stage = (graph, { planes, fields, sampleBytes }, lines, counts) =>
   lines.map((line, index) => {
     const { elementBytes } = planes[index];
-    const swap =
-      graph.kernels[(fields ? elementBytes : sampleBytes) === 4 ? 'swapLongs' : 'swapWords'];
-    const bytes = Math.max(counts[index] * elementBytes, 16);
-    return graph.stage(bytes, [line], (target, y) => swap(target, bytes, line.row(y)));
+    return swapBytes(
+      graph,
+      line,
+      counts[index] * elementBytes,
+      fields ? elementBytes : sampleBytes,
+    );
   });
 
 const unwrapFields: Stage = (graph, layout, [line], [count]) => {
@@ -98,7 +101,7 @@ const lookUpPalette: Stage = (graph, _, [indexes, palette], [count]) => {
 };
 
 const STAGES: Record<Wrapping, [unwrap: Stage, wrap?: Stage]> = {
-  swapped: [swapBytes, swapBytes],
+  swapped: [swapPlanes, swapPlanes],
   fields: [unwrapFields, wrapFields],
   v210: [unwrapV210, wrapV210],
   bitmap: [unwrapBits, wrapBits],

@@ -98,7 +98,7 @@ function weighted(
   );
   if (bits > 8) return words;
   return graph.stage(4 * count, [words], (target, y) =>
-    narrowWords(target, 4 * count, words.row(y), SCALED_BITS - 8),
+    narrowWords(target, 4 * count, words.row(y), SCALED_BITS - 8, 0),
   );
 }
 

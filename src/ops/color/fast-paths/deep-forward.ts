@@ -14,6 +14,7 @@ import {
 } from '../../../engine/wasm/kernels.js';
 import { BLOCK, doubleVector } from '../../../engine/wasm/vectors.js';
 import { greatestCode } from '../../../format/size.js';
+import { readPlanesEitherOrder } from '../../pack/byte-order.js';
 import { isolate, unclamped } from '../../pack/repack.js';
 import type { ColorGraph, ColorPlan } from '../plan/color-plan.js';
 import { resamplingOf } from '../plan/resampling.js';
@@ -28,10 +29,13 @@ function fitsDifferences({ weights: [r, g, b], denominator }: Formula): boolean 
   return r + g + b === 0n && BigInt(2 * LIFT) * denominator < 1n << 32n;
 }
 
-function differenceFields({ weights, constant, denominator }: Formula): DifferenceParams {
+function differenceFields(
+  { weights, constant, denominator }: Formula,
+  [first, , third]: number[],
+): DifferenceParams {
   return {
-    redWeight: doubleVector(toNumber(weights[0], denominator)),
-    blueWeight: doubleVector(toNumber(weights[2], denominator)),
+    redWeight: doubleVector(toNumber(weights[first], denominator)),
+    blueWeight: doubleVector(toNumber(weights[third], denominator)),
     constant: doubleVector(toNumber(constant, denominator) + LIFT / 2 ** 32 + FIXED_POINT_BIAS),
   };
 }
@@ -59,7 +63,7 @@ export function deepChromaOf(job: ColorPlan): DeepChromaVariant | undefined {
   return fitsDoubles ? `${sampling}InDoubles` : undefined;
 }
 
-/** The rows of R, G and B, and the variant that reads them. */
+/** The rows of the colours, and the variant that reads them. */
 function sourceRows(graph: Graph, colors: Samples[]): [DeepPixelVariant, ...Line[]] {
   const { absent, width } = graph;
   const [red] = colors;
@@ -74,18 +78,26 @@ function sourceRows(graph: Graph, colors: Samples[]): [DeepPixelVariant, ...Line
   return ['Planes', ...colors.map((samples) => isolate(graph, unclamped(samples), 2, width).line)];
 }
 
-export function deepForward(graph: ColorGraph, colors: Samples[]): Samples[] {
+export function deepForward(graph: ColorGraph, given: Samples[]): Samples[] {
   const { rules, target } = graph.job;
   const { depth } = target;
   const { sampleBytes } = graph.layout;
   const [shiftX, shiftY] = target.sitings.map(({ shift }) => shift);
   const variant = deepChromaOf(graph.job) as DeepChromaVariant;
-  const [pixels, ...sources] = sourceRows(graph, colors);
+  // Alpha, where the target keeps it, takes the pixels apart anyway.
+  const [colors, swaps] =
+    graph.job.alpha && given[0].step > 2 ? [given, 0] : readPlanesEitherOrder(given);
+  // The kernel treats red and blue alike, so it takes them in memory order.
+  const order = colors[0].offset > colors[2].offset ? [2, 1, 0] : [0, 1, 2];
+  const [pixels, ...sources] = sourceRows(
+    graph,
+    order.map((at) => colors[at]),
+  );
   const limbsOf = (channel: number): LimbParams =>
-    limbFields(rules[channel], [0, 1, 2], greatestCode(depth), pixels === 'Rgb565' ? 0 : SIGN_BIT);
+    limbFields(rules[channel], order, greatestCode(depth), pixels === 'Rgb565' ? 0 : SIGN_BIT);
   const chroma = [1, 2].map((channel) =>
     variant.endsWith('InDoubles')
-      ? blockBytes(DifferenceParams, differenceFields(rules[channel].formula))
+      ? blockBytes(DifferenceParams, differenceFields(rules[channel].formula, order))
       : blockBytes(LimbParams, limbsOf(channel)),
   );
   const params = graph.workspace.storeBlock(LimbParams, limbsOf(0), ...chroma);
@@ -102,6 +114,7 @@ export function deepForward(graph: ColorGraph, colors: Samples[]): Samples[] {
       params,
       width,
       sourceMaximum,
+      swaps,
       red.row(top),
       green.row(top),
       blue.row(top),

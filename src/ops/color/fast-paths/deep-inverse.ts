@@ -5,7 +5,7 @@ import { type Formula, magnitude } from '../../../color/formula.js';
 import { LOW_LIMB_BITS } from '../../../color/limb-arithmetic.js';
 import type { Graph } from '../../../engine/pipeline/graph.js';
 import { type Line, type Samples, tightSamples } from '../../../engine/pipeline/line.js';
-import { channelWidth } from '../../../engine/plan/picture.js';
+import { channelWidth, isRgb565 } from '../../../engine/plan/picture.js';
 import { blockBytes } from '../../../engine/wasm/blocks.js';
 import {
   type Address,
@@ -16,8 +16,10 @@ import {
 } from '../../../engine/wasm/kernels.js';
 import { BLOCK, pairVector, sumVector, wordVector } from '../../../engine/wasm/vectors.js';
 import { greatestCode, roundUp } from '../../../format/size.js';
+import { readPlanesEitherOrder } from '../../pack/byte-order.js';
 import { packPlanes } from '../../pack/pack.js';
 import { interleave, isolate, unclamped } from '../../pack/repack.js';
+import { storedPlanes, type WordStorage, wordStorage } from '../../pack/stored-words.js';
 import { offerWrapped } from '../../pack/wrap.js';
 import type { ColorGraph, ColorPlan } from '../plan/color-plan.js';
 import { resamplingOf, scaleOf } from '../plan/resampling.js';
@@ -43,7 +45,7 @@ function blackOf({ weights: [, cb, cr], constant }: Formula, neutral: bigint): b
 export function sharedLimbs(job: ColorPlan): SharedLimbs | undefined {
   const { source, target, kernel, rules } = job;
   const hasChroma = !source.isRgb && source.bits.length > 1;
-  const isWhole = target.isRgb && target.depth >= 8;
+  const isWhole = target.isRgb && !isRgb565(target);
   const shift = Math.min(...rules.map(({ limbs }) => limbs?.shift ?? -1));
   if (kernel !== 'simd' || !hasChroma || !isWhole || shift < 0) return undefined;
   const channels = rules.map(({ formula, maxima }) =>
@@ -61,7 +63,9 @@ export function sharedLimbs(job: ColorPlan): SharedLimbs | undefined {
     ({ formula, maxima }) =>
       Math.max(...maxima) < 2 ** shift && magnitude(formula, maxima) < 2 ** 15,
   );
-  return holds && (mayLift || target.depth > 8) ? { shift, channels, neutral, mayLift } : undefined;
+  return holds && (mayLift || target.depth !== 8)
+    ? { shift, channels, neutral, mayLift }
+    : undefined;
 }
 
 /** The indexes of R, G and B in the order in which they are stored. */
@@ -70,7 +74,11 @@ function storedOrder(graph: Graph): number[] {
   return [0, 1, 2].sort((a, b) => places[a] - places[b]);
 }
 
-function storeParams(graph: ColorGraph, isLifted: boolean): Address<DeepInverseParams> {
+function storeParams(
+  graph: ColorGraph,
+  isLifted: boolean,
+  storage: WordStorage,
+): Address<DeepInverseParams> {
   const { rules, target } = graph.job;
   const { shift, channels, neutral } = sharedLimbs(graph.job) as SharedLimbs;
   const lift = isLifted ? Math.max(16 - shift, 0) : 0;
@@ -97,6 +105,7 @@ function storeParams(graph: ColorGraph, isLifted: boolean): Address<DeepInverseP
     maximum: wordVector(greatestCode(target.depth)),
     lift: wordVector(1 << lift),
     shift: isLifted ? shift + lift - 16 : shift,
+    ...storage,
   };
   return graph.workspace.storeBlock(DeepInverseParams, fields, ...slots);
 }
@@ -104,16 +113,19 @@ function storeParams(graph: ColorGraph, isLifted: boolean): Address<DeepInverseP
 /** The rows of Y, Cb and Cr, after the variant that reads them. */
 type SourceRows = [DeepLoadVariant, ...Line[]];
 
-function sourceRows(graph: Graph, colors: Samples[]): SourceRows {
+function sourceRows(graph: Graph, given: Samples[]): SourceRows {
   const resampling = resamplingOf(graph.job, 1, 0);
   const { up } = resampling.across;
   const isRepeated = scaleOf(resampling) === 1;
   const isHalved = isRepeated && up !== undefined && !up.lead;
+  // Packed pixels are swapped as they are taken apart.
+  const [colors, swaps] =
+    isRepeated && given[0].step === 2 ? readPlanesEitherOrder(given) : [given, 0];
   const isHigh = isHalved && colors.every(({ field }) => field?.shift === 6);
   const [luma, ...chroma] = colors.map((samples) =>
     isHigh ? { ...samples, field: undefined } : unclamped(samples),
   );
-  const size = luma.bytes === 1 ? 'Bytes' : 'Words';
+  const size = luma.bytes === 1 ? 'Bytes' : swaps ? 'Swapped' : 'Words';
   const lumas = isolate(graph, luma, Math.min(luma.bytes, 2), graph.width).line;
   const count = channelWidth(graph.job.source, 1);
   if (isHalved) {
@@ -133,8 +145,9 @@ function kernelStage(
   store: DeepStoreVariant,
   pixelBytes: number[],
   alpha = graph.absent,
+  storage = wordStorage(),
 ): Line[] {
-  const params = storeParams(graph, store === 'ToPacked10' || store === 'ToFourBytes');
+  const params = storeParams(graph, store === 'ToPacked10' || store === 'ToFourBytes', storage);
   const kernel = graph.kernels[`deepInverse${load}${store}`];
   const isHalved = load.startsWith('Halved');
   const width = Math.max(BLOCK, roundUp(graph.width, isHalved ? 2 : 1));
@@ -173,20 +186,26 @@ export function deepInverseStage(
   const { sampleBytes: bytes } = layout;
   const order = storedOrder(graph);
   const rows = sourceRows(graph, colors);
-  if (bytes === 2 && layout.planes.length > 1) {
-    const planes = kernelStage(graph, rows, 'ToPlanes', [2, 2, 2]);
+  const tight = (samples: Samples): Line => isolate(graph, samples, bytes, graph.width).line;
+  if (bytes === 2) {
+    const planes = storedPlanes(graph, alpha, (storage, fourth) => {
+      if (layout.planes.length === 1) {
+        return fourth
+          ? kernelStage(graph, rows, 'ToFourWords', [8], tight(fourth), storage)
+          : kernelStage(graph, rows, 'ToThreeWords', [6], graph.absent, storage);
+      }
+      const lines = kernelStage(graph, rows, 'ToPlanes', [2, 2, 2], graph.absent, storage);
+      const channels = [0, 1, 2].map((index) => tightSamples(lines[order.indexOf(index)], 2));
+      return packPlanes(graph, channels, fourth, undefined, 0);
+    });
     const { shift, mayLift } = sharedLimbs(graph.job) as SharedLimbs;
     if (depth === 10 && fitsLanes(graph.job.rules))
       offerWrapped(graph, planes[0], () => packed10Stage(graph, colors));
     else if (depth === 10 && mayLift && shift <= 16)
       offerWrapped(graph, planes[0], () => kernelStage(graph, rows, 'ToPacked10', [4])[0]);
-    const channels = [0, 1, 2].map((index) => tightSamples(planes[order.indexOf(index)], 2));
-    return packPlanes(graph, channels, alpha);
+    return planes;
   }
-  if (bytes === 2 && !layout.alpha) return kernelStage(graph, rows, 'ToThreeWords', [6]);
-  const given = alpha ?? graph.constant(greatestCode(8 * bytes), bytes);
-  const opacity = isolate(graph, given, bytes, graph.width).line;
-  if (bytes === 2) return kernelStage(graph, rows, 'ToFourWords', [8], opacity);
+  const opacity = tight(alpha ?? graph.constant(255, 1));
   const [line] = kernelStage(graph, rows, 'ToFourBytes', [4], opacity);
   const at = (offset: number): Samples => ({ line, offset, step: 4, bytes });
   const channels = [0, 1, 2].map((index) => at(order.indexOf(index)));

@@ -23,7 +23,8 @@ export function deepenStage(
   colors: Samples[],
   alpha: Samples | undefined,
 ): Line[] {
-  const alone = colors.map((samples) => isolate(graph, samples, 2, graph.width));
+  // Alpha's pass over whole pixels serves the colours too.
+  const alone = alpha ? colors : colors.map((samples) => isolate(graph, samples, 2, graph.width));
   const planes = packPlanes(graph, targetChannels(graph, alone, rescaleStage, []), alpha);
   offerWrapped(graph, planes[0], () => {
     const { line, start, order } = pixelsOf(graph, colors, [4]);

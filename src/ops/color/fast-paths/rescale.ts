@@ -4,8 +4,9 @@ import { type RescaleArithmetic, rescaleArithmetic } from '../../../color/rescal
 import type { Graph } from '../../../engine/pipeline/graph.js';
 import type { Samples } from '../../../engine/pipeline/line.js';
 import { RescaleParams } from '../../../engine/wasm/kernels.js';
+import { readEitherOrder } from '../../pack/byte-order.js';
 import { elementwise } from '../../pack/elementwise.js';
-import { adjust, eachLane, isolate, unclamped, widen } from '../../pack/repack.js';
+import { adjust, eachLane, isolate, widen } from '../../pack/repack.js';
 import { inputsOf } from '../plan/rule.js';
 import { type ChannelJob, soleSamples, soleTerm } from '../stages/channels.js';
 
@@ -38,10 +39,12 @@ export function narrowStage(graph: Graph, job: ChannelJob): Samples {
     job.count,
     `narrow ${shift}`,
     1,
-    (line, count) =>
-      elementwise(graph, count, [line], 2 * count, (target, y, rows = 1) =>
-        narrowWords(target, count * rows, line.row(y), shift),
-      ),
+    (line, count) => {
+      const [source, swaps] = readEitherOrder(line);
+      return elementwise(graph, count, [source], 2 * count, (target, y, rows = 1) =>
+        narrowWords(target, count * rows, source.row(y), shift, swaps),
+      );
+    },
   );
 }
 
@@ -74,25 +77,30 @@ export function widenStage(graph: Graph, job: ChannelJob): Samples {
 
 export function rescaleStage(graph: Graph, job: ChannelJob): Samples {
   const { rule, used, maximum } = job;
-  const { zero, base, scale } = rescaleOf(job) as RescaleArithmetic;
-  const inputMaximum = rule.maxima[used[0]];
-  let samples = unclamped(soleSamples(graph, job));
-  if (samples.field) samples = isolate(graph, samples, 2, job.count);
+  const { zero, base, scale, shift } = rescaleOf(job) as RescaleArithmetic;
+  const given = soleSamples(graph, job);
+  // The kernel shifts a field down and clamps it, but doesn't mask it.
+  const needsMask = (given.field?.mask ?? 0xffff) !== 0xffff;
+  const { field, ...samples } = needsMask ? isolate(graph, given, 2, job.count) : given;
   const bytes = maximum > 255 ? 2 : 1;
   const fields = {
-    inputMaximum,
+    inputMaximum: rule.maxima[used[0]],
     zero,
     base,
     whole: scale >> 15,
     fraction: scale & 0x7fff,
     maximum,
+    inputShift: field?.shift ?? 0,
+    shift,
   };
-  const [from, to] = [samples.bytes, bytes].map((size) => (size === 1 ? 'Bytes' : 'Words'));
-  const kernel = graph.kernels[`rescale${from}To${to}`];
   return eachLane(graph, samples, job.count, JSON.stringify(fields), bytes, (line, count) => {
-    const params = graph.workspace.storeBlock(RescaleParams, fields);
-    return graph.stage(count * bytes, [line], (target, y) =>
-      kernel(params, count, target, line.row(y)),
+    const [source, swaps] = samples.bytes === 1 ? [line, 0] : readEitherOrder(line);
+    const isPlain = !swaps && !shift && !fields.inputShift;
+    const from = samples.bytes === 1 ? 'Bytes' : isPlain ? 'Words' : 'StoredWords';
+    const kernel = graph.kernels[`rescale${from}To${bytes === 1 ? 'Bytes' : 'Words'}`];
+    const params = graph.workspace.storeBlock(RescaleParams, { ...fields, swaps });
+    return graph.stage(count * bytes, [source], (target, y) =>
+      kernel(params, count, target, source.row(y)),
     );
   });
 }

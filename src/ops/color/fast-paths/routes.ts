@@ -2,7 +2,6 @@
 
 import { planInverse } from '../plan/inverse.js';
 import { repeatedStage } from '../stages/channels.js';
-import { forwardSimd } from '../stages/forward.js';
 import { inverseStage } from '../stages/inverse.js';
 import { packed, type Routes } from '../step.js';
 import { averageStage, isAverage } from './average.js';
@@ -11,6 +10,7 @@ import { deepInverseStage, sharedLimbs } from './deep-inverse.js';
 import { deepenStage, deepensTo10 } from './deepen.js';
 import { doubleStage } from './doubles.js';
 import { enlargeStage, isEnlargement } from './enlarge.js';
+import { forwardStage } from './forward.js';
 import { fitsForwardLut, fitsInverseLut, forwardLut, inverseLutStage } from './fused-lut.js';
 import { limbStage } from './limbs.js';
 import { averageMacropixels, averagesMacropixels } from './macropixels.js';
@@ -28,7 +28,7 @@ export const FAST_PATHS: Routes = {
   planInverse,
   fused: [
     [(plan) => plan.inverse, inverseStage],
-    [(plan) => plan.forward, packed(forwardSimd)],
+    [(plan) => plan.forward, forwardStage],
     [sharedLimbs, deepInverseStage],
     [deepChromaOf, packed(deepForward)],
     [averagesMacropixels, packed(averageMacropixels)],

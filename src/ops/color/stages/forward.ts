@@ -11,6 +11,7 @@ import { ForwardChroma, ForwardParams } from '../../../engine/wasm/kernels.js';
 import { BLOCK, pairVector, sumVector, wordVector } from '../../../engine/wasm/vectors.js';
 import { greatestCode, roundUp } from '../../../format/size.js';
 import { copyLine, interleave, repeatWithin } from '../../pack/repack.js';
+import { wordStorage } from '../../pack/stored-words.js';
 import type { ColorGraph } from '../plan/color-plan.js';
 import { isCosited } from '../plan/resampling.js';
 
@@ -51,7 +52,11 @@ function channelVectors(
   return { weights: high, offset, lowWeights: low, lowOffset };
 }
 
-export function forwardSimd(graph: ColorGraph, colors: Samples[]): Samples[] {
+export function forwardSimd(
+  graph: ColorGraph,
+  colors: Samples[],
+  storage = wordStorage(),
+): Samples[] {
   const { target, forward } = graph.job;
   const { channels, limbs, shifts } = forward as ForwardArithmetic;
   const { depth, colorSpace } = target;
@@ -79,6 +84,7 @@ export function forwardSimd(graph: ColorGraph, colors: Samples[]): Samples[] {
       lumaShift: shifts[0],
       chromaShift: shifts[1],
       cosited: +cosited,
+      ...storage,
     },
     blockBytes(ForwardChroma, cb),
     blockBytes(ForwardChroma, cr),
@@ -111,7 +117,7 @@ export function forwardSimd(graph: ColorGraph, colors: Samples[]): Samples[] {
 }
 
 function outputsOf({ job: { target }, layout }: Graph, width: number, lumaShift: number): Output[] {
-  return target.bits.map((_, index) => ({
+  return layout.colors.map((_, index) => ({
     rowBytes: (width >> (index && shiftX(target))) * layout.sampleBytes,
     shift: index ? 0 : lumaShift,
   }));

@@ -55,9 +55,10 @@ function lumaRows(graph: Graph, [luma]: Samples[]): Line {
   return isolate(graph, luma, luma.bytes, graph.width).line;
 }
 
-function chromaRows(graph: Graph, [, cb, cr]: Samples[]): ChromaRows {
+function chromaRows(graph: Graph, [luma, cb, cr]: Samples[]): ChromaRows {
   const count = channelWidth(graph.job.source, 1);
-  const inPairs = cb.line === cr.line;
+  // Whole pixels, as of VUYA, are taken apart in one pass.
+  const inPairs = cb.line === cr.line && !(luma.line === cb.line && luma.step === cb.step);
   const first = cr.offset < cb.offset ? cr : cb;
   // In a plane of pairs or of YUYV macropixels, Cb and Cr take turns at even steps.
   if (inPairs && cb.step === 2 * Math.abs(cb.offset - cr.offset)) {
