@@ -31,7 +31,7 @@ import './simd/inverse-sixteen';
 import './simd/rescale';
 
 export * from './blur/filter';
-export { shareOfBlur } from './blur/samples';
+export { addWeights, shareOfBlur } from './blur/samples';
 export { closeBlocks, scoreWindows } from './compare/ssim';
 export { dither565, ditherWords } from './dither/dither';
 export * from './draw/glow';

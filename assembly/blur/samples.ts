@@ -9,7 +9,57 @@ function samplesOf(variant: i32, channel: BlendedChannel, words: v128): v128 {
   return i16x8.min_u(i16x8.shr_u(v128.and(words, channel.bits), channel.shift), channel.maximum);
 }
 
-/** Adds samples, times `share` and any `weights`, to a row of floats; or starts the row with them. */
+function addFour(sums: usize, values: v128, share: v128, isFirst: bool): void {
+  const part = f32x4.mul(values, share);
+  v128.store(sums, isFirst ? part : f32x4.add(part, v128.load(sums)));
+}
+
+function addEight(sums: usize, low: v128, high: v128, share: v128, isFirst: bool): void {
+  addFour(sums, low, share, isFirst);
+  addFour(sums + 16, high, share, isFirst);
+}
+
+function addWeightsTo(sums: usize, count: usize, weights: usize, share: v128, isFirst: bool): void {
+  for (const end = sums + 4 * count; sums < end; sums += 32, weights += 32)
+    addEight(sums, v128.load(weights), v128.load(weights, 16), share, isFirst);
+}
+
+/** Adds weights, times `share`, to a row of floats; or starts the row with them. */
+export function addWeights(
+  sums: usize,
+  count: usize,
+  weights: usize,
+  share: f32,
+  isFirst: bool,
+): void {
+  if (isFirst) addWeightsTo(sums, count, weights, f32x4.splat(share), true);
+  else addWeightsTo(sums, count, weights, f32x4.splat(share), false);
+}
+
+function addSamplesTo(
+  variant: i32,
+  channel: BlendedChannel,
+  sums: usize,
+  count: usize,
+  row: usize,
+  weights: usize,
+  share: v128,
+  isFirst: bool,
+): void {
+  const step: usize = variant ? variant : channel.step;
+  for (let at: usize = 0; at < 4 * count; at += 32, row += 8 * step) {
+    const samples = samplesOf(variant, channel, loadEight(variant, row, step));
+    let low = lowFloats(samples);
+    let high = highFloats(samples);
+    if (weights) {
+      low = f32x4.mul(low, v128.load(weights + at));
+      high = f32x4.mul(high, v128.load(weights + at, 16));
+    }
+    addEight(sums + at, low, high, share, isFirst);
+  }
+}
+
+/** As `addWeights`, for samples times any `weights`. */
 export function addSamples(
   variant: StepVariant,
   channel: BlendedChannel,
@@ -20,23 +70,8 @@ export function addSamples(
   share: f32,
   isFirst: bool,
 ): void {
-  const step: usize = variant ? variant : channel.step;
-  const shares = f32x4.splat(share);
-  for (let at: usize = 0; at < 4 * count; at += 32, row += 8 * step) {
-    const samples = samplesOf(variant, channel, loadEight(variant, row, step));
-    let low = f32x4.mul(lowFloats(samples), shares);
-    let high = f32x4.mul(highFloats(samples), shares);
-    if (weights) {
-      low = f32x4.mul(low, v128.load(weights + at));
-      high = f32x4.mul(high, v128.load(weights + at, 16));
-    }
-    if (!isFirst) {
-      low = f32x4.add(low, v128.load(sums + at));
-      high = f32x4.add(high, v128.load(sums + at, 16));
-    }
-    v128.store(sums + at, low);
-    v128.store(sums + at, high, 16);
-  }
+  if (isFirst) addSamplesTo(variant, channel, sums, count, row, weights, f32x4.splat(share), true);
+  else addSamplesTo(variant, channel, sums, count, row, weights, f32x4.splat(share), false);
 }
 
 function towards(from: v128, to: v128, share: v128): v128 {

@@ -31,7 +31,7 @@ interface StraightAlpha {
 export class Blurrer {
   private readonly pass: Pass;
   private readonly area: Rect;
-  /** The mask for the rows that are read, and for those that are written; none if nothing is weighted. */
+  /** Any mask, for the rows that are read and for those that are written. */
   private readonly masks: Coverage[];
   private readonly pixels: Channels;
   private readonly chroma: Channels | undefined;
@@ -43,7 +43,8 @@ export class Blurrer {
   constructor(workspace: Workspace, canvas: Canvas, area: Rect, stencil: Stencil, sigma: number) {
     const { colors, alpha, shiftX, shiftY } = canvas.format;
     const isStraight = alpha !== undefined && !canvas.alphaMode;
-    const isWeighted = isStraight || stencil.mask !== undefined;
+    const isMasked = stencil.mask !== undefined;
+    const isWeighted = isStraight || isMasked;
     const pixels = gridOf(workspace, canvas, area, sigma, [0, 0]);
     const chroma = gridOf(workspace, canvas, area, sigma, [shiftX, shiftY]);
     const source = new ReadOnlyStrip(workspace, canvas, area);
@@ -54,7 +55,7 @@ export class Blurrer {
     const count = source.region.width + SPARE_SAMPLES;
     this.pass = pass;
     this.area = area;
-    this.masks = (isWeighted ? [source, target] : []).map(
+    this.masks = (isMasked ? [source, target] : []).map(
       ({ region }) => new Coverage(workspace, stencil, area, region, 'Floats'),
     );
     [this.spare, ...this.rows] = [0, 1, 2].map(() => workspace.allocate(4 * count));
@@ -65,7 +66,7 @@ export class Blurrer {
       this.chroma = new Channels(pass, chroma, colors.slice(1), isWeighted);
     if (!isStraight) return;
     this.alpha = {
-      channels: new Channels(pass, pixels, [alpha], true),
+      channels: new Channels(pass, pixels, [alpha], isMasked),
       source: brushOn(pass, source, alpha),
       target: brushOn(pass, target, alpha),
       least: repeated(workspace, Float32Array.of(LEAST_ALPHA), count),
@@ -109,7 +110,7 @@ export class Blurrer {
     if (alpha) {
       const row = this.readAlpha(this.rows[y & 1], alpha.source, alpha.least, y);
       alpha.channels.read(y, weights);
-      workspace.kernels.weighFloats(row, source.region.width, row, weights, 0, 0, 0);
+      if (weights) workspace.kernels.weighFloats(row, source.region.width, row, weights, 0, 0, 0);
       weights = row;
     }
     this.pixels.read(y, weights);
@@ -121,7 +122,8 @@ export class Blurrer {
     const { workspace, target } = this.pass;
     const { alpha } = this;
     let coverage = this.masks[1]?.stencilRow(y) ?? 0;
-    if (alpha) {
+    if (!coverage) alpha?.channels.write(y, 0);
+    else if (alpha) {
       const row = this.readAlpha(this.rows[y & 1], alpha.target, alpha.least, y);
       alpha.channels.write(y, coverage);
       const blurred = this.readAlpha(this.spare, alpha.target, alpha.least, y);

@@ -107,7 +107,7 @@ export class Channels {
     if (row < 0 || row >= rect.height) return;
     const weights = stripWeights && stripWeights + 4 * this.before;
     this.weights?.add(row, (sums, share, isFirst) =>
-      this.workspace.kernels.addFloats(sums, rect.width, weights, share, weights, 0, +isFirst),
+      this.workspace.kernels.addWeights(sums, rect.width, weights, share, +isFirst),
     );
     for (const { source, before, add, gaussian } of this.channels) {
       gaussian.add(row, (sums, share, isFirst) =>

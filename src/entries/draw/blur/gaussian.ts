@@ -40,7 +40,8 @@ export function axisOf(
   const averaging = (area - 1) / 12;
   const interpolating = direction === 'across' ? (area - 1) / 4 : area / 6 + 1 / 12;
   const variance = (sigma * sigma - (levels && averaging + interpolating)) / area;
-  const radius = Math.round(3 * Math.sqrt(variance));
+  // The tails that this cuts off weigh 2% at most where there are no cells, and 0.5% where there are.
+  const radius = Math.round((levels ? 2.8 : 2.35) * Math.sqrt(variance));
   const bell = Array.from({ length: radius + 1 }, (_, tap) =>
     tap ? Math.exp((-tap * tap) / (2 * variance)) : 1,
   );
@@ -83,7 +84,8 @@ export class Gaussian {
       workspace.integers[this.tapsAcross / 4 + tap] = this.sums + 4 * (tap - 1);
     const length = Math.min(subsampled(lead, down.levels) + down.radius + 4, down.cells + 2);
     this.ring = Array.from({ length }, () => newRow(across.cells));
-    this.slots = [0, 1].map(() => ({ cell: -2, row: newRow(across.samples) }));
+    // A slot starts with cell −1, so this aligns its first sample.
+    this.slots = [0, 1].map(() => ({ cell: -2, row: newRow(across.samples) + 60 }));
   }
 
   /** Takes row `y`. Calls go from top to bottom. */
