@@ -13,7 +13,7 @@ export function builtEntry(name: string): string {
 export const { convert, createConverter, createFrame, LumachromaError }: typeof Core = await import(
   builtEntry('index')
 );
-export const { draw, update }: typeof Draw = await import(builtEntry('draw'));
+export const { blur, draw, update }: typeof Draw = await import(builtEntry('draw'));
 export const { compare }: typeof Compare = await import(builtEntry('compare'));
 export const { createPool }: typeof Parallel = await import(builtEntry('parallel'));
 export const { createTensorConverter, toTensor }: typeof Tensors = await import(

@@ -6,6 +6,7 @@ import { createConverter, LumachromaError } from './built.js';
 import { chartOf } from './chart.js';
 import type { Size } from './pictures.js';
 import { markdownOf, type Selection, type Table } from './report.js';
+import { blurSuite } from './suites/blur.js';
 import { browserSuite } from './suites/browser.js';
 import { compareSuite } from './suites/compare.js';
 import { drawSuite } from './suites/draw.js';
@@ -65,6 +66,7 @@ const SUITES: Record<string, (settings: Settings) => Promise<Table | Table[]> | 
   geometry: geometrySuite,
   tensor: tensorSuite,
   draw: drawSuite,
+  blur: blurSuite,
   update: updateSuite,
   compare: compareSuite,
   hdr: hdrSuite,
