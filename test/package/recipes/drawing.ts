@@ -104,5 +104,21 @@ export const DRAWING_RUNS = {
       codesOf(BROWN),
       near(codesOf(BLUE), 1),
     ]);
+
+    // Rows are 200 and 240 in turn where the person is, and 40 and 80 behind.
+    const blurred = async () => {
+      const data = new Uint8Array(64 * 240 * 1.5).map((_, at) =>
+        at < 64 * 240 ? (at % 64 < 32 ? 200 : 40) + (at & 64 ? 40 : 0) : 128,
+      );
+      const init = { format: 'I420', codedWidth: 64, codedHeight: 240, timestamp: 40 };
+      const shares = new Float32Array(64).fill(1, 0, 32);
+      const person = { data: shares, width: 64, height: 1 };
+      await (await recipe.replaceBackground(new VideoFrame(data, init), person)).copyTo(data);
+      return [100, 101].map((y) => [data[64 * y + 31], data[64 * y + 32]]);
+    };
+    expect(await inChromium(heading, blurred, [])).toEqual([
+      [200, 60],
+      [240, 60],
+    ]);
   },
 };
