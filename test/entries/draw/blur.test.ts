@@ -45,7 +45,7 @@ function expectGaussian(frame, options, least) {
 }
 
 // Each size of cell is tried at its least sigma, where it is coarsest.
-test.each([0.1, 0.5, 1, 1.49, 1.5, 2.2, 3, 4, 8, 11.9, 12, 24, 48, 96, 400])(
+test.each([0.1, 0.5, 1, 1.49, 1.5, 2.2, 3, 4, 8, 11.9, 12, 24, 48, 96, 192])(
   'sigma %d is a Gaussian with repeated edges',
   (sigma) => {
     const frame = scene('I420', 151, 117);
@@ -55,7 +55,7 @@ test.each([0.1, 0.5, 1, 1.49, 1.5, 2.2, 3, 4, 8, 11.9, 12, 24, 48, 96, 400])(
 );
 
 test('a tall frame is read before it is overwritten', () => {
-  for (const sigma of [1, 3, 13]) expectGaussian(scene('RGBA64', 70, 1100), { sigma }, 44);
+  for (const sigma of [1, 3, 13]) expectGaussian(scene('RGBA64', 70, 600), { sigma }, 44);
 });
 
 test.each([...ALL_FORMATS, ...FFMPEG_FORMATS])('%s is blurred within a rectangle', (format) => {

@@ -49,8 +49,9 @@ export class Blurrer {
     const chroma = gridOf(workspace, canvas, area, sigma, [shiftX, shiftY]);
     const source = new ReadOnlyStrip(workspace, canvas, area);
     const target = new Strip(workspace, canvas, area);
-    // In whole bands.
-    const lead = roundUp(Math.max(leadOf(pixels), leadOf(chroma)), 2);
+    const reach = Math.max(leadOf(pixels), leadOf(chroma));
+    // Reading and writing both go by whole bands.
+    const lead = roundUp(Math.min(reach, source.region.height), 2);
     const pass = { workspace, canvas, source, target, lead };
     const count = source.region.width + SPARE_SAMPLES;
     this.pass = pass;
