@@ -17,7 +17,7 @@ import { TRANSFERS, type TransferName } from '../../color/transfers.js';
 import { wordsOf } from '../../engine/request/option-table.js';
 import { ratioOf } from '../../entries/y4m/lines.js';
 import type { Ratio } from '../../entries/y4m/types.js';
-import { formatInfo } from '../../format/formats.js';
+import { formatInfo, knownFormat } from '../../format/formats.js';
 import { checkSize } from '../../format/size.js';
 import type { AlphaMode, ChromaLocation, ColorSpaceInit } from '../../types/frames.js';
 import type { ConvertOptions } from '../../types/options.js';
@@ -91,7 +91,9 @@ function parseFormat(text: string): NamedFormat {
   const refusal = reason
     ? `${reason} "lumachroma formats" lists the formats.`
     : 'That is no pixel format: "lumachroma formats" lists them.';
-  return formatNamed(text) ?? refuse(refusal);
+  // As in ffmpeg, its name with no byte order is little-endian.
+  const bare = knownFormat(text) && formatNamed(`${text}le`);
+  return formatNamed(text) ?? bare ?? refuse(refusal);
 }
 
 function parseSize(text: string): Size {

@@ -35,6 +35,17 @@ test('formats lists every format', () => {
   );
 });
 
+test("ffmpeg's name with no byte order is little-endian", () => {
+  const { succeed } = workspace();
+  const red = (to) => [
+    ...succeed(`convert - - --from RGB --size 1x1 --to ${to}`, Buffer.of(255, 0, 0)).stdout,
+  ];
+  expect(['bgr565', 'bgr565be'].map(red)).toEqual([
+    [31, 0],
+    [0, 31],
+  ]);
+});
+
 test('help has examples', () => {
   expect(String(workspace().succeed('convert --help').stdout)).toMatch(/Examples:\n +lumachroma/);
 });

@@ -2,6 +2,7 @@ import { Y4M_FORMATS } from '../../../entries/y4m/tags.js';
 import { FORMAT_NAMES, type FormatInfo, formatInfo } from '../../../format/formats.js';
 import { ffmpegName } from '../../raw/format-names.js';
 import { PLAIN } from '../../raw/spellings.js';
+import { Reporter } from '../reporter.js';
 import { printTable } from './table.js';
 
 const SPELLINGS_SHOWN = 3;
@@ -13,6 +14,7 @@ function samplingOf({ isRgb, colors, shiftX, shiftY }: FormatInfo): string {
 }
 
 export function formatsCommand(): Promise<void> {
+  new Reporter(false).note("ffmpeg's other formats go by its names, such as yuv411p or bgr565le.");
   const rows = FORMAT_NAMES.map((name) => {
     const format = formatInfo(name);
     return [
