@@ -18,7 +18,7 @@ export interface Brush {
   blendBlocks: Kernels['blendBlocksInFloats'];
 }
 
-const STEP_VARIANTS: Record<number, 'Planar' | 'Pairs' | 'Quads'> = {
+export const STEP_VARIANTS: Record<number, 'Planar' | 'Pairs' | 'Quads'> = {
   1: 'Planar',
   2: 'Pairs',
   4: 'Quads',

@@ -7,7 +7,7 @@ import { checkDisjoint } from '../../format/overlap.js';
 import { viewsOf } from '../../format/planes.js';
 import { checkRect } from '../../format/size.js';
 import { crop, type PlaneView } from '../../format/view.js';
-import { isObject, unexpected } from '../../support/checks.js';
+import { checkInteger, checkKeys, isObject, unexpected } from '../../support/checks.js';
 import type { ErrorCode } from '../../support/errors.js';
 import type { Rect, Source } from '../../types/frames.js';
 import type { ConvertOptions } from '../../types/options.js';
@@ -67,4 +67,14 @@ export function viewsWithin({ views, format }: Omit<Canvas, 'visible'>, area: Re
     format.planes,
     area,
   );
+}
+
+/** The rectangle in the canvas's coordinates, unclipped. A missing width or height runs to the edge. */
+export function checkPlacedRect({ visible }: Canvas, rect: Partial<Rect>): Rect {
+  checkKeys('INVALID_RECT', 'the rectangle', rect, ['x', 'y', 'width', 'height']);
+  const [x, y] = (['x', 'y'] as const).map((key) => checkPlace('INVALID_RECT', key, rect[key]));
+  const sideOf = (key: 'width' | 'height', start: number): number =>
+    checkInteger('INVALID_RECT', key, rect[key] ?? Math.max(visible[key] - start, 0), 0);
+  const [width, height] = [sideOf('width', x), sideOf('height', y)];
+  return { x: visible.x + x, y: visible.y + y, width, height };
 }

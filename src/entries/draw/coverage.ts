@@ -34,11 +34,13 @@ function stretcher(
   placeMask(origin, addresses, shares, area.width, area.x - rect.x, rect.width, width);
   const toWords = arithmetic === 'Words';
   const most = toWords ? opacity * FULL_COVERAGE : opacity;
+  // Floats that lie on the pixels already are coverage as they are read.
+  const isAsWide = width === rect.width && !toWords;
   return (target, row) => {
     const start = (row - part.y) * stride;
     workspace.bytes.set(bytes.subarray(start, start + rowBytes), given);
-    readMask(values, part.width, given, valueBytes, max, +invert, most);
-    stretchMask(target, area.width, addresses, shares, +toWords);
+    readMask(isAsWide ? target : values, part.width, given, valueBytes, max, +invert, most);
+    if (!isAsWide) stretchMask(target, area.width, addresses, shares, +toWords);
   };
 }
 
@@ -135,6 +137,7 @@ export class Coverage {
   private maskedRow(y: number): number {
     const { rect, mask } = this.stencil;
     if (!mask) return this.stretched[0];
+    if (mask.height === rect.height) return this.maskRow(y - rect.y);
     const place = placeInMask(y - rect.y, rect.height, mask.height);
     const [above, below] = [this.maskRow(Math.floor(place)), this.maskRow(Math.ceil(place))];
     this.between(this.rows[y & 1], this.count, above, below, place - Math.floor(place));

@@ -8,7 +8,6 @@ import { type Workspace, withScratch } from '../../engine/wasm/workspace.js';
 import { type FormatInfo, formatInfo } from '../../format/formats.js';
 import { greatestCode } from '../../format/size.js';
 import { rowSpan } from '../../format/view.js';
-import { checkInteger, checkKeys } from '../../support/checks.js';
 import type { Rect, Source } from '../../types/frames.js';
 import type { Background } from '../../types/options.js';
 import { ENGINE } from '../main/engine.js';
@@ -16,7 +15,7 @@ import { Blender } from './blender.js';
 import {
   blockWidth,
   type Canvas,
-  checkPlace,
+  checkPlacedRect,
   intersect,
   resolveCanvas,
   viewsWithin,
@@ -28,17 +27,6 @@ import { isBlendable, onPlainCopy } from './plain-copy.js';
 import { repeat, repeated, SPARE_SAMPLES } from './scratch.js';
 
 const STRIP_BYTES = 32 * 1024;
-const RECT_KEYS = ['x', 'y', 'width', 'height'];
-
-/** The rectangle in the canvas's coordinates, clipped. A missing width or height runs to the edge. */
-function checkArea({ visible }: Canvas, rect: Partial<Rect>): Rect | undefined {
-  checkKeys('INVALID_RECT', 'the rectangle', rect, RECT_KEYS);
-  const [x, y] = (['x', 'y'] as const).map((key) => checkPlace('INVALID_RECT', key, rect[key]));
-  const sideOf = (key: 'width' | 'height', start: number): number =>
-    checkInteger('INVALID_RECT', key, rect[key] ?? Math.max(visible[key] - start, 0), 0);
-  const [width, height] = [sideOf('width', x), sideOf('height', y)];
-  return intersect({ x: visible.x + x, y: visible.y + y, width, height }, visible);
-}
 
 /** One element of each plane of `format`, in this colour as the canvas would code it. */
 function elementsOf(canvas: Canvas, format: FormatInfo, color: Required<Background>): Uint8Array[] {
@@ -139,7 +127,7 @@ export function fill<Target extends Source>(
 ): Target {
   const canvas = resolveCanvas(target);
   const checked = checkBackground(color, 'color');
-  const area = checkArea(canvas, rect ?? {});
+  const area = intersect(checkPlacedRect(canvas, rect ?? {}), canvas.visible);
   if (!area) return target;
   if (isBlendable(canvas.format)) fillArea(canvas, area, checked);
   else onPlainCopy(canvas, area, false, (copy) => fillArea(copy, area, checked));

@@ -1,9 +1,9 @@
 import { sharedWorkspace, trimShared } from '../../../engine/run/shared-pipelines.js';
 import { withScratch } from '../../../engine/wasm/workspace.js';
-import { checkInteger, checkKeys, unexpected } from '../../../support/checks.js';
+import { checkKeys, unexpected } from '../../../support/checks.js';
 import type { Rect, Source } from '../../../types/frames.js';
 import { ENGINE } from '../../main/engine.js';
-import { type Canvas, checkPlace, intersect, resolveCanvas } from '../canvas.js';
+import { type Canvas, checkPlacedRect, intersect, resolveCanvas } from '../canvas.js';
 import { checkMask, shownMask } from '../mask.js';
 import { isBlendable, onPlainCopy } from '../plain-copy.js';
 import type { DrawOptions } from '../types.js';
@@ -26,16 +26,6 @@ function checkSigma(sigma: number): number {
   throw unexpected('INVALID_OPTION', 'sigma', 'a number of pixels, 0 or more', sigma);
 }
 
-/** The rectangle in the canvas's coordinates, unclipped. A missing width or height runs to the edge. */
-function checkRect({ visible }: Canvas, rect: Partial<Rect>): Rect {
-  checkKeys('INVALID_RECT', 'rect', rect, ['x', 'y', 'width', 'height']);
-  const [x, y] = (['x', 'y'] as const).map((key) => checkPlace('INVALID_RECT', key, rect[key]));
-  const sideOf = (key: 'width' | 'height', start: number): number =>
-    checkInteger('INVALID_RECT', key, rect[key] ?? Math.max(visible[key] - start, 0), 0);
-  const [width, height] = [sideOf('width', x), sideOf('height', y)];
-  return { x: visible.x + x, y: visible.y + y, width, height };
-}
-
 /**
  * Blurs a frame in place, in its own format, and returns it.
  *
@@ -47,7 +37,7 @@ export function blur<Target extends Source>(target: Target, options: BlurOptions
   const canvas = resolveCanvas(target);
   checkKeys('INVALID_OPTION', 'the options', options, ['sigma', 'rect', 'mask']);
   const sigma = checkSigma(options.sigma);
-  const rect = checkRect(canvas, options.rect ?? {});
+  const rect = checkPlacedRect(canvas, options.rect ?? {});
   const mask =
     options.mask === undefined || options.mask === null ? undefined : checkMask(options.mask);
   const area = intersect(rect, canvas.visible);

@@ -4,7 +4,7 @@ import type { Workspace } from '../../../engine/wasm/workspace.js';
 import type { Channel } from '../../../format/formats.js';
 import { subsampled } from '../../../format/size.js';
 import type { Rect } from '../../../types/frames.js';
-import { type Brush, brushOf } from '../brush.js';
+import { type Brush, brushOf, STEP_VARIANTS } from '../brush.js';
 import type { Canvas } from '../canvas.js';
 import { layerOf } from '../layer.js';
 import type { Strip } from '../strip.js';
@@ -56,8 +56,6 @@ export function brushOn({ workspace, canvas }: Pass, strip: Strip, channel: Chan
   return brushOf(workspace, strip, format, channel, layerOf(canvas, format, false), 'Floats');
 }
 
-const STEP_VARIANTS = { 1: 'Planar', 2: 'Pairs', 4: 'Quads' } as const;
-
 interface Blurred {
   source: Brush;
   target: Brush;
@@ -88,7 +86,7 @@ export class Channels {
     this.channels = channels.map((channel) => {
       // X2RGB10's colours are described as planes, but lie in one word of 32 bits.
       const step = canvas.format.wrapping === 'fields' ? 4 : channel.step;
-      const variant = STEP_VARIANTS[step as 1 | 2 | 4] ?? 'Spaced';
+      const variant = STEP_VARIANTS[step] ?? 'Spaced';
       return {
         source: brushOn(pass, source, channel),
         target: brushOn(pass, target, channel),
