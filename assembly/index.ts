@@ -32,7 +32,7 @@ import './simd/rescale';
 
 export * from './blur/filter';
 export { addWeights, shareOfBlur } from './blur/samples';
-export { closeBlocks, scoreWindows } from './compare/ssim';
+export { scoreWindows } from './compare/ssim';
 export { dither565, ditherWords } from './dither/dither';
 export * from './draw/glow';
 export * from './draw/in-floats';

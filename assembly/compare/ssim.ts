@@ -1,8 +1,8 @@
 // SSIM over windows of 8×8 samples that start at every fourth row and column.
 //
 // It is worked out from p = a + b and d = a − b. That keeps small differences apart from large
-// sums, so floats are fine enough for 16 bits, and equal rows score exactly 1. Sums are kept in four
-// runs that lie `stride` apart: of p, d, p² and d².
+// sums, so floats are fine enough for 16 bits, and equal rows score exactly 1. The sums of a 4×4
+// block are one vector: of p, d, p² and d².
 
 import { evenLanes, oddLanes } from '../simd/lanes';
 import { ChannelTotals, ComparedVariant, firstBytes } from './totals';
@@ -13,57 +13,49 @@ function loadFour(size: ComparedVariant, row: usize, column: usize): v128 {
     : v128.load16x4_u(row + 2 * column);
 }
 
-function addTo(address: usize, values: v128): void {
-  v128.store(address, f32x4.add(v128.load(address), values));
-}
-
-function addFour(sums: usize, stride: usize, a: v128, b: v128): void {
-  const p = f32x4.convert_i32x4_s(i32x4.add(a, b));
-  const d = f32x4.convert_i32x4_s(i32x4.sub(a, b));
-  addTo(sums, p);
-  addTo(sums + stride, d);
-  addTo(sums + 2 * stride, f32x4.mul(p, p));
-  addTo(sums + 3 * stride, f32x4.mul(d, d));
-}
-
-/** Adds two rows of `count` samples to the sums of their columns. */
-export function addToColumns(
-  size: ComparedVariant,
-  columns: usize,
-  stride: usize,
-  a: usize,
-  b: usize,
-  count: usize,
-): void {
-  const last = (count - 1) & ~3;
-  for (let x: usize = 0; x < last; x += 4)
-    addFour(columns + 4 * x, stride, loadFour(size, a, x), loadFour(size, b, x));
-  const inRow = firstBytes(4 * (count - last));
-  const lastOfA = v128.and(loadFour(size, a, last), inRow);
-  addFour(columns + 4 * last, stride, lastOfA, v128.and(loadFour(size, b, last), inRow));
-}
-
 function pairSums(left: v128, right: v128): v128 {
   return f32x4.add(evenLanes(left, right), oddLanes(left, right));
 }
 
 /**
- * Sums each four columns into `blocks`, and clears them. `stacks` gets each block plus the one
- * above it, which is half a window. Both take `bytes`.
+ * Sums up to four rows of `count` samples into `blocks`. `stacks` gets each block plus the one that
+ * was there before, which is half a window.
  */
-export function closeBlocks(stacks: usize, blocks: usize, bytes: usize, columns: usize): void {
-  for (let at: usize = 0; at < bytes; at += 16) {
-    const from = columns + 4 * at;
-    const left = pairSums(v128.load(from), v128.load(from, 16));
-    const sums = pairSums(left, pairSums(v128.load(from, 32), v128.load(from, 48)));
-    v128.store(stacks + at, f32x4.add(v128.load(blocks + at), sums));
-    v128.store(blocks + at, sums);
+export function sumBlockRow(
+  size: ComparedVariant,
+  stacks: usize,
+  blocks: usize,
+  a: usize,
+  strideOfA: usize,
+  b: usize,
+  strideOfB: usize,
+  count: usize,
+  rows: usize,
+): void {
+  for (let x: usize = 0; x < count; x += 4) {
+    let ofP = f32x4.splat(0);
+    let ofD = ofP;
+    let ofSquaredP = ofP;
+    let ofSquaredD = ofP;
+    const inRow = firstBytes(4 * (count - x));
+    for (let y: usize = 0; y < rows; y++) {
+      const first = v128.and(loadFour(size, a + y * strideOfA, x), inRow);
+      const second = v128.and(loadFour(size, b + y * strideOfB, x), inRow);
+      const p = f32x4.convert_i32x4_s(i32x4.add(first, second));
+      const d = f32x4.convert_i32x4_s(i32x4.sub(first, second));
+      ofP = f32x4.add(ofP, p);
+      ofD = f32x4.add(ofD, d);
+      ofSquaredP = f32x4.add(ofSquaredP, f32x4.mul(p, p));
+      ofSquaredD = f32x4.add(ofSquaredD, f32x4.mul(d, d));
+    }
+    const sums = pairSums(pairSums(ofP, ofD), pairSums(ofSquaredP, ofSquaredD));
+    v128.store(stacks + 4 * x, f32x4.add(v128.load(blocks + 4 * x), sums));
+    v128.store(blocks + 4 * x, sums);
   }
-  memory.fill(columns, 0, 4 * bytes);
 }
 
-function windowSums(stacks: usize): v128 {
-  return f32x4.add(v128.load(stacks), v128.load(stacks, 4));
+function windowSums(stacks: usize, index: usize): v128 {
+  return f32x4.add(v128.load(stacks + 16 * index), v128.load(stacks + 16 * index, 16));
 }
 
 /** Both factors of SSIM have this form. */
@@ -76,7 +68,6 @@ function likeness(ofSums: v128, ofDifferences: v128, stabiliser: f32): v128 {
 export function scoreWindows(
   totals: ChannelTotals,
   stacks: usize,
-  stride: usize,
   count: usize,
   area: i32,
   maximum: i32,
@@ -88,18 +79,26 @@ export function scoreWindows(
   const samples = f32x4.splat(<f32>area);
   let sums = f64x2.splat(0);
   for (let x: usize = 0; x < count; x += 4) {
-    const at = stacks + 4 * x;
-    const p = windowSums(at);
-    const d = windowSums(at + stride);
+    // Four windows are transposed, so that each has a lane.
+    const first = windowSums(stacks, x);
+    const second = windowSums(stacks, x + 1);
+    const third = windowSums(stacks, x + 2);
+    const fourth = windowSums(stacks, x + 3);
+    const leftOfP = evenLanes(first, second);
+    const rightOfP = evenLanes(third, fourth);
+    const leftOfD = oddLanes(first, second);
+    const rightOfD = oddLanes(third, fourth);
+    const p = evenLanes(leftOfP, rightOfP);
+    const d = evenLanes(leftOfD, rightOfD);
     const squareOfP = f32x4.mul(p, p);
     const squareOfD = f32x4.mul(d, d);
-    const varianceOfP = f32x4.sub(f32x4.mul(samples, windowSums(at + 2 * stride)), squareOfP);
-    const varianceOfD = f32x4.sub(f32x4.mul(samples, windowSums(at + 3 * stride)), squareOfD);
+    const varianceOfP = f32x4.sub(f32x4.mul(samples, oddLanes(leftOfP, rightOfP)), squareOfP);
+    const varianceOfD = f32x4.sub(f32x4.mul(samples, oddLanes(leftOfD, rightOfD)), squareOfD);
     const all = f32x4.mul(
       likeness(squareOfP, squareOfD, forMeans),
       likeness(varianceOfP, varianceOfD, forVariances),
     );
-    const scores = v128.and(all, firstBytes(4 * min<usize>(count - x, 4)));
+    const scores = v128.and(all, firstBytes(4 * (count - x)));
     sums = f64x2.add(sums, f64x2.promote_low_f32x4(scores));
     sums = f64x2.add(sums, f64x2.promote_low_f32x4(v128.shuffle<i64>(scores, scores, 1, 0)));
   }

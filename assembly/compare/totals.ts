@@ -18,7 +18,7 @@ export class ChannelTotals {
   scores: f64;
 }
 
-/** A mask of the first `bytes` of a vector, which are at most 16. */
+/** A mask of the first `bytes` of a vector. */
 export function firstBytes(bytes: usize): v128 {
-  return i8x16.lt_s(byteIndexes(), i8x16.splat(<i8>bytes));
+  return i8x16.lt_s(byteIndexes(), i8x16.splat(<i8>min<usize>(bytes, 16)));
 }

@@ -5,6 +5,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import process from 'node:process';
 import { init } from '../../build/dist/index.js';
 import { RELAXED_INSTRUCTIONS } from '../../src/engine/wasm/relaxed.js';
+import { init as initSource } from '../../src/index.js';
 import { runJob } from './run-job.js';
 
 const [jobsPath, wasmPath] = process.argv.slice(2);
@@ -17,6 +18,9 @@ WebAssembly.Module = new Proxy(WebAssembly.Module, {
   },
 });
 
-if (wasmPath) await init(new WebAssembly.Module(readFileSync(wasmPath)));
+if (wasmPath) {
+  const kernels = new WebAssembly.Module(readFileSync(wasmPath));
+  await Promise.all([init(kernels), initSource(kernels)]);
+}
 const results = JSON.parse(readFileSync(jobsPath, 'utf8')).map(runJob);
 writeFileSync(`${jobsPath}.out`, JSON.stringify({ arch: process.arch, isRelaxed, results }));

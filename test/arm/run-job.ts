@@ -7,6 +7,7 @@ import { blur, draw } from '../../build/dist/draw.js';
 import { convert, createConverter } from '../../build/dist/index.js';
 import * as lite from '../../build/dist/lite.js';
 import { fromTensor, toTensor } from '../../build/dist/tensor.js';
+import { differenceOf } from '../../src/tools/cli/bench/difference.js';
 import { spread } from '../support/padded.js';
 import { frameOf } from './contents.js';
 
@@ -59,10 +60,12 @@ const CALLS = {
     return [blur(frame, { ...options, mask: mask && maskOf(mask, content) }).data];
   },
   compare(frame, { source, content }) {
-    const { channels } = compare(frame, frameOf(source, content, 2));
+    const other = frameOf(source, content, 2);
+    const { channels } = compare(frame, other);
     // Engines may differ in a logarithm's last bit.
     const figures = channels.map((each) => [each.psnr.toFixed(9), each.ssim, each.maxDifference]);
-    return [JSON.stringify(figures)];
+    // Only the bench command counts the samples that differ, and the package does not export that.
+    return [JSON.stringify([figures, differenceOf(frame, other)])];
   },
   tensor(frame, { options: { width, ...encoding } }) {
     const tensor = toTensor(frame, { width, ...encoding });

@@ -25,8 +25,8 @@ export function compare(
   options?: CompareOptions,
 ): Comparison<number | undefined> {
   checkKeys('INVALID_OPTION', 'options', options ?? {}, ['ssim']);
-  const hasSsim = checkFlag('INVALID_OPTION', 'ssim', options?.ssim, true);
+  const ssim = checkFlag('INVALID_OPTION', 'ssim', options?.ssim, true);
   const [first, second] = [a, b].map(operandOf);
   checkAlike(first, second);
-  return comparisonOf(measure(first, second, hasSsim));
+  return comparisonOf(measure(first, second, { ssim }));
 }

@@ -8,7 +8,7 @@ export interface ChannelSums {
   samples: number;
   /** The squared differences, with the top code as 1. */
   squares: number;
-  /** How many samples differ. */
+  /** How many samples differ, if they were counted. */
   differing: number;
   /** SSIM times the number of samples, or NaN if it was not measured. */
   similarity: number;

@@ -1,13 +1,12 @@
 // Walks down two frames, and sums the differences in each channel.
 
-import type { Line } from '../../engine/pipeline/line.js';
 import { ALPHA, channelHeight, channelWidth, planarLayout } from '../../engine/plan/picture.js';
 import { ChannelTotals, type ComparedVariant } from '../../engine/wasm/kernels.js';
 import type { Workspace } from '../../engine/wasm/workspace.js';
 import { greatestCode } from '../../format/size.js';
 import type { ChannelSums } from './figures.js';
 import type { Operand } from './operand.js';
-import { withRows } from './rows.js';
+import { BAND_ROWS, type ChannelRows, withRows } from './rows.js';
 import { type Plane, windowsOf } from './windows.js';
 
 interface ComparedChannel extends Plane {
@@ -19,9 +18,15 @@ interface ComparedChannel extends Plane {
 }
 
 interface Meter {
-  /** Takes in the channel's row that starts at this row of pixels, if there is one. */
-  addRow(y: number): void;
+  /** Takes in the channel's band that starts at this row of pixels, if there is one. */
+  addBand(y: number): void;
   sums(): ChannelSums;
+}
+
+/** What is measured besides PSNR and the greatest difference. */
+interface Extras {
+  ssim?: boolean;
+  differing?: boolean;
 }
 
 const NO_TOTALS = { squares: 0, differing: 0, maxDifference: 0, scores: 0 };
@@ -46,22 +51,24 @@ function sharedChannels({ request, picture }: Operand, other: Operand): Compared
 function meterOf(
   workspace: Workspace,
   channel: ComparedChannel,
-  [first, second]: Line[],
-  hasSsim: boolean,
+  [first, second]: ChannelRows[],
+  extras: Extras,
 ): Meter {
   const { name, shiftY, variant, width, height, maximum } = channel;
-  const addErrors = workspace.kernels[`addErrors${variant}`];
+  const addErrors =
+    workspace.kernels[`addErrors${variant}${extras.differing ? 'Counted' : 'Uncounted'}`];
   const totals = workspace.storeBlock(ChannelTotals, NO_TOTALS);
-  const windows = hasSsim ? windowsOf(workspace, channel, totals) : undefined;
-  let row = 0;
+  const windows = extras.ssim ? windowsOf(workspace, channel, totals) : undefined;
+  const [a, b] = [first.line, second.line];
   return {
-    addRow(y) {
-      if (y >> shiftY < row || row === height) return;
-      const a = first.row(row);
-      const b = second.row(row);
-      addErrors(totals, a, b, width);
-      windows?.addRow(a, b, row);
-      row++;
+    addBand(y) {
+      const top = y >> shiftY;
+      if (top % BAND_ROWS !== 0 || top >= height) return;
+      const rows = Math.min(BAND_ROWS, height - top);
+      first.load(top, rows);
+      second.load(top, rows);
+      addErrors(totals, a.address(top), a.stride, b.address(top), b.stride, width, rows);
+      windows?.addRows(a, b, top, top + rows);
     },
     sums() {
       const [, offsets] = ChannelTotals;
@@ -81,15 +88,16 @@ function meterOf(
 }
 
 /** For frames whose colours have the same sizes and depths. */
-export function measure(a: Operand, b: Operand, hasSsim: boolean): ChannelSums[] {
+export function measure(a: Operand, b: Operand, extras: Extras): ChannelSums[] {
   const { height, sitings } = a.picture;
   return withRows([a, b], (workspace, sides) => {
     const meters = sharedChannels(a, b).map((channel) => {
-      const lines = sides.map((side) => side[channel.index]);
-      return meterOf(workspace, channel, lines, hasSsim);
+      const rows = sides.map((side) => side[channel.index]);
+      return meterOf(workspace, channel, rows, extras);
     });
     // All channels go down together, as they may come from the same rows.
-    for (let y = 0; y < height + sitings[1].lead; y++) for (const meter of meters) meter.addRow(y);
+    for (let y = 0; y < height + sitings[1].lead; y += BAND_ROWS)
+      for (const meter of meters) meter.addBand(y);
     return meters.map((meter) => meter.sums());
   });
 }

@@ -2,6 +2,7 @@
 
 import type { Line } from '../../engine/pipeline/line.js';
 import { Pipeline } from '../../engine/pipeline/pipeline.js';
+import type { TargetLine } from '../../engine/pipeline/row-needs.js';
 import { wholeJob } from '../../engine/plan/job.js';
 import { channelWidth, planarLayout } from '../../engine/plan/picture.js';
 import { makePlan } from '../../engine/plan/plan.js';
@@ -14,12 +15,32 @@ import { isolate } from '../../ops/pack/repack.js';
 import { ENGINE } from '../main/engine.js';
 import type { Operand } from './operand.js';
 
+/** Lines keep bands of this many rows, which lie a stride apart. */
+export const BAND_ROWS = 16;
 /** Of each source plane, about this much is copied in at a time. */
-const CHUNK_BYTES = 8 * 1024;
+const CHUNK_BYTES = 64 * 1024;
 
 /** Two pipelines run at once, and the shared workspace could drop one to make room for the other. */
 let ownWorkspace: Workspace | undefined;
 let latest: { key: string; pipelines: Pipeline[] } | undefined;
+
+/** One channel of one frame. */
+export interface ChannelRows {
+  line: Line;
+  /** Gets the band that starts at row `top` ready. */
+  load(top: number, rows: number): void;
+}
+
+function rowsOf({ line, copyOf }: TargetLine): ChannelRows {
+  // A source's own rows are copied in whole bands.
+  if (copyOf) return { line: copyOf, load: (top) => copyOf.row(top) };
+  return {
+    line,
+    load(top, rows) {
+      for (let y = top; y < top + rows; y++) line.row(y);
+    },
+  };
+}
 
 function pipelineOf(workspace: Workspace, { request, picture, views }: Operand): Pipeline {
   const layout = planarLayout(picture);
@@ -29,15 +50,22 @@ function pipelineOf(workspace: Workspace, { request, picture, views }: Operand):
   const takeApart: Step = {
     name: 'take apart',
     job: { ...wholeJob(request), target: { ...picture, ...size, layout } },
-    stage: (graph, channels) =>
-      channels.map((samples, channel) =>
+    stage(graph, channels) {
+      const planes = channels.map((samples, channel) =>
         isolate(graph, samples, layout.sampleBytes, channelWidth(picture, channel)),
-      ),
+      );
+      // Channels take turns at a band, so the rows that they share must last that long.
+      for (const { line } of graph.stages.flatMap(({ outputs }) => outputs)) line.depth = BAND_ROWS;
+      return planes;
+    },
   };
   const plan = makePlan({ ...ENGINE, planSteps: () => [takeApart] }, request);
   const pixelStrides = views.map(({ pixelStride }) => pixelStride);
   const pipeline = new Pipeline(plan, workspace, pixelStrides);
-  for (const { line } of pipeline.targets) line.allocateScratch(workspace);
+  for (const { line } of pipeline.targets) {
+    line.depth = BAND_ROWS;
+    line.allocateScratch(workspace);
+  }
   return pipeline;
 }
 
@@ -54,24 +82,25 @@ function pipelinesOf(workspace: Workspace, operands: Operand[]): Pipeline[] {
   return latest.pipelines;
 }
 
-/** Calls `use` with a line for each channel of each frame. What it allocates is then freed. */
+/** Calls `use` with the rows of each channel of each frame. What it allocates is then freed. */
 export function withRows<Result>(
   operands: Operand[],
-  use: (workspace: Workspace, lines: Line[][]) => Result,
+  use: (workspace: Workspace, sides: ChannelRows[][]) => Result,
 ): Result {
   ownWorkspace ??= new Workspace(ENGINE.kernels.compiled());
   const workspace = ownWorkspace;
   const pipelines = pipelinesOf(workspace, operands);
   return withScratch(workspace, () => {
-    const lines = pipelines.map((pipeline, side) => {
+    const sides = pipelines.map((pipeline, side) => {
       operands[side].views.forEach((view, plane) => {
-        const chunkRows = nextPowerOfTwo(Math.ceil(CHUNK_BYTES / sourceStride(view)));
+        const fitting = Math.ceil(CHUNK_BYTES / sourceStride(view));
+        const chunkRows = nextPowerOfTwo(Math.max(fitting, BAND_ROWS));
         feed(pipeline, plane, view, chunkRows, pipeline.sources[plane].depth);
       });
       pipeline.reset();
-      return pipeline.targets.map(({ line, copyOf }) => copyOf ?? line);
+      return pipeline.targets.map(rowsOf);
     });
-    const result = use(workspace, lines);
+    const result = use(workspace, sides);
     pipelines.forEach(stopFeeding);
     return result;
   });

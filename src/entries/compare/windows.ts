@@ -1,12 +1,14 @@
 // SSIM's windows, which are scored as the rows of a channel come in.
 
+import type { Line } from '../../engine/pipeline/line.js';
 import type { Address, ChannelTotals, ComparedVariant } from '../../engine/wasm/kernels.js';
 import type { Workspace } from '../../engine/wasm/workspace.js';
-import { roundUp } from '../../format/size.js';
 
 const WINDOW = 8;
 /** Windows start at every fourth sample, so each is made of 2×2 blocks. */
 const BLOCK = 4;
+/** A block's sums are a vector. Windows are scored four at a time, which reads past the last. */
+const [BLOCK_BYTES, SPARE_BLOCKS] = [16, 4];
 
 /** Along one side. Samples past the last whole block are left out, and a short side is one window. */
 function windowsAlong(length: number): { size: number; count: number; covered: number } {
@@ -26,8 +28,8 @@ export interface Plane {
 
 interface Windows {
   count: number;
-  /** Takes the addresses of row `y` in the two frames. */
-  addRow(a: number, b: number, y: number): void;
+  /** Takes in the next rows of both frames. `first` is a multiple of four. */
+  addRows(a: Line, b: Line, first: number, end: number): void;
 }
 
 export function windowsOf(
@@ -35,27 +37,23 @@ export function windowsOf(
   { variant, width, height, maximum }: Plane,
   totals: Address<ChannelTotals>,
 ): Windows {
-  const { closeBlocks, scoreWindows } = workspace.kernels;
-  const addToColumns = workspace.kernels[`addToColumns${variant}`];
+  const { scoreWindows } = workspace.kernels;
+  const sumBlockRow = workspace.kernels[`sumBlockRow${variant}`];
   const [across, down] = [width, height].map(windowsAlong);
-  // There are four runs of sums, of a float for each block or for each column.
-  const blockStride = roundUp(width, 16);
-  const columnStride = BLOCK * blockStride;
-  const [stacks, blocks, columns] = [blockStride, blockStride, columnStride].map((stride) => {
-    const address = workspace.allocate(4 * stride);
-    workspace.bytes.fill(0, address, address + 4 * stride);
-    return address;
-  });
+  const bytes = BLOCK_BYTES * (across.count + SPARE_BLOCKS);
+  const stacks = workspace.allocate(2 * bytes);
+  const blocks = stacks + bytes;
+  workspace.bytes.fill(0, stacks, blocks + bytes);
   const area = across.size * down.size;
   return {
     count: across.count * down.count,
-    addRow(a, b, y) {
-      const rows = y + 1;
-      if (rows > down.covered) return;
-      addToColumns(columns, columnStride, a, b, across.covered);
-      if (rows % BLOCK !== 0 && rows < down.covered) return;
-      closeBlocks(stacks, blocks, 4 * blockStride, columns);
-      if (rows >= down.size) scoreWindows(totals, stacks, blockStride, across.count, area, maximum);
+    addRows(a, b, first, end) {
+      for (let top = first; top < Math.min(end, down.covered); top += BLOCK) {
+        const rows = Math.min(BLOCK, down.covered - top);
+        const [inA, inB] = [a.address(top), b.address(top)];
+        sumBlockRow(stacks, blocks, inA, a.stride, inB, b.stride, across.covered, rows);
+        if (top + rows >= down.size) scoreWindows(totals, stacks, across.count, area, maximum);
+      }
     },
   };
 }

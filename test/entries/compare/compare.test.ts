@@ -58,6 +58,11 @@ describe('the figures', () => {
           expectDefinition(...grainyPair(format, width, height));
   });
 
+  test('hold down a frame that is read in many parts', () => {
+    for (const format of ['I420', 'NV12', 'v210'])
+      expectDefinition(...grainyPair(format, 600, 141));
+  });
+
   test('weigh channels by their samples, with alpha in PSNR alone', () => {
     const a = createFrame('I420A', 16, 16);
     const b = { ...a, data: a.data.slice().fill(10, 256, 320).fill(255, 384) };

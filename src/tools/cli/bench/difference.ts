@@ -15,6 +15,7 @@ function inCodes(frame: Frame): Frame {
 /** Compares the colour samples of two frames of one shape. */
 export function differenceOf(actual: Frame, expected: Frame): Difference {
   const [a, b] = [actual, expected].map(inCodes).map(operandOf);
-  const { differing, samples, maxDifference } = withoutAlpha(measure(a, b, false)).reduce(addSums);
+  const colors = withoutAlpha(measure(a, b, { differing: true }));
+  const { differing, samples, maxDifference } = colors.reduce(addSums);
   return { wrong: differing / samples, largest: maxDifference };
 }

@@ -47,9 +47,9 @@ async function compareClips(
   for (; index <= last; index++) {
     hasFrame = await Promise.all(sides.map(async ({ clip, data }) => !!(await clip.read(data))));
     if (hasFrame.includes(false)) break;
-    const measured = measure(a, b, true);
+    const measured = measure(a, b, { ssim: true });
     const sums = hasAlpha ? measured : withoutAlpha(measured);
-    if (measured[sums.length]?.differing)
+    if (measured[sums.length]?.maxDifference)
       reporter.warn(`Alpha differs in frame ${index}. It is left out, as the first has none.`);
     whole = whole?.map((before, channel) => addSums(before, sums[channel])) ?? sums;
     await report.frame(index, comparisonOf(sums));
