@@ -18,7 +18,7 @@ import type { Operand } from './operand.js';
 /** Lines keep bands of this many rows, which lie a stride apart. */
 export const BAND_ROWS = 16;
 /** Of each source plane, about this much is copied in at a time. */
-const CHUNK_BYTES = 64 * 1024;
+const CHUNK_BYTES = 16 * 1024;
 
 /** Two pipelines run at once, and the shared workspace could drop one to make room for the other. */
 let ownWorkspace: Workspace | undefined;
