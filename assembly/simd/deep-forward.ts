@@ -147,11 +147,7 @@ function blockSums(top: v128, bottom: v128, variant: i32): v128 {
   return i32x4.add(sums, i32x4.extadd_pairwise_i16x8_u(bottom));
 }
 
-/**
- * Takes 16 pixels or more: an even number if chroma is halved. Luma's parameters are followed by
- * those of Cb and Cr, which are `DifferenceParams` for doubles. It `swaps` bytes only for 16 bits.
- */
-export function deepForward(
+function convertRows(
   pixels: DeepPixelVariant,
   variant: DeepChromaVariant,
   params: LimbParams,
@@ -185,7 +181,7 @@ export function deepForward(
     let topR = colorOf(a, b, c, d, 0, pixels);
     let topG = colorOf(a, b, c, d, 1, pixels);
     let topB = colorOf(a, b, c, d, 2, pixels);
-    if (hasLow && swaps) {
+    if (swaps) {
       topR = swappedWords(topR);
       topG = swappedWords(topG);
       topB = swappedWords(topB);
@@ -201,7 +197,7 @@ export function deepForward(
       let nextR = colorOf(a, b, c, d, 0, pixels);
       let nextG = colorOf(a, b, c, d, 1, pixels);
       let nextB = colorOf(a, b, c, d, 2, pixels);
-      if (hasLow && variant & TWO_ROWS && swaps) {
+      if (variant & TWO_ROWS && swaps) {
         nextR = swappedWords(nextR);
         nextG = swappedWords(nextG);
         nextB = swappedWords(nextB);
@@ -237,4 +233,67 @@ export function deepForward(
     }
     if (x === last) break;
   }
+}
+
+/**
+ * Takes 16 pixels or more: an even number if chroma is halved. Luma's parameters are followed by
+ * those of Cb and Cr, which are `DifferenceParams` for doubles. It `swaps` bytes only for 16 bits.
+ */
+export function deepForward(
+  pixels: DeepPixelVariant,
+  variant: DeepChromaVariant,
+  params: LimbParams,
+  width: usize,
+  sourceMaximum: i16,
+  swaps: bool,
+  red: usize,
+  green: usize,
+  blue: usize,
+  nextRed: usize,
+  nextGreen: usize,
+  nextBlue: usize,
+  luma: usize,
+  nextLuma: usize,
+  cb: usize,
+  cr: usize,
+): void {
+  // A test inside the loop costs V8 7%, so each order has its own loop.
+  if (pixels !== DeepPixelVariant.Rgb565 && swaps)
+    convertRows(
+      pixels,
+      variant,
+      params,
+      width,
+      sourceMaximum,
+      true,
+      red,
+      green,
+      blue,
+      nextRed,
+      nextGreen,
+      nextBlue,
+      luma,
+      nextLuma,
+      cb,
+      cr,
+    );
+  else
+    convertRows(
+      pixels,
+      variant,
+      params,
+      width,
+      sourceMaximum,
+      false,
+      red,
+      green,
+      blue,
+      nextRed,
+      nextGreen,
+      nextBlue,
+      luma,
+      nextLuma,
+      cb,
+      cr,
+    );
 }

@@ -1,6 +1,6 @@
 // Each of ffmpeg's integer formats to and from RGBA and I420, timed in plain conversions.
 
-import { ffmpegRows } from '../../src/format/ffmpeg-rows.js';
+import { ffmpegRows, impliesFullRange } from '../../src/format/ffmpeg-rows.js';
 import { formatInfo, type PixelFormat } from '../../src/format/formats.js';
 import { ALL_FORMATS, FFMPEG_FORMATS } from '../../test/oracle/formats.js';
 import { keyOf, type Task } from '../job.js';
@@ -18,12 +18,21 @@ function integerFormats(): PixelFormat[] {
   return formats.filter((format) => named.has(format) && !/f(16|32)/i.test(format));
 }
 
+const FULL = { colorSpace: { matrix: 'smpte170m', fullRange: true } } as const;
+
+/** The oracle must be told the range that a name implies. */
+function taskOf(from: PixelFormat, to: PixelFormat): Task {
+  if (!impliesFullRange(from) && !impliesFullRange(to)) return { from, to };
+  const [source, target] = [from, to].map((format) => (format === 'RGBA' ? undefined : FULL));
+  return { from, to, source, target };
+}
+
 export async function ffmpegFormatsSuite({ size, only }: Selection): Promise<Table[]> {
   const tasks = integerFormats()
     .flatMap((format) =>
       (['RGBA', 'I420'] as const).flatMap((common): Task[] => [
-        { from: format, to: common },
-        { from: common, to: format },
+        taskOf(format, common),
+        taskOf(common, format),
       ]),
     )
     .filter((task) => only?.test(keyOf(task)) ?? true);

@@ -11,7 +11,11 @@ export function forwardStage(
   colors: Samples[],
   alpha: Samples | undefined,
 ): Line[] {
-  if (graph.layout.sampleBytes === 1) return packPlanes(graph, forwardSimd(graph, colors), alpha);
+  const { layout, job } = graph;
+  // The pass that joins a single plane moves its words up for nothing.
+  const isShiftedLater = layout.planes.length === 1 && job.target.layout?.wrapping !== 'swapped';
+  if (layout.sampleBytes === 1 || isShiftedLater)
+    return packPlanes(graph, forwardSimd(graph, colors), alpha);
   return storedPlanes(graph, alpha, (storage, fourth) =>
     packPlanes(graph, forwardSimd(graph, colors, storage), fourth, fourth, 0),
   );
