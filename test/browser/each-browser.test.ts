@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { FORMAT_NAMES } from '../../src/format/formats.js';
 import { oracleConvert } from '../oracle/convert.js';
 import { noiseFrame, solid } from '../support/frames.js';
-import { BROWSERS, largestGap } from './library.js';
+import { BROWSERS, encoded, largestGap } from './library.js';
 
 const ORANGE = [200, 100, 50, 255];
 
@@ -12,7 +12,7 @@ const RGB_10_BIT_KEY_FRAME = 'sSTBoTgA/AD9gA4JBwYAAAAIAAB8qf///6rUIG/////7PeYNv/
 const asJson = (frame) => ({ ...frame, data: [...frame.data] });
 
 function orange(format, colorSpace?, width = 33, height = 17) {
-  const data = oracleConvert(solid('RGBA', ORANGE, width, height), { format, colorSpace });
+  const data = encoded(solid('RGBA', ORANGE, width, height), { format, colorSpace });
   return { format, width, height, data, colorSpace };
 }
 

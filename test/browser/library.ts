@@ -1,5 +1,7 @@
 import type { Browser, Page } from 'playwright-core';
 import { afterAll, beforeAll } from 'vitest';
+import { convert } from '../../src/index.js';
+import { oracleConvert } from '../oracle/convert.js';
 import { launchChromium, type Site, serveFolder } from '../support/chromium.js';
 import { type FirefoxPage, openInFirefox } from '../support/firefox.js';
 
@@ -108,4 +110,10 @@ export function largestGap(actual: ArrayLike<number>, expected: ArrayLike<number
     (gap, value, at) => Math.max(gap, Math.abs(value - expected[at])),
     0,
   );
+}
+
+/** The bytes of a picture in another format. The oracle writes no floats, so ours do. */
+export function encoded(picture, target) {
+  const isFloat = target.format.startsWith('RGBAF');
+  return isFloat ? convert(picture, target).data : oracleConvert(picture, target);
 }

@@ -3,14 +3,14 @@ import { FORMAT_NAMES } from '../../src/format/formats.js';
 import { oracleConvert } from '../oracle/convert.js';
 import { noiseFrame, solid } from '../support/frames.js';
 import { spread } from '../support/padded.js';
-import { largestGap, useLibrary } from './library.js';
+import { encoded, largestGap, useLibrary } from './library.js';
 
 const library = useLibrary();
 
 const ORANGE = [200, 120, 60, 255];
 
 function orange(format, colorSpace?) {
-  const data = [...oracleConvert(solid('RGBA', ORANGE, 5, 3), { format, colorSpace })];
+  const data = [...encoded(solid('RGBA', ORANGE, 5, 3), { format, colorSpace })];
   return { format, width: 5, height: 3, data, colorSpace };
 }
 

@@ -83,7 +83,8 @@ function scaled(format, { width, height, colorSpace, data }, from, to) {
 function expectNear(actual, expected, { name, depths }) {
   // Its scaler takes RGB through YCbCr in 15 bits, and widens full-range codes by shifts.
   const bits = Math.min(...depths, /rgb|bgr|gbr/.test(name) ? 8 : 14);
-  const most = depths[0] === 1 ? 256 : 1.5 * 2 ** (16 - bits);
+  // It also dithers to 4 bits, whatever it is told.
+  const most = depths[0] === 1 ? 256 : (bits === 4 ? 2 : 1.5) * 2 ** (16 - bits);
   const [ours, theirs] = [actual, expected].map(wordsOf);
   expect(ours.length).toBe(theirs.length);
   expect(Math.max(...ours.map((word, at) => Math.abs(word - theirs[at])))).toBeLessThanOrEqual(

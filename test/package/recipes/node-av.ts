@@ -35,7 +35,7 @@ const FILES = [
   ['ntsc.dv', '-s 720x480 -r 30000/1001 -aspect 16:9 -pix_fmt yuv411p', OPAQUE, 27],
   ['pal.dv', '-s 720x576 -aspect 4:3 -pix_fmt yuv420p', OPAQUE, 36],
   ['pq.mp4', `${hdr(573, 'smpte2084')} -c:v libx265 -x265-params log-level=none`, HDR_WHITE],
-  ['hlg.mkv', `${hdr(721, 'arib-std-b67')} -c:v libaom-av1 -cpu-used 8`, HDR_WHITE],
+  ['av1-hlg.mkv', `${hdr(721, 'arib-std-b67')} -c:v libaom-av1 -cpu-used 8`, HDR_WHITE],
 ];
 
 async function quartersOf(image) {
