@@ -171,7 +171,7 @@ function plainJobs() {
     call: ['draw'],
     source: [{ format: 'RGBA', width: 71, height: 5 }],
     target: shapes,
-    options: [{ x: 3 }, { opacity: 0.5 }],
+    options: [{ x: 3 }, { opacity: 0.5 }, { radius: 2.5 }, { radius: 2, precision: 'exact' }],
     gap: [0, 2],
   });
   const glows = grid({
