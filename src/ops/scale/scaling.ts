@@ -140,7 +140,8 @@ function methodFor(filtered: Filtered, { target, precision, isRough }: Job): Met
     row.flatMap((gain, from) => (gain ? { filters: filtersOf(from, to), gain } : [])),
   );
   const used = [...new Set(channels.flat().map(({ filters }) => filters))];
-  const hasLanes = depth >= 8 && depth <= 12 && (isRgb || !(isWeighted || overshootsAlpha));
+  // Fixed point takes account of alpha only in bytes of RGB.
+  const hasLanes = isWeighted || overshootsAlpha ? isRgb && depth === 8 : depth >= 8 && depth <= 12;
   // If no change of colour follows, the scaler's rounding is the only one.
   const isFinal = keepsCodes && !isRough;
   const fixed = (bits: number, blends: boolean): Method => ({ method: 'fixed', bits, blends });

@@ -41,6 +41,11 @@ describe('any crop and turn', () => {
 describe('any crop, turn, fit and filter', () => {
   test('from any format to any other', () => holds(cases(ANY, SMALL, TO_SMALL), 60));
   test('between common formats', () => holds(cases(COMMON, SMALL, TO_SMALL), 60));
+  test("with alpha, in ffmpeg's formats", () => {
+    const withAlpha = FFMPEG_FORMATS.filter((name) => formatOf(name).channels.A);
+    holds(cases(sides(['RGBA', 'gbrap10le', 'gbrap12le']), SMALL, TO_SMALL), 20);
+    holds(cases(sides(withAlpha), SMALL, TO_SMALL), 40);
+  });
   test('of a few pixels', () =>
     holds(cases(COMMON, pictures(upTo(6), upTo(6)), fittings(upTo(6), upTo(6))), 40));
   test('by whole ratios', () => {
