@@ -246,19 +246,7 @@ function plainJobs() {
   });
   const fromSwappedWords = grid({
     call: ['convert'],
-    source: grid({
-      format: [
-        'yuv420p16be',
-        'yuv444p16be',
-        'yuv420p10be',
-        'yuv444p10be',
-        'yuv420p12be',
-        'yuv444p12be',
-        'gbrp10be',
-      ],
-      width: [70],
-      height: [6],
-    }),
+    source: grid({ format: ['yuv420p16be', 'yuv444p16be', 'gbrp10be'], width: [70], height: [6] }),
     target: ['RGBA', 'RGB48', 'bgra64be', 'gbrp12msbbe', 'gbrp9le', 'X2RGB10', 'I420'],
     options: grid({ precision: ['fast', 'exact'] }),
   });

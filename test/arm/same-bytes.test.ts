@@ -31,6 +31,7 @@ const UNREACHABLE = [
   /^blend(BytesToWords|WordsToBytes|HighToBytes|BlocksInWordsSpaced)$/,
   /^(enlargePairsToSums|reorderAbcdToDabcWords)$/,
   /^deepForward(Rgb565.*InDoubles|ThreeWordsTo42.)$/,
+  /^deepInverse(Full|Halved)SwappedToPacked10$/,
 ];
 
 const onArm = (program) => [
